@@ -1,5 +1,5 @@
-import { reversed, type Graph } from '../src/network/graph.js';
-import { Random } from '../src/random.js';
+import { reversed, type Graph } from '../src/model/graph.js';
+import { Random } from '../src/model/random.js';
 import { family, grid, path, powerlaw, random, ring, star, tree, type Family } from './families.js';
 
 /** Half as many links as vertices, between random ends: many components of all sizes. */

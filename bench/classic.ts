@@ -1,9 +1,9 @@
-import { arcProblem } from '../src/augment/arc/problem.js';
-import { biconnectProblem } from '../src/augment/biconnect/problem.js';
-import { connectProblem } from '../src/augment/connect/problem.js';
-import type { Problem } from '../src/augment/problem.js';
-import { joined, type Graph } from '../src/network/graph.js';
-import { Run } from '../src/run.js';
+import { joined, type Graph } from '../src/model/graph.js';
+import type { Problem } from '../src/model/problem.js';
+import { Run } from '../src/model/run.js';
+import { arcProblem } from '../src/requirements/arc/problem.js';
+import { biconnectProblem } from '../src/requirements/biconnect/problem.js';
+import { connectProblem } from '../src/requirements/connect/problem.js';
 import { DIGRAPHS, nearly, scattered } from './classic-families.js';
 import { FAMILIES, shuffled, weighted, type Family } from './families.js';
 import { Table, timed, type BenchOptions } from './measure.js';

@@ -3,9 +3,9 @@ import { closeSync, mkdtempSync, openSync, rmSync, writeFileSync } from 'node:fs
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { splittingProblem } from '../src/augment/splitting/problem.js';
-import { mixedRule } from '../src/cuts/rule.js';
-import { Run } from '../src/run.js';
+import { mixedRule } from '../src/flow/rule.js';
+import { Run } from '../src/model/run.js';
+import { splittingProblem } from '../src/splitting/problem.js';
 import { tree } from './families.js';
 import { medianOf, Table, type BenchOptions } from './measure.js';
 import { roadFile, roadGraph } from './road.js';

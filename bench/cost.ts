@@ -1,17 +1,17 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { finderFor, nearest } from '../src/cost/finder.js';
-import { Offer } from '../src/cost/offer.js';
+import { augmentStudy } from '../src/api/augment.js';
+import { prepare } from '../src/api/prepare.js';
 import { readNetwork } from '../src/formats/read.js';
-import { augmentStudy } from '../src/job/augment.js';
-import { prepare } from '../src/job/prepare.js';
-import type { CostOptions, Outcome, Study } from '../src/job/study.js';
-import { GraphBuilder, merged, totalCapacity, type Graph } from '../src/network/graph.js';
+import { GraphBuilder, merged, totalCapacity, type Graph } from '../src/model/graph.js';
+import type { Network } from '../src/model/network.js';
+import { Random } from '../src/model/random.js';
+import { Run, type Progress } from '../src/model/run.js';
+import type { CostOptions, Outcome, Study } from '../src/model/study.js';
 import { NumberedIds } from '../src/network/ids.js';
-import type { Network } from '../src/network/network.js';
-import { Random } from '../src/random.js';
-import { Run, type Progress } from '../src/run.js';
+import { finderFor, nearest } from '../src/search/finder.js';
+import { Offer } from '../src/search/offer.js';
 import { Table, timedAsync, type BenchOptions, type Timed } from './measure.js';
 
 const OBJECTIVES = ['links', 'cost'] as const;

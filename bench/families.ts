@@ -1,5 +1,5 @@
-import { GraphBuilder, renamed, type Graph } from '../src/network/graph.js';
-import { Random } from '../src/random.js';
+import { GraphBuilder, renamed, type Graph } from '../src/model/graph.js';
+import { Random } from '../src/model/random.js';
 
 /** Makes a seeded network of about n vertices. The tests use these too. */
 export type Family = (n: number, seed?: number) => Graph;

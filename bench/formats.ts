@@ -2,12 +2,12 @@
 import { gzipSync } from 'node:zlib';
 import { strToU8, zipSync } from 'fflate';
 import { readNetwork } from '../src/formats/read.js';
-import { OUTPUT_FORMATS, type OutputFormat, writeNetwork } from '../src/formats/write.js';
-import { type Graph, graphOf, GraphBuilder } from '../src/network/graph.js';
+import { OUTPUT_FORMATS, writeNetwork, type OutputFormat } from '../src/formats/write.js';
+import { graphOf, GraphBuilder, type Graph } from '../src/model/graph.js';
+import { Random } from '../src/model/random.js';
 import { toNetwork } from '../src/network/input.js';
 import { linksOf } from '../src/network/links.js';
-import { Random } from '../src/random.js';
-import { type BenchOptions, Table, timedAsync } from './measure.js';
+import { Table, timedAsync, type BenchOptions } from './measure.js';
 
 const SIZES = [100_000, 1_000_000];
 

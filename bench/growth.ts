@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
-import { splittingProblem } from '../src/augment/splitting/problem.js';
-import { edgeRule, mixedRule, type CutRule } from '../src/cuts/rule.js';
-import { Run, type Engine } from '../src/run.js';
+import { edgeRule, mixedRule, type CutRule } from '../src/flow/rule.js';
+import { Run, type Engine } from '../src/model/run.js';
+import { splittingProblem } from '../src/splitting/problem.js';
 import { tree } from './families.js';
 import { medianOf, Table, timed, type BenchOptions } from './measure.js';
 import { findNetworkX, type NetworkX } from './networkx.js';

@@ -1,7 +1,7 @@
-import { splittingProblem } from '../src/augment/splitting/problem.js';
-import { edgeRule, mixedRule, type CutRule } from '../src/cuts/rule.js';
-import type { Graph } from '../src/network/graph.js';
-import { Run } from '../src/run.js';
+import { edgeRule, mixedRule, type CutRule } from '../src/flow/rule.js';
+import type { Graph } from '../src/model/graph.js';
+import { Run } from '../src/model/run.js';
+import { splittingProblem } from '../src/splitting/problem.js';
 import { random, tree, weighted } from './families.js';
 import { dense, HARD_CASES, heavyMesh, heavyPath, heavyRing } from './hard-cases.js';
 import { medianOf, Table, traversal, type BenchOptions } from './measure.js';

@@ -1,13 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { problemFor } from '../src/augment/problems.js';
 import { readNetwork } from '../src/formats/read.js';
-import type { Demand } from '../src/job/study.js';
-import { graphOf, joined, type Graph } from '../src/network/graph.js';
+import { graphOf, joined, type Graph } from '../src/model/graph.js';
+import { Random } from '../src/model/random.js';
+import { Run } from '../src/model/run.js';
+import type { Demand } from '../src/model/study.js';
 import { NumberedIds } from '../src/network/ids.js';
 import { linksOf } from '../src/network/links.js';
-import { Random } from '../src/random.js';
-import { Run } from '../src/run.js';
+import { problemFor } from '../src/requirements/problems.js';
 import { family, FAMILIES, grid, ring, weighted, type Family } from './families.js';
 import { Table, timed, type BenchOptions } from './measure.js';
 

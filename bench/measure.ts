@@ -1,4 +1,4 @@
-import type { Graph } from '../src/network/graph.js';
+import type { Graph } from '../src/model/graph.js';
 import { shuffled } from './families.js';
 
 export interface BenchOptions {

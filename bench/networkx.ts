@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import type { Graph } from '../src/network/graph.js';
+import type { Graph } from '../src/model/graph.js';
 
 export interface NetworkX {
   readonly version: string;

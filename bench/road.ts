@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { readNetwork } from '../src/formats/read.js';
-import type { Graph } from '../src/network/graph.js';
+import type { Graph } from '../src/model/graph.js';
 import { linksOf } from '../src/network/links.js';
 
 /** The road network of Florida, a million vertices, unpacked. */

@@ -1,7 +1,7 @@
-import { splittingProblem } from '../src/augment/splitting/problem.js';
-import { mixedRule } from '../src/cuts/rule.js';
-import { joined, type Graph } from '../src/network/graph.js';
-import { Run } from '../src/run.js';
+import { mixedRule } from '../src/flow/rule.js';
+import { joined, type Graph } from '../src/model/graph.js';
+import { Run } from '../src/model/run.js';
+import { splittingProblem } from '../src/splitting/problem.js';
 import { backwards, FAMILIES, shuffled } from './families.js';
 import { geometricMean, medianOf, Table, traversal, type BenchOptions } from './measure.js';
 import { roadGraph } from './road.js';

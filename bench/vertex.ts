@@ -1,11 +1,11 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { vertexProblem } from '../src/augment/vertex/problem.js';
 import { readNetwork } from '../src/formats/read.js';
-import { joined, totalCapacity, type Graph } from '../src/network/graph.js';
+import { joined, totalCapacity, type Graph } from '../src/model/graph.js';
+import type { Network } from '../src/model/network.js';
+import { Run } from '../src/model/run.js';
 import { linksOf } from '../src/network/links.js';
-import type { Network } from '../src/network/network.js';
-import { Run } from '../src/run.js';
+import { vertexProblem } from '../src/requirements/vertex/problem.js';
 import { FAMILIES } from './families.js';
 import { Table, timed, traversal, type BenchOptions } from './measure.js';
 import { separatorFamilies } from './separator-families.js';

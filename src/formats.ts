@@ -1,8 +1,8 @@
 /** `netbrace/formats`: files in and out. It works on their content, and so in a browser too. */
 export { FORMATS, readNetwork, readNetworks } from './formats/read.js';
 export { joinNodes, readCandidates, readDemands } from './formats/tables.js';
-export { writeNetwork } from './job/write.js';
+export { writeNetwork } from './api/write.js';
 
 export type { Content, FileOptions, Format, ReadOptions } from './formats/source.js';
 export type { OutputFormat } from './formats/write.js';
-export type { Network } from './network/network.js';
+export type { Network } from './model/network.js';

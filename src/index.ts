@@ -1,19 +1,11 @@
 /** The library. It loads no parser and nothing of Node's; WebAssembly comes only with a search. */
-export { augment, augmentSync, check, verify } from './job/library.js';
-export { CancelledError, InputError, LimitError, NetbraceError, OptionError } from './errors.js';
+export { augment, augmentSync, check, verify } from './api/library.js';
+export { CancelledError, InputError, LimitError, NetbraceError, OptionError } from './model/errors.js';
 export { NoPlanError } from './report/finding.js';
 
-export type { ErrorCode, Place } from './errors.js';
-export type { AugmentOptions, AugmentSyncOptions, CheckOptions, VerifyOptions } from './job/options.js';
-export type { Candidate, Demand, PlanCost, VertexId } from './job/study.js';
+export type { ErrorCode, Place } from './model/errors.js';
+export type { AugmentOptions, AugmentSyncOptions, CheckOptions, VerifyOptions } from './model/options.js';
+export type { Candidate, Demand, PlanCost, VertexId } from './model/study.js';
 export type { NetworkInput } from './network/input.js';
-export type {
-  AddedLink,
-  CheckResult,
-  Plan,
-  Remark,
-  Shortfall,
-  Verdict,
-  Witness,
-} from './report/documents.js';
-export type { Progress } from './run.js';
+export type { AddedLink, CheckResult, Plan, Remark, Shortfall, Verdict, Witness } from './model/documents.js';
+export type { Progress } from './model/run.js';

@@ -1,11 +1,11 @@
 /** `netbrace/pictures`: the files that `-o` writes for `.svg` and `.html`, as strings. */
-import type { VerifyOptions } from './job/options.js';
+import type { CheckResult, Plan } from './model/documents.js';
+import type { VerifyOptions } from './model/options.js';
+import { Run } from './model/run.js';
 import type { NetworkInput } from './network/input.js';
-import * as html from './picture/html.js';
 import { subjectOf } from './picture/result.js';
+import * as html from './picture/html.js';
 import * as svg from './picture/svg.js';
-import type { CheckResult, Plan } from './report/documents.js';
-import { Run } from './run.js';
 
 /**
  * A still picture of a plan, or of the failure that `check` found.

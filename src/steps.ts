@@ -1,26 +1,20 @@
 /** `netbrace/steps`: the steps of the splitting-off method one by one, for research and teaching. */
-import { disjointFamily } from './augment/splitting/certificate.js';
-import { minimalEvenExtension as makeMinimalAndEven } from './augment/splitting/even-extension.js';
-import { FastOracle } from './augment/splitting/fast-oracle.js';
-import { splitCompletely } from './augment/steps/complete-splitting.js';
-import { givenExtension, maximalSplitOf } from './augment/steps/given-extension.js';
-import {
-  endsOf,
-  settingOf,
-  vertexOf,
-  type ExtensionInput,
-  type StepOptions,
-} from './augment/steps/setting.js';
-import type { Biset as NumberedBiset } from './cuts/biset.js';
-import { Extension } from './cuts/extension.js';
-import { InputError } from './errors.js';
-import type { VertexId } from './job/study.js';
-import { Adjacency } from './network/adjacency.js';
-import { merged, type Graph } from './network/graph.js';
+import { Adjacency } from './flow/adjacency.js';
+import { Extension } from './flow/extension.js';
+import type { Biset as NumberedBiset } from './model/cut.js';
+import { InputError } from './model/errors.js';
+import { merged, type Graph } from './model/graph.js';
+import type { VertexIds } from './model/network.js';
+import type { VertexId } from './model/study.js';
+import { quotedList } from './model/words.js';
 import type { NetworkInput } from './network/input.js';
-import type { VertexIds } from './network/network.js';
-import { listed } from './network/wording.js';
 import { idsOf } from './report/heading.js';
+import { disjointFamily } from './splitting/certificate.js';
+import { minimalEvenExtension as makeMinimalAndEven } from './splitting/even-extension.js';
+import { FastOracle } from './splitting/fast-oracle.js';
+import { splitCompletely } from './steps/complete-splitting.js';
+import { givenExtension, maximalSplitOf } from './steps/given-extension.js';
+import { endsOf, settingOf, vertexOf, type ExtensionInput, type StepOptions } from './steps/setting.js';
 
 export type { ExtensionInput, StepOptions };
 
@@ -93,7 +87,7 @@ export function maximalSplit(
     const { inner, wall } = namedBiset(ids, given);
     throw new InputError(
       `the extension is short before any split: f is ${given.value}, not ${given.need}, on the biset ` +
-        `with ${listed(inner)} inside and ${wall.length > 0 ? `${listed(wall)} as its` : 'no'} wall`,
+        `with ${quotedList(inner)} inside and ${wall.length > 0 ? `${quotedList(wall)} as its` : 'no'} wall`,
     );
   }
   const { amount, blocker } = maximalSplitOf(given, pair[0], pair[1]);

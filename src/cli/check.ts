@@ -1,8 +1,8 @@
-import { checkStudy } from '../job/check.js';
-import { requirementsIn } from '../job/options.js';
+import { checkStudy } from '../api/check.js';
+import { requirementsIn } from '../model/options.js';
+import { Run } from '../model/run.js';
 import { checkResultOf } from '../report/finding.js';
 import { findingLines } from '../report/text.js';
-import { Run } from '../run.js';
 import type { Flags } from './flags.js';
 import { watched } from './progress.js';
 import { forEachStudy } from './studies.js';

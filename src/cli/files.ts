@@ -14,7 +14,7 @@ import {
   type BigIntStats,
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { InputError, NetbraceError, OptionError, type Place } from '../errors.js';
+import { InputError, NetbraceError, OptionError, type Place } from '../model/errors.js';
 import { checkLimit } from '../network/limits.js';
 import { causeOf } from './terminal.js';
 

@@ -1,6 +1,6 @@
 import type { ReadOptions } from '../formats/read.js';
-import { OptionError } from '../errors.js';
-import { shown, validateOptions, type AugmentOptions } from '../job/options.js';
+import { OptionError } from '../model/errors.js';
+import { shown, validateOptions, type AugmentOptions } from '../model/options.js';
 
 /** The flags that say how a file becomes a network. */
 export interface InputFlags extends Omit<ReadOptions, 'file'> {

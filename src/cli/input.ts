@@ -1,8 +1,8 @@
-import { InputError, NetbraceError, OptionError } from '../errors.js';
 import { readNetworks } from '../formats/read.js';
-import type { AugmentOptions } from '../job/options.js';
-import type { Network } from '../network/network.js';
-import { counted } from '../report/words.js';
+import { InputError, NetbraceError, OptionError } from '../model/errors.js';
+import type { Network } from '../model/network.js';
+import type { AugmentOptions } from '../model/options.js';
+import { counted } from '../model/words.js';
 import { nameOf, readBytes } from './files.js';
 import { picked, READING_KEYS, type Flags, type InputFlags } from './flags.js';
 import { complain, note, print, printJson, Status } from './terminal.js';

@@ -1,6 +1,6 @@
-import { OptionError } from '../errors.js';
+import { OptionError } from '../model/errors.js';
+import { Run } from '../model/run.js';
 import type { Subject } from '../picture/subject.js';
-import { Run } from '../run.js';
 import { guardOutput, writeAtomically } from './files.js';
 import { picked, type Flags } from './flags.js';
 import { note } from './terminal.js';

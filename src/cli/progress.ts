@@ -1,6 +1,6 @@
+import type { Progress, RunOptions } from '../model/run.js';
+import { formatted } from '../model/words.js';
 import { describeAmount } from '../report/summary.js';
-import { formatted } from '../report/words.js';
-import type { Progress, RunOptions } from '../run.js';
 
 const QUIET_MS = 700;
 const REDRAW_MS = 100;

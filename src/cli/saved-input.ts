@@ -1,8 +1,8 @@
 /** A plan's `input`: how its network was read, so that `verify` can read it again with no flags. */
-import { InputError } from '../errors.js';
-import { isObject } from '../job/options.js';
+import { InputError } from '../model/errors.js';
+import type { Coordinates, Network } from '../model/network.js';
+import { isObject } from '../model/options.js';
 import { IdTable } from '../network/ids.js';
-import type { Coordinates, Network } from '../network/network.js';
 import { picked, READING_KEYS, type InputFlags } from './flags.js';
 
 /** Every vertex, once a table has been joined: it may have added vertices, and coordinates. */

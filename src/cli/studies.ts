@@ -1,6 +1,6 @@
-import type { AugmentOptions } from '../job/options.js';
-import { prepare } from '../job/prepare.js';
-import type { Study } from '../job/study.js';
+import { prepare } from '../api/prepare.js';
+import type { AugmentOptions } from '../model/options.js';
+import type { Study } from '../model/study.js';
 import { notesOf } from '../report/heading.js';
 import { readBytes } from './files.js';
 import { plainOptionsOf, type Flags } from './flags.js';

@@ -1,4 +1,4 @@
-import { NetbraceError } from '../errors.js';
+import { NetbraceError } from '../model/errors.js';
 
 /** The exit statuses, from best to worst. */
 export const Status = { done: 0, negative: 1, unusable: 2 } as const;

@@ -1,12 +1,12 @@
 import { isUtf8 } from 'node:buffer';
-import { InputError, NetbraceError } from '../errors.js';
 import { asUtf8 } from '../formats/encoding.js';
+import type { Plan } from '../model/documents.js';
+import { InputError, NetbraceError } from '../model/errors.js';
+import type { Network } from '../model/network.js';
+import { Run } from '../model/run.js';
+import { counted } from '../model/words.js';
 import { checkLimit } from '../network/limits.js';
-import type { Network } from '../network/network.js';
-import type { Plan } from '../report/documents.js';
 import { verdictLines } from '../report/text.js';
-import { counted } from '../report/words.js';
-import { Run } from '../run.js';
 import { assertPlan } from '../verify/read-plan.js';
 import { verifyPlan } from '../verify/verify.js';
 import { nameOf, readBytes } from './files.js';

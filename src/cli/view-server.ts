@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
-import { OptionError } from '../errors.js';
+import { OptionError } from '../model/errors.js';
 import { causeOf } from './terminal.js';
 
 export const LOOPBACK = '127.0.0.1';

@@ -1,7 +1,7 @@
 /** NetworkX's adjacency list: on each line a vertex, then the neighbours that no earlier line has linked it to. */
-import { InputError } from '../errors.js';
+import { InputError } from '../model/errors.js';
+import type { Network } from '../model/network.js';
 import { NetworkBuilder } from '../network/builder.js';
-import type { Network } from '../network/network.js';
 import type { Source } from './source.js';
 import { DelimitedRows } from './table/delimited.js';
 

@@ -1,7 +1,7 @@
-import { InputError, OptionError } from '../errors.js';
+import { InputError, OptionError } from '../model/errors.js';
+import { quoted } from '../model/words.js';
 import { textOf } from '../network/utf8.js';
-import { quoted } from '../network/wording.js';
-import { extensionOf, type Format, FORMATS, type Source } from './source.js';
+import { extensionOf, FORMATS, type Format, type Source } from './source.js';
 
 const ALIASES: Partial<Record<Format, readonly string[]>> = {
   edgelist: ['edges', 'txt', 'whitespace'],

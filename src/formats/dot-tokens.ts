@@ -1,4 +1,4 @@
-import { quoted } from '../network/wording.js';
+import { quoted } from '../model/words.js';
 import { HASH, QUOTE, Scanner } from './scanner.js';
 
 const BACKSLASH = 92;

@@ -1,10 +1,10 @@
 /** Graphviz's DOT. Ports are ignored, subgraphs only group, and `pos` is a drawing position. */
-import { type ColumnsBuilder, COORDINATE_KIND, TRUE_ID, typed } from '../network/attributes.js';
+import type { Network } from '../model/network.js';
+import { counted } from '../model/words.js';
+import { COORDINATE_KIND, TRUE_ID, typed, type ColumnsBuilder } from '../network/attributes.js';
 import { NetworkBuilder } from '../network/builder.js';
 import { IdTable } from '../network/ids.js';
 import { checkLimit } from '../network/limits.js';
-import type { Network } from '../network/network.js';
-import { counted } from '../network/wording.js';
 import { DotTokens } from './dot-tokens.js';
 import { withoutEntities } from './entities.js';
 import type { Source } from './source.js';

@@ -1,5 +1,5 @@
 /** Formats that netbrace does not read, and that would pass for a table of other links than they hold. */
-import { InputError } from '../errors.js';
+import { InputError } from '../model/errors.js';
 import { textOf } from '../network/utf8.js';
 import { extensionOf, type Source } from './source.js';
 

@@ -1,12 +1,13 @@
 /** GEXF 1.0 to 1.3. A dynamic network is read with everything that is ever in it. */
-import { InputError } from '../errors.js';
-import { type ColumnsBuilder, COORDINATE_KIND, numberOf, saysDirected } from '../network/attributes.js';
+import { InputError } from '../model/errors.js';
+import type { AttributeValue, Network } from '../model/network.js';
+import { sentence } from '../model/words.js';
+import { COORDINATE_KIND, numberOf, saysDirected, type ColumnsBuilder } from '../network/attributes.js';
 import { NetworkBuilder } from '../network/builder.js';
 import { checkLimit } from '../network/limits.js';
-import type { AttributeValue, Network } from '../network/network.js';
-import { miscount, sentence, TIMED_NOTE } from './scanner.js';
+import { miscount, TIMED_NOTE } from './scanner.js';
 import type { Source } from './source.js';
-import { type Element, parseXml, required, valueOfType, type XmlHandler } from './xml.js';
+import { parseXml, required, valueOfType, type Element, type XmlHandler } from './xml.js';
 
 interface Declaration {
   readonly name: string;

@@ -1,11 +1,11 @@
 /** nauty's graph6, sparse6 and digraph6: one graph a line, six bits a character, vertices from 0. */
+import { GraphBuilder } from '../model/graph.js';
+import type { Network } from '../model/network.js';
+import { formatted } from '../model/words.js';
 import { bareNetwork } from '../network/builder.js';
-import { GraphBuilder } from '../network/graph.js';
 import { NumberedIds } from '../network/ids.js';
 import { checkLimit, LIMITS, pastLimit } from '../network/limits.js';
-import type { Network } from '../network/network.js';
 import { textOf } from '../network/utf8.js';
-import { figure } from '../network/wording.js';
 import { Scanner, SPACE } from './scanner.js';
 import type { Source } from './source.js';
 
@@ -80,7 +80,7 @@ function readGraph(scanner: Scanner, links: GraphBuilder): Network {
     const needed = Math.ceil((directed ? vertices ** 2 : (vertices * (vertices - 1)) / 2) / 6);
     if (6 * needed !== bits.left) {
       scanner.fail(
-        `${figure(vertices)} vertices need ${figure(needed)} characters, but the line has ${figure(bits.left / 6)}; it is damaged or cut off`,
+        `${formatted(vertices)} vertices need ${formatted(needed)} characters, but the line has ${formatted(bits.left / 6)}; it is damaged or cut off`,
       );
     }
     readDense(bits, vertices, directed, link);

@@ -1,19 +1,19 @@
 /** GraphML, as NetworkX, igraph, Gephi, yEd and OSMnx write it. */
-import { InputError } from '../errors.js';
+import { InputError } from '../model/errors.js';
+import type { AttributeValue, Network } from '../model/network.js';
+import { counted } from '../model/words.js';
 import {
   columnNamed,
-  type ColumnsBuilder,
   freeName,
   LABEL_NAMES,
   numberOf,
   saysDirected,
+  type ColumnsBuilder,
 } from '../network/attributes.js';
 import { NetworkBuilder } from '../network/builder.js';
 import { checkLimit } from '../network/limits.js';
-import type { AttributeValue, Network } from '../network/network.js';
-import { counted } from '../network/wording.js';
 import type { Source } from './source.js';
-import { type Element, parseXml, required, valueOfType, type XmlHandler } from './xml.js';
+import { parseXml, required, valueOfType, type Element, type XmlHandler } from './xml.js';
 
 interface Key {
   readonly name: string;

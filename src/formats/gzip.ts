@@ -1,4 +1,4 @@
-import { InputError, LimitError, NetbraceError } from '../errors.js';
+import { InputError, LimitError, NetbraceError } from '../model/errors.js';
 import { checkLimit } from '../network/limits.js';
 import { concatenated } from './encoding.js';
 

@@ -1,7 +1,7 @@
 /** JSON: node-link data, Cytoscape elements, graphology exports; also several graphs, in a list or one a line. */
-import { InputError } from '../errors.js';
+import { InputError } from '../model/errors.js';
+import type { Network } from '../model/network.js';
 import { checkLimit, LIMITS, pastLimit } from '../network/limits.js';
-import type { Network } from '../network/network.js';
 import { networkOfObjects } from '../network/objects.js';
 import { isFields } from '../network/shapes.js';
 import { textOf } from '../network/utf8.js';

@@ -1,6 +1,6 @@
 /** A file that opens with two to four whole numbers is METIS or a table. Only its whole body can tell. */
-import { InputError, LimitError } from '../errors.js';
-import type { Network } from '../network/network.js';
+import { InputError, LimitError } from '../model/errors.js';
+import type { Network } from '../model/network.js';
 import { MetisMiscount, read as readMetis } from './metis.js';
 import { HASH, PERCENT, Scanner } from './scanner.js';
 import { extensionOf, type Source } from './source.js';

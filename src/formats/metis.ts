@@ -1,13 +1,13 @@
 /** METIS: a header `n m [fmt [ncon]]`, then one line of neighbours for each vertex. */
-import { InputError } from '../errors.js';
+import { InputError } from '../model/errors.js';
+import { GraphBuilder } from '../model/graph.js';
+import type { Network } from '../model/network.js';
+import { formatted, sentence } from '../model/words.js';
 import { NetworkBuilder } from '../network/builder.js';
-import { GraphBuilder } from '../network/graph.js';
 import { NumberedIds } from '../network/ids.js';
 import { checkLimit } from '../network/limits.js';
-import type { Network } from '../network/network.js';
 import { repeatsOf } from '../network/pairs.js';
-import { figure } from '../network/wording.js';
-import { miscount, PERCENT, Scanner, sentence } from './scanner.js';
+import { miscount, PERCENT, Scanner } from './scanner.js';
 import type { Source } from './source.js';
 
 interface Header {
@@ -35,7 +35,7 @@ export function read(source: Source): Network[] {
       readVertex(scanner, header, lineOf.push(scanner.line) - 1, builder, mentions);
   }
   if (scanner.nextContent(PERCENT))
-    scanner.fail(`the header promises ${figure(vertices)} vertices, but more lines follow`);
+    scanner.fail(`the header promises ${formatted(vertices)} vertices, but more lines follow`);
   const complete = builder.records === edges && mentions.size >= builder.records;
   const confirmed = checkSymmetry(scanner, mentions, lineOf, complete ? vertices : lineOf.length);
   // Editors trim the empty lines of the last, isolated vertices.

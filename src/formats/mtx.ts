@@ -1,10 +1,10 @@
 /** Matrix Market. Each stored entry is a record, and a `general` matrix is directed. */
+import type { Network } from '../model/network.js';
+import { counted, formatted, sentence } from '../model/words.js';
 import { NetworkBuilder } from '../network/builder.js';
 import { NumberedIds } from '../network/ids.js';
 import { checkLimit } from '../network/limits.js';
-import type { Network } from '../network/network.js';
-import { counted, figure } from '../network/wording.js';
-import { miscount, PERCENT, Scanner, sentence } from './scanner.js';
+import { miscount, PERCENT, Scanner } from './scanner.js';
 import type { Source } from './source.js';
 
 interface Matrix {
@@ -32,7 +32,7 @@ export function read(source: Source): Network[] {
   builder.directed = symmetry === 'general' && rows === columns;
   if (rows !== columns) {
     builder.notes.push(
-      `The matrix is not square, so its rows are the vertices 1 to ${figure(rows)} and its columns the ${figure(columns)} after them.`,
+      `The matrix is not square, so its rows are the vertices 1 to ${formatted(rows)} and its columns the ${formatted(columns)} after them.`,
     );
   }
   if (banner.includes('array')) readArray(scanner, matrix, builder);
@@ -81,7 +81,7 @@ function readArray(scanner: Scanner, matrix: Matrix, builder: NetworkBuilder): v
     }
   }
   if (scanner.nextContent(PERCENT))
-    scanner.fail(`there are more entries than a matrix of ${figure(rows)} by ${figure(columns)} has`);
+    scanner.fail(`there are more entries than a matrix of ${formatted(rows)} by ${formatted(columns)} has`);
 }
 
 function readValue(scanner: Scanner, { field }: Matrix): number {

@@ -1,4 +1,4 @@
-import { InputError } from '../errors.js';
+import { InputError } from '../model/errors.js';
 import { checkLimit } from '../network/limits.js';
 import { textOf } from '../network/utf8.js';
 import { asUtf8, type Decoded, startsWith } from './encoding.js';

@@ -1,12 +1,12 @@
 /** Pajek networks and projects: edges, arcs, their list forms, matrices, two modes and relations. */
+import type { Network } from '../model/network.js';
+import { quoted, sentence } from '../model/words.js';
 import { numberOf, typed } from '../network/attributes.js';
 import { NetworkBuilder } from '../network/builder.js';
 import { NumberedIds } from '../network/ids.js';
 import { checkLimit } from '../network/limits.js';
-import type { Network } from '../network/network.js';
-import { quoted } from '../network/wording.js';
 import { withoutEntities } from './entities.js';
-import { miscount, PERCENT, QUOTE, Scanner, sentence, TIMED_NOTE } from './scanner.js';
+import { miscount, PERCENT, QUOTE, Scanner, TIMED_NOTE } from './scanner.js';
 import type { Source } from './source.js';
 
 const STAR = '*'.charCodeAt(0);

@@ -1,11 +1,11 @@
-import { InputError, OptionError } from '../errors.js';
+import { InputError, OptionError } from '../model/errors.js';
+import type { Network } from '../model/network.js';
+import { formatted } from '../model/words.js';
 import { ADDED } from '../network/attributes.js';
-import type { Network } from '../network/network.js';
-import { figure } from '../network/wording.js';
 import { claimedFormat, detect, formatNamed, type Guess } from './detect.js';
 import { refuseForeign } from './foreign.js';
 import { open } from './open.js';
-import { type Content, type Reader, type ReadOptions, type Source, WRITTEN_NOTE } from './source.js';
+import { WRITTEN_NOTE, type Content, type Reader, type ReadOptions, type Source } from './source.js';
 
 export { type Content, type Format, FORMATS, type ReadOptions } from './source.js';
 
@@ -56,7 +56,7 @@ export async function readNetworks(content: Content, options: ReadOptions = {}):
 export async function readNetwork(content: Content, options: ReadOptions = {}): Promise<Network> {
   const networks = await readNetworks(content, options);
   if (networks.length !== 1) {
-    throw new InputError(`the file holds ${figure(networks.length)} networks, where one is needed`, {
+    throw new InputError(`the file holds ${formatted(networks.length)} networks, where one is needed`, {
       file: options.file,
     });
   }

@@ -1,8 +1,8 @@
-import { InputError, type Place } from '../errors.js';
+import { InputError, type Place } from '../model/errors.js';
+import { formatted, quoted } from '../model/words.js';
 import { numberOf } from '../network/attributes.js';
 import { checkLimit, LIMITS } from '../network/limits.js';
 import { textOf } from '../network/utf8.js';
-import { figure, quoted } from '../network/wording.js';
 import type { Source } from './source.js';
 
 export const TAB = 9;
@@ -131,7 +131,7 @@ export class Scanner {
   vertex(count: number): number {
     const number = this.whole('a vertex number');
     if (number < 1 || number > count)
-      this.fail(`there is no vertex ${number}: the header numbers them from 1 to ${figure(count)}`);
+      this.fail(`there is no vertex ${number}: the header numbers them from 1 to ${formatted(count)}`);
     return number - 1;
   }
 
@@ -155,11 +155,7 @@ export class Scanner {
 /** The sentence for a header that its body belies. */
 export function miscount(what: string, promised: number, found: number): string {
   const cause = found < promised ? '; it may be cut off' : '';
-  return `the header promises ${figure(promised)} ${what}, but the file has ${figure(found)}${cause}`;
-}
-
-export function sentence(reason: string): string {
-  return `${reason[0].toUpperCase()}${reason.slice(1)}.`;
+  return `the header promises ${formatted(promised)} ${what}, but the file has ${formatted(found)}${cause}`;
 }
 
 export const TIMED_NOTE =

@@ -1,9 +1,9 @@
 /** SNDlib's XML format, with the same attributes as the native one. */
-import { InputError } from '../errors.js';
+import { InputError } from '../model/errors.js';
+import type { Network } from '../model/network.js';
 import { numberOf } from '../network/attributes.js';
 import { NetworkBuilder } from '../network/builder.js';
 import { fitsGlobe } from '../network/coordinates.js';
-import type { Network } from '../network/network.js';
 import type { Source } from './source.js';
 import { parseXml, required } from './xml.js';
 

@@ -1,8 +1,8 @@
 /** SNDlib's native format. The capacity of a link is the one installed; modules and demands are not read. */
+import type { Network } from '../model/network.js';
 import { numberOf } from '../network/attributes.js';
 import { NetworkBuilder } from '../network/builder.js';
 import { fitsGlobe, pointsOf } from '../network/coordinates.js';
-import type { Network } from '../network/network.js';
 import { HASH, Scanner } from './scanner.js';
 import type { Source } from './source.js';
 

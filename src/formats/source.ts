@@ -1,4 +1,4 @@
-import type { Network } from '../network/network.js';
+import type { Network } from '../model/network.js';
 
 export const FORMATS = [
   'csv',

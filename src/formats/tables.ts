@@ -1,6 +1,6 @@
 /** The tables that come with a network. Their reader loads when one is given. */
-import type { Candidate, Demand } from '../job/study.js';
-import type { Network } from '../network/network.js';
+import type { Network } from '../model/network.js';
+import type { Candidate, Demand } from '../model/study.js';
 import type { Content, FileOptions } from './source.js';
 import type { SideOptions } from './table/side.js';
 

@@ -1,7 +1,7 @@
-import { OptionError } from '../errors.js';
-import type { Graph } from '../network/graph.js';
-import type { Network } from '../network/network.js';
-import { quoted } from '../network/wording.js';
+import { OptionError } from '../model/errors.js';
+import type { Graph } from '../model/graph.js';
+import type { Network } from '../model/network.js';
+import { quoted } from '../model/words.js';
 import type { PlanOptions, Writer } from './output/augmented.js';
 
 export const OUTPUT_FORMATS = ['csv', 'tsv', 'graphml', 'gml', 'gexf', 'dot', 'json'] as const;

@@ -1,8 +1,8 @@
 import { SaxesParser } from 'saxes';
-import { InputError, LimitError } from '../errors.js';
+import { InputError, LimitError } from '../model/errors.js';
+import type { AttributeValue } from '../model/network.js';
 import { typed } from '../network/attributes.js';
 import { checkLimit } from '../network/limits.js';
-import type { AttributeValue } from '../network/network.js';
 import type { Source } from './source.js';
 
 export interface Element {

@@ -1,6 +1,6 @@
-import type { Place } from '../errors.js';
+import type { Place } from '../model/errors.js';
+import type { AttributeValue, Column } from '../model/network.js';
 import { checkLimit, LIMITS, pastLimit } from './limits.js';
-import type { AttributeValue, Column } from './network.js';
 
 /** On the records that netbrace writes: 0 for an original one, 1 for a plan's, 2 for the next plan's. */
 export const ADDED = 'netbrace_added';

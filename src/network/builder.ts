@@ -1,11 +1,11 @@
-import { InputError, type Place } from '../errors.js';
+import { InputError, type Place } from '../model/errors.js';
+import { grown } from '../model/graph.js';
+import type { AttributeValue, Column, Coordinates, Network, Records, VertexIds } from '../model/network.js';
+import { counted, quotedList, quoted } from '../model/words.js';
 import { ColumnsBuilder, labelsOf } from './attributes.js';
 import { locate, pointsOf } from './coordinates.js';
-import { grown } from './graph.js';
 import { IdTable, lookalikes } from './ids.js';
 import { checkLimit, LIMITS, pastLimit } from './limits.js';
-import type { AttributeValue, Column, Coordinates, Network, Records, VertexIds } from './network.js';
-import { counted, listed, quoted } from './wording.js';
 
 /** Collects what a reader finds. A line of 0 stands for an input without lines. */
 export class NetworkBuilder {
@@ -58,7 +58,7 @@ export class NetworkBuilder {
     }
     if (missing.length === 0) return;
     this.notes.push(
-      `Added ${counted(missing.length, 'vertex', 'vertices')} that links name but the list of vertices lacks: ${listed(missing, 5)}.`,
+      `Added ${counted(missing.length, 'vertex', 'vertices')} that links name but the list of vertices lacks: ${quotedList(missing, 5)}.`,
     );
   }
 

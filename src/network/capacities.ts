@@ -1,7 +1,7 @@
-import { InputError, LimitError, OptionError, type Place } from '../errors.js';
+import { InputError, LimitError, OptionError, type Place } from '../model/errors.js';
+import type { Column, LinkOptions, Network } from '../model/network.js';
+import { quotedList, quoted } from '../model/words.js';
 import { COUNT, numberOf, plainName, positionOf, valueAt } from './attributes.js';
-import type { Column, LinkOptions, Network } from './network.js';
-import { listed, quoted } from './wording.js';
 
 /** The capacity of each record, in whole units. */
 export function capacitiesOf(network: Network, options: LinkOptions): Float64Array {
@@ -26,7 +26,7 @@ export function capacityAttribute(network: Network, { capacity }: LinkOptions): 
   const names = [...network.recordAttributes.keys()];
   const position = positionOf(names, capacity);
   if (position >= 0) return names[position];
-  const known = names.length > 0 ? `they have ${listed(names)}` : 'they have no attributes';
+  const known = names.length > 0 ? `they have ${quotedList(names)}` : 'they have no attributes';
   throw new InputError(`the links have no attribute ${quoted(capacity)} for --capacity; ${known}`, {
     file: network.file,
   });

@@ -1,6 +1,6 @@
-import { COORDINATE_KIND, type Columns, columnNamed, numberOf } from './attributes.js';
-import type { Column, Coordinates, Network, VertexIds } from './network.js';
-import { quoted } from './wording.js';
+import type { Column, Coordinates, Network, VertexIds } from '../model/network.js';
+import { quoted } from '../model/words.js';
+import { COORDINATE_KIND, columnNamed, numberOf, type Columns } from './attributes.js';
 
 export const LONGITUDE_NAMES = ['longitude', 'lon', 'lng', 'long', 'longitudedeg', 'londeg', 'geolon'];
 export const LATITUDE_NAMES = ['latitude', 'lat', 'latitudedeg', 'latdeg', 'geolat'];

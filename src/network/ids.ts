@@ -1,5 +1,5 @@
-import { grown } from './graph.js';
-import type { VertexIds } from './network.js';
+import { grown } from '../model/graph.js';
+import type { VertexIds } from '../model/network.js';
 import { spells, textOf } from './utf8.js';
 
 /** The ids `first`, `first` + 1 and so on, with no string kept. */

@@ -1,11 +1,11 @@
-import { InputError } from '../errors.js';
+import { InputError } from '../model/errors.js';
+import type { Column, Network, VertexIds } from '../model/network.js';
+import { formatted, quoted } from '../model/words.js';
 import { bareNetwork } from './builder.js';
 import { IdTable, NumberedIds } from './ids.js';
 import { checkLimit } from './limits.js';
-import type { Column, Network, VertexIds } from './network.js';
 import { networkOfObjects } from './objects.js';
 import { isFields } from './shapes.js';
-import { figure, quoted } from './wording.js';
 
 type Id = string | number;
 
@@ -91,7 +91,7 @@ function verticesNamed(name: string, ends: ArrayLike<number>, vertices = Infinit
   for (let link = 0; link < ends.length; link++) {
     const end = ends[link];
     if (!Number.isInteger(end) || end < 0 || end >= vertices) {
-      const range = vertices === Infinity ? 'from 0 up' : `from 0 to ${figure(vertices - 1)}`;
+      const range = vertices === Infinity ? 'from 0 up' : `from 0 to ${formatted(vertices - 1)}`;
       throw new InputError(`${name}[${link}] is ${quoted(end)}, not a vertex number ${range}`);
     }
     if (end > highest) highest = end;

@@ -1,5 +1,5 @@
-import { LimitError, type Place } from '../errors.js';
-import { figure } from './wording.js';
+import { LimitError, type Place } from '../model/errors.js';
+import { formatted } from '../model/words.js';
 
 /** The limits that docs/formats.md states. */
 export const LIMITS = {
@@ -28,5 +28,5 @@ export function checkLimit(what: keyof typeof LIMITS, amount: number, place?: Pl
 }
 
 export function pastLimit(what: keyof typeof LIMITS, place?: Place): LimitError {
-  return new LimitError(`this goes past the limit of ${figure(LIMITS[what])} ${what}`, place);
+  return new LimitError(`this goes past the limit of ${formatted(LIMITS[what])} ${what}`, place);
 }

@@ -1,10 +1,10 @@
-import { OptionError } from '../errors.js';
+import { OptionError } from '../model/errors.js';
+import { GraphBuilder } from '../model/graph.js';
+import type { LinkOptions, Links, Network } from '../model/network.js';
+import { counted, quoted } from '../model/words.js';
 import { capacitiesOf, unusedCapacityNote } from './capacities.js';
-import { GraphBuilder } from './graph.js';
-import type { LinkOptions, Links, Network } from './network.js';
 import { isArc, RepeatRules } from './repeats.js';
 import { idleLinksNote } from './status.js';
-import { counted, quoted } from './wording.js';
 
 /** The records after the rules on capacities and repeats. */
 export interface Settled {

@@ -1,20 +1,20 @@
-import { InputError } from '../errors.js';
-import { type ColumnsBuilder, numberOf, saysDirected } from './attributes.js';
+import { InputError } from '../model/errors.js';
+import type { AttributeValue, Network } from '../model/network.js';
+import { quotedList, quoted } from '../model/words.js';
+import { numberOf, saysDirected, type ColumnsBuilder } from './attributes.js';
 import { NetworkBuilder } from './builder.js';
 import { checkLimit } from './limits.js';
-import type { AttributeValue, Network } from './network.js';
 import {
   contentOf,
   endNamesOf,
   endsOf,
-  type Fields,
   isAdjacencyList,
   isFields,
   isMatrix,
   nodeList,
   sortedElements,
+  type Fields,
 } from './shapes.js';
-import { listed, quoted } from './wording.js';
 
 const ID_NAMES = ['id', 'key', 'name', 'v'];
 const NO_NAMES: readonly string[] = [];
@@ -45,7 +45,7 @@ class ObjectReader {
     for (let index = 0; index < edges.length; index++) this.readEdge(edges[index], index);
     if (Array.isArray(edges[0]) && /^(source,target|from,to)$/i.test(edges[0].slice(0, 2).join()))
       this.builder.notes.push(
-        `Read the first pair, ${listed(edges[0].slice(0, 2))}, as a link. If it is a header, remove it.`,
+        `Read the first pair, ${quotedList(edges[0].slice(0, 2))}, as a link. If it is a header, remove it.`,
       );
     if (nodes && nodes.length > 0) this.builder.noteUndeclared();
     if (nodes?.some((node) => isFields(node) && isFields(node.data) && node.data.parent !== undefined))

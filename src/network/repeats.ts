@@ -1,7 +1,7 @@
+import type { LinkOptions, Network, Records } from '../model/network.js';
+import { counted, formatted } from '../model/words.js';
 import { ADDED, numberOf } from './attributes.js';
-import type { LinkOptions, Network, Records } from './network.js';
-import { type Repeats, repeatsOf } from './pairs.js';
-import { counted, figure } from './wording.js';
+import { repeatsOf, type Repeats } from './pairs.js';
 
 export function isArc({ directed }: Records, record: number, byDefault: boolean): boolean {
   return typeof directed === 'object' ? directed[record] === 1 : (directed ?? byDefault);
@@ -82,11 +82,11 @@ export class RepeatRules {
     if (matched === total) {
       this.eachPair(isTwoWay, (along, against) => this.mergeOpposite(along, against));
       this.notes.push(
-        `Every link is listed from both ends, so ${figure(total)} records are ${counted(total / 2, 'link')}. If each record is a link of its own, give --repeats parallel.`,
+        `Every link is listed from both ends, so ${formatted(total)} records are ${counted(total / 2, 'link')}. If each record is a link of its own, give --repeats parallel.`,
       );
     } else if (2 * matched >= total) {
       this.notes.push(
-        `${figure(matched)} of ${figure(total)} records are matched by one in the opposite direction. Since not all are, each is a link of its own. If links are listed from both ends, this overstates the redundancy: give --repeats once.`,
+        `${formatted(matched)} of ${formatted(total)} records are matched by one in the opposite direction. Since not all are, each is a link of its own. If links are listed from both ends, this overstates the redundancy: give --repeats once.`,
       );
     }
   }

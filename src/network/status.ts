@@ -1,6 +1,6 @@
+import type { Network } from '../model/network.js';
+import { counted, quoted } from '../model/words.js';
 import { plainName } from './attributes.js';
-import type { Network } from './network.js';
-import { counted, quoted } from './wording.js';
 
 const STATUS = /^((br|branch|line|link|oper|admin)?(status|state)|inservice|(is)?active|enabled)$/;
 const IDLE =

@@ -1,4 +1,4 @@
-import type { Run } from '../run.js';
+import type { Run } from '../model/run.js';
 import { escaped } from './draw/shape.js';
 import { explainedSceneOf } from './scene/build.js';
 import type { Scene } from './scene/scene.js';

@@ -1,13 +1,13 @@
 /** From the library's results back to what pictures are drawn from. A picture repeats no claim unchecked. */
-import { InputError } from '../errors.js';
-import { checkStudy } from '../job/check.js';
-import { isObject, requirementsIn, validateOptions, type VerifyOptions } from '../job/options.js';
-import { prepare } from '../job/prepare.js';
+import { checkStudy } from '../api/check.js';
+import { prepare } from '../api/prepare.js';
+import type { CheckResult, Plan } from '../model/documents.js';
+import { InputError } from '../model/errors.js';
+import type { Network } from '../model/network.js';
+import { isObject, requirementsIn, validateOptions, type VerifyOptions } from '../model/options.js';
+import { Run } from '../model/run.js';
 import { toNetwork, type NetworkInput } from '../network/input.js';
-import type { Network } from '../network/network.js';
-import type { CheckResult, Plan } from '../report/documents.js';
 import { checkResultOf } from '../report/finding.js';
-import { Run } from '../run.js';
 import { addedOf, assertPlan, certificateOf, optionsFor } from '../verify/read-plan.js';
 import { verifyPlan } from '../verify/verify.js';
 import type { PlanSubject, Subject } from './subject.js';

@@ -1,5 +1,5 @@
-import type { Infeasible } from '../augment/problem.js';
-import type { CostOptions, Finding, Outcome, Study } from '../job/study.js';
+import type { Infeasible } from '../model/problem.js';
+import type { CostOptions, Finding, Outcome, Study } from '../model/study.js';
 
 export interface PlanSubject extends Pick<CostOptions, 'minimize'> {
   readonly study: Study;

@@ -1,4 +1,4 @@
-import type { Run } from '../run.js';
+import type { Run } from '../model/run.js';
 import { sheetOf } from './draw/sheet.js';
 import { sceneOf } from './scene/build.js';
 import type { Subject } from './subject.js';

@@ -1,7 +1,7 @@
-import { BisetAlgebra, smallerSide } from '../cuts/algebra.js';
-import type { Cut } from '../cuts/biset.js';
-import type { Study } from '../job/study.js';
-import type { Graph } from '../network/graph.js';
+import { BisetAlgebra, smallerSide } from '../flow/algebra.js';
+import type { Cut } from '../model/cut.js';
+import type { Graph } from '../model/graph.js';
+import type { Study } from '../model/study.js';
 
 export interface FailedLink {
   readonly source: number;

@@ -1,7 +1,7 @@
-import type { Cut } from '../cuts/biset.js';
-import type { Study } from '../job/study.js';
-import type { VertexIds } from '../network/network.js';
-import type { Heading, Witness } from './documents.js';
+import type { Cut } from '../model/cut.js';
+import type { Heading, Witness } from '../model/documents.js';
+import type { VertexIds } from '../model/network.js';
+import type { Study } from '../model/study.js';
 
 export function headingOf({ network, links, requirement, problem }: Study): Heading {
   return {

@@ -1,11 +1,12 @@
-import type { Cut } from '../cuts/biset.js';
-import type { AugmentOptions } from '../job/options.js';
-import type { Outcome, Study } from '../job/study.js';
-import { fingerprintOf } from '../job/fingerprint.js';
-import { totalCapacity, type Graph } from '../network/graph.js';
-import type { AddedLink, CertificateEntry, Plan, SavedOptions } from './documents.js';
+import type { Cut } from '../model/cut.js';
+import type { AddedLink, CertificateEntry, Plan, SavedOptions } from '../model/documents.js';
+import { totalCapacity, type Graph } from '../model/graph.js';
+import type { AugmentOptions } from '../model/options.js';
+import type { Outcome, Study } from '../model/study.js';
+import { failureOf } from './failure.js';
+import { fingerprintOf } from './fingerprint.js';
 import { headingOf, idsOf, notesOf } from './heading.js';
-import { describeFailure, displayNames, failureOf } from './words.js';
+import { describeFailure, displayNames } from './words.js';
 
 /** For the first entries of a plan, a cut that falls short with one such link less. */
 export type Reasons = readonly (Cut | undefined)[];

@@ -1,17 +1,11 @@
 /** The sentences that sum up a result, for the terminal and for pages alike. */
-import type { Certificate, Infeasible } from '../augment/problem.js';
-import type { Cut } from '../cuts/biset.js';
-import type { Finding, Outcome, PlanCost, Study } from '../job/study.js';
+import type { Cut } from '../model/cut.js';
+import type { Certificate, Infeasible } from '../model/problem.js';
+import type { Finding, Outcome, PlanCost, Study } from '../model/study.js';
+import { counted, formatted, listed, sentence } from '../model/words.js';
+import { failureOf } from './failure.js';
 import { countOf } from './plan.js';
-import {
-  counted,
-  describeFailure,
-  describeRequirement,
-  displayNames,
-  failureOf,
-  formatted,
-  listed,
-} from './words.js';
+import { describeFailure, describeRequirement, displayNames } from './words.js';
 
 export interface PlanSummary {
   readonly headline: string;
@@ -155,8 +149,4 @@ export function describeInfeasible(study: Study, { message, cut }: Infeasible): 
     down.length > 0 ? ` that ${cut.need - cut.value === 1 ? 'avoids' : 'avoid'} ${listed(down, name)}` : '';
   const lack = `${cutOff.length === 1 ? 'lacks' : 'lack'} ${counted(cut.need - cut.value, 'link')}`;
   return `${opening}. With every allowed link built, ${listed(cutOff, name)} still ${lack} ${way} the rest${around}.`;
-}
-
-export function sentence(clause: string): string {
-  return `${clause.charAt(0).toUpperCase()}${clause.slice(1)}${clause.endsWith('.') ? '' : '.'}`;
 }

@@ -1,11 +1,12 @@
 /** The reports that the command prints, as lines. The terminal escapes users' text in them. */
-import type { CostOptions, Finding, Outcome, Study } from '../job/study.js';
-import type { LinkOptions } from '../network/network.js';
-import type { Heading, Verdict } from './documents.js';
+import type { Heading, Verdict } from '../model/documents.js';
+import type { LinkOptions } from '../model/network.js';
+import type { CostOptions, Finding, Outcome, Study } from '../model/study.js';
+import { counted, formatted, sentence } from '../model/words.js';
 import { headingOf } from './heading.js';
 import { parallelEntries, type Reasons } from './plan.js';
-import { describeAmount, describeCut, describeFinding, describePlan, sentence } from './summary.js';
-import { counted, describePromise, displayNames, formatted } from './words.js';
+import { describeAmount, describeCut, describeFinding, describePlan } from './summary.js';
+import { describePromise, displayNames } from './words.js';
 
 export function titleLine({ name, network }: Heading): string {
   const size = `${counted(network.vertices, 'site')}, ${counted(network.links, 'link')}`;

@@ -1,9 +1,8 @@
 /** Requirements and cuts in a planner's words. Users' text passes through unescaped. */
-import type { Requirement } from '../job/study.js';
-import type { Network } from '../network/network.js';
+import type { Network } from '../model/network.js';
+import type { Requirement } from '../model/study.js';
+import { counted, formatted, listed } from '../model/words.js';
 import type { FailedLink, Failure } from './failure.js';
-
-export { failureOf, type FailedLink, type Failure } from './failure.js';
 
 export type Names = (vertex: number) => string;
 
@@ -86,23 +85,4 @@ function bundled(links: readonly FailedLink[]): FailedLink[] {
     byPair.set(pair, { ...link, capacity: link.capacity + (byPair.get(pair)?.capacity ?? 0) });
   }
   return [...byPair.values()];
-}
-
-/** "a, b and c"; past `most` items, "a, b and 7 more". */
-export function listed<T>(items: readonly T[], name: (item: T) => string, most = 4): string {
-  const words = items.slice(0, items.length > most ? most - 1 : most).map((item) => name(item));
-  if (words.length < items.length) words.push(`${formatted(items.length - words.length)} more`);
-  return words.length < 2 ? words.join('') : `${words.slice(0, -1).join(', ')} and ${words.at(-1)}`;
-}
-
-/** "1 link", "40,250 links". */
-export function counted(count: number, noun: string): string {
-  return `${formatted(count)} ${noun}${count === 1 ? '' : 's'}`;
-}
-
-/** With commas from five digits up. Written out, since loading `Intl` takes as long as a small job. */
-export function formatted(value: number, decimals = 0): string {
-  const [whole, fraction] = value.toFixed(decimals).split('.');
-  const grouped = whole.length > 4 ? whole.replace(/\B(?=(\d{3})+$)/g, ',') : whole;
-  return grouped + (fraction ? `.${fraction}` : '');
 }

@@ -1,6 +1,5 @@
-import { totalCapacity, type Graph } from '../network/graph.js';
-import { sentence } from '../report/summary.js';
-import { counted } from '../report/words.js';
+import { totalCapacity, type Graph } from '../model/graph.js';
+import { counted, sentence } from '../model/words.js';
 import { certificateOf } from './read-plan.js';
 import type { Review } from './review.js';
 import { spareLink } from './spare.js';

@@ -1,7 +1,7 @@
-import type { auditPlan } from '../cost/audit.js';
-import { shown } from '../job/options.js';
-import type { Graph } from '../network/graph.js';
+import type { Graph } from '../model/graph.js';
+import { shown } from '../model/options.js';
 import { describeAmount } from '../report/summary.js';
+import type { auditPlan } from '../search/audit.js';
 import type { Review } from './review.js';
 import { spareLink } from './spare.js';
 

@@ -1,11 +1,11 @@
 /** From a plan's JSON, which may hold anything, to the solvers' types. */
-import type { Certificate } from '../augment/problem.js';
-import { BisetFamily } from '../cuts/biset.js';
-import { InputError, OptionError } from '../errors.js';
-import { isObject, requirementsIn, shown, validateOptions, type VerifyOptions } from '../job/options.js';
-import { GraphBuilder, type Graph } from '../network/graph.js';
-import type { VertexIds } from '../network/network.js';
-import type { Plan } from '../report/documents.js';
+import { BisetFamily } from '../model/cut.js';
+import type { Plan } from '../model/documents.js';
+import { InputError, OptionError } from '../model/errors.js';
+import { GraphBuilder, type Graph } from '../model/graph.js';
+import type { VertexIds } from '../model/network.js';
+import { isObject, requirementsIn, shown, validateOptions, type VerifyOptions } from '../model/options.js';
+import type { Certificate } from '../model/problem.js';
 import { SAVED_KEYS } from '../report/plan.js';
 
 const REQUIREMENT_OPTION = {

@@ -1,7 +1,7 @@
-import type { VerifyOptions } from '../job/options.js';
-import type { Study } from '../job/study.js';
-import type { Claim, Plan, Remark } from '../report/documents.js';
-import type { Run } from '../run.js';
+import type { Claim, Plan, Remark } from '../model/documents.js';
+import type { VerifyOptions } from '../model/options.js';
+import type { Run } from '../model/run.js';
+import type { Study } from '../model/study.js';
 
 /** One verification: what is being checked, and what has been found so far. */
 export class Review {

@@ -1,4 +1,4 @@
-import { joined, type Graph } from '../network/graph.js';
+import { joined, type Graph } from '../model/graph.js';
 import { displayNames } from '../report/words.js';
 import type { Review } from './review.js';
 

@@ -113,6 +113,6 @@ describeInBrowser('the HTML file', () => {
     await textAt(page, '.labels text').toContain('n4999');
     await openTab(page, 'Try a failure');
     await page.getByRole('button', { name: 'n0', exact: true }).click();
-    await textAt(page, '.effects').toMatch(/Before the plan 2047 sites cut off/);
+    await textAt(page, '.effects').toMatch(/Before the plan 2,047 sites cut off/);
   });
 });

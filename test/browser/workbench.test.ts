@@ -5,7 +5,7 @@ import { extname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { expect, onTestFinished, test } from 'vitest';
-import { Random } from '../../src/random.js';
+import { Random } from '../../src/model/random.js';
 import { HOSTILE } from '../picture/subjects.js';
 import { workspace } from '../support/command.js';
 import { packed } from '../support/packed.js';

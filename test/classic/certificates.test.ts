@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { certificateFrom } from '../../src/augment/arc/certificate.js';
-import { arcProblem } from '../../src/augment/arc/problem.js';
-import { biconnectProblem } from '../../src/augment/biconnect/problem.js';
-import { connectProblem } from '../../src/augment/connect/problem.js';
-import { BisetFamily } from '../../src/cuts/biset.js';
-import { graphOf } from '../../src/network/graph.js';
-import { Run } from '../../src/run.js';
+import { BisetFamily } from '../../src/model/cut.js';
+import { graphOf } from '../../src/model/graph.js';
+import { Run } from '../../src/model/run.js';
+import { certificateFrom } from '../../src/requirements/arc/certificate.js';
+import { arcProblem } from '../../src/requirements/arc/problem.js';
+import { biconnectProblem } from '../../src/requirements/biconnect/problem.js';
+import { connectProblem } from '../../src/requirements/connect/problem.js';
 import { pick } from '../support/small-graphs.js';
 import { CASES, sparseCases } from './exhaustive.js';
 

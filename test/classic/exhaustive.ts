@@ -1,8 +1,8 @@
 // The fewest links by trying every plan, and other brute force that the classic requirements' tests share.
 import { expect } from 'vitest';
-import { graphOf, joined, totalCapacity } from '../../src/network/graph.js';
-import { Random } from '../../src/random.js';
-import { Run } from '../../src/run.js';
+import { graphOf, joined, totalCapacity } from '../../src/model/graph.js';
+import { Random } from '../../src/model/random.js';
+import { Run } from '../../src/model/run.js';
 import { forEachBiset, holds, valueOf } from '../support/enumeration.js';
 import { pick, smallGraph } from '../support/small-graphs.js';
 

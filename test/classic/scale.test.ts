@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { DIGRAPHS, nearly, scattered } from '../../bench/classic-families.js';
 import { FAMILIES, shuffled, weighted } from '../../bench/families.js';
-import { arcProblem } from '../../src/augment/arc/problem.js';
-import { biconnectProblem } from '../../src/augment/biconnect/problem.js';
-import { connectProblem } from '../../src/augment/connect/problem.js';
-import { joined } from '../../src/network/graph.js';
-import { Run } from '../../src/run.js';
+import { joined } from '../../src/model/graph.js';
+import { Run } from '../../src/model/run.js';
+import { arcProblem } from '../../src/requirements/arc/problem.js';
+import { biconnectProblem } from '../../src/requirements/biconnect/problem.js';
+import { connectProblem } from '../../src/requirements/connect/problem.js';
 import { holdsByPlainFlows } from '../support/plain-flow.js';
 import { arcRule, sparseCases } from './exhaustive.js';
 

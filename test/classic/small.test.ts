@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { arcProblem } from '../../src/augment/arc/problem.js';
-import { biconnectProblem } from '../../src/augment/biconnect/problem.js';
-import { connectProblem } from '../../src/augment/connect/problem.js';
-import { graphOf, joined, merged } from '../../src/network/graph.js';
-import { Random } from '../../src/random.js';
-import { Run } from '../../src/run.js';
+import { graphOf, joined, merged } from '../../src/model/graph.js';
+import { Random } from '../../src/model/random.js';
+import { Run } from '../../src/model/run.js';
+import { arcProblem } from '../../src/requirements/arc/problem.js';
+import { biconnectProblem } from '../../src/requirements/biconnect/problem.js';
+import { connectProblem } from '../../src/requirements/connect/problem.js';
 import { smallCases, smallGraph } from '../support/small-graphs.js';
 import { arcRule, CASES, expectTrueCuts, somePlanHas, soundPlan, sparseCases } from './exhaustive.js';
 

@@ -1,9 +1,9 @@
 // Small networks that are easy to get wrong, through the public library.
 import { expect, test } from 'vitest';
 import { augment, augmentSync, check, NoPlanError, verify } from '../../src/index.js';
-import { Run } from '../../src/run.js';
-import { problemFor } from '../../src/augment/problems.js';
+import { Run } from '../../src/model/run.js';
 import { NumberedIds } from '../../src/network/ids.js';
+import { problemFor } from '../../src/requirements/problems.js';
 import { sparseCases } from './exhaustive.js';
 
 const range = (n) => Array.from({ length: n }, (_, v) => v);

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { problemFor } from '../../src/augment/problems.js';
-import { totalCapacity } from '../../src/network/graph.js';
+import { totalCapacity } from '../../src/model/graph.js';
+import { Run } from '../../src/model/run.js';
 import { linksOf } from '../../src/network/links.js';
-import { Run } from '../../src/run.js';
+import { problemFor } from '../../src/requirements/problems.js';
 import { EXPECTED, networksOf } from './expected.js';
 
 const REQUIREMENTS = {

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { prepare } from '../../src/job/prepare.js';
-import { planFor } from '../cost/support.js';
+import { prepare } from '../../src/api/prepare.js';
+import { planFor } from '../search/support.js';
 import { EXPECTED, networksOf } from './expected.js';
 
 const COLUMNS = {

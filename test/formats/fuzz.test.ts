@@ -1,12 +1,12 @@
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { NetbraceError } from '../../src/errors.js';
 import { readNetwork, readNetworks } from '../../src/formats/read.js';
 import { joinNodes, readCandidates, readDemands } from '../../src/formats/tables.js';
 import { OUTPUT_FORMATS, writeNetwork } from '../../src/formats/write.js';
-import { graphOf } from '../../src/network/graph.js';
+import { NetbraceError } from '../../src/model/errors.js';
+import { graphOf } from '../../src/model/graph.js';
+import { Random } from '../../src/model/random.js';
 import { linksOf } from '../../src/network/links.js';
-import { Random } from '../../src/random.js';
 import { SAMPLES, WORKBOOK } from './samples.js';
 import { seen } from './support.js';
 

@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
-import { NetbraceError } from '../../src/errors.js';
 import { readNetwork } from '../../src/formats/read.js';
+import { NetbraceError } from '../../src/model/errors.js';
 import { linksOf } from '../../src/network/links.js';
 
 /** Each link as `a-b` (arcs as `a>b`), with `*3` for a capacity other than 1, in sorted order. */

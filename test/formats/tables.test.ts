@@ -99,7 +99,7 @@ describe('headers', () => {
     expect(await complaint(text)).toMatch(/--source and --target/);
     expect(await linksIn(text, { source: '3', target: 5 })).toEqual(PATH);
     const named = 'line,here,there\nL1,a,b\nL2,b,c';
-    expect(await complaint(named, { header: true })).toMatch(/"line", "here", "there".*--source/);
+    expect(await complaint(named, { header: true })).toMatch(/"line", "here" and "there".*--source/);
     expect(await linksIn(named, { source: 'Here', target: 'there' })).toEqual(PATH);
     expect(await complaint(named, { source: 'nowhere', target: 'there' })).toMatch(/no column "nowhere"/);
     expect(await complaint('New York Boston\nBoston Salt Lake City\nReno Boston')).toMatch(/quote them/);
@@ -238,6 +238,6 @@ describe('workbooks', () => {
     });
     expect(await linksIn(book, { sheet: 'old' })).toEqual(['p-q']);
     expect(await linksIn(book, { sheet: 3 })).toEqual(['p-q']);
-    expect(await complaint(book, { sheet: 'New' })).toMatch(/"Sites", "Links", "Old"/);
+    expect(await complaint(book, { sheet: 'New' })).toMatch(/"Sites", "Links" and "Old"/);
   });
 });

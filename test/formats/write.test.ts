@@ -3,10 +3,10 @@ import { describe, expect, test } from 'vitest';
 import { readNetwork } from '../../src/formats/read.js';
 import { joinNodes } from '../../src/formats/tables.js';
 import { OUTPUT_FORMATS, outputFormatOf, writeNetwork } from '../../src/formats/write.js';
-import { graphOf, joined, merged } from '../../src/network/graph.js';
+import { graphOf, joined, merged } from '../../src/model/graph.js';
+import { Random } from '../../src/model/random.js';
 import { toNetwork } from '../../src/network/input.js';
 import { linksOf } from '../../src/network/links.js';
-import { Random } from '../../src/random.js';
 import { SAMPLES } from './samples.js';
 import { column, idsOf, listLinks, load } from './support.js';
 

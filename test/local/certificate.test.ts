@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { BisetFamily } from '../../src/cuts/biset.js';
-import { graphOf } from '../../src/network/graph.js';
-import { Run } from '../../src/run.js';
+import { BisetFamily } from '../../src/model/cut.js';
+import { graphOf } from '../../src/model/graph.js';
+import { Run } from '../../src/model/run.js';
 import { demandCases, problemOf } from './support.js';
 
 const short = (...inner) => ({ inner, wall: [], role: 'short' });

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { GraphBuilder, graphOf, joined } from '../../src/network/graph.js';
-import { Run } from '../../src/run.js';
+import { GraphBuilder, graphOf, joined } from '../../src/model/graph.js';
+import { Run } from '../../src/model/run.js';
 import { demandCases, maskOf, problemOf, shortMasks, valueOfMask } from './support.js';
 
 function expectShort(cut, graph, needs, seed) {

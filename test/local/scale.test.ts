@@ -1,16 +1,16 @@
 import { describe, expect, it } from 'vitest';
 import { family, grid, tree } from '../../bench/families.js';
 import { bySite, PATTERNS, SHAPES } from '../../bench/local.js';
-import { Mesh } from '../../src/augment/local/mesh.js';
-import { PairFlow } from '../../src/augment/local/pair-flow.js';
-import { CutEditor } from '../../src/cuts/editor.js';
-import { LocalFlow } from '../../src/cuts/local-flow.js';
-import { edgeRule } from '../../src/cuts/rule.js';
-import { CancelledError } from '../../src/errors.js';
-import { Adjacency } from '../../src/network/adjacency.js';
-import { joined } from '../../src/network/graph.js';
-import { Random } from '../../src/random.js';
-import { Run } from '../../src/run.js';
+import { Adjacency } from '../../src/flow/adjacency.js';
+import { CutEditor } from '../../src/flow/editor.js';
+import { LocalFlow } from '../../src/flow/local-flow.js';
+import { edgeRule } from '../../src/flow/rule.js';
+import { CancelledError } from '../../src/model/errors.js';
+import { joined } from '../../src/model/graph.js';
+import { Random } from '../../src/model/random.js';
+import { Run } from '../../src/model/run.js';
+import { Mesh } from '../../src/requirements/local/mesh.js';
+import { PairFlow } from '../../src/requirements/local/pair-flow.js';
 import { problemOf } from './support.js';
 
 const widePath = family((link, n) => {

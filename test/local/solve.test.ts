@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { problemFor } from '../../src/augment/problems.js';
-import { graphOf, joined, totalCapacity } from '../../src/network/graph.js';
+import { graphOf, joined, totalCapacity } from '../../src/model/graph.js';
+import { Run } from '../../src/model/run.js';
 import { NumberedIds } from '../../src/network/ids.js';
-import { Run } from '../../src/run.js';
+import { problemFor } from '../../src/requirements/problems.js';
 import { smallCases } from '../support/small-graphs.js';
 import { canDoWith, demandCases, problemOf, shortMasks } from './support.js';
 

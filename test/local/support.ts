@@ -1,7 +1,7 @@
 // Demands by brute force, on the rows as given. Nothing here shares code with the solver.
-import { problemFor } from '../../src/augment/problems.js';
+import { Random } from '../../src/model/random.js';
 import { NumberedIds } from '../../src/network/ids.js';
-import { Random } from '../../src/random.js';
+import { problemFor } from '../../src/requirements/problems.js';
 import { pick, smallGraph } from '../support/small-graphs.js';
 
 export const problemOf = (vertices, demands) =>

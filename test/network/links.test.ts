@@ -1,9 +1,9 @@
 import Graphology from 'graphology';
 import { describe, expect, test } from 'vitest';
-import { InputError, LimitError, OptionError } from '../../src/errors.js';
+import { InputError, LimitError, OptionError } from '../../src/model/errors.js';
+import { Random } from '../../src/model/random.js';
 import { IdTable, NumberedIds } from '../../src/network/ids.js';
 import { toNetwork } from '../../src/network/input.js';
-import { Random } from '../../src/random.js';
 import { complaint, seen } from '../formats/support.js';
 
 /** `ab3` is a record from a to b with the weight 3. */

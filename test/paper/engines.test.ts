@@ -1,15 +1,15 @@
 import { describe, expect, test } from 'vitest';
-import { LeastCuts, NO_VERTEX } from '../../src/augment/paper/least-cut.js';
-import { MOST_VERTICES } from '../../src/augment/paper/paper-engine.js';
-import { PaperOracle } from '../../src/augment/paper/paper-oracle.js';
-import { FastOracle } from '../../src/augment/splitting/fast-oracle.js';
-import { splittingProblem } from '../../src/augment/splitting/problem.js';
-import { Extension } from '../../src/cuts/extension.js';
-import { edgeRule, mixedRule } from '../../src/cuts/rule.js';
-import { CancelledError, LimitError } from '../../src/errors.js';
-import { Adjacency } from '../../src/network/adjacency.js';
-import { graphOf, joined, totalCapacity } from '../../src/network/graph.js';
-import { Run } from '../../src/run.js';
+import { Adjacency } from '../../src/flow/adjacency.js';
+import { Extension } from '../../src/flow/extension.js';
+import { edgeRule, mixedRule } from '../../src/flow/rule.js';
+import { CancelledError, LimitError } from '../../src/model/errors.js';
+import { graphOf, joined, totalCapacity } from '../../src/model/graph.js';
+import { Run } from '../../src/model/run.js';
+import { FastOracle } from '../../src/splitting/fast-oracle.js';
+import { LeastCuts, NO_VERTEX } from '../../src/splitting/paper/least-cut.js';
+import { MOST_VERTICES } from '../../src/splitting/paper/paper-engine.js';
+import { PaperOracle } from '../../src/splitting/paper/paper-oracle.js';
+import { splittingProblem } from '../../src/splitting/problem.js';
 import { boundOf, forEachBiset, holds, membersOf, valueOf } from '../support/enumeration.js';
 import { smallCases } from '../support/small-graphs.js';
 

@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
-import { givenExtension } from '../../src/augment/steps/given-extension.js';
-import { splitCompletely } from '../../src/augment/steps/complete-splitting.js';
-import { edgeRule, mixedRule } from '../../src/cuts/rule.js';
-import { CancelledError, InputError, LimitError, OptionError } from '../../src/errors.js';
-import { graphOf, joined } from '../../src/network/graph.js';
-import { Random } from '../../src/random.js';
-import { Run } from '../../src/run.js';
+import { edgeRule, mixedRule } from '../../src/flow/rule.js';
+import { CancelledError, InputError, LimitError, OptionError } from '../../src/model/errors.js';
+import { graphOf, joined } from '../../src/model/graph.js';
+import { Random } from '../../src/model/random.js';
+import { Run } from '../../src/model/run.js';
 import { maximalSplit, minimalEvenExtension, splitOff } from '../../src/steps.js';
+import { splitCompletely } from '../../src/steps/complete-splitting.js';
+import { givenExtension } from '../../src/steps/given-extension.js';
 import { boundOf, holds, leastValue, valueOf } from '../support/enumeration.js';
 import { pick, smallCases } from '../support/small-graphs.js';
 

@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { augment, check, InputError } from '../../src/index.js';
+import { Random } from '../../src/model/random.js';
+import { Run } from '../../src/model/run.js';
 import { fitted } from '../../src/picture/draw/camera.js';
 import { chordLength, frameOf } from '../../src/picture/draw/frame.js';
 import { networkShapes } from '../../src/picture/draw/map.js';
 import { LIGHT } from '../../src/picture/draw/palette.js';
 import { sceneOf } from '../../src/picture/scene/build.js';
 import { drawSvg } from '../../src/pictures.js';
-import { Random } from '../../src/random.js';
-import { Run } from '../../src/run.js';
 import { HOSTILE, parsed, pathThrough, planned } from './subjects.js';
 
 async function framed(input, options = { edge: 1 }) {

@@ -1,14 +1,14 @@
 import { describe, expect, test } from 'vitest';
-import { Infeasible } from '../../src/augment/problem.js';
-import { checkStudy } from '../../src/job/check.js';
-import { prepare } from '../../src/job/prepare.js';
+import { checkStudy } from '../../src/api/check.js';
+import { prepare } from '../../src/api/prepare.js';
+import { Infeasible } from '../../src/model/problem.js';
+import { Random } from '../../src/model/random.js';
+import { Run } from '../../src/model/run.js';
 import { toNetwork } from '../../src/network/input.js';
 import { explainedSceneOf, sceneOf } from '../../src/picture/scene/build.js';
 import { cutOffBy } from '../../src/picture/scene/cut-off.js';
 import { MOST_PAIRS, MOST_SITES } from '../../src/picture/scene/excerpt.js';
 import { lacksOf } from '../../src/picture/scene/lacks.js';
-import { Random } from '../../src/random.js';
-import { Run } from '../../src/run.js';
 import { smallGraph } from '../support/small-graphs.js';
 import { planned } from './subjects.js';
 

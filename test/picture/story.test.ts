@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { totalCapacity } from '../../src/network/graph.js';
+import { totalCapacity } from '../../src/model/graph.js';
+import { Random } from '../../src/model/random.js';
+import { Run } from '../../src/model/run.js';
 import { sceneOf } from '../../src/picture/scene/build.js';
-import { Random } from '../../src/random.js';
-import { Run } from '../../src/run.js';
 import { storyOf } from '../../web/workbench/story.js';
 import { traceOf } from '../../web/workbench/trace.js';
 import { smallGraph } from '../support/small-graphs.js';

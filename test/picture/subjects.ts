@@ -1,8 +1,8 @@
 import { SaxesParser } from 'saxes';
-import { augmentStudy } from '../../src/job/augment.js';
-import { prepare } from '../../src/job/prepare.js';
+import { augmentStudy } from '../../src/api/augment.js';
+import { prepare } from '../../src/api/prepare.js';
+import { Run } from '../../src/model/run.js';
 import { toNetwork } from '../../src/network/input.js';
-import { Run } from '../../src/run.js';
 
 export const HOSTILE = '</script><img src=x onerror=alert(1)>';
 

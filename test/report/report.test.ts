@@ -1,15 +1,17 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { reasons } from '../../src/cost/reasons.js';
-import { prepare } from '../../src/job/prepare.js';
-import { joined } from '../../src/network/graph.js';
+import { prepare } from '../../src/api/prepare.js';
+import { joined } from '../../src/model/graph.js';
+import { Run } from '../../src/model/run.js';
+import { formatted } from '../../src/model/words.js';
 import { toNetwork } from '../../src/network/input.js';
-import { planBytes } from '../../src/report/plan-bytes.js';
+import { failureOf } from '../../src/report/failure.js';
 import { outlineOf, parallelEntries, planOf } from '../../src/report/plan.js';
+import { planBytes } from '../../src/report/plan-bytes.js';
 import { describePlan } from '../../src/report/summary.js';
 import { planLines } from '../../src/report/text.js';
-import { displayNames, failureOf, formatted } from '../../src/report/words.js';
-import { Run } from '../../src/run.js';
+import { displayNames } from '../../src/report/words.js';
+import { reasons } from '../../src/search/reasons.js';
 
 function solved(input, options = {}) {
   const study = prepare(toNetwork(input), options);
@@ -116,9 +118,9 @@ describe('the text report', () => {
     expect([0, 1, 2, 3].map(name)).toEqual(['Paris [0]', 'Paris [1]', 'Lyon', '3']);
   });
 
-  it('groups digits from five up', () => {
+  it('groups digits in threes', () => {
     expect([formatted(4025), formatted(1234567), formatted(19335.04, 1)]).toEqual([
-      '4025',
+      '4,025',
       '1,234,567',
       '19,335.0',
     ]);

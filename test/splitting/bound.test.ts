@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { problemFor } from '../../src/augment/problems.js';
-import { BisetFamily } from '../../src/cuts/biset.js';
-import { CancelledError, LimitError } from '../../src/errors.js';
-import { graphOf } from '../../src/network/graph.js';
+import { BisetFamily } from '../../src/model/cut.js';
+import { CancelledError, LimitError } from '../../src/model/errors.js';
+import { graphOf } from '../../src/model/graph.js';
+import { Run } from '../../src/model/run.js';
 import { NumberedIds } from '../../src/network/ids.js';
-import { Run } from '../../src/run.js';
+import { problemFor } from '../../src/requirements/problems.js';
 
 const path = graphOf(4, [
   [0, 1, 3],

@@ -1,15 +1,15 @@
 import { describe, expect, test } from 'vitest';
-import { disjointFamily } from '../../src/augment/splitting/certificate.js';
-import { minimalEvenExtension } from '../../src/augment/splitting/even-extension.js';
-import { FastOracle } from '../../src/augment/splitting/fast-oracle.js';
-import { splitGuided } from '../../src/augment/splitting/guided-splitting.js';
-import { splitEveryPair } from '../../src/augment/splitting/naive-splitting.js';
-import { splittingProblem } from '../../src/augment/splitting/problem.js';
-import { Extension } from '../../src/cuts/extension.js';
-import { edgeRule, mixedRule } from '../../src/cuts/rule.js';
-import { Adjacency } from '../../src/network/adjacency.js';
-import { joined, totalCapacity } from '../../src/network/graph.js';
-import { Run } from '../../src/run.js';
+import { Adjacency } from '../../src/flow/adjacency.js';
+import { Extension } from '../../src/flow/extension.js';
+import { edgeRule, mixedRule } from '../../src/flow/rule.js';
+import { joined, totalCapacity } from '../../src/model/graph.js';
+import { Run } from '../../src/model/run.js';
+import { disjointFamily } from '../../src/splitting/certificate.js';
+import { minimalEvenExtension } from '../../src/splitting/even-extension.js';
+import { FastOracle } from '../../src/splitting/fast-oracle.js';
+import { splitGuided } from '../../src/splitting/guided-splitting.js';
+import { splitEveryPair } from '../../src/splitting/naive-splitting.js';
+import { splittingProblem } from '../../src/splitting/problem.js';
 import { boundOf, holds } from '../support/enumeration.js';
 import { smallCases } from '../support/small-graphs.js';
 

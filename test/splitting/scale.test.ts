@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { backwards, FAMILIES, random, shuffled, weighted } from '../../bench/families.js';
 import { HARD_CASES } from '../../bench/hard-cases.js';
-import { splittingProblem } from '../../src/augment/splitting/problem.js';
-import { edgeRule, mixedRule } from '../../src/cuts/rule.js';
-import { joined } from '../../src/network/graph.js';
-import { Run } from '../../src/run.js';
+import { edgeRule, mixedRule } from '../../src/flow/rule.js';
+import { joined } from '../../src/model/graph.js';
+import { Run } from '../../src/model/run.js';
+import { splittingProblem } from '../../src/splitting/problem.js';
 import { holdsByPlainFlows } from '../support/plain-flow.js';
 
 /** Steps of search for each vertex and link. Unlike seconds, this is the same on every machine. */

@@ -1,5 +1,5 @@
-import { graphOf } from '../../src/network/graph.js';
-import { Random } from '../../src/random.js';
+import { graphOf } from '../../src/model/graph.js';
+import { Random } from '../../src/model/random.js';
 
 export const pick = (random, choices) => choices[random.below(choices.length)];
 

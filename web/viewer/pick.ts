@@ -1,8 +1,8 @@
+import { formatted } from '../../src/model/words.js';
 import { pointOn, type Curve, type Frame } from '../../src/picture/draw/frame.js';
 import { isShown } from '../../src/picture/draw/links.js';
 import type { Overlay } from '../../src/picture/draw/overlay.js';
 import type { Point, Scene } from '../../src/picture/scene/scene.js';
-import { formatted } from '../../src/report/words.js';
 import { distance } from './gestures.js';
 
 /** A site or a link, by its place in the scene. */

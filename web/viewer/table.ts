@@ -1,4 +1,4 @@
-import { formatted } from '../../src/report/words.js';
+import { formatted } from '../../src/model/words.js';
 import { button, element, fill, type Child } from './dom.js';
 
 export interface TableSpec<Item> {

@@ -1,6 +1,6 @@
+import { counted, listed } from '../../src/model/words.js';
 import { sitesOf } from '../../src/picture/scene/incidence.js';
 import type { Scene, Witness } from '../../src/picture/scene/scene.js';
-import { counted, listed } from '../../src/report/words.js';
 import { element, paragraph } from './dom.js';
 import { effect, FailurePanel } from './failure-panel.js';
 import { linksPanel } from './links-panel.js';

@@ -1,7 +1,7 @@
 import { inputToSave } from '../../src/cli/saved-input.js';
-import { OptionError } from '../../src/errors.js';
 import type { OutputFormat } from '../../src/formats/write.js';
-import type { AugmentOptions } from '../../src/job/options.js';
+import { OptionError } from '../../src/model/errors.js';
+import type { AugmentOptions } from '../../src/model/options.js';
 import { sheetOf } from '../../src/picture/draw/sheet.js';
 import { pageOf } from '../../src/picture/html.js';
 import type { Scene } from '../../src/picture/scene/scene.js';

@@ -1,10 +1,10 @@
-import { InputError, OptionError } from '../../src/errors.js';
+import { prepare } from '../../src/api/prepare.js';
 import { readNetworks } from '../../src/formats/read.js';
 import { joinNodes, readCandidates, readDemands } from '../../src/formats/tables.js';
-import { validateOptions, type AugmentOptions } from '../../src/job/options.js';
-import { prepare } from '../../src/job/prepare.js';
-import type { Study } from '../../src/job/study.js';
-import { counted } from '../../src/report/words.js';
+import { InputError, OptionError } from '../../src/model/errors.js';
+import { validateOptions, type AugmentOptions } from '../../src/model/options.js';
+import type { Study } from '../../src/model/study.js';
+import { counted } from '../../src/model/words.js';
 import type { Contents, Job } from './protocol.js';
 
 export interface Loaded {

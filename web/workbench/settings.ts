@@ -1,5 +1,5 @@
 import { FORMATS } from '../../src/formats/source.js';
-import { formatted } from '../../src/report/words.js';
+import { formatted } from '../../src/model/words.js';
 import { byId, element, fill } from '../viewer/dom.js';
 import type { Contents, Job, TableKind } from './protocol.js';
 import { TableSlot } from './table-slot.js';

@@ -1,5 +1,5 @@
+import { formatted } from '../../src/model/words.js';
 import type { Scene } from '../../src/picture/scene/scene.js';
-import { formatted } from '../../src/report/words.js';
 import { button, element, fill, paragraph } from '../viewer/dom.js';
 import type { Panel } from '../viewer/panel.js';
 import type { Stage } from '../viewer/stage.js';

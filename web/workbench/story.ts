@@ -1,10 +1,10 @@
 /** Retells the solver's steps for the map. It only keeps count of what the steps say, and decides nothing. */
-import type { Biset } from '../../src/cuts/biset.js';
-import { wallValue, type CutRule } from '../../src/cuts/rule.js';
+import { wallValue, type CutRule } from '../../src/flow/rule.js';
+import type { Biset } from '../../src/model/cut.js';
+import type { Step } from '../../src/model/run.js';
+import { counted, formatted, listed } from '../../src/model/words.js';
 import type { Overlay } from '../../src/picture/draw/overlay.js';
 import type { Link, Scene } from '../../src/picture/scene/scene.js';
-import { counted, formatted, listed } from '../../src/report/words.js';
-import type { Step } from '../../src/run.js';
 
 /** The steps of one run, with the rule that it kept to. */
 export interface Trace extends CutRule {

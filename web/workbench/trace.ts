@@ -1,7 +1,7 @@
-import { edgeRule, mixedRule } from '../../src/cuts/rule.js';
-import { LimitError, OptionError } from '../../src/errors.js';
-import type { Study } from '../../src/job/study.js';
-import { Run, type Step } from '../../src/run.js';
+import { edgeRule, mixedRule } from '../../src/flow/rule.js';
+import { LimitError, OptionError } from '../../src/model/errors.js';
+import { Run, type Step } from '../../src/model/run.js';
+import type { Study } from '../../src/model/study.js';
 import type { Trace } from './story.js';
 
 /** The published algorithms take time of the order n⁵. */

@@ -1,11 +1,11 @@
 /** Reads, solves and writes off the page's thread, by the same calls as the command line. */
-import { Infeasible } from '../../src/augment/problem.js';
-import { NetbraceError } from '../../src/errors.js';
-import { augmentStudy } from '../../src/job/augment.js';
-import { checkStudy } from '../../src/job/check.js';
+import { augmentStudy } from '../../src/api/augment.js';
+import { checkStudy } from '../../src/api/check.js';
+import { NetbraceError } from '../../src/model/errors.js';
+import { Infeasible } from '../../src/model/problem.js';
+import { Run, type Progress } from '../../src/model/run.js';
 import { explainedSceneOf } from '../../src/picture/scene/build.js';
 import type { Subject } from '../../src/picture/subject.js';
-import { Run, type Progress } from '../../src/run.js';
 import { fileOf, type Solved } from './downloads.js';
 import { load, type Loaded } from './load.js';
 import type { Calls, Job, Reply, Request } from './protocol.js';

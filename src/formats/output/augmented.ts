@@ -1,13 +1,13 @@
 /** A network with its plan, as the plain lists that every writer walks. */
+import type { Graph } from '../../model/graph.js';
+import type { AttributeValue, Column, LinkOptions, Coordinates, Network } from '../../model/network.js';
 import { ADDED, COORDINATE_KIND, COUNT, labelsOf, numberOf, valueAt } from '../../network/attributes.js';
 import { capacityAttribute, wholeUnits } from '../../network/capacities.js';
 import { locate } from '../../network/coordinates.js';
-import type { Graph } from '../../network/graph.js';
 import { settle } from '../../network/links.js';
-import type { AttributeValue, Column, LinkOptions, Coordinates, Network } from '../../network/network.js';
 import { repeatsOf } from '../../network/pairs.js';
 import { avoiding, type Field } from './fields.js';
-import { type LinkRows, rowsOf } from './rows.js';
+import { rowsOf, type LinkRows } from './rows.js';
 
 export interface PlanOptions extends LinkOptions {
   /** Whether the requirement is directed, so that the new links are arcs. */

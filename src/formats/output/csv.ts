@@ -1,8 +1,8 @@
 /** One link a row, with the labels and coordinates of its ends. A vertex without links has a row of its own. */
+import type { AttributeValue } from '../../model/network.js';
+import { quotedList } from '../../model/words.js';
 import { LABEL_NAMES, plainName } from '../../network/attributes.js';
 import { LATITUDE_NAMES, LONGITUDE_NAMES } from '../../network/coordinates.js';
-import type { AttributeValue } from '../../network/network.js';
-import { listed } from '../../network/wording.js';
 import { guarded } from '../table/formulas.js';
 import type { Augmented } from './augmented.js';
 import { avoiding, type Field } from './fields.js';
@@ -18,7 +18,7 @@ export function writeTable(network: Augmented, separator: string): Iterable<stri
     .filter((name) => !written.includes(plainName(name)));
   if (lost.length > 0)
     network.notes.push(
-      `A table of links has no place for the vertices' ${listed(lost, 4)}; GraphML keeps them.`,
+      `A table of links has no place for the vertices' ${quotedList(lost, 4)}; GraphML keeps them.`,
     );
   return lines(
     network,

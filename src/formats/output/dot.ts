@@ -1,7 +1,7 @@
+import type { AttributeValue } from '../../model/network.js';
 import { TRUE_ID } from '../../network/attributes.js';
-import type { AttributeValue } from '../../network/network.js';
-import { type Augmented, labelledFields } from './augmented.js';
-import { type Field, spelled } from './fields.js';
+import { labelledFields, type Augmented } from './augmented.js';
+import { spelled, type Field } from './fields.js';
 
 const NEW_LINK_STYLE = { color: '#d55e00', style: 'bold' };
 /** DOT has no way to put a lone backslash before a quotation mark, a line break or the end of a string. */

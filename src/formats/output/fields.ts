@@ -1,5 +1,5 @@
+import type { AttributeValue } from '../../model/network.js';
 import { freeName } from '../../network/attributes.js';
-import type { AttributeValue } from '../../network/network.js';
 
 /** One attribute of the graph, the vertices or the links. */
 export interface Field {

@@ -1,10 +1,10 @@
 /** GEXF 1.2, the version that both Gephi and NetworkX read. */
+import { quotedList } from '../../model/words.js';
 import { COORDINATE_KIND } from '../../network/attributes.js';
 import { IdTable } from '../../network/ids.js';
-import { listed } from '../../network/wording.js';
-import { type Augmented, labelledFields } from './augmented.js';
+import { labelledFields, type Augmented } from './augmented.js';
 import { avoiding, spelled } from './fields.js';
-import { checkIds, escaped, type TypedField, typedFields } from './xml.js';
+import { checkIds, escaped, typedFields, type TypedField } from './xml.js';
 
 const META = ['creator', 'description'];
 
@@ -21,7 +21,7 @@ export function write(network: Augmented): Iterable<string> {
     .map(({ name }) => name)
     .filter((name) => ![...META, 'name', COORDINATE_KIND].includes(name));
   if (lost.length > 0)
-    notes.push(`GEXF has no place for the network's own ${listed(lost, 4)}; GraphML keeps them.`);
+    notes.push(`GEXF has no place for the network's own ${quotedList(lost, 4)}; GraphML keeps them.`);
   // NetworkX makes an edge's id its key, and fails on an attribute of that name.
   const linkFields = typedFields(avoiding(['key'], network.linkFields, notes), source.length, 'e', notes);
   const idField = linkFields.find(({ name }) => name === 'id');

@@ -1,10 +1,10 @@
 /** GML as strictly as NetworkX and igraph want it: ASCII, integer ids, distinct labels, plain keys. */
+import type { AttributeValue } from '../../model/network.js';
 import { freeName, TRUE_ID } from '../../network/attributes.js';
 import { IdTable } from '../../network/ids.js';
-import type { AttributeValue } from '../../network/network.js';
 import { TRUE_LABEL, TRUE_NAMES } from '../gml.js';
-import { type Augmented, hasParallelRows } from './augmented.js';
-import { type Field, revived, spelled } from './fields.js';
+import { hasParallelRows, type Augmented } from './augmented.js';
+import { revived, spelled, type Field } from './fields.js';
 
 const KEY = /^[A-Za-z]\w*$/;
 

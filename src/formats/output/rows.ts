@@ -1,10 +1,10 @@
 /** Which records a written network has, so that reading it back gives the old links and the new, no more. */
-import { type Graph, totalCapacity } from '../../network/graph.js';
+import { totalCapacity, type Graph } from '../../model/graph.js';
+import type { LinkOptions, Network } from '../../model/network.js';
+import { counted } from '../../model/words.js';
 import type { Settled } from '../../network/links.js';
-import type { LinkOptions, Network } from '../../network/network.js';
 import { repeatsOf } from '../../network/pairs.js';
 import { isArc } from '../../network/repeats.js';
-import { counted } from '../../network/wording.js';
 
 /** Up to this many extra rows, each new link has its own. */
 const MOST_REPEATED_ROWS = 100_000;

@@ -1,10 +1,10 @@
 /** The columns of a link's ends, where the header does not name them. */
+import { quotedList, quoted } from '../../model/words.js';
 import { plainName, positionOf } from '../../network/attributes.js';
-import { listed, quoted } from '../../network/wording.js';
 import type { ReadOptions } from '../source.js';
 import { isNumeric } from './numbers.js';
 import { isHeadedRowNumber, numbersRows } from './row-numbers.js';
-import { overlap, type Row, usualWidth, valuesIn } from './sheet.js';
+import { overlap, usualWidth, valuesIn, type Row } from './sheet.js';
 import type { Table } from './table.js';
 
 export type EndColumns = readonly [number, number];
@@ -23,7 +23,7 @@ export function chosenColumn(table: Table, flag: string, column: string | number
   const named = typeof column === 'string' && table.header ? positionOf(names, column) : -1;
   if (named >= 0) return named;
   if (isPosition(column) && Number(column) >= 1 && Number(column) <= names.length) return Number(column) - 1;
-  const known = table.header ? `${listed(names)}, or ` : '';
+  const known = table.header ? `${quotedList(names)}, or ` : '';
   return table.fail(
     `there is no column ${quoted(column)} for ${flag}; choose from ${known}the positions 1 to ${names.length}`,
   );
@@ -114,7 +114,7 @@ function refuseDoubtfulEnds(
 
 function refuseEnds(table: Table, { advice }: LayoutOptions): never {
   const names = table.names();
-  const shown = table.header ? ` (${listed(names)})` : '';
+  const shown = table.header ? ` (${quotedList(names)})` : '';
   return table.fail(
     `cannot tell which of the ${names.length} columns${shown} are the ends of a link; ${advice}`,
     table.sample[0].line,

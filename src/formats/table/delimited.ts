@@ -1,6 +1,6 @@
+import { counted } from '../../model/words.js';
 import type { IdTable } from '../../network/ids.js';
 import { checkLimit, LIMITS } from '../../network/limits.js';
-import { counted } from '../../network/wording.js';
 import { CR, HASH, LF, PERCENT, QUOTE, Scanner, SPACE, TAB } from '../scanner.js';
 import type { Source } from '../source.js';
 import type { Rows } from './sheet.js';

@@ -1,6 +1,6 @@
 /** What a table of links may hold that reads as a link and is none. */
-import type { Network, VertexIds } from '../../network/network.js';
-import { listed, quoted } from '../../network/wording.js';
+import type { Network, VertexIds } from '../../model/network.js';
+import { quotedList, quoted } from '../../model/words.js';
 import { isNumeric } from './numbers.js';
 
 /** What spreadsheets, databases, R, pandas and people write for a missing value. */
@@ -21,7 +21,7 @@ export function doubtsAbout(network: Network): string[] {
 function placeholderNote(ids: VertexIds): string | undefined {
   const found = PLACEHOLDERS.filter((id) => ids.indexOf(id) >= 0);
   if (found.length === 0) return undefined;
-  return `Read ${listed(found, 3)} as a vertex like any other. If that stands for a missing end, remove those rows, which may overstate the redundancy.`;
+  return `Read ${quotedList(found, 3)} as a vertex like any other. If that stands for a missing end, remove those rows, which may overstate the redundancy.`;
 }
 
 /** A spreadsheet rounds long numbers to `1.23457E+11`, and saves letters that its code page lacks as `?`. */
@@ -54,7 +54,7 @@ function strayNote({ ids, records: { source, target, line } }: Network): string 
     if (line[record] === line[record - 1] + 1 || degree[u] + degree[v] > 2) continue;
     const names = [ids.at(u), ids.at(v)];
     if (names.some(isNumeric)) continue;
-    return `Read line ${line[record]} (${listed(names)}) as a link, though no other row names its ends. If it is a footnote or begins another table, remove that part.`;
+    return `Read line ${line[record]} (${quotedList(names)}) as a link, though no other row names its ends. If it is a footnote or begins another table, remove that part.`;
   }
   return undefined;
 }

@@ -1,16 +1,16 @@
 /** A table with one link a row. */
-import { type ColumnsBuilder, plainName, saysDirected, typed } from '../../network/attributes.js';
+import type { AttributeValue, Network } from '../../model/network.js';
+import { counted, formatted, quoted, sentence } from '../../model/words.js';
+import { plainName, saysDirected, typed, type ColumnsBuilder } from '../../network/attributes.js';
 import { NetworkBuilder } from '../../network/builder.js';
-import type { AttributeValue, Network } from '../../network/network.js';
-import { counted, figure, quoted } from '../../network/wording.js';
-import { miscount, sentence } from '../scanner.js';
+import { miscount } from '../scanner.js';
 import type { ReadOptions } from '../source.js';
-import { unguarded } from './formulas.js';
-import { type EndColumns, isValue } from './columns.js';
+import { isValue, type EndColumns } from './columns.js';
 import { doubtsAbout } from './doubts.js';
+import { unguarded } from './formulas.js';
 import { layOutLinks } from './layout.js';
 import { readNumbers } from './numbers.js';
-import { type Rows, usualWidth, valuesIn } from './sheet.js';
+import { usualWidth, valuesIn, type Rows } from './sheet.js';
 import type { Table } from './table.js';
 
 const ADVICE = 'name the ends with --source and --target, by header or by position from 1';
@@ -174,7 +174,7 @@ class EdgeReader {
       : [sentence(miscount('links', promised, builder.records))];
     if (stated?.[2] === 'bip') {
       this.table.fail(
-        `this two-mode KONECT file numbers each side from 1, so its ${figure(builder.ids.count)} ids are ambiguous; give the two sides different ids`,
+        `this two-mode KONECT file numbers each side from 1, so its ${formatted(builder.ids.count)} ids are ambiguous; give the two sides different ids`,
       );
     }
     return notes;

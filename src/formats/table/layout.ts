@@ -1,23 +1,23 @@
 /** Which row of a table of links is its header, and which columns are the ends. */
-import { OptionError } from '../../errors.js';
+import { OptionError } from '../../model/errors.js';
+import { quotedList } from '../../model/words.js';
 import { ADDED, plainName, positionOf } from '../../network/attributes.js';
-import { listed } from '../../network/wording.js';
-import { type ReadOptions, WRITTEN_NOTE } from '../source.js';
+import { WRITTEN_NOTE, type ReadOptions } from '../source.js';
 import {
   ARROW,
   chosenColumn,
-  type EndColumns,
   hasRivals,
   isPosition,
-  type LayoutOptions,
   noteEnds,
   refusePunctuation,
   unnamedEnds,
+  type EndColumns,
+  type LayoutOptions,
 } from './columns.js';
 import { endsNamed } from './ends.js';
 import { isNumeric } from './numbers.js';
 import { addRowNames, countsUp } from './row-numbers.js';
-import { type Row, valuesIn } from './sheet.js';
+import { valuesIn, type Row } from './sheet.js';
 import type { Table } from './table.js';
 
 /** What all the ids of a network may have in common: a digit, capitals, or being one word. */
@@ -151,7 +151,7 @@ function guessHeader(table: Table, index: number, options: LayoutOptions): void 
   if (inWords && !inNumbers && table.body.length > 1 && !recurs(table, row, ends)) {
     const advice = options.flags ? 'give --header' : 'call its columns "source" and "target"';
     table.notes.push(
-      `Read line ${row.line} (${listed(row.cells, 3)}) as a link, though no other row names its ends. If it is a header, ${advice}.`,
+      `Read line ${row.line} (${quotedList(row.cells, 3)}) as a link, though no other row names its ends. If it is a header, ${advice}.`,
     );
   }
 }
@@ -194,5 +194,5 @@ function recurs(table: Table, row: Row, ends: EndColumns): boolean {
 
 function noteHeader(table: Table, { line, cells }: Row, { flags }: LayoutOptions): void {
   const advice = flags ? 'give --no-header' : 'put a header above it';
-  table.notes.push(`Read line ${line} (${listed(cells, 3)}) as a header. If it is a link, ${advice}.`);
+  table.notes.push(`Read line ${line} (${quotedList(cells, 3)}) as a header. If it is a link, ${advice}.`);
 }

@@ -1,10 +1,10 @@
 /** An adjacency matrix in a table, with names along the top, down the side, both or neither. */
+import type { Network } from '../../model/network.js';
+import { formatted, quoted } from '../../model/words.js';
 import { numberOf } from '../../network/attributes.js';
 import { NetworkBuilder } from '../../network/builder.js';
 import { folded, IdTable, NumberedIds } from '../../network/ids.js';
-import type { Network } from '../../network/network.js';
 import { repeatsOf } from '../../network/pairs.js';
-import { figure, quoted } from '../../network/wording.js';
 import { endsNamed } from './ends.js';
 import { isNumeric, readNumbers } from './numbers.js';
 import { countsUp } from './row-numbers.js';
@@ -116,7 +116,7 @@ export function readMatrix(table: Table, { start, names, offset }: MatrixShape):
   table.walk(
     (rows) => {
       if (row === size || rows.width > size + offset)
-        table.fail(`this row does not fit a matrix of ${figure(size)} rows and columns`, rows.line);
+        table.fail(`this row does not fit a matrix of ${formatted(size)} rows and columns`, rows.line);
       const name = offset > 0 ? rows.text(offset - 1) : undefined;
       if (name !== undefined && sides.intern(name) < row)
         table.fail(`two rows are called ${quoted(name)}`, rows.line);
@@ -138,7 +138,9 @@ export function readMatrix(table: Table, { start, names, offset }: MatrixShape):
     size + offset + 1,
   );
   if (row < size)
-    table.fail(`the matrix has ${figure(size)} columns but ${figure(row)} rows; the file may be cut off`);
+    table.fail(
+      `the matrix has ${formatted(size)} columns but ${formatted(row)} rows; the file may be cut off`,
+    );
   builder.notes.push(...table.notes, ...readNumbers(builder.recordAttributes.columns, table.sheet.separator));
   if (!names || (offset === 0 && countsUp(names)))
     builder.notes.push(

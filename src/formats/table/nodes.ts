@@ -1,10 +1,10 @@
 /** A table of vertices, joined to a network. */
+import type { AttributeValue, Column, Coordinates, Network, VertexIds } from '../../model/network.js';
+import { counted, quotedList, quoted } from '../../model/words.js';
 import { COORDINATE_KIND, LABEL_NAMES, labelsOf, plainName } from '../../network/attributes.js';
 import { LATITUDE_NAMES, locate, LONGITUDE_NAMES } from '../../network/coordinates.js';
 import { folded, IdTable } from '../../network/ids.js';
 import { checkLimit } from '../../network/limits.js';
-import type { AttributeValue, Column, Coordinates, Network, VertexIds } from '../../network/network.js';
-import { counted, listed, quoted } from '../../network/wording.js';
 import type { Content, FileOptions } from '../source.js';
 import { isNumeric } from './numbers.js';
 import { usualWidth, valuesIn } from './sheet.js';
@@ -79,7 +79,7 @@ function settleHeader(
   table.begin(first, header ?? (strange && table.standsOut(first)));
   if (table.header)
     table.notes.push(
-      `Read line ${line} (${listed(cells, 3)}) as a header. Columns called "label", "longitude" and "latitude", or "x" and "y", would be used.`,
+      `Read line ${line} (${quotedList(cells, 3)}) as a header. Columns called "label", "longitude" and "latitude", or "x" and "y", would be used.`,
     );
   else table.header = table.commentedHeader(isHeader) ?? impliedHeader(table);
 }
@@ -90,7 +90,7 @@ function impliedHeader(table: Table): string[] {
   const header = numeric[1] === false ? ['id', 'label'] : ['id'];
   if (numeric.length === header.length + 2 && numeric.slice(-2).every(Boolean)) header.push('x', 'y');
   if (numeric.length > 1)
-    table.notes.push(`The table has no header, so its columns are read as ${listed(header)}.`);
+    table.notes.push(`The table has no header, so its columns are read as ${quotedList(header)}.`);
   return [...header, ...numeric.slice(header.length).map(() => '')];
 }
 
@@ -146,7 +146,7 @@ function matchRows(
   checkLimit('vertices', known + added.length, { file: table.sheet.file });
   const old = Array.from({ length: known }, (_, vertex) => network.ids.at(vertex));
   table.notes.push(
-    `Added ${counted(added.length, 'vertex', 'vertices')} that no link names: ${listed(added, 5)}.`,
+    `Added ${counted(added.length, 'vertex', 'vertices')} that no link names: ${quotedList(added, 5)}.`,
   );
   const unmatched = IdTable.of(old.filter((_, vertex) => !lineOf[vertex]).map(folded));
   const nearMiss = added.find((id) => unmatched.indexOf(folded(id)) >= 0);

@@ -1,6 +1,6 @@
+import type { AttributeValue } from '../../model/network.js';
+import { quoted } from '../../model/words.js';
 import { typed } from '../../network/attributes.js';
-import type { AttributeValue } from '../../network/network.js';
-import { quoted } from '../../network/wording.js';
 
 type Mark = '.' | ',';
 type Cells = (AttributeValue | undefined)[];

@@ -1,4 +1,4 @@
-import type { Network } from '../../network/network.js';
+import type { Network } from '../../model/network.js';
 import type { Source } from '../source.js';
 import { readEdgeTable } from './edges.js';
 import { linkHeaderTest } from './layout.js';

@@ -1,13 +1,13 @@
 /** The tables that say what a plan may build and what it must achieve. */
-import type { Candidate, Demand } from '../../job/study.js';
-import { listed, quoted } from '../../network/wording.js';
+import type { Candidate, Demand } from '../../model/study.js';
+import { quotedList, quoted } from '../../model/words.js';
 import type { Content } from '../source.js';
-import { endsNamed } from './ends.js';
 import type { EndColumns } from './columns.js';
+import { endsNamed } from './ends.js';
 import { layOutLinks, linkHeaderTest } from './layout.js';
 import { isNumeric } from './numbers.js';
 import { usualWidth, valuesIn } from './sheet.js';
-import { Body, columnLike, notesOn, openTable, type SideOptions, VertexFinder } from './side.js';
+import { Body, columnLike, notesOn, openTable, VertexFinder, type SideOptions } from './side.js';
 import type { Table } from './table.js';
 
 const COST = [/^cost$/, /^(costs?|price|capex|kosten|preis|cout|costo|coste|custo)/, /(cost|price)$/];
@@ -35,7 +35,7 @@ export async function readCandidates(
     (_, column) => ![...ends, cost, max].includes(column) && hasNumbers(table, column),
   );
   if (cost < 0 && unused.length > 0)
-    table.notes.push(`No column is called "cost", so ${listed(unused, 3)} is not read as one.`);
+    table.notes.push(`No column is called "cost", so ${quotedList(unused, 3)} is not read as one.`);
   const body = new Body(table, ends);
   const idIn = idReader(table, body, options);
   const candidates = body.lines.map((_, row) => {
@@ -102,7 +102,7 @@ function vertexColumn(table: Table, headerIndex: number, { header, network }: Si
     header ?? (headerIndex >= 0 || (!isVertex && !cells.some(isNumeric) && table.standsOut(first))),
   );
   if (table.header && headerIndex < 0)
-    table.notes.push(`Read line ${table.sample[first].line} (${listed(cells, 3)}) as a header.`);
+    table.notes.push(`Read line ${table.sample[first].line} (${quotedList(cells, 3)}) as a header.`);
   return Math.max(0, columnLike(table.header ?? [], VERTEX));
 }
 

@@ -1,4 +1,4 @@
-import { InputError } from '../../errors.js';
+import { InputError } from '../../model/errors.js';
 import { ADDED } from '../../network/attributes.js';
 import { textOf } from '../../network/utf8.js';
 import type { Source } from '../source.js';

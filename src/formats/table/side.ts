@@ -1,9 +1,9 @@
 /** What the tables of nodes, candidates and demands share. */
-import { InputError } from '../../errors.js';
+import { InputError } from '../../model/errors.js';
+import type { AttributeValue, Network } from '../../model/network.js';
+import { quoted } from '../../model/words.js';
 import { numberOf, plainName } from '../../network/attributes.js';
 import { checkLimit } from '../../network/limits.js';
-import type { AttributeValue, Network } from '../../network/network.js';
-import { quoted } from '../../network/wording.js';
 import { open } from '../open.js';
 import type { Content, FileOptions } from '../source.js';
 import { unguarded } from './formulas.js';

@@ -1,9 +1,9 @@
-import { InputError } from '../../errors.js';
+import { InputError } from '../../model/errors.js';
+import { counted, quoted } from '../../model/words.js';
 import { ADDED, freeName } from '../../network/attributes.js';
-import { counted, quoted } from '../../network/wording.js';
 import { unguarded } from './formulas.js';
 import { isNumeric } from './numbers.js';
-import { cellsOf, type Row, type Rows, sampleOf, type Sheet, usualWidth, valuesIn } from './sheet.js';
+import { cellsOf, sampleOf, usualWidth, valuesIn, type Row, type Rows, type Sheet } from './sheet.js';
 
 /** How far down a header may be. */
 const TITLE_ROWS = 30;

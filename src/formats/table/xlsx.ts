@@ -1,14 +1,14 @@
 /** The cells of an Excel workbook as text. Rows stay sparse, so a stray cell far out costs nothing. */
-import { InputError } from '../../errors.js';
+import { InputError } from '../../model/errors.js';
+import { counted, quotedList, quoted } from '../../model/words.js';
 import { positionOf } from '../../network/attributes.js';
 import type { IdTable } from '../../network/ids.js';
 import { checkLimit } from '../../network/limits.js';
-import { counted, listed, quoted } from '../../network/wording.js';
 import { asUtf8 } from '../encoding.js';
 import type { Source } from '../source.js';
-import { type Element, parseXml, type XmlHandler } from '../xml.js';
+import { parseXml, type Element, type XmlHandler } from '../xml.js';
 import type { HeaderTest } from './separator.js';
-import { type Rows, sampleOf, type Sheet } from './sheet.js';
+import { sampleOf, type Rows, type Sheet } from './sheet.js';
 import { Zip } from './zip.js';
 
 const WORKBOOK = 'xl/workbook.xml';
@@ -30,7 +30,7 @@ export function workbookSheet(source: Source, isHeader: HeaderTest): Sheet {
       0;
     if (names.length > 1)
       notes.push(
-        `Read the sheet ${quoted(names[index])}, of ${listed(names)}. To choose another, give --sheet.`,
+        `Read the sheet ${quoted(names[index])}, of ${quotedList(names)}. To choose another, give --sheet.`,
       );
   }
   const rows = workbook.rowsOf(index);
@@ -46,7 +46,7 @@ function chosenSheet(names: readonly string[], sheet: string | number, file?: st
   const named = typeof sheet === 'string' ? positionOf(names, sheet) : -1;
   const index = named >= 0 ? named : Number(sheet) - 1;
   if (names[index] === undefined)
-    throw new InputError(`there is no sheet ${quoted(sheet)}; choose from ${listed(names)}`, { file });
+    throw new InputError(`there is no sheet ${quoted(sheet)}; choose from ${quotedList(names)}`, { file });
   return index;
 }
 

@@ -1,5 +1,5 @@
 import { Inflate } from 'fflate';
-import { InputError, NetbraceError } from '../../errors.js';
+import { InputError, NetbraceError } from '../../model/errors.js';
 import { checkLimit } from '../../network/limits.js';
 import { textOf } from '../../network/utf8.js';
 import { concatenated } from '../encoding.js';

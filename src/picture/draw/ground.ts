@@ -1,6 +1,6 @@
-import { OUTLINE_STEP, type Box, type Ground, type Outline, type Point } from '../scene/scene.js';
-import { formatted } from '../../report/words.js';
+import { formatted } from '../../model/words.js';
 import { boundsOf, longerSide } from '../ground/bounds.js';
+import { OUTLINE_STEP, type Box, type Ground, type Outline, type Point } from '../scene/scene.js';
 import { beyond, toScreen, type Camera } from './camera.js';
 import type { Palette } from './palette.js';
 import { paths, shape, stroke, tenths, xy, type Attributes, type Shape } from './shape.js';

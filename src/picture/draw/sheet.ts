@@ -1,4 +1,4 @@
-import { counted, listed } from '../../report/words.js';
+import { counted, listed } from '../../model/words.js';
 import type { Scene } from '../scene/scene.js';
 import { fitted, PADDING } from './camera.js';
 import { frameOf } from './frame.js';

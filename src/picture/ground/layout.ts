@@ -1,6 +1,6 @@
 import { forceLink, forceManyBody, forceSimulation } from 'd3-force';
-import { Random } from '../../random.js';
-import type { Run } from '../../run.js';
+import { Random } from '../../model/random.js';
+import type { Run } from '../../model/run.js';
 import type { Link, Point } from '../scene/scene.js';
 import { boundsOf } from './bounds.js';
 import { pivotScaling } from './pivots.js';

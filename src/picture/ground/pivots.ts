@@ -1,4 +1,4 @@
-import type { Random } from '../../random.js';
+import type { Random } from '../../model/random.js';
 import type { Point } from '../scene/scene.js';
 
 const PIVOTS = 30;

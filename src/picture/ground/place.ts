@@ -1,6 +1,6 @@
-import { completedCoordinates } from '../../cost/positions.js';
-import type { Network } from '../../network/network.js';
-import type { Run } from '../../run.js';
+import type { Network } from '../../model/network.js';
+import { completedCoordinates } from '../../model/positions.js';
+import type { Run } from '../../model/run.js';
 import type { Link } from '../scene/scene.js';
 import { boundsOf, longerSide, onBlankGround, type Placement } from './bounds.js';
 

@@ -1,5 +1,6 @@
-import type { Certificate } from '../../augment/problem.js';
-import { counted, formatted, listed, type Names } from '../../report/words.js';
+import type { Certificate } from '../../model/problem.js';
+import { counted, formatted, listed } from '../../model/words.js';
+import type { Names } from '../../report/words.js';
 
 /** How what the groups lack adds up to a certificate's bound, in sentences. */
 export function argumentOf(

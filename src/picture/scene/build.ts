@@ -1,8 +1,9 @@
-import { graphOf } from '../../network/graph.js';
-import type { Outcome } from '../../job/study.js';
+import { graphOf } from '../../model/graph.js';
+import type { Run } from '../../model/run.js';
+import type { Outcome } from '../../model/study.js';
+import { failureOf, type Failure } from '../../report/failure.js';
 import { describeAmount } from '../../report/summary.js';
-import { displayNames, failureOf, type Failure } from '../../report/words.js';
-import type { Run } from '../../run.js';
+import { displayNames } from '../../report/words.js';
 import { place } from '../ground/place.js';
 import type { Subject } from '../subject.js';
 import { Excerpt } from './excerpt.js';

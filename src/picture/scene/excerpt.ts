@@ -1,5 +1,5 @@
-import { Adjacency } from '../../network/adjacency.js';
-import { merged, type Graph } from '../../network/graph.js';
+import { Adjacency } from '../../flow/adjacency.js';
+import { merged, type Graph } from '../../model/graph.js';
 import type { Failure } from '../../report/failure.js';
 import type { Link, Witness } from './scene.js';
 

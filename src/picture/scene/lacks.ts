@@ -1,10 +1,10 @@
-import { demandsOf, forestOf, needsOf } from '../../augment/local/demands.js';
-import type { Certificate } from '../../augment/problem.js';
-import { BisetFamily } from '../../cuts/biset.js';
-import { familyValues } from '../../cuts/family-values.js';
-import { edgeRule, mixedRule, type CutRule } from '../../cuts/rule.js';
-import type { Study } from '../../job/study.js';
-import { merged, reversed, type Graph } from '../../network/graph.js';
+import { familyValues } from '../../flow/family-values.js';
+import { edgeRule, mixedRule, type CutRule } from '../../flow/rule.js';
+import { BisetFamily } from '../../model/cut.js';
+import { merged, reversed, type Graph } from '../../model/graph.js';
+import type { Certificate } from '../../model/problem.js';
+import type { Study } from '../../model/study.js';
+import { demandsOf, forestOf, needsOf } from '../../requirements/local/demands.js';
 
 /** How many new links must leave each group of a sound certificate; of kind `entering`, enter it. */
 export function lacksOf(study: Study, certificate: Certificate): number[] {

@@ -1,5 +1,6 @@
+import { counted, formatted, listed } from '../../model/words.js';
 import { countOf } from '../../report/plan.js';
-import { counted, displayNames, formatted, listed } from '../../report/words.js';
+import { displayNames } from '../../report/words.js';
 import type { PlanSubject } from '../subject.js';
 import { argumentOf } from './argument.js';
 import { MOST_PARTS, type Excerpt } from './excerpt.js';

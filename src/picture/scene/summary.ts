@@ -1,15 +1,10 @@
-import { totalCapacity } from '../../network/graph.js';
+import { totalCapacity } from '../../model/graph.js';
+import { counted, formatted, sentence } from '../../model/words.js';
 import { headingOf, notesOf } from '../../report/heading.js';
 import { countOf } from '../../report/plan.js';
-import { describeFinding, describeInfeasible, describePlan, sentence } from '../../report/summary.js';
+import { describeFinding, describeInfeasible, describePlan } from '../../report/summary.js';
 import { titleLine } from '../../report/text.js';
-import {
-  counted,
-  describePromise,
-  describeRequirement,
-  displayNames,
-  formatted,
-} from '../../report/words.js';
+import { describePromise, describeRequirement, displayNames } from '../../report/words.js';
 import type { Subject } from '../subject.js';
 import { MOST_PAIRS, MOST_SITES, type Excerpt } from './excerpt.js';
 import type { Scene } from './scene.js';

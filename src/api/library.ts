@@ -1,0 +1,94 @@
+/** The library's calls: ids and plain objects outside, vertex numbers inside. */
+import type { CheckResult, Plan, Verdict } from '../model/documents.js';
+import {
+  requirementsIn,
+  validateOptions,
+  type AugmentOptions,
+  type AugmentSyncOptions,
+  type CheckOptions,
+  type VerifyOptions,
+} from '../model/options.js';
+import { Infeasible } from '../model/problem.js';
+import { Run } from '../model/run.js';
+import type { Outcome, Study } from '../model/study.js';
+import { toNetwork, type NetworkInput } from '../network/input.js';
+import { checkResultOf, noPlanError } from '../report/finding.js';
+import { planOf } from '../report/plan.js';
+import { reasons } from '../search/reasons.js';
+import { assertPlan } from '../verify/read-plan.js';
+import { verifyPlan } from '../verify/verify.js';
+import { augmentStudy, fewestLinks } from './augment.js';
+import { checkStudy } from './check.js';
+import { prepare } from './prepare.js';
+
+/**
+ * The fewest links that make the network meet the requirement, with a certificate. Where links have costs,
+ * it is the cheapest such plan that the search finds within `timeLimit`.
+ *
+ * @example
+ * const plan = await augment([['a', 'b'], ['b', 'c']], { edge: 2 });
+ * plan.added; // [{ source: 'a', target: 'c', count: 1 }]
+ * @throws NoPlanError when no plan exists
+ */
+export async function augment(network: NetworkInput, options: AugmentOptions = {}): Promise<Plan> {
+  validateOptions('augment', options);
+  const study = prepare(toNetwork(network), options);
+  try {
+    return explained(study, await augmentStudy(study, options, start(options)), options);
+  } catch (error) {
+    throw error instanceof Infeasible ? noPlanError(study, error) : error;
+  }
+}
+
+/**
+ * `augment` without the search: it minimizes the count alone, and takes no costs or restrictions.
+ * For `vertex` from 3 up, and for `directed`, the plan may miss its bound; `optimal` tells.
+ * @throws NoPlanError when no plan exists
+ */
+export function augmentSync(network: NetworkInput, options: AugmentSyncOptions = {}): Plan {
+  validateOptions('augmentSync', options);
+  const study = prepare(toNetwork(network), options);
+  try {
+    return explained(study, fewestLinks(study, start(options)), options);
+  } catch (error) {
+    throw error instanceof Infeasible ? noPlanError(study, error) : error;
+  }
+}
+
+/**
+ * Whether the network meets the requirement, and if not, a failure that breaks it. With no requirement it
+ * checks k = 2, and also measures the edge-connectivity and the largest k that holds.
+ */
+export function check(network: NetworkInput, options: CheckOptions = {}): CheckResult {
+  validateOptions('check', options);
+  const study = prepare(toNetwork(network), options);
+  return checkResultOf(
+    study,
+    checkStudy(study, start(options), { strength: requirementsIn(options).length === 0 }),
+  );
+}
+
+/**
+ * Recomputes each claim of a plan from the network. A false claim is a flaw of the verdict, not an error.
+ * @param plan what `augment` returned, or its JSON parsed
+ * @throws InputError when `plan` does not have the shape of one
+ */
+export function verify(network: NetworkInput, plan: unknown, options: VerifyOptions = {}): Verdict {
+  validateOptions('verify', options);
+  assertPlan(plan);
+  return verifyPlan(toNetwork(network), plan, options, start(options));
+}
+
+/** A signal that is aborted already stops even a job too small to report progress. */
+function start(options: CheckOptions): Run {
+  const run = new Run(options);
+  run.tick('starting', 0, 1);
+  return run;
+}
+
+function explained(study: Study, outcome: Outcome, options: AugmentOptions): Plan {
+  const limit = options.reasons === true ? Infinity : Number(options.reasons ?? 0);
+  // A signal that ended the search must not lose the plan now.
+  const run = new Run({ ...options, signal: options.signal?.aborted ? undefined : options.signal });
+  return planOf(study, outcome, options, reasons(study, outcome.solution.added, run, limit));
+}

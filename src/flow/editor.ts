@@ -1,0 +1,90 @@
+import { renamedBiset, type Biset, type Cut } from '../model/cut.js';
+import { reversed, type Graph } from '../model/graph.js';
+import type { Run } from '../model/run.js';
+import { Adjacency } from './adjacency.js';
+import { LocalFlow, UNKNOWN } from './local-flow.js';
+import type { CutRule } from './rule.js';
+
+const FIRST_BUDGET = 512;
+
+type Direction = 'out' | 'in';
+
+interface View {
+  readonly adjacency: Adjacency;
+  /** Made when first needed, since many questions are settled by one vertex's links. */
+  flow?: LocalFlow;
+}
+
+/** A graph under local changes, tested pair by pair against a rule. Vertices have the graph's numbers. */
+export class CutEditor {
+  private readonly forward: View;
+  /** The reverse of a digraph; else the same as `forward`. */
+  private readonly backward: View;
+
+  constructor(
+    graph: Graph,
+    private readonly rule: CutRule,
+    private readonly run: Run,
+  ) {
+    const viewOf = (links: Graph): View => ({ adjacency: new Adjacency(links, { directed: rule.directed }) });
+    this.forward = viewOf(graph);
+    this.backward = rule.directed ? viewOf(reversed(graph)) : this.forward;
+  }
+
+  change(u: number, v: number, amount: number): void {
+    const { adjacency } = this.forward;
+    adjacency.change(adjacency.number[u], adjacency.number[v], amount);
+    const reverse = this.backward.adjacency;
+    if (reverse !== adjacency) reverse.change(reverse.number[v], reverse.number[u], amount);
+  }
+
+  /**
+   * A cut of value below `need` that a link from u to v would cross. A flow that falls short costs as much
+   * as its own side of the cut, so both ends take turns with a growing budget, and the smaller side wins.
+   */
+  shortCutBetween(
+    u: number,
+    v: number,
+    budget = Infinity,
+    need = this.rule.target,
+  ): Cut | 'unknown' | undefined {
+    const alone = this.lonerCut('out', u, v, need) ?? this.lonerCut('in', v, u, need);
+    if (alone) return alone;
+    const { run, rule } = this;
+    const deadline = run.work + budget;
+    for (let turn = 0, share = FIRST_BUDGET; run.work < deadline; turn++, share *= 2) {
+      const [direction, from, to] = turn % 2 === 0 ? (['out', u, v] as const) : (['in', v, u] as const);
+      const view = this.view(direction);
+      const { number, vertices } = view.adjacency;
+      const flow = (view.flow ??= new LocalFlow(view.adjacency, new Float64Array(vertices), rule.pass, run));
+      const value = flow.from(number[from], need, number[to], Math.min(share, deadline - run.work));
+      if (value === need) return undefined;
+      if (value !== UNKNOWN) return this.cutOf(direction, flow.cut(), value, need);
+    }
+    return 'unknown';
+  }
+
+  /** The cut around `vertex` alone that leaves `other` outside, if it is short. */
+  private lonerCut(direction: Direction, vertex: number, other: number, need: number): Cut | undefined {
+    const { number, start, end, head, capacity } = this.view(direction).adjacency;
+    const v = number[vertex];
+    const wall: number[] = [];
+    let value = 0;
+    for (let arc = start[v]; arc < end[v] && value < need; arc++, this.run.work++) {
+      const isWall = capacity[arc] > this.rule.pass && head[arc] !== number[other];
+      if (isWall) wall.push(head[arc]);
+      value += isWall ? this.rule.pass : capacity[arc];
+    }
+    if (value >= need) return undefined;
+    return this.cutOf(direction, { inner: Int32Array.of(v), wall: new Int32Array(wall) }, value, need);
+  }
+
+  private cutOf(direction: Direction, biset: Biset, value: number, need: number): Cut {
+    const cut = { ...renamedBiset(biset, this.view(direction).adjacency.original), value, need };
+    return this.rule.directed ? { ...cut, direction } : cut;
+  }
+
+  private view(direction: Direction): View {
+    return direction === 'out' ? this.forward : this.backward;
+  }
+}

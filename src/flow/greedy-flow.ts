@@ -1,0 +1,129 @@
+import type { Run } from '../model/run.js';
+import type { Adjacency } from './adjacency.js';
+import { Marks } from './marks.js';
+
+// A search keeps all it knows of a vertex side by side in one array, at these offsets.
+/** What it can still let through: 0 while it is on the path, and once it has proved a dead end. */
+const PASS = 0;
+/** What it can still send to s. */
+const SPARE = 1;
+/** The arc of its row that is in use, or −1 before it is entered. Those before are full or lead nowhere. */
+const ARC = 2;
+/** The flow on that arc. */
+const USED = 3;
+// While it is on the path:
+const LAST = 4;
+const PARENT = 5;
+const OFFERED = 6;
+/** What it has yet to place of the offer. */
+const LEFT = 7;
+const PASS_BEFORE = 8;
+const VISIT = 9;
+
+/** Beyond the source, a flow does not send out less than this part of itself: it would fray at every step. */
+const THINNEST = 4;
+
+/** Keeps the count of steps a small integer. */
+const MOST_STEPS = 2 ** 30;
+
+/**
+ * A quick lower bound on the flow that `LocalFlow` finds exactly: one depth-first search that tries low
+ * numbers first and never takes flow back. It needs no residual graph, and when it routes all that was
+ * asked for, its paths are a proof.
+ */
+export class GreedyFlow {
+  private readonly seen: Marks;
+  /** `VISIT` numbers for each vertex seen, by its index in `seen`. */
+  private readonly visits: Float64Array;
+
+  constructor(
+    private readonly adjacency: Adjacency,
+    private readonly m: Float64Array,
+    private readonly pass: number,
+    private readonly run: Run,
+  ) {
+    this.seen = new Marks(adjacency.vertices);
+    this.visits = new Float64Array(VISIT * adjacency.vertices);
+  }
+
+  /** Whether it finds paths for `amount` from `source` to s or `terminal` (−1 for none) in `budget` steps. */
+  routes(source: number, amount: number, terminal: number, budget: number): boolean {
+    const { seen, visits, m, pass } = this;
+    const { start, end, head, capacity } = this.adjacency;
+    seen.clear();
+    let at = this.meet(source, 0, 0);
+    if (terminal >= 0) this.meet(terminal, Infinity, Infinity);
+    let arc = start[source];
+    let last = end[source];
+    let used = 0;
+    let left = amount - m[source];
+    let steps = 0;
+
+    for (const most = Math.min(budget, MOST_STEPS) | 0; steps < most; steps++) {
+      if (left <= 0 || arc === last) {
+        if (at === 0) break;
+        const placed = visits[at + OFFERED] - left;
+        visits[at + PASS] = left > 0 ? 0 : visits[at + PASS_BEFORE] - placed;
+        visits[at + ARC] = arc;
+        visits[at + USED] = used;
+        at = visits[at + PARENT] | 0;
+        arc = visits[at + ARC] | 0;
+        last = visits[at + LAST] | 0;
+        used = visits[at + USED] + placed;
+        left = visits[at + LEFT] - placed;
+        continue;
+      }
+
+      const w = head[arc];
+      let next = VISIT * seen.indexOf(w);
+      if (next < 0) next = this.meet(w, pass, m[w]);
+      const offer = least(least(left, capacity[arc] - used), visits[next + PASS]);
+      const spare = visits[next + SPARE];
+      if (offer * THINNEST < left && offer > spare && at > 0) {
+        used = 0;
+        arc++;
+        continue;
+      }
+      if (offer <= spare) {
+        visits[next + SPARE] = spare - offer;
+        visits[next + PASS] -= offer;
+        left -= offer;
+        used = left > 0 ? 0 : used + offer;
+        if (left > 0) arc++;
+        continue;
+      }
+
+      visits[at + ARC] = arc;
+      visits[at + LAST] = last;
+      visits[at + USED] = used;
+      visits[at + LEFT] = left;
+      visits[next + PARENT] = at;
+      visits[next + OFFERED] = offer;
+      visits[next + PASS_BEFORE] = visits[next + PASS];
+      visits[next + PASS] = visits[next + SPARE] = 0;
+      at = next;
+      arc = visits[at + ARC] < 0 ? start[w] : visits[at + ARC] | 0;
+      last = end[w];
+      used = visits[at + USED];
+      left = offer - spare;
+    }
+    this.run.work += steps;
+    return at === 0 && left <= 0;
+  }
+
+  /** Returns where the vertex's visit begins. */
+  private meet(vertex: number, pass: number, spare: number): number {
+    const at = VISIT * this.seen.add(vertex);
+    const { visits } = this;
+    visits[at + PASS] = pass;
+    visits[at + SPARE] = spare;
+    visits[at + ARC] = -1;
+    visits[at + USED] = 0;
+    return at;
+  }
+}
+
+/** Math.min without its care for NaN and −0, which shows in this loop. */
+function least(a: number, b: number): number {
+  return a < b ? a : b;
+}

@@ -1,0 +1,181 @@
+import { grown } from '../model/graph.js';
+import type { Run } from '../model/run.js';
+import type { Adjacency } from './adjacency.js';
+import { Marks } from './marks.js';
+import { against, entryOf, exitOf, INSIDE, isExit, twinOf, vertexOf, type Residual } from './residual.js';
+
+// What a node does with flow that reaches it.
+export const PASSES_ON = 0;
+const TAKES_SOME = 1;
+const TAKES_ALL = 2;
+
+const SHORT_ROW = 32;
+
+/**
+ * The search of one phase of Dinic's algorithm, kept local: it stops once it has seen enough sinks, and lists
+ * the steps that lead to them, however far each is.
+ *
+ * A step leads to a node found later, or to a sink that takes all it gets, so the steps have no cycle.
+ * Nodes are known by their index in `reached`.
+ */
+export class Layers {
+  readonly reached: Marks;
+  /** The most that the sinks found can take. 0 means that `reached` is all that can be reached. */
+  intake = 0;
+
+  goal = -1;
+  wanted = 0;
+  private width = 1;
+
+  readonly role: Uint8Array;
+  /** The steps from node i are `firstStep[i]` to `stepsEnd[i]` − 1. */
+  readonly firstStep: Int32Array;
+  readonly stepsEnd: Int32Array;
+  stepTo = new Int32Array(64);
+  stepWay = new Int32Array(64);
+  steps = 0;
+  private readonly stack: Int32Array;
+  /** While set, steps go here and are not listed. */
+  private divert?: (from: number, node: number, way: number) => void;
+
+  constructor(
+    private readonly adjacency: Adjacency,
+    private readonly residual: Residual,
+    private readonly run: Run,
+  ) {
+    const nodes = 2 * adjacency.vertices;
+    this.reached = new Marks(nodes);
+    this.role = new Uint8Array(nodes);
+    this.firstStep = new Int32Array(nodes);
+    this.stepsEnd = new Int32Array(nodes);
+    this.stack = new Int32Array(nodes);
+  }
+
+  /**
+   * Starts a phase that is to move `wanted` away from node `from`, by steps with at least `width` room.
+   * Node `goal` (−1 for none) takes any amount.
+   */
+  begin(from: number, goal: number, wanted: number, width: number): void {
+    this.width = width;
+    this.goal = goal;
+    this.wanted = wanted;
+    this.intake = this.steps = 0;
+    this.reached.clear();
+    this.reach(from);
+  }
+
+  /**
+   * Searches breadth-first until the sinks seen could take all, and on to `stretch` times that much work,
+   * since some of them will lie behind bottlenecks. Returns false if it reaches `budget` instead.
+   */
+  spread(stretch: number, budget: number): boolean {
+    const { reached } = this;
+    let work = 0;
+    let index = 0;
+    for (; index < reached.size && work < budget && this.intake < this.wanted; index++) {
+      work += this.expand(index, budget - work, true);
+    }
+    const stop = Math.min(budget, stretch * work);
+    for (; index < reached.size && work < stop; index++) work += this.expand(index, stop - work);
+    this.run.work += work;
+    return work < budget;
+  }
+
+  /**
+   * Searches depth-first, lowest number first, until it sees a sink. When the sinks are few and lie among
+   * the low numbers, this finds them without visiting most of the graph. Returns false at `budget`.
+   */
+  descend(budget: number): boolean {
+    const { reached, stack } = this;
+    let work = 0;
+    stack[0] = 0;
+    for (let size = 1; size > 0 && work < budget && this.intake === 0;) {
+      const known = reached.size;
+      work += this.expand(stack[--size], budget - work, true);
+      for (let index = reached.size - 1; index >= known; index--) stack[size++] = index;
+    }
+    this.run.work += work;
+    return work < budget;
+  }
+
+  /** How much a node can take without passing it on. */
+  intakeOf(node: number): number {
+    return node === this.goal ? Infinity : this.residual.intake(node);
+  }
+
+  /**
+   * Searches with steps of at least `wide` room counting as no distance, after Goldberg and Rao. A wide path
+   * then keeps its order, so all the thin steps that join it can use it in one phase. Stops at `budget`.
+   */
+  spreadWideFirst(wide: number, budget: number): void {
+    const { reached, residual } = this;
+    const byWideStep: number[] = [];
+    const byThinStep: number[] = [];
+    this.divert = (from, node, way) => {
+      if (reached.indexOf(node) < 0) (residual.room(from, way) >= wide ? byWideStep : byThinStep).push(node);
+    };
+    let work = this.expand(0, budget);
+    for (let nextWide = 0, nextThin = 0; work < budget;) {
+      const node = nextWide < byWideStep.length ? byWideStep[nextWide++] : byThinStep.at(nextThin++);
+      if (node === undefined) break;
+      if (reached.indexOf(node) < 0) work += this.expand(this.reach(node), budget - work);
+    }
+    this.divert = undefined;
+    for (let index = 0, size = reached.size; index < size; index++) work += this.expand(index, budget);
+    this.run.work += work;
+  }
+
+  /** Lists the steps from a node, up to `budget`. If it `stopsEarly`, it leaves a long row once there are sinks for all. */
+  private expand(index: number, budget: number, stopsEarly = false): number {
+    if (this.role[index] === TAKES_ALL) return 1;
+    const { residual, width } = this;
+    const node = this.reached.items[index];
+    const vertex = vertexOf(node);
+    let work = 1;
+    this.firstStep[index] = this.steps;
+    if (residual.room(node, INSIDE) >= width) this.step(index, twinOf(node), INSIDE);
+    if (isExit(node)) {
+      const { start, end, head } = this.adjacency;
+      for (let arc = start[vertex]; arc < end[vertex] && work < budget; arc++, work++) {
+        if (residual.roomOn(arc) >= width) this.step(index, entryOf(head[arc]), arc);
+        if (stopsEarly && this.intake >= this.wanted && work > SHORT_ROW) break;
+      }
+    } else {
+      for (let load = residual.firstLoadInto[vertex]; load > 0; load = residual.nextLoad[load], work++) {
+        if (residual.loadAmount[load] >= width)
+          this.step(index, exitOf(residual.loadTail[load]), against(load));
+      }
+    }
+    this.stepsEnd[index] = this.steps;
+    return work;
+  }
+
+  private step(from: number, node: number, way: number): void {
+    if (this.divert) return this.divert(this.reached.items[from], node, way);
+    let to = this.reached.indexOf(node);
+    if (to < 0) to = this.reach(node);
+    else if (to < from && this.role[to] !== TAKES_ALL) return;
+    if (this.steps === this.stepTo.length) {
+      this.stepTo = grown(this.stepTo);
+      this.stepWay = grown(this.stepWay);
+    }
+    this.stepTo[this.steps] = to;
+    this.stepWay[this.steps++] = way;
+  }
+
+  private reach(node: number): number {
+    const { reached, residual } = this;
+    const index = reached.add(node);
+    this.firstStep[index] = this.stepsEnd[index] = 0;
+    const intake = this.intakeOf(node);
+    if (intake === 0) this.role[index] = PASSES_ON;
+    else {
+      const most = isExit(node) ? this.wanted : Math.min(this.wanted, residual.room(node, INSIDE));
+      this.role[index] = intake >= most ? TAKES_ALL : TAKES_SOME;
+      // An exit's intake is its entry's over again.
+      if (!isExit(node) || node === this.goal || reached.indexOf(twinOf(node)) < 0) this.intake += intake;
+      else this.intake ||= intake;
+    }
+    return index;
+  }
+}

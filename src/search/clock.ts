@@ -1,0 +1,73 @@
+import { CancelledError } from '../model/errors.js';
+import { Run, type Progress } from '../model/run.js';
+
+const BREATH_MS = 50;
+
+/**
+ * Ends a search from outside. Once the time is up or the caller has cancelled, `breathe` and every solver
+ * that is given `run` throw CancelledError. Nothing else in a search reads the time, so that a seed gives
+ * the same plan on any machine that is fast enough to finish.
+ */
+export class Clock {
+  readonly run: Run;
+  /** Why the search was cut short, if it was. */
+  stopped?: 'time-limit' | 'cancelled';
+  phase = 'Searching';
+  private readonly started = performance.now();
+  private deadline = Infinity;
+  private lastBreath = this.started;
+  private lastReport = this.started;
+
+  constructor(
+    private readonly outer: Run,
+    private readonly seconds: number,
+    private readonly standing: () => Progress['search'],
+  ) {
+    this.run = new Run({ seed: outer.random.below(2 ** 31), onProgress: () => this.check() });
+  }
+
+  /** From now on the time limit holds, stretched by a factor and to at least so many seconds from the start. */
+  enforce(stretch = 1, least = 0): void {
+    this.deadline = this.started + 1000 * Math.max(least, stretch * this.seconds);
+  }
+
+  /** Runs `work` with a share of the time that is left. */
+  async within(share: number, work: () => Promise<void>): Promise<void> {
+    const { deadline } = this;
+    const now = performance.now();
+    this.deadline = now + share * (deadline - now);
+    try {
+      await work();
+    } catch (error) {
+      if (!(error instanceof CancelledError) || this.stopped !== 'time-limit') throw error;
+    } finally {
+      this.deadline = deadline;
+    }
+  }
+
+  /** Lets the event loop turn now and then, so that a signal can arrive. Call it every few milliseconds. */
+  async breathe(): Promise<void> {
+    if (performance.now() - this.lastBreath > BREATH_MS) {
+      await new Promise((resolve) => setTimeout(resolve, 0));
+      this.lastBreath = performance.now();
+    }
+    this.check();
+  }
+
+  report(): void {
+    this.lastReport = performance.now();
+    const search = this.standing();
+    const total = Number.isFinite(this.seconds) ? this.seconds : 0;
+    const done = Math.min(total, (this.lastReport - this.started) / 1000);
+    this.outer.options.onProgress?.({ phase: this.phase, done, total, ...(search && { search }) });
+  }
+
+  private check(): void {
+    const now = performance.now();
+    if (now - this.lastReport > BREATH_MS) this.report();
+    if (this.outer.options.signal?.aborted) this.stopped = 'cancelled';
+    else if (now >= this.deadline) this.stopped = 'time-limit';
+    else return;
+    throw new CancelledError();
+  }
+}

@@ -1,0 +1,131 @@
+import type { Graph } from '../../model/graph.js';
+import { UnionFind } from '../../model/union-find.js';
+import { Sides, type Border } from '../crossing.js';
+import type { Task } from '../task.js';
+import { EPSILON } from './relaxation.js';
+import type { Column, Row } from './rows.js';
+
+/** Separators times the size of the network, beyond which no more are examined. */
+const MOST_WORK = 2e7;
+const LEAST_VIOLATION = 0.02;
+const SEPARATORS_PER_ROUND = 30;
+const ROWS_PER_ROUND = 30;
+const STRETCHES = 12;
+const MOST_REVIEWS = 100;
+
+interface Separator {
+  readonly wall: Int32Array;
+  /** Each vertex's component once the wall has failed; −1 in the wall. */
+  readonly part: Int32Array;
+  readonly parts: number;
+}
+
+/**
+ * Rows for a set of vertices whose failure leaves p parts that need one link each. Cuts ask for p / 2 links,
+ * yet joining the parts takes p − 1, however they are grouped. This holds where all pairs need the same.
+ */
+export class Separators {
+  private readonly found: Separator[] = [];
+  private readonly examined = new Set<string>();
+  private readonly sides: Sides;
+  private turn = 0;
+
+  constructor(private readonly task: Task) {
+    this.sides = new Sides(task.graph.vertices);
+  }
+
+  /** Examines the walls of cuts that need one link and have none. */
+  notice(cuts: readonly Row[]): void {
+    const { graph, uniform } = this.task;
+    for (const { borders, links } of uniform ? cuts : []) {
+      const { wall } = borders[0];
+      const name = wall.toSorted().join();
+      if (links !== 1 || wall.length === 0 || this.examined.has(name)) continue;
+      if (this.examined.size * (graph.vertices + graph.source.length) > MOST_WORK) return;
+      this.sides.of(borders[0]);
+      if (graph.source.some((u, link) => this.sides.crosses(u, graph.target[link]))) continue;
+      this.examined.add(name);
+      const separator = separatorAt(graph, wall);
+      if (separator.parts > 2) this.found.push(separator);
+    }
+  }
+
+  /** Each row is as large as the network, so the separators take turns. */
+  violatedRows(columns: Column[], x: Float64Array): Row[] {
+    const { found } = this;
+    if (found.length === 0) return [];
+    const byCost = columns.toSorted((a, b) => a.cost - b.cost);
+    const rows: Row[] = [];
+    for (
+      let left = Math.min(found.length, SEPARATORS_PER_ROUND);
+      left > 0 && rows.length < ROWS_PER_ROUND;
+      left--
+    ) {
+      const separator = found[this.turn++ % found.length];
+      const { part, parts } = separator;
+      const links = byCost
+        .filter(({ u, v }) => part[u] !== part[v] && part[u] >= 0 && part[v] >= 0)
+        .map(({ u, v, index }) => ({ u: part[u], v: part[v], amount: x[index] }));
+      const support = links.filter(({ amount }) => amount > EPSILON);
+      for (const order of [links, support.toSorted((a, b) => b.amount - a.amount)]) {
+        for (const groups of violatedGroupings(parts, order, support)) rows.push(rowOf(separator, groups));
+      }
+    }
+    return rows;
+  }
+}
+
+function separatorAt({ vertices, source, target }: Graph, wall: Int32Array): Separator {
+  const failed = new Set(wall);
+  const components = new UnionFind(vertices);
+  source.forEach((u, link) => failed.has(u) || failed.has(target[link]) || components.union(u, target[link]));
+  const numbers = new Map<number, number>();
+  const part = new Int32Array(vertices).map((_, v) => {
+    if (failed.has(v)) return -1;
+    const root = components.find(v);
+    if (!numbers.has(root)) numbers.set(root, numbers.size);
+    return numbers.get(root) ?? -1;
+  });
+  return { wall, part, parts: numbers.size };
+}
+
+interface Amount {
+  readonly u: number;
+  readonly v: number;
+  readonly amount: number;
+}
+
+/**
+ * Merges parts along links in the given order, as Kruskal does, and returns the worst grouping of each
+ * stretch on the way if the support violates it.
+ */
+function violatedGroupings(parts: number, order: Amount[], support: Amount[]): Int32Array[] {
+  const merging = new UnionFind(parts);
+  const stretches = new Map<number, { groups: Int32Array; violation: number }>();
+  let size = parts;
+  const review = (): void => {
+    support = support.filter(({ u, v }) => merging.find(u) !== merging.find(v));
+    const violation = support.reduce((rest, { amount }) => rest - amount, size - 1);
+    const stretch = Math.floor((STRETCHES * size) / parts);
+    if (size < 3 || violation <= (stretches.get(stretch)?.violation ?? LEAST_VIOLATION)) return;
+    stretches.set(stretch, { groups: new Int32Array(parts).map((_, part) => merging.find(part)), violation });
+  };
+  review();
+  for (const { u, v } of order) {
+    if (merging.union(u, v) && --size % Math.ceil(parts / MOST_REVIEWS) === 0) review();
+  }
+  return [...stretches.values()].map(({ groups }) => groups);
+}
+
+/** The largest group is left out: a link between groups crosses one or two of the others all the same. */
+function rowOf({ wall, part }: Separator, groups: Int32Array): Row {
+  const members = new Map<number, number[]>();
+  part.forEach(
+    (index, v) => index < 0 || members.get(groups[index])?.push(v) || members.set(groups[index], [v]),
+  );
+  const borders = [...members.values()]
+    .sort((a, b) => b.length - a.length)
+    .slice(1)
+    .map((inner): Border => ({ inner: Int32Array.from(inner), wall }));
+  return { borders, rank: 1, links: borders.length };
+}
