@@ -1,24 +1,15 @@
-import { InputError, LimitError, NetbraceError } from '../model/errors.js';
+/** Gzip files of one member or several. `DecompressionStream` takes only one, in browsers and newer Nodes. */
+import { Gunzip } from 'fflate';
+import { InputError, NetbraceError } from '../model/errors.js';
 import { checkLimit } from '../network/limits.js';
-import { concatenated } from './encoding.js';
-
-/** Up to this size, whatever a packed file holds is accepted. */
-const HARMLESS = 64 * 2 ** 20;
-/** Networks pack to a tenth or a fiftieth; deflate can reach a thousandth. */
-const MOST_EXPANSION = 200;
-
-export function checkExpansion(packed: number, unpacked: number, file?: string): void {
-  if (unpacked > HARMLESS && unpacked > MOST_EXPANSION * packed) {
-    const reason = `this unpacks past the limit of ${MOST_EXPANSION} times its size; if you trust it, unpack it first`;
-    throw new LimitError(reason, { file });
-  }
-}
+import { concatenated, startsWith } from './encoding.js';
+import { checkExpansion, crc32, HARMLESS, inPieces } from './packing.js';
 
 /** Output past a harmless size is first only measured, so that a refusal takes little memory. */
-export async function gunzip(packed: Uint8Array, file?: string): Promise<Uint8Array> {
+export function gunzip(packed: Uint8Array, file?: string): Uint8Array {
   const chunks: Uint8Array[] = [];
   let size = 0;
-  await inflate(packed, file, (chunk, consumed) => {
+  inflate(packed, file, (chunk, consumed) => {
     size += chunk.length;
     checkExpansion(consumed, size, file);
     checkLimit('bytes', size, { file });
@@ -28,35 +19,45 @@ export async function gunzip(packed: Uint8Array, file?: string): Promise<Uint8Ar
   if (size <= HARMLESS) return concatenated(chunks);
   const bytes = new Uint8Array(size);
   let at = 0;
-  await inflate(packed, file, (chunk) => {
+  inflate(packed, file, (chunk) => {
     bytes.set(chunk, at);
     at += chunk.length;
   });
   return bytes;
 }
 
+const lengthUnpadded = (bytes: Uint8Array): number => bytes.findLastIndex((byte) => byte !== 0) + 1;
+
 /** `take` also hears how many packed bytes have gone in. */
-async function inflate(
+function inflate(
   packed: Uint8Array,
   file: string | undefined,
   take: (chunk: Uint8Array, consumed: number) => void,
-): Promise<void> {
-  const { readable, writable } = new DecompressionStream('gzip');
-  let consumed = 0;
-  // Small pieces, since a browser unpacks the whole of each at once.
-  const feed = async (writer: WritableStreamDefaultWriter<BufferSource>): Promise<void> => {
-    while (consumed < packed.length) await writer.write(packed.slice(consumed, (consumed += 16384)));
-    await writer.close();
+): void {
+  const damaged = new InputError('the gzip file is damaged or cut off', { file });
+  let [crc, size, consumed] = [0, 0, 0];
+  /** The eight bytes that must end the member read so far; fflate does not check them. */
+  const trailer = (): Uint8Array =>
+    Uint8Array.from({ length: 8 }, (_, at) => (at < 4 ? crc : size) >>> (8 * (at % 4)));
+  const stream = new Gunzip((chunk) => {
+    take(chunk, consumed);
+    crc = crc32(chunk, crc);
+    size += chunk.length;
+  });
+  stream.onmember = (start) => {
+    if (!startsWith(packed.subarray(start - 8), [...trailer()])) throw damaged;
+    crc = size = 0;
   };
-  // Whatever goes wrong shows on the reading side too.
-  feed(writable.getWriter()).catch(() => undefined);
-  const reader = readable.getReader();
+  // Zeros may pad the last member. Three are kept, since its size may end in as many.
+  const end = lengthUnpadded(packed);
   try {
-    for (let part = await reader.read(); !part.done; part = await reader.read()) take(part.value, consumed);
+    inPieces(packed.subarray(0, end + 3), (piece, isLast) => {
+      consumed += piece.length;
+      stream.push(piece, isLast);
+    });
   } catch (error) {
-    await reader.cancel().catch(() => undefined);
-    throw error instanceof NetbraceError
-      ? error
-      : new InputError('the gzip file is damaged or cut off', { file });
+    throw error instanceof NetbraceError ? error : damaged;
   }
+  const last = trailer();
+  if (!startsWith(packed.subarray(end - lengthUnpadded(last)), [...last])) throw damaged;
 }

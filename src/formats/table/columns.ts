@@ -4,7 +4,7 @@ import { plainName, positionOf } from '../../network/attributes.js';
 import type { ReadOptions } from '../source.js';
 import { isNumeric } from './numbers.js';
 import { isHeadedRowNumber, numbersRows } from './row-numbers.js';
-import { overlap, usualWidth, valuesIn, type Row } from './sheet.js';
+import { overlap, usualWidth, valuesIn, type Row } from '../sheet.js';
 import type { Table } from './table.js';
 
 export type EndColumns = readonly [number, number];

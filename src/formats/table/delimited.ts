@@ -3,7 +3,7 @@ import type { IdTable } from '../../network/ids.js';
 import { checkLimit, LIMITS } from '../../network/limits.js';
 import { CR, HASH, LF, PERCENT, QUOTE, Scanner, SPACE, TAB } from '../scanner.js';
 import type { Source } from '../source.js';
-import type { Rows } from './sheet.js';
+import type { Rows } from '../sheet.js';
 
 const APOSTROPHE = 39;
 /** In a table split by blanks, these keep a Python tuple or dictionary in one cell. */
@@ -77,6 +77,10 @@ export class DelimitedRows implements Rows {
     if (column >= this.width) return '';
     const text = this.scanner.text(this.starts[column], this.ends[column]);
     return this.escaped[column] ? text.replaceAll('""', '"') : text;
+  }
+
+  value(column: number): string {
+    return this.text(column);
   }
 
   intern(column: number, ids: IdTable): number {

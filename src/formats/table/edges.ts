@@ -10,7 +10,7 @@ import { doubtsAbout } from './doubts.js';
 import { unguarded } from './formulas.js';
 import { layOutLinks } from './layout.js';
 import { readNumbers } from './numbers.js';
-import { usualWidth, valuesIn, type Rows } from './sheet.js';
+import { usualWidth, valuesIn, type Rows } from '../sheet.js';
 import type { Table } from './table.js';
 
 const ADVICE = 'name the ends with --source and --target, by header or by position from 1';
@@ -106,7 +106,7 @@ class EdgeReader {
     for (const column of this.kept) {
       if (column >= rows.width) break;
       const value = this.valueIn(rows, column);
-      if (!this.table.header && value?.startsWith('{'))
+      if (!this.table.header && typeof value === 'string' && value.startsWith('{'))
         readDictionary(value, builder.recordAttributes, record);
       else builder.recordAttributes.set(this.names[column], record, value);
     }
@@ -114,13 +114,13 @@ class EdgeReader {
 
   private vertexIn(rows: Rows, column: number): number {
     if (!this.guarded) return rows.intern(column, this.builder.ids);
-    const id = this.valueIn(rows, column);
-    return id === undefined ? -1 : this.builder.ids.intern(id);
+    const id = rows.text(column);
+    return id === '' ? -1 : this.builder.ids.intern(unguarded(id));
   }
 
-  private valueIn(rows: Rows, column: number): string | undefined {
-    const text = rows.text(column);
-    return text === '' ? undefined : this.guarded ? unguarded(text) : text;
+  private valueIn(rows: Rows, column: number): string | number | undefined {
+    const cell = rows.value(column);
+    return cell === '' ? undefined : this.guarded && typeof cell === 'string' ? unguarded(cell) : cell;
   }
 
   /** A name by itself is a vertex. With anything beside it, it is a link that has lost an end. */

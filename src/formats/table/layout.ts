@@ -17,7 +17,7 @@ import {
 import { endsNamed } from './ends.js';
 import { isNumeric } from './numbers.js';
 import { addRowNames, countsUp } from './row-numbers.js';
-import { valuesIn, type Row } from './sheet.js';
+import { valuesIn, type Row } from '../sheet.js';
 import type { Table } from './table.js';
 
 /** What all the ids of a network may have in common: a digit, capitals, or being one word. */

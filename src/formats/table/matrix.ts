@@ -8,7 +8,7 @@ import { repeatsOf } from '../../network/pairs.js';
 import { endsNamed } from './ends.js';
 import { isNumeric, readNumbers } from './numbers.js';
 import { countsUp } from './row-numbers.js';
-import type { Row } from './sheet.js';
+import type { Row } from '../sheet.js';
 import type { Table } from './table.js';
 
 const NO_LINK = /^(|[+-]?0*[.,]?0*(e[+-]?\d+)?|[–—]|false|no|na|n\/a|nan|inf|infinity|∞)$/i;
@@ -130,7 +130,7 @@ export function readMatrix(table: Table, { start, names, offset }: MatrixShape):
         builder.recordAttributes.set(
           'weight',
           builder.link(u, column - offset, rows.line),
-          TICK.test(cell) ? 1 : cell,
+          TICK.test(cell) ? 1 : rows.value(column),
         );
       }
       row++;

@@ -7,7 +7,7 @@ import { folded, IdTable } from '../../network/ids.js';
 import { checkLimit } from '../../network/limits.js';
 import type { Content, FileOptions } from '../source.js';
 import { isNumeric } from './numbers.js';
-import { usualWidth, valuesIn } from './sheet.js';
+import { usualWidth, valuesIn } from '../sheet.js';
 import { Body, columnLike, notesOn, openTable, VertexFinder } from './side.js';
 import type { Table } from './table.js';
 

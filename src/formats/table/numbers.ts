@@ -59,8 +59,7 @@ export function readNumbers(columns: ReadonlyMap<string, Cells>, separator: stri
   const everywhere = new Set(surveyed.flatMap(({ marks }) => [...marks]));
   const notes: string[] = [];
   for (const { name, cells, marks, doubtful } of surveyed) {
-    // A workbook's own numbers always have a point, so they say nothing of those typed as text.
-    const shown = [marks, separator === '' ? marks : everywhere].find(({ size }) => size === 1);
+    const shown = [marks, everywhere].find(({ size }) => size === 1);
     const mark = shown ? [...shown][0] : guessedMark(doubtful, separator);
     if (
       !shown &&

@@ -6,7 +6,7 @@ import type { EndColumns } from './columns.js';
 import { endsNamed } from './ends.js';
 import { layOutLinks, linkHeaderTest } from './layout.js';
 import { isNumeric } from './numbers.js';
-import { usualWidth, valuesIn } from './sheet.js';
+import { usualWidth, valuesIn } from '../sheet.js';
 import { Body, columnLike, notesOn, openTable, VertexFinder, type SideOptions } from './side.js';
 import type { Table } from './table.js';
 

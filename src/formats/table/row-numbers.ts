@@ -1,6 +1,6 @@
 /** A first column that numbers the rows passes for an end wherever the vertices are numbered too. */
 import { plainName } from '../../network/attributes.js';
-import { overlap, type Row, usualWidth, valuesIn } from './sheet.js';
+import { overlap, type Row, usualWidth, valuesIn } from '../sheet.js';
 import type { Table } from './table.js';
 
 const LINK_NUMBER = /^((branch|line|edge|link|arc|pipe|cable|row)(id|no|nr|number|index)?)?$/;

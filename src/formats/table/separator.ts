@@ -3,7 +3,7 @@ import { ADDED } from '../../network/attributes.js';
 import { textOf } from '../../network/utf8.js';
 import type { Source } from '../source.js';
 import { DelimitedRows } from './delimited.js';
-import { cellsOf, overlap, type Row, sampleOf, type Sheet, usualWidth } from './sheet.js';
+import { cellsOf, overlap, type Row, sampleOf, type Sheet, usualWidth } from '../sheet.js';
 
 /** Where several fit equally well, the earlier one is meant: semicolons come with decimal commas. */
 const MARKS = ['\t', ';', '|', ','];

@@ -8,7 +8,7 @@ import { open } from '../open.js';
 import type { Content, FileOptions } from '../source.js';
 import { unguarded } from './formulas.js';
 import { readNumbers } from './numbers.js';
-import { tableIn } from './open.js';
+import { tablesIn } from './open.js';
 import type { HeaderTest } from './separator.js';
 import type { Table } from './table.js';
 
@@ -23,7 +23,7 @@ export async function openTable(
   isHeader: HeaderTest,
 ): Promise<Table> {
   const { bytes, notes, zipped } = await open(content, options);
-  const table = await tableIn({ ...options, bytes, zipped, format: undefined }, isHeader);
+  const { table } = await tablesIn({ ...options, bytes, zipped, format: undefined }, isHeader);
   if (table.sample.length === 0) table.fail('the file has no rows, only comments or empty cells');
   table.notes.unshift(...notes);
   return table;
@@ -65,8 +65,9 @@ export class Body {
     table.walk((rows) => {
       const row = this.lines.push(rows.line) - 1;
       for (let column = 0; column < Math.min(rows.width, this.columns.length); column++) {
-        const text = rows.text(column);
-        if (text !== '') this.columns[column][row] = guarded ? unguarded(text) : text;
+        const cell = asText.includes(column) ? rows.text(column) : rows.value(column);
+        if (cell !== '')
+          this.columns[column][row] = guarded && typeof cell === 'string' ? unguarded(cell) : cell;
       }
     });
     const numeric = this.names

@@ -3,7 +3,7 @@ import { counted, quoted } from '../../model/words.js';
 import { ADDED, freeName } from '../../network/attributes.js';
 import { unguarded } from './formulas.js';
 import { isNumeric } from './numbers.js';
-import { cellsOf, sampleOf, usualWidth, valuesIn, type Row, type Rows, type Sheet } from './sheet.js';
+import { cellsOf, sampleOf, usualWidth, valuesIn, type Row, type Rows, type Sheet } from '../sheet.js';
 
 /** How far down a header may be. */
 const TITLE_ROWS = 30;

@@ -1,4 +1,4 @@
-import type { IdTable } from '../../network/ids.js';
+import type { IdTable } from '../network/ids.js';
 
 /** A cursor over the rows of a table that are not blank. Cells come trimmed, and are empty past the last. */
 export interface Rows {
@@ -14,6 +14,10 @@ export interface Rows {
   /** Whether no row with a letter or digit follows. */
   readonly isLast: boolean;
   text(column: number): string;
+  /** A workbook's numeric cell as its number, which is never guessed at; any other as its text. */
+  value(column: number): string | number;
+  /** Whether the cell is the one above it, merged downwards. */
+  isMerged?(column: number): boolean;
   /** Whether the cell holds this text. */
   is(column: number, text: string): boolean;
   /** The cell's vertex; −1 if it is empty. */
