@@ -2,14 +2,7 @@
 import { InputError } from '../model/errors.js';
 import type { AttributeValue, Network } from '../model/network.js';
 import { counted } from '../model/words.js';
-import {
-  columnNamed,
-  freeName,
-  LABEL_NAMES,
-  numberOf,
-  saysDirected,
-  type ColumnsBuilder,
-} from '../network/attributes.js';
+import { freeName, plainName, numberOf, saysDirected, type ColumnsBuilder } from '../network/attributes.js';
 import { NetworkBuilder } from '../network/builder.js';
 import { checkLimit } from '../network/limits.js';
 import type { Source } from './source.js';
@@ -143,7 +136,7 @@ class GraphmlReader implements XmlHandler {
     this.applyDefaults();
     if (this.drawnLabels.length > 0) {
       const { columns } = builder.vertexAttributes;
-      const named = columnNamed(columns, LABEL_NAMES.slice(0, 1));
+      const named = [...columns.keys()].some((name) => plainName(name) === 'label');
       columns.set(named ? freeName('drawn_label', columns) : 'label', this.drawnLabels);
     }
     if (groups.size > 0)

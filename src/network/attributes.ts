@@ -89,29 +89,9 @@ export function positionOf(names: readonly string[], wanted: string): number {
   return key !== '' && plain.indexOf(key) === plain.lastIndexOf(key) ? plain.indexOf(key) : -1;
 }
 
-/** The column with the earliest of these plain names. */
-export function columnNamed(columns: Columns, plainNames: readonly string[]): Column | undefined {
-  const names = [...columns.keys()];
-  const plain = names.map(plainName);
-  const found = plainNames.find((name) => plain.includes(name));
-  if (found === undefined) return undefined;
-  return columns.get(found) ?? columns.get(names[plain.indexOf(found)]);
-}
-
 /** `name`, or `name_2`, `name_3` and so on if that is taken. */
 export function freeName(name: string, taken: { has(name: string): boolean }): string {
   let free = name;
   for (let suffix = 2; taken.has(free); suffix++) free = `${name}_${suffix}`;
   return free;
-}
-
-export const LABEL_NAMES = ['label', 'name', 'nodelabel', 'nodename', 'sitename', 'busname', 'displayname'];
-
-export function labelsOf(columns: Columns, vertices: number): (string | undefined)[] | undefined {
-  const column = columnNamed(columns, LABEL_NAMES);
-  if (!column) return undefined;
-  return Array.from({ length: vertices }, (_, vertex) => {
-    const value = valueAt(column, vertex);
-    return value === undefined || value === '' ? undefined : String(value);
-  });
 }

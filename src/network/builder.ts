@@ -2,10 +2,11 @@ import { InputError, type Place } from '../model/errors.js';
 import { grown } from '../model/graph.js';
 import type { AttributeValue, Column, Coordinates, Network, Records, VertexIds } from '../model/network.js';
 import { counted, quotedList, quoted } from '../model/words.js';
-import { ColumnsBuilder, labelsOf } from './attributes.js';
+import { ColumnsBuilder } from './attributes.js';
 import { locate, pointsOf } from './coordinates.js';
 import { IdTable, lookalikes } from './ids.js';
 import { checkLimit, LIMITS, pastLimit } from './limits.js';
+import { labelsOf } from './names.js';
 
 /** Collects what a reader finds. A line of 0 stands for an input without lines. */
 export class NetworkBuilder {

@@ -1,7 +1,8 @@
 import { InputError, LimitError, OptionError, type Place } from '../model/errors.js';
 import type { Column, LinkOptions, Network } from '../model/network.js';
 import { quotedList, quoted } from '../model/words.js';
-import { COUNT, numberOf, plainName, positionOf, valueAt } from './attributes.js';
+import { COUNT, numberOf, positionOf, valueAt } from './attributes.js';
+import { columnMeaning } from './names.js';
 
 /** The capacity of each record, in whole units. */
 export function capacitiesOf(network: Network, options: LinkOptions): Float64Array {
@@ -101,21 +102,13 @@ function placeOf({ file, records }: Network, record: number): Place {
   return { file, line: records.line?.[record] || undefined };
 }
 
-const LIKELY = [
-  /capacit|^cap$|speedraw/,
-  /bandwidth|speed|rating|bps|circuits|^count$|multiplicity/,
-  /^(weight|value)$/,
-];
-const UNLIKELY = /^(id|uid|suid|key|index|osmid)$|^netbrace|cost$/;
-
 /** Names a numeric attribute that the user might have meant as the capacity. */
 export function unusedCapacityNote({ recordAttributes, records }: Network): string | undefined {
   const sample = Math.min(records.source.length, 1000);
   const names = [...recordAttributes]
-    .filter(([name, column]) => !UNLIKELY.test(plainName(name)) && variesFromOne(column, sample))
+    .filter(([name, column]) => name !== COUNT && variesFromOne(column, sample))
     .map(([name]) => name);
-  const likely = LIKELY.map((pattern) => names.find((name) => pattern.test(plainName(name))));
-  const name = likely.find((found) => found !== undefined) ?? names.at(0);
+  const name: string | undefined = names[columnMeaning(names, 'capacity')];
   if (name === undefined) return undefined;
   const argument = /^[\w.-]+$/.test(name) ? name : quoted(name);
   return `Every link has capacity 1. If the attribute ${quoted(name)} holds capacities, give --capacity ${argument}.`;

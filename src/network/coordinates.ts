@@ -1,11 +1,8 @@
 import type { Column, Coordinates, Network, VertexIds } from '../model/network.js';
 import { quoted } from '../model/words.js';
-import { COORDINATE_KIND, columnNamed, numberOf, type Columns } from './attributes.js';
+import { COORDINATE_KIND, numberOf, type Columns } from './attributes.js';
+import { attributeMeaning } from './names.js';
 
-export const LONGITUDE_NAMES = ['longitude', 'lon', 'lng', 'long', 'longitudedeg', 'londeg', 'geolon'];
-export const LATITUDE_NAMES = ['latitude', 'lat', 'latitudedeg', 'latdeg', 'geolat'];
-const X_NAMES = ['x', 'xcoord', 'coordx', 'xcoordinate', 'posx', 'xpos', 'easting'];
-const Y_NAMES = ['y', 'ycoord', 'coordy', 'ycoordinate', 'posy', 'ypos', 'northing'];
 /** What Gephi, sigma.js and d3-force save beside their x and y. */
 const EDITOR_TRACES = [
   ['r', 'g', 'b'],
@@ -27,11 +24,10 @@ export interface Located {
  */
 export function locate(network: Described): Located {
   const { vertexAttributes: columns, ids } = network;
-  const [longitude, latitude, x, y] = [LONGITUDE_NAMES, LATITUDE_NAMES, X_NAMES, Y_NAMES].map((names) =>
-    columnNamed(columns, names),
+  const [longitude, latitude, x, y] = (['longitude', 'latitude', 'x', 'y'] as const).map((axis) =>
+    attributeMeaning(columns, axis),
   );
-  const points =
-    pointsOf(x, y, ids.count) ?? pairsOf(columnNamed(columns, ['pos', 'coordinates', 'coords']), ids.count);
+  const points = pointsOf(x, y, ids.count) ?? pairsOf(attributeMeaning(columns, 'position'), ids.count);
   const overruled = points && network.attributes.get(COORDINATE_KIND) === 'planar';
   const degrees = overruled ? undefined : pointsOf(longitude, latitude, ids.count);
   const notes = unreadableNotes(longitude && latitude ? [longitude, latitude] : x && y ? [x, y] : [], ids);
@@ -146,7 +142,7 @@ function mayBeDegrees(points: Points): boolean {
 
 /** Whether most links' own lengths, in kilometres or metres, are what the points give as degrees. */
 function lengthsAreGreatCircles({ records, recordAttributes }: Described, points: Points): boolean {
-  const lengths = columnNamed(recordAttributes, ['dist', 'distance', 'length', 'km', 'lengthkm']);
+  const lengths = attributeMeaning(recordAttributes, 'length');
   if (!lengths || !fitsGlobe(points)) return false;
   const { x, y } = points;
   const sample = Math.min(records.source.length, 200);

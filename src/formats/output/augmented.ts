@@ -1,10 +1,11 @@
 /** A network with its plan, as the plain lists that every writer walks. */
 import type { Graph } from '../../model/graph.js';
 import type { AttributeValue, Column, LinkOptions, Coordinates, Network } from '../../model/network.js';
-import { ADDED, COORDINATE_KIND, COUNT, labelsOf, numberOf, valueAt } from '../../network/attributes.js';
+import { ADDED, COORDINATE_KIND, COUNT, numberOf, valueAt } from '../../network/attributes.js';
 import { capacityAttribute, wholeUnits } from '../../network/capacities.js';
 import { locate } from '../../network/coordinates.js';
 import { settle } from '../../network/links.js';
+import { labelsOf } from '../../network/names.js';
 import { repeatsOf } from '../../network/pairs.js';
 import { avoiding, type Field } from './fields.js';
 import { rowsOf, type LinkRows } from './rows.js';

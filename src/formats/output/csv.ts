@@ -1,8 +1,7 @@
 /** One link a row, with the labels and coordinates of its ends. A vertex without links has a row of its own. */
 import type { AttributeValue } from '../../model/network.js';
 import { quotedList } from '../../model/words.js';
-import { LABEL_NAMES, plainName } from '../../network/attributes.js';
-import { LATITUDE_NAMES, LONGITUDE_NAMES } from '../../network/coordinates.js';
+import { means } from '../../network/names.js';
 import { guarded } from '../table/formulas.js';
 import type { Augmented } from './augmented.js';
 import { avoiding, type Field } from './fields.js';
@@ -12,10 +11,9 @@ export function writeTable(network: Augmented, separator: string): Iterable<stri
   const endNames = ['source', 'target'].flatMap((end) => ends.map(({ name }) => `${end}_${name}`));
   const fields = avoiding(['source', 'target', ...endNames], network.linkFields, network.notes);
   if (network.directed) fields.push({ name: 'netbrace_direction', at: () => 'directed' });
-  const written = [...LABEL_NAMES, ...LONGITUDE_NAMES, ...LATITUDE_NAMES, 'x', 'y', 'pos'];
   const lost = network.vertexFields
     .map(({ name }) => name)
-    .filter((name) => !written.includes(plainName(name)));
+    .filter((name) => !means(name, 'label', 'longitude', 'latitude', 'x', 'y', 'position'));
   if (lost.length > 0)
     network.notes.push(
       `A table of links has no place for the vertices' ${quotedList(lost, 4)}; GraphML keeps them.`,

@@ -1,6 +1,7 @@
 /** The columns of a link's ends, where the header does not name them. */
 import { quotedList, quoted } from '../../model/words.js';
-import { plainName, positionOf } from '../../network/attributes.js';
+import { positionOf } from '../../network/attributes.js';
+import { means } from '../../network/names.js';
 import type { ReadOptions } from '../source.js';
 import { isNumeric } from './numbers.js';
 import { isHeadedRowNumber, numbersRows } from './row-numbers.js';
@@ -122,8 +123,8 @@ function refuseEnds(table: Table, { advice }: LayoutOptions): never {
 }
 
 function refuseVertexTable(table: Table, [first, second]: readonly number[]): void {
-  const [id, other] = [first, second].map((column) => plainName(table.header?.[column] ?? ''));
-  if (id === 'id' && /^(label|x|lat|latitude|lon|lng|longitude)$/.test(other))
+  const [id, other] = [first, second].map((column) => table.header?.[column] ?? '');
+  if (means(id, 'vertex') && (other.toLowerCase() === 'label' || means(other, 'x', 'latitude', 'longitude')))
     table.fail('this looks like a table of vertices; give the table of links, and this one with --nodes');
 }
 

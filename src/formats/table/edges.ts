@@ -1,8 +1,9 @@
 /** A table with one link a row. */
 import type { AttributeValue, Network } from '../../model/network.js';
 import { counted, formatted, quoted, sentence } from '../../model/words.js';
-import { plainName, saysDirected, typed, type ColumnsBuilder } from '../../network/attributes.js';
+import { saysDirected, typed, type ColumnsBuilder } from '../../network/attributes.js';
 import { NetworkBuilder } from '../../network/builder.js';
+import { endColumnsOf, means, type EndColumn } from '../../network/names.js';
 import { miscount } from '../scanner.js';
 import type { ReadOptions } from '../source.js';
 import { isValue, type EndColumns } from './columns.js';
@@ -24,13 +25,6 @@ export function readEdgeTable(table: Table, options: ReadOptions): Network {
     layOutLinks(table, { ...options, advice: ADVICE, flags: true }),
     options,
   ).read();
-}
-
-/** A column such as `source_lat`, which describes one end of the link. */
-interface EndColumn {
-  readonly column: number;
-  readonly end: 0 | 1;
-  readonly name: string;
 }
 
 class EdgeReader {
@@ -63,7 +57,7 @@ class EdgeReader {
     this.isPairs = source === undefined && usualWidth(table.body) === 2 && (table.header?.length ?? 2) === 2;
     this.direction = this.names.findLastIndex((name, column) => {
       const values = valuesIn(table.body, column);
-      const pattern = /^(is)?directed$/.test(plainName(name)) ? DIRECTION_OR_TRUTH : DIRECTION;
+      const pattern = means(name, 'directed') ? DIRECTION_OR_TRUTH : DIRECTION;
       return !ends.includes(column) && values.length > 0 && values.every((value) => pattern.test(value));
     });
     this.endColumns = endColumnsOf(this.names, ends);
@@ -179,21 +173,6 @@ class EdgeReader {
     }
     return notes;
   }
-}
-
-const END_ATTRIBUTES = /^(label|lon|lng|longitude|lat|latitude|x|y)$/;
-
-function endColumnsOf(names: readonly string[], ends: EndColumns): EndColumn[] {
-  const plain = names.map(plainName);
-  const [source, target] = ends.map((column) =>
-    plain[column]?.replace(/(?<=.)(node|bus|site)?(id|name)?$/, ''),
-  );
-  return plain.flatMap((name, column) => {
-    const attribute = source && name.startsWith(source) ? name.slice(source.length) : '';
-    const twin = END_ATTRIBUTES.test(attribute) ? plain.indexOf(`${target}${attribute}`) : -1;
-    if (twin < 0 || ends.includes(column)) return [];
-    return [column, twin].map((each, end) => ({ column: each, end: end as 0 | 1, name: attribute }));
-  });
 }
 
 /** The plain entries of the `{'weight': 3}` that NetworkX writes after each edge. */

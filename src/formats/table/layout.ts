@@ -2,6 +2,7 @@
 import { OptionError } from '../../model/errors.js';
 import { quotedList } from '../../model/words.js';
 import { ADDED, plainName, positionOf } from '../../network/attributes.js';
+import { endsNamed, means } from '../../network/names.js';
 import { WRITTEN_NOTE, type ReadOptions } from '../source.js';
 import {
   ARROW,
@@ -14,7 +15,6 @@ import {
   type EndColumns,
   type LayoutOptions,
 } from './columns.js';
-import { endsNamed } from './ends.js';
 import { isNumeric } from './numbers.js';
 import { addRowNames, countsUp } from './row-numbers.js';
 import { valuesIn, type Row } from '../sheet.js';
@@ -22,7 +22,6 @@ import type { Table } from './table.js';
 
 /** What all the ids of a network may have in common: a digit, capitals, or being one word. */
 const ID_SHAPES = [/\d/, /^[^a-z]+$/, /^\S+$/];
-const VALUE_NAME = /^(weight|capacity|cost|length|distance|count|value)$/i;
 
 /** Whether cells are the header of a table of links: they have the names that the user gave, or usual ones. */
 export function linkHeaderTest({
@@ -171,7 +170,9 @@ function looksLikeHeader(table: Table, index: number, options: LayoutOptions): b
     ids.every((id) => shape.test(id)) && !names.some((name) => shape.test(name));
   const unlike = below.length >= 3 && ID_SHAPES.some(isUnlike);
   if (!table.standsOut(index)) return (named || unlike) && !recurs(table, row, ends);
-  return row.cells.slice(2).some((cell) => VALUE_NAME.test(cell)) || !recurs(table, row, ends);
+  return (
+    row.cells.slice(2).some((cell) => means(cell, 'capacity', 'cost', 'length')) || !recurs(table, row, ends)
+  );
 }
 
 function likelyEnds({ cells }: Row, { source, target }: LayoutOptions): EndColumns {

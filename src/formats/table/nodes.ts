@@ -1,18 +1,18 @@
 /** A table of vertices, joined to a network. */
 import type { AttributeValue, Column, Coordinates, Network, VertexIds } from '../../model/network.js';
 import { counted, quotedList, quoted } from '../../model/words.js';
-import { COORDINATE_KIND, LABEL_NAMES, labelsOf, plainName } from '../../network/attributes.js';
-import { LATITUDE_NAMES, locate, LONGITUDE_NAMES } from '../../network/coordinates.js';
+import { COORDINATE_KIND } from '../../network/attributes.js';
+import { locate } from '../../network/coordinates.js';
 import { folded, IdTable } from '../../network/ids.js';
 import { checkLimit } from '../../network/limits.js';
+import { columnMeaning, labelsOf, means } from '../../network/names.js';
 import type { Content, FileOptions } from '../source.js';
 import { isNumeric } from './numbers.js';
 import { usualWidth, valuesIn } from '../sheet.js';
-import { Body, columnLike, notesOn, openTable, VertexFinder } from './side.js';
+import { Body, notesOn, openTable, VertexFinder } from './side.js';
 import type { Table } from './table.js';
 
-const ID = [/^id$/, /^(vertex|node|site|bus|station|router|stop|key|code|osm)(id|i|no|nr|number|code)?$/];
-const KNOWN_NAMES = [...LABEL_NAMES, ...LONGITUDE_NAMES, ...LATITUDE_NAMES, 'x', 'y'];
+const isCoordinate = (name: string): boolean => means(name, 'longitude', 'latitude', 'x', 'y');
 
 /**
  * The network with the table's labels, coordinates and other columns, which replace its own. A row that
@@ -27,16 +27,14 @@ export async function joinNodes(
   const isHeader = (cells: readonly string[]): boolean =>
     !cells.some(isNumeric) &&
     finder.find(cells[0]) === -1 &&
-    (columnLike(cells, ID) >= 0 || cells.some((cell) => KNOWN_NAMES.includes(plainName(cell))));
+    cells.some((cell) => means(cell, 'id', 'label') || isCoordinate(cell));
   const table = await openTable(content, options, isHeader);
   settleHeader(table, isHeader, finder, options.header);
   const key = keyColumn(table, finder);
   const names = table.names();
   const body = new Body(
     table,
-    [key, ...names.keys()].filter(
-      (column) => column === key || LABEL_NAMES.includes(plainName(names[column])),
-    ),
+    [key, ...names.keys()].filter((column) => column === key || means(names[column], 'label')),
   );
   const { ids, vertexOf } = matchRows(network, table, body, key, finder);
   const joined = new Map<string, Column>();
@@ -97,10 +95,9 @@ function impliedHeader(table: Table): string[] {
 /** The column that names the most vertices; in a tie the one called an id, or else the first. */
 function keyColumn(table: Table, finder: VertexFinder): number {
   const names = table.names();
-  const named = columnLike(names, ID);
+  const named = columnMeaning(names, 'id');
   const matches = names.map((name, column) => {
-    const isCoordinate = KNOWN_NAMES.includes(plainName(name)) && !LABEL_NAMES.includes(plainName(name));
-    return isCoordinate
+    return isCoordinate(name)
       ? 0
       : new Set(valuesIn(table.body, column).filter((value) => finder.find(value) !== -1)).size;
   });

@@ -1,22 +1,14 @@
 /** The tables that say what a plan may build and what it must achieve. */
 import type { Candidate, Demand } from '../../model/study.js';
 import { quotedList, quoted } from '../../model/words.js';
+import { columnMeaning, endsNamed } from '../../network/names.js';
 import type { Content } from '../source.js';
 import type { EndColumns } from './columns.js';
-import { endsNamed } from './ends.js';
 import { layOutLinks, linkHeaderTest } from './layout.js';
 import { isNumeric } from './numbers.js';
 import { usualWidth, valuesIn } from '../sheet.js';
-import { Body, columnLike, notesOn, openTable, VertexFinder, type SideOptions } from './side.js';
+import { Body, notesOn, openTable, VertexFinder, type SideOptions } from './side.js';
 import type { Table } from './table.js';
-
-const COST = [/^cost$/, /^(costs?|price|capex|kosten|preis|cout|costo|coste|custo)/, /(cost|price)$/];
-const MAX = [/^max$/, /^(max(imum)?(count|links|number|copies)?|limit)$/];
-const PATHS = [/^k$/, /^r$|^(demand|require|connectivity|need|redundancy)|paths/];
-const VERTEX = [
-  /^(vertex|node|site|id)(id)?$/,
-  /^(vertex|node|site|bus|station|router|city|name|label)(id|name)?$/,
-];
 
 /** Rows `source,target`, with optional `cost` and `max`. */
 export async function readCandidates(
@@ -26,8 +18,8 @@ export async function readCandidates(
   const table = await openTable(content, options, linkHeaderTest({}));
   const ends = endsOf(table, options);
   const names = table.names();
-  const [cost, max] = [COST, MAX].map((patterns, i) => {
-    const named = table.header ? columnLike(names, patterns, ends) : -1;
+  const [cost, max] = (['cost', 'max'] as const).map((meaning, i) => {
+    const named = table.header ? columnMeaning(names, meaning, ends) : -1;
     const position = Math.max(...ends) + 1 + i;
     return named >= 0 || table.header?.[position] ? named : position;
   });
@@ -59,7 +51,7 @@ export async function readDemands(
   options: SideOptions = {},
 ): Promise<{ demands: Demand[]; notes: string[] }> {
   const isVertexHeader = (cells: readonly string[]): boolean =>
-    columnLike(cells, VERTEX) >= 0 && columnLike(cells, PATHS) >= 0;
+    columnMeaning(cells, 'vertex') >= 0 && columnMeaning(cells, 'paths') >= 0;
   const isPairHeader = linkHeaderTest({});
   const table = await openTable(content, options, (cells) => isPairHeader(cells) || isVertexHeader(cells));
   const pairHeader = table.findHeader((cells) => endsNamed(cells)?.certain === true);
@@ -79,6 +71,7 @@ export async function readDemands(
       table.fail(`this row asks for paths from ${quoted(source)} to itself`, line);
     return { source, target, k };
   });
+  if (demands.length === 0) table.fail('the table has a header but no demands');
   return { demands, notes: notesOn(table) };
 }
 
@@ -103,12 +96,12 @@ function vertexColumn(table: Table, headerIndex: number, { header, network }: Si
   );
   if (table.header && headerIndex < 0)
     table.notes.push(`Read line ${table.sample[first].line} (${quotedList(cells, 3)}) as a header.`);
-  return Math.max(0, columnLike(table.header ?? [], VERTEX));
+  return Math.max(0, columnMeaning(table.header ?? [], 'vertex'));
 }
 
 function pathsColumn(table: Table, subjects: readonly number[]): number {
   const names = table.names();
-  const named = table.header ? columnLike(names, PATHS, subjects) : -1;
+  const named = table.header ? columnMeaning(names, 'paths', subjects) : -1;
   const others = names.map((_, column) => column).filter((column) => !subjects.includes(column));
   if (named >= 0 || others.length === 1) return named >= 0 ? named : others[0];
   return table.fail(

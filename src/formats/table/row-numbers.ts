@@ -1,11 +1,7 @@
 /** A first column that numbers the rows passes for an end wherever the vertices are numbered too. */
-import { plainName } from '../../network/attributes.js';
+import { means } from '../../network/names.js';
 import { overlap, type Row, usualWidth, valuesIn } from '../sheet.js';
 import type { Table } from './table.js';
-
-const LINK_NUMBER = /^((branch|line|edge|link|arc|pipe|cable|row)(id|no|nr|number|index)?)?$/;
-/** These may as well number the vertices, as in `id,parent,depth`. */
-const ANY_NUMBER = /^(id|no|nr|number|index)$/;
 
 /** Whether the cells are 0, 1, 2 and so on, or 1, 2, 3. */
 export function countsUp(cells: readonly string[]): boolean {
@@ -44,10 +40,10 @@ export function isHeadedRowNumber(
   [first, second, third]: readonly number[],
 ): boolean {
   if (!header) return false;
-  const name = plainName(header[first] ?? '');
-  if (ANY_NUMBER.test(name)) return numbersRows(body, [first, second, third]) === 'likely';
+  const name = header[first] ?? '';
+  if (means(name, 'number')) return numbersRows(body, [first, second, third]) === 'likely';
   return (
-    LINK_NUMBER.test(name) &&
+    means(name, 'linkNumber') &&
     valuesIn(body, first).every(isWhole) &&
     new Set(valuesIn(body, first)).size === body.length &&
     overlap(body, second, third) &&

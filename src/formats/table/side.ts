@@ -2,7 +2,7 @@
 import { InputError } from '../../model/errors.js';
 import type { AttributeValue, Network } from '../../model/network.js';
 import { quoted } from '../../model/words.js';
-import { numberOf, plainName } from '../../network/attributes.js';
+import { numberOf } from '../../network/attributes.js';
 import { checkLimit } from '../../network/limits.js';
 import { open } from '../open.js';
 import type { Content, FileOptions } from '../source.js';
@@ -32,19 +32,6 @@ export async function openTable(
 /** The notes on a table, which say which file they are about. */
 export function notesOn({ notes, sheet: { file } }: Table): string[] {
   return notes.map((note) => (file === undefined ? note : `${file}: ${note}`));
-}
-
-/** The first column whose plain name fits the earliest pattern that any does; −1 if none. */
-export function columnLike(
-  names: readonly string[],
-  patterns: readonly RegExp[],
-  taken: readonly number[] = [],
-): number {
-  const plain = names.map(plainName);
-  const columns = patterns.map((pattern) =>
-    plain.findIndex((name, column) => pattern.test(name) && !taken.includes(column)),
-  );
-  return columns.find((column) => column >= 0) ?? -1;
 }
 
 /** A table's body by column, with the line of each row. */
