@@ -3,9 +3,12 @@ import {
   closeSync,
   constants,
   createReadStream,
+  fchmodSync,
   fstatSync,
+  lstatSync,
   openSync,
   readFileSync,
+  readlinkSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -13,7 +16,8 @@ import {
   writeFileSync,
   type BigIntStats,
 } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, isAbsolute, join } from 'node:path';
+import { COMPANIONS } from '../formats/source.js';
 import { InputError, NetbraceError, OptionError, type Place } from '../model/errors.js';
 import { checkLimit } from '../network/limits.js';
 import { causeOf } from './terminal.js';
@@ -43,6 +47,26 @@ export async function readBytes(path: string): Promise<Uint8Array> {
   }
 }
 
+/** The files beside a .shp that go with it. */
+export function companionsOf(path: string): string[] {
+  const stem = /^(.*)\.shp$/i.exec(path)?.[1];
+  if (stem === undefined) return [];
+  return COMPANIONS.flatMap(
+    (extension) => [extension, extension.toUpperCase()].map((each) => `${stem}.${each}`).find(isFile) ?? [],
+  );
+}
+
+/** A file of `--with` that a plan names: where it was then, or else beside the network. */
+export function foundAgain(path: string, network: string): string {
+  const found = [path, join(dirname(network), basename(path))].find(isFile);
+  if (found !== undefined) return found;
+  throw new OptionError(`the plan was made --with ${path}, which is not there now; give it with --with`);
+}
+
+function isFile(path: string): boolean {
+  return path !== STANDARD_INPUT && statOf(path)?.isFile() === true;
+}
+
 /** A pipe does not tell its size, and may never end. */
 async function drained(stream: AsyncIterable<Buffer>, place: Place): Promise<Uint8Array> {
   const chunks = [];
@@ -54,19 +78,39 @@ async function drained(stream: AsyncIterable<Buffer>, place: Place): Promise<Uin
   return Buffer.concat(chunks, size);
 }
 
-/** Refuses, before any work is done, a path that cannot be written or that is an input under any name. */
-export function guardOutput(path: string, inputs: readonly (string | undefined)[]): void {
+/** Refuses, before any work is done, a path that cannot be written, is given twice, or is an input under any name. */
+export function guardOutputs(paths: readonly string[], inputs: readonly (string | undefined)[]): void {
+  const read = inputs.flatMap((input) => (input === undefined ? [] : [input, ...companionsOf(input)]));
+  for (const path of paths) guardOutput(path, read);
+  const targets = paths.map(targetOf);
+  const twice = paths.find((_, at) => targets.indexOf(targets[at]) < at);
+  if (twice !== undefined) throw new OptionError(`-o names the file ${twice} twice`);
+}
+
+function guardOutput(path: string, inputs: readonly string[]): void {
   const existing = statOf(path);
-  const isSame = (input?: string): boolean => {
-    const stat = input === undefined ? undefined : statOf(input);
+  const isSame = (input: string): boolean => {
+    const stat = statOf(input);
     return stat !== undefined && stat.dev === existing?.dev && stat.ino === existing.ino;
   };
   if (inputs.some(isSame)) throw new OptionError(`-o ${path} would overwrite an input; choose another name`);
   if (existing && !existing.isFile()) throw new OptionError(`cannot write ${path}: it is not a regular file`);
   writing(path, () => {
     if (existing) accessSync(path, constants.W_OK);
-    accessSync(dirname(existing ? realpathSync(path) : path), constants.W_OK);
+    accessSync(dirname(targetOf(path)), constants.W_OK);
   });
+}
+
+/** Where a path leads, though the file at the end of its links may not exist yet. */
+function targetOf(path: string): string {
+  let target = path;
+  for (let links = 0; links < 40; links++) {
+    target = join(realpathSync.native(dirname(target)), basename(target));
+    if (!lstatSync(target, { throwIfNoEntry: false })?.isSymbolicLink()) return target;
+    const next = readlinkSync(target);
+    target = isAbsolute(next) ? next : `${dirname(target)}/${next}`;
+  }
+  throw new OptionError(`cannot write ${path}: its symbolic links run in a circle`);
 }
 
 function statOf(path: string): BigIntStats | undefined {
@@ -81,11 +125,13 @@ function statOf(path: string): BigIntStats | undefined {
 export function writeAtomically(path: string, content: string | Iterable<string | Uint8Array>): void {
   writing(path, () => {
     const existing = statOf(path);
-    const target = existing ? realpathSync(path) : path;
+    const target = targetOf(path);
     const draft = join(dirname(target), `.${basename(target).slice(0, 50)}.${process.pid}.tmp`);
     const descriptor = openSync(draft, 'wx', existing ? Number(existing.mode) & 0o777 : 0o666);
     try {
       try {
+        // The mask of the process has had its say in the mode so far.
+        if (existing) fchmodSync(descriptor, Number(existing.mode) & 0o777);
         for (const chunk of typeof content === 'string' ? [content] : content)
           writeFileSync(descriptor, chunk);
       } finally {

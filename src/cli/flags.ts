@@ -3,7 +3,8 @@ import { OptionError } from '../model/errors.js';
 import { shown, validateOptions, type AugmentOptions } from '../model/options.js';
 
 /** The flags that say how a file becomes a network. */
-export interface InputFlags extends Omit<ReadOptions, 'file'> {
+export interface InputFlags extends Omit<ReadOptions, 'file' | 'with'> {
+  readonly with?: readonly string[];
   readonly nodes?: string;
   readonly graph?: number;
 }
@@ -20,13 +21,24 @@ export interface Flags extends InputFlags, PlainOptions {
   readonly candidates?: string;
   readonly json?: boolean;
   readonly all?: boolean;
-  readonly output?: string;
+  readonly output?: readonly string[];
 }
 
-export const READING_KEYS = ['format', 'source', 'target', 'encoding', 'header', 'sheet'] as const;
+export const READING_KEYS = [
+  'format',
+  'source',
+  'target',
+  'encoding',
+  'header',
+  'sheet',
+  'crs',
+  'snap',
+  'split',
+] as const;
 
 const OWN_KEYS: readonly string[] = [
   ...READING_KEYS,
+  'with',
   'nodes',
   'graph',
   'demands',

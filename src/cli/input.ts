@@ -1,16 +1,25 @@
 import { readNetworks } from '../formats/read.js';
+import type { FurtherFile } from '../formats/source.js';
 import { InputError, NetbraceError, OptionError } from '../model/errors.js';
 import type { Network } from '../model/network.js';
 import type { AugmentOptions } from '../model/options.js';
 import { counted } from '../model/words.js';
-import { nameOf, readBytes } from './files.js';
+import { companionsOf, nameOf, readBytes } from './files.js';
 import { picked, READING_KEYS, type Flags, type InputFlags } from './flags.js';
 import { complain, note, print, printJson, Status } from './terminal.js';
 
 /** The graphs of a file that are to be worked on, each with the table of `--nodes` joined. */
 export async function networksIn(file: string, bytes: Uint8Array, flags: InputFlags): Promise<Network[]> {
-  const { graph, nodes, encoding } = flags;
-  let networks = await readNetworks(bytes, { ...picked(flags, READING_KEYS), file: nameOf(file) });
+  const { graph, nodes } = flags;
+  const further = await filesAt([
+    ...companionsOf(file),
+    ...(flags.with ?? []).flatMap((path) => [path, ...companionsOf(path)]),
+  ]);
+  let networks = await readNetworks(bytes, {
+    ...picked(flags, READING_KEYS),
+    file: nameOf(file),
+    with: further,
+  });
   if (networks.length === 0) throw new InputError('the file holds no network', { file: nameOf(file) });
   if (graph !== undefined) {
     if (graph > networks.length) {
@@ -23,7 +32,16 @@ export async function networksIn(file: string, bytes: Uint8Array, flags: InputFl
   if (nodes === undefined) return networks;
   const { joinNodes } = await import('../formats/tables.js');
   const table = await readBytes(nodes);
-  return Promise.all(networks.map((network) => joinNodes(network, table, { file: nameOf(nodes), encoding })));
+  const options = {
+    ...picked(flags, ['encoding', 'crs', 'snap']),
+    file: nameOf(nodes),
+    with: await filesAt(companionsOf(nodes)),
+  };
+  return Promise.all(networks.map((network) => joinNodes(network, table, options)));
+}
+
+function filesAt(paths: readonly string[]): Promise<FurtherFile[]> {
+  return Promise.all(paths.map(async (path) => ({ file: nameOf(path), content: await readBytes(path) })));
 }
 
 type Tables = Pick<AugmentOptions, 'demands' | 'candidates'>;

@@ -1,22 +1,34 @@
-import { OptionError } from '../model/errors.js';
+import { NetbraceError, OptionError } from '../model/errors.js';
 import { Run } from '../model/run.js';
 import type { Subject } from '../picture/subject.js';
-import { guardOutput, writeAtomically } from './files.js';
+import { guardOutputs, writeAtomically } from './files.js';
 import { picked, type Flags } from './flags.js';
-import { note } from './terminal.js';
+import { complain, note } from './terminal.js';
 
 export type Save = (subject: Subject) => Promise<void>;
 
-/** Checks the name given to `-o` before any work is done, and returns what will write that file. */
+/** Checks the names given to `-o` before any work is done, and returns what will write those files. */
 export async function openOutput(
   job: 'augment' | 'check',
   file: string,
   flags: Flags,
 ): Promise<Save | undefined> {
-  const { output: path, seed, minimize } = flags;
-  if (path === undefined) return undefined;
-  guardOutput(path, [file, flags.nodes, flags.demands, flags.candidates]);
+  const { output: paths } = flags;
+  if (paths === undefined) return undefined;
+  guardOutputs(paths, [file, flags.nodes, flags.demands, flags.candidates, ...(flags.with ?? [])]);
+  const saves: Save[] = [];
+  for (const path of paths) saves.push(await saveTo(path, job, flags));
+  return async (subject) => {
+    // A format that cannot hold the network does not cost the other files.
+    const errors: unknown[] = [];
+    for (const save of saves) await save(subject).catch((error: unknown) => errors.push(error));
+    errors.slice(1).forEach((error) => error instanceof NetbraceError && complain(error));
+    if (errors.length > 0) throw errors[0];
+  };
+}
 
+async function saveTo(path: string, job: 'augment' | 'check', flags: Flags): Promise<Save> {
+  const { seed, minimize } = flags;
   if (/\.svg$/i.test(path)) {
     const { drawSvg } = await import('../picture/svg.js');
     return async (subject) =>

@@ -9,6 +9,8 @@ function numeric(text: string): number | string {
 
 const text = (flags: string, help: string): Option => new Option(flags, help);
 const number = (flags: string, help: string): Option => new Option(flags, help).argParser(numeric);
+const repeated = (flags: string, help: string): Option =>
+  new Option(flags, help).argParser((value, earlier: string[] = []) => [...earlier, value]);
 
 const commonOptions = (): Record<string, Option[]> => ({
   'Requirement (choose one):': [
@@ -30,8 +32,14 @@ const commonOptions = (): Record<string, Option[]> => ({
     text('--no-header', 'it does not'),
     text('--sheet <NAME>', "the workbook's sheet, by name or number"),
     text('--encoding <NAME>', 'of a file that is not Unicode, such as windows-1250'),
-    text('--nodes <FILE>', 'a table of vertices: id, and label or coordinates'),
+    text('--nodes <FILE>', "a table of vertices (id, and label or coordinates), or a map's points"),
+    repeated('--with <FILE>', 'a further file of links or sites of the same network; may repeat'),
     number('--graph <N>', 'of a file with many graphs, take only the Nth'),
+  ],
+  'Maps and coordinates:': [
+    text('--crs <SYSTEM>', 'of the coordinates: a code such as EPSG:4326, a PROJ string, or "planar"'),
+    number('--snap <METRES>', 'ends of lines without names meet within this distance (default 1)'),
+    text('--split', 'an end or a point on the middle of a line joins it there'),
   ],
   'Costs and restrictions:': [
     text('--minimize <WHAT>', '"links" (the default): fewest links, then least cost; "cost": the reverse'),
@@ -93,7 +101,7 @@ Exit status:
 
 const NETWORK_HELP = 'the network, in any format that netbrace reads; - for standard input';
 const OUTPUT_HELP =
-  'write the augmented network (.csv, .graphml, .gml, .gexf, .dot, .json) or a picture (.svg, .html)';
+  'write the augmented network (.csv, .graphml, .gml, .gexf, .dot, .json, .geojson, .kml), a build list (.xlsx) or a picture (.svg, .html); may repeat';
 const JSON_HELP = 'print one JSON document, and nothing else';
 
 /** Commands load their code when they run, so that `--help` and small jobs start quickly. */
@@ -111,13 +119,13 @@ export function program(): Command {
     .argument('<FILE>', NETWORK_HELP)
     .option('--json', JSON_HELP)
     .option('--all', 'list every new link, and why it is needed')
-    .option('-o, --output <FILE>', OUTPUT_HELP)
+    .addOption(repeated('-o, --output <FILE>', OUTPUT_HELP))
     .action(async (file, flags) => finish((await import('./augment.js')).augment(file, flags)));
 
   command(netbrace, 'check', 'does the requirement hold, and if not, which failure breaks it')
     .argument('<FILE>', NETWORK_HELP)
     .option('--json', JSON_HELP)
-    .option('-o, --output <FILE>', 'draw the failure (.svg, .html)')
+    .addOption(repeated('-o, --output <FILE>', 'draw the failure (.svg, .html)'))
     .action(async (file, flags) => finish((await import('./check.js')).check(file, flags)));
 
   command(netbrace, 'verify', 're-check a saved plan: feasible, and as small as it claims')

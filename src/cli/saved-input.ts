@@ -20,7 +20,7 @@ export interface SavedInput extends Omit<InputFlags, 'nodes'> {
   readonly nodes?: SavedNodes;
 }
 
-const SAVED_FLAGS = [...READING_KEYS, 'graph'] as const;
+const SAVED_FLAGS = [...READING_KEYS, 'graph', 'with'] as const;
 
 /** Undefined when the file was read with no flags. */
 export function inputToSave({ ids, coordinates }: Network, flags: InputFlags): SavedInput | undefined {
@@ -50,9 +50,18 @@ function areFlags({
   source,
   target,
   sheet,
+  crs = '',
+  snap = 1,
+  split = false,
+  with: files = [],
 }: Record<string, unknown>): boolean {
   return (
-    [format, encoding, source ?? '', target ?? '', sheet ?? ''].every((value) => typeof value === 'string') &&
+    Array.isArray(files) &&
+    typeof snap === 'number' &&
+    typeof split === 'boolean' &&
+    [format, encoding, crs, source ?? '', target ?? '', sheet ?? '', ...files].every(
+      (value) => typeof value === 'string',
+    ) &&
     typeof header === 'boolean' &&
     Number.isInteger(graph) &&
     (graph as number) >= 1

@@ -9,7 +9,7 @@ import { checkLimit } from '../network/limits.js';
 import { verdictLines } from '../report/text.js';
 import { assertPlan } from '../verify/read-plan.js';
 import { verifyPlan } from '../verify/verify.js';
-import { nameOf, readBytes } from './files.js';
+import { foundAgain, nameOf, readBytes } from './files.js';
 import { plainOptionsOf, type Flags } from './flags.js';
 import { forEachNetwork, networksIn, openTables } from './input.js';
 import { watched } from './progress.js';
@@ -68,6 +68,7 @@ async function networksFor(
   const bytes = await readBytes(file);
   const first = documents.find((document) => 'added' in Object(document)) ?? {};
   const saved = { ...savedInputOf(first, planName), nodes: undefined };
+  if (saved.with && !flags.with) saved.with = saved.with.map((path) => foundAgain(path, file));
   const networks = await networksIn(file, bytes, { ...saved, ...flags }).catch((error: unknown) => {
     // The network may have been saved in another format since.
     if (!(error instanceof NetbraceError) || Object.keys(saved).length === 1) throw error;

@@ -1,7 +1,8 @@
 import { InputError, OptionError } from '../model/errors.js';
 import { quoted } from '../model/words.js';
 import { textOf } from '../network/utf8.js';
-import { extensionOf, FORMATS, type Format, type Source } from './source.js';
+import { isShapefile } from './open.js';
+import { BY_GDAL, extensionOf, FORMATS, type Format, type Source } from './source.js';
 
 const ALIASES: Partial<Record<Format, readonly string[]>> = {
   edgelist: ['edges', 'txt', 'whitespace'],
@@ -15,6 +16,11 @@ const ALIASES: Partial<Record<Format, readonly string[]>> = {
   sndlib: ['sndlibxml', 'sndlibnative'],
   graph6: ['g6', 'sparse6', 's6', 'digraph6', 'd6'],
   json: ['nodelink', 'cytoscape', 'cyjs', 'graphology', 'jsonl'],
+  geojson: ['geojsonl', 'geojsons', 'geojsonseq'],
+  kml: ['kmz'],
+  shapefile: ['shp'],
+  epanet: ['inp'],
+  matpower: ['m'],
 };
 
 function formatCalled(name: string): Format | undefined {
@@ -33,18 +39,20 @@ export function claimedFormat(file?: string): Format | undefined {
   return formatCalled(extensionOf(file));
 }
 
-/** `numbers` is METIS or a table, whichever holds up. */
-export type Guess = Format | 'numbers' | 'table';
+/** `numbers` is METIS or a table, whichever holds up. `zip` is a workbook, or an archive of maps. */
+export type Guess = Format | 'numbers' | 'table' | 'zip';
 
 const HEAD = 65536;
 
 /** Tells the format from the start of the content. */
 export function detect({ bytes, file }: Source): Guess {
+  if (isShapefile(bytes)) return 'shapefile';
   const head = textOf(bytes, 0, Math.min(bytes.length, HEAD)).trimStart();
   const extension = extensionOf(file);
-  if (/^<(\?xml|!|([\w.-]+:)?(graphml|gexf|network|graph|html|svg)[\s>])/i.test(head))
+  if (/^<(\?xml|!|([\w.-]+:)?(graphml|gexf|kml|network|graph|html|svg)[\s>])/i.test(head))
     return xmlFormat(head, file);
   if (/^(\{\s*["}]|\[\s*[[{\]])/.test(head) || (/^[[{]/.test(head) && extension === 'json')) return 'json';
+  if (/^<(NUMBER OF (ZONES|NODES|LINKS)|FIRST THRU NODE)>/im.test(head) && /^[<~]/.test(head)) return 'tntp';
   if (/^%%?MatrixMarket/i.test(head)) return 'mtx';
   if (/^\?SNDlib/i.test(head)) return 'sndlib';
   const lines = head.split(/[\r\n]+/).map((line) => line.trim());
@@ -53,6 +61,12 @@ export function detect({ bytes, file }: Source): Guess {
   if (/^\*(vertices|network)\b/i.test(first)) return 'pajek';
   if (/^(NODES|META)\s*\($/.test(first)) return 'sndlib';
   if (/^(33D32945 STP File|SECTION (Graph|Comments?)$)/i.test(first)) return 'stp';
+  if (isEpanet(content)) return 'epanet';
+  if (
+    /^(function\s[^=]*\b(mpc|bus)\b[^=]*=|mpc\.\w+ ?=)/.test(first) ||
+    content.some((line) => /^\w+\.bus ?= ?\[/.test(line))
+  )
+    return 'matpower';
   if (isDimacs(content)) return 'dimacs';
   if (isDot(content)) return 'dot';
   if (isGml(content)) return 'gml';
@@ -63,9 +77,20 @@ export function detect({ bytes, file }: Source): Guess {
   return /^\d+([ \t]+\d+){1,3}$/.test(first) && !head.startsWith('#') ? 'numbers' : 'table';
 }
 
+const FOREIGN_ROOTS = new Map([
+  ['osm', `OpenStreetMap's XML; convert it with "ogr2ogr network.geojson FILE lines"`],
+  ['gpx', 'GPX; convert it with "ogr2ogr network.geojson FILE tracks"'],
+  ['FeatureCollection', `the Geography Markup Language; ${BY_GDAL}`],
+  [
+    'RDF',
+    'RDF, such as a CIM or CGMES model; export its lines as CSV, for instance with pandapower or PowSyBl',
+  ],
+]);
+
 function xmlFormat(head: string, file?: string): Format {
   const root = /<(?:[\w.-]+:)?([a-z][\w.-]*)/i.exec(head.replace(/<!--[^]*?(-->|$)/g, ''))?.[1];
   if (root === 'gexf') return 'gexf';
+  if (root === 'kml') return 'kml';
   if (root === 'network') return 'sndlib';
   // A document without a root is for the parser to explain.
   if (
@@ -75,11 +100,18 @@ function xmlFormat(head: string, file?: string): Format {
     (root !== 'graph' && 'graphml'.startsWith(root))
   )
     return 'graphml';
+  const foreign = FOREIGN_ROOTS.get(root);
+  if (foreign) throw new InputError(`this is ${foreign}`, { file });
   const what =
     root.toLowerCase() === 'html'
       ? 'a web page, perhaps saved in place of the file that it shows'
       : `XML with the root ${quoted(root)}`;
-  throw new InputError(`this is ${what}, not GraphML, GEXF or SNDlib`, { file });
+  throw new InputError(`this is ${what}, not GraphML, GEXF, KML or SNDlib`, { file });
+}
+
+function isEpanet(lines: readonly string[]): boolean {
+  const first = lines.find((line) => !line.startsWith(';')) ?? '';
+  return /^\[[a-z]+\]/i.test(first) && lines.some((line) => /^\[(junctions|pipes|reservoirs)\]/i.test(line));
 }
 
 function isDimacs(lines: readonly string[]): boolean {

@@ -1,18 +1,20 @@
 /** JSON: node-link data, Cytoscape elements, graphology exports; also several graphs, in a list or one a line. */
 import { InputError } from '../model/errors.js';
-import type { Network } from '../model/network.js';
 import { checkLimit, LIMITS, pastLimit } from '../network/limits.js';
 import { networkOfObjects } from '../network/objects.js';
 import { isFields } from '../network/shapes.js';
 import { textOf } from '../network/utf8.js';
+import { layersInJson } from './geo/json.js';
 import { QUOTE, Scanner, SPACE } from './scanner.js';
-import type { Source } from './source.js';
+import type { Part, Source } from './source.js';
 
 const BACKSLASH = 92;
 
-export function read(source: Source): Network[] {
+export async function read(source: Source): Promise<Part[]> {
   checkLimit('bytes of JSON', source.bytes.length, { file: source.file });
   const documents = documentsOf(source).map((document) => parse(source, document));
+  const maps = await layersInJson(documents, source.file);
+  if (maps) return maps;
   // One edge a line is one network.
   const graphs = documents.length > 1 && !documents.some(isGraph) ? [documents] : documents.flatMap(graphsOf);
   checkLimit('graphs in one file', graphs.length, { file: source.file });

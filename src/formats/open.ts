@@ -3,10 +3,12 @@ import { checkLimit } from '../network/limits.js';
 import { textOf } from '../network/utf8.js';
 import { asUtf8, type Decoded, startsWith } from './encoding.js';
 import { SPACE } from './scanner.js';
-import type { Content, FileOptions } from './source.js';
+import { BY_GDAL, isCompanion, type Content, type FileOptions } from './source.js';
 
 const GZIP = [0x1f, 0x8b];
 const ZIP = [0x50, 0x4b, 3, 4];
+
+const ascii = (text: string): number[] => [...text].map((character) => character.charCodeAt(0));
 
 /** Signatures of the files that have to be converted first. */
 const FOREIGN: readonly [readonly number[], string][] = [
@@ -20,8 +22,22 @@ const FOREIGN: readonly [readonly number[], string][] = [
   ],
   [[0x28, 0xb5, 0x2f, 0xfd], 'this file is packed with Zstandard; unpack it with "zstd -d FILE"'],
   [[0x37, 0x7a, 0xbc, 0xaf], 'this is a 7-Zip archive; unpack it with "7z x FILE"'],
-  [[0xd0, 0xcf, 0x11, 0xe0], 'this is an old Excel file, or one with a password; save it as .xlsx or CSV'],
+  [
+    [0xd0, 0xcf, 0x11, 0xe0],
+    'this is an old Excel file (.xls), or one with a password; save it as .xlsx or CSV, in Excel with File > Save As',
+  ],
   [[0x25, 0x50, 0x44, 0x46, 0x2d], 'this is a PDF document, not a network'],
+  [ascii('SQLite format 3\0'), `this is a GeoPackage or another SQLite database; ${BY_GDAL}`],
+  [ascii('fgb\x03'), `this is FlatGeobuf; ${BY_GDAL}`],
+  [ascii('PAR1\x15'), `this is Parquet; save it as CSV, or if it is GeoParquet, ${BY_GDAL}`],
+  [
+    ascii('\0\x01\0\0Standard '),
+    'this is an Access database; export its table of links, in Access with External Data > Excel',
+  ],
+  [
+    ascii('MATLAB 5.0 MAT'),
+    `this is a MAT-file; of a MATPOWER case, write the text with "savecase('case.m', loadcase('FILE'))"`,
+  ],
   [GZIP, 'this file is gzipped twice; unpack it with "gzip -dk FILE"'],
 ];
 
@@ -37,6 +53,9 @@ export async function open(content: Content, options: FileOptions): Promise<Open
   checkLimit('bytes', bytes.length, { file });
   if (startsWith(bytes, GZIP)) bytes = await (await import('./gzip.js')).gunzip(bytes, file);
   if (startsWith(bytes, ZIP)) return { bytes, notes: [], zipped: true };
+  if (isCompanion(file))
+    throw new InputError('this file only goes with a shapefile; give the .shp', { file });
+  if (isShapefile(bytes)) return { bytes, notes: [], zipped: false };
   const advice = adviceOn(bytes);
   if (advice) throw new InputError(advice, { file });
   const decoded = asUtf8(bytes, typeof content === 'string' ? { file } : options);
@@ -53,7 +72,11 @@ function withoutFence(bytes: Uint8Array): Uint8Array {
   return bytes.subarray(opening, bytes.length - closing);
 }
 
-function bytesOf(content: Content): Uint8Array {
+export function isShapefile(bytes: Uint8Array): boolean {
+  return startsWith(bytes, [0, 0, 0x27, 0x0a]);
+}
+
+export function bytesOf(content: Content): Uint8Array {
   if (typeof content === 'string') return new TextEncoder().encode(content);
   // A plain view, since a Buffer's own methods differ and slow the scanners down.
   if (ArrayBuffer.isView(content))

@@ -1,93 +1,88 @@
-import { InputError, OptionError } from '../model/errors.js';
+import { InputError, NetbraceError, OptionError } from '../model/errors.js';
 import type { Network } from '../model/network.js';
-import { formatted } from '../model/words.js';
-import { ADDED } from '../network/attributes.js';
-import { claimedFormat, detect, formatNamed, type Guess } from './detect.js';
-import { refuseForeign } from './foreign.js';
-import { open } from './open.js';
-import { WRITTEN_NOTE, type Content, type Reader, type ReadOptions, type Source } from './source.js';
+import { formatted, quoted } from '../model/words.js';
+import { wktColumnOf } from './geo/wkt.js';
+import { bytesOf } from './open.js';
+import { partsIn } from './parts.js';
+import { isCompanion, type Content, type FurtherFile, type Part, type ReadOptions } from './source.js';
 
 export { type Content, type Format, FORMATS, type ReadOptions } from './source.js';
 
-const readTable = (): Promise<{ read: Reader }> => import('./table/read.js');
-
-/** Each reader loads when a file needs it. */
-const READERS: Record<Guess, () => Promise<{ read: Reader }>> = {
-  csv: readTable,
-  tsv: readTable,
-  edgelist: readTable,
-  matrix: readTable,
-  xlsx: readTable,
-  table: readTable,
-  numbers: () => import('./metis-or-table.js'),
-  adjlist: () => import('./adjlist.js'),
-  gml: () => import('./gml.js'),
-  graphml: () => import('./graphml.js'),
-  gexf: () => import('./gexf.js'),
-  dot: () => import('./dot.js'),
-  pajek: () => import('./pajek.js'),
-  dimacs: () => import('./dimacs.js'),
-  stp: () => import('./stp.js'),
-  metis: () => import('./metis.js'),
-  mtx: () => import('./mtx.js'),
-  sndlib: () => import('./sndlib.js'),
-  graph6: () => import('./graph6.js'),
-  json: () => import('./json.js'),
-};
-
 /** Every network in a file; most hold one. */
 export async function readNetworks(content: Content, options: ReadOptions = {}): Promise<Network[]> {
-  const format = options.format === undefined ? undefined : formatNamed(options.format);
-  const { bytes, notes, zipped } = await open(content, options);
-  const source = { ...options, bytes, format, zipped };
-  const guess = zipped ? 'xlsx' : (format ?? detect(source));
-  const hasColumns = options.source !== undefined || options.target !== undefined;
-  if (!hasColumns && (guess === 'table' || guess === 'numbers')) refuseForeign(source);
-  const networks = await (hasColumns
-    ? readWithColumns(guess, source)
-    : guess === 'table'
-      ? readUnmarked(source)
-      : readAs(guess, source));
-  if (notes.length === 0) return networks;
-  return networks.map((network) => ({ ...network, notes: [...notes, ...network.notes] }));
+  checkOptions(options);
+  const parts = await partsIn(content, options);
+  const further: Part[] = [];
+  const seen = [content];
+  for (const file of options.with ?? []) {
+    if (isCompanion(file.file)) continue;
+    if (seen.some((other) => areSame(bytesOf(other), bytesOf(file.content))))
+      throw new InputError('this file is given twice, which would double its links', { file: file.file });
+    seen.push(file.content);
+    further.push(await furtherPart(file, options));
+  }
+  const networks: Network[] = [];
+  for (const part of parts) {
+    const isReady = further.length === 0 && !('layers' in part) && !needsPlacing(part, options);
+    networks.push(isReady ? part : await combined([part, ...further], options));
+  }
+  return networks;
 }
 
 /** The one network in a file. */
 export async function readNetwork(content: Content, options: ReadOptions = {}): Promise<Network> {
-  const networks = await readNetworks(content, options);
-  if (networks.length !== 1) {
-    throw new InputError(`the file holds ${formatted(networks.length)} networks, where one is needed`, {
-      file: options.file,
-    });
-  }
-  return networks[0];
+  return onlyOne(await readNetworks(content, options), options.file);
 }
 
-async function readAs(guess: Guess, source: Source): Promise<Network[]> {
-  return (await READERS[guess]()).read(source);
+function onlyOne<T>(networks: readonly T[], file?: string): T {
+  if (networks.length === 1) return networks[0];
+  throw new InputError(`the file holds ${formatted(networks.length)} networks, where one is needed`, {
+    file,
+  });
 }
 
-async function readWithColumns(guess: Guess, source: Source): Promise<Network[]> {
-  if (READERS[guess] === readTable || guess === 'numbers') return readAs('table', source);
-  const networks = await readAs(guess, source);
-  if (!networks.every(({ recordAttributes }) => recordAttributes.has(ADDED))) {
-    throw new OptionError(
-      `--source and --target name the columns of a table, and this file's format is ${guess}`,
+function checkOptions({ snap = 0, split = false, crs = '', with: files = [] }: ReadOptions): void {
+  if (!(Number.isFinite(snap) && snap >= 0))
+    throw new OptionError(`--snap must be a number of metres, 0 or more, not ${quoted(snap)}`);
+  if (typeof split !== 'boolean') throw new OptionError(`split must be true or false, not ${quoted(split)}`);
+  if (typeof crs !== 'string')
+    throw new OptionError(`crs must be text such as "EPSG:4326", not ${quoted(crs)}`);
+  if (!Array.isArray(files) || !files.every((file) => file?.content !== undefined))
+    throw new OptionError('with must be a list of files, each as { content, file }');
+}
+
+function areSame(a: Uint8Array, b: Uint8Array): boolean {
+  return a.length === b.length && a.every((byte, at) => byte === b[at]);
+}
+
+/** `--source` and `--target` hold for a further file if it has such columns; the flags on one file's layout do not. */
+async function furtherPart({ content, file }: FurtherFile, options: ReadOptions): Promise<Part> {
+  const { source, target, encoding } = options;
+  const shared = { file, encoding, with: options.with };
+  const parts = await partsIn(content, { ...shared, source, target }).catch((error: unknown) => {
+    if (!(error instanceof NetbraceError) || (source ?? target) === undefined) throw error;
+    return partsIn(content, shared);
+  });
+  return onlyOne(parts, file);
+}
+
+function needsPlacing(network: Network, { crs }: ReadOptions): boolean {
+  return crs !== undefined || wktColumnOf(network.recordAttributes) !== undefined;
+}
+
+/** Files that name their vertices are joined by id. The layers of maps are joined together, and to those. */
+async function combined(parts: readonly Part[], options: ReadOptions): Promise<Network> {
+  const { mergedNetworks } = await import('./merge.js');
+  const networks: Network[] = [];
+  for (const part of parts) {
+    if ('layers' in part) continue;
+    networks.push(
+      needsPlacing(part, options) ? await (await import('./geo/place.js')).placed(part, options.crs) : part,
     );
   }
-  return networks.map((network) => ({ ...network, notes: [WRITTEN_NOTE, ...network.notes] }));
-}
-
-/** Content with the marks of no format is a table, unless it is a damaged file of the format that its name claims. */
-async function readUnmarked(source: Source): Promise<Network[]> {
-  const claimed = claimedFormat(source.file);
-  if (!claimed || READERS[claimed] === readTable) return readAs('table', source);
-  return readAs(claimed, source).catch(async (error: unknown) => {
-    if (!(error instanceof InputError)) throw error;
-    const [network] = await readAs('table', source).catch(() => Promise.reject(error));
-    // Almost any text passes as a table, given enough notes.
-    if (network.notes.length > 0) throw error;
-    const note = `Read the file as a table, since it is not in the ${claimed} format that its name suggests.`;
-    return [{ ...network, notes: [note, ...network.notes] }];
-  });
+  const known = networks.length > 0 ? networks.reduce(mergedNetworks) : undefined;
+  const layers = parts.flatMap((part) => ('layers' in part ? part.layers : []));
+  if (known && layers.length === 0) return known;
+  const drawn = await (await import('./geo/network.js')).networkOfLayers(layers, options, known);
+  return known ? mergedNetworks(known, drawn) : drawn;
 }

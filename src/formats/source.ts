@@ -1,4 +1,5 @@
 import type { Network } from '../model/network.js';
+import type { Layers } from './geo/layer.js';
 
 export const FORMATS = [
   'csv',
@@ -19,6 +20,13 @@ export const FORMATS = [
   'sndlib',
   'graph6',
   'json',
+  'geojson',
+  'kml',
+  'shapefile',
+  'ofds',
+  'epanet',
+  'matpower',
+  'tntp',
 ] as const;
 
 export type Format = (typeof FORMATS)[number];
@@ -37,7 +45,25 @@ export interface FileOptions {
   readonly sheet?: string | number;
 }
 
-export interface ReadOptions extends FileOptions {
+/** A further file of one network. */
+export interface FurtherFile {
+  readonly content: Content;
+  /** Its name, which also tells which .shp a .dbf, .prj or .cpg belongs to. */
+  readonly file?: string;
+}
+
+export interface MapOptions {
+  /** The coordinate system, whatever the file says: a code such as `EPSG:4326`, a PROJ string, WKT, or `planar`. */
+  readonly crs?: string;
+  /** Lines whose ends have no names meet where those lie within this many metres. 1 by default. */
+  readonly snap?: number;
+  /** Whether an end or a point on the middle of a line joins it there. */
+  readonly split?: boolean;
+  /** More files of links or sites that make one network with this one, and those that go with a .shp. */
+  readonly with?: readonly FurtherFile[];
+}
+
+export interface ReadOptions extends FileOptions, MapOptions {
   /** One of `FORMATS`, or a usual extension of one. Detected from the content by default. */
   readonly format?: string;
   /** The column of a table that holds one end of each link, by name or by position from 1. */
@@ -48,7 +74,7 @@ export interface ReadOptions extends FileOptions {
 
 /** What a reader gets. */
 export interface Source extends ReadOptions {
-  /** Valid UTF-8 without a byte-order mark, unless the file is a workbook. */
+  /** Valid UTF-8 without a byte-order mark, unless the file is a zip archive or a shapefile. */
   readonly bytes: Uint8Array;
   /** Whether it is a zip archive, as a workbook is. */
   readonly zipped: boolean;
@@ -56,7 +82,18 @@ export interface Source extends ReadOptions {
   readonly format?: Format;
 }
 
-export type Reader = (source: Source) => Network[] | Promise<Network[]>;
+/** A network, or a map whose lines have yet to be joined into one. */
+export type Part = Network | Layers;
+
+export type Reader = (source: Source) => Part[] | Promise<Part[]>;
+
+/** The files that netbrace reads beside a .shp. */
+export const COMPANIONS = ['dbf', 'prj', 'cpg'] as const;
+
+/** Whether a file goes with a .shp, as those do and its indexes. */
+export function isCompanion(file?: string): boolean {
+  return /\.(dbf|prj|cpg|shx|sbn|sbx|qix|qmd|qpj|shp\.xml)$/i.test(file ?? '');
+}
 
 export function extensionOf(file = ''): string {
   return /\.([a-z0-9]+)$/.exec(file.toLowerCase().replace(/\.gz$/, ''))?.[1] ?? '';
@@ -65,3 +102,5 @@ export function extensionOf(file = ''): string {
 /** A written network is checked with the flags of its input, whose columns it does not share. */
 export const WRITTEN_NOTE =
   'netbrace wrote this file, so --source, --target and --no-header do not apply to it.';
+
+export const BY_GDAL = 'convert it with "ogr2ogr network.geojson FILE", or in QGIS with Layer > Save As';

@@ -1,18 +1,18 @@
 /** The tables that come with a network. Their reader loads when one is given. */
 import type { Network } from '../model/network.js';
 import type { Candidate, Demand } from '../model/study.js';
-import type { Content, FileOptions } from './source.js';
+import type { Content, FileOptions, MapOptions } from './source.js';
 import type { SideOptions } from './table/side.js';
 
 export type { SideOptions as TableOptions };
 
-/** The network with the labels, coordinates and other columns of a table of vertices. */
+/** The network with the labels, coordinates and other columns of a table of vertices, or of a map's points. */
 export async function joinNodes(
   network: Network,
   content: Content,
-  options: FileOptions = {},
+  options: FileOptions & MapOptions = {},
 ): Promise<Network> {
-  return (await import('./table/nodes.js')).joinNodes(network, content, options);
+  return (await import('./sites.js')).joinSites(network, content, options);
 }
 
 /** Rows `source,target`, with optional `cost` and `max`. */

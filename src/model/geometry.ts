@@ -1,6 +1,7 @@
 import type { Coordinates } from './network.js';
 
-const EARTH_DIAMETER_KM = 2 * 6371.0088;
+export const EARTH_RADIUS_KM = 6371.0088;
+const EARTH_DIAMETER_KM = 2 * EARTH_RADIUS_KM;
 const DEGREE = Math.PI / 180;
 
 /** Where the vertices are. On the globe and in the plane alike, distance grows with the straight chord. */

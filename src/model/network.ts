@@ -25,6 +25,27 @@ export interface Coordinates {
   readonly y: Float64Array;
 }
 
+/**
+ * The way that each record takes from its source to its target, in the system of the network's coordinates.
+ * Record r has the positions from `start[r]` up to `start[r + 1]`, ends included: two or more, or else none.
+ */
+export interface Routes {
+  readonly start: Int32Array;
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+}
+
+/** A vertex that lies close to a line which it does not join. `x` and `y` are the place that it would join. */
+export interface NearMiss {
+  readonly vertex: number;
+  readonly x: number;
+  readonly y: number;
+  /** In metres, or in the unit of planar coordinates. */
+  readonly gap: number;
+  /** Whether that place is on the line's middle rather than at its end. */
+  readonly onMiddle: boolean;
+}
+
 /** The link records as the input gives them, loops and repeats included. */
 export interface Records {
   readonly source: Int32Array;
@@ -36,6 +57,7 @@ export interface Records {
   readonly directed?: boolean | Uint8Array;
   /** Each record's line in its file, for messages. */
   readonly line?: Int32Array;
+  readonly routes?: Routes;
 }
 
 /** A network as it was read, before the rules on loops, repeats and capacities are applied. */
@@ -57,6 +79,8 @@ export interface Network {
   readonly recordAttributes: ReadonlyMap<string, Column>;
   /** @internal The attributes that held lists or objects, whose values are kept as JSON text. */
   readonly nested?: ReadonlySet<string>;
+  /** @internal */
+  readonly nearMisses?: readonly NearMiss[];
   /** What the reader assumed or found odd, as sentences. */
   readonly notes: readonly string[];
 }

@@ -13,7 +13,7 @@ export interface Job {
   readonly tables: Partial<Record<TableKind, File>>;
   /** Which graph of the file, from 1. */
   readonly graph: number;
-  readonly reading: ReadOptions;
+  readonly reading: Omit<ReadOptions, 'with'>;
   readonly options: Omit<AugmentOptions, TableKind | 'onProgress' | 'signal'>;
 }
 

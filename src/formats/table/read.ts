@@ -3,11 +3,14 @@ import type { Source } from '../source.js';
 import { readEdgeTable } from './edges.js';
 import { linkHeaderTest } from './layout.js';
 import { matrixShape, readMatrix } from './matrix.js';
-import { tablesIn } from './open.js';
+import { tablesIn, type Tables } from './open.js';
 
 /** A table of links or an adjacency matrix, as delimited text or in a workbook. */
 export async function read(source: Source): Promise<Network[]> {
-  const { table } = await tablesIn(source, linkHeaderTest(source));
+  return readTables(await tablesIn(source, linkHeaderTest(source)), source);
+}
+
+export function readTables({ table }: Tables, source: Source): Network[] {
   const insisted = source.format === 'matrix';
   const isList = source.format === 'edgelist' || source.source !== undefined;
   const shape = isList ? undefined : matrixShape(table, insisted);

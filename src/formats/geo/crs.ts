@@ -1,0 +1,129 @@
+/** Coordinate reference systems. proj4 and the EPSG definitions load only for one that is not WGS 84 in degrees. */
+import { InputError } from '../../model/errors.js';
+import type { Coordinates, Network } from '../../model/network.js';
+import { quoted } from '../../model/words.js';
+import { fitsGlobe } from '../../network/coordinates.js';
+import type { Layer } from './layer.js';
+import { Metric } from './metric.js';
+
+type Points = Pick<Coordinates, 'x' | 'y'>;
+type Transform = (x: number, y: number) => number[];
+
+export interface System {
+  /** What the coordinates are once they have been through `toDegrees`, where there is one. */
+  readonly kind: Coordinates['kind'];
+  readonly toDegrees?: Transform;
+  /** For the coordinates as they are written. */
+  readonly metric: Metric;
+  readonly note?: string;
+}
+
+const DEGREES: System = { kind: 'geographic', metric: Metric.DEGREES };
+const PLANAR: System = { kind: 'planar', metric: new Metric(1) };
+const WGS84 = /^(epsg:(4326|4979)|.*crs:?84h?|wgs ?84|degrees|GEOGCS\["(GCS_)?WGS[ _](19)?84".*)$/is;
+
+/**
+ * The system of some points, which the user's flag or else the file states. Where neither does, they are
+ * degrees if they can be. One that is unknown, or does not fit them, is planar.
+ */
+export async function systemOf(
+  points: Points,
+  { file, crs: stated }: Pick<Layer, 'file' | 'crs'>,
+  flag?: string,
+): Promise<System> {
+  const name = (flag ?? stated)?.trim();
+  const planar = (reason: string): System => ({
+    ...PLANAR,
+    note: `${reason}, so the coordinates are taken as planar and distances are in their own unit. Name the system with --crs, as in --crs EPSG:32633.`,
+  });
+  if (name === undefined) {
+    if (!fitsGlobe(points)) return planar('The file names no coordinate system');
+    return {
+      ...DEGREES,
+      note: 'The file names no coordinate system, so the coordinates are taken as longitude and latitude. If they are not, give --crs planar.',
+    };
+  }
+  if (/^(planar|drawing)$/i.test(name)) return name === 'drawing' ? { ...PLANAR, kind: name } : PLANAR;
+  const code = /^(?:.*?\bepsg\b.*?[:/# ])?(\d{4,6})$/i.exec(name.slice(0, 100))?.[1];
+  const title = quoted(/^\w+\["([^"]*)/.exec(name)?.[1] ?? name);
+  const definition = code ? `EPSG:${code}` : name;
+  const found = WGS84.test(definition) ? DEGREES : await projection(definition, points, file);
+  if (!found) return planar(`The coordinate system ${title} is unknown`);
+  // One flag serves all the files of a run, and some of them may be in degrees.
+  if (!found.metric.inDegrees && WGS84.test(stated ?? '') && fitsGlobe(points))
+    return {
+      ...DEGREES,
+      note: 'The coordinates are longitude and latitude, so --crs does not apply to them.',
+    };
+  if (found.metric.northward > 0 && (!found.metric.inDegrees || fitsGlobe(points))) return found;
+  if (flag !== undefined)
+    throw new InputError(`--crs is ${title}, but the coordinates are out of its range`, { file });
+  return planar(`Some positions are out of the range of ${title}`);
+}
+
+async function projection(name: string, { x, y }: Points, file?: string): Promise<System | undefined> {
+  const { default: proj4 } = await import('proj4');
+  const code = /^esri:102(100|113)$|^epsg:102100$/i.test(name) ? 'EPSG:3857' : name;
+  const definition =
+    code.startsWith('EPSG:') && !proj4.defs(code)
+      ? (await import('proj4js-definitions')).default.find(([known]) => known === code)?.[1]
+      : code;
+  try {
+    if (definition === undefined) return undefined;
+    const system = new proj4.Proj(definition) as InstanceType<typeof proj4.Proj> & {
+      datum: { grids?: unknown };
+    };
+    // Shifts by a grid need files that are not at hand. Without one, all places are off by the same few metres.
+    if (system.datum.grids) Object.assign(system.datum, { datum_type: NO_DATUM });
+    const converter = proj4(system, 'EPSG:4326');
+    const toDegrees: Transform = (east, north) => {
+      try {
+        const [longitude, latitude] = converter.forward([east, north]);
+        if (Number.isFinite(longitude) && Math.abs(latitude) <= 90) return [longitude, latitude];
+      } catch {
+        // Some projections throw where others give no number.
+      }
+      throw new InputError(
+        `the position ${east}, ${north} is out of the range of its coordinate system; name the right one with --crs, or give --crs planar`,
+        { file },
+      );
+    };
+    if (system.names.includes('longlat')) return { ...DEGREES, toDegrees };
+    const at = x.findIndex(Number.isFinite);
+    if (at < 0) return { ...PLANAR, kind: 'geographic', toDegrees };
+    const [[x1, y1], [x2, y2]] = [toDegrees(x[at], y[at]), toDegrees(x[at], y[at] + 1)];
+    return { kind: 'geographic', toDegrees, metric: new Metric(Metric.DEGREES.distance(x1, y1, x2, y2)) };
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    // proj4 throws strings and errors of many kinds for what it cannot parse.
+    return undefined;
+  }
+}
+
+/** proj4's `PJD_NODATUM`. */
+const NO_DATUM = 5;
+
+/** The points as the system's `kind` has them. */
+function converted<P extends Points>(points: P, { toDegrees }: System): P {
+  if (!toDegrees) return points;
+  const [x, y] = [points.x.slice(), points.y.slice()];
+  x.forEach((east, at) => {
+    if (!Number.isNaN(east)) [x[at], y[at]] = toDegrees(east, y[at]);
+  });
+  return { ...points, x, y };
+}
+
+/** The network with all its positions, which are in `system`, converted. */
+export function inSystem(network: Network, system: System): Network {
+  const { coordinates, records, nearMisses } = network;
+  return {
+    ...network,
+    coordinates: coordinates && { ...converted(coordinates, system), kind: system.kind },
+    records: { ...records, routes: records.routes && converted(records.routes, system) },
+    nearMisses: nearMisses?.map((miss) => {
+      const [x, y] = system.toDegrees?.(miss.x, miss.y) ?? [miss.x, miss.y];
+      return { ...miss, x, y };
+    }),
+    notes: system.note && coordinates ? [...network.notes, system.note] : network.notes,
+  };
+}

@@ -1,0 +1,106 @@
+/** KML 2.2: each placemark is a feature, with its name, its folder and its extended data as properties. */
+import { InputError } from '../../model/errors.js';
+import type { AttributeValue } from '../../model/network.js';
+import { counted, quoted } from '../../model/words.js';
+import { ADDED, typed } from '../../network/attributes.js';
+import type { Source } from '../source.js';
+import { parseXml, valueOfType, type Element } from '../xml.js';
+import { emptyShape, type Feature, type Layer, type Layers, type Path } from './layer.js';
+import { pathOf } from './wkt.js';
+
+export function read(source: Source): Layers[] {
+  return [{ layers: [kmlLayer(source)] }];
+}
+
+type Placemark = Feature & {
+  readonly properties: Record<string, AttributeValue | undefined>;
+  shown?: string;
+};
+
+export function kmlLayer(source: Pick<Source, 'bytes' | 'file'>): Layer {
+  const { file } = source;
+  const features: Placemark[] = [];
+  const containers = new Map<Element | undefined, string>();
+  const types = new Map<string | undefined, string | undefined>();
+  const folders: (Element | undefined)[] = [];
+  let placemark: Placemark | undefined;
+  const track: Path = [];
+  let name: string | undefined;
+  let linked = 0;
+  let isWritten = false;
+  const positionsIn = ({ text, line }: Element, between: RegExp, within: RegExp): Path => {
+    // Google Earth forgives blanks after the commas.
+    const tight = text
+      .split(',')
+      .map((part) => part.trim())
+      .join(',');
+    const path = tight === '' ? [] : pathOf(tight, between, within);
+    if (path) return path;
+    throw new InputError(`expected longitude,latitude for each position, not ${quoted(tight)}`, {
+      file,
+      line,
+    });
+  };
+
+  const closeWithin = (element: Element, { properties, shape }: Placemark): void => {
+    const { parent, text } = element;
+    const field = (element.name === 'value' ? parent : element)?.attributes.name;
+    if (parent?.name === 'Placemark' && element.name === 'name') (placemark as Placemark).shown = text.trim();
+    else if (parent?.name === 'Placemark' && element.name === 'description')
+      properties.description ??= text.trim() || undefined;
+    else if (element.name === 'SimpleData' && field) properties[field] = valueOfType(text, types.get(field));
+    else if (element.name === 'value' && field && text.trim() !== '')
+      properties[field] = exactly(text.trim());
+    else if (element.name === 'Polygon') shape.hasArea = true;
+    else if (element.name === 'coord') track.push(...positionsIn(element, /,/, /\s+/).slice(0, 2));
+    else if (element.name === 'Track') shape.lines.push(track.splice(0));
+    else if (element.name === 'coordinates' && !parent?.parent?.name.endsWith('BoundaryIs')) {
+      const path = positionsIn(element, /\s+/, /,/);
+      if (path.length > 0) (parent?.name === 'Point' ? shape.points : shape.lines).push(path);
+    }
+  };
+
+  parseXml(source, {
+    open(element) {
+      if (element.name === 'NetworkLink') linked++;
+      if (element.name === 'SimpleField') {
+        types.set(
+          element.attributes.name,
+          element.attributes.type?.replace(/^u(?=int|short)/, '').replace(/^bool$/, 'boolean'),
+        );
+        isWritten ||= element.attributes.name === ADDED;
+      }
+      if (element.name !== 'Placemark') return;
+      features.push(
+        (placemark = { properties: Object.create(null), shape: emptyShape(), line: element.line }),
+      );
+      folders.push(element.parent);
+    },
+    close(element) {
+      if (element.name === 'Placemark') placemark = undefined;
+      else if (placemark) closeWithin(element, placemark);
+      else if (element.name === 'name' && element.parent?.name === 'Folder')
+        containers.set(element.parent, element.text.trim());
+      else if (element.name === 'name' && element.parent?.name === 'Document') name ??= element.text.trim();
+    },
+  });
+  // The names and folders that netbrace writes are for the eye, and its data has all that they say.
+  if (!isWritten)
+    features.forEach(({ properties, shown }, at) => {
+      if (shown) properties.name ??= shown;
+      if (containers.get(folders[at])) properties.folder ??= containers.get(folders[at]);
+    });
+  if (linked > 0 && features.length === 0)
+    throw new InputError(
+      'this KML only links to another; open it in Google Earth, and save that place as KML',
+      { file },
+    );
+  const notes = linked > 0 ? [`Did not follow ${counted(linked, 'network link')} to other KML files.`] : [];
+  return { file, name: name?.replace(/\.km[lz]$/i, ''), features, crs: 'WGS 84', notes };
+}
+
+/** A number only where it spells the same text again, since the value may be an id. */
+function exactly(text: string): AttributeValue {
+  const value = typed(text);
+  return String(value) === text ? value : text;
+}

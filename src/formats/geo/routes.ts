@@ -1,0 +1,149 @@
+/** Building routes, and fitting them to the vertices that their records name. */
+import { grown } from '../../model/graph.js';
+import type { Records, Routes } from '../../model/network.js';
+import type { Path } from './layer.js';
+import type { Metric } from './metric.js';
+
+export class RoutesBuilder {
+  private x = new Float64Array(16);
+  private y = new Float64Array(16);
+  private readonly start = [0];
+  private size = 0;
+
+  push(x: number, y: number): void {
+    if (this.size === this.x.length) [this.x, this.y] = [grown(this.x), grown(this.y)];
+    this.x[this.size] = x;
+    this.y[this.size++] = y;
+  }
+
+  /** Takes the positions from `from` up to `to` of other routes. */
+  copy({ x, y }: Routes, from: number, to: number): void {
+    for (let at = from; at < to; at++) this.push(x[at], y[at]);
+  }
+
+  /** Ends a record's route, after the positions of `path`. */
+  close(path: Path = []): void {
+    for (let at = 0; at < path.length; at += 2) this.push(path[at], path[at + 1]);
+    this.start.push(this.size);
+  }
+
+  build(): Routes {
+    const { x, y, size } = this;
+    return { start: Int32Array.from(this.start), x: x.subarray(0, size), y: y.subarray(0, size) };
+  }
+}
+
+/** Records whose ends may still be open, with the value −1. */
+export type Lines = Pick<Records, 'source' | 'target'> & { readonly routes: Routes };
+
+/** By vertex; NaN where there is none. */
+export interface Positions {
+  readonly x: number[];
+  readonly y: number[];
+}
+
+/** Line i has the ends 2i and 2i + 1. */
+export function vertexAt({ source, target }: Lines, end: number): number {
+  return (end & 1 ? target : source)[end >> 1];
+}
+
+/** Where in the routes' arrays an end is; −1 if its line has no route. */
+export function positionOfEnd({ start }: Routes, end: number): number {
+  const line = end >> 1;
+  return start[line] === start[line + 1] ? -1 : start[line + (end & 1)] - (end & 1);
+}
+
+/** The metres from an end to a place; NaN if either is unknown. */
+export function gapTo(routes: Routes, end: number, x: number, y: number, metric: Metric): number {
+  const at = positionOfEnd(routes, end);
+  return at < 0 ? NaN : metric.distance(routes.x[at], routes.y[at], x, y);
+}
+
+/**
+ * Turns round the routes that were drawn from target to source, and gives each vertex without a position
+ * that of its lines' common end.
+ */
+export function fitRoutes(lines: Lines, positions: Positions, metric: Metric): void {
+  const { source, target, routes } = lines;
+  const { x, y } = positions;
+  placeJunctions(lines, positions, metric);
+  const gap = (end: number, vertex: number): number =>
+    vertex < 0 ? 0 : gapTo(routes, end, x[vertex], y[vertex], metric) || 0;
+  source.forEach((u, line) => {
+    const v = target[line];
+    if (gap(2 * line, v) + gap(2 * line + 1, u) < gap(2 * line, u) + gap(2 * line + 1, v)) {
+      for (const axis of [routes.x, routes.y])
+        axis.subarray(routes.start[line], routes.start[line + 1]).reverse();
+    }
+    for (let end = 2 * line; end < 2 * line + 2; end++) {
+      const vertex = vertexAt(lines, end);
+      if (vertex >= 0 && Number.isNaN(x[vertex])) placeAt(positions, vertex, routes, end);
+    }
+  });
+}
+
+export function placeAt({ x, y }: Positions, vertex: number, routes: Routes, end: number): void {
+  const at = positionOfEnd(routes, end);
+  x[vertex] = routes.x[at] ?? NaN;
+  y[vertex] = routes.y[at] ?? NaN;
+}
+
+/** A vertex is at that end of its first line which its other lines come nearer to, where they tell. */
+function placeJunctions(lines: Lines, positions: Positions, metric: Metric): void {
+  const { routes } = lines;
+  const firstEnd = new Int32Array(positions.x.length).fill(-1);
+  /** How much nearer the other lines come to the first line's far end than to the end that names the vertex. */
+  const lead = new Float64Array(positions.x.length);
+  const gap = (end: number, at: number): number =>
+    Math.min(
+      gapTo(routes, end, routes.x[at], routes.y[at], metric),
+      gapTo(routes, end ^ 1, routes.x[at], routes.y[at], metric),
+    );
+  for (let end = 0; end < 2 * lines.source.length; end++) {
+    const vertex = vertexAt(lines, end);
+    if (vertex < 0 || !Number.isNaN(positions.x[vertex]) || positionOfEnd(routes, end) < 0) continue;
+    const first = firstEnd[vertex];
+    if (first < 0) firstEnd[vertex] = end;
+    // A parallel line shares both ends.
+    else if (vertexAt(lines, end ^ 1) !== vertexAt(lines, first ^ 1))
+      lead[vertex] += gap(end, positionOfEnd(routes, first)) - gap(end, positionOfEnd(routes, first ^ 1));
+  }
+  firstEnd.forEach((end, vertex) => {
+    if (lead[vertex] !== 0) placeAt(positions, vertex, routes, lead[vertex] > 0 ? end ^ 1 : end);
+  });
+}
+
+/** The parts of one link as one path, each turned to go on from the last. */
+export function chained(parts: readonly Path[]): Path {
+  if (parts.length < 2) return parts[0] ?? [];
+  const gap = (a: Path, i: number, b: Path, j: number): number =>
+    Math.hypot(a[i] - b[j], a[i + 1] - b[j + 1]);
+  const reach = (a: Path, i: number, b: Path): number =>
+    Math.min(gap(a, i, b, 0), gap(a, i, b, b.length - 2));
+  const path: Path = [];
+  parts.forEach((part, index) => {
+    const last = part.length - 2;
+    const isBackwards =
+      index === 0
+        ? reach(part, 0, parts[1]) < reach(part, last, parts[1])
+        : gap(path, path.length - 2, part, last) < gap(path, path.length - 2, part, 0);
+    for (let at = 0; at <= last; at += 2) {
+      const from = isBackwards ? last - at : at;
+      path.push(part[from], part[from + 1]);
+    }
+  });
+  return path;
+}
+
+/** Joins again the parts of a line that was cut at the date line. */
+export function uncut(parts: readonly Path[]): readonly Path[] {
+  if (parts.length < 2) return parts;
+  const whole: Path[] = [];
+  for (const part of parts) {
+    const last = whole.at(-1);
+    if (last && Math.abs(part[0]) === 180 && last.at(-2) === -part[0] && last.at(-1) === part[1]) {
+      for (let at = 2; at < part.length; at++) last.push(part[at]);
+    } else whole.push([...part]);
+  }
+  return whole;
+}

@@ -1,0 +1,226 @@
+/** Joins lines by where they lie: ends that meet, and with `--split`, ends and points on another line. */
+import { checkLimit } from '../../network/limits.js';
+import type { Metric } from './metric.js';
+import {
+  gapTo,
+  placeAt,
+  positionOfEnd,
+  RoutesBuilder,
+  vertexAt,
+  type Lines,
+  type Positions,
+} from './routes.js';
+import { nearerThan, SegmentTree } from './segment-tree.js';
+
+/** Lines and their vertices on the map. */
+export interface Drawing {
+  readonly lines: Lines;
+  readonly positions: Positions;
+  readonly metric: Metric;
+  /** How many metres apart two things may be and still meet. */
+  readonly snap: number;
+}
+
+/**
+ * Gives each open end a vertex: the nearest that is within reach, else that of an end within reach, else a
+ * new one. Two vertices that the file names never become one. Each end is found once and then leaves the
+ * tree, so a crowd of ends costs no more than as many scattered ones. Returns the ends that were open.
+ */
+export function snapEnds(drawing: Drawing): Int32Array {
+  const { lines, positions, metric, snap } = drawing;
+  const { routes } = lines;
+  const open = new Int32Array(2 * lines.source.length)
+    .map((_, end) => end)
+    .filter((end) => vertexAt(lines, end) < 0);
+  if (open.length === 0) return open;
+  const xOf = (item: number): number => routes.x[positionOfEnd(routes, open[item])];
+  const yOf = (item: number): number => routes.y[positionOfEnd(routes, open[item])];
+  const nearestVertex = vertexFinder(drawing);
+  const tree = SegmentTree.ofPoints(open.length, xOf, yOf, metric);
+  const queue: number[] = [];
+  const join = (item: number, vertex: number): void => {
+    (open[item] & 1 ? lines.target : lines.source)[open[item] >> 1] = vertex;
+    tree.remove(item);
+  };
+  const flood = (): void => {
+    for (const item of queue) {
+      tree.search(xOf(item), yOf(item), snap, (other, distance) => {
+        join(other, vertexAt(lines, open[item]));
+        if (distance > 0) queue.push(other);
+        return snap;
+      });
+    }
+    queue.length = 0;
+  };
+  open.forEach((_, item) => {
+    const vertex = nearestVertex(xOf(item), yOf(item));
+    if (vertex < 0) return;
+    join(item, vertex);
+    queue.push(item);
+  });
+  flood();
+  open.forEach((end, item) => {
+    if (!tree.has(item)) return;
+    join(item, positions.x.length);
+    placeAt(positions, positions.x.length, routes, end);
+    queue.push(item);
+    flood();
+  });
+  return open;
+}
+
+/** Finds the vertex that lies, or has a line's end, nearest to a place and within reach; −1 if none does. */
+export function vertexFinder({ lines, positions, metric, snap }: Drawing): (x: number, y: number) => number {
+  const [xs, ys, vertices]: number[][] = [[], [], []];
+  const add = (x: number, y: number, vertex: number): void => {
+    if (vertex < 0 || !Number.isFinite(x)) return;
+    xs.push(x);
+    ys.push(y);
+    vertices.push(vertex);
+  };
+  positions.x.forEach((x, vertex) => add(x, positions.y[vertex], vertex));
+  for (let end = 0; end < 2 * lines.source.length; end++) {
+    const at = positionOfEnd(lines.routes, end);
+    if (at >= 0) add(lines.routes.x[at], lines.routes.y[at], vertexAt(lines, end));
+  }
+  if (vertices.length === 0) return () => -1;
+  const tree = SegmentTree.ofPoints(
+    vertices.length,
+    (item) => xs[item],
+    (item) => ys[item],
+    metric,
+  );
+  // Of the points in one place, the first takes all the lines.
+  vertices.forEach((_, item) => {
+    if (!tree.has(item)) return;
+    tree.search(xs[item], ys[item], 0, (twin) => {
+      if (twin !== item) tree.remove(twin);
+      return 0;
+    });
+  });
+  return (x, y) => vertices[tree.nearest(x, y, snap)] ?? -1;
+}
+
+/** The straight pieces of all routes. */
+export interface Segments {
+  readonly tree: SegmentTree;
+  readonly lineOf: Int32Array;
+  /** Where in the routes' arrays each starts. */
+  readonly startOf: Int32Array;
+  /** The place that lies `along` a segment, from 0 to 1. */
+  pointOn(segment: number, along: number): [number, number];
+}
+
+export function segmentsOf({ lines: { routes, source }, metric }: Drawing): Segments {
+  const { start, x, y } = routes;
+  const ends = new Float64Array(4 * x.length);
+  const lineOf = new Int32Array(x.length);
+  const startOf = new Int32Array(x.length);
+  let count = 0;
+  for (let line = 0; line < source.length; line++) {
+    for (let at = start[line]; at + 1 < start[line + 1]; at++, count++) {
+      ends[4 * count] = x[at];
+      ends[4 * count + 1] = y[at];
+      ends[4 * count + 2] = x[at] + metric.step(x[at], x[at + 1]);
+      ends[4 * count + 3] = y[at + 1];
+      lineOf[count] = line;
+      startOf[count] = at;
+    }
+  }
+  const between = (at: number, along: number): number => ends[at] + along * (ends[at + 2] - ends[at]);
+  return {
+    tree: new SegmentTree(ends.subarray(0, 4 * count), metric),
+    lineOf,
+    startOf,
+    pointOn: (segment, along) => [
+      metric.step(0, between(4 * segment, along)),
+      between(4 * segment + 1, along),
+    ],
+  };
+}
+
+/** How a vertex can join a line that it is not on: by an end that had no name, or as a point without lines. */
+export const Role = { Fixed: 0, End: 1, Point: 2 } as const;
+
+/** The vertices below `known` are another file's, and have their links there. */
+export function rolesOf(
+  { lines, positions }: Pick<Drawing, 'lines' | 'positions'>,
+  atOpenEnds: Int32Array,
+  known: number,
+): Uint8Array {
+  const roles = Uint8Array.from(positions.x, (x) => (Number.isNaN(x) ? Role.Fixed : Role.Point)).fill(
+    Role.Fixed,
+    0,
+    known,
+  );
+  for (let end = 0; end < 2 * lines.source.length; end++) roles[vertexAt(lines, end)] = Role.Fixed;
+  for (const vertex of atOpenEnds) roles[vertex] = Role.End;
+  return roles;
+}
+
+interface Cut {
+  readonly vertex: number;
+  readonly segment: number;
+  readonly along: number;
+  readonly distance: number;
+}
+
+/**
+ * Cuts lines where an end lies on their middle. A point without lines cuts only the nearest, since lines
+ * that cross there need not meet. `origin` is the line that each piece was cut from.
+ */
+export function splitLines(drawing: Drawing, roles: Uint8Array): { lines: Lines; origin: Int32Array } {
+  const { source, target, routes } = drawing.lines;
+  const segments = segmentsOf(drawing);
+  const cuts = cutsOf(drawing, segments, roles).sort((a, b) => a.segment - b.segment || a.along - b.along);
+  const [from, to, origin] = [0, 1, 2].map(() => new Int32Array(source.length + cuts.length));
+  const pieces = new RoutesBuilder();
+  for (let line = 0, piece = 0, next = 0; line < source.length; line++) {
+    let at = routes.start[line];
+    from[piece] = source[line];
+    for (; next < cuts.length && segments.lineOf[cuts[next].segment] === line; next++) {
+      const { vertex, segment, along } = cuts[next];
+      const point = segments.pointOn(segment, along);
+      pieces.copy(routes, at, (at = segments.startOf[segment] + 1));
+      pieces.close(point);
+      pieces.push(...point);
+      origin[piece] = line;
+      to[piece++] = from[piece] = vertex;
+    }
+    pieces.copy(routes, at, routes.start[line + 1]);
+    pieces.close();
+    origin[piece] = line;
+    to[piece++] = target[line];
+  }
+  return { lines: { source: from, target: to, routes: pieces.build() }, origin };
+}
+
+function cutsOf(
+  { lines, positions, metric, snap }: Drawing,
+  { tree, lineOf }: Segments,
+  roles: Uint8Array,
+): Cut[] {
+  const cuts: Cut[] = [];
+  const nearest = new Map<number, Cut>();
+  roles.forEach((role, vertex) => {
+    if (role === Role.Fixed) return;
+    const [x, y] = [positions.x[vertex], positions.y[vertex]];
+    const isHere = (end: number): boolean =>
+      vertexAt(lines, end) === vertex || gapTo(lines.routes, end, x, y, metric) <= snap;
+    tree.search(x, y, snap, (segment, distance, along) => {
+      const line = lineOf[segment];
+      if (role === Role.Point) {
+        nearest.set(-1, { vertex, segment, along, distance });
+        return nearerThan(distance);
+      }
+      if (!isHere(2 * line) && !isHere(2 * line + 1) && distance < (nearest.get(line)?.distance ?? Infinity))
+        nearest.set(line, { vertex, segment, along, distance });
+      return snap;
+    });
+    if (nearest.size === 0) return;
+    for (const cut of nearest.values()) cuts.push(cut);
+    nearest.clear();
+    checkLimit('cuts in lines', cuts.length);
+  });
+  return cuts;
+}

@@ -1,0 +1,72 @@
+/** Geometries as well-known text (OGC Simple Features), with PostGIS's `SRID=4326;` before them. */
+import { InputError, type Place } from '../../model/errors.js';
+import { quoted } from '../../model/words.js';
+import { numberOf, type Columns } from '../../network/attributes.js';
+import { emptyShape, type Path, type Shape } from './layer.js';
+
+const OPENING =
+  /^\s*(?:SRID=(\d+);\s*)?((?:MULTI)?(?:POINT|LINESTRING|POLYGON|CURVE|SURFACE)|GEOMETRYCOLLECTION|COMPOUNDCURVE|CIRCULARSTRING|CURVEPOLYGON)\s*(?:ZM?|M)?\s*(?:\(|EMPTY\s*$)/i;
+
+export function isWkt(value: unknown): value is string {
+  return typeof value === 'string' && OPENING.test(value.slice(0, 100));
+}
+
+/** The name of the attribute whose first value is a geometry. */
+export function wktColumnOf(columns: Columns): string | undefined {
+  for (const [name, column] of columns) {
+    let row = 0;
+    while (row < column.length && (column[row] ?? '') === '') row++;
+    if (isWkt(column[row])) return name;
+  }
+  return undefined;
+}
+
+/** PostGIS writes 0 for a system that it does not know. */
+export function wktSystem(text: string): string | undefined {
+  const code = Number(OPENING.exec(text)?.[1]);
+  return code > 0 ? `EPSG:${code}` : undefined;
+}
+
+/** An arc is read as the straight pieces between its positions. */
+export function wktShape(text: string, place: Place, owner = 'this row'): Shape {
+  const fail = (reason: string): never => {
+    throw new InputError(`${owner} has the geometry ${quoted(text)}, ${reason}`, place);
+  };
+  if (!isWkt(text)) fail('which is not WKT');
+  const shape = emptyShape();
+  /** The type of each open bracket. */
+  const types: string[] = [];
+  let type = '';
+  for (const [token] of text.slice(text.indexOf(';') + 1).matchAll(/[(),]|[a-z]+|[^\s(),a-z][^()]*/gi)) {
+    if (token === '(') types.push(type);
+    else if (token === ')') type = types.pop() ?? fail('whose brackets do not match');
+    else if (/^[a-z]/i.test(token)) {
+      if (isWkt(`${token}(`)) type = token.toUpperCase();
+      else if (!/^(ZM?|M|EMPTY)$/i.test(token)) fail(`with the unknown word ${quoted(token)}`);
+    } else if (token === ',') continue;
+    else if (/POLYGON|SURFACE/.test(types.find((outer) => outer !== 'GEOMETRYCOLLECTION') ?? ''))
+      shape.hasArea = true;
+    else {
+      const path = pathOf(token, /,/, /\s+/) ?? fail('in which a position is not two numbers');
+      if (!type.includes('POINT')) shape.lines.push(path);
+      else for (let at = 0; at < path.length; at += 2) shape.points.push(path.slice(at, at + 2));
+    }
+    if (types.length > 10) fail('which is nested too deeply');
+  }
+  if (types.length > 0) fail('which is cut off');
+  return shape;
+}
+
+/** The first two numbers of each position in a list; undefined where they are not numbers. */
+export function pathOf(text: string, betweenPositions: RegExp, betweenNumbers: RegExp): Path | undefined {
+  const path: Path = [];
+  for (const position of text.trim().split(betweenPositions)) {
+    const [x, y] = position.trim().split(betweenNumbers, 2);
+    path.push(numberOf(x), numberOf(y));
+  }
+  return path.every(Number.isFinite) ? path : undefined;
+}
+
+export function wktLine(path: Path): string {
+  return `LINESTRING (${path.map((value, at) => `${at === 0 ? '' : at % 2 ? ' ' : ', '}${value}`).join('')})`;
+}

@@ -1,0 +1,69 @@
+/** What `--nodes` gives a network: a table of vertices, or the points of a map. */
+import { InputError } from '../model/errors.js';
+import type { Network } from '../model/network.js';
+import { fitsGlobe } from '../network/coordinates.js';
+import { detect } from './detect.js';
+import type { Layer } from './geo/layer.js';
+import { wktColumnOf } from './geo/wkt.js';
+import { open } from './open.js';
+import type { Content, FileOptions, MapOptions } from './source.js';
+import { joinNodes } from './table/nodes.js';
+
+type Options = FileOptions & MapOptions;
+
+export async function joinSites(network: Network, content: Content, options: Options): Promise<Network> {
+  const layers = await layersIn(content, options);
+  if (!layers) return joinTable(network, content, options);
+  const [{ networkOfLayers }, { mergedNetworks }] = await Promise.all([
+    import('./geo/network.js'),
+    import('./merge.js'),
+  ]);
+  const points = layers.map((layer) => ({
+    ...layer,
+    features: layer.features.filter(({ role, shape }) => role !== 'link' && shape.lines.length === 0),
+  }));
+  if (points.every(({ features }) => features.length === 0))
+    throw new InputError('found no points; for more links, give the file with --with', {
+      file: options.file,
+    });
+  return mergedNetworks(network, await networkOfLayers(points, { ...options, split: false }, network));
+}
+
+async function layersIn(content: Content, options: Options): Promise<readonly Layer[] | undefined> {
+  const { bytes, zipped } = await open(content, options);
+  const isMap = zipped
+    ? new (await import('./zip.js')).Zip(bytes, options.file).names.some((name) => /\.(shp|kml)$/i.test(name))
+    : ['json', 'kml', 'shapefile'].includes(detect({ bytes, zipped, file: options.file }));
+  const parts = isMap ? await (await import('./parts.js')).partsIn(content, options) : [];
+  const layers = parts.flatMap((part) => ('layers' in part ? part.layers : []));
+  return layers.length > 0 ? layers : undefined;
+}
+
+/** The table's coordinates are put in their system by themselves, since the network's own are in theirs already. */
+async function joinTable(network: Network, content: Content, options: Options): Promise<Network> {
+  const { coordinates: old, records } = network;
+  const isOnMap = options.crs !== undefined || records.routes !== undefined;
+  const bare = {
+    ...network,
+    coordinates: undefined,
+    records: { ...records, routes: undefined },
+    nearMisses: undefined,
+  };
+  const joined = await joinNodes(isOnMap ? bare : network, content, options);
+  if (!isOnMap && (joined.coordinates || wktColumnOf(joined.vertexAttributes) === undefined)) return joined;
+  const besideDegrees = old?.kind === 'geographic' && joined.coordinates && fitsGlobe(joined.coordinates);
+  const { placed } = await import('./geo/place.js');
+  const table = await placed(
+    { ...joined, recordAttributes: new Map() },
+    options.crs ?? (besideDegrees ? 'WGS 84' : undefined),
+  );
+  const result = { ...table, recordAttributes: joined.recordAttributes };
+  const fresh = table.coordinates ?? old;
+  if (!fresh || fresh.kind !== old?.kind) return result;
+  const [x, y] = (['x', 'y'] as const).map((axis) =>
+    new Float64Array(table.ids.count).map(
+      (_, vertex) => (Number.isFinite(fresh[axis][vertex]) ? fresh : old)[axis][vertex] ?? NaN,
+    ),
+  );
+  return { ...result, coordinates: { kind: fresh.kind, x, y }, records, nearMisses: network.nearMisses };
+}
