@@ -23,6 +23,8 @@ export interface Coordinates {
   /** NaN for a vertex that has no position. */
   readonly x: Float64Array;
   readonly y: Float64Array;
+  /** Where the kind is only a guess: the note among the network's that says so. */
+  readonly doubt?: string;
 }
 
 /**
@@ -60,6 +62,25 @@ export interface Records {
   readonly routes?: Routes;
 }
 
+/** What a file's format, or the program that its columns point to, takes for granted. */
+export interface Conventions {
+  /** A link that works both ways is listed from both ends. */
+  bothEnds?: boolean;
+  /** x and y are longitude and latitude. */
+  degrees?: boolean;
+  /** A link without a `weight` has the weight 1. */
+  unitWeight?: boolean;
+}
+
+/** An attribute's value as DOT spelt it, with the escapes and markup that its text has lost. */
+export interface Spelling {
+  readonly text: string;
+  readonly literal: string;
+}
+
+/** By attribute, then by row. */
+export type Spellings = Map<string, (Spelling | undefined)[]>;
+
 /** A network as it was read, before the rules on loops, repeats and capacities are applied. */
 export interface Network {
   readonly name?: string;
@@ -81,6 +102,12 @@ export interface Network {
   readonly nested?: ReadonlySet<string>;
   /** @internal */
   readonly nearMisses?: readonly NearMiss[];
+  /** @internal */
+  readonly conventions?: Readonly<Conventions>;
+  /** @internal */
+  readonly spellings?: Readonly<Record<'graph' | 'vertex' | 'record', Spellings>>;
+  /** @internal What in the file release 1.0 read wrongly, as noun phrases, for the plans that it made. */
+  readonly misread?: readonly string[];
   /** What the reader assumed or found odd, as sentences. */
   readonly notes: readonly string[];
 }
@@ -92,7 +119,20 @@ export interface LinkOptions {
   /** Capacities are divided by this and rounded down. */
   readonly unit?: number;
   /** Overrides the rule on repeated records. */
-  readonly repeats?: 'parallel' | 'once';
+  readonly repeats?: 'parallel' | 'opposite' | 'once';
+  /** @internal Records that are taken to be no links. */
+  readonly omitted?: ArrayLike<number>;
+}
+
+/** Another way to read the same records, which gives fewer links. */
+export interface Doubt {
+  readonly kind: 'opposite-records' | 'out-of-service';
+  /** What was assumed, as a sentence. */
+  readonly assumed: string;
+  /** The other reading, as the opening of a sentence. */
+  readonly otherwise: string;
+  /** With these in place of the user's, the rules give the other reading. */
+  readonly options: LinkOptions;
 }
 
 /** A network's links after the rules: one entry of `graph` for each link, parallel ones apart. */
@@ -102,4 +142,5 @@ export interface Links {
   readonly record: Int32Array;
   /** One sentence for each rule that changed a count. */
   readonly notes: readonly string[];
+  readonly doubts?: readonly Doubt[];
 }
