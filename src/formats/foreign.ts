@@ -15,6 +15,15 @@ const OPENINGS: readonly (readonly [RegExp, string])[] = [
     /^function\s[^\n]*=|^mpc\.\w+ ?=/,
     'MATLAB code; of a MATPOWER case, save the rows of mpc.branch as a table of their own',
   ],
+  [/^-?\d+ @\S+.*->/, `a Rocketfuel map, ${CONVERT}`],
+  [/^(NAME|TYPE) ?:.*\n(COMMENT|TYPE|DIMENSION|NAME) ?:/, `a TSPLIB instance, ${CONVERT}`],
+  [/^Topology: \( ?\d+ Nodes/, `a BRITE topology, ${CONVERT}`],
+  [/^(graph|flowchart) (TB|TD|BT|LR|RL)\b/, `a Mermaid diagram, ${CONVERT}`],
+  [/^@startuml/, `a PlantUML diagram, ${CONVERT}`],
+  [/^@(prefix|base) |^<https?:\S+> <https?:\S+> .* \.\n/, `RDF, ${CONVERT}`],
+  [/^(create (table|database)|insert into|drop table) /im, `SQL, ${CONVERT}`],
+  [/^(import [\w.]+( as \w+)?\n|from [\w.]+ import |set ns \[new )/, `a program, ${CONVERT}`],
+  [/^\[\[?[\w .-]+\]\]?\n[\w.-]+ ?=/, `TOML or an INI file, ${CONVERT}`],
   [/^version https:\/\/git-lfs\./, 'a Git LFS pointer in place of the file; fetch that with "git lfs pull"'],
 ];
 
@@ -27,10 +36,21 @@ export function refuseForeign({ bytes, file }: Source): void {
   const opening = `${content.slice(0, 2).join('\n').slice(0, 200)}\n`;
   const extension = extensionOf(file);
   let what = OPENINGS.find(([pattern]) => pattern.test(opening))?.[1];
+  if (isNeighbourLists(content)) what ??= `a list of each vertex's neighbours, ${CONVERT}`;
+  if (isYaml(lines) || (/^ya?ml$/.test(extension) && /^(---|- |\S+:(\s|$))/.test(opening)))
+    what ??= `YAML, ${CONVERT}`;
   if (isTgf(lines) || (extension === 'tgf' && lines.includes('#'))) what ??= `TGF, ${CONVERT}`;
   if (extension === 'lgl' && lines[0]?.startsWith('#')) what ??= `LGL, ${CONVERT}`;
-  if (isNeighbourLists(content)) what ??= `a list of each vertex's neighbours, ${CONVERT}`;
   if (what) throw new InputError(`this is ${what}`, { file });
+}
+
+/** Keys and the items of lists, with at least one key that opens a block. */
+function isYaml(lines: readonly string[]): boolean {
+  const head = lines.filter((line) => !/^(#|%YAML|---$)/.test(line)).slice(0, 40);
+  const marked = head.filter((line) => /^(- |-$|[\w."'/-]+:( |$))/.test(line));
+  const opensBlock = (line: string, at: number): boolean =>
+    (line.endsWith(':') && !/^\d/.test(line) && at + 1 < head.length) || /^- (\[|\{|[\w-]+: )/.test(line);
+  return 10 * marked.length >= 9 * head.length && head.some(opensBlock);
 }
 
 /** Nothing but rows like `a: b,c`, where some row names the vertex of another. */

@@ -1,7 +1,7 @@
 /** GEXF 1.0 to 1.3. A dynamic network is read with everything that is ever in it. */
 import { InputError } from '../model/errors.js';
 import type { AttributeValue, Network } from '../model/network.js';
-import { sentence } from '../model/words.js';
+import { quoted, sentence } from '../model/words.js';
 import { COORDINATE_KIND, numberOf, saysDirected, type ColumnsBuilder } from '../network/attributes.js';
 import { NetworkBuilder } from '../network/builder.js';
 import { checkLimit } from '../network/limits.js';
@@ -13,6 +13,11 @@ interface Declaration {
   readonly name: string;
   readonly type?: string;
   fallback?: AttributeValue;
+}
+
+interface Owner {
+  readonly kind: 'node' | 'edge';
+  readonly row: number;
 }
 
 export function read(source: Source): Network[] {
@@ -32,8 +37,10 @@ class GexfReader implements XmlHandler {
   private readonly declared = { node: new Map<string, Declaration>(), edge: new Map<string, Declaration>() };
   private latest?: Declaration;
   /** The open nodes and edges, each with its vertex or record. Nodes may nest. */
-  private readonly owners: { kind: 'node' | 'edge'; row: number }[] = [];
+  private readonly owners: Owner[] = [];
   private timed = false;
+  /** The links' attributes that have several values over time. */
+  private readonly varying = new Set<string>();
 
   constructor(private readonly file?: string) {
     this.builder = new NetworkBuilder(file);
@@ -46,17 +53,19 @@ class GexfReader implements XmlHandler {
     this.timed ||= owner !== undefined && (name === 'spell' || name === 'slice');
     if (name === 'node') this.openNode(element);
     else if (name === 'edge') this.openEdge(element);
-    else if (name === 'attvalue' && owner) {
-      const id = attributes.for ?? attributes.id ?? '';
-      const { name: title, type } = this.declared[owner.kind].get(id) ?? { name: id };
-      this.columnsOf(owner.kind).set(title, owner.row, valueOfType(attributes.value ?? '', type));
-    } else if (name === 'position' && owner?.kind === 'node')
+    else if (name === 'attvalue' && owner) this.readValue(element, owner);
+    else if (name === 'parent' && attributes.for !== undefined) builder.groups.add(attributes.for);
+    else if (name === 'position' && owner?.kind === 'node')
       builder.position(owner.row, numberOf(attributes.x), numberOf(attributes.y));
     else if (name === 'attribute') {
       const id = required(element, 'id', this.file);
-      this.latest = { name: attributes.title ?? id, type: attributes.type?.toLowerCase() };
-      this.declared[parent?.attributes.class === 'edge' ? 'edge' : 'node'].set(id, this.latest);
+      const kind = parent?.attributes.class === 'edge' ? 'edge' : 'node';
+      // An attribute with this id is the edges' own weight, over time.
+      const title = kind === 'edge' && id === 'weight' ? id : (attributes.title ?? id);
+      this.latest = { name: title, type: attributes.type?.toLowerCase() };
+      this.declared[kind].set(id, this.latest);
     } else if (name === 'graph') {
+      builder.conventions.unitWeight = builder.dropsGroups = true;
       builder.directed = saysDirected(attributes.defaultedgetype);
       if (attributes.name) builder.attributes.set('name', attributes.name);
     }
@@ -80,10 +89,24 @@ class GexfReader implements XmlHandler {
     }
   }
 
+  /** Of a link's numbers over time the least holds, since only that much is always there. */
+  private readValue({ attributes }: Element, { kind, row }: Owner): void {
+    const id = attributes.for ?? attributes.id ?? '';
+    const { name, type } = this.declared[kind].get(id) ?? { name: id };
+    const columns = this.columnsOf(kind);
+    const value = valueOfType(attributes.value ?? '', type);
+    const earlier = kind === 'edge' ? numberOf(columns.columns.get(name)?.[row]) : NaN;
+    if (Math.abs(earlier - numberOf(value)) > 0) this.varying.add(name);
+    if (!(earlier < numberOf(value))) columns.set(name, row, value);
+  }
+
   private openNode(element: Element): void {
     const { builder } = this;
     const row = builder.declare(required(element, 'id', this.file), element.line);
     builder.vertexAttributes.set('label', row, element.attributes.label);
+    const around = this.owners.at(-1);
+    const group = around?.kind === 'node' ? builder.ids.at(around.row) : element.attributes.pid;
+    if (group !== undefined) builder.groups.add(group);
     this.timed ||= isTimed(element);
     this.owners.push({ kind: 'node', row });
   }
@@ -115,6 +138,11 @@ class GexfReader implements XmlHandler {
     if (builder.recordAttributes.columns.has('weight'))
       builder.recordAttributes.fill('weight', builder.records, 1);
     if (this.timed) builder.notes.push(TIMED_NOTE);
+    for (const name of this.varying) {
+      builder.notes.push(`The links' ${quoted(name)} changes over time. Each is read with its least value.`);
+      builder.misread.push(`the changing ${quoted(name)}`);
+    }
+    this.varying.clear();
     builder.noteUndeclared();
     checkLimit('graphs in one file', this.networks.push(builder.build()), { file: this.file });
     this.builder = new NetworkBuilder(this.file);

@@ -157,6 +157,8 @@ class GraphReader {
     if (label === '') entries.delete('label');
     else if (label !== undefined) entries.set('label', label);
     entries.delete(TRUE_LABEL);
+    // yEd marks a group so.
+    if (entries.get('isGroup') === 1) builder.groups.add(builder.ids.at(vertex));
     const graphics = entries.get('graphics');
     if (graphics instanceof Map)
       builder.position(vertex, numberOf(graphics.get('x')), -numberOf(graphics.get('y')));

@@ -1,7 +1,6 @@
 /** GraphML, as NetworkX, igraph, Gephi, yEd and OSMnx write it. */
 import { InputError } from '../model/errors.js';
 import type { AttributeValue, Network } from '../model/network.js';
-import { counted } from '../model/words.js';
 import { freeName, plainName, numberOf, saysDirected, type ColumnsBuilder } from '../network/attributes.js';
 import { NetworkBuilder } from '../network/builder.js';
 import { checkLimit } from '../network/limits.js';
@@ -34,7 +33,6 @@ class GraphmlReader implements XmlHandler {
   private readonly owners: { element: Element; row: number }[] = [];
   /** yEd's labels, which count where no attribute is a label. */
   private drawnLabels: string[] = [];
-  private readonly groups = new Set<number>();
   /** The open `<data>`, within which any element is the editor's own. */
   private data?: Element;
 
@@ -83,7 +81,7 @@ class GraphmlReader implements XmlHandler {
     const directed = edgedefault === undefined ? this.directions.at(-1) : saysDirected(edgedefault);
     if (this.directions.push(directed) === 1) this.builder.directed = directed;
     const owner = this.owners.at(-1);
-    if (owner && parent?.name === 'node') this.groups.add(owner.row);
+    if (owner && parent?.name === 'node') this.builder.groups.add(this.builder.ids.at(owner.row));
   }
 
   private openEdge(element: Element): void {
@@ -130,7 +128,7 @@ class GraphmlReader implements XmlHandler {
   }
 
   private closeGraph(): void {
-    const { builder, groups } = this;
+    const { builder } = this;
     this.directions.pop();
     if (this.directions.length > 0) return;
     this.applyDefaults();
@@ -139,15 +137,10 @@ class GraphmlReader implements XmlHandler {
       const named = [...columns.keys()].some((name) => plainName(name) === 'label');
       columns.set(named ? freeName('drawn_label', columns) : 'label', this.drawnLabels);
     }
-    if (groups.size > 0)
-      builder.notes.push(
-        `Kept the nodes of ${counted(groups.size, 'nested graph')}; the node around each is a vertex too.`,
-      );
     builder.noteUndeclared();
     checkLimit('graphs in one file', this.networks.push(builder.build()), { file: this.file });
     this.builder = new NetworkBuilder(this.file);
     this.drawnLabels = [];
-    groups.clear();
   }
 
   private applyDefaults(): void {

@@ -28,7 +28,7 @@ function isGraph(data: unknown): boolean {
 }
 
 function graphsOf(document: unknown): unknown[] {
-  const list = isFields(document) ? document.graphs : document;
+  const list = isFields(document) ? (document.graphs ?? document.collection) : document;
   return Array.isArray(list) && list.length > 0 && list.every(isGraph) ? list : [document];
 }
 

@@ -1,15 +1,16 @@
 /** Pajek networks and projects: edges, arcs, their list forms, matrices, two modes and relations. */
 import type { Network } from '../model/network.js';
-import { quoted, sentence } from '../model/words.js';
+import { quoted } from '../model/words.js';
 import { numberOf, typed } from '../network/attributes.js';
 import { NetworkBuilder } from '../network/builder.js';
 import { NumberedIds } from '../network/ids.js';
 import { checkLimit } from '../network/limits.js';
 import { withoutEntities } from './entities.js';
-import { miscount, PERCENT, QUOTE, Scanner, TIMED_NOTE } from './scanner.js';
+import { PERCENT, QUOTE, Scanner, TIMED_NOTE } from './scanner.js';
 import type { Source } from './source.js';
 
 const STAR = '*'.charCodeAt(0);
+const MINUS = '-'.charCodeAt(0);
 /** The parts of a project that are not networks. Each has a `*Vertices` line of its own. */
 const OTHER_OBJECTS = /^\*(partition|vector|permutation|cluster|hierarchy)$/;
 
@@ -61,13 +62,12 @@ class PajekNetwork {
   ) {
     this.builder = new NetworkBuilder(scanner.file);
     this.builder.name = name;
+    this.builder.conventions.unitWeight = true;
     this.vertices = scanner.count('vertices');
     const firstMode = scanner.digits();
     this.firstMode = firstMode > 0 && firstMode < this.vertices ? firstMode : 0;
-    let listed = 0;
-    for (; this.nextRow(); listed++) this.readVertex();
-    if (listed > 0 && listed !== this.vertices)
-      this.builder.notes.push(sentence(miscount('vertices', this.vertices, listed)));
+    // Vertices without a label need no line.
+    while (this.nextRow()) this.readVertex();
   }
 
   build(): Network {
@@ -119,14 +119,21 @@ class PajekNetwork {
     let relation: string | undefined;
     if (scanner.digits() < 0) relation = /^(\d+):$/.exec(scanner.word())?.[1];
     if (relation === undefined) scanner.at = start;
-    const source = scanner.vertex(this.vertices);
+    const source = this.endOfLink(isList);
     if (isList && !scanner.more()) return;
     do {
-      const record = this.link(source, scanner.vertex(this.vertices), directed);
+      const record = this.link(source, this.endOfLink(isList), directed);
       builder.recordAttributes.set('relation', record, relation);
       if (!isList && scanner.more()) this.readLinkValues(record);
     } while (isList && scanner.more());
     this.endsInLink = !isList && scanner.done;
+  }
+
+  /** In a list a number may have a minus sign, which igraph ignores too. */
+  private endOfLink(isList: boolean): number {
+    const { scanner } = this;
+    if (isList && scanner.peek() === MINUS) scanner.at++;
+    return scanner.vertex(this.vertices);
   }
 
   /** A weight, then pairs such as `c Blue` or `capacity 5`. */

@@ -16,6 +16,8 @@ export interface Rows {
   text(column: number): string;
   /** A workbook's numeric cell as its number, which is never guessed at; any other as its text. */
   value(column: number): string | number;
+  /** Without making a string of the cell. Anything beyond ASCII counts as a letter. */
+  startsWithLetter(column: number): boolean;
   /** Whether the cell is the one above it, merged downwards. */
   isMerged?(column: number): boolean;
   /** Whether the cell holds this text. */
@@ -34,6 +36,8 @@ export interface Sheet {
   /** A character, `' '` for any run of blanks, `'  '` for two or more, and `''` in a workbook. */
   readonly separator: string;
   readonly notes: readonly string[];
+  /** As in `Network`. */
+  readonly misread?: readonly string[];
   rows(): Rows;
   /** A line of text as this table would split it. */
   split(line: string): string[];

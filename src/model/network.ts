@@ -120,7 +120,11 @@ export interface LinkOptions {
   readonly unit?: number;
   /** Overrides the rule on repeated records. */
   readonly repeats?: 'parallel' | 'opposite' | 'once';
-  /** @internal Records that are taken to be no links. */
+}
+
+/** The user's options, and what only another reading of the records asks for. */
+export interface Reading extends LinkOptions {
+  /** Records that are taken to be no links. */
   readonly omitted?: ArrayLike<number>;
 }
 
@@ -132,7 +136,7 @@ export interface Doubt {
   /** The other reading, as the opening of a sentence. */
   readonly otherwise: string;
   /** With these in place of the user's, the rules give the other reading. */
-  readonly options: LinkOptions;
+  readonly options: Reading;
 }
 
 /** A network's links after the rules: one entry of `graph` for each link, parallel ones apart. */

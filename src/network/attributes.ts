@@ -66,9 +66,14 @@ export function typed(text: string): string | number {
   return Number.isFinite(value) ? value : text;
 }
 
+/** Whether a value is true, as programs, databases and people write that. */
+export function saysYes(value: unknown): boolean {
+  return typeof value !== 'object' && /^(true|t|yes|y|x|1|1\.0|wahr|ja|vrai|oui)$/i.test(String(value));
+}
+
 /** Whether the value of a `directed` flag or of an edge's type marks an arc, however its writer spells that. */
 export function saysDirected(value: unknown): boolean {
-  return value === true || (typeof value !== 'object' && /^(directed|dir|true|yes|1)$/i.test(String(value)));
+  return saysYes(value) || (typeof value === 'string' && /^dir(ected)?$/i.test(value));
 }
 
 /** A name without case, accents, spaces and punctuation: `From Bus` and `from_bus` are both `frombus`. */

@@ -1,9 +1,19 @@
 import { InputError, type Place } from '../model/errors.js';
 import { grown } from '../model/graph.js';
-import type { AttributeValue, Column, Coordinates, Network, Records, VertexIds } from '../model/network.js';
+import type {
+  AttributeValue,
+  Column,
+  Conventions,
+  Coordinates,
+  Network,
+  Records,
+  VertexIds,
+} from '../model/network.js';
 import { counted, quotedList, quoted } from '../model/words.js';
 import { ColumnsBuilder } from './attributes.js';
 import { locate, pointsOf } from './coordinates.js';
+import { directByCosts } from './directions.js';
+import { groupNotes, withoutGroups } from './groups.js';
 import { IdTable, lookalikes } from './ids.js';
 import { checkLimit, LIMITS, pastLimit } from './limits.js';
 import { labelsOf } from './names.js';
@@ -16,6 +26,12 @@ export class NetworkBuilder {
   readonly recordAttributes: ColumnsBuilder;
   readonly nested = new Set<string>();
   readonly notes: string[] = [];
+  readonly conventions: Conventions = {};
+  readonly misread: string[] = [];
+  /** The ids of the nodes that hold other nodes. */
+  readonly groups = new Set<string>();
+  /** Whether such a node is a vertex only where links end. */
+  dropsGroups = false;
   name?: string;
   /** What the input says of the records that do not speak for themselves. */
   directed?: boolean;
@@ -95,6 +111,10 @@ export class NetworkBuilder {
     this.stated[record] = directed ? 2 : 1;
   }
 
+  reverse(record: number): void {
+    [this.source[record], this.target[record]] = [this.target[record], this.source[record]];
+  }
+
   /** The ids, but for those that `trueIds` replaces. */
   renamed(trueIds: Column): IdTable {
     const { ids } = this;
@@ -111,18 +131,21 @@ export class NetworkBuilder {
   /** Takes other `ids` from a reader that numbers the vertices itself. */
   build(ids: VertexIds = this.ids): Network {
     checkLimit('vertices', ids.count, this.placeOf());
+    directByCosts(this);
     const described = {
       ids,
+      conventions: this.conventions,
       records: this.builtRecords(),
       attributes: this.attributes,
       vertexAttributes: this.vertexAttributes.columns,
       recordAttributes: this.recordAttributes.columns,
     };
-    const { coordinates, notes } = locate(described);
+    const { coordinates, notes, misread } = locate(described);
     const positions = this.x.length > 0 ? pointsOf(this.x, this.y, ids.count) : undefined;
     const name = this.name ?? this.attributes.get('name') ?? this.attributes.get('label');
-    return {
+    const network = {
       ...described,
+      misread: [...this.misread, ...misread],
       name: name === undefined || name === '' ? undefined : String(name),
       file: this.file,
       labels: labelsOf(described.vertexAttributes, ids.count),
@@ -134,6 +157,10 @@ export class NetworkBuilder {
         ...(ids instanceof IdTable ? [...lookalikeNotes(ids), ...decimalNotes(ids)] : []),
       ],
     };
+    const groups = [...this.groups].map((id) => this.ids.indexOf(id)).filter((vertex) => vertex >= 0);
+    if (this.dropsGroups) return withoutGroups(network, groups);
+    network.notes.push(...groupNotes(ids, groups));
+    return network;
   }
 
   private builtRecords(): Records {

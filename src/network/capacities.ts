@@ -1,11 +1,11 @@
 import { InputError, LimitError, OptionError, type Place } from '../model/errors.js';
-import type { Column, LinkOptions, Network } from '../model/network.js';
+import type { Column, LinkOptions, Network, Reading } from '../model/network.js';
 import { quotedList, quoted } from '../model/words.js';
 import { COUNT, numberOf, positionOf, valueAt } from './attributes.js';
 import { columnMeaning } from './names.js';
 
 /** The capacity of each record, in whole units. */
-export function capacitiesOf(network: Network, options: LinkOptions): Float64Array {
+export function capacitiesOf(network: Network, options: Reading): Float64Array {
   const { unit } = options;
   if (unit !== undefined && !(Number.isFinite(unit) && unit > 0)) {
     throw new OptionError(`--unit must be a positive number, not ${String(unit)}`);
@@ -18,6 +18,7 @@ export function capacitiesOf(network: Network, options: LinkOptions): Float64Arr
   const column = name === undefined ? undefined : network.recordAttributes.get(name);
   if (name !== undefined && column) readCapacities(network, name, column, unit, capacities);
   else readCounts(network, capacities);
+  for (const record of Array.from(options.omitted ?? [])) capacities[record] = 0;
   return capacities;
 }
 
@@ -27,6 +28,7 @@ export function capacityAttribute(network: Network, { capacity }: LinkOptions): 
   const names = [...network.recordAttributes.keys()];
   const position = positionOf(names, capacity);
   if (position >= 0) return names[position];
+  if (network.conventions?.unitWeight && capacity.toLowerCase() === 'weight') return 'weight';
   const known = names.length > 0 ? `they have ${quotedList(names)}` : 'they have no attributes';
   throw new InputError(`the links have no attribute ${quoted(capacity)} for --capacity; ${known}`, {
     file: network.file,

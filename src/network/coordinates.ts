@@ -1,7 +1,8 @@
 import type { Column, Coordinates, Network, VertexIds } from '../model/network.js';
-import { quoted } from '../model/words.js';
+import { listed, quoted } from '../model/words.js';
 import { COORDINATE_KIND, numberOf, type Columns } from './attributes.js';
 import { attributeMeaning } from './names.js';
+import { medianOf, outlierNotes } from './outliers.js';
 
 /** What Gephi, sigma.js and d3-force save beside their x and y. */
 const EDITOR_TRACES = [
@@ -11,42 +12,96 @@ const EDITOR_TRACES = [
 ];
 
 type Points = Pick<Coordinates, 'x' | 'y'>;
-type Described = Pick<Network, 'ids' | 'records' | 'attributes' | 'vertexAttributes' | 'recordAttributes'>;
+type Described = Pick<
+  Network,
+  'ids' | 'records' | 'attributes' | 'vertexAttributes' | 'recordAttributes' | 'conventions'
+>;
 
 export interface Located {
   readonly coordinates?: Coordinates;
   readonly notes: readonly string[];
+  /** As in `Network`. */
+  readonly misread: readonly string[];
 }
+
+const MAY_BE_DEGREES =
+  'The coordinates are read as planar, though they may be degrees. If so, give --crs EPSG:4326, or name them "longitude" and "latitude"; if not, --crs planar.';
 
 /**
  * The coordinates that a network's attributes hold: longitude and latitude, else x and y or `pos`.
  * Unnamed axes are degrees only on evidence, since small planar numbers look just the same.
  */
-export function locate(network: Described): Located {
+export function locate(network: Described, lines?: ArrayLike<number>): Located {
   const { vertexAttributes: columns, ids } = network;
   const [longitude, latitude, x, y] = (['longitude', 'latitude', 'x', 'y'] as const).map((axis) =>
     attributeMeaning(columns, axis),
   );
-  const points = pointsOf(x, y, ids.count) ?? pairsOf(attributeMeaning(columns, 'position'), ids.count);
-  const overruled = points && network.attributes.get(COORDINATE_KIND) === 'planar';
+  const unnamed = pointsOf(x, y, ids.count) ?? pairsOf(attributeMeaning(columns, 'position'), ids.count);
+  const overruled = unnamed && network.attributes.get(COORDINATE_KIND) === 'planar';
   const degrees = overruled ? undefined : pointsOf(longitude, latitude, ids.count);
   const notes = unreadableNotes(longitude && latitude ? [longitude, latitude] : x && y ? [x, y] : [], ids);
-  if (degrees) {
-    const kind = fitsGlobe(degrees) ? 'geographic' : 'planar';
-    if (kind === 'planar')
-      notes.push(
-        'Some longitudes or latitudes are out of range, or the two are swapped, so all are read as planar coordinates.',
-      );
-    return { coordinates: { kind, ...degrees }, notes };
-  }
-  if (!points) return { notes };
-  const kind =
-    statedKind(network, points) ?? (lengthsAreGreatCircles(network, points) ? 'geographic' : undefined);
-  if (!kind && mayBeDegrees(points))
+  let points = degrees ?? unnamed;
+  if (!points) return { notes, misread: [] };
+  const stated = degrees ? 'geographic' : statedKind(network);
+  const strays = stated === 'drawing' ? [] : straysIn(points, stated === 'geographic');
+  if (strays.length > 0) notes.push(unplace(points, strays, ids, lines));
+  const isSwapped = stated === 'geographic' && !fitsGlobe(points) && looksSwapped(points);
+  if (isSwapped) {
+    points = { x: points.y, y: points.x };
     notes.push(
-      'The coordinates are read as planar. If they are degrees, name them "longitude" and "latitude".',
+      'The latitudes are out of range and the longitudes would fit as latitudes, so the two are read as swapped.',
     );
-  return { coordinates: { kind: kind ?? 'planar', ...points }, notes };
+  }
+  const isInferred = !stated && (network.conventions?.degrees || lengthsAreGreatCircles(network, points));
+  const wanted = isInferred ? 'geographic' : (stated ?? 'planar');
+  const kind = wanted === 'geographic' && !fitsGlobe(points) ? 'planar' : wanted;
+  if (degrees && kind === 'planar')
+    notes.push('Many longitudes or latitudes are out of range, so all are read as planar coordinates.');
+  const doubt = !stated && kind === 'planar' && mayBeDegrees(points) ? MAY_BE_DEGREES : undefined;
+  const coordinates = { kind, ...points, ...(doubt && { doubt }) };
+  return {
+    coordinates,
+    notes: [...notes, ...outlierNotes(network, coordinates), ...(doubt ? [doubt] : [])],
+    misread: strays.length > 0 || isSwapped ? ['its coordinates'] : [],
+  };
+}
+
+/** The vertices at a placeholder such as -999,-999, and the few that are off the globe where the rest are on it. */
+function straysIn({ x, y }: Points, inDegrees: boolean): number[] {
+  const placeholders: number[] = [];
+  const outside: number[] = [];
+  let fitting = 0;
+  for (let vertex = 0; vertex < x.length; vertex++) {
+    if (x[vertex] === y[vertex] && /^-9{3,}(\.9+)?$/.test(String(x[vertex]))) placeholders.push(vertex);
+    else if (isOffGlobe(x[vertex], y[vertex])) outside.push(vertex);
+    else if (!Number.isNaN(x[vertex])) fitting++;
+  }
+  if (!inDegrees || outside.length === 0 || outside.length > fitting) return placeholders;
+  // A plane whose axes were merely named so runs past the globe's edge by degrees, not by a leap.
+  const [east, north] = [medianOf(x), medianOf(y)];
+  const radii = x.map((value, vertex) => Math.hypot(value - east, y[vertex] - north));
+  const usual = medianOf(radii);
+  const areStrays = 50 * outside.length <= fitting || outside.every((vertex) => radii[vertex] > 3 * usual);
+  return areStrays ? [...placeholders, ...outside] : placeholders;
+}
+
+/** Takes these vertices' positions away, and returns the note on it. */
+function unplace({ x, y }: Points, vertices: number[], ids: VertexIds, lines?: ArrayLike<number>): string {
+  const describe = (vertex: number): string => {
+    const swapped = isOffGlobe(y[vertex], x[vertex]) ? '' : ', perhaps swapped';
+    const line = lines?.[vertex] ? ` on line ${lines[vertex]}` : '';
+    return `${quoted(ids.at(vertex))}${line} (${x[vertex]}, ${y[vertex]}${swapped})`;
+  };
+  const note = `Read as having no position, since the coordinates are a placeholder or out of range: ${listed(vertices, describe, 20)}.`;
+  for (const vertex of vertices) x[vertex] = y[vertex] = NaN;
+  return note;
+}
+
+/** Most latitudes are past a pole, and all points fit the globe the other way round. */
+function looksSwapped({ x, y }: Points): boolean {
+  return (
+    Math.abs(medianOf(y)) > 90 && fitsGlobe({ x: y, y: x }) && y.some((north) => north % 1 > 0 || north < 0)
+  );
 }
 
 const ANGLE =
@@ -77,19 +132,12 @@ function unreadableNotes(axes: readonly Column[], ids: VertexIds): string[] {
   return [];
 }
 
-function statedKind(
-  { attributes, vertexAttributes }: Described,
-  points: Points,
-): Coordinates['kind'] | undefined {
+function statedKind({ attributes, vertexAttributes }: Described): Coordinates['kind'] | undefined {
   const stated = attributes.get(COORDINATE_KIND);
-  if (stated === 'planar' || stated === 'drawing') return stated;
+  if (stated === 'planar' || stated === 'drawing' || stated === 'geographic') return stated;
   const crs = attributes.get('crs');
-  if (stated === 'geographic' || crs !== undefined) {
-    const inDegrees =
-      stated === 'geographic' || /\b(4326|4269|4258|crs84|longlat)\b|^wgs ?84$/i.test(String(crs));
-    return inDegrees && fitsGlobe(points) ? 'geographic' : 'planar';
-  }
-  return savedByEditor(vertexAttributes) ? 'drawing' : undefined;
+  if (crs === undefined) return savedByEditor(vertexAttributes) ? 'drawing' : undefined;
+  return /\b(4326|4269|4258|crs84|longlat)\b|^wgs ?84$/i.test(String(crs)) ? 'geographic' : 'planar';
 }
 
 function savedByEditor(columns: Columns): boolean {
@@ -132,15 +180,24 @@ export function pairsOf(column: Column | undefined, vertices: number): Points | 
 }
 
 /** Longitudes may run from 0 to 360, as they do in data centred on the Pacific. */
+function isOffGlobe(east: number, north: number): boolean {
+  return east < -180 || east > 360 || Math.abs(north) > 90;
+}
+
 export function fitsGlobe({ x, y }: Points): boolean {
-  return !x.some((east) => east < -180 || east > 360) && !y.some((north) => Math.abs(north) > 90);
+  return !x.some((east, vertex) => isOffGlobe(east, y[vertex]));
 }
 
+/** A unit square, and whole numbers around the origin, are sketches. */
 function mayBeDegrees(points: Points): boolean {
-  return fitsGlobe(points) && points.x.some((east) => Math.abs(east) > 1 && east % 1 !== 0);
+  const axes = [points.x, points.y];
+  const hasFractions = axes.some((axis) => axis.some((value) => Math.abs(value) > 1 && value % 1 !== 0));
+  return (
+    fitsGlobe(points) && (hasFractions || axes.some((axis) => !axis.some((value) => Math.abs(value) < 10)))
+  );
 }
 
-/** Whether most links' own lengths, in kilometres or metres, are what the points give as degrees. */
+/** Whether most links' own lengths, in kilometres or metres, are what the points give as degrees, or a detour. */
 function lengthsAreGreatCircles({ records, recordAttributes }: Described, points: Points): boolean {
   const lengths = attributeMeaning(recordAttributes, 'length');
   if (!lengths || !fitsGlobe(points)) return false;
@@ -153,7 +210,7 @@ function lengthsAreGreatCircles({ records, recordAttributes }: Described, points
     // A flat map of the link's neighbourhood is exact enough to tell kilometres from degrees.
     const eastward = (x[u] - x[v]) * Math.cos(((y[u] + y[v]) * Math.PI) / 360);
     const ratio = numberOf(lengths[record]) / (111.2 * Math.hypot(eastward, y[u] - y[v]));
-    if (Math.abs(ratio - 1) < 0.1 || Math.abs(ratio / 1000 - 1) < 0.1) agreeing++;
+    if ([ratio, ratio / 1000].some((detour) => detour > 0.9 && detour < 2)) agreeing++;
   }
   return 2 * agreeing > sample;
 }

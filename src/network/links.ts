@@ -1,10 +1,11 @@
 import { OptionError } from '../model/errors.js';
 import { GraphBuilder } from '../model/graph.js';
-import type { LinkOptions, Links, Network } from '../model/network.js';
+import type { Doubt, Links, Network, Reading } from '../model/network.js';
 import { counted, quoted } from '../model/words.js';
 import { capacitiesOf, unusedCapacityNote } from './capacities.js';
+import { closedRecords } from './directions.js';
 import { isArc, RepeatRules } from './repeats.js';
-import { idleLinksNote } from './status.js';
+import { idleLinks } from './status.js';
 
 /** The records after the rules on capacities and repeats. */
 export interface Settled {
@@ -12,26 +13,34 @@ export interface Settled {
   /** 1 for a record that only mentions another record's link again. */
   readonly merged: Uint8Array;
   readonly notes: readonly string[];
+  readonly doubts: readonly Doubt[];
 }
 
-export function settle(network: Network, options: LinkOptions, directed: boolean): Settled {
-  if (![undefined, 'parallel', 'once'].includes(options.repeats)) {
-    throw new OptionError(`--repeats must be "parallel" or "once", not ${quoted(options.repeats)}`);
+export function settle(network: Network, options: Reading, directed: boolean): Settled {
+  if (![undefined, 'parallel', 'opposite', 'once'].includes(options.repeats)) {
+    throw new OptionError(
+      `--repeats must be "parallel", "opposite" or "once", not ${quoted(options.repeats)}`,
+    );
   }
   const capacity = capacitiesOf(network, options);
+  const closed = closedRecords(network);
+  for (const record of closed) capacity[record] = 0;
   const rules = new RepeatRules(network, capacity, directed);
   rules.apply(options.repeats);
-  return { capacity, merged: rules.merged, notes: rules.notes };
+  const { merged, notes, doubts } = rules;
+  if (closed.length > 0)
+    notes.push(`A negative cost each way gives ${counted(closed.length, 'record')} the capacity 0.`);
+  return { capacity, merged, notes, doubts };
 }
 
 /**
  * The links that a network's records stand for, or its arcs when `directed`. A record that says nothing
  * of its direction is then an arc from source to target, and an undirected one is an arc each way. O(n + m).
  */
-export function linksOf(network: Network, options: LinkOptions = {}, directed = false): Links {
+export function linksOf(network: Network, options: Reading = {}, directed = false): Links {
   const { records } = network;
   const { source, target } = records;
-  const { capacity, merged, notes } = settle(network, options, directed);
+  const { capacity, merged, notes, doubts } = settle(network, options, directed);
   const mayDouble = directed && (records.directed ?? true) !== true;
   const links = new GraphBuilder(network.ids.count, (mayDouble ? 2 : 1) * source.length);
   const recordOf = new Int32Array(links.source.length);
@@ -50,7 +59,9 @@ export function linksOf(network: Network, options: LinkOptions = {}, directed = 
   const emptiness =
     options.unit === undefined ? 'of capacity 0' : `with less than one unit of ${options.unit}`;
   const kept = recordOf.subarray(0, links.size);
+  const idle = idleLinks(network, kept);
   return {
+    doubts: [...doubts, ...idle.doubts],
     graph: links.build(),
     record: kept,
     notes: [
@@ -59,7 +70,7 @@ export function linksOf(network: Network, options: LinkOptions = {}, directed = 
       tally.empty > 0 && `Dropped ${counted(tally.empty, 'link')} ${emptiness}.`,
       tally.doubled > 0 &&
         `The requirement is directed, so an undirected link is an arc each way (${counted(tally.doubled, 'such link')}).`,
-      idleLinksNote(network, kept),
+      ...idle.notes,
       options.capacity === undefined && unusedCapacityNote(network),
     ].filter((note) => typeof note === 'string'),
   };

@@ -77,8 +77,8 @@ const NAMES = {
   circuits: ['(n|num|no|nr|numberof)?(circuits|cables|parallel|lanes|fib(re|er)s)|(circuit|fib(re|er))count'],
   /** Text that may say, among other things, that a link is only planned. */
   remark: [
-    'highway|railway|power|(project)?(phase|stage)(name)?|category|class|kind|remarks?|notes?|comments?',
-    '*type',
+    'highway|railway|power|(project)?(phase|stage)(name)?|category|class|kind|description',
+    '*type|label|remarks?|notes?|comments?',
   ],
 
   // Of candidates and demands.
@@ -86,17 +86,28 @@ const NAMES = {
   max: ['max', 'max(imum)?(count|links|number|copies)?|limit'],
   paths: ['k', 'r|(demand|require|connectivity|need|redundancy).*|.*paths.*'],
 
-  // Of rows that are no data.
+  // Others.
   /** A unit or a type, in a row below the header. */
   unit: [
     'u?int(eger)?(32|64)?|float(32|64)?|double|real|numeric|str(ing)?|text|(var)?char|bool(ean)?|pu|kv|km|units?',
   ],
+  /** PyPSA's first end. Its buses' x and y are degrees. */
+  pypsaBus: ['bus0'],
   /** The name of a count that stands above the links. */
   size: [`(n|num|no|numberof)?(nodes|vertices|edges|links|arcs)(count)?`],
+  /** The word that begins a row of sums. */
   total: ['(grand|sub)?totals?|sum|summe|gesamt|totale|totaal'],
 } as const;
 
 export type Meaning = keyof typeof NAMES;
+
+/** What spreadsheets, databases, R, pandas and people write for a missing value. */
+export const PLACEHOLDERS = [
+  ...['NA', 'N/A', 'n/a', '#N/A', '#NV', '#REF!', '#VALUE!', 'NULL', 'null', '\\N', 'None', 'none'],
+  ...['NaN', 'nan', '<NA>', '-', '–', '—', '?', 'TBD', 'tbd', 'unknown', 'Unknown', 'UNKNOWN'],
+];
+
+export const isPlaceholder = (cell: string): boolean => PLACEHOLDERS.includes(cell);
 
 /** Longer text is no name. */
 const LONGEST = 100;
@@ -155,6 +166,8 @@ export interface Ends {
   readonly certain: boolean;
   /** Whether another pair of columns has as good a claim. */
   readonly contested: boolean;
+  /** Whether the rows are each device's neighbours, so that a link between two such devices has two. */
+  readonly listsPeers?: boolean;
 }
 
 const pairs = (text: string): string[][] => text.split(' ').map((pair) => pair.split('/'));
@@ -212,7 +225,14 @@ function* markedEnds(names: readonly string[]): Iterable<Claim> {
           const target = names.indexOf(before + far + after);
           if (target < 0 || (stem === '' && (marks === SHORT_MARKS || near === 'de'))) continue;
           const quality = qualityOf(stem);
-          if (quality >= 0) yield { source, target, certain: known, rank: quality + (known ? 0 : 2) };
+          if (quality >= 0)
+            yield {
+              source,
+              target,
+              certain: known,
+              listsPeers: PEER.test(far),
+              rank: quality + (known ? 0 : 2),
+            };
           else if (known && !NOT_VERTICES.test(stem)) yield { source, target, certain: false, rank: 6 };
         }
       }
@@ -227,7 +247,8 @@ function* peerEnds(names: readonly string[]): Iterable<Claim> {
   for (const target of vertices.filter((at) => PEER.test(names[at]))) {
     const source =
       nears.find((at) => stems[at] === stems[target]) ?? nears.find((at) => !means(stems[at], 'number'));
-    if (source !== undefined) yield { source, target, certain: false, rank: 4 + qualityOf(stems[target]) };
+    if (source !== undefined)
+      yield { source, target, certain: false, listsPeers: true, rank: 4 + qualityOf(stems[target]) };
   }
 }
 

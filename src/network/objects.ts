@@ -32,6 +32,8 @@ class ObjectReader {
   /** Whether a number at a link's end is a position in the list of nodes, as in d3 before version 4. */
   private byIndex = false;
   private declaredCount = 0;
+  /** NetworkX gives Cytoscape a node's id as text, but names it in links by the `value` that it had. */
+  private readonly byValue = new Map<string, number>();
 
   constructor(file?: string) {
     this.builder = new NetworkBuilder(file);
@@ -48,8 +50,6 @@ class ObjectReader {
         `Read the first pair, ${quotedList(edges[0].slice(0, 2))}, as a link. If it is a header, remove it.`,
       );
     if (nodes && nodes.length > 0) this.builder.noteUndeclared();
-    if (nodes?.some((node) => isFields(node) && isFields(node.data) && node.data.parent !== undefined))
-      this.builder.notes.push('Some nodes have a "parent"; the node around each group is a vertex too.');
     return this.builder.build();
   }
 
@@ -79,6 +79,7 @@ class ObjectReader {
   private readHeader(top: Fields): void {
     const { builder } = this;
     const options = isFields(top.options) ? top.options : {};
+    if (top.type === 'NetworkGraph') builder.conventions.bothEnds = true;
     const directed = top.directed ?? options.directed;
     if (directed !== undefined && directed !== null) builder.directed = saysDirected(directed);
     // In graphology an edge is an arc unless it, or its graph, says otherwise.
@@ -115,6 +116,8 @@ class ObjectReader {
     const named = idName !== undefined && (idName !== 'name' || builder.ids.indexOf(String(fields.name)) < 0);
     const vertex = builder.declare(named ? this.idOf(fields[idName], 'node', index) : String(index));
     this.copyAttributes(fields, builder.vertexAttributes, vertex, named ? [idName] : NO_NAMES);
+    if (fields !== node && fields.parent !== undefined) builder.groups.add(String(fields.parent));
+    if (fields !== node && Array.isArray(fields.value)) this.byValue.set(this.jsonOf(fields.value), vertex);
     if (isFields(node.position))
       builder.position(vertex, numberOf(node.position.x), -numberOf(node.position.y));
   }
@@ -188,7 +191,11 @@ class ObjectReader {
     const id = isFields(end)
       ? (ID_NAMES.map((name) => end[name]).find((value) => value !== undefined) ?? end.index)
       : end;
-    return ids.intern(this.idOf(id, 'link', index));
+    const name = this.idOf(id, 'link', index);
+    const aliased = Array.isArray(id) && ids.indexOf(name) < 0 ? this.byValue.get(name) : undefined;
+    if (aliased !== undefined && this.builder.misread.length === 0)
+      this.builder.misread.push('its ids that are tuples');
+    return aliased ?? ids.intern(name);
   }
 
   /** NetworkX writes a tuple, such as a grid's `(0, 1)`, as a list. */

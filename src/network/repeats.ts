@@ -1,6 +1,7 @@
-import type { LinkOptions, Network, Records } from '../model/network.js';
-import { counted, formatted } from '../model/words.js';
+import type { Doubt, LinkOptions, Network, Records } from '../model/network.js';
+import { counted, formatted, quoted } from '../model/words.js';
 import { ADDED, numberOf } from './attributes.js';
+import { nameMeaning } from './names.js';
 import { repeatsOf, type Repeats } from './pairs.js';
 
 export function isArc({ directed }: Records, record: number, byDefault: boolean): boolean {
@@ -18,14 +19,17 @@ export class RepeatRules {
   /** 1 for each record that has been merged into another. */
   readonly merged: Uint8Array;
   readonly notes: string[] = [];
+  readonly doubts: Doubt[] = [];
   private readonly records: Records;
   private readonly repeats: Repeats;
   private readonly isPlanned: (record: number) => boolean;
+  private readonly isOldLink = (record: number): boolean =>
+    !this.isPlanned(record) && this.capacity[record] > 0;
   private disagreements = 0;
 
   /** Lowers `capacity` where records are merged. `directed` is whether the requirement is. */
   constructor(
-    network: Network,
+    private readonly network: Network,
     private readonly capacity: Float64Array,
     private readonly directed: boolean,
   ) {
@@ -39,9 +43,10 @@ export class RepeatRules {
   apply(rule: LinkOptions['repeats']): void {
     if (rule === 'parallel' || this.repeats.heads.length === 0) return;
     if (rule === 'once') this.keepOnce();
-    else this.mergeBothEnds();
+    else this.mergeBothEnds(rule === 'opposite' ? 'As --repeats opposite asks' : this.signOfBothEnds());
     if (!this.directed && this.records.directed) this.mergeOppositeArcs();
-    if (rule === undefined) this.noteParallel();
+    if (rule === undefined) this.doubtOpposite();
+    if (rule !== 'once') this.noteParallel();
     if (this.disagreements > 0) {
       this.notes.push(
         `Took the smaller capacity for ${counted(this.disagreements, 'link')} whose records disagree.`,
@@ -56,8 +61,7 @@ export class RepeatRules {
       for (let i = 1; i < records.length; i++) this.merge(records[i], records[0]);
       dropped += Math.max(0, records.length - 1);
     };
-    const counts = (record: number): boolean => !this.isPlanned(record) && this.capacity[record] > 0;
-    this.eachPair(counts, (along, against) => {
+    this.eachPair(this.isOldLink, (along, against) => {
       if (!this.directed) return keepFirst(along.concat(against));
       const twoWay = along.concat(against).filter((record) => !this.isArc(record));
       if (twoWay.length > 0)
@@ -69,26 +73,66 @@ export class RepeatRules {
       this.notes.push(`Left out ${counted(dropped, 'repeated record')}, as --repeats once asks.`);
   }
 
-  private mergeBothEnds(): void {
-    const { source, target } = this.records;
-    const isTwoWay = (record: number): boolean => !this.isArc(record);
+  /** What the file says, apart from its records, to show that it lists links from both ends. */
+  private signOfBothEnds(): string | undefined {
+    const { conventions, recordAttributes } = this.network;
+    // Arcs have a rule of their own.
+    if (this.records.directed === true) return undefined;
+    const column = nameMeaning(recordAttributes, 'direction');
+    if (column !== undefined) return `Since ${quoted(column)} speaks of direction`;
+    return conventions?.bothEnds ? 'Since a file of this kind lists links from both ends' : undefined;
+  }
+
+  /** With a `sign`, any opposite records are one link. Without, it takes most of them to be matched. */
+  private mergeBothEnds(sign: string | undefined): void {
+    const { source, target, directed } = this.records;
+    const counts = (record: number): boolean => !this.isPlanned(record) && !this.isArc(record);
     let total = 0;
     for (let record = 0; record < source.length; record++) {
-      if (source[record] !== target[record] && isTwoWay(record)) total++;
+      if (source[record] !== target[record] && counts(record)) total++;
     }
-    let matched = 0;
-    this.eachPair(isTwoWay, (along, against) => (matched += 2 * Math.min(along.length, against.length)));
-    if (matched === 0) return;
-    if (matched === total) {
-      this.eachPair(isTwoWay, (along, against) => this.mergeOpposite(along, against));
+    const pairs = this.oppositePairs(counts);
+    const advice = 'If each record is a link of its own, give --repeats parallel.';
+    const isEvery = pairs > 0 && 2 * pairs === total;
+    const isHalf = pairs > 0 && 4 * pairs >= total && directed === undefined;
+    if (sign === undefined && !isEvery && !isHalf) return;
+    let merged = 0;
+    this.eachPair(counts, (along, against) => (merged += this.mergeOpposite(along, against)));
+    if (sign !== undefined && typeof directed === 'object' && !this.directed) {
+      // What is left of arcs and two-way records pairs off too.
+      this.eachPair(this.isOldLink, (along, against) => (merged += this.mergeOpposite(along, against)));
+    }
+    if (isEvery && merged === pairs) {
       this.notes.push(
-        `Every link is listed from both ends, so ${formatted(total)} records are ${counted(total / 2, 'link')}. If each record is a link of its own, give --repeats parallel.`,
+        `Every link is listed from both ends, so ${formatted(total)} records are ${counted(pairs, 'link')}. ${advice}`,
       );
-    } else if (2 * matched >= total) {
+    } else if (merged > 0) {
+      const reason =
+        sign ?? `Since ${formatted(2 * pairs)} of ${formatted(total)} records are listed from both ends`;
       this.notes.push(
-        `${formatted(matched)} of ${formatted(total)} records are matched by one in the opposite direction. Since not all are, each is a link of its own. If links are listed from both ends, this overstates the redundancy: give --repeats once.`,
+        `${reason}, two opposite records are one link (${counted(merged, 'such pair')}). ${advice}`,
       );
     }
+  }
+
+  private oppositePairs(chosen: (record: number) => boolean): number {
+    let pairs = 0;
+    this.eachPair(chosen, (along, against) => (pairs += Math.min(along.length, against.length)));
+    return pairs;
+  }
+
+  /** Opposite records that have stayed parallel may yet be one link, and then overstate the redundancy. */
+  private doubtOpposite(): void {
+    const pairs = this.oppositePairs(
+      (record) => this.isOldLink(record) && !(this.directed && this.isArc(record)),
+    );
+    if (pairs === 0) return;
+    const assumed = `This counts opposite records, such as a,b and b,a, as parallel links (${counted(pairs, 'such pair')}).`;
+    const otherwise = 'If they are one link, as with --repeats opposite';
+    this.doubts.push({ kind: 'opposite-records', assumed, otherwise, options: { repeats: 'opposite' } });
+    this.notes.push(
+      `Read ${counted(pairs, 'pair')} of opposite records as parallel links. If such a pair is one link, this overstates the redundancy: give --repeats opposite.`,
+    );
   }
 
   private mergeOppositeArcs(): void {
@@ -103,9 +147,8 @@ export class RepeatRules {
 
   private noteParallel(): void {
     let parallel = 0;
-    const counts = (record: number): boolean => !this.isPlanned(record) && this.capacity[record] > 0;
     const apart = this.directed && this.records.directed !== false;
-    this.eachPair(counts, ({ length: along }, { length: against }) => {
+    this.eachPair(this.isOldLink, ({ length: along }, { length: against }) => {
       parallel += apart
         ? Math.max(0, along - 1) + Math.max(0, against - 1)
         : Math.max(0, along + against - 1);

@@ -1,16 +1,13 @@
 /** Tells apart the shapes that nodes and edges have in JSON and in programs. */
+import { endsNamed } from './names.js';
 
 export type Fields = Readonly<Record<string, unknown>>;
 
-const END_NAMES = [
-  ['source', 'target'],
-  ['from', 'to'],
-  ['src', 'dst'],
-  ['v', 'w'],
-  ['u', 'v'],
-  ['Source', 'Target'],
-  ['From', 'To'],
-] as const;
+type EndNames = readonly [string, string];
+
+const USUAL_ENDS = ['source', 'target'] as const;
+/** The latest answer, since the links of one file have the same keys. */
+let latest: { keys: string; names?: EndNames } | undefined;
 
 export function isFields(value: unknown): value is Fields {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -24,8 +21,18 @@ export function contentOf(element: Fields): Fields {
     : element;
 }
 
-export function endNamesOf(fields: Fields): readonly [string, string] | undefined {
-  return END_NAMES.find(([source, target]) => fields[source] !== undefined && fields[target] !== undefined);
+export function endNamesOf(fields: Fields): EndNames | undefined {
+  if (fields.source !== undefined && fields.target !== undefined) return USUAL_ENDS;
+  // A class may have its ends as getters, which are no keys.
+  if (fields.from !== undefined && fields.to !== undefined) return ['from', 'to'];
+  const keys = Object.keys(fields).filter((key) => fields[key] !== undefined);
+  if (latest?.keys !== keys.join()) {
+    const ends = endsNamed(keys);
+    // graphlib's names, which in a table would be an end and a weight.
+    const graphlib = keys.includes('v') && keys.includes('w') ? (['v', 'w'] as const) : undefined;
+    latest = { keys: keys.join(), names: ends ? [keys[ends.source], keys[ends.target]] : graphlib };
+  }
+  return latest.names;
 }
 
 export function endsOf(edge: unknown): readonly unknown[] | undefined {

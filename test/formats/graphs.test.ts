@@ -163,7 +163,7 @@ describe('numbered formats', () => {
       '4>3*2',
     ]);
     expect(await linksIn('*vertices 3 1\n*matrix\n1 1\n')).toEqual(['1-2', '1-3']);
-    expect((await load('*Vertices 3\n1 "a"\n2 b\n')).notes).toMatch(/promises 3 vertices/);
+    expect((await load('*Vertices 3\n1 "a"\n2 b\n')).notes).toMatch(/cut off/);
   });
 
   test("the examples of nauty's description of its formats", async () => {

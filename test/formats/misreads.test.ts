@@ -108,9 +108,9 @@ test('a formula that was never computed has a note', async () => {
 });
 
 test.each([
-  ['(1, 2)\n(2, 3)', /"\(2" and "2\)"/],
-  ['1 2;\n2 3;', /"2" and "2;"/],
-  ['1: 2 3\n2: 1 3', /"2:" and "2"/],
+  ['(1, 2)\n(2, 3)', /"\(1" looks like part of a format/],
+  ['1 2;\n2 3;', /"2;" looks like/],
+  ['1: 2 3\n2: 1 3', /"1:" looks like/],
   ['a: b,c\nb: c,d\nc: d', /each vertex's neighbours/],
   ['"from,to"\n"a,b"', /single cell/],
   ['Id,Label\n1,a\n2,b', /--nodes/],

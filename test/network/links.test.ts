@@ -22,8 +22,12 @@ describe('the rules', () => {
     ['ab ab bc', {}, undefined, 'a-b a-b b-c', /1 repeated record as a parallel link/],
     ['ab ba bc cb aa', {}, undefined, 'a-b b-c', /both ends/],
     ['ab ab ba ba', {}, false, 'a-b a-b', /both ends/],
-    ['ab ba bc', {}, undefined, 'a-b a-b b-c', /2 of 3 records.*--repeats once/],
-    ['ab ab ba', {}, undefined, 'a-b a-b a-b', /overstates/],
+    ['ab ba bc', {}, undefined, 'a-b b-c', /2 of 3 records.*--repeats parallel/],
+    ['ab ab ba', {}, undefined, 'a-b a-b', /both ends/],
+    ['ab ba bc', {}, false, 'a-b a-b b-c', /overstates.*--repeats opposite/],
+    ['ab ba bc cd de', {}, undefined, 'a-b a-b b-c c-d d-e', /--repeats opposite/],
+    ['ab ba bc bc de', { repeats: 'opposite' }, false, 'a-b b-c b-c d-e', /--repeats opposite asks/],
+    ['ab ba bc', { repeats: 'opposite', directed: true }, undefined, 'a>b b>a b>c', /^$/],
     ['ab ba bc', {}, true, 'a-b b-c', /opposite arcs are one link/],
     ['ab ba ba', {}, true, 'a-b a-b', /opposite arcs/],
     ['ab ba', { repeats: 'parallel' }, true, 'a-b a-b', /^$/],
@@ -58,7 +62,9 @@ describe('the rules', () => {
       const sides = ['ab', 'ac', 'bc'].map(([u, v]) =>
         [u + v, v + u].map((arc) => records.filter((each) => each === arc).length),
       );
-      const pairsOff = directed || sides.every(([along, against]) => along === against);
+      const matched = sides.reduce((sum, side) => sum + 2 * Math.min(...side), 0);
+      const total = sides.flat().reduce((sum, count) => sum + count);
+      const pairsOff = directed || matched === total || (directed === undefined && 2 * matched >= total);
       const expected = sides.reduce(
         (sum, [along, against]) => sum + (pairsOff ? Math.max(along, against) : along + against),
         0,

@@ -19,7 +19,9 @@ export interface PlanOptions extends LinkOptions {
 }
 
 export interface Augmented
-  extends Pick<Network, 'name' | 'ids' | 'labels'>, Pick<LinkRows, 'directed' | 'source' | 'target' | 'old'> {
+  extends
+    Pick<Network, 'name' | 'ids' | 'labels' | 'spellings'>,
+    Pick<LinkRows, 'directed' | 'source' | 'target' | 'old' | 'origin'> {
   readonly coordinates?: Coordinates;
   /** These have the one row 0. */
   readonly graphFields: readonly Field[];
@@ -52,6 +54,7 @@ export function augmented(network: Network, added: Graph, options: PlanOptions):
     ids,
     labels,
     coordinates,
+    spellings: network.spellings,
     graphFields: [...attributes].map(([key, value]) => fieldOf([key, [value]])),
     vertexFields: [...vertexColumns({ ...network, attributes })].map(fieldOf),
     linkFields: avoiding(sharesKeys(fields, rows, ids.count) ? ['key'] : [], fields, notes),

@@ -2,6 +2,7 @@
 import type { AttributeValue } from '../../model/network.js';
 import { quotedList } from '../../model/words.js';
 import { means } from '../../network/names.js';
+import { repeatsOf } from '../../network/pairs.js';
 import { guarded } from '../table/formulas.js';
 import type { Augmented } from './augmented.js';
 import { avoiding, type Field } from './fields.js';
@@ -10,7 +11,9 @@ export function writeTable(network: Augmented, separator: string): Iterable<stri
   const ends = endFields(network);
   const endNames = ['source', 'target'].flatMap((end) => ends.map(({ name }) => `${end}_${name}`));
   const fields = avoiding(['source', 'target', ...endNames], network.linkFields, network.notes);
-  if (network.directed) fields.push({ name: 'netbrace_direction', at: () => 'directed' });
+  // Unless the table says that it is undirected, its opposite rows may be read as one link.
+  if (network.directed || hasOppositeRows(network))
+    fields.push({ name: 'netbrace_direction', at: () => (network.directed ? 'directed' : 'undirected') });
   const lost = network.vertexFields
     .map(({ name }) => name)
     .filter((name) => !means(name, 'label', 'longitude', 'latitude', 'x', 'y', 'position'));
@@ -25,6 +28,11 @@ export function writeTable(network: Augmented, separator: string): Iterable<stri
     ends,
     separator,
   );
+}
+
+function hasOppositeRows({ ids, source, target }: Augmented): boolean {
+  const { next } = repeatsOf(ids.count, source, target);
+  return source.some((u, row) => u !== target[row] && next[row] >= 0 && source[next[row]] !== u);
 }
 
 function endFields({ labels, coordinates }: Augmented): Field[] {

@@ -1,4 +1,4 @@
-import type { AttributeValue } from '../../model/network.js';
+import type { AttributeValue, Spellings } from '../../model/network.js';
 import { TRUE_ID } from '../../network/attributes.js';
 import { labelledFields, type Augmented } from './augmented.js';
 import { spelled, type Field } from './fields.js';
@@ -21,13 +21,16 @@ export function* write(network: Augmented): Iterable<string> {
     name: TRUE_ID,
     at: (vertex) => (UNSPELLABLE.test(ids.at(vertex)) ? ids.at(vertex) : undefined),
   };
-  const vertexFields = keyed([...labelledFields(network), trueId]);
-  const linkFields = keyed(network.linkFields);
+  const { spellings, origin } = network;
+  // What is written is UTF-8, which is Graphviz's default.
+  const graphFields = network.graphFields.filter((field) => field.name !== 'charset');
+  const vertexFields = inDot([...labelledFields(network), trueId], spellings?.vertex);
+  const linkFields = inDot(network.linkFields, spellings?.record, (row) => (row < old ? origin[row] : -1));
   const style = Object.entries(NEW_LINK_STYLE)
     .map(([key, value]) => `, ${key}="${value}"`)
     .join('');
   yield `${directed ? 'digraph' : 'graph'} ${name ? `${literal(name.replace(/[\\\0]/g, '/'))} ` : ''}{\n`;
-  for (const field of keyed(network.graphFields)) yield `  graph${list([field], 0)};\n`;
+  for (const field of inDot(graphFields, spellings?.graph)) yield `  graph${list([field], 0)};\n`;
   for (let vertex = 0; vertex < ids.count; vertex++)
     yield `  ${idOf(vertex)}${list(vertexFields, vertex)};\n`;
   for (let row = 0; row < source.length; row++) {
@@ -36,16 +39,31 @@ export function* write(network: Augmented): Iterable<string> {
   yield '}\n';
 }
 
-function keyed(fields: readonly Field[]): Field[] {
+/** The fields with DOT for their names and values. A value that came from DOT and is unchanged keeps its spelling. */
+function inDot(
+  fields: readonly Field[],
+  spellings: Spellings = new Map(),
+  originOf = (row: number): number => row,
+): Field[] {
   const keyOf = (name: string): string =>
     /^[A-Za-z_]\w*$/.test(name) && !RESERVED.test(name)
       ? name
       : literal(UNSPELLABLE.test(name) ? name.replace(/[\\\0]/g, '/') : name);
-  return fields.map((field) => ({ ...field, name: keyOf(field.name) }));
+  // An empty label is no value, and yet is drawn otherwise than none.
+  const blank = [...spellings.keys()].filter((name) => !fields.some((field) => field.name === name));
+  return [...fields, ...blank.map((name) => ({ name, at: () => undefined }))].map(({ name, at }) => ({
+    name: keyOf(name),
+    at(row) {
+      const value = at(row);
+      const spelling = spellings.get(name)?.[originOf(row)];
+      if (spelling?.text === String(value ?? '')) return spelling.literal;
+      return value === undefined ? undefined : spelledValue(value);
+    },
+  }));
 }
 
 function list(fields: readonly Field[], row: number, extra = ''): string {
-  const entries = spelled(fields, row, (value, { name }) => `, ${name}=${spelledValue(value)}`) + extra;
+  const entries = spelled(fields, row, (value, { name }) => `, ${name}=${value}`) + extra;
   return entries && ` [${entries.slice(2)}]`;
 }
 

@@ -1,11 +1,11 @@
 /** The columns of a link's ends, where the header does not name them. */
 import { quotedList, quoted } from '../../model/words.js';
 import { positionOf } from '../../network/attributes.js';
-import { means } from '../../network/names.js';
 import type { ReadOptions } from '../source.js';
 import { isNumeric } from './numbers.js';
 import { isHeadedRowNumber, numbersRows } from './row-numbers.js';
 import { overlap, usualWidth, valuesIn, type Row } from '../sheet.js';
+import { refuseVertices } from './sense.js';
 import type { Table } from './table.js';
 
 export type EndColumns = readonly [number, number];
@@ -50,7 +50,7 @@ export function unnamedEnds(table: Table, options: LayoutOptions): EndColumns {
     );
   }
   if (filled.length > 2 && valuesIn(body, filled[1]).every((cell) => ARROW.test(cell))) filled.splice(1, 1);
-  if (options.flags) refuseVertexTable(table, filled);
+  if (options.flags) refuseVertices(table);
   if (filled.length > 2 && isHeadedRowNumber(table, filled)) {
     noteEnds(table, [filled[1], filled[2]], options);
     return [filled[1], filled[2]];
@@ -120,33 +120,6 @@ function refuseEnds(table: Table, { advice }: LayoutOptions): never {
     `cannot tell which of the ${names.length} columns${shown} are the ends of a link; ${advice}`,
     table.sample[0].line,
   );
-}
-
-function refuseVertexTable(table: Table, [first, second]: readonly number[]): void {
-  const [id, other] = [first, second].map((column) => table.header?.[column] ?? '');
-  if (means(id, 'vertex') && (other.toLowerCase() === 'label' || means(other, 'x', 'latitude', 'longitude')))
-    table.fail('this looks like a table of vertices; give the table of links, and this one with --nodes');
-}
-
-/** Rows such as `(1, 2)`, `1 2;` and `1: 2`, whose marks would make two vertices of each name. */
-export function refusePunctuation(
-  table: Table,
-  [source, target]: EndColumns,
-  { advice }: LayoutOptions,
-): void {
-  const { body } = table;
-  const bare = (cell: string): string => cell.slice(0, 200).replace(/^[([{]+|[)\]};:,]+$/g, '');
-  if (overlap(body, source, target)) return;
-  const sources = new Map(valuesIn(body, source).map((cell) => [bare(cell), cell]));
-  for (const { cells, line } of body) {
-    const end = cells[target] ?? '';
-    const twin = sources.get(bare(end));
-    if (twin === undefined || bare(end) === '' || end.length > 200) continue;
-    table.fail(
-      `${quoted(twin)} and ${quoted(end)} would be two vertices; remove the marks around the names, or if they belong there, ${advice}`,
-      line,
-    );
-  }
 }
 
 /** Whether the ends are numbers, such as the years under `start,end`, while two other columns join up by names. */

@@ -6,10 +6,11 @@ import type { Source } from '../source.js';
 import type { Rows } from '../sheet.js';
 
 const APOSTROPHE = 39;
+const OPEN_BRACE = 123;
 /** In a table split by blanks, these keep a Python tuple or dictionary in one cell. */
 const BRACKETS = new Map([
   [40, 41],
-  [123, 125],
+  [OPEN_BRACE, 125],
 ]);
 
 /** Splits text into cells without making strings of them. Quoting is that of RFC 4180, read leniently. */
@@ -27,11 +28,16 @@ export class DelimitedRows implements Rows {
   private readonly lastContent: number;
   private readonly starts: number[] = [];
   private readonly ends: number[] = [];
-  /** Whether the cell has doubled quotation marks to undo. */
-  private readonly escaped: boolean[] = [];
+  /** The quotation mark that is doubled within the cell; 0 if none is. */
+  private readonly escaped: number[] = [];
   private readonly doubtful = { rows: 0, firstRow: 0, tails: 0, firstTail: 0 };
 
-  constructor(source: Pick<Source, 'bytes' | 'file'>, separator: string) {
+  /** Without `apostrophes`, only double quotes enclose a cell. */
+  constructor(
+    source: Pick<Source, 'bytes' | 'file'>,
+    separator: string,
+    private readonly apostrophes = true,
+  ) {
     this.scanner = new Scanner(source);
     this.bytes = source.bytes;
     this.byte = separator.startsWith(' ') ? -1 : separator.charCodeAt(0);
@@ -76,11 +82,19 @@ export class DelimitedRows implements Rows {
   text(column: number): string {
     if (column >= this.width) return '';
     const text = this.scanner.text(this.starts[column], this.ends[column]);
-    return this.escaped[column] ? text.replaceAll('""', '"') : text;
+    if (this.escaped[column] === 0) return text;
+    const mark = String.fromCharCode(this.escaped[column]);
+    return text.replaceAll(mark + mark, mark);
   }
 
   value(column: number): string {
     return this.text(column);
+  }
+
+  startsWithLetter(column: number): boolean {
+    return (
+      column < this.width && this.ends[column] > this.starts[column] && this.bytes[this.starts[column]] > 64
+    );
   }
 
   intern(column: number, ids: IdTable): number {
@@ -117,7 +131,7 @@ export class DelimitedRows implements Rows {
       if (byte < 0 && (this.endsLine(start) || bytes[start] === HASH)) return;
       if (!this.readEnclosed(start)) {
         scanner.at = byte < 0 ? this.endOfWords(start) : this.endOfCell(start);
-        this.addCell(start, this.beforeBlanks(start, scanner.at), false);
+        this.addCell(start, this.beforeBlanks(start, scanner.at));
       }
       if (byte >= 0 && bytes[scanner.at] !== byte) return;
       if (byte >= 0) scanner.at++;
@@ -156,10 +170,12 @@ export class DelimitedRows implements Rows {
   private readEnclosed(start: number): boolean {
     const { scanner, bytes, byte } = this;
     const opener = bytes[start];
-    if (opener !== QUOTE) return byte < 0 && (opener <= 40 || opener === 123) && this.readGroup(start);
-    let escaped = false;
-    let end = bytes.indexOf(QUOTE, start + 1);
-    for (; end > 0 && bytes[end + 1] === QUOTE; end = bytes.indexOf(QUOTE, end + 2)) escaped = true;
+    if (opener !== QUOTE && !(opener === APOSTROPHE && this.apostrophes))
+      return byte < 0 && (opener === 40 || opener === OPEN_BRACE) && this.readGroup(start);
+    let escaped = 0;
+    let end = this.nextMark(opener, start + 1);
+    for (; end > 0 && bytes[end + 1] === opener; end = this.nextMark(opener, end + 2)) escaped = opener;
+    if (end < 0 && opener === APOSTROPHE) return false;
     if (end < 0) scanner.fail('a quotation mark is never closed; the file may be cut off');
     const after = this.afterBlanks(end + 1);
     if (
@@ -175,30 +191,31 @@ export class DelimitedRows implements Rows {
     return false;
   }
 
+  /** −1 if there is none. An apostrophe may as well begin a name, as in 't Zand, so it must close on its line. */
+  private nextMark(mark: number, from: number): number {
+    if (mark === QUOTE) return this.bytes.indexOf(mark, from);
+    for (let at = from; !this.endsLine(at); at++) if (this.bytes[at] === mark) return at;
+    return -1;
+  }
+
   private readGroup(start: number): boolean {
     const { bytes } = this;
     const opener = bytes[start];
-    const closer = opener === APOSTROPHE ? opener : BRACKETS.get(opener);
-    if (closer === undefined) return false;
+    const closer = BRACKETS.get(opener);
     // The bound keeps a line of unclosed brackets linear.
-    for (
-      let at = start + 1, depth = 1;
-      !this.endsLine(at) && at < start + (opener === 123 && this.cells === 2 ? 65536 : 200);
-      at++
-    ) {
+    const bound = start + (opener === OPEN_BRACE && this.cells === 2 ? 65536 : 200);
+    for (let at = start + 1, depth = 1; !this.endsLine(at) && at < bound; at++) {
       if (bytes[at] !== closer) depth += Number(bytes[at] === opener);
       else if (--depth === 0) {
         if (bytes[at + 1] > SPACE) return false;
-        const trim = Number(opener === APOSTROPHE);
-        this.addCell(start + trim, at + 1 - trim, false);
-        this.scanner.at = at + 1;
+        this.addCell(start, (this.scanner.at = at + 1));
         return true;
       }
     }
     return false;
   }
 
-  private addCell(start: number, end: number, escaped: boolean): void {
+  private addCell(start: number, end: number, escaped = 0): void {
     const column = this.cells++;
     if (column >= LIMITS.columns || end - start > LIMITS['bytes in one value']) {
       checkLimit('columns', this.cells, this.scanner.place);

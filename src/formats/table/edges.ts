@@ -3,14 +3,14 @@ import type { AttributeValue, Network } from '../../model/network.js';
 import { counted, formatted, quoted, sentence } from '../../model/words.js';
 import { saysDirected, typed, type ColumnsBuilder } from '../../network/attributes.js';
 import { NetworkBuilder } from '../../network/builder.js';
-import { endColumnsOf, means, type EndColumn } from '../../network/names.js';
+import { endColumnsOf, endsNamed, means, type EndColumn } from '../../network/names.js';
 import { miscount } from '../scanner.js';
 import type { ReadOptions } from '../source.js';
 import { isValue, type EndColumns } from './columns.js';
-import { doubtsAbout } from './doubts.js';
 import { unguarded } from './formulas.js';
 import { layOutLinks } from './layout.js';
 import { readNumbers } from './numbers.js';
+import { doubtsAbout, refuseNonsense } from './sense.js';
 import { usualWidth, valuesIn, type Rows } from '../sheet.js';
 import type { Table } from './table.js';
 
@@ -20,11 +20,10 @@ const DIRECTION = /^((un)?directed|mutual)$/i;
 const DIRECTION_OR_TRUTH = /^((un)?directed|true|false|yes|no|[01])$/i;
 
 export function readEdgeTable(table: Table, options: ReadOptions): Network {
-  return new EdgeReader(
-    table,
-    layOutLinks(table, { ...options, advice: ADVICE, flags: true }),
-    options,
-  ).read();
+  const ends = layOutLinks(table, { ...options, advice: ADVICE, flags: true });
+  const isGuess = options.source === undefined && !endsNamed(table.header ?? []);
+  if (isGuess && table.body.length > 0) refuseNonsense(table, ends);
+  return new EdgeReader(table, ends, options).read();
 }
 
 class EdgeReader {
@@ -35,10 +34,13 @@ class EdgeReader {
   private readonly isPairs: boolean;
   /** The column that says `directed` or `undirected`, as Gephi's `Type` does; −1 if none does. */
   private readonly direction: number;
+  /** What that column has said so far. */
+  private readonly directions = new Set<boolean>();
   private readonly endColumns: EndColumn[];
   /** The other columns. */
   private readonly kept: number[];
   private readonly lone = { count: 0, line: 0, id: '' };
+  private readonly continued = { count: 0, line: 0 };
   private readonly endless = { count: 0, line: 0 };
 
   constructor(
@@ -67,7 +69,10 @@ class EdgeReader {
 
   read(): Network {
     const { table, builder } = this;
-    table.walk((rows) => this.readRow(rows));
+    const { ends } = this;
+    table.walk({ columns: ends, areVertices: (row) => table.recurs(row, ends) }, (rows) =>
+      this.readRow(rows),
+    );
     if (builder.ids.count === 0) table.fail('the table has a header but no links');
     const { separator } = table.sheet;
     builder.notes.push(...table.notes, ...this.rowNotes(), ...this.readComments());
@@ -76,6 +81,10 @@ class EdgeReader {
         ...readNumbers(new Map([...columns].filter(([name]) => name !== 'label')), separator),
       );
     }
+    builder.misread.push(...table.misread);
+    builder.conventions.degrees = means(this.names[ends[0]] ?? '', 'pypsaBus');
+    builder.conventions.bothEnds =
+      this.directions.size > 1 || (endsNamed(table.header ?? [])?.listsPeers ?? false);
     const network = builder.build();
     return this.guarded ? network : { ...network, notes: [...network.notes, ...doubtsAbout(network)] };
   }
@@ -88,6 +97,10 @@ class EdgeReader {
         rows.line,
       );
     }
+    if (rows.isMerged?.(ends[0]) && rows.isMerged(ends[1])) {
+      if (this.continued.count++ === 0) this.continued.line = rows.line;
+      return;
+    }
     const u = this.vertexIn(rows, ends[0]);
     const v = this.vertexIn(rows, ends[1]);
     for (const { column, end, name } of this.endColumns) {
@@ -95,8 +108,11 @@ class EdgeReader {
     }
     if (u < 0 || v < 0) return this.readPartialRow(rows, Math.max(u, v));
     const record = builder.link(u, v, rows.line);
-    if (this.direction >= 0 && rows.text(this.direction) !== '')
-      builder.direct(record, saysDirected(rows.text(this.direction)));
+    if (this.direction >= 0 && rows.text(this.direction) !== '') {
+      const isArc = saysDirected(rows.text(this.direction));
+      builder.direct(record, isArc);
+      this.directions.add(isArc);
+    }
     for (const column of this.kept) {
       if (column >= rows.width) break;
       const value = this.valueIn(rows, column);
@@ -136,8 +152,10 @@ class EdgeReader {
   }
 
   private rowNotes(): string[] {
-    const { lone, endless } = this;
+    const { lone, endless, continued } = this;
     return [
+      continued.count > 0 &&
+        `Read ${counted(continued.count, 'row')} whose ends are both merged with those above as the same link, first line ${continued.line}.`,
       lone.count > 0 &&
         !this.guarded &&
         `Read ${counted(lone.count, 'row')} with only one end as a vertex, not a link, first ${quoted(lone.id)} on line ${lone.line}.`,

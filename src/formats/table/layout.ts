@@ -10,7 +10,6 @@ import {
   hasRivals,
   isPosition,
   noteEnds,
-  refusePunctuation,
   unnamedEnds,
   type EndColumns,
   type LayoutOptions,
@@ -57,7 +56,6 @@ export function layOutLinks(table: Table, options: LayoutOptions): EndColumns {
   const named = table.header && endsNamed(table.header);
   const ends = named ? ([named.source, named.target] as const) : unnamedEnds(table, options);
   if (table.guarded) return ends;
-  if (options.flags) refusePunctuation(table, ends, options);
   if (named && (named.contested || (!named.certain && hasRivals(table, ends))))
     noteEnds(table, ends, options);
   return ends;
@@ -89,8 +87,7 @@ function settleHeader(table: Table, options: LayoutOptions): void {
     return;
   }
   const likely = table.findHeader(isHeader);
-  const below =
-    likely > first && !table.sample.slice(first, likely).some((row) => recurs(table, row, [0, 1]));
+  const below = likely > first && !table.sample.slice(first, likely).some((row) => table.recurs(row, [0, 1]));
   guessHeader(table, below && looksLikeHeader(table, likely, options) ? likely : first, options);
 }
 
@@ -141,13 +138,14 @@ function guessHeader(table: Table, index: number, options: LayoutOptions): void 
   const isHeader = looksLikeHeader(table, index, options);
   table.begin(index, isHeader);
   if (isHeader) {
-    if (!(endsNamed(row.cells) && table.standsOut(index))) noteHeader(table, row, options);
+    if (!(endsNamed(row.cells) && (row.cells.length > 2 || table.standsOut(index))))
+      noteHeader(table, row, options);
     return;
   }
   const ends = likelyEnds(row, options);
   const inWords = ends.every((column) => !isNumeric(row.cells[column] ?? ''));
   const inNumbers = row.cells.slice(2).some(isNumeric);
-  if (inWords && !inNumbers && table.body.length > 1 && !recurs(table, row, ends)) {
+  if (inWords && !inNumbers && table.body.length > 1 && !table.recurs(row, ends)) {
     const advice = options.flags ? 'give --header' : 'call its columns "source" and "target"';
     table.notes.push(
       `Read line ${row.line} (${quotedList(row.cells, 3)}) as a link, though no other row names its ends. If it is a header, ${advice}.`,
@@ -168,10 +166,20 @@ function looksLikeHeader(table: Table, index: number, options: LayoutOptions): b
   const named = endsNamed(row.cells) !== undefined && !ids.some(isKin);
   const isUnlike = (shape: RegExp): boolean =>
     ids.every((id) => shape.test(id)) && !names.some((name) => shape.test(name));
-  const unlike = below.length >= 3 && ID_SHAPES.some(isUnlike);
-  if (!table.standsOut(index)) return (named || unlike) && !recurs(table, row, ends);
+  // Columns of ports, or of a few categories, show their heading by a value that no other row has.
+  const isExceptional = (cell: string, column: number): boolean => {
+    const values = valuesIn(below, column);
+    if (ends.includes(column) || cell === '' || values.length < 3 || values.includes(cell)) return false;
+    return (
+      2 * new Set(values).size <= values.length ||
+      (!/\d/.test(cell) && values.every((value) => /\d/.test(value)))
+    );
+  };
+  const unlike =
+    below.length >= 3 && (ID_SHAPES.some(isUnlike) || row.cells.slice(0, 50).some(isExceptional));
+  if (!table.standsOut(index)) return (named || unlike) && !table.recurs(row, ends);
   return (
-    row.cells.slice(2).some((cell) => means(cell, 'capacity', 'cost', 'length')) || !recurs(table, row, ends)
+    row.cells.slice(2).some((cell) => means(cell, 'capacity', 'cost', 'length')) || !table.recurs(row, ends)
   );
 }
 
@@ -179,18 +187,6 @@ function likelyEnds({ cells }: Row, { source, target }: LayoutOptions): EndColum
   if (source !== undefined) return [Number(source) - 1, Number(target) - 1];
   const named = endsNamed(cells);
   return named ? [named.source, named.target] : ARROW.test(cells[1] ?? '') ? [0, 2] : [0, 1];
-}
-
-/** Whether a later row names one of this row's ends, anywhere in the table. */
-function recurs(table: Table, row: Row, ends: EndColumns): boolean {
-  const names = ends.map((column) => row.cells[column]).filter(Boolean);
-  for (const rows = table.sheet.rows(); rows.next();) {
-    if (rows.line <= row.line || !ends.some((column) => names.some((name) => rows.is(column, name))))
-      continue;
-    // Files that were joined repeat their header.
-    if (row.cells.some((cell, column) => rows.text(column) !== cell)) return true;
-  }
-  return false;
 }
 
 function noteHeader(table: Table, { line, cells }: Row, { flags }: LayoutOptions): void {

@@ -1,18 +1,29 @@
 /** A table of vertices, joined to a network. */
+import { InputError } from '../../model/errors.js';
 import type { AttributeValue, Column, Coordinates, Network, VertexIds } from '../../model/network.js';
 import { counted, quotedList, quoted } from '../../model/words.js';
 import { COORDINATE_KIND } from '../../network/attributes.js';
 import { locate } from '../../network/coordinates.js';
 import { folded, IdTable } from '../../network/ids.js';
 import { checkLimit } from '../../network/limits.js';
-import { columnMeaning, labelsOf, means } from '../../network/names.js';
+import { columnMeaning, endsNamed, labelsOf, means } from '../../network/names.js';
 import type { Content, FileOptions } from '../source.js';
 import { isNumeric } from './numbers.js';
-import { usualWidth, valuesIn } from '../sheet.js';
-import { Body, notesOn, openTable, VertexFinder } from './side.js';
+import { valuesIn } from '../sheet.js';
+import { Body, notesOn, openTable, settleVertexHeader, VertexFinder } from './side.js';
+import type { Tables } from './open.js';
+import type { HeaderTest } from './separator.js';
 import type { Table } from './table.js';
 
 const isCoordinate = (name: string): boolean => means(name, 'longitude', 'latitude', 'x', 'y');
+
+/** Whether cells are the header of a table of this network's vertices. */
+function headerTest(finder: VertexFinder): HeaderTest {
+  return (cells) =>
+    !cells.some(isNumeric) &&
+    !finder.knows(cells[0]) &&
+    cells.some((cell) => means(cell, 'id', 'label') || isCoordinate(cell));
+}
 
 /**
  * The network with the table's labels, coordinates and other columns, which replace its own. A row that
@@ -24,19 +35,52 @@ export async function joinNodes(
   options: FileOptions = {},
 ): Promise<Network> {
   const finder = new VertexFinder(network);
+  const isHeader = headerTest(finder);
+  const table = await openTable(content, options, (cells) => isHeader(cells) && !endsNamed(cells));
+  settleVertexHeader(table, isHeader, finder, options.header);
+  table.header ??= table.commentedHeader(isHeader) ?? impliedHeader(table);
+  return joinTable(network, table, finder, table.sheet.file);
+}
+
+/** The network with the workbook's sheet of sites joined: one whose rows each name another of its vertices. */
+export function joinSitesSheet(network: Network, sheets: Tables['others']): Network {
+  const finder = new VertexFinder(network);
   const isHeader = (cells: readonly string[]): boolean =>
+    cells.length > 0 &&
     !cells.some(isNumeric) &&
-    finder.find(cells[0]) === -1 &&
-    cells.some((cell) => means(cell, 'id', 'label') || isCoordinate(cell));
-  const table = await openTable(content, options, isHeader);
-  settleHeader(table, isHeader, finder, options.header);
+    cells.some((cell) => means(cell, 'vertex', 'id', 'label') || isCoordinate(cell));
+  const fitting = sheets.flatMap(({ name, open }) => {
+    const table = open();
+    const index = table.findHeader(isHeader);
+    if (index < 0 || endsNamed(table.sample[index].cells)) return [];
+    table.begin(index, true);
+    const named = Math.max(...verticesNamed(table, finder));
+    const isAbout = 2 * named >= Math.min(table.body.length, network.ids.count) && named > 0;
+    return isAbout ? [{ name, table, isPlaced: table.names().some(isCoordinate) }] : [];
+  });
+  const notes: string[] = [];
+  for (const { name, table } of fitting.sort((a, b) => Number(b.isPlaced) - Number(a.isPlaced))) {
+    try {
+      const joined = joinTable(network, table, finder, `Sheet ${quoted(name)}`);
+      const note = `Joined the sheet ${quoted(name)} as the table of vertices.`;
+      const misread = [...(joined.misread ?? []), `the sheet ${quoted(name)}`];
+      return { ...joined, misread, notes: joined.notes.toSpliced(network.notes.length, 0, note) };
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      notes.push(
+        `The sheet ${quoted(name)} is not joined as the table of vertices: on line ${error.place.line ?? 1}, ${error.reason}.`,
+      );
+    }
+  }
+  return { ...network, notes: [...network.notes, ...notes] };
+}
+
+/** `origin` names the table in its notes. */
+function joinTable(network: Network, table: Table, finder: VertexFinder, origin?: string): Network {
   const key = keyColumn(table, finder);
   const names = table.names();
-  const body = new Body(
-    table,
-    [key, ...names.keys()].filter((column) => column === key || means(names[column], 'label')),
-  );
-  const { ids, vertexOf } = matchRows(network, table, body, key, finder);
+  const body = new Body(table, [key], finder);
+  const { ids, vertexOf, lineOf } = matchRows(network, table, body, key, finder);
   const joined = new Map<string, Column>();
   body.columns.forEach((cells, column) => {
     const values: (AttributeValue | undefined)[] = [];
@@ -46,40 +90,26 @@ export async function joinNodes(
   const attributes = new Map(
     [...network.attributes].filter(([name]) => name !== COORDINATE_KIND && name !== 'crs'),
   );
-  const { coordinates, notes } = locate({ ...network, ids, attributes, vertexAttributes: joined });
-  table.notes.push(...notes);
+  const { coordinates, notes, misread } = locate(
+    { ...network, ids, attributes, vertexAttributes: joined },
+    lineOf,
+  );
+  const doubt = coordinates?.doubt;
+  table.notes.push(...notes.filter((note) => note !== doubt));
   const labels = labelsOf(joined, ids.count);
   return {
     ...network,
     ids,
+    misread: [...(network.misread ?? []), ...misread],
     labels: labels?.map((label, vertex) => label ?? network.labels?.[vertex]) ?? network.labels,
     coordinates: mergedCoordinates(coordinates, network.coordinates, ids.count),
     vertexAttributes: mergedColumns(joined, network.vertexAttributes, ids.count),
-    notes: [...network.notes, ...notesOn(table)],
+    notes: [
+      ...network.notes.filter((note) => !coordinates || note !== network.coordinates?.doubt),
+      ...notesOn(table, origin),
+      ...(doubt ? [doubt] : []),
+    ],
   };
-}
-
-function settleHeader(
-  table: Table,
-  isHeader: (cells: readonly string[]) => boolean,
-  finder: VertexFinder,
-  header?: boolean,
-): void {
-  const width = usualWidth(table.sample);
-  const index =
-    header === false
-      ? -1
-      : table.findHeader((cells) => cells.length >= Math.min(2, width) && isHeader(cells));
-  if (index >= 0) return table.begin(index, true);
-  const first = table.firstRegularRow();
-  const { cells, line } = table.sample[first];
-  const strange = cells.every((cell) => finder.find(cell) === -1);
-  table.begin(first, header ?? (strange && table.standsOut(first)));
-  if (table.header)
-    table.notes.push(
-      `Read line ${line} (${quotedList(cells, 3)}) as a header. Columns called "label", "longitude" and "latitude", or "x" and "y", would be used.`,
-    );
-  else table.header = table.commentedHeader(isHeader) ?? impliedHeader(table);
 }
 
 /** Without a header: the id, then perhaps a label, then perhaps x and y. */
@@ -92,15 +122,22 @@ function impliedHeader(table: Table): string[] {
   return [...header, ...numeric.slice(header.length).map(() => '')];
 }
 
+/** For each column, how many vertices its first rows name. */
+function verticesNamed(table: Table, finder: VertexFinder): number[] {
+  return table
+    .names()
+    .map((name, column) =>
+      isCoordinate(name)
+        ? 0
+        : new Set(valuesIn(table.body, column).filter((value) => finder.knows(value))).size,
+    );
+}
+
 /** The column that names the most vertices; in a tie the one called an id, or else the first. */
 function keyColumn(table: Table, finder: VertexFinder): number {
   const names = table.names();
   const named = columnMeaning(names, 'id');
-  const matches = names.map((name, column) => {
-    return isCoordinate(name)
-      ? 0
-      : new Set(valuesIn(table.body, column).filter((value) => finder.find(value) !== -1)).size;
-  });
+  const matches = verticesNamed(table, finder);
   const most = Math.max(...matches);
   if (named >= 0 && (matches[named] > 0 || most === 0)) return named;
   const key = matches.indexOf(most);
@@ -120,7 +157,7 @@ function matchRows(
   body: Body,
   key: number,
   finder: VertexFinder,
-): { ids: VertexIds; vertexOf: number[] } {
+): { ids: VertexIds; vertexOf: number[]; lineOf: number[] } {
   const known = network.ids.count;
   const strangers = new IdTable();
   const lineOf: number[] = [];
@@ -139,7 +176,7 @@ function matchRows(
     table.fail(`no row names a vertex of the network, whose ids look like ${quoted(network.ids.at(0))}`);
   if (matched < known)
     table.notes.push(`There is no row for ${counted(known - matched, 'vertex', 'vertices')} of the network.`);
-  if (added.length === 0) return { ids: network.ids, vertexOf };
+  if (added.length === 0) return { ids: network.ids, vertexOf, lineOf };
   checkLimit('vertices', known + added.length, { file: table.sheet.file });
   const old = Array.from({ length: known }, (_, vertex) => network.ids.at(vertex));
   table.notes.push(
@@ -151,7 +188,7 @@ function matchRows(
     table.notes.push(
       `${quoted(nearMiss)} differs from an id of the network only in case or spacing, and is read as another vertex.`,
     );
-  return { ids: IdTable.of(old.concat(added)), vertexOf };
+  return { ids: IdTable.of(old.concat(added)), vertexOf, lineOf };
 }
 
 /** The network's own positions fill the table's gaps when they are of the same kind. */
@@ -168,7 +205,7 @@ function mergedCoordinates(
       const value = fresh?.[name][vertex] ?? NaN;
       return Number.isNaN(value) ? (fallback?.[name][vertex] ?? NaN) : value;
     });
-  return { kind, x: axis('x'), y: axis('y') };
+  return { ...(fresh ?? old), kind, x: axis('x'), y: axis('y') };
 }
 
 function mergedColumns(

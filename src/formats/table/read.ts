@@ -10,14 +10,14 @@ export async function read(source: Source): Promise<Network[]> {
   return readTables(await tablesIn(source, linkHeaderTest(source)), source);
 }
 
-export function readTables({ table }: Tables, source: Source): Network[] {
+export async function readTables({ table, others }: Tables, source: Source): Promise<Network[]> {
   const insisted = source.format === 'matrix';
   const isList = source.format === 'edgelist' || source.source !== undefined;
   const shape = isList ? undefined : matrixShape(table, insisted);
-  if (shape) return [readMatrix(table, shape)];
-  if (insisted)
+  if (!shape && insisted)
     table.fail(
       'this is no adjacency matrix: expected a square of numbers, perhaps with the same names above and beside it',
     );
-  return [readEdgeTable(table, source)];
+  const network = shape ? readMatrix(table, shape) : readEdgeTable(table, source);
+  return [others.length > 0 ? (await import('./nodes.js')).joinSitesSheet(network, others) : network];
 }

@@ -7,7 +7,7 @@ import type { EndColumns } from './columns.js';
 import { layOutLinks, linkHeaderTest } from './layout.js';
 import { isNumeric } from './numbers.js';
 import { usualWidth, valuesIn } from '../sheet.js';
-import { Body, notesOn, openTable, VertexFinder, type SideOptions } from './side.js';
+import { Body, notesOn, openTable, settleVertexHeader, VertexFinder, type SideOptions } from './side.js';
 import type { Table } from './table.js';
 
 /** Rows `source,target`, with optional `cost` and `max`. */
@@ -16,7 +16,8 @@ export async function readCandidates(
   options: SideOptions = {},
 ): Promise<{ candidates: Candidate[]; notes: string[] }> {
   const table = await openTable(content, options, linkHeaderTest({}));
-  const ends = endsOf(table, options);
+  const finder = options.network && new VertexFinder(options.network);
+  const ends = endsOf(table, options.header, finder);
   const names = table.names();
   const [cost, max] = (['cost', 'max'] as const).map((meaning, i) => {
     const named = table.header ? columnMeaning(names, meaning, ends) : -1;
@@ -28,16 +29,15 @@ export async function readCandidates(
   );
   if (cost < 0 && unused.length > 0)
     table.notes.push(`No column is called "cost", so ${quotedList(unused, 3)} is not read as one.`);
-  const body = new Body(table, ends);
-  const idIn = idReader(table, body, options);
+  const body = new Body(table, ends, finder);
   const candidates = body.lines.map((_, row) => {
     const amounts = {
       cost: body.amount(row, cost, 'a cost', false),
       max: body.amount(row, max, 'max', true),
     };
     return {
-      source: idIn(row, ends[0], 'source'),
-      target: idIn(row, ends[1], 'target'),
+      source: body.id(row, ends[0], 'source'),
+      target: body.id(row, ends[1], 'target'),
       ...(amounts.cost !== undefined && { cost: amounts.cost }),
       ...(amounts.max !== undefined && { max: amounts.max }),
     };
@@ -50,23 +50,24 @@ export async function readDemands(
   content: Content,
   options: SideOptions = {},
 ): Promise<{ demands: Demand[]; notes: string[] }> {
-  const isVertexHeader = (cells: readonly string[]): boolean =>
-    columnMeaning(cells, 'vertex') >= 0 && columnMeaning(cells, 'paths') >= 0;
   const isPairHeader = linkHeaderTest({});
+  const isVertexHeader = (cells: readonly string[]): boolean =>
+    columnMeaning(cells, 'vertex') >= 0 && columnMeaning(cells, 'paths') >= 0 && !isPairHeader(cells);
   const table = await openTable(content, options, (cells) => isPairHeader(cells) || isVertexHeader(cells));
-  const pairHeader = table.findHeader((cells) => endsNamed(cells)?.certain === true);
-  const vertexHeader =
-    pairHeader >= 0 ? -1 : table.findHeader((cells) => isVertexHeader(cells) && !isPairHeader(cells));
-  const byPair = pairHeader >= 0 || (vertexHeader < 0 && usualWidth(table.sample) > 2);
-  const subjects = byPair ? endsOf(table, options) : [vertexColumn(table, vertexHeader, options)];
+  const finder = options.network && new VertexFinder(options.network);
+  const hasPairs = table.findHeader((cells) => endsNamed(cells)?.certain === true) >= 0;
+  const byPair = hasPairs || (table.findHeader(isVertexHeader) < 0 && usualWidth(table.sample) > 2);
+  if (!byPair) settleVertexHeader(table, isVertexHeader, finder, options.header);
+  const subjects = byPair
+    ? endsOf(table, options.header, finder)
+    : [Math.max(0, columnMeaning(table.header ?? [], 'vertex'))];
   const paths = pathsColumn(table, subjects);
-  const body = new Body(table, subjects);
-  const idIn = idReader(table, body, options);
+  const body = new Body(table, subjects, finder);
   const demands = body.lines.map((line, row): Demand => {
     const k =
       body.amount(row, paths, 'k', true) ?? table.fail('this row has no k, the number of paths', line);
-    if (!byPair) return { vertex: idIn(row, subjects[0], 'vertex'), k };
-    const [source, target] = [idIn(row, subjects[0], 'source'), idIn(row, subjects[1], 'target')];
+    if (!byPair) return { vertex: body.id(row, subjects[0], 'vertex'), k };
+    const [source, target] = [body.id(row, subjects[0], 'source'), body.id(row, subjects[1], 'target')];
     if (source === target && k > 0)
       table.fail(`this row asks for paths from ${quoted(source)} to itself`, line);
     return { source, target, k };
@@ -76,27 +77,12 @@ export async function readDemands(
 }
 
 /** The network's own ids settle whether a first row is a header. */
-function endsOf(table: Table, { header, network }: SideOptions): EndColumns {
-  const advice = 'call the columns "source" and "target"';
+function endsOf(table: Table, header: boolean | undefined, finder?: VertexFinder): EndColumns {
   const { cells } = table.sample[table.firstRegularRow()];
-  if (header !== undefined || !network || endsNamed(cells)?.certain)
-    return layOutLinks(table, { header, advice, flags: false });
-  const finder = new VertexFinder(network);
-  const isLink = cells.length > 1 && cells.slice(0, 2).every((cell) => finder.find(cell) !== -1);
-  return layOutLinks(table, { header: isLink ? false : undefined, advice, flags: false });
-}
-
-function vertexColumn(table: Table, headerIndex: number, { header, network }: SideOptions): number {
-  const first = headerIndex >= 0 ? headerIndex : table.firstRegularRow();
-  const { cells } = table.sample[first];
-  const isVertex = network !== undefined && new VertexFinder(network).find(cells[0]) !== -1;
-  table.begin(
-    first,
-    header ?? (headerIndex >= 0 || (!isVertex && !cells.some(isNumeric) && table.standsOut(first))),
-  );
-  if (table.header && headerIndex < 0)
-    table.notes.push(`Read line ${table.sample[first].line} (${quotedList(cells, 3)}) as a header.`);
-  return Math.max(0, columnMeaning(table.header ?? [], 'vertex'));
+  const isLink =
+    cells.length > 1 && cells.slice(0, 2).every((cell) => finder?.knows(cell)) && !endsNamed(cells)?.certain;
+  const advice = 'call the columns "source" and "target"';
+  return layOutLinks(table, { header: header ?? (isLink ? false : undefined), advice, flags: false });
 }
 
 function pathsColumn(table: Table, subjects: readonly number[]): number {
@@ -113,16 +99,4 @@ function pathsColumn(table: Table, subjects: readonly number[]): number {
 function hasNumbers(table: Table, column: number): boolean {
   const values = valuesIn(table.body, column);
   return values.length > 0 && values.every(isNumeric);
-}
-
-function idReader(
-  table: Table,
-  body: Body,
-  { network }: SideOptions,
-): (row: number, column: number, what: string) => string {
-  const finder = network && new VertexFinder(network);
-  return (row, column, what) => {
-    const name = body.text(row, column, what);
-    return finder ? finder.idOf(name, table.sheet.file, body.lines[row]) : name;
-  };
 }

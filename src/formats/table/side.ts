@@ -1,13 +1,16 @@
 /** What the tables of nodes, candidates and demands share. */
 import { InputError } from '../../model/errors.js';
 import type { AttributeValue, Network } from '../../model/network.js';
-import { quoted } from '../../model/words.js';
+import { quoted, quotedList } from '../../model/words.js';
 import { numberOf } from '../../network/attributes.js';
 import { checkLimit } from '../../network/limits.js';
+import { means } from '../../network/names.js';
 import { open } from '../open.js';
+import { usualWidth } from '../sheet.js';
 import type { Content, FileOptions } from '../source.js';
 import { unguarded } from './formulas.js';
-import { readNumbers } from './numbers.js';
+import type { Subjects } from './headings.js';
+import { isNumeric, readNumbers } from './numbers.js';
 import { tablesIn } from './open.js';
 import type { HeaderTest } from './separator.js';
 import type { Table } from './table.js';
@@ -30,8 +33,25 @@ export async function openTable(
 }
 
 /** The notes on a table, which say which file they are about. */
-export function notesOn({ notes, sheet: { file } }: Table): string[] {
-  return notes.map((note) => (file === undefined ? note : `${file}: ${note}`));
+export function notesOn({ notes, sheet }: Table, origin = sheet.file): string[] {
+  return notes.map((note) => (origin === undefined ? note : `${origin}: ${note}`));
+}
+
+/** Settles the header of a table with one vertex a row: one with known names, or else a first row that is unlike the rest. */
+export function settleVertexHeader(
+  table: Table,
+  isHeader: HeaderTest,
+  finder?: VertexFinder,
+  header?: boolean,
+): void {
+  const width = Math.min(2, usualWidth(table.sample));
+  const index = header === false ? -1 : table.findHeader((cells) => cells.length >= width && isHeader(cells));
+  if (index >= 0) return table.begin(index, true);
+  const first = table.firstRegularRow();
+  const { cells, line } = table.sample[first];
+  const isStrange = !cells.some((cell) => isNumeric(cell) || finder?.knows(cell));
+  table.begin(first, header ?? (isStrange && table.standsOut(first)));
+  if (table.header) table.notes.push(`Read line ${line} (${quotedList(cells, 3)}) as a header.`);
 }
 
 /** A table's body by column, with the line of each row. */
@@ -40,16 +60,25 @@ export class Body {
   readonly names: string[];
   readonly columns: (AttributeValue | undefined)[][];
 
-  /** The columns in `asText` are never read as numbers. */
+  /** `columns` name vertices. They, and the labels, are never read as numbers. */
   constructor(
     private readonly table: Table,
-    asText: readonly number[],
+    columns: readonly number[],
+    private readonly finder?: VertexFinder,
   ) {
     this.names = table.names();
     checkLimit('attributes', this.names.length, { file: table.sheet.file });
     this.columns = this.names.map(() => []);
     const { guarded } = table;
-    table.walk((rows) => {
+    const asText = [...this.names.keys()].filter(
+      (at) => columns.includes(at) || means(this.names[at], 'label'),
+    );
+    const subjects: Subjects = {
+      columns,
+      areVertices: (row) =>
+        finder ? columns.some((at) => finder.knows(row.cells[at] ?? '')) : table.recurs(row, columns),
+    };
+    table.walk(subjects, (rows) => {
       const row = this.lines.push(rows.line) - 1;
       for (let column = 0; column < Math.min(rows.width, this.columns.length); column++) {
         const cell = asText.includes(column) ? rows.text(column) : rows.value(column);
@@ -65,6 +94,12 @@ export class Body {
 
   text(row: number, column: number, what: string): string {
     return String(this.columns[column]?.[row] ?? this.table.fail(`this row has no ${what}`, this.lines[row]));
+  }
+
+  /** The id of the vertex that a cell names. With a network, an unknown one is an error. */
+  id(row: number, column: number, what: string): string {
+    const name = this.text(row, column, what);
+    return this.finder ? this.finder.idOf(name, this.table.sheet.file, this.lines[row]) : name;
   }
 
   /** A number that is not negative; undefined for an empty cell. */
@@ -93,6 +128,10 @@ export class VertexFinder {
     // One file may have its accents composed and the other not.
     if (vertex < 0) vertex = Math.max(ids.indexOf(name.normalize('NFC')), ids.indexOf(name.normalize('NFD')));
     return vertex >= 0 ? vertex : (this.labels().get(name.normalize()) ?? -1);
+  }
+
+  knows(name: string): boolean {
+    return this.find(name) !== -1;
   }
 
   idOf(name: string, file: string | undefined, line: number): string {

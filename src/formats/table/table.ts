@@ -1,15 +1,14 @@
 import { InputError } from '../../model/errors.js';
 import { counted, quoted } from '../../model/words.js';
 import { ADDED, freeName } from '../../network/attributes.js';
+import { means } from '../../network/names.js';
 import { unguarded } from './formulas.js';
+import { Headings, type Subjects } from './headings.js';
 import { isNumeric } from './numbers.js';
-import { cellsOf, sampleOf, usualWidth, valuesIn, type Row, type Rows, type Sheet } from '../sheet.js';
+import { sampleOf, usualWidth, valuesIn, type Row, type Rows, type Sheet } from '../sheet.js';
 
 /** How far down a header may be. */
 const TITLE_ROWS = 30;
-const TOTAL = /^((grand |sub)?totals?|sum|summe|gesamt|totale|totaal):?$|^\(\d+ rows?( affected)?\)$/i;
-/** A cell of the line that SQL clients draw below a header. */
-const RULE = /^([-=+:]{2,})?$/;
 
 /** A sheet seen as a title, a header and a body. Its reader settles which row is which, then walks the body. */
 export class Table {
@@ -17,6 +16,8 @@ export class Table {
   /** The comment lines above the first row. */
   readonly comments: readonly string[];
   readonly notes: string[];
+  /** As in `Network`. */
+  readonly misread: string[];
   /** The header's cells, if there is one. */
   header?: readonly string[];
   /** The index in `sample` of the body's first row. */
@@ -27,6 +28,7 @@ export class Table {
     this.sample = sampleOf(rows);
     this.comments = rows.comments;
     this.notes = [...sheet.notes];
+    this.misread = [...(sheet.misread ?? [])];
   }
 
   /** The sampled rows of the body. */
@@ -65,6 +67,7 @@ export class Table {
     const width = usualWidth(this.sample);
     const index = this.sample.slice(0, TITLE_ROWS).findIndex(({ cells }, at) => {
       if (cells.filter((cell) => cell !== '').length < Math.min(2, width)) return false;
+      if (cells.length === 2 && means(cells[0], 'size') && isNumeric(cells[1])) return false;
       if (this.sheet.separator !== ' ' || cells.length === width || isNumeric(cells[0])) return true;
       const later = new Set(this.sample.slice(at + 1).flatMap((row) => row.cells.slice(0, 2)));
       return (
@@ -113,24 +116,42 @@ export class Table {
     return [...taken];
   }
 
-  /** Visits each row of the body. A row wider than `widest` is an error. */
-  walk(visit: (rows: Rows) => void, widest = this.widest()): void {
+  /** Whether another row names, in one of these columns, what this row does. Takes a pass over the table. */
+  recurs({ line, cells }: Row, columns: readonly number[]): boolean {
+    const names = columns.map((column) => cells[column]).filter(Boolean);
+    for (const rows = this.sheet.rows(); rows.next();) {
+      if (rows.line === line || (rows.line < line && rows.line < this.body[0]?.line)) continue;
+      if (!columns.some((column) => names.some((name) => rows.is(column, name)))) continue;
+      // Files that were joined repeat their header.
+      if (cells.some((cell, column) => rows.text(column) !== cell)) return true;
+    }
+    return false;
+  }
+
+  /** Visits each row of the body that is data. A row wider than `widest` is an error. */
+  walk(subjects: Subjects, visit: (rows: Rows) => void, widest = this.widest()): void {
     const { header, notes } = this;
     const rows = this.sheet.rows();
+    // netbrace writes nothing but data, and any text may be an id.
+    const headings = this.guarded ? undefined : new Headings(this, subjects);
     let repeatedHeaders = 0;
     let previousCells = 0;
     for (let index = 0; rows.next(); index++) {
       if (index < this.start) continue;
-      if (header && index === this.start && cellsOf(rows).every((cell) => RULE.test(cell)))
-        notes.push(`Skipped line ${rows.line} as a rule below the header.`);
-      else if (header && repeats(rows, header)) repeatedHeaders++;
-      else if (rows.isLast && this.isTotal(rows)) notes.push(`Skipped line ${rows.line} as a row of totals.`);
-      else if (rows.width > widest) {
+      if (header && repeats(rows, header)) {
+        repeatedHeaders++;
+        continue;
+      }
+      const verdict = headings?.judge(rows) ?? 'data';
+      if (verdict === 'stop') break;
+      if (verdict === 'skip') continue;
+      if (rows.width > widest) {
         this.fail(
           `this row has ${rows.width} cells, where ${widest} are expected; if a name holds the separator, put it in double quotes`,
           rows.line,
         );
-      } else visit(rows);
+      }
+      visit(rows);
       if (rows.unfinished && (rows.cells < previousCells || /^\{[^}]*$/.test(rows.text(2)))) {
         notes.push(
           `The last row, line ${rows.line}, is shorter than the one above; the file may be cut off.`,
@@ -141,12 +162,6 @@ export class Table {
     if (repeatedHeaders > 0)
       notes.push(`Skipped ${counted(repeatedHeaders, 'row that repeats', 'rows that repeat')} the header.`);
     notes.push(...rows.notes());
-  }
-
-  private isTotal(rows: Rows): boolean {
-    const [word, ...sums] = cellsOf(rows).filter((cell) => cell !== '');
-    if (this.guarded || !TOTAL.test(word) || !sums.every(isNumeric)) return false;
-    return !this.body.some(({ line, cells }) => line < rows.line && cells.includes(word));
   }
 
   /** A row wider than this has been split in the wrong place. Workbooks have no such trouble. */

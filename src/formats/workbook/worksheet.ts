@@ -34,6 +34,7 @@ export class WorksheetReader implements XmlHandler {
   private column = -1;
   private content = '';
   private isFormula = false;
+  private hasFormats = false;
 
   constructor(private readonly book: Book) {}
 
@@ -56,6 +57,7 @@ export class WorksheetReader implements XmlHandler {
     else if (name === 'c') {
       checkLimit('columns', this.column, { file: this.book.file, line: row.line });
       const cell = this.cellOf(attributes);
+      this.hasFormats ||= typeof cell === 'object';
       if (cell !== '') row.cells[this.column] = cell;
       else if (this.isFormula && attributes.t !== 'str') this.uncomputed.push(row.line);
     } else if (name === 'row' && row.cells.length > 0) {
@@ -74,7 +76,18 @@ export class WorksheetReader implements XmlHandler {
       hidden.length > 0 &&
         `Read ${counted(hidden.length, 'hidden row')} like any other, first row ${hidden[0]}. Delete the rows that do not count: links that do not exist overstate the redundancy.`,
     ].filter((note) => typeof note === 'string');
-    return { file: this.book.file, separator: '', notes, rows: () => new SheetRows(rows), split: () => [] };
+    const misread = [
+      rows.some((row) => row.merged) && 'its merged cells',
+      this.hasFormats && 'its dates or padded numbers',
+    ].filter((what) => typeof what === 'string');
+    return {
+      file: this.book.file,
+      separator: '',
+      notes,
+      misread,
+      rows: () => new SheetRows(rows),
+      split: () => [],
+    };
   }
 
   private cellOf({ t: type = 'n', s: style }: Element['attributes']): SheetRow['cells'][number] {
@@ -167,6 +180,11 @@ class SheetRows implements Rows {
   value(column: number): string | number {
     const cell = this.rows[this.index].cells[column] ?? '';
     return typeof cell === 'object' ? cell.value : cell;
+  }
+
+  startsWithLetter(column: number): boolean {
+    const cell = this.rows[this.index].cells[column];
+    return typeof cell === 'string' && cell.charCodeAt(0) > 64;
   }
 
   isMerged(column: number): boolean {

@@ -1,0 +1,173 @@
+/**
+ * The rows within a table that are no data: rules, units, further headers, totals and footnotes.
+ *
+ * Such a row has two marks. It differs in kind from the rows around it, by words where they have numbers or by
+ * the names of columns. And it names no vertex that any other row names. The second keeps a link from being lost.
+ */
+import { quotedList } from '../../model/words.js';
+import { endsNamed, isPlaceholder, means } from '../../network/names.js';
+import { cellsOf, valuesIn, type Row, type Rows } from '../sheet.js';
+import { isNumeric } from './numbers.js';
+import type { Table } from './table.js';
+
+/** The columns that name vertices, and how to tell that a row's names are those of vertices. */
+export interface Subjects {
+  readonly columns: readonly number[];
+  areVertices(row: Row): boolean;
+}
+
+/** A cell of the line that SQL clients draw below a header. */
+const RULE = /^([-=+:]{2,})?$/;
+const BRACKETED = /^[([].*[)\]]$/;
+const ROW_COUNT = /^\(\d+ rows?( affected)?\)$/i;
+/** A file with more odd rows than this has no headings to find; it is odd throughout. */
+const MOST_LOOKS = 2000;
+/** Of those, the ones that may each cost a pass over the file. */
+const MOST_PASSES = 30;
+
+type Verdict = 'data' | 'skip' | 'stop';
+
+export class Headings {
+  /** A column of numbers, in which a word gives a heading away; −1 if there is none. */
+  private readonly witness: number;
+  private looks = 0;
+  private passes = 0;
+  private previousLine = 0;
+  private hasData = false;
+  /** Whether the row above was skipped, so that this one stands apart from the data too. */
+  private afterHeading = false;
+
+  constructor(
+    private readonly table: Table,
+    private readonly subjects: Subjects,
+  ) {
+    this.witness = table.names().findLastIndex((_, column) => holdsNumbers(table.body, column));
+  }
+
+  /** Judges each row of the body in turn, and notes those that are no data. */
+  judge(rows: Rows): Verdict {
+    const apart = this.afterHeading || (this.hasData && rows.line > this.previousLine + 1);
+    this.previousLine = rows.line;
+    const isOdd = this.looks < 300 || apart || (this.witness >= 0 && rows.startsWithLetter(this.witness));
+    const looks = (isOdd && this.looks++ < MOST_LOOKS) || rows.isLast;
+    const verdict = looks
+      ? this.verdictOn({ line: rows.line, cells: cellsOf(rows) }, apart, rows.isLast)
+      : 'data';
+    this.afterHeading = verdict === 'skip';
+    this.hasData ||= verdict === 'data';
+    return verdict;
+  }
+
+  private verdictOn(row: Row, apart: boolean, isLast: boolean): Verdict {
+    const { table } = this;
+    const filled = row.cells.filter(Boolean);
+    const isTop = !this.hasData && table.header !== undefined;
+    if (isTop && filled.every((cell) => RULE.test(cell))) return this.skip(row, 'a rule below the header');
+    const isTotal =
+      isLast && (means(filled[0], 'total') || ROW_COUNT.test(filled[0])) && filled.slice(1).every(isNumeric);
+    if (isTotal && this.isStranger(row)) return this.skip(row, 'a row of totals');
+    if (filled.every(isNumeric) || this.subjects.columns.every((column) => !row.cells[column])) return 'data';
+    if (isTop)
+      return this.isSubheader(row) && this.isStranger(row)
+        ? this.skip(row, 'a second header, or units', true)
+        : 'data';
+    if (!this.hasData) return 'data';
+    if (this.isHeader(row, apart)) return this.isStranger(row) ? this.beginAnother(row) : 'data';
+    if (!apart) return 'data';
+    const isProse = filled.length === 1 && /: |(\S+\s+){3}/.test(filled[0].slice(0, 200));
+    const isCaption = filled.length === 1 && table.names().length > 1 && (isProse || this.isAboveHeader(row));
+    if (!(isCaption || this.hasWordsForValues(row)) || !this.isStranger(row)) return 'data';
+    if (isCaption || isLast) return this.skip(row, 'a caption or footnote', true);
+    return table.fail('this row seems to begin another table; keep one table in a file', row.line);
+  }
+
+  private isSubheader(row: Row): boolean {
+    const ends = endsNamed(row.cells);
+    const isUnit = (cell: string): boolean =>
+      !cell || isPlaceholder(cell) || BRACKETED.test(cell) || means(cell, 'unit');
+    const isOnlyUnits =
+      row.cells.every(isUnit) && row.cells.some((cell) => !/[\d,]/.test(cell) || means(cell, 'unit'));
+    return (
+      ends?.certain ||
+      isOnlyUnits ||
+      this.hasWordsForValues(row) ||
+      (ends !== undefined && this.wordsIn(row).length > 0)
+    );
+  }
+
+  private isHeader(row: Row, apart: boolean): boolean {
+    const { cells } = row;
+    if (cells.some(isNumeric)) return false;
+    const ends = endsNamed(cells);
+    if (ends?.certain) return true;
+    const isOfVertices =
+      cells.some((cell) => means(cell, 'id', 'label')) &&
+      cells.filter((cell) =>
+        means(cell, 'id', 'label', 'longitude', 'latitude', 'x', 'y', 'status', 'remark'),
+      ).length > 1;
+    if (isOfVertices && apart) return true;
+    return (isOfVertices || ends !== undefined) && this.wordsIn(row).length > 0;
+  }
+
+  private isAboveHeader({ line }: Row): boolean {
+    if (this.passes++ >= MOST_PASSES) return false;
+    for (const rows = this.table.sheet.rows(); rows.next();) {
+      if (rows.line > line) return this.isHeader({ line: rows.line, cells: cellsOf(rows) }, true);
+    }
+    return false;
+  }
+
+  /** More links in the same columns are read on. To leave out links in others could hide a weak spot. */
+  private beginAnother(row: Row): Verdict {
+    const { table } = this;
+    const ends = endsNamed(row.cells);
+    const [source, target] = this.subjects.columns;
+    if (ends && table.header && ends.source === source && ends.target === target) {
+      const advice = 'The rows below it are read under the first.';
+      table.notes.push(`Skipped line ${row.line} (${quotedList(row.cells, 3)}) as another header. ${advice}`);
+      table.misread.push(`the header on line ${row.line}`);
+      return 'skip';
+    }
+    if (ends && target !== undefined)
+      table.fail(
+        'this row begins another table of links, with other columns; keep one table in a file',
+        row.line,
+      );
+    table.notes.push(
+      `Stopped at line ${row.line} (${quotedList(row.cells, 3)}), which begins another table.`,
+    );
+    table.misread.push(`the second table, from line ${row.line}`);
+    return 'stop';
+  }
+
+  /** The columns of numbers in which the row has something, provided that it has a word in each of them. */
+  private wordsIn({ line, cells }: Row): number[] {
+    const around = this.table.body.filter((row) => (this.hasData ? row.line < line : row.line > line));
+    const columns = [...cells.keys()].filter((at) => cells[at] && !isPlaceholder(cells[at]));
+    const words = columns.filter((at) => !isNumeric(cells[at]));
+    if (!words.some((at) => holdsNumbers(around, at))) return [];
+    const numeric = columns.filter((at) => holdsNumbers(around, at));
+    return numeric.every((at) => words.includes(at)) ? numeric : [];
+  }
+
+  private hasWordsForValues(row: Row): boolean {
+    return this.wordsIn(row).some((column) => !this.subjects.columns.includes(column));
+  }
+
+  private isStranger(row: Row): boolean {
+    return this.passes++ < MOST_PASSES && !this.subjects.areVertices(row);
+  }
+
+  private skip({ line, cells }: Row, what: string, wasMisread = false): Verdict {
+    const shown = wasMisread ? `: ${quotedList(cells.filter(Boolean), 3)}` : '';
+    this.table.notes.push(`Skipped line ${line} as ${what}${shown}.`);
+    if (wasMisread) this.table.misread.push(`line ${line}`);
+    return 'skip';
+  }
+}
+
+/** Whether two in three of a column's first values are numbers. */
+function holdsNumbers(rows: readonly Row[], column: number): boolean {
+  const values = valuesIn(rows.slice(0, 20), column).filter((value) => !isPlaceholder(value));
+  return values.length > 0 && 3 * values.filter(isNumeric).length >= 2 * values.length;
+}
