@@ -81,6 +81,10 @@ export function mergedNetworks(first: Network, second: Network): Network {
     vertexAttributes: columnsOf('vertexAttributes', byVertex),
     recordAttributes: columnsOf('recordAttributes', byRecord),
     nested: new Set(parts.flatMap(({ nested = [] }) => [...nested])),
+    conventions: {
+      bothEnds: parts.some(({ conventions }) => conventions?.bothEnds),
+      degrees: parts.some(({ conventions }) => conventions?.degrees),
+    },
     nearMisses: placed.flatMap(
       (part, at) => part?.nearMisses?.map((miss) => ({ ...miss, vertex: byVertex(at, miss.vertex) })) ?? [],
     ),

@@ -178,7 +178,7 @@ const CERTAIN_MARKS = pairs(
     'origin/destination origin/dest orig/dest aend/zend aend/bend sender/receiver sender/recipient von/nach von/bis ' +
     'quelle/ziel start/ziel origen/destino origem/destino origine/destination origine/destinazione source/cible ' +
     'desde/hasta van/naar fran/till fra/til depart/arrivee partenza/arrivo init/term sending/receiving ' +
-    'sendingend/receivingend',
+    'sendingend/receivingend откуда/куда начало/конец 起点/终点 起點/終點 始点/終点',
 );
 const LIKELY_MARKS = pairs(
   'start/end begin/end start/stop source/sink tail/head parent/child first/second left/right local/remote ' +
@@ -191,7 +191,7 @@ const PEER = /peer|remote|neighbou?r|adjacent|connectedto|uplink/;
 
 /** Stems that name a vertex, the better ids first. */
 const STEMS = [
-  new RegExp(`^(side|end|termination)?((${VERTEX}|n|v)(side|end)?|endpoint|end)?(${KEY})?$`),
+  new RegExp(`^(side|end|termination)?((${VERTEX}|n|v)(side|end)?|endpoints?|ends?|nodes)?(${KEY})?$`),
   new RegExp(`^(side|end|termination|endpoint)?(${VERTEX}|${PLACE})?(name|label)?$`),
 ];
 const NOT_VERTICES =
@@ -223,7 +223,14 @@ function* markedEnds(names: readonly string[]): Iterable<Claim> {
           const [before, after] = [name.slice(0, at), name.slice(at + near.length)];
           const stem = before + after;
           const target = names.indexOf(before + far + after);
-          if (target < 0 || (stem === '' && (marks === SHORT_MARKS || near === 'de'))) continue;
+          if (target < 0) continue;
+          if (stem === '' && (marks === SHORT_MARKS || near === 'de')) {
+            // `A,Z` are ends only in what is plainly a header.
+            const isHeader =
+              near === 'a' && names.some((each) => means(each, 'number', 'capacity', 'length', 'cost'));
+            if (isHeader) yield { source, target, certain: false, rank: 7 };
+            continue;
+          }
           const quality = qualityOf(stem);
           if (quality >= 0)
             yield {

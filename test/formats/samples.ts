@@ -1,7 +1,13 @@
 import { strToU8, zipSync } from 'fflate';
 
-/** A workbook with these sheets. Text goes through the shared strings, as Excel saves it. */
-export function workbook(sheets: Record<string, (string | number | undefined)[][] | string>): Uint8Array {
+/**
+ * A workbook with these sheets. Text goes through the shared strings, as Excel saves it. `edit` may change
+ * the parts, by path, before they are packed.
+ */
+export function workbook(
+  sheets: Record<string, (string | number | undefined)[][] | string>,
+  edit?: (parts: Record<string, string>) => void,
+): Uint8Array {
   const strings: string[] = [];
   const cell = (value, reference) => {
     if (value === undefined) return '';
@@ -25,6 +31,7 @@ export function workbook(sheets: Record<string, (string | number | undefined)[][
   files['xl/_rels/workbook.xml.rels'] = `<Relationships>${names
     .map((_, i) => relation(`r${i}`, 'worksheet', `worksheets/sheet${i}.xml`))
     .join('')}${relation('s', 'sharedStrings', 'sharedStrings.xml')}</Relationships>`;
+  edit?.(files);
   return zipSync(Object.fromEntries(Object.entries(files).map(([name, text]) => [name, strToU8(text)])));
 }
 

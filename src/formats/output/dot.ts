@@ -10,7 +10,11 @@ const UNSPELLABLE = /\\(["\r\n]|$)|\0/;
 const RESERVED = /^(strict|(di|sub)?graph|node|edge|name|src|dst|self|obj_dict)$/i;
 
 export function* write(network: Augmented): Iterable<string> {
-  const { ids, source, target, directed, old, name } = network;
+  const { ids, source, target, directed, old } = network;
+  // A label stands in for a missing name, but is none in DOT.
+  const name = network.graphFields.some((field) => field.name === 'label' && field.at(0) === network.name)
+    ? undefined
+    : network.name;
   const idOf = (vertex: number): string => {
     let id = ids.at(vertex);
     if (!UNSPELLABLE.test(id)) return literal(id);

@@ -70,9 +70,10 @@ class EdgeReader {
   read(): Network {
     const { table, builder } = this;
     const { ends } = this;
-    table.walk({ columns: ends, areVertices: (row) => table.recurs(row, ends) }, (rows) =>
-      this.readRow(rows),
-    );
+    table.walk((rows) => this.readRow(rows), {
+      columns: ends,
+      areVertices: (row) => table.recurs(row, ends),
+    });
     if (builder.ids.count === 0) table.fail('the table has a header but no links');
     const { separator } = table.sheet;
     builder.notes.push(...table.notes, ...this.rowNotes(), ...this.readComments());

@@ -23,7 +23,7 @@ const ROW_COUNT = /^\(\d+ rows?( affected)?\)$/i;
 /** A file with more odd rows than this has no headings to find; it is odd throughout. */
 const MOST_LOOKS = 2000;
 /** Of those, the ones that may each cost a pass over the file. */
-const MOST_PASSES = 30;
+const MOST_PASSES = 40;
 
 type Verdict = 'data' | 'skip' | 'stop';
 
@@ -76,7 +76,8 @@ export class Headings {
     if (!apart) return 'data';
     const isProse = filled.length === 1 && /: |(\S+\s+){3}/.test(filled[0].slice(0, 200));
     const isCaption = filled.length === 1 && table.names().length > 1 && (isProse || this.isAboveHeader(row));
-    if (!(isCaption || this.hasWordsForValues(row)) || !this.isStranger(row)) return 'data';
+    if (!(isCaption || this.hasWordsForValues(row) || this.headsNumbers(row)) || !this.isStranger(row))
+      return 'data';
     if (isCaption || isLast) return this.skip(row, 'a caption or footnote', true);
     return table.fail('this row seems to begin another table; keep one table in a file', row.line);
   }
@@ -101,20 +102,29 @@ export class Headings {
     const ends = endsNamed(cells);
     if (ends?.certain) return true;
     const isOfVertices =
-      cells.some((cell) => means(cell, 'id', 'label')) &&
+      cells.some((cell) => means(cell, 'id', 'label', 'vertex')) &&
       cells.filter((cell) =>
-        means(cell, 'id', 'label', 'longitude', 'latitude', 'x', 'y', 'status', 'remark'),
+        means(cell, 'id', 'label', 'longitude', 'latitude', 'x', 'y', 'status', 'remark', 'capacity'),
       ).length > 1;
     if (isOfVertices && apart) return true;
     return (isOfVertices || ends !== undefined) && this.wordsIn(row).length > 0;
   }
 
-  private isAboveHeader({ line }: Row): boolean {
-    if (this.passes++ >= MOST_PASSES) return false;
-    for (const rows = this.table.sheet.rows(); rows.next();) {
-      if (rows.line > line) return this.isHeader({ line: rows.line, cells: cellsOf(rows) }, true);
-    }
-    return false;
+  private isAboveHeader(row: Row): boolean {
+    const [next] = this.below(row);
+    return next !== undefined && (this.isHeader(next, true) || this.headsNumbers(next));
+  }
+
+  /** Whether the row is all words, and a column that has none above it is numbers from there on. */
+  private headsNumbers(row: Row): boolean {
+    if (row.cells.length < 2 || row.cells.some(isNumeric)) return false;
+    const above = this.table.body.filter(({ line }) => line < row.line);
+    const below = this.below(row);
+    return row.cells.some((_, at) => holdsNumbers(below, at) && !valuesIn(above, at).some(isNumeric));
+  }
+
+  private below({ line }: Row): Row[] {
+    return this.passes++ < MOST_PASSES ? this.table.rowsBelow(line) : [];
   }
 
   /** More links in the same columns are read on. To leave out links in others could hide a weak spot. */

@@ -162,7 +162,8 @@ function looksLikeHeader(table: Table, index: number, options: LayoutOptions): b
   const ids = ends.flatMap((column) => valuesIn(below, column));
   // `node1,node2` is a link among `node3` and `node4`, and `u,v` among `w` and `x`.
   const stem = plainName(names[0]).slice(0, -1);
-  const isKin = (id: string): boolean => (stem === '' ? /^[p-z]$/i.test(id) : plainName(id).startsWith(stem));
+  const isKin = (id: string): boolean =>
+    stem === '' ? /^[p-z]{2}$/i.test(names[0] + id) : plainName(id).startsWith(stem);
   const named = endsNamed(row.cells) !== undefined && !ids.some(isKin);
   const isUnlike = (shape: RegExp): boolean =>
     ids.every((id) => shape.test(id)) && !names.some((name) => shape.test(name));

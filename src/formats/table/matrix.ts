@@ -114,7 +114,6 @@ export function readMatrix(table: Table, { start, names, offset }: MatrixShape):
   for (const name of names ?? []) builder.declare(name, table.sample[start].line);
   let row = 0;
   table.walk(
-    { columns: [], areVertices: ({ cells }) => builder.ids.indexOf(cells[offset - 1] ?? '') >= 0 },
     (rows) => {
       if (row === size || rows.width > size + offset)
         table.fail(`this row does not fit a matrix of ${formatted(size)} rows and columns`, rows.line);
@@ -136,6 +135,7 @@ export function readMatrix(table: Table, { start, names, offset }: MatrixShape):
       }
       row++;
     },
+    { columns: [], areVertices: ({ cells }) => builder.ids.indexOf(cells[offset - 1] ?? '') >= 0 },
     size + offset + 1,
   );
   if (row < size)

@@ -20,6 +20,8 @@ function valueOf(text: string, mark: Mark): number {
   return Number(plain.replace(',', '.'));
 }
 
+export const isWhole = (text: string): boolean => /^\d+$/.test(text);
+
 export function isNumeric(text: string): boolean {
   return !Number.isNaN(valueOf(text, '.')) || !Number.isNaN(valueOf(text, ','));
 }

@@ -1,6 +1,7 @@
 /** A first column that numbers the rows passes for an end wherever the vertices are numbered too. */
 import { means } from '../../network/names.js';
 import { overlap, type Row, usualWidth, valuesIn } from '../sheet.js';
+import { isWhole } from './numbers.js';
 import type { Table } from './table.js';
 
 /** Whether the cells are 0, 1, 2 and so on, or 1, 2, 3. */
@@ -8,8 +9,6 @@ export function countsUp(cells: readonly string[]): boolean {
   const first = cells[0] === '0' ? 0 : 1;
   return cells.length > 1 && cells.every((cell, index) => cell === String(first + index));
 }
-
-const isWhole = (cell: string): boolean => /^\d+$/.test(cell);
 
 function loopsIn(body: readonly Row[], first: number, second: number): number {
   return body.filter(({ cells }) => cells[first] === cells[second]).length;

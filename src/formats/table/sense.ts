@@ -6,9 +6,10 @@ import type { Network, VertexIds } from '../../model/network.js';
 import { quotedList, quoted } from '../../model/words.js';
 import { columnMeaning, means, PLACEHOLDERS, type Meaning } from '../../network/names.js';
 import { overlap, valuesIn } from '../sheet.js';
-import { isNumeric } from './numbers.js';
+import { isNumeric, isWhole } from './numbers.js';
 import type { Table } from './table.js';
 
+const SAMPLE = 1000;
 const INSIST = 'if it is a table of links, name the ends with --source and --target';
 
 /** For a table whose header does not name the ends. */
@@ -21,36 +22,81 @@ export function refuseVertices(table: Table): void {
     table.fail('this looks like a table of vertices; give the table of links, and this one with --nodes');
 }
 
-/** For ends that neither the header nor the user has named. */
-export function refuseNonsense(table: Table, ends: readonly [number, number]): void {
-  const rows = table.body.filter(({ cells }) => ends.every((column) => cells[column]));
-  for (const { cells, line } of rows) {
-    const syntax = ends.map((column) => cells[column]).find(isSyntax);
-    if (syntax !== undefined)
-      table.fail(
-        `${quoted(syntax)} looks like part of a format that netbrace does not read, not like a vertex; remove the marks around the names, or ${INSIST}`,
-        line,
-      );
-  }
-  const [sources, targets] = ends.map((column) => valuesIn(rows, column));
-  const [wholeSources, wholeTargets] = [sources, targets].map((ids) => ids.every(isWhole));
-  const areAlike = wholeSources === wholeTargets && ![sources, targets].some((ids) => ids.some(isFraction));
-  const isShort = rows.length === table.body.length && table.sample.length < 300;
-  const isScattered = rows.length >= 3 && new Set([...sources, ...targets]).size === 2 * rows.length;
-  if (isScattered && !areAlike && (isShort || wholeSources))
-    table.fail(
-      `no two rows share a vertex, so this is no network in a format that netbrace reads; ${INSIST}`,
-      rows[0].line,
-    );
-  const start = startOfLinks(table, ends);
-  if (start !== undefined)
-    table.fail(
-      `the rows above this one seem to list the vertices, and the links to begin here; put them in two files and give the first with --nodes, or ${INSIST}`,
-      start,
-    );
+type Ends = readonly [number, number];
+
+/** Why a table is no network, and the line that shows it. */
+interface Sign {
+  readonly reason: string;
+  readonly line: number;
 }
 
-const isWhole = (cell: string): boolean => /^\d+$/.test(cell);
+/** For ends that neither the header nor the user has named. */
+export function refuseNonsense(table: Table, ends: Ends): void {
+  const sign = syntaxIn(table, ends) ?? twoLists(table, ends) ?? noNames(table, ends);
+  if (sign) table.fail(`${sign.reason}; ${INSIST}`, sign.line);
+}
+
+function syntaxIn({ body }: Table, ends: Ends): Sign | undefined {
+  for (const { cells, line } of body) {
+    const opensSection = cells.length === 1 && (/^\[.*\]$/.test(cells[0]) || means(cells[0], 'size'));
+    const syntax = opensSection ? cells[0] : ends.map((column) => cells[column] ?? '').find(isSyntax);
+    if (syntax !== undefined)
+      return {
+        reason: `${quoted(syntax)} looks like part of a format that netbrace does not read, not like a vertex`,
+        line,
+      };
+  }
+  return undefined;
+}
+
+/** The two columns hold keywords, measurements or prose: things that do not join up as the names of vertices do. */
+function noNames(table: Table, ends: Ends): Sign | undefined {
+  const rows = table.body.filter(({ cells }) => ends.every((column) => cells[column]));
+  if (rows.length < 3) return undefined;
+  const [{ line, cells }] = rows;
+  const [sources, targets] = ends.map((column) => valuesIn(rows, column));
+  const uses = new Map<string, number>();
+  for (const id of [...sources, ...targets]) uses.set(id, (uses.get(id) ?? 0) + 1);
+
+  const letters = new Set(sources);
+  const areKeywords =
+    letters.size <= 3 && sources.every((id) => /^[a-z]$/i.test(id)) && targets.every(isWhole);
+  if (
+    areKeywords &&
+    letters.size < rows.length &&
+    overlap(rows, ends[1], ends[1] + 1) &&
+    (letters.size > 1 || cells.length > 3)
+  )
+    return {
+      reason: `each row starts with a keyword such as ${quoted(sources[0])}, in a format that netbrace does not read`,
+      line,
+    };
+
+  // `2.1` below `2` numbers an outline.
+  const measured = targets.filter(
+    (id, row) => isFraction(id) && !id.startsWith(`${sources[row]}.`) && !isFraction(sources[row]),
+  );
+  const areSegments =
+    cells.length >= 4 && [0, 1, 2, 3].every((column) => valuesIn(rows, column).some(isFraction));
+  if (areSegments || (measured.length >= 3 && measured.every((id) => uses.get(id) === 1)))
+    return {
+      reason: `${quoted(measured[0] ?? targets.find(isFraction))} looks like a coordinate or a value, not like a vertex`,
+      line,
+    };
+
+  // Links without a common vertex are a network too, if they look like nothing else.
+  const isProse =
+    table.sheet.separator === ' ' && !table.header && cells.slice(2).some((cell) => /^[a-z]/i.test(cell));
+  const areUnlike = sources.every(isWhole) !== targets.every(isWhole);
+  const isAllSeen = table.rowsBelow(table.body[table.body.length - 1].line).length === 0;
+  if (uses.size === 2 * rows.length && (isProse || areUnlike) && (isAllSeen || sources.every(isWhole)))
+    return {
+      reason: 'no two rows share a vertex, so this is no network in a format that netbrace reads',
+      line,
+    };
+  return undefined;
+}
+
 const isFraction = (cell: string): boolean => /^-?\d+\.\d*[1-9]\d*$/.test(cell.slice(0, 40));
 
 /** An operator, a bracket that is not closed, or a name with the mark that follows a key or ends a statement. */
@@ -63,10 +109,10 @@ function isSyntax(cell: string): boolean {
 }
 
 /**
- * The line on which links begin, in a file that first numbers its vertices: each row above it starts with the
- * next number, and each from it on joins two of those. A path starts so too, so the two parts must also differ.
+ * A file that first numbers its vertices: each row starts with the next number, until the rest each join two of
+ * those. Links in order may look so too, so the two parts must also differ in shape or be counted above.
  */
-function startOfLinks(table: Table, [source, target]: readonly [number, number]): number | undefined {
+function twoLists(table: Table, [source, target]: Ends): Sign | undefined {
   // A line of counts may come first.
   const top = table.body.slice(0, 2).find(({ cells }) => /^[01]$/.test(cells[source]));
   if (!top) return undefined;
@@ -93,10 +139,11 @@ function startOfLinks(table: Table, [source, target]: readonly [number, number])
     2 * seconds.filter(test).length > seconds.length;
   const differs =
     start?.differs || parseInt(counts) === seconds.length || areMost((second) => !Number.isInteger(second));
-  return seconds.length > 1 && differs && areMost((second) => !isListed(second)) ? start?.line : undefined;
+  if (!start || seconds.length < 2 || !differs || !areMost((second) => !isListed(second))) return undefined;
+  const reason =
+    'the rows above this one seem to list the vertices, and the links to begin here; give the first list in a file of its own, with --nodes';
+  return { reason, line: start.line };
 }
-
-const SAMPLE = 1000;
 
 /** Notes on what reads as a vertex or a link, and may be none. */
 export function doubtsAbout(network: Network): string[] {

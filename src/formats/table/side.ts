@@ -78,14 +78,14 @@ export class Body {
       areVertices: (row) =>
         finder ? columns.some((at) => finder.knows(row.cells[at] ?? '')) : table.recurs(row, columns),
     };
-    table.walk(subjects, (rows) => {
+    table.walk((rows) => {
       const row = this.lines.push(rows.line) - 1;
       for (let column = 0; column < Math.min(rows.width, this.columns.length); column++) {
         const cell = asText.includes(column) ? rows.text(column) : rows.value(column);
         if (cell !== '')
           this.columns[column][row] = guarded && typeof cell === 'string' ? unguarded(cell) : cell;
       }
-    });
+    }, subjects);
     const numeric = this.names
       .map((name, column) => [name, this.columns[column]] as const)
       .filter((_, column) => !asText.includes(column));

@@ -4,11 +4,12 @@ import { ADDED, freeName } from '../../network/attributes.js';
 import { means } from '../../network/names.js';
 import { unguarded } from './formulas.js';
 import { Headings, type Subjects } from './headings.js';
-import { isNumeric } from './numbers.js';
-import { sampleOf, usualWidth, valuesIn, type Row, type Rows, type Sheet } from '../sheet.js';
+import { isNumeric, isWhole } from './numbers.js';
+import { cellsOf, sampleOf, usualWidth, valuesIn, type Row, type Rows, type Sheet } from '../sheet.js';
 
 /** How far down a header may be. */
 const TITLE_ROWS = 30;
+const NO_SUBJECTS: Subjects = { columns: [], areVertices: () => false };
 
 /** A sheet seen as a title, a header and a body. Its reader settles which row is which, then walks the body. */
 export class Table {
@@ -67,7 +68,7 @@ export class Table {
     const width = usualWidth(this.sample);
     const index = this.sample.slice(0, TITLE_ROWS).findIndex(({ cells }, at) => {
       if (cells.filter((cell) => cell !== '').length < Math.min(2, width)) return false;
-      if (cells.length === 2 && means(cells[0], 'size') && isNumeric(cells[1])) return false;
+      if (this.isMetadata(at)) return false;
       if (this.sheet.separator !== ' ' || cells.length === width || isNumeric(cells[0])) return true;
       const later = new Set(this.sample.slice(at + 1).flatMap((row) => row.cells.slice(0, 2)));
       return (
@@ -75,6 +76,24 @@ export class Table {
       );
     });
     return Math.max(0, index);
+  }
+
+  /** A key and its value, such as `nodes 30` or `version 1.2`, above links between numbers. */
+  private isMetadata(index: number): boolean {
+    const [key, value = '', ...rest] = this.sample[index].cells;
+    if (rest.length > 0 || /\d/.test(key) || !/^\d/.test(value)) return false;
+    if (means(key, 'size')) return true;
+    const last = this.sample.slice(index + 1).slice(-3);
+    const areNumbered = last.length === 3 && last.every(({ cells }) => cells.slice(0, 2).every(isWhole));
+    return areNumbered && !isWhole(value) && !this.recurs(this.sample[index], [0, 1]);
+  }
+
+  /** The first few rows below a line. Takes a pass over the table. */
+  rowsBelow(line: number): Row[] {
+    const found: Row[] = [];
+    for (const rows = this.sheet.rows(); found.length < 5 && rows.next();)
+      if (rows.line > line) found.push({ line: rows.line, cells: cellsOf(rows) });
+    return found;
   }
 
   /** Whether the row has words above a column of numbers. */
@@ -119,8 +138,9 @@ export class Table {
   /** Whether another row names, in one of these columns, what this row does. Takes a pass over the table. */
   recurs({ line, cells }: Row, columns: readonly number[]): boolean {
     const names = columns.map((column) => cells[column]).filter(Boolean);
+    const top = Math.min(line, this.body[0]?.line ?? 0);
     for (const rows = this.sheet.rows(); rows.next();) {
-      if (rows.line === line || (rows.line < line && rows.line < this.body[0]?.line)) continue;
+      if (rows.line < top || rows.line === line) continue;
       if (!columns.some((column) => names.some((name) => rows.is(column, name)))) continue;
       // Files that were joined repeat their header.
       if (cells.some((cell, column) => rows.text(column) !== cell)) return true;
@@ -129,7 +149,7 @@ export class Table {
   }
 
   /** Visits each row of the body that is data. A row wider than `widest` is an error. */
-  walk(subjects: Subjects, visit: (rows: Rows) => void, widest = this.widest()): void {
+  walk(visit: (rows: Rows) => void, subjects = NO_SUBJECTS, widest = this.widest()): void {
     const { header, notes } = this;
     const rows = this.sheet.rows();
     // netbrace writes nothing but data, and any text may be an id.
