@@ -1,7 +1,7 @@
 import { InputError } from '../model/errors.js';
 import type { AttributeValue, Network } from '../model/network.js';
 import { quotedList, quoted } from '../model/words.js';
-import { numberOf, saysDirected, type ColumnsBuilder } from './attributes.js';
+import { numberOf, plainName, saysDirected, type ColumnsBuilder } from './attributes.js';
 import { NetworkBuilder } from './builder.js';
 import { checkLimit } from './limits.js';
 import {
@@ -79,7 +79,8 @@ class ObjectReader {
   private readHeader(top: Fields): void {
     const { builder } = this;
     const options = isFields(top.options) ? top.options : {};
-    if (top.type === 'NetworkGraph') builder.conventions.bothEnds = true;
+    // NetJSON.
+    if (typeof top.type === 'string' && plainName(top.type) === 'networkgraph') builder.conventions.bothEnds = true;
     const directed = top.directed ?? options.directed;
     if (directed !== undefined && directed !== null) builder.directed = saysDirected(directed);
     // In graphology an edge is an arc unless it, or its graph, says otherwise.

@@ -48,7 +48,7 @@ export class Headings {
   judge(rows: Rows): Verdict {
     const apart = this.afterHeading || (this.hasData && rows.line > this.previousLine + 1);
     this.previousLine = rows.line;
-    const isOdd = this.looks < 300 || apart || (this.witness >= 0 && rows.startsWithLetter(this.witness));
+    const isOdd = this.looks < 100 || apart || (this.witness >= 0 && rows.startsWithLetter(this.witness));
     const looks = (isOdd && this.looks++ < MOST_LOOKS) || rows.isLast;
     const verdict = looks
       ? this.verdictOn({ line: rows.line, cells: cellsOf(rows) }, apart, rows.isLast)
