@@ -18,6 +18,11 @@ describe('rows that are no data', () => {
     expect(await load(text)).toMatchObject({ ...PATH, notes: expect.stringMatching(note) });
   });
 
+  test('a total that equals an id, and a header with nothing below', async () => {
+    expect(await linksIn('from,to,km\n1,2,1\n2,3,2\nTotal,2,3')).toEqual(['1-2', '2-3']);
+    expect(await complaint('line,bus0,bus1')).toMatch(/no links/);
+  });
+
   test('are found far down too', async () => {
     const links = Array.from({ length: 3000 }, (_, i) => `${i},${i + 1},5\n`).join('');
     expect((await load(`from,to,km\n${links}id,lat,lon\n1,2,3\n`)).records).toBe(3000);

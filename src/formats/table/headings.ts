@@ -63,9 +63,7 @@ export class Headings {
     const filled = row.cells.filter(Boolean);
     const isTop = !this.hasData && table.header !== undefined;
     if (isTop && filled.every((cell) => RULE.test(cell))) return this.skip(row, 'a rule below the header');
-    const isTotal =
-      isLast && (means(filled[0], 'total') || ROW_COUNT.test(filled[0])) && filled.slice(1).every(isNumeric);
-    if (isTotal && this.isStranger(row)) return this.skip(row, 'a row of totals');
+    if (isLast && this.isTotal(row)) return this.skip(row, 'a row of totals');
     if (filled.every(isNumeric) || this.subjects.columns.every((column) => !row.cells[column])) return 'data';
     if (isTop)
       return this.isSubheader(row) && this.isStranger(row)
@@ -80,6 +78,13 @@ export class Headings {
       return 'data';
     if (isCaption || isLast) return this.skip(row, 'a caption or footnote', true);
     return table.fail('this row seems to begin another table; keep one table in a file', row.line);
+  }
+
+  private isTotal({ line, cells }: Row): boolean {
+    const [word, ...sums] = cells.filter(Boolean);
+    if (!(means(word, 'total') || ROW_COUNT.test(word)) || !sums.every(isNumeric)) return false;
+    // A sum may well equal an id.
+    return !this.subjects.areVertices({ line, cells: cells.map((cell) => (cell === word ? cell : '')) });
   }
 
   private isSubheader(row: Row): boolean {

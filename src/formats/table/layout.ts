@@ -158,7 +158,8 @@ function looksLikeHeader(table: Table, index: number, options: LayoutOptions): b
   const below = table.sample.slice(index + 1);
   const ends = likelyEnds(row, options);
   const names = ends.map((column) => row.cells[column] ?? '');
-  if (row.cells.some(isNumeric) || below.length === 0) return false;
+  if (row.cells.some(isNumeric)) return false;
+  if (below.length === 0) return row.cells.length > 2 && endsNamed(row.cells) !== undefined;
   const ids = ends.flatMap((column) => valuesIn(below, column));
   // `node1,node2` is a link among `node3` and `node4`, and `u,v` among `w` and `x`.
   const stem = plainName(names[0]).slice(0, -1);

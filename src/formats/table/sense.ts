@@ -10,7 +10,7 @@ import { isNumeric, isWhole } from './numbers.js';
 import type { Table } from './table.js';
 
 const SAMPLE = 1000;
-const INSIST = 'if it is a table of links, name the ends with --source and --target';
+const UNKNOWN = 'a format that netbrace does not read';
 
 /** For a table whose header does not name the ends. */
 export function refuseVertices(table: Table): void {
@@ -24,77 +24,56 @@ export function refuseVertices(table: Table): void {
 
 type Ends = readonly [number, number];
 
-/** Why a table is no network, and the line that shows it. */
-interface Sign {
-  readonly reason: string;
-  readonly line: number;
-}
-
 /** For ends that neither the header nor the user has named. */
 export function refuseNonsense(table: Table, ends: Ends): void {
-  const sign = syntaxIn(table, ends) ?? twoLists(table, ends) ?? noNames(table, ends);
-  if (sign) table.fail(`${sign.reason}; ${INSIST}`, sign.line);
+  refuseSyntax(table, ends);
+  refuseTwoLists(table, ends);
+  refuseNonNames(table, ends);
 }
 
-function syntaxIn({ body }: Table, ends: Ends): Sign | undefined {
-  for (const { cells, line } of body) {
+function refuse(table: Table, reason: string, line: number): never {
+  return table.fail(`${reason}; if it is a table of links, name the ends with --source and --target`, line);
+}
+
+function refuseSyntax(table: Table, ends: Ends): void {
+  for (const { cells, line } of table.body) {
     const opensSection = cells.length === 1 && (/^\[.*\]$/.test(cells[0]) || means(cells[0], 'size'));
     const syntax = opensSection ? cells[0] : ends.map((column) => cells[column] ?? '').find(isSyntax);
-    if (syntax !== undefined)
-      return {
-        reason: `${quoted(syntax)} looks like part of a format that netbrace does not read, not like a vertex`,
-        line,
-      };
+    if (syntax !== undefined) refuse(table, `${quoted(syntax)} looks like part of ${UNKNOWN}`, line);
   }
-  return undefined;
 }
 
-/** The two columns hold keywords, measurements or prose: things that do not join up as the names of vertices do. */
-function noNames(table: Table, ends: Ends): Sign | undefined {
+/** The two columns hold keywords, measurements or prose, which do not join up as the names of vertices do. */
+function refuseNonNames(table: Table, ends: Ends): void {
   const rows = table.body.filter(({ cells }) => ends.every((column) => cells[column]));
-  if (rows.length < 3) return undefined;
+  if (rows.length < 3) return;
   const [{ line, cells }] = rows;
   const [sources, targets] = ends.map((column) => valuesIn(rows, column));
-  const uses = new Map<string, number>();
-  for (const id of [...sources, ...targets]) uses.set(id, (uses.get(id) ?? 0) + 1);
+  const all = [...sources, ...targets];
+  const isUnique = (id: string): boolean => all.indexOf(id) === all.lastIndexOf(id);
 
-  const letters = new Set(sources);
-  const areKeywords =
-    letters.size <= 3 && sources.every((id) => /^[a-z]$/i.test(id)) && targets.every(isWhole);
-  if (
-    areKeywords &&
-    letters.size < rows.length &&
-    overlap(rows, ends[1], ends[1] + 1) &&
-    (letters.size > 1 || cells.length > 3)
-  )
-    return {
-      reason: `each row starts with a keyword such as ${quoted(sources[0])}, in a format that netbrace does not read`,
-      line,
-    };
+  // One letter throughout may be the hub of a star with weights.
+  const letters = sources.every((id) => /^[a-z]$/i.test(id)) ? new Set(sources).size : Infinity;
+  const areKeywords = letters < Math.min(4, rows.length) && (letters > 1 || cells.length > 3);
+  if (areKeywords && targets.every(isWhole) && overlap(rows, ends[1], ends[1] + 1))
+    refuse(table, `${quoted(sources[0])} looks like a keyword of ${UNKNOWN}`, line);
 
-  // `2.1` below `2` numbers an outline.
-  const measured = targets.filter(
-    (id, row) => isFraction(id) && !id.startsWith(`${sources[row]}.`) && !isFraction(sources[row]),
-  );
-  const areSegments =
-    cells.length >= 4 && [0, 1, 2, 3].every((column) => valuesIn(rows, column).some(isFraction));
-  if (areSegments || (measured.length >= 3 && measured.every((id) => uses.get(id) === 1)))
-    return {
-      reason: `${quoted(measured[0] ?? targets.find(isFraction))} looks like a coordinate or a value, not like a vertex`,
-      line,
-    };
+  // `2.1` beside `2` numbers an outline.
+  const fractions = targets.filter((id, row) => isFraction(id) && !id.startsWith(`${sources[row]}.`));
+  const areSegments = [0, 1, 2, 3].every((column) => valuesIn(rows, column).some(isFraction));
+  const areMeasured = fractions.length >= 3 && fractions.every(isUnique) && !sources.some(isFraction);
+  if (fractions.length > 0 && (areSegments || areMeasured))
+    refuse(table, `${quoted(fractions[0])} looks like a coordinate or a value, not like a vertex`, line);
 
   // Links without a common vertex are a network too, if they look like nothing else.
-  const isProse =
-    table.sheet.separator === ' ' && !table.header && cells.slice(2).some((cell) => /^[a-z]/i.test(cell));
+  const isProse = table.sheet.separator === ' ' && !table.header && /^[a-z]/i.test(cells[2] ?? '');
   const areUnlike = sources.every(isWhole) !== targets.every(isWhole);
-  const isAllSeen = table.rowsBelow(table.body[table.body.length - 1].line).length === 0;
-  if (uses.size === 2 * rows.length && (isProse || areUnlike) && (isAllSeen || sources.every(isWhole)))
-    return {
-      reason: 'no two rows share a vertex, so this is no network in a format that netbrace reads',
-      line,
-    };
-  return undefined;
+  if (
+    (isProse || areUnlike) &&
+    all.every(isUnique) &&
+    table.rowsBelow(rows[rows.length - 1].line).length === 0
+  )
+    refuse(table, `no two rows share a vertex, so this seems to be ${UNKNOWN}`, line);
 }
 
 const isFraction = (cell: string): boolean => /^-?\d+\.\d*[1-9]\d*$/.test(cell.slice(0, 40));
@@ -112,10 +91,10 @@ function isSyntax(cell: string): boolean {
  * A file that first numbers its vertices: each row starts with the next number, until the rest each join two of
  * those. Links in order may look so too, so the two parts must also differ in shape or be counted above.
  */
-function twoLists(table: Table, [source, target]: Ends): Sign | undefined {
+function refuseTwoLists(table: Table, [source, target]: Ends): void {
   // A line of counts may come first.
   const top = table.body.slice(0, 2).find(({ cells }) => /^[01]$/.test(cells[source]));
-  if (!top) return undefined;
+  if (!top) return;
   const counts = table.sample.findLast(({ line }) => line < top.line)?.cells.join(' ') ?? '';
   const first = Number(top.cells[source]);
   /** The second cell of each row that may list a vertex. */
@@ -133,16 +112,18 @@ function twoLists(table: Table, [source, target]: Ends): Sign | undefined {
     } else if (isListed(u) && isListed(v)) {
       start ??= { line: rows.line, differs: rows.line > line + 1 || rows.width !== width };
       links++;
-    } else return undefined;
+    } else return;
   }
   const areMost = (test: (second: number) => boolean): boolean =>
     2 * seconds.filter(test).length > seconds.length;
   const differs =
     start?.differs || parseInt(counts) === seconds.length || areMost((second) => !Number.isInteger(second));
-  if (!start || seconds.length < 2 || !differs || !areMost((second) => !isListed(second))) return undefined;
-  const reason =
-    'the rows above this one seem to list the vertices, and the links to begin here; give the first list in a file of its own, with --nodes';
-  return { reason, line: start.line };
+  if (start && seconds.length > 1 && differs && areMost((second) => !isListed(second)))
+    refuse(
+      table,
+      'the rows above this one seem to list the vertices; give those in a file of their own, with --nodes',
+      start.line,
+    );
 }
 
 /** Notes on what reads as a vertex or a link, and may be none. */
