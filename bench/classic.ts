@@ -1,16 +1,11 @@
-import { joined, type Graph } from '../src/model/graph.js';
-import type { Problem } from '../src/model/problem.js';
-import { Run } from '../src/model/run.js';
-import { arcProblem } from '../src/requirements/arc/problem.js';
-import { biconnectProblem } from '../src/requirements/biconnect/problem.js';
-import { connectProblem } from '../src/requirements/connect/problem.js';
+import type { RequirementOptions } from '../src/requirements/list.js';
+import { checked, type Checked } from './checked.js';
 import { DIGRAPHS, nearly, scattered } from './classic-families.js';
 import { FAMILIES, shuffled, weighted, type Family } from './families.js';
 import { Table, timed, type BenchOptions } from './measure.js';
 
 interface Case {
-  readonly requirement: string;
-  readonly problem: Problem;
+  readonly options: RequirementOptions;
   readonly vertices: number;
   readonly families: Record<string, Family>;
 }
@@ -23,13 +18,13 @@ const NEARLY_TIGHT: Record<string, Family> = {
 };
 
 const CASES: Case[] = [
-  { requirement: '--edge 1', problem: connectProblem, vertices: 1e6, families: GRAPHS },
-  { requirement: '--vertex 2', problem: biconnectProblem, vertices: 1e6, families: GRAPHS },
-  { requirement: '--arc 1', problem: arcProblem(1), vertices: 1e6, families: DIGRAPHS },
-  { requirement: '--arc 2', problem: arcProblem(2), vertices: 1e5, families: DIGRAPHS },
-  { requirement: '--arc 5', problem: arcProblem(5), vertices: 1e5, families: DIGRAPHS },
-  { requirement: '--arc 1000000', problem: arcProblem(1e6), vertices: 1e5, families: { weighted } },
-  { requirement: '--arc 1000000', problem: arcProblem(1e6), vertices: 1e4, families: NEARLY_TIGHT },
+  { options: { edge: 1 }, vertices: 1e6, families: GRAPHS },
+  { options: { vertex: 2 }, vertices: 1e6, families: GRAPHS },
+  { options: { arc: 1 }, vertices: 1e6, families: DIGRAPHS },
+  { options: { arc: 2 }, vertices: 1e5, families: DIGRAPHS },
+  { options: { arc: 5 }, vertices: 1e5, families: DIGRAPHS },
+  { options: { arc: 1e6 }, vertices: 1e5, families: { weighted } },
+  { options: { arc: 1e6 }, vertices: 1e4, families: NEARLY_TIGHT },
 ];
 
 /** Connectivity, biconnectivity and arc-connectivity: the typical and the worst family of each. */
@@ -42,10 +37,11 @@ export function run({ wanted }: BenchOptions): void {
     'slowest solve',
     'slowest verify',
   ]);
-  for (const { requirement, problem, vertices, families } of CASES) {
+  for (const { options, vertices, families } of CASES) {
+    const requirement = `--${Object.entries(options)[0].join(' ')}`;
     const results = Object.entries(families)
       .filter(([name]) => wanted(`${requirement} ${name}`))
-      .map(([name, family]) => ({ name, ...measure(problem, shuffled(family(vertices))) }));
+      .map(([name, family]) => ({ name, ...measure(checked(shuffled(family(vertices)), options)) }));
     if (results.length === 0) continue;
     const ranked = (by: 'solve' | 'verify'): typeof results => [...results].sort((a, b) => b[by] - a[by]);
     const slowest = (by: 'solve' | 'verify'): string =>
@@ -55,11 +51,7 @@ export function run({ wanted }: BenchOptions): void {
   }
 }
 
-function measure(problem: Problem, graph: Graph): { solve: number; verify: number } {
-  const { result: plan, seconds } = timed(() => problem.solve(graph, new Run()));
-  const verify = timed(() => {
-    const holds = problem.shortCuts(joined(graph, plan.added), new Run(), 1).length === 0;
-    if (!holds || problem.bound(graph, plan.certificate) !== plan.lowerBound) throw new Error('a plan fails');
-  });
-  return { solve: seconds, verify: verify.seconds };
+function measure({ solve, verify }: Checked): { solve: number; verify: number } {
+  const { result: plan, seconds } = timed(solve);
+  return { solve: seconds, verify: timed(() => verify(plan)).seconds };
 }

@@ -3,7 +3,7 @@ import { closeSync, mkdtempSync, openSync, rmSync, writeFileSync } from 'node:fs
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { mixedRule } from '../src/flow/rule.js';
+import { mixedRule } from '../src/model/rule.js';
 import { Run } from '../src/model/run.js';
 import { splittingProblem } from '../src/splitting/problem.js';
 import { tree } from './families.js';

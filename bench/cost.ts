@@ -2,7 +2,6 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { augmentStudy } from '../src/api/augment.js';
-import { prepare } from '../src/api/prepare.js';
 import { readNetwork } from '../src/formats/read.js';
 import { GraphBuilder, merged, totalCapacity, type Graph } from '../src/model/graph.js';
 import type { Network } from '../src/model/network.js';
@@ -10,8 +9,10 @@ import { Random } from '../src/model/random.js';
 import { Run, type Progress } from '../src/model/run.js';
 import type { CostOptions, Outcome, Study } from '../src/model/study.js';
 import { NumberedIds } from '../src/network/ids.js';
+import { Candidates } from '../src/search/candidates.js';
 import { finderFor, nearest } from '../src/search/finder.js';
-import { Offer } from '../src/search/offer.js';
+import { prepare } from '../src/study/prepare.js';
+import { termsOf } from '../src/study/terms.js';
 import { Table, timedAsync, type BenchOptions, type Timed } from './measure.js';
 
 const OBJECTIVES = ['links', 'cost'] as const;
@@ -41,7 +42,7 @@ async function smallNetworks(folder: string): Promise<void> {
   const studies = networks
     .filter(({ ids }) => ids.count >= 3 && ids.count <= 100)
     .map((network) => prepare(network))
-    .filter((study) => new Offer(study, {}).unit === 'km');
+    .filter((study) => termsOf(study, {}).unit === 'km');
   const columns = ['minimize', 'networks', 'proven', 'median s', 'longest s'];
   const table = new Table('Topology Zoo, up to 100 vertices, k = 2', columns);
   for (const minimize of OBJECTIVES) {
@@ -125,7 +126,7 @@ function weightedAugmentation(
   k: number,
 ): { km: number; seconds: number } | string {
   const { vertices, source, target } = study.links.graph;
-  const offer = new Offer(study, {});
+  const offer = new Candidates(study.links.graph, study.requirement, termsOf(study, {}));
   const input = JSON.stringify({
     vertices,
     k,
@@ -176,7 +177,7 @@ function withLinks(network: Network, { source, target }: Graph): Network {
 
 /** Each vertex with the nearest that it has no link to. */
 function nearPairs(study: Study, count: number): Graph {
-  const offer = new Offer(study, { simple: true });
+  const offer = new Candidates(study.links.graph, study.requirement, termsOf(study, { simple: true }));
   const finder = finderFor(offer);
   const pairs = new GraphBuilder(offer.vertices);
   const isNew = (u: number, v: number): boolean => offer.limit(u, v) > 0;

@@ -1,5 +1,5 @@
 import { writeFileSync } from 'node:fs';
-import { edgeRule, mixedRule, type CutRule } from '../src/flow/rule.js';
+import { edgeRule, mixedRule, type Rule } from '../src/model/rule.js';
 import { Run, type Engine } from '../src/model/run.js';
 import { splittingProblem } from '../src/splitting/problem.js';
 import { tree } from './families.js';
@@ -71,7 +71,7 @@ function compared(networkx: NetworkX): Curve {
 }
 
 /** A short solve is timed in batches, since it is below the clock's noise. */
-function solved(n: number, rule: CutRule, engine: Engine): { links: number; seconds: number } {
+function solved(n: number, rule: Rule, engine: Engine): { links: number; seconds: number } {
   const graph = tree(n);
   const solve = (): number => splittingProblem(rule).solve(graph, new Run({ engine })).lowerBound;
   const { result: links, seconds } = timed(solve);

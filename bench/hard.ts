@@ -1,12 +1,12 @@
-import { edgeRule, mixedRule, type CutRule } from '../src/flow/rule.js';
 import type { Graph } from '../src/model/graph.js';
+import { edgeRule, mixedRule, type Rule } from '../src/model/rule.js';
 import { Run } from '../src/model/run.js';
 import { splittingProblem } from '../src/splitting/problem.js';
 import { random, tree, weighted } from './families.js';
 import { dense, HARD_CASES, heavyMesh, heavyPath, heavyRing } from './hard-cases.js';
 import { medianOf, Table, traversal, type BenchOptions } from './measure.js';
 
-type Case = readonly [name: string, rule: CutRule, make: () => Graph];
+type Case = readonly [name: string, rule: Rule, make: () => Graph];
 
 const LARGE_NUMBERS: readonly Case[] = [
   ['`random`, 100,000 vertices, k = 10', mixedRule(10), () => random(1e5)],

@@ -1,13 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readNetwork } from '../src/formats/read.js';
-import { graphOf, joined, type Graph } from '../src/model/graph.js';
+import { graphOf, type Graph } from '../src/model/graph.js';
 import { Random } from '../src/model/random.js';
-import { Run } from '../src/model/run.js';
 import type { Demand } from '../src/model/study.js';
-import { NumberedIds } from '../src/network/ids.js';
 import { linksOf } from '../src/network/links.js';
-import { problemFor } from '../src/requirements/problems.js';
+import { checked } from './checked.js';
 import { family, FAMILIES, grid, ring, weighted, type Family } from './families.js';
 import { Table, timed, type BenchOptions } from './measure.js';
 
@@ -78,12 +76,8 @@ export async function run({ data, wanted }: BenchOptions): Promise<void> {
 }
 
 function measure(graph: Graph, pattern: Pattern): string {
-  const requirement = { kind: 'local', demands: pattern(graph.vertices) } as const;
-  const problem = problemFor(requirement, new NumberedIds(graph.vertices));
-  const { result: plan, seconds } = timed(() => problem.solve(graph, new Run()));
-  const verify = timed(() => {
-    const holds = problem.shortCuts(joined(graph, plan.added), new Run(), 1).length === 0;
-    if (!holds || problem.bound(graph, plan.certificate) !== plan.lowerBound) throw new Error('a plan fails');
-  });
+  const job = checked(graph, { demands: pattern(graph.vertices) });
+  const { result: plan, seconds } = timed(job.solve);
+  const verify = timed(() => job.verify(plan));
   return `${seconds.toFixed(2)} / ${verify.seconds.toFixed(2)}`;
 }

@@ -1,12 +1,8 @@
-import { mixedRule } from '../src/flow/rule.js';
-import { joined, type Graph } from '../src/model/graph.js';
-import { Run } from '../src/model/run.js';
-import { splittingProblem } from '../src/splitting/problem.js';
+import { type Graph } from '../src/model/graph.js';
+import { checked } from './checked.js';
 import { backwards, FAMILIES, shuffled } from './families.js';
 import { geometricMean, medianOf, Table, traversal, type BenchOptions } from './measure.js';
 import { roadGraph } from './road.js';
-
-const problem = splittingProblem(mixedRule(2));
 
 /** k = 2 on a million vertices: the solve, its growth, its indifference to order, and check and verify. */
 export async function run({ data, wanted }: BenchOptions): Promise<void> {
@@ -32,16 +28,13 @@ export async function run({ data, wanted }: BenchOptions): Promise<void> {
 
 /** Prints a row, and returns the solve's traversals. */
 function measure(table: Table, name: string, graph: Graph, smaller?: Graph): number {
-  const solveTime = (network: Graph): number => medianOf(3, () => problem.solve(network, new Run())).seconds;
+  const solveTime = (network: Graph): number => medianOf(3, checked(network, { k: 2 }).solve).seconds;
   const atSmaller = smaller ? solveTime(smaller) / traversal(smaller) : '';
   const unit = traversal(graph);
-  const { result: plan, seconds } = medianOf(3, () => problem.solve(graph, new Run()));
-  const check = medianOf(3, () => problem.shortCuts(graph, new Run(), 1));
-  const verify = medianOf(3, () => {
-    const holds = problem.shortCuts(joined(graph, plan.added), new Run(), 1).length === 0;
-    if (!holds || problem.bound(graph, plan.certificate) !== plan.lowerBound)
-      throw new Error(`${name} fails`);
-  });
+  const job = checked(graph, { k: 2 });
+  const { result: plan, seconds } = medianOf(3, job.solve);
+  const check = medianOf(3, job.check);
+  const verify = medianOf(3, () => job.verify(plan));
   const times = [seconds, solveTime(backwards(graph)), solveTime(shuffled(graph))].map((time) => time / unit);
   table.row([
     name,

@@ -1,11 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readNetwork } from '../src/formats/read.js';
-import { joined, totalCapacity, type Graph } from '../src/model/graph.js';
+import { totalCapacity, type Graph } from '../src/model/graph.js';
 import type { Network } from '../src/model/network.js';
-import { Run } from '../src/model/run.js';
 import { linksOf } from '../src/network/links.js';
-import { vertexProblem } from '../src/requirements/vertex/problem.js';
+import { checked } from './checked.js';
 import { FAMILIES } from './families.js';
 import { Table, timed, traversal, type BenchOptions } from './measure.js';
 import { separatorFamilies } from './separator-families.js';
@@ -46,10 +45,9 @@ async function zoo(folder: string): Promise<void> {
 }
 
 function measure(graph: Graph, k: number, directed: boolean): Record<'links' | 'gap' | 'seconds', number> {
-  const problem = vertexProblem(k, directed);
-  const { result: plan, seconds } = timed(() => problem.solve(graph, new Run()));
-  const holds = problem.shortCuts(joined(graph, plan.added), new Run(), 1).length === 0;
-  if (!holds || problem.bound(graph, plan.certificate) !== plan.lowerBound) throw new Error('a plan fails');
+  const job = checked(graph, { vertex: k, directed });
+  const { result: plan, seconds } = timed(job.solve);
+  job.verify(plan);
   const links = totalCapacity(plan.added);
   return { links, gap: links - plan.lowerBound, seconds };
 }

@@ -4,8 +4,16 @@ export { CancelledError, InputError, LimitError, NetbraceError, OptionError } fr
 export { NoPlanError } from './report/finding.js';
 
 export type { ErrorCode, Place } from './model/errors.js';
-export type { AugmentOptions, AugmentSyncOptions, CheckOptions, VerifyOptions } from './model/options.js';
+export type { AugmentOptions, AugmentSyncOptions, CheckOptions, VerifyOptions } from './study/options.js';
 export type { Candidate, Demand, PlanCost, VertexId } from './model/study.js';
 export type { NetworkInput } from './network/input.js';
-export type { AddedLink, CheckResult, Plan, Remark, Shortfall, Verdict, Witness } from './model/documents.js';
+export type {
+  AddedLink,
+  CheckResult,
+  Plan,
+  Remark,
+  Shortfall,
+  Verdict,
+  Witness,
+} from './report/documents.js';
 export type { Progress } from './model/run.js';

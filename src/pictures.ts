@@ -1,9 +1,9 @@
 /** `netbrace/pictures`: the files that `-o` writes for `.svg` and `.html`, as strings. */
-import type { CheckResult, Plan } from './model/documents.js';
-import type { VerifyOptions } from './model/options.js';
+import { subjectOf } from './api/subject.js';
 import { Run } from './model/run.js';
 import type { NetworkInput } from './network/input.js';
-import { subjectOf } from './picture/result.js';
+import type { CheckResult, Plan } from './report/documents.js';
+import type { VerifyOptions } from './study/options.js';
 import * as html from './picture/html.js';
 import * as svg from './picture/svg.js';
 

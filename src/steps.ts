@@ -1,6 +1,14 @@
 /** `netbrace/steps`: the steps of the splitting-off method one by one, for research and teaching. */
-import { Adjacency } from './flow/adjacency.js';
-import { Extension } from './flow/extension.js';
+import { splitCompletely } from './api/steps/complete-splitting.js';
+import { givenExtension, maximalSplitOf } from './api/steps/given-extension.js';
+import {
+  endsGiven,
+  settingOf,
+  vertexOf,
+  type ExtensionInput,
+  type StepOptions,
+} from './api/steps/setting.js';
+import { extensionsOf } from './flow/extension.js';
 import type { Biset as NumberedBiset } from './model/cut.js';
 import { InputError } from './model/errors.js';
 import { merged, type Graph } from './model/graph.js';
@@ -9,12 +17,9 @@ import type { VertexId } from './model/study.js';
 import { quotedList } from './model/words.js';
 import type { NetworkInput } from './network/input.js';
 import { idsOf } from './report/heading.js';
-import { disjointFamily } from './splitting/certificate.js';
-import { minimalEvenExtension as makeMinimalAndEven } from './splitting/even-extension.js';
-import { FastOracle } from './splitting/fast-oracle.js';
-import { splitCompletely } from './steps/complete-splitting.js';
-import { givenExtension, maximalSplitOf } from './steps/given-extension.js';
-import { endsOf, settingOf, vertexOf, type ExtensionInput, type StepOptions } from './steps/setting.js';
+import { FlowTest } from './splitting/flow-test.js';
+import { minimalExtensions, makeEven, sumOf, endsOf } from './splitting/minimal-extension.js';
+import { uncrossed } from './splitting/uncrossing.js';
 
 export type { ExtensionInput, StepOptions };
 
@@ -57,13 +62,13 @@ export type CompleteSplitting =
 /** Algorithm 1: the fewest link ends, an even number, with which no biset is short. It has no obstacle. */
 export function minimalEvenExtension(network: NetworkInput, options: StepOptions = {}): EvenExtension {
   const { ids, graph, rule, run } = settingOf(network, options);
-  const adjacency = new Adjacency(graph);
-  const oracle = new FastOracle(new Extension(adjacency, rule, run));
-  const family = disjointFamily(makeMinimalAndEven(oracle, run), ids.count).rename(adjacency.original);
-  const m = oracle.m.map((_, v) => oracle.m[adjacency.number[v]]);
+  const [minimal] = minimalExtensions(extensionsOf(graph, rule, run), run);
+  const { family } = uncrossed(minimal);
+  makeEven(minimal, run);
+  const m = endsOf(minimal.extension);
   return {
     extension: namedEnds(ids, m),
-    total: sum(m),
+    total: sumOf(m),
     family: Array.from(family, (biset) => namedBiset(ids, biset)),
   };
 }
@@ -81,16 +86,16 @@ export function maximalSplit(
 ): MaximalSplit {
   const { ids, graph, rule, run } = settingOf(network, options);
   const pair = [u, v].map((id) => vertexOf(ids, id, 'the split'));
-  const m = endsOf(extension, ids);
+  const m = endsGiven(extension, ids);
   const given = givenExtension(graph, m, rule, run);
-  if (!(given instanceof Extension)) {
+  if (!(given instanceof FlowTest)) {
     const { inner, wall } = namedBiset(ids, given);
     throw new InputError(
       `the extension is short before any split: f is ${given.value}, not ${given.need}, on the biset ` +
         `with ${quotedList(inner)} inside and ${wall.length > 0 ? `${quotedList(wall)} as its` : 'no'} wall`,
     );
   }
-  const { amount, blocker } = maximalSplitOf(given, pair[0], pair[1]);
+  const { amount, blocker } = maximalSplitOf(given, pair[0], pair[1], run);
   for (const end of pair) m[end] -= amount;
   return { amount, ...(blocker && { blocker: namedBiset(ids, blocker) }), extension: namedEnds(ids, m) };
 }
@@ -102,13 +107,13 @@ export function splitOff(
   options: StepOptions = {},
 ): CompleteSplitting {
   const { ids, graph, rule, run } = settingOf(network, options);
-  const m = endsOf(extension, ids);
+  const m = endsGiven(extension, ids);
   const given = givenExtension(graph, m, rule, run);
-  if (!(given instanceof Extension)) {
+  if (!(given instanceof FlowTest)) {
     return { kind: 'short', biset: namedBiset(ids, given), value: given.value, need: given.need };
   }
-  if (sum(m) % 2 === 1) return { kind: 'odd', total: sum(m) };
-  const result = splitCompletely(given);
+  if (sumOf(m) % 2 === 1) return { kind: 'odd', total: sumOf(m) };
+  const result = splitCompletely(graph, given, run);
   if (!('family' in result)) return namedLinks(ids, result);
   const family = Array.from(result.family, (biset) => namedBiset(ids, biset));
   return { kind: 'obstacle', vertex: ids.at(result.vertex), family };
@@ -136,8 +141,4 @@ function namedEnds(ids: VertexIds, m: Float64Array): Map<string, number> {
   const ends = new Map<string, number>();
   for (let v = 0; v < m.length; v++) if (m[v] > 0) ends.set(ids.at(v), m[v]);
   return ends;
-}
-
-function sum(m: Float64Array): number {
-  return m.reduce((total, ends) => total + ends, 0);
 }

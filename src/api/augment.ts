@@ -1,25 +1,87 @@
+import { BisetFamily } from '../model/cut.js';
+import { OptionError } from '../model/errors.js';
+import { totalCapacity } from '../model/graph.js';
+import { Infeasible, type Problem, type Solution } from '../model/problem.js';
 import type { Run } from '../model/run.js';
-import type { CostOptions, Outcome, Study } from '../model/study.js';
-import { needsSearch } from '../search/needed.js';
+import type { CostOptions, Outcome, Study, Terms } from '../model/study.js';
+import { problemOf } from '../requirements/solvers.js';
+import { Candidates } from '../search/candidates.js';
+import { confirmed } from '../study/proof.js';
+import { termsOf } from '../study/terms.js';
 
 /**
  * The fewest links over all pairs, then the search if costs, restrictions or a gap call for it.
  * @throws Infeasible when no plan exists
  */
 export async function augmentStudy(study: Study, options: CostOptions, run: Run): Promise<Outcome> {
-  const start = fewestLinks(study, run);
-  if (!needsSearch(study, start.solution, options)) return start;
+  const problem = solvable(study);
+  const terms = termsOf(study, options);
+  refuseMissingCosts(terms, options);
+  const candidates = new Candidates(study.links.graph, problem.rule, terms);
+  const start = solve(study, problem, run);
+  const notes = [...engineNotes(problem, run), ...terms.notes];
+  if (start && isFinal(start, candidates)) return { solution: start, notes };
+
   const { search } = await import('../search/search.js');
-  const outcome = await search(study, start.solution, options, run);
-  return { ...outcome, notes: [...start.notes, ...outcome.notes] };
+  const proof = start ?? unproven(study);
+  const outcome = await search({ problem, candidates, start: start?.added, proof }, options, run);
+  return { ...outcome, notes: [...notes, ...outcome.notes] };
 }
 
-/** A plan by count alone. */
-export function fewestLinks({ problem, links, requirement }: Study, run: Run): Outcome {
-  const hasEngines = (requirement.kind === 'mixed' || requirement.kind === 'edge') && requirement.k > 1;
-  const unused = `The engine "${run.engine}" is for -k and --edge from 2 up; this requirement has one method only.`;
+/**
+ * A plan by count alone.
+ * @throws Infeasible when no plan exists
+ */
+export function fewestLinks(study: Study, run: Run): Outcome {
+  const problem = solvable(study);
+  const solution = solve(study, problem, run);
+  if (!solution)
+    throw new OptionError('this requirement takes the search, which is asynchronous: call augment');
+  return { solution, notes: engineNotes(problem, run) };
+}
+
+function solvable({ requirement }: Study): Problem {
+  if (requirement.impossible) throw new Infeasible(requirement.impossible);
+  return problemOf(requirement);
+}
+
+function solve(study: Study, problem: Problem, run: Run): Solution | undefined {
+  const solution = problem.solve?.(study.links.graph, run);
+  if (solution) confirmed(study, solution);
+  return solution;
+}
+
+/** Whether a plan leaves nothing for the search: it meets its bound, is allowed, and has no cost to lower. */
+function isFinal({ added, lowerBound }: Solution, candidates: Candidates): boolean {
+  return (
+    candidates.unit === undefined &&
+    totalCapacity(added) === lowerBound &&
+    (!candidates.restricted || candidates.allows(added))
+  );
+}
+
+/** An empty family proves that no plan has fewer than 0 links. */
+function unproven({ requirement }: Study): Omit<Solution, 'added'> {
   return {
-    solution: problem.solve(links.graph, run),
-    notes: hasEngines || run.engine === 'fast' ? [] : [unused],
+    lowerBound: 0,
+    certificate: { kind: requirement.certificates[0].name, family: new BisetFamily() },
   };
+}
+
+function engineNotes({ hasEngines }: Problem, { engine }: Run): string[] {
+  if (hasEngines || engine === 'fast') return [];
+  return [`The engine "${engine}" is for -k and --edge from 2 up; this requirement has one method only.`];
+}
+
+function refuseMissingCosts(
+  { unit, coordinates, candidates }: Terms,
+  { minimize, kmCost }: CostOptions,
+): void {
+  if (minimize === 'cost' && unit === undefined) {
+    const source = candidates ? 'the candidates have no costs' : 'no candidates with costs were given';
+    throw new OptionError(`there is no cost to minimize: the network has no coordinates, and ${source}`);
+  }
+  if (kmCost !== undefined && kmCost !== 0 && !coordinates) {
+    throw new OptionError('a cost per kilometre needs coordinates, and the network has none');
+  }
 }

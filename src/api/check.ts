@@ -1,36 +1,30 @@
-import { strengthOf } from '../flow/strength.js';
 import type { Cut } from '../model/cut.js';
-import type { Graph } from '../model/graph.js';
-import { Infeasible, type Problem } from '../model/problem.js';
 import type { Run } from '../model/run.js';
 import type { Finding, Study } from '../model/study.js';
-import { problemFor } from '../requirements/problems.js';
+import { asFailure } from '../report/vertex-cut.js';
+import { requirementOf } from '../requirements/list.js';
+import { problemOf } from '../requirements/solvers.js';
+import { strengthOf } from '../splitting/strength.js';
 
-/** Short cuts to choose the worst from. */
+/** Violated cuts to choose the worst from. */
 const SAMPLE = 32;
 
 /** Whether the requirement holds; with `strength`, also the edge-connectivity and the largest k that does. */
 export function checkStudy(study: Study, run: Run, { strength: measure = false } = {}): Finding {
+  const { requirement, network } = study;
   const { graph } = study.links;
-  let failure = failureIn(study.problem, graph, run, SAMPLE);
-  if (!measure) return failure ? { failure } : {};
-  const strength = strengthOf(graph, run);
-  if (failure && 'cut' in failure && strength.edgeConnectivity < failure.cut.value) {
-    // Whoever is told of an edge-connectivity of 1 wants to see that one link.
-    const barely = problemFor({ kind: 'edge', k: strength.edgeConnectivity + 1 }, study.network.ids);
-    failure = { cut: { ...barely.shortCuts(graph, run, 1)[0], need: failure.cut.need } };
-  }
-  return { ...(failure && { failure }), strength };
-}
-
-/** What keeps a graph from meeting the requirement, if anything does: the worst of up to `sample` cuts. */
-export function failureIn(problem: Problem, graph: Graph, run: Run, sample = 1): Finding['failure'] {
+  if (requirement.impossible) return { failure: { reason: requirement.impossible } };
   const shortfall = ({ need, value }: Cut): number => need - value;
-  try {
-    const [cut] = problem.shortCuts(graph, run, sample).sort((a, b) => shortfall(b) - shortfall(a));
-    return cut && { cut };
-  } catch (error) {
-    if (error instanceof Infeasible) return { reason: error.message };
-    throw error;
+  const cuts = problemOf(requirement).violatedCuts(graph, run, SAMPLE);
+  let cut = cuts.sort((a, b) => shortfall(b) - shortfall(a)).at(0);
+  const strength = measure ? strengthOf(graph, run) : undefined;
+  if (cut && strength && strength.edgeConnectivity < cut.value) {
+    // Whoever is told of an edge-connectivity of 1 wants to see that one link.
+    const barely = problemOf(requirementOf({ edge: strength.edgeConnectivity + 1 }, network.ids));
+    cut = { ...barely.violatedCuts(graph, run, 1)[0], need: cut.need };
   }
+  return {
+    ...(cut && { failure: { cut: asFailure(cut, graph, requirement) } }),
+    ...(strength && { strength }),
+  };
 }

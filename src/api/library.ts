@@ -1,25 +1,25 @@
 /** The library's calls: ids and plain objects outside, vertex numbers inside. */
-import type { CheckResult, Plan, Verdict } from '../model/documents.js';
+import { Infeasible } from '../model/problem.js';
+import { Run } from '../model/run.js';
+import type { Outcome, Study } from '../model/study.js';
+import { toNetwork, type NetworkInput } from '../network/input.js';
+import type { CheckResult, Plan, Verdict } from '../report/documents.js';
+import { checkResultOf, noPlanError } from '../report/finding.js';
+import { planOf } from '../report/plan.js';
+import { requirementsIn } from '../requirements/list.js';
+import { reasons } from '../search/reasons.js';
 import {
-  requirementsIn,
   validateOptions,
   type AugmentOptions,
   type AugmentSyncOptions,
   type CheckOptions,
   type VerifyOptions,
-} from '../model/options.js';
-import { Infeasible } from '../model/problem.js';
-import { Run } from '../model/run.js';
-import type { Outcome, Study } from '../model/study.js';
-import { toNetwork, type NetworkInput } from '../network/input.js';
-import { checkResultOf, noPlanError } from '../report/finding.js';
-import { planOf } from '../report/plan.js';
-import { reasons } from '../search/reasons.js';
+} from '../study/options.js';
+import { prepare } from '../study/prepare.js';
 import { assertPlan } from '../verify/read-plan.js';
-import { verifyPlan } from '../verify/verify.js';
 import { augmentStudy, fewestLinks } from './augment.js';
 import { checkStudy } from './check.js';
-import { prepare } from './prepare.js';
+import { verifyPlan } from './verify.js';
 
 /**
  * The fewest links that make the network meet the requirement, with a certificate. Where links have costs,

@@ -1,8 +1,9 @@
 import { OUTPUT_FORMATS, writeNetwork as write, type OutputFormat } from '../formats/write.js';
-import type { Plan } from '../model/documents.js';
 import { InputError, OptionError } from '../model/errors.js';
-import { shown } from '../model/options.js';
+import { shown } from '../model/validation.js';
 import { toNetwork, type NetworkInput } from '../network/input.js';
+import type { Plan } from '../report/documents.js';
+import { requirementsIn, requirementOf } from '../requirements/list.js';
 import { addedOf, assertPlan, savedOptionsOf } from '../verify/read-plan.js';
 
 /**
@@ -21,7 +22,8 @@ export async function writeNetwork(
   const network = toNetwork(input);
   const added = addedOf(plan, network.ids);
   if ('flaw' in added) throw new InputError(`the plan does not fit the network: ${added.flaw}`);
-  const { capacity, unit, repeats, directed, arc } = savedOptionsOf(plan);
+  const options = savedOptionsOf(plan);
+  const { capacity, unit, repeats } = options;
   const column = (field: 'cost' | 'length'): Float64Array | undefined =>
     plan.added.some((link) => field in link)
       ? Float64Array.from(plan.added, (link) => link[field] ?? NaN)
@@ -31,7 +33,7 @@ export async function writeNetwork(
     capacity,
     unit,
     repeats,
-    directed: directed === true || arc !== undefined,
+    directed: requirementsIn(options).length > 0 && requirementOf(options, network.ids).directed,
     linkCosts: column('cost'),
     linkLengths: column('length'),
   });

@@ -1,5 +1,4 @@
 import { augmentStudy } from '../api/augment.js';
-import type { AugmentOptions } from '../model/options.js';
 import { Infeasible } from '../model/problem.js';
 import { Run } from '../model/run.js';
 import type { Outcome, Study } from '../model/study.js';
@@ -8,6 +7,7 @@ import { outlineOf } from '../report/plan.js';
 import { planBytes } from '../report/plan-bytes.js';
 import { planLines } from '../report/text.js';
 import { reasons } from '../search/reasons.js';
+import type { AugmentOptions } from '../study/options.js';
 import type { Flags } from './flags.js';
 import { watched } from './progress.js';
 import { inputToSave } from './saved-input.js';

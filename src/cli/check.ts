@@ -1,8 +1,8 @@
 import { checkStudy } from '../api/check.js';
-import { requirementsIn } from '../model/options.js';
 import { Run } from '../model/run.js';
 import { checkResultOf } from '../report/finding.js';
 import { findingLines } from '../report/text.js';
+import { requirementsIn } from '../requirements/list.js';
 import type { Flags } from './flags.js';
 import { watched } from './progress.js';
 import { forEachStudy } from './studies.js';

@@ -1,6 +1,8 @@
 import type { ReadOptions } from '../formats/read.js';
 import { OptionError } from '../model/errors.js';
-import { shown, validateOptions, type AugmentOptions } from '../model/options.js';
+import { shown } from '../model/validation.js';
+import { validateOptions, type AugmentOptions } from '../study/options.js';
+import { flagOf } from './flag-name.js';
 
 /** The flags that say how a file becomes a network. */
 export interface InputFlags extends Omit<ReadOptions, 'file' | 'with'> {
@@ -57,10 +59,6 @@ export function plainOptionsOf(job: 'augment' | 'check' | 'verify', flags: Flags
   const options = Object.fromEntries(Object.entries(flags).filter(([key]) => !OWN_KEYS.includes(key)));
   validateOptions(job, { ...options, demands: demands === undefined ? undefined : [] }, flagOf);
   return options;
-}
-
-function flagOf(key: string): string {
-  return key === 'k' ? '-k' : `--${key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 }
 
 /** Those of `keys` that are set. */

@@ -50,9 +50,9 @@ async function saveTo(path: string, job: 'augment' | 'check', flags: Flags): Pro
   }
   return async (subject) => {
     if (!('outcome' in subject)) return note([`There is no plan, so ${path} was not written.`]);
-    const { network, problem } = subject.study;
+    const { network, requirement } = subject.study;
     const { solution, linkCosts, linkLengths } = subject.outcome;
-    const options = { ...picked(flags, ['capacity', 'unit', 'repeats']), directed: problem.directed };
+    const options = { ...picked(flags, ['capacity', 'unit', 'repeats']), directed: requirement.directed };
     const written = await writeNetwork(network, solution.added, {
       ...options,
       format,

@@ -1,5 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { Command, Option } from 'commander';
+import { DEFINITIONS } from '../requirements/list.js';
+import { flagOf } from './flag-name.js';
 import { printable, type Status } from './terminal.js';
 
 /** A number where the text is one. Other text is kept, so that validation can show it. */
@@ -13,14 +15,10 @@ const repeated = (flags: string, help: string): Option =>
   new Option(flags, help).argParser((value, earlier: string[] = []) => [...earlier, value]);
 
 const commonOptions = (): Record<string, Option[]> => ({
-  'Requirement (choose one):': [
-    number('-k <K>', '(2,K)-connected: survives 2K-1 link cuts, or a site and K-1 (the default, with K = 2)'),
-    number('--edge <K>', 'K-edge-connected: survives K-1 link cuts'),
-    number('--vertex <K>', 'K-vertex-connected: survives K-1 site failures'),
-    text('--directed', 'with --vertex: links are one-way arcs'),
-    number('--arc <K>', 'directed, K-arc-connected: survives K-1 arc cuts'),
-    text('--demands <FILE>', 'paths needed, as rows source,target,k or vertex,k'),
-  ],
+  'Requirement (choose one):': DEFINITIONS.flatMap(({ option, help, table, switches = {} }) => [
+    table ? text(`${flagOf(option)} <FILE>`, help) : number(`${flagOf(option)} <K>`, help),
+    ...Object.entries(switches).map(([key, { help }]) => text(flagOf(key), help)),
+  ]),
   'Reading the network:': [
     text('--capacity <ATTR>', 'the attribute that holds capacities (else each link has 1)'),
     number('--unit <N>', 'divide capacities by N and round down'),

@@ -1,7 +1,7 @@
 /** A plan's `input`: how its network was read, so that `verify` can read it again with no flags. */
 import { InputError } from '../model/errors.js';
 import type { Coordinates, Network } from '../model/network.js';
-import { isObject } from '../model/options.js';
+import { isObject } from '../model/validation.js';
 import { IdTable } from '../network/ids.js';
 import { picked, READING_KEYS, type InputFlags } from './flags.js';
 

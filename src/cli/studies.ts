@@ -1,7 +1,7 @@
-import { prepare } from '../api/prepare.js';
-import type { AugmentOptions } from '../model/options.js';
 import type { Study } from '../model/study.js';
 import { notesOf } from '../report/heading.js';
+import type { AugmentOptions } from '../study/options.js';
+import { prepare } from '../study/prepare.js';
 import { readBytes } from './files.js';
 import { plainOptionsOf, type Flags } from './flags.js';
 import { forEachNetwork, networksIn, openTables } from './input.js';

@@ -1,14 +1,14 @@
 import { isUtf8 } from 'node:buffer';
+import { verifyPlan } from '../api/verify.js';
 import { asUtf8 } from '../formats/encoding.js';
-import type { Plan } from '../model/documents.js';
 import { InputError, NetbraceError } from '../model/errors.js';
 import type { Network } from '../model/network.js';
 import { Run } from '../model/run.js';
 import { counted } from '../model/words.js';
 import { checkLimit } from '../network/limits.js';
+import type { Plan } from '../report/documents.js';
 import { verdictLines } from '../report/text.js';
 import { assertPlan } from '../verify/read-plan.js';
-import { verifyPlan } from '../verify/verify.js';
 import { foundAgain, nameOf, readBytes } from './files.js';
 import { plainOptionsOf, type Flags } from './flags.js';
 import { forEachNetwork, networksIn, openTables } from './input.js';

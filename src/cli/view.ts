@@ -4,7 +4,7 @@ import { readFile } from 'node:fs/promises';
 import type { AddressInfo } from 'node:net';
 import { extname } from 'node:path';
 import { OptionError } from '../model/errors.js';
-import { shown } from '../model/options.js';
+import { shown } from '../model/validation.js';
 import { escaped } from '../picture/draw/shape.js';
 import { nameOf, readBytes, STANDARD_INPUT } from './files.js';
 import { plainOptionsOf, type Flags } from './flags.js';

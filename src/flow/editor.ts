@@ -1,9 +1,9 @@
 import { renamedBiset, type Biset, type Cut } from '../model/cut.js';
 import { reversed, type Graph } from '../model/graph.js';
+import type { CutRule } from '../model/rule.js';
 import type { Run } from '../model/run.js';
 import { Adjacency } from './adjacency.js';
-import { LocalFlow, UNKNOWN } from './local-flow.js';
-import type { CutRule } from './rule.js';
+import { ExactFlow, UNKNOWN } from './exact-flow.js';
 
 const FIRST_BUDGET = 512;
 
@@ -12,7 +12,7 @@ type Direction = 'out' | 'in';
 interface View {
   readonly adjacency: Adjacency;
   /** Made when first needed, since many questions are settled by one vertex's links. */
-  flow?: LocalFlow;
+  flow?: ExactFlow;
 }
 
 /** A graph under local changes, tested pair by pair against a rule. Vertices have the graph's numbers. */
@@ -42,13 +42,13 @@ export class CutEditor {
    * A cut of value below `need` that a link from u to v would cross. A flow that falls short costs as much
    * as its own side of the cut, so both ends take turns with a growing budget, and the smaller side wins.
    */
-  shortCutBetween(
+  violatedCutBetween(
     u: number,
     v: number,
     budget = Infinity,
     need = this.rule.target,
   ): Cut | 'unknown' | undefined {
-    const alone = this.lonerCut('out', u, v, need) ?? this.lonerCut('in', v, u, need);
+    const alone = this.singletonCut('out', u, v, need) ?? this.singletonCut('in', v, u, need);
     if (alone) return alone;
     const { run, rule } = this;
     const deadline = run.work + budget;
@@ -56,7 +56,12 @@ export class CutEditor {
       const [direction, from, to] = turn % 2 === 0 ? (['out', u, v] as const) : (['in', v, u] as const);
       const view = this.view(direction);
       const { number, vertices } = view.adjacency;
-      const flow = (view.flow ??= new LocalFlow(view.adjacency, new Float64Array(vertices), rule.pass, run));
+      const flow = (view.flow ??= new ExactFlow(
+        view.adjacency,
+        new Float64Array(vertices),
+        rule.vertexCapacity,
+        run,
+      ));
       const value = flow.from(number[from], need, number[to], Math.min(share, deadline - run.work));
       if (value === need) return undefined;
       if (value !== UNKNOWN) return this.cutOf(direction, flow.cut(), value, need);
@@ -65,15 +70,15 @@ export class CutEditor {
   }
 
   /** The cut around `vertex` alone that leaves `other` outside, if it is short. */
-  private lonerCut(direction: Direction, vertex: number, other: number, need: number): Cut | undefined {
+  private singletonCut(direction: Direction, vertex: number, other: number, need: number): Cut | undefined {
     const { number, start, end, head, capacity } = this.view(direction).adjacency;
     const v = number[vertex];
     const wall: number[] = [];
     let value = 0;
     for (let arc = start[v]; arc < end[v] && value < need; arc++, this.run.work++) {
-      const isWall = capacity[arc] > this.rule.pass && head[arc] !== number[other];
+      const isWall = capacity[arc] > this.rule.vertexCapacity && head[arc] !== number[other];
       if (isWall) wall.push(head[arc]);
-      value += isWall ? this.rule.pass : capacity[arc];
+      value += isWall ? this.rule.vertexCapacity : capacity[arc];
     }
     if (value >= need) return undefined;
     return this.cutOf(direction, { inner: Int32Array.of(v), wall: new Int32Array(wall) }, value, need);

@@ -1,45 +1,70 @@
+/**
+ * An extension under a uniform rule, tested by flows from one vertex to s. By Menger's theorem the flow from v
+ * is the least f over the bisets with v inside. It stops at the nearest vertices that have m to spare, so its
+ * cost is that of a neighbourhood for as long as many have.
+ */
 import { EMPTY_BISET, type Biset } from '../model/cut.js';
+import { type Extension, type Order } from '../model/extension.js';
+import { reversed, type Graph } from '../model/graph.js';
+import { wallValue, type CutRule } from '../model/rule.js';
 import type { Run } from '../model/run.js';
-import type { Adjacency } from './adjacency.js';
+import { Adjacency } from './adjacency.js';
+import { ExactFlow, NO_TERMINAL, UNKNOWN } from './exact-flow.js';
 import { GreedyFlow } from './greedy-flow.js';
-import { LocalFlow, NO_TERMINAL, UNKNOWN } from './local-flow.js';
 import { Marks } from './marks.js';
-import { wallValue, type CutRule } from './rule.js';
+import { Sweep, type Visit } from './sweep.js';
 import { FEW_TERMINALS, terminalsFor } from './terminals.js';
 import { tourOf } from './tour.js';
 
 /** Sinks that are nearer than this much work are best sought breadth-first. */
 const LEAST_DESCENT = 256;
+/** Enough for a path that has to leave the breadth-first tree and come back, at a million vertices. */
 const GREEDY_STEPS_PER_ARC = 48;
 /** About how many greedy steps cost as much as one of the exact flow. */
 const GREEDY_ADVANTAGE = 3;
 /** Searches down the numbers get only this much work to find a terminal that has a high number. */
 const MOST_PER_TERMINAL = 1 << 17;
+/** Up to this size a pass can afford a random order, which costs a factor of log n. */
+const MOST_SHUFFLED = 5000;
 
 /**
- * An extension H: the graph and a vertex s, joined to each v with capacity m(v), so that f(X) includes
- * m(X_I). H is *sound* when f reaches the rule's target on every nontrivial biset. It starts with
- * m = target everywhere, which is sound. Vertices have the adjacency's numbers.
+ * The extension of a graph, or those for the tails and the heads of a digraph, in which the same vertex has
+ * number 0.
+ * @param varied whether each call is to put the ends, and find tight bisets, in other places
  */
-export class Extension {
-  /** Read it freely; change it through `setM`. */
-  readonly m: Float64Array;
-  /** The work that is worth a search down the numbers: what it would cost to find a sink without one. */
-  reach = 0;
-  /** The work after which `weakest` gives up. */
-  budget = Infinity;
-  /** The extension that keeps the complements of these bisets sound: for a digraph, that of its reverse. */
-  mirror: Extension = this;
+export function extensionsOf(graph: Graph, rule: CutRule, run: Run, varied = false): FlowExtension[] {
+  const { directed } = rule;
+  const root = varied ? run.random.below(graph.vertices) : undefined;
+  const tails = new FlowExtension(new Adjacency(graph, { directed, root }), rule, run);
+  tails.isShuffled = varied && !directed && graph.vertices <= MOST_SHUFFLED;
+  if (!directed) return [tails];
+  const turned = new Adjacency(reversed(graph), { directed, root: tails.original[0] });
+  const heads = new FlowExtension(turned, rule, run);
+  tails.mirror = heads;
+  heads.mirror = tails;
+  return [tails, heads];
+}
 
-  /** The sum of min(m(v), pass): the least f of a trivial biset, which is all that s can take. */
-  private intake: number;
+/** Vertices have the adjacency's numbers. */
+export class FlowExtension implements Extension {
+  readonly m: Float64Array;
+  readonly original: Int32Array;
+  /** See `Flows`. */
+  reach = 0;
+  budget = Infinity;
+  /** The extension that keeps the complements of these bisets feasible: for a digraph, that of its reverse. */
+  mirror: FlowExtension = this;
+  isShuffled = false;
+
+  /** The sum of min(m(v), vertex capacity): the least f of a trivial biset, which is all that s can take. */
+  private sinkCapacity: number;
   private readonly greedy: GreedyFlow;
-  private exact?: LocalFlow;
+  private exact?: ExactFlow;
   private outer?: Marks;
-  /** The vertex that was short all by itself in the latest `weakest`, or −1 if a flow found the cut. */
-  private loner = -1;
-  private lonerHasWall = false;
-  private readonly bareLoner: Biset = { ...EMPTY_BISET, inner: new Int32Array(1) };
+  /** The vertex whose singleton cut attained the latest `leastValue`, or −1 if a flow found the cut. */
+  private singleton = -1;
+  private singletonHasWall = false;
+  private readonly bareSingleton: Biset = { ...EMPTY_BISET, inner: new Int32Array(1) };
 
   constructor(
     readonly adjacency: Adjacency,
@@ -47,74 +72,96 @@ export class Extension {
     readonly run: Run,
   ) {
     this.m = new Float64Array(adjacency.vertices).fill(rule.target);
-    this.intake = adjacency.vertices * Math.min(rule.target, rule.pass);
-    this.greedy = new GreedyFlow(adjacency, this.m, rule.pass, run);
+    this.original = adjacency.original;
+    this.sinkCapacity = adjacency.vertices * Math.min(rule.target, rule.vertexCapacity);
+    this.greedy = new GreedyFlow(adjacency, this.m, rule.vertexCapacity, run);
   }
 
   /** A fresh extension of the same graph, for another target. */
-  withTarget(target: number): Extension {
-    return new Extension(this.adjacency, { ...this.rule, target }, this.run);
+  withTarget(target: number): FlowExtension {
+    return new FlowExtension(this.adjacency, { ...this.rule, target }, this.run);
   }
 
   setM(v: number, value: number): void {
-    this.intake += Math.min(value, this.rule.pass) - Math.min(this.m[v], this.rule.pass);
+    const { vertexCapacity } = this.rule;
+    this.sinkCapacity += Math.min(value, vertexCapacity) - Math.min(this.m[v], vertexCapacity);
     this.m[v] = value;
   }
 
-  /** Lowers m(v) as far as H stays sound. Returns false, with nothing changed, when over budget. */
+  order(phase: string, visit: Visit): Order {
+    if (!this.isShuffled) return new Sweep(this, phase, visit);
+    const sweep = new Sweep(this, phase, visit, 0);
+    return {
+      nonCore: () => sweep.again(this.original.slice()),
+      core: () => undefined,
+      stop: () => sweep.stop(),
+    };
+  }
+
   decrease(v: number): boolean {
     const before = this.m[v];
     this.setM(v, 0);
-    const value = this.weakest(v);
+    const value = this.leastValue(v);
     this.setM(v, value === UNKNOWN ? before : this.rule.target - value);
     return value !== UNKNOWN;
   }
 
   /**
    * The least f over nontrivial bisets with v inside, capped at the target; `UNKNOWN` when over budget.
-   * The complement of any such biset that is short must be sound in `mirror`.
+   * The complement of any such biset that is violated must be feasible in `mirror`.
    */
-  weakest(v: number): number {
+  leastValue(v: number): number {
     const { m, run } = this;
-    const { target, pass } = this.rule;
+    const { target, vertexCapacity } = this.rule;
     const { start, end, head, capacity, vertices } = this.adjacency;
 
-    // The biset of v alone bounds the answer from above, and the paths of one link from below.
+    // The singleton cut bounds the answer from above, and the paths of one link from below.
     let alone = m[v];
     let oneLink = m[v];
     let walled = 0;
     let arc = start[v];
     for (; arc < end[v] && oneLink < target; arc++) {
-      let room = capacity[arc];
-      if (room > pass) {
-        room = pass;
+      let carried = capacity[arc];
+      if (carried > vertexCapacity) {
+        carried = vertexCapacity;
         walled++;
       }
-      alone += room;
-      oneLink += room < m[head[arc]] ? room : m[head[arc]];
+      alone += carried;
+      oneLink += carried < m[head[arc]] ? carried : m[head[arc]];
     }
     run.work += arc - start[v] + 1;
     const limit = alone < target && walled + 1 < vertices ? alone : target;
-    this.loner = v;
-    this.lonerHasWall = walled > 0;
+    this.singleton = v;
+    this.singletonHasWall = walled > 0;
     if (oneLink >= limit) return limit;
 
-    const trivial = this.intake + Math.max(0, m[v] - pass);
+    const trivial = this.sinkCapacity + Math.max(0, m[v] - vertexCapacity);
     const value = trivial < limit ? this.leastNontrivial(v, limit) : this.leastAny(v, limit);
-    if (value < limit) this.loner = -1;
+    if (value < limit) this.singleton = -1;
     return value;
   }
 
-  /** A biset that attains the latest `weakest`, if that was short. It is valid until the next call. */
-  shortBiset(): Biset {
-    const v = this.loner;
+  /** Also after a `leastValue` below the target: a biset that attains it. */
+  tightBiset(): Biset {
+    const v = this.singleton;
     if (v < 0) return this.flow.cut();
-    this.bareLoner.inner[0] = v;
-    if (!this.lonerHasWall) return this.bareLoner;
+    this.bareSingleton.inner[0] = v;
+    if (!this.singletonHasWall) return this.bareSingleton;
     const { start, end, head, capacity } = this.adjacency;
     const wall: number[] = [];
-    for (let arc = start[v]; arc < end[v]; arc++) if (capacity[arc] > this.rule.pass) wall.push(head[arc]);
-    return { inner: this.bareLoner.inner, wall: new Int32Array(wall) };
+    for (let arc = start[v]; arc < end[v]; arc++) {
+      if (capacity[arc] > this.rule.vertexCapacity) wall.push(head[arc]);
+    }
+    return { inner: this.bareSingleton.inner, wall: new Int32Array(wall) };
+  }
+
+  need(): number {
+    return this.rule.target;
+  }
+
+  /** By submodularity. */
+  isTightUnion(): boolean {
+    return true;
   }
 
   /** f(X) in H. */
@@ -134,8 +181,8 @@ export class Extension {
   }
 
   /** Made when first needed: greedy paths often settle everything, and on small graphs allocation is the cost. */
-  private get flow(): LocalFlow {
-    return (this.exact ??= new LocalFlow(this.adjacency, this.m, this.rule.pass, this.run));
+  private get flow(): ExactFlow {
+    return (this.exact ??= new ExactFlow(this.adjacency, this.m, this.rule.vertexCapacity, this.run));
   }
 
   private leastAny(v: number, limit: number): number {

@@ -27,7 +27,7 @@ const THINNEST = 4;
 const MOST_STEPS = 2 ** 30;
 
 /**
- * A quick lower bound on the flow that `LocalFlow` finds exactly: one depth-first search that tries low
+ * A quick lower bound on the flow that `ExactFlow` finds exactly: one depth-first search that tries low
  * numbers first and never takes flow back. It needs no residual graph, and when it routes all that was
  * asked for, its paths are a proof.
  */
@@ -39,7 +39,7 @@ export class GreedyFlow {
   constructor(
     private readonly adjacency: Adjacency,
     private readonly m: Float64Array,
-    private readonly pass: number,
+    private readonly vertexCapacity: number,
     private readonly run: Run,
   ) {
     this.seen = new Marks(adjacency.vertices);
@@ -48,7 +48,7 @@ export class GreedyFlow {
 
   /** Whether it finds paths for `amount` from `source` to s or `terminal` (−1 for none) in `budget` steps. */
   routes(source: number, amount: number, terminal: number, budget: number): boolean {
-    const { seen, visits, m, pass } = this;
+    const { seen, visits, m, vertexCapacity } = this;
     const { start, end, head, capacity } = this.adjacency;
     seen.clear();
     let at = this.meet(source, 0, 0);
@@ -76,7 +76,7 @@ export class GreedyFlow {
 
       const w = head[arc];
       let next = VISIT * seen.indexOf(w);
-      if (next < 0) next = this.meet(w, pass, m[w]);
+      if (next < 0) next = this.meet(w, vertexCapacity, m[w]);
       const offer = least(least(left, capacity[arc] - used), visits[next + PASS]);
       const spare = visits[next + SPARE];
       if (offer * THINNEST < left && offer > spare && at > 0) {
@@ -112,10 +112,10 @@ export class GreedyFlow {
   }
 
   /** Returns where the vertex's visit begins. */
-  private meet(vertex: number, pass: number, spare: number): number {
+  private meet(vertex: number, vertexCapacity: number, spare: number): number {
     const at = VISIT * this.seen.add(vertex);
     const { visits } = this;
-    visits[at + PASS] = pass;
+    visits[at + PASS] = vertexCapacity;
     visits[at + SPARE] = spare;
     visits[at + ARC] = -1;
     visits[at + USED] = 0;

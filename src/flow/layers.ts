@@ -2,7 +2,16 @@ import { grown } from '../model/graph.js';
 import type { Run } from '../model/run.js';
 import type { Adjacency } from './adjacency.js';
 import { Marks } from './marks.js';
-import { against, entryOf, exitOf, INSIDE, isExit, twinOf, vertexOf, type Residual } from './residual.js';
+import {
+  against,
+  entryOf,
+  exitOf,
+  INSIDE,
+  isExit,
+  twinOf,
+  vertexOf,
+  type ResidualNetwork,
+} from './residual.js';
 
 // What a node does with flow that reaches it.
 export const PASSES_ON = 0;
@@ -21,9 +30,9 @@ const SHORT_ROW = 32;
 export class Layers {
   readonly reached: Marks;
   /** The most that the sinks found can take. 0 means that `reached` is all that can be reached. */
-  intake = 0;
+  sinkCapacity = 0;
 
-  goal = -1;
+  terminal = -1;
   wanted = 0;
   private width = 1;
 
@@ -32,15 +41,15 @@ export class Layers {
   readonly firstStep: Int32Array;
   readonly stepsEnd: Int32Array;
   stepTo = new Int32Array(64);
-  stepWay = new Int32Array(64);
+  stepArc = new Int32Array(64);
   steps = 0;
   private readonly stack: Int32Array;
   /** While set, steps go here and are not listed. */
-  private divert?: (from: number, node: number, way: number) => void;
+  private divert?: (from: number, node: number, residualArc: number) => void;
 
   constructor(
     private readonly adjacency: Adjacency,
-    private readonly residual: Residual,
+    private readonly residual: ResidualNetwork,
     private readonly run: Run,
   ) {
     const nodes = 2 * adjacency.vertices;
@@ -53,13 +62,13 @@ export class Layers {
 
   /**
    * Starts a phase that is to move `wanted` away from node `from`, by steps with at least `width` room.
-   * Node `goal` (−1 for none) takes any amount.
+   * Node `terminal` (−1 for none) takes any amount.
    */
-  begin(from: number, goal: number, wanted: number, width: number): void {
+  begin(from: number, terminal: number, wanted: number, width: number): void {
     this.width = width;
-    this.goal = goal;
+    this.terminal = terminal;
     this.wanted = wanted;
-    this.intake = this.steps = 0;
+    this.sinkCapacity = this.steps = 0;
     this.reached.clear();
     this.reach(from);
   }
@@ -72,7 +81,7 @@ export class Layers {
     const { reached } = this;
     let work = 0;
     let index = 0;
-    for (; index < reached.size && work < budget && this.intake < this.wanted; index++) {
+    for (; index < reached.size && work < budget && this.sinkCapacity < this.wanted; index++) {
       work += this.expand(index, budget - work, true);
     }
     const stop = Math.min(budget, stretch * work);
@@ -89,7 +98,7 @@ export class Layers {
     const { reached, stack } = this;
     let work = 0;
     stack[0] = 0;
-    for (let size = 1; size > 0 && work < budget && this.intake === 0;) {
+    for (let size = 1; size > 0 && work < budget && this.sinkCapacity === 0;) {
       const known = reached.size;
       work += this.expand(stack[--size], budget - work, true);
       for (let index = reached.size - 1; index >= known; index--) stack[size++] = index;
@@ -99,8 +108,8 @@ export class Layers {
   }
 
   /** How much a node can take without passing it on. */
-  intakeOf(node: number): number {
-    return node === this.goal ? Infinity : this.residual.intake(node);
+  sinkCapacityOf(node: number): number {
+    return node === this.terminal ? Infinity : this.residual.sinkCapacity(node);
   }
 
   /**
@@ -111,8 +120,9 @@ export class Layers {
     const { reached, residual } = this;
     const byWideStep: number[] = [];
     const byThinStep: number[] = [];
-    this.divert = (from, node, way) => {
-      if (reached.indexOf(node) < 0) (residual.room(from, way) >= wide ? byWideStep : byThinStep).push(node);
+    this.divert = (from, node, residualArc) => {
+      if (reached.indexOf(node) < 0)
+        (residual.capacity(from, residualArc) >= wide ? byWideStep : byThinStep).push(node);
     };
     let work = this.expand(0, budget);
     for (let nextWide = 0, nextThin = 0; work < budget;) {
@@ -133,48 +143,49 @@ export class Layers {
     const vertex = vertexOf(node);
     let work = 1;
     this.firstStep[index] = this.steps;
-    if (residual.room(node, INSIDE) >= width) this.step(index, twinOf(node), INSIDE);
+    if (residual.capacity(node, INSIDE) >= width) this.step(index, twinOf(node), INSIDE);
     if (isExit(node)) {
       const { start, end, head } = this.adjacency;
       for (let arc = start[vertex]; arc < end[vertex] && work < budget; arc++, work++) {
-        if (residual.roomOn(arc) >= width) this.step(index, entryOf(head[arc]), arc);
-        if (stopsEarly && this.intake >= this.wanted && work > SHORT_ROW) break;
+        if (residual.capacityOn(arc) >= width) this.step(index, entryOf(head[arc]), arc);
+        if (stopsEarly && this.sinkCapacity >= this.wanted && work > SHORT_ROW) break;
       }
     } else {
-      for (let load = residual.firstLoadInto[vertex]; load > 0; load = residual.nextLoad[load], work++) {
-        if (residual.loadAmount[load] >= width)
-          this.step(index, exitOf(residual.loadTail[load]), against(load));
+      for (let flow = residual.firstFlowInto[vertex]; flow > 0; flow = residual.nextFlow[flow], work++) {
+        if (residual.flowAmount[flow] >= width)
+          this.step(index, exitOf(residual.flowTail[flow]), against(flow));
       }
     }
     this.stepsEnd[index] = this.steps;
     return work;
   }
 
-  private step(from: number, node: number, way: number): void {
-    if (this.divert) return this.divert(this.reached.items[from], node, way);
+  private step(from: number, node: number, residualArc: number): void {
+    if (this.divert) return this.divert(this.reached.items[from], node, residualArc);
     let to = this.reached.indexOf(node);
     if (to < 0) to = this.reach(node);
     else if (to < from && this.role[to] !== TAKES_ALL) return;
     if (this.steps === this.stepTo.length) {
       this.stepTo = grown(this.stepTo);
-      this.stepWay = grown(this.stepWay);
+      this.stepArc = grown(this.stepArc);
     }
     this.stepTo[this.steps] = to;
-    this.stepWay[this.steps++] = way;
+    this.stepArc[this.steps++] = residualArc;
   }
 
   private reach(node: number): number {
     const { reached, residual } = this;
     const index = reached.add(node);
     this.firstStep[index] = this.stepsEnd[index] = 0;
-    const intake = this.intakeOf(node);
-    if (intake === 0) this.role[index] = PASSES_ON;
+    const sinkCapacity = this.sinkCapacityOf(node);
+    if (sinkCapacity === 0) this.role[index] = PASSES_ON;
     else {
-      const most = isExit(node) ? this.wanted : Math.min(this.wanted, residual.room(node, INSIDE));
-      this.role[index] = intake >= most ? TAKES_ALL : TAKES_SOME;
+      const most = isExit(node) ? this.wanted : Math.min(this.wanted, residual.capacity(node, INSIDE));
+      this.role[index] = sinkCapacity >= most ? TAKES_ALL : TAKES_SOME;
       // An exit's intake is its entry's over again.
-      if (!isExit(node) || node === this.goal || reached.indexOf(twinOf(node)) < 0) this.intake += intake;
-      else this.intake ||= intake;
+      if (!isExit(node) || node === this.terminal || reached.indexOf(twinOf(node)) < 0)
+        this.sinkCapacity += sinkCapacity;
+      else this.sinkCapacity ||= sinkCapacity;
     }
     return index;
   }

@@ -1,108 +1,114 @@
-import type { Extension } from './extension.js';
+/**
+ * The order in which to visit the vertices of an extension. One that still waits has m = target, so it is a
+ * sink, and the order decides how far flows have to go.
+ *
+ * Going down the breadth-first numbers keeps sinks next door and memory warm, but is quadratic on a ring. So
+ * that pass has an amortized budget, which keeps it O(m). A vertex that it cannot afford stays a sink. Those
+ * are visited afterwards in random order, where the j-th last expects to search one j-th of the graph.
+ */
+import type { Run } from '../model/run.js';
+import type { Adjacency } from './adjacency.js';
 
-/** Treats one vertex with the extension's flows, or returns false to put it off because they ran over budget. */
-export type Treat = (vertex: number) => boolean;
+/** Works on one vertex, or returns false to put it off because its flows ran over budget. */
+export type Visit = (vertex: number) => boolean;
+
+/** The flows whose effort a sweep sets. */
+export interface Flows {
+  readonly adjacency: Adjacency;
+  readonly run: Run;
+  /** The work after which a flow gives up. */
+  budget: number;
+  /** The work that is worth a search down the numbers: what it would cost to find a sink without one. */
+  reach: number;
+}
 
 /** This many of the lowest numbers wait until the end, so that a search down the numbers finds sinks. */
 const CORE_SIZE = 16;
-/** The work that a vertex earns for each of its arcs. */
-const INCOME = 16;
-const MOST_SAVINGS = 1 << 13;
+/** The amortized budget for each arc: a few short greedy paths. */
+const BUDGET_PER_ARC = 16;
+/** Unused budget carries over up to this much, or an easy stretch would pay for one search of the whole graph. */
+const MOST_CARRIED = 1 << 13;
+/** A few milliseconds. */
 const WORK_PER_TICK = 1 << 18;
 
-/**
- * The order in which to treat vertices. One that still waits has m = target, so it is a sink, and the order
- * decides how far flows have to go.
- *
- * Going down the breadth-first numbers keeps sinks next door and memory warm, but is quadratic on a ring.
- * So that pass may spend only what its vertices have earned, which keeps it linear. A vertex that it cannot
- * afford stays a sink. Those are treated afterwards in random order, where the j-th last expects to search
- * one j-th of the graph.
- */
 export class Sweep {
   private readonly coreSize: number;
-  private waiting: number;
   private nextTick = 0;
   private stopped = false;
 
+  /** @param waiting how many vertices are sinks at the start */
   constructor(
-    private readonly extension: Extension,
+    private readonly flows: Flows,
     private readonly phase: string,
-    private readonly treat: Treat,
+    private readonly visit: Visit,
+    private waiting = flows.adjacency.vertices,
   ) {
-    this.waiting = extension.adjacency.vertices;
-    this.coreSize = Math.min(CORE_SIZE, Math.ceil(this.waiting / 4));
+    this.coreSize = Math.min(CORE_SIZE, Math.ceil(waiting / 4));
   }
 
-  /** Treats every vertex. */
   all(): void {
-    this.outskirts();
+    this.nonCore();
     this.core();
   }
 
-  /** Treats every vertex but those of the core. */
-  outskirts(): void {
-    this.downwards(this.coreSize, this.extension.adjacency.vertices);
+  nonCore(): void {
+    this.downwards(this.coreSize, this.flows.adjacency.vertices);
   }
 
   core(): void {
     this.downwards(0, this.coreSize);
   }
 
-  /** Treats every vertex, in random order: slower, but each sweep meets other cuts. */
-  shuffled(): void {
-    this.patiently(this.extension.run.random.permutation(this.waiting));
-  }
-
-  /** Treats vertices once more, which the caller has made sinks again. */
-  again(vertices: number[]): void {
+  /** Visits vertices, which the caller has made sinks again, in random order. */
+  again(vertices: number[] | Int32Array): void {
     this.waiting += vertices.length;
-    this.patiently(this.extension.run.random.shuffle(vertices));
+    this.withoutBudget(vertices);
   }
 
-  /** Leaves the vertices that still wait untreated. */
+  /** Leaves the vertices that still wait unvisited. */
   stop(): void {
     this.stopped = true;
   }
 
   private downwards(lowest: number, above: number): void {
-    const { extension } = this;
-    const { run } = extension;
-    const { start, end } = extension.adjacency;
+    const { flows } = this;
+    const { run } = flows;
+    const { start, end } = flows.adjacency;
     const putOff: number[] = [];
-    let savings = MOST_SAVINGS;
+    let budget = MOST_CARRIED;
     for (let v = above - 1; v >= lowest && !this.stopped; v--) {
       const arcs = end[v] - start[v] + 1;
-      const share = this.fairShare();
-      savings = Math.min(savings, MOST_SAVINGS + share) + INCOME * arcs;
-      extension.budget = savings;
-      extension.reach = share;
+      const share = this.workToFindSink();
+      budget = Math.min(budget, MOST_CARRIED + share) + BUDGET_PER_ARC * arcs;
+      flows.budget = budget;
+      flows.reach = share;
       const before = run.work;
-      if (this.treat(v)) this.count();
+      if (this.visit(v)) this.count();
       else putOff.push(v);
-      savings = Math.max(0, savings - (run.work - before));
+      budget = Math.max(0, budget - (run.work - before));
     }
-    extension.budget = Infinity;
-    this.patiently(run.random.shuffle(putOff));
+    flows.budget = Infinity;
+    this.withoutBudget(putOff);
   }
 
-  private patiently(vertices: Iterable<number>): void {
-    const { extension } = this;
-    for (const v of vertices) {
+  private withoutBudget(vertices: number[] | Int32Array): void {
+    const { flows } = this;
+    for (const v of flows.run.random.shuffle(vertices)) {
       if (this.stopped) return;
-      extension.reach = 4 * this.fairShare();
-      this.treat(v);
+      // A flow needs several sinks, not one.
+      flows.reach = 4 * this.workToFindSink();
+      this.visit(v);
       this.count();
     }
   }
 
   /** About what a breadth-first search pays to find one of the vertices that wait. */
-  private fairShare(): number {
-    return this.extension.adjacency.extent / this.waiting;
+  private workToFindSink(): number {
+    return this.flows.adjacency.extent / this.waiting;
   }
 
   private count(): void {
-    const { run, adjacency } = this.extension;
+    const { run, adjacency } = this.flows;
     this.waiting--;
     if (run.work < this.nextTick) return;
     this.nextTick = run.work + WORK_PER_TICK;

@@ -1,10 +1,19 @@
-import type { Extension } from './extension.js';
-import { Sweep } from './sweep.js';
+import { holdersOf, type Extension } from '../model/extension.js';
+import { largestWall, type CutRule } from '../model/rule.js';
+import { Sweep, type Flows } from './sweep.js';
 
 /** Up to this many terminals are simply tried one by one. */
 export const FEW_TERMINALS = 40;
+/** Each sample takes a pass over the graph, so samples start as small as can be of use and grow fast. */
 const FIRST_SAMPLE = 2;
 const GROWTH = 8;
+
+/** What the choice needs of an extension. */
+interface Probed extends Flows, Pick<Extension, 'm' | 'setM' | 'decrease'> {
+  readonly rule: CutRule;
+  readonly mirror: Probed;
+  withTarget(target: number): Probed;
+}
 
 /**
  * Vertices other than v, such that each biset with v inside and f below `limit` leaves one of them outside.
@@ -14,18 +23,18 @@ const GROWTH = 8;
  * leaves none of those outside holds their m, so without s it is weaker still, and one sweep finds the rare
  * places where the graph is as weak as that.
  */
-export function terminalsFor(extension: Extension, v: number, limit: number): number[] {
+export function terminalsFor(extension: Probed, v: number, limit: number): number[] {
   const { adjacency, mirror, m, rule } = extension;
-  const neighbours = supportOf(mirror.m)
+  const neighbours = holdersOf(mirror.m)
     .map((u) => adjacency.number[mirror.adjacency.original[u]])
     .filter((u) => u !== v);
   extension.run.work += adjacency.vertices >> 4;
   if (neighbours.length <= Math.min(FEW_TERMINALS, adjacency.vertices / 4)) return neighbours;
 
-  const heaviest = supportOf(m)
+  const heaviest = holdersOf(m)
     .filter((u) => u !== v)
     .sort((a, b) => m[b] - m[a]);
-  const wallSize = Math.max(0, Math.ceil(rule.target / rule.pass) - 1);
+  const wallSize = largestWall(rule);
   for (
     let size = FIRST_SAMPLE + wallSize;
     size <= heaviest.length && size < neighbours.length;
@@ -43,12 +52,7 @@ export function terminalsFor(extension: Extension, v: number, limit: number): nu
  * Vertices that meet the outside of each biset that has `held` in its outer set and, without s, a value
  * below `target`; undefined if that takes more than `most` of them.
  */
-function weakPlaces(
-  extension: Extension,
-  held: number[],
-  target: number,
-  most: number,
-): number[] | undefined {
+function weakPlaces(extension: Probed, held: number[], target: number, most: number): number[] | undefined {
   if (target <= 0) return [];
   const probe = extension.mirror.withTarget(target);
   const { number, original } = probe.adjacency;
@@ -64,10 +68,4 @@ function weakPlaces(
   });
   sweep.all();
   return weak.length > most ? undefined : weak;
-}
-
-function supportOf(m: Float64Array): number[] {
-  const support: number[] = [];
-  for (let v = 0; v < m.length; v++) if (m[v] > 0) support.push(v);
-  return support;
 }

@@ -1,6 +1,6 @@
 import type { Run } from '../model/run.js';
 import { PASSES_ON, type Layers } from './layers.js';
-import type { Residual } from './residual.js';
+import type { ResidualNetwork } from './residual.js';
 
 /**
  * A blocking flow along the steps of a search, in waves after Karzanov. A wave moves all it can at once, so
@@ -8,66 +8,71 @@ import type { Residual } from './residual.js';
  */
 export class Waves {
   /** An upper bound on what each node can still bring to sinks; 0 exactly at dead ends. */
-  private readonly hope: Float64Array;
+  private readonly upperBound: Float64Array;
   private readonly excess: Float64Array;
   private stepFlow = new Float64Array(64);
-  private atGoal = 0;
+  private atTerminal = 0;
 
   constructor(
     private readonly layers: Layers,
-    private readonly residual: Residual,
+    private readonly residual: ResidualNetwork,
     private readonly run: Run,
   ) {
-    this.hope = new Float64Array(layers.role.length);
+    this.upperBound = new Float64Array(layers.role.length);
     this.excess = new Float64Array(layers.role.length);
   }
 
   /** Places at most what the layers want. Returns what was placed in all, and how much of it at the goal. */
-  block(): { placed: number; atGoal: number } {
+  block(): { placed: number; atTerminal: number } {
     let left = this.layers.wanted;
-    this.atGoal = 0;
+    this.atTerminal = 0;
     if (this.stepFlow.length < this.layers.steps) this.stepFlow = new Float64Array(this.layers.stepTo.length);
     while (left > 0 && this.estimate()) {
       this.advance(left);
       left = this.retreat();
       this.run.work += (this.layers.steps >> 1) + 1;
     }
-    return { placed: this.layers.wanted - left, atGoal: this.atGoal };
+    return { placed: this.layers.wanted - left, atTerminal: this.atTerminal };
   }
 
-  /** Sets `hope`, from the sinks backwards. Returns whether any way to a sink is left. */
+  /** Sets `upperBound`, from the sinks backwards. Returns whether any way to a sink is left. */
   private estimate(): boolean {
-    const { residual, hope, excess } = this;
-    const { reached, role, firstStep, stepsEnd, stepTo, stepWay } = this.layers;
+    const { residual, upperBound, excess } = this;
+    const { reached, role, firstStep, stepsEnd, stepTo, stepArc } = this.layers;
     for (let at = 0; at < reached.size; at++) {
-      hope[at] = role[at] === PASSES_ON ? 0 : this.layers.intakeOf(reached.items[at]);
+      upperBound[at] = role[at] === PASSES_ON ? 0 : this.layers.sinkCapacityOf(reached.items[at]);
       excess[at] = 0;
     }
     for (let at = reached.size - 1; at >= 0; at--) {
       for (let step = firstStep[at]; step < stepsEnd[at]; step++) {
-        const beyond = hope[stepTo[step]];
-        if (beyond > 0) hope[at] += Math.min(beyond, residual.room(reached.items[at], stepWay[step]));
+        const beyond = upperBound[stepTo[step]];
+        if (beyond > 0)
+          upperBound[at] += Math.min(beyond, residual.capacity(reached.items[at], stepArc[step]));
       }
     }
-    return hope[0] > 0;
+    return upperBound[0] > 0;
   }
 
   /** Each node in turn drains what it can and hands on the rest, as far as there is room and hope. */
   private advance(amount: number): void {
-    const { residual, hope, excess, stepFlow } = this;
-    const { reached, role, firstStep, stepsEnd, stepTo, stepWay } = this.layers;
+    const { residual, upperBound, excess, stepFlow } = this;
+    const { reached, role, firstStep, stepsEnd, stepTo, stepArc } = this.layers;
     excess[0] = amount;
     for (let at = 0; at < reached.size; at++) {
       if (role[at] !== PASSES_ON) this.drain(at);
       for (let step = firstStep[at]; step < stepsEnd[at]; step++) {
         const to = stepTo[step];
         stepFlow[step] = 0;
-        if (excess[at] === 0 || hope[to] === 0) continue;
-        const flow = Math.min(excess[at], hope[to], residual.room(reached.items[at], stepWay[step]));
+        if (excess[at] === 0 || upperBound[to] === 0) continue;
+        const flow = Math.min(
+          excess[at],
+          upperBound[to],
+          residual.capacity(reached.items[at], stepArc[step]),
+        );
         stepFlow[step] = flow;
         excess[at] -= flow;
         excess[to] += flow;
-        hope[to] -= flow;
+        upperBound[to] -= flow;
         if (to < at) this.drain(to);
       }
     }
@@ -76,14 +81,14 @@ export class Waves {
   /** Takes back what is stuck, and loads the residual graph with the rest. Returns what came all the way back. */
   private retreat(): number {
     const { residual, excess, stepFlow } = this;
-    const { reached, firstStep, stepsEnd, stepTo, stepWay } = this.layers;
+    const { reached, firstStep, stepsEnd, stepTo, stepArc } = this.layers;
     for (let at = reached.size - 1; at >= 0; at--) {
       for (let step = firstStep[at]; step < stepsEnd[at]; step++) {
         if (stepFlow[step] === 0) continue;
         const back = Math.min(stepFlow[step], excess[stepTo[step]]);
         excess[stepTo[step]] -= back;
         excess[at] += back;
-        if (back < stepFlow[step]) residual.push(reached.items[at], stepWay[step], stepFlow[step] - back);
+        if (back < stepFlow[step]) residual.push(reached.items[at], stepArc[step], stepFlow[step] - back);
       }
     }
     return excess[0];
@@ -93,7 +98,7 @@ export class Waves {
     const { excess } = this;
     if (excess[at] === 0) return;
     const node = this.layers.reached.items[at];
-    if (node === this.layers.goal) this.atGoal += excess[at];
-    excess[at] -= node === this.layers.goal ? excess[at] : this.residual.drain(node, excess[at]);
+    if (node === this.layers.terminal) this.atTerminal += excess[at];
+    excess[at] -= node === this.layers.terminal ? excess[at] : this.residual.drain(node, excess[at]);
   }
 }

@@ -140,6 +140,12 @@ export function merged(graph: Graph, directed = false): Graph {
   };
 }
 
+/** Each pair once, with at most `most` of its capacity: the graph as a requirement on vertices sees it. */
+export function capped(graph: Graph, most: number, directed = false): Graph {
+  const pairs = merged(graph, directed);
+  return { ...pairs, capacity: pairs.capacity.map((capacity) => Math.min(capacity, most)) };
+}
+
 /** A stable counting sort into new arrays. */
 function sortedBySource({ vertices, source, target, capacity }: Graph, directed: boolean): Graph {
   const links = source.length;

@@ -1,81 +1,62 @@
-import type { Flaw } from '../flow/family-values.js';
-import type { BisetFamily, Cut } from './cut.js';
+import type { Certificate } from './certificate.js';
+import type { Cut } from './cut.js';
 import { NetbraceError } from './errors.js';
 import { totalCapacity, type Graph } from './graph.js';
+import type { Rule } from './rule.js';
 import type { Run } from './run.js';
 
-/**
- * One requirement with its parameters, such as "3-edge-connected". The commands, the search for cheap
- * plans and the pictures know a requirement through this interface alone.
- */
+/** The algorithms for one rule. The search knows a requirement through this interface alone. */
 export interface Problem {
-  /** Whether graphs are read as digraphs. */
-  readonly directed: boolean;
-  /** True when a link parallel to another never helps: a pair then counts once, whatever its capacity. */
-  readonly simple: boolean;
-  /** The largest `need` of any cut, and so the most that a plan can use of one pair. */
-  readonly target: number;
+  readonly rule: Rule;
 
   /**
-   * A feasible plan over all pairs, and a bound with its certificate. Where the plan misses the bound,
-   * the search can close the gap.
-   * @throws Infeasible when no plan exists
+   * A feasible plan over all pairs, and a bound with its certificate. Where the plan misses the bound, the
+   * search can close the gap; where there is no such method, the search does all.
    */
-  solve(graph: Graph, run: Run): Solution;
+  solve?(graph: Graph, run: Run): Solution;
+  /** Whether `solve` heeds `run.engine`. */
+  readonly hasEngines?: true;
+  /** Set where the minimal plans are the bases of a matroid, which proves the greedy plan the cheapest. */
+  readonly isMatroid?: true;
 
   /**
-   * Up to `limit` cuts that fall short; none exactly when the requirement holds. They are small where
-   * there is a choice, and vary with `run.random`.
+   * Up to `limit` violated cuts; none exactly when the rule holds. They are small where there is a choice,
+   * and vary with `run.random`.
    * @param scale for fractional plans: capacities, and the cuts' values and needs, are in units of 1/scale
-   * @throws Infeasible when the requirement fails and no cut shows it, as with too few vertices
    */
-  shortCuts(graph: Graph, run: Run, limit: number, scale?: number): Cut[];
+  violatedCuts(graph: Graph, run: Run, limit: number, scale?: number): Cut[];
 
-  /** Opens a graph that meets the requirement for trying out changes. */
+  /** Opens a feasible graph for trying out changes. */
   edit(graph: Graph, run: Run): Editor;
-
-  /** The lower bound that a certificate proves, recomputed from the graph, or why it proves none. */
-  bound(graph: Graph, certificate: Certificate): number | { readonly flaw: string };
 }
 
-/** A graph under local changes. Its tests cost about as much as the neighbourhood that they need. */
+/** A problem with a method of its own. */
+export type Solver = Problem & Required<Pick<Problem, 'solve'>>;
+
+/** A graph under small changes. Its tests cost about as much as the neighbourhood that they need. */
 export interface Editor {
   /** Adds `amount` to the capacity from u to v; a negative amount takes capacity away. */
   change(u: number, v: number, amount: number): void;
 
   /**
-   * A short cut that a link from u to v would cross, if there is one. So a graph that met the requirement
-   * still does when this finds nothing for each pair that has lost capacity since.
+   * A violated cut that a link from u to v would cross, if there is one. So a graph that was feasible still
+   * is when this finds nothing for each pair that has lost capacity since.
    * Gives up with `'unknown'` after about `budget` arcs.
    */
-  shortCutBetween(u: number, v: number, budget?: number): Cut | 'unknown' | undefined;
+  violatedCutBetween(u: number, v: number, budget?: number): Cut | 'unknown' | undefined;
 }
 
 export interface Solution {
   /** One entry for each pair, with its count as capacity. */
   readonly added: Graph;
-  /** Proven by `certificate`. */
+  /** What `certificate` is claimed to prove. The checker confirms it before anyone is told. */
   readonly lowerBound: number;
   readonly certificate: Certificate;
 }
 
-/** Every certificate is a family of bisets; `kind` says by which argument they bound a plan. */
-export interface Certificate {
-  readonly kind: string;
-  readonly family: BisetFamily;
-  /** For kinds whose bisets play different parts: one word for each, such as `in` or `out`. */
-  readonly roles?: readonly string[];
-}
-
-/** What `bound` answers to a certificate that is meant for another requirement. */
-export function foreignCertificate(kind: string): Flaw {
-  return { flaw: `a certificate of kind "${kind}" proves nothing for this requirement` };
-}
-
-/** The result of an exact method, held against the bound that was recomputed from its certificate. */
-export function proven(added: Graph, certificate: Certificate, bound: number | Flaw): Solution {
-  if (bound !== totalCapacity(added)) throw new Error('the plan does not meet its certificate');
-  return { added, lowerBound: bound, certificate };
+/** The result of a method whose plans meet their certificates, by a min-max theorem. */
+export function exactSolution(added: Graph, certificate: Certificate): Solution {
+  return { added, lowerBound: totalCapacity(added), certificate };
 }
 
 /** No plan exists. Raised in vertex numbers; the library's boundary gives it names. */

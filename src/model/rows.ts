@@ -1,4 +1,4 @@
-import type { Graph } from './graph.js';
+import { grown, type Graph } from './graph.js';
 
 export interface ArcsByHead {
   /** The arcs that enter v are `bounds[v]` to `bounds[v + 1]` − 1. */
@@ -81,4 +81,25 @@ export function breadthFirstOrder({ bounds, tail }: ArcsByHead, root: number): I
     if (hub && hub.arc === hub.end) hubs.pop();
   }
   return order.subarray(0, vertices);
+}
+
+/** The links at each vertex, chained from the latest down to −1. Link i has the ends 2i and 2i + 1. */
+export class Incidence {
+  first = new Int32Array(0);
+  next = new Int32Array(0);
+  private listed = 0;
+
+  /** Takes in the links that the graph has gained since the last call. */
+  of({ vertices, source, target }: Graph): this {
+    if (this.first.length === 0) this.first = new Int32Array(vertices).fill(-1);
+    if (this.next.length < 2 * source.length) this.next = grown(this.next, 2 * source.length);
+    const { first, next } = this;
+    for (let end = 2 * this.listed; end < 2 * source.length; end++) {
+      const v = (end & 1 ? target : source)[end >> 1];
+      next[end] = first[v];
+      first[v] = end;
+    }
+    this.listed = source.length;
+    return this;
+  }
 }

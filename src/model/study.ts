@@ -1,6 +1,9 @@
+import type { CertificateKind } from './certificate.js';
 import type { Cut } from './cut.js';
-import type { Links, Network } from './network.js';
-import type { Problem, Solution } from './problem.js';
+import type { Graph } from './graph.js';
+import type { Coordinates, Links, Network } from './network.js';
+import type { Solution } from './problem.js';
+import type { Rule } from './rule.js';
 
 export type VertexId = string | number;
 
@@ -9,10 +12,22 @@ export type Demand =
   | { readonly source: VertexId; readonly target: VertexId; readonly k: number }
   | { readonly vertex: VertexId; readonly k: number };
 
-export type Requirement =
-  | { readonly kind: 'mixed' | 'edge' | 'arc'; readonly k: number }
-  | { readonly kind: 'vertex'; readonly k: number; readonly directed?: boolean }
-  | { readonly kind: 'local'; readonly demands: readonly Demand[] };
+/** A requirement with its parameters, such as "3-edge-connected", on the vertices of one network. */
+export interface Requirement extends Rule {
+  /** As the JSON documents give them. */
+  readonly kind: string;
+  readonly k: number;
+  /** Fit to follow "the network is". */
+  readonly name: string;
+  /** What it promises, as a clause. With `capacities`, links are counted in units of capacity. */
+  promise(capacities: boolean): string;
+  /** The arguments that bound its plans. */
+  readonly certificates: readonly CertificateKind[];
+  /** Whether a theorem says that one of those always meets the optimum, when any link may be built. */
+  readonly hasMinMax: boolean;
+  /** Why no links at all can meet it on so few vertices, if that is so. */
+  readonly impossible?: string;
+}
 
 /** A link that may be built, at most `max` times. */
 export interface Candidate {
@@ -38,12 +53,28 @@ export interface CostOptions {
   readonly timeLimit?: number;
 }
 
-/** A network and a requirement, ready for any of the three commands. */
+/** A network and a requirement, ready for any command. */
 export interface Study {
   readonly network: Network;
   readonly links: Links;
   readonly requirement: Requirement;
-  readonly problem: Problem;
+}
+
+/** The options on costs and restrictions, in vertex numbers. The search and the checker both start from them. */
+export interface Terms {
+  /** Only these may be built, each up to its capacity. A pair may have several. */
+  readonly candidates?: Graph & {
+    /** NaN where the length sets it. */
+    readonly cost: Float64Array;
+  };
+  readonly simple: boolean;
+  readonly linkCost: number;
+  readonly kmCost: number;
+  /** With a position for every vertex, where distances mean something. */
+  readonly coordinates?: Coordinates;
+  /** As in `PlanCost`. Undefined when links have no costs. */
+  readonly unit?: string;
+  readonly notes: readonly string[];
 }
 
 export interface PlanCost {

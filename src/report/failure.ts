@@ -1,6 +1,7 @@
-import { BisetAlgebra, smallerSide } from '../flow/algebra.js';
+import { smallerSide } from '../model/algebra.js';
 import type { Cut } from '../model/cut.js';
 import type { Graph } from '../model/graph.js';
+import { Incidence } from '../model/rows.js';
 import type { Study } from '../model/study.js';
 
 export interface FailedLink {
@@ -30,14 +31,14 @@ export interface Failure {
  */
 export function failureOf(study: Study, cut: Cut, plan?: { added: Graph; without?: number }): Failure {
   const { graph } = study.links;
-  const oriented = { ...cut, direction: study.problem.directed ? (cut.direction ?? 'out') : undefined };
-  const { inner, direction } = smallerSide(oriented, new BisetAlgebra(graph.vertices));
+  const oriented = { ...cut, direction: study.requirement.directed ? (cut.direction ?? 'out') : undefined };
+  const { inner, direction } = smallerSide(oriented, graph.vertices);
   const cutOff = Array.from(inner);
   const down = Array.from(cut.wall);
   const near = new Set([...cutOff, ...down]);
 
   const crossing = (links: Graph, added: boolean, without = -1): FailedLink[] => {
-    const { first, next } = endsOf(links);
+    const { first, next } = incidenceOf(links);
     const found: FailedLink[] = [];
     for (const vertex of cutOff) {
       for (let end = first[vertex]; end >= 0; end = next[end]) {
@@ -50,30 +51,16 @@ export function failureOf(study: Study, cut: Cut, plan?: { added: Graph; without
         if (capacity > 0) found.push({ source, target, capacity, added, index });
       }
     }
-    return found;
+    return found.sort((a, b) => a.index - b.index);
   };
   const links = crossing(graph, false).concat(plan ? crossing(plan.added, true, plan.without) : []);
   return { down, links, cutOff, direction };
 }
 
-/** The links' ends, chained by vertex. Link i has the ends 2i and 2i + 1. */
-interface Ends {
-  readonly first: Int32Array;
-  readonly next: Int32Array;
-}
+const incidences = new WeakMap<Graph, Incidence>();
 
-const knownEnds = new WeakMap<Graph, Ends>();
-
-function endsOf(graph: Graph): Ends {
-  const known = knownEnds.get(graph);
-  if (known) return known;
-  const first = new Int32Array(graph.vertices).fill(-1);
-  const next = new Int32Array(2 * graph.source.length);
-  for (let end = next.length - 1; end >= 0; end--) {
-    const vertex = (end & 1 ? graph.target : graph.source)[end >> 1];
-    next[end] = first[vertex];
-    first[vertex] = end;
-  }
-  knownEnds.set(graph, { first, next });
-  return { first, next };
+function incidenceOf(graph: Graph): Incidence {
+  const incidence = incidences.get(graph) ?? new Incidence().of(graph);
+  incidences.set(graph, incidence);
+  return incidence;
 }

@@ -1,8 +1,8 @@
 import type { Cut } from '../model/cut.js';
-import type { CheckResult, Shortfall } from '../model/documents.js';
 import { NetbraceError } from '../model/errors.js';
 import type { Infeasible } from '../model/problem.js';
 import type { Finding, Study } from '../model/study.js';
+import type { CheckResult, Shortfall } from './documents.js';
 import { headingOf, notesOf, witnessOf } from './heading.js';
 import { describeFinding, describeInfeasible } from './summary.js';
 

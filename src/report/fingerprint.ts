@@ -5,7 +5,11 @@ import type { Study } from '../model/study.js';
  * format. They catch a mix-up of files and are no defence against forgery; `verify` recomputes all else.
  * Saved plans hold this value, so it must never change.
  */
-export function fingerprintOf({ network: { ids }, links: { graph }, problem: { directed } }: Study): string {
+export function fingerprintOf({
+  network: { ids },
+  links: { graph },
+  requirement: { directed },
+}: Study): string {
   const { vertices, source, target, capacity } = graph;
   const hashes = new Int32Array(vertices);
   let low = 0;

@@ -1,12 +1,13 @@
 import type { Cut } from '../model/cut.js';
-import type { Heading, Witness } from '../model/documents.js';
 import type { VertexIds } from '../model/network.js';
 import type { Study } from '../model/study.js';
+import type { RequirementKind } from '../requirements/list.js';
+import type { Heading, Witness } from './documents.js';
 
-export function headingOf({ network, links, requirement, problem }: Study): Heading {
+export function headingOf({ network, links, requirement }: Study): Heading {
   return {
     version: 1,
-    requirement: { kind: requirement.kind, k: requirement.kind === 'local' ? problem.target : requirement.k },
+    requirement: { kind: requirement.kind as RequirementKind, k: requirement.k },
     network: {
       vertices: network.ids.count,
       records: network.records.source.length,

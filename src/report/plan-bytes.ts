@@ -1,7 +1,7 @@
-import type { Plan } from '../model/documents.js';
 import { grown } from '../model/graph.js';
 import type { VertexIds } from '../model/network.js';
 import type { Outcome, Study } from '../model/study.js';
+import type { Plan } from './documents.js';
 import { addedLinks, parallelEntries, type Reasons } from './plan.js';
 
 const CHUNK_BYTES = 1 << 20;

@@ -1,8 +1,9 @@
 import type { Cut } from '../model/cut.js';
-import type { AddedLink, CertificateEntry, Plan, SavedOptions } from '../model/documents.js';
 import { totalCapacity, type Graph } from '../model/graph.js';
-import type { AugmentOptions } from '../model/options.js';
 import type { Outcome, Study } from '../model/study.js';
+import { DEFINITIONS, SWITCHES } from '../requirements/list.js';
+import type { AugmentOptions } from '../study/options.js';
+import type { AddedLink, CertificateEntry, Plan, SavedOptions } from './documents.js';
 import { failureOf } from './failure.js';
 import { fingerprintOf } from './fingerprint.js';
 import { headingOf, idsOf, notesOf } from './heading.js';
@@ -86,7 +87,7 @@ export function addedLinks(study: Study, outcome: Outcome, reasons: Reasons): (e
 
 /** 1 for each entry of a plan whose pair the network links already. O(n + m). */
 export function parallelEntries(
-  { links: { graph }, problem: { directed } }: Study,
+  { links: { graph }, requirement: { directed } }: Study,
   added: Graph,
 ): Uint8Array {
   const old = listsBySource(graph, directed);
@@ -120,34 +121,35 @@ function listsBySource(
   return { first, next };
 }
 
-export const SAVED_KEYS = [
-  'directed',
-  'demands',
-  'capacity',
-  'unit',
-  'repeats',
-  'minimize',
-  'candidates',
-  'simple',
-  'linkCost',
-  'kmCost',
-] as const satisfies readonly (keyof SavedOptions)[];
+const TABLES = DEFINITIONS.filter(({ table }) => table);
+
+export const SAVED_KEYS: readonly string[] = [
+  ...SWITCHES,
+  ...TABLES.map(({ option }) => option),
+  ...([
+    'capacity',
+    'unit',
+    'repeats',
+    'minimize',
+    'candidates',
+    'simple',
+    'linkCost',
+    'kmCost',
+  ] satisfies (keyof SavedOptions)[]),
+];
 
 function savedOptions(options: AugmentOptions): SavedOptions {
-  const saved: SavedOptions = Object.fromEntries(
-    SAVED_KEYS.filter((key) => options[key] !== undefined).map((key) => [key, options[key]]),
+  const given: Record<string, unknown> = { ...options };
+  const saved = Object.fromEntries(
+    SAVED_KEYS.filter((key) => given[key] !== undefined).map((key) => [key, given[key]]),
   );
   // Rows keep their documented fields alone, and JSON has no Infinity.
-  saved.candidates &&= saved.candidates.map(({ source, target, cost, max = Infinity }) => ({
+  saved.candidates &&= options.candidates?.map(({ source, target, cost, max = Infinity }) => ({
     source: String(source),
     target: String(target),
     ...(cost !== undefined && { cost }),
     ...(max < Infinity && { max }),
   }));
-  saved.demands &&= saved.demands.map((row) =>
-    'vertex' in row
-      ? { vertex: String(row.vertex), k: row.k }
-      : { source: String(row.source), target: String(row.target), k: row.k },
-  );
+  for (const { option, table } of TABLES) saved[option] &&= table?.toSave(given);
   return saved;
 }

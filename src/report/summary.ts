@@ -1,11 +1,13 @@
 /** The sentences that sum up a result, for the terminal and for pages alike. */
+import type { Proof, CertificateKind } from '../model/certificate.js';
 import type { Cut } from '../model/cut.js';
-import type { Certificate, Infeasible } from '../model/problem.js';
+import type { Solution, Infeasible } from '../model/problem.js';
 import type { Finding, Outcome, PlanCost, Study } from '../model/study.js';
 import { counted, formatted, listed, sentence } from '../model/words.js';
+import { confirmed } from '../study/proof.js';
 import { failureOf } from './failure.js';
 import { countOf } from './plan.js';
-import { describeFailure, describeRequirement, displayNames } from './words.js';
+import { describeFailure, displayNames } from './words.js';
 
 export interface PlanSummary {
   readonly headline: string;
@@ -27,7 +29,7 @@ export function describePlan(
   outcome: Outcome,
   minimize: 'links' | 'cost' = 'links',
 ): PlanSummary {
-  const goal = describeRequirement(study.requirement);
+  const goal = study.requirement.name;
   const { total, optimal } = countOf(outcome);
   if (total === 0) return { headline: `Add 0 links: the network is already ${goal}.` };
   const { cost, stopped } = outcome;
@@ -44,7 +46,7 @@ export function describePlan(
 
 function describeProof(study: Study, outcome: Outcome, minimize: 'links' | 'cost'): string {
   const { total, lowerBound, optimal } = countOf(outcome);
-  const { certificate, lowerBound: certified } = outcome.solution;
+  const certified = outcome.solution.lowerBound;
   const least = `at least ${counted(lowerBound, 'link')}`;
   if (!optimal) {
     return minimize === 'cost' && outcome.cost
@@ -54,47 +56,19 @@ function describeProof(study: Study, outcome: Outcome, minimize: 'links' | 'cost
   if (lowerBound > certified) {
     return `Why no fewer: the search ruled out every smaller plan; the certificate alone shows ${formatted(certified)}.`;
   }
-  return `Why no fewer: ${describeCertificate(study, certificate, total)}.`;
+  return `Why no fewer: ${total === 1 ? 'the network falls short as it is' : argumentOf(study, outcome.solution).clause}.`;
 }
 
-/** The argument by which a certificate proves that `bound` links are needed. */
-function describeCertificate(study: Study, { kind, family, roles }: Certificate, bound: number): string {
-  if (bound === 1) return 'the network falls short as it is';
-  const disjoint = (lack: string): string =>
-    family.size === 1
-      ? `one group of sites lacks ${lack}`
-      : `${formatted(family.size)} separate groups of sites lack ${lack} between them`;
-  switch (kind) {
-    case 'bisets':
-      return `${disjoint(`at least ${counted(2 * bound - 1, 'link end')}`)}, and a link has two ends`;
-    case 'demands': {
-      const loose = roles?.filter((role) => role === 'marginal').length ?? 0;
-      if (loose === 0) return describeCertificate(study, { kind: 'bisets', family }, bound);
-      const rest =
-        bound > loose ? `, and the others lack at least ${counted(2 * (bound - loose) - 1, 'link end')}` : '';
-      return `${counted(loose, 'cut-off group')} of sites ${loose === 1 ? 'takes a link' : 'take a link each'}${rest}`;
-    }
-    case 'leaving':
-      return `${disjoint(counted(bound, 'outgoing arc'))}, and an arc leaves only one group`;
-    case 'entering':
-      return `${disjoint(counted(bound, 'incoming arc'))}, and an arc enters only one group`;
-    case 'components': {
-      const wall = Array.from(family.at(0).wall);
-      const without = wall.length > 0 ? `without ${listed(wall, displayNames(study.network))} ` : '';
-      return `${without}the network is in ${formatted(bound + 1)} pieces, and a link joins only two`;
-    }
-    case 'separator': {
-      const name = displayNames(study.network);
-      const wall = listed(Array.from(family.at(1).wall), name);
-      return `the pieces that are left without ${wall} must be joined, and ${name(family.at(0).inner[0])} lacks links besides`;
-    }
-    case 'pairs': {
-      const rule = study.problem.directed ? 'no arc serves two' : 'no link serves more than two';
-      return `${counted(family.size, 'group')} of sites fall short, and ${rule} of them`;
-    }
-    default:
-      return 'the certificate shows it';
-  }
+/** The argument by which a certificate proves its bound, and what each of its groups lacks. */
+export function argumentOf(
+  study: Study,
+  solution: Solution,
+): Proof & { kind: CertificateKind; clause: string } {
+  const proof = confirmed(study, solution);
+  const valid = { ...solution.certificate, bound: proof.bound, lacks: proof.lacks };
+  const clause =
+    proof.bound > 0 ? proof.kind.explain(valid, study.requirement, displayNames(study.network)) : '';
+  return { ...proof, clause };
 }
 
 function describeCost(cost: PlanCost, rivals: string): string {
@@ -123,7 +97,7 @@ export function describeFinding(study: Study, { failure, strength }: Finding): F
     ? `The largest k that holds is ${formatted(strength.largestK)}.`
     : 'It is (2,k)-connected for no k.';
   return {
-    headline: `The network is ${failure ? 'not ' : ''}${describeRequirement(study.requirement)}.`,
+    headline: `The network is ${failure ? 'not ' : ''}${study.requirement.name}.`,
     failure: failure && ('cut' in failure ? describeCut(study, failure.cut) : sentence(failure.reason)),
     strength: strength && `Its edge-connectivity is ${formatted(strength.edgeConnectivity)}. ${largest}`,
   };
@@ -133,14 +107,14 @@ export function describeFinding(study: Study, { failure, strength }: Finding): F
 export function describeCut(study: Study, cut: Cut, plan?: Parameters<typeof failureOf>[2]): string {
   const failure = describeFailure(failureOf(study, cut, plan), displayNames(study.network));
   // Demands differ from place to place, so the reader cannot know this one from the requirement.
-  return study.requirement.kind === 'local'
+  return study.requirement.demands !== 'uniform'
     ? `${failure} The demands ask for ${counted(cut.need, 'path')} there.`
     : failure;
 }
 
 /** Why no plan exists, with the names of the sites that the allowed links cannot serve. */
 export function describeInfeasible(study: Study, { message, cut }: Infeasible): string {
-  const opening = `No plan makes the network ${describeRequirement(study.requirement)}`;
+  const opening = `No plan makes the network ${study.requirement.name}`;
   if (!cut) return `${opening}: ${message}.`;
   const name = displayNames(study.network);
   const { cutOff, down, direction } = failureOf(study, cut);

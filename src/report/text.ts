@@ -1,12 +1,12 @@
 /** The reports that the command prints, as lines. The terminal escapes users' text in them. */
-import type { Heading, Verdict } from '../model/documents.js';
 import type { LinkOptions } from '../model/network.js';
 import type { CostOptions, Finding, Outcome, Study } from '../model/study.js';
 import { counted, formatted, sentence } from '../model/words.js';
+import type { Heading, Verdict } from './documents.js';
 import { headingOf } from './heading.js';
 import { parallelEntries, type Reasons } from './plan.js';
 import { describeAmount, describeCut, describeFinding, describePlan } from './summary.js';
-import { describePromise, displayNames } from './words.js';
+import { displayNames } from './words.js';
 
 export function titleLine({ name, network }: Heading): string {
   const size = `${counted(network.vertices, 'site')}, ${counted(network.links, 'link')}`;
@@ -21,7 +21,7 @@ export function planLines(
   reasons: Reasons,
 ): string[] {
   const { headline, cost, proof, stopped } = describePlan(study, outcome, options.minimize);
-  const promise = describePromise(study.requirement, options.capacity !== undefined);
+  const promise = study.requirement.promise(options.capacity !== undefined);
   const title = titleLine(headingOf(study));
   const entries = outcome.solution.added.source.length;
   if (entries === 0) return [title, headline, sentence(promise)];
@@ -49,7 +49,7 @@ function linkLines(study: Study, outcome: Outcome, reasons: Reasons): string[] {
   const { added } = outcome.solution;
   const name = displayNames(study.network);
   const parallel = parallelEntries(study, added);
-  const arrow = study.problem.directed ? '→' : '–';
+  const arrow = study.requirement.directed ? '→' : '–';
   const rows = reasons.map((_, entry) => [
     `${name(added.source[entry])} ${arrow} ${name(added.target[entry])}`,
     added.capacity[entry] > 1 ? `×${formatted(added.capacity[entry])}` : '',
@@ -87,7 +87,7 @@ function measuresOf({ network }: Study, { cost, linkCosts, linkLengths }: Outcom
 
 export function findingLines(study: Study, finding: Finding, options: LinkOptions): string[] {
   const { headline, failure, strength } = describeFinding(study, finding);
-  const promise = sentence(describePromise(study.requirement, options.capacity !== undefined));
+  const promise = sentence(study.requirement.promise(options.capacity !== undefined));
   return [titleLine(headingOf(study)), headline, failure ?? promise, ...(strength ? [strength] : [])];
 }
 

@@ -1,7 +1,6 @@
-/** Requirements and cuts in a planner's words. Users' text passes through unescaped. */
+/** Failures in a planner's words. Users' text passes through unescaped. */
 import type { Network } from '../model/network.js';
-import type { Requirement } from '../model/study.js';
-import { counted, formatted, listed } from '../model/words.js';
+import { formatted, listed } from '../model/words.js';
 import type { FailedLink, Failure } from './failure.js';
 
 export type Names = (vertex: number) => string;
@@ -21,37 +20,6 @@ export function displayNames({ ids, labels }: Network): Names {
 function repeatedNames(count: number, name: Names): Set<string> {
   const sorted = Array.from({ length: count }, (_, vertex) => name(vertex)).sort();
   return new Set(sorted.filter((text, index) => text === sorted[index + 1]));
-}
-
-/** The requirement's name, fit to follow "the network is". */
-export function describeRequirement(requirement: Requirement): string {
-  switch (requirement.kind) {
-    case 'mixed':
-      return `(2,${requirement.k})-connected`;
-    case 'edge':
-      return requirement.k === 1 ? 'connected' : `${requirement.k}-edge-connected`;
-    case 'arc':
-      return requirement.k === 1 ? 'strongly connected' : `${requirement.k}-arc-connected`;
-    case 'vertex':
-      return `${requirement.k}-vertex-connected${requirement.directed ? ' as a digraph' : ''}`;
-    case 'local':
-      return 'as connected as the demands ask';
-  }
-}
-
-/** What the requirement promises, as a clause. With `capacities`, links are counted in units of capacity. */
-export function describePromise(requirement: Requirement, capacities = false): string {
-  if (requirement.kind === 'local') return 'each pair of sites has as many link-disjoint paths as it needs';
-  const { kind, k } = requirement;
-  const links = (count: number): string =>
-    capacities ? `${counted(count, 'unit')} of capacity` : counted(count, kind === 'arc' ? 'arc' : 'link');
-  if (kind === 'mixed') {
-    const site = k === 1 ? 'any one site' : `any one site and ${links(k - 1)}`;
-    return `it survives the loss of any ${links(2 * k - 1)}, or of ${site}`;
-  }
-  if (k === 1) return 'every site reaches every other';
-  const lost = kind === 'vertex' ? counted(k - 1, 'site') : links(k - 1);
-  return `it survives the loss of any ${lost.replace(/^1 /, 'one ')}`;
 }
 
 /** One sentence, such as "Elm is cut off if its link to Oak is cut and Ash goes down." */

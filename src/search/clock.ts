@@ -21,7 +21,7 @@ export class Clock {
   constructor(
     private readonly outer: Run,
     private readonly seconds: number,
-    private readonly standing: () => Progress['search'],
+    private readonly incumbent: () => Progress['search'],
   ) {
     this.run = new Run({ seed: outer.random.below(2 ** 31), onProgress: () => this.check() });
   }
@@ -56,7 +56,7 @@ export class Clock {
 
   report(): void {
     this.lastReport = performance.now();
-    const search = this.standing();
+    const search = this.incumbent();
     const total = Number.isFinite(this.seconds) ? this.seconds : 0;
     const done = Math.min(total, (this.lastReport - this.started) / 1000);
     this.outer.options.onProgress?.({ phase: this.phase, done, total, ...(search && { search }) });

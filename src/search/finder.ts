@@ -1,6 +1,6 @@
 import type { Sites } from '../model/geometry.js';
+import type { Candidates } from './candidates.js';
 import { KdTree } from './kd-tree.js';
-import type { Offer } from './offer.js';
 
 export interface Partner {
   readonly vertex: number;
@@ -26,12 +26,12 @@ export interface Finder {
   among(vertices: Int32Array): Finder;
 }
 
-export function finderFor(offer: Offer): Finder {
-  const all = new Int32Array(offer.vertices).map((_, v) => v);
-  if (offer.listings) return listedFinder(offer, all);
-  return offer.sites && !offer.flat
-    ? spatialFinder(offer, offer.sites, all)
-    : flatFinder(offer.linkCost, all);
+export function finderFor(candidates: Candidates): Finder {
+  const all = new Int32Array(candidates.vertices).map((_, v) => v);
+  if (candidates.listings) return listedFinder(candidates, all);
+  return candidates.sites && !candidates.flat
+    ? spatialFinder(candidates, candidates.sites, all)
+    : flatFinder(candidates.linkCost, all);
 }
 
 /** The `count` cheapest partners of u that `accepts` lets pass, cheapest first. */
@@ -55,17 +55,17 @@ export function nearest(
   return best;
 }
 
-function spatialFinder(offer: Offer, sites: Sites, vertices: Int32Array): Finder {
+function spatialFinder(candidates: Candidates, sites: Sites, vertices: Int32Array): Finder {
   const tree = new KdTree(sites, vertices);
   // A little generous, so that rounding hides no partner.
   const squaredChordOf = (cost: number): number =>
-    sites.chordOf((Math.max(0, cost - offer.linkCost) / offer.kmCost) * (1 + 1e-9)) ** 2;
+    sites.chordOf((Math.max(0, cost - candidates.linkCost) / candidates.kmCost) * (1 + 1e-9)) ** 2;
   return {
     order: tree.order,
     scan(u, _outward, reach, visit) {
       let squared = squaredChordOf(reach);
       tree.scan(u, squared, (v) => {
-        const cost = offer.cost(u, v);
+        const cost = candidates.cost(u, v);
         const next = v !== u && cost < reach ? visit(v, cost) : reach;
         if (next !== reach) squared = squaredChordOf((reach = next));
         // Thousands of sites may share a place that is just out of reach.
@@ -73,7 +73,7 @@ function spatialFinder(offer: Offer, sites: Sites, vertices: Int32Array): Finder
         return squared;
       });
     },
-    among: (some) => spatialFinder(offer, sites, some),
+    among: (some) => spatialFinder(candidates, sites, some),
   };
 }
 
@@ -92,7 +92,7 @@ function flatFinder(cost: number, vertices: Int32Array): Finder {
   };
 }
 
-function listedFinder({ vertices, directed, listings }: Offer, all: Int32Array): Finder {
+function listedFinder({ vertices, directed, listings }: Candidates, all: Int32Array): Finder {
   const heads = new Array<Partner[] | undefined>(vertices);
   const tails = directed ? new Array<Partner[] | undefined>(vertices) : heads;
   const byCost = [...(listings?.values() ?? [])].sort((a, b) => a.tiers[0].cost - b.tiers[0].cost);

@@ -1,5 +1,6 @@
-import { fromSmallerSide, Sides } from './crossing.js';
-import { cheapestAcross } from './local/cover.js';
+import { smallerSide } from '../model/algebra.js';
+import { Sides } from './crossing.js';
+import { cheapestAcross } from './heuristics/cover.js';
 import type { Task } from './task.js';
 
 /**
@@ -8,13 +9,13 @@ import type { Task } from './task.js';
  * need to be disjoint only from those of their own direction.
  */
 export async function costFloor(task: Task): Promise<number> {
-  const { problem, graph, offer, clock } = task;
+  const { problem, graph, candidates, clock } = task;
   const cuts = problem
-    .shortCuts(graph, clock.run, Infinity)
-    .map((cut) => fromSmallerSide(cut, graph.vertices));
+    .violatedCuts(graph, clock.run, Infinity)
+    .map((cut) => smallerSide(cut, graph.vertices));
   const sides = new Sides(graph.vertices);
   const taken = { in: new Uint8Array(graph.vertices), out: new Uint8Array(graph.vertices) };
-  const crosses = (u: number, v: number): boolean => sides.crosses(u, v) && offer.limit(u, v) > 0;
+  const crosses = (u: number, v: number): boolean => sides.crosses(u, v) && candidates.limit(u, v) > 0;
   let floor = 0;
   for (const cut of cuts.sort((a, b) => a.inner.length - b.inner.length)) {
     const used = taken[cut.direction ?? 'out'];

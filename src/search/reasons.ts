@@ -2,13 +2,14 @@ import type { Cut } from '../model/cut.js';
 import { joined, type Graph } from '../model/graph.js';
 import type { Run } from '../model/run.js';
 import type { Study } from '../model/study.js';
+import { problemOf } from '../requirements/solvers.js';
 
 /**
  * For each of the first `limit` entries of a feasible plan, a cut that falls short with one such link less.
  * Undefined for a link that the plan could do without, or whose test takes more than `budget` arcs.
  */
 export function reasons(
-  study: Study,
+  { requirement, links }: Study,
   added: Graph,
   run: Run,
   limit = Infinity,
@@ -16,12 +17,12 @@ export function reasons(
 ): (Cut | undefined)[] {
   const length = Math.min(limit, added.source.length);
   if (length === 0) return [];
-  const editor = study.problem.edit(joined(study.links.graph, added), run);
+  const editor = problemOf(requirement).edit(joined(links.graph, added), run);
   return Array.from({ length }, (_, entry) => {
     if (entry % 64 === 0) run.tick('Explaining the links', entry, length);
     const [u, v] = [added.source[entry], added.target[entry]];
     editor.change(u, v, -1);
-    const cut = editor.shortCutBetween(u, v, budget);
+    const cut = editor.violatedCutBetween(u, v, budget);
     editor.change(u, v, 1);
     return cut === 'unknown' ? undefined : cut;
   });

@@ -1,15 +1,13 @@
-import { BisetAlgebra, INNER, OUTSIDE } from '../flow/algebra.js';
+import { BisetAlgebra, INNER, OUTSIDE } from '../model/algebra.js';
 import { EMPTY_BISET, type Biset } from '../model/cut.js';
-import type { Graph } from '../model/graph.js';
 import type { Run } from '../model/run.js';
-import type { Oracle } from './oracle.js';
-import { Splitter } from './splitter.js';
+import { Splitter, type SplitOracle } from './splitter.js';
 
 /**
  * Algorithm 3: splits a minimal even extension off completely, in at most 4n rounds. A biset X remembers
  * which pairs are blocked; each round uses up an edge to s or makes X hold more neighbours of s.
  */
-export function splitGuided(oracle: Oracle, run: Run): Graph {
+export function splitGuided(oracle: SplitOracle, run: Run): void {
   const { m, target } = oracle;
   const splitter = new Splitter(oracle, run);
   const { neighbours } = splitter;
@@ -53,5 +51,4 @@ export function splitGuided(oracle: Oracle, run: Run): Graph {
     run.onStep?.({ kind: 'round', horrifying });
     x = (horrifying ? splitAcross(x) : splitAnyPair()) ?? x;
   }
-  return splitter.links.build();
 }

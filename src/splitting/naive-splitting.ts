@@ -1,10 +1,8 @@
-import type { Graph } from '../model/graph.js';
 import type { Run } from '../model/run.js';
-import type { Oracle } from './oracle.js';
-import { Splitter } from './splitter.js';
+import { Splitter, type SplitOracle } from './splitter.js';
 
 /** Algorithm 2: splits every pair of neighbours of s maximally. A pair once blocked stays blocked. */
-export function splitEveryPair(oracle: Oracle, run: Run): Graph {
+export function splitEveryPair(oracle: SplitOracle, run: Run): void {
   const splitter = new Splitter(oracle, run);
   const neighbours = [...splitter.neighbours];
   neighbours.forEach((u, index) => {
@@ -12,5 +10,4 @@ export function splitEveryPair(oracle: Oracle, run: Run): Graph {
       if (oracle.m[u] > 0 && oracle.m[v] > 0) splitter.split(u, v);
     }
   });
-  return splitter.links.build();
 }

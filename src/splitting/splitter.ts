@@ -1,30 +1,38 @@
 import type { Biset } from '../model/cut.js';
-import { GraphBuilder } from '../model/graph.js';
+import { holdersOf } from '../model/extension.js';
 import type { Run } from '../model/run.js';
-import type { Oracle } from './oracle.js';
+import type { Split } from './splitting.js';
 
-/** The books that Algorithms 2 and 3 both keep: the neighbours of s, and the links made so far. */
+/** What Algorithms 2 and 3 ask of a feasible extension. Every split keeps it feasible. */
+export interface SplitOracle {
+  /** 2k, or k for edge-connectivity. */
+  readonly target: number;
+  /** For reading. */
+  readonly m: Float64Array;
+  /** Lemma 8: splits u ≠ v off as often as possible, and keeps the links. */
+  split(u: number, v: number): Split;
+  /** f(X) in H. */
+  value(biset: Biset): number;
+}
+
+/** Keeps N(s) up to date for Algorithms 2 and 3, and reports their splits. */
 export class Splitter {
   /** N(s), in no particular order. */
   readonly neighbours: number[] = [];
-  readonly links: GraphBuilder;
   private readonly place = new Map<number, number>();
   private readonly neighboursAtFirst: number;
 
   constructor(
-    private readonly oracle: Pick<Oracle, 'm' | 'split'>,
+    private readonly oracle: SplitOracle,
     private readonly run: Run,
   ) {
-    const { m } = oracle;
-    for (let v = 0; v < m.length; v++) if (m[v] > 0) this.place.set(v, this.neighbours.push(v) - 1);
+    for (const v of holdersOf(oracle.m)) this.place.set(v, this.neighbours.push(v) - 1);
     this.neighboursAtFirst = this.neighbours.length;
-    this.links = new GraphBuilder(m.length);
   }
 
   /** Splits maximally. Returns the biset that blocks the pair, or nothing if an edge to s is used up. */
   split(u: number, v: number): Biset | undefined {
     const { amount, blocker } = this.oracle.split(u, v);
-    if (amount > 0) this.links.add(u, v, amount);
     this.dropIfEmpty(u);
     this.dropIfEmpty(v);
     this.run.onStep?.({ kind: 'split', u, v, amount, blocker });

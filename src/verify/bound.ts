@@ -1,8 +1,9 @@
+import { violatedCut } from '../checker/feasibility.js';
 import { totalCapacity, type Graph } from '../model/graph.js';
 import { counted, sentence } from '../model/words.js';
+import { proofBy } from '../study/proof.js';
 import { certificateOf } from './read-plan.js';
 import type { Review } from './review.js';
-import { spareLink } from './spare.js';
 
 /**
  * Checks the certificate, `lowerBound` and `optimal`.
@@ -18,11 +19,12 @@ export function checkBound(review: Review, added: Graph, feasible: boolean): num
     );
   }
   const certificate = certificateOf(plan, study.network.ids);
-  const proven = 'flaw' in certificate ? certificate : study.problem.bound(study.links.graph, certificate);
-  if (typeof proven !== 'number') {
-    review.reject('certificate', sentence(`its certificate is not valid: ${proven.flaw}`));
+  const proof = 'flaw' in certificate ? certificate : proofBy(study, certificate);
+  if ('flaw' in proof) {
+    review.reject('certificate', sentence(`its certificate is not valid: ${proof.flaw}`));
     return 0;
   }
+  const proven = proof.bound;
   const certified = plan.certificateBound ?? (mayHaveSearched(review) ? 0 : plan.lowerBound);
   if (certified > proven) {
     review.reject(
@@ -36,9 +38,8 @@ export function checkBound(review: Review, added: Graph, feasible: boolean): num
 }
 
 /** A plan with no fingerprint has been cut down to its main fields, and cannot say that a search gave its bound. */
-function mayHaveSearched({ plan, options }: Review): boolean {
-  const mayLeaveGap = options.vertex !== undefined && options.vertex >= (options.directed ? 2 : 3);
-  return plan.fingerprint === undefined && (mayLeaveGap || restricted(options));
+function mayHaveSearched({ plan, study, options }: Review): boolean {
+  return plan.fingerprint === undefined && (!study.requirement.hasMinMax || restricted(options));
 }
 
 function restricted({ candidates, simple }: Review['options']): boolean {
@@ -49,17 +50,16 @@ function restricted({ candidates, simple }: Review['options']): boolean {
 function checkSearchBound(review: Review, added: Graph, proven: number): undefined {
   const { plan, study, options, run } = review;
   const claim = `a lower bound of ${plan.lowerBound}`;
-  let smallest = totalCapacity(added);
-  if (!restricted(options)) {
-    smallest = Math.min(smallest, totalCapacity(study.problem.solve(study.links.graph, run).added));
-  }
+  const rival = restricted(options) ? undefined : review.rival?.(study);
+  const works = rival && !violatedCut([study.links.graph, rival], study.requirement, run);
+  const smallest = Math.min(totalCapacity(added), works ? totalCapacity(rival) : Infinity);
   if (plan.lowerBound > smallest) {
     return review.reject(
       'lowerBound',
       `It claims ${claim}, but there is a plan with ${counted(smallest, 'link')}.`,
     );
   }
-  const spare = plan.lowerBound === totalCapacity(added) && spareLink(review, added);
+  const spare = plan.lowerBound === totalCapacity(added) && review.needlessLinkIn(added);
   if (spare)
     return review.reject('lowerBound', `It claims ${claim}, but it works without one link ${spare}.`);
   return review.leaveOpen(

@@ -1,7 +1,13 @@
-import type { Claim, Plan, Remark } from '../model/documents.js';
-import type { VerifyOptions } from '../model/options.js';
+import { needlessLink } from '../checker/needless-link.js';
+import type { Graph } from '../model/graph.js';
 import type { Run } from '../model/run.js';
 import type { Study } from '../model/study.js';
+import type { Claim, Plan, Remark } from '../report/documents.js';
+import { displayNames } from '../report/words.js';
+import type { VerifyOptions } from '../study/options.js';
+
+/** Suggests a plan over all pairs. Nothing rests on its being right. */
+export type Rival = (study: Study) => Graph | undefined;
 
 /** One verification: what is being checked, and what has been found so far. */
 export class Review {
@@ -13,10 +19,20 @@ export class Review {
     readonly plan: Plan,
     readonly options: VerifyOptions,
     readonly run: Run,
+    readonly rival?: Rival,
   ) {}
 
   reject(claim: Claim, message: string): undefined {
     this.flaws.push({ claim, message });
+  }
+
+  /** Names a link that the plan can do without, if the checker finds one among the entries that matter. */
+  needlessLinkIn(added: Graph, matters?: (entry: number) => boolean): string | undefined {
+    const { network, links, requirement } = this.study;
+    const entry = needlessLink(links.graph, added, requirement, this.run, matters);
+    if (entry === undefined) return undefined;
+    const name = displayNames(network);
+    return `${name(added.source[entry])} – ${name(added.target[entry])}`;
   }
 
   leaveOpen(claim: Claim, message: string): undefined {

@@ -1,25 +1,33 @@
-import { failureIn } from '../api/check.js';
-import { prepare } from '../api/prepare.js';
-import type { Plan, Verdict } from '../model/documents.js';
+import { violatedCut } from '../checker/feasibility.js';
+import { billOf } from '../checker/terms.js';
 import { InputError, OptionError } from '../model/errors.js';
 import { joined, merged, totalCapacity, type Graph } from '../model/graph.js';
 import type { Network } from '../model/network.js';
-import type { VerifyOptions } from '../model/options.js';
 import type { Run } from '../model/run.js';
 import type { Study } from '../model/study.js';
-import { counted, sentence } from '../model/words.js';
+import { quoted, counted, sentence } from '../model/words.js';
+import type { Plan, Verdict } from '../report/documents.js';
 import { fingerprintOf } from '../report/fingerprint.js';
 import { headingOf, notesOf, witnessOf } from '../report/heading.js';
 import { describeCut } from '../report/summary.js';
-import { describeRequirement } from '../report/words.js';
-import { auditPlan } from '../search/audit.js';
+import { asFailure } from '../report/vertex-cut.js';
+import { definitionOf } from '../requirements/list.js';
+import type { VerifyOptions } from '../study/options.js';
+import { prepare } from '../study/prepare.js';
+import { termsOf } from '../study/terms.js';
 import { checkBound } from './bound.js';
 import { checkCost } from './cost.js';
 import { addedOf, optionsFor } from './read-plan.js';
-import { Review } from './review.js';
+import { Review, type Rival } from './review.js';
 
 /** Recomputes every claim of a well-formed plan from the network. */
-export function verifyPlan(network: Network, plan: Plan, given: VerifyOptions, run: Run): Verdict {
+export function verdictOn(
+  network: Network,
+  plan: Plan,
+  given: VerifyOptions,
+  run: Run,
+  rival?: Rival,
+): Verdict {
   const options = optionsFor(plan, given);
   let study: Study;
   try {
@@ -30,24 +38,28 @@ export function verifyPlan(network: Network, plan: Plan, given: VerifyOptions, r
     review.reject('network', `It was made for another network: ${error.message}`);
     return { ...verdictOf(review), requirement: plan.requirement };
   }
-  const review = new Review(study, plan, options, run);
+  const review = new Review(study, plan, options, run, rival);
   checkNetwork(review);
   const added = review.flaws.length === 0 && checkLinks(review);
   if (!added) return verdictOf(review);
   const witness = checkFeasible(review, added);
-  const audit = auditPlan(study, added, options);
-  for (const breach of audit.breaches) review.reject('restrictions', sentence(breach));
+  const terms = termsOf(study, options);
+  const bill = billOf(study.links.graph, added, study.requirement.directed, terms);
+  for (const { entry, reason } of bill.breaches) {
+    const [source, target] = [added.source, added.target].map((ends) => quoted(network.ids.at(ends[entry])));
+    review.reject('restrictions', `The link from ${source} to ${target} ${reason}.`);
+  }
   const total = totalCapacity(added);
   const feasible = review.flaws.length === 0;
   if (plan.total !== total)
     review.reject('total', `Its total is ${plan.total}, but its links add up to ${total}.`);
   const lowerBound = checkBound(review, added, feasible);
-  checkCost(review, audit, review.flaws.length === 0 && total > lowerBound ? added : undefined);
+  checkCost(review, terms, bill, review.flaws.length === 0 && total > lowerBound ? added : undefined);
   return verdictOf(review, {
     total,
     lowerBound,
     optimal: feasible && total === lowerBound,
-    ...(audit.cost && { cost: { total: audit.cost.total, unit: audit.cost.unit } }),
+    ...(terms.unit && !Number.isNaN(bill.total) && { cost: { total: bill.total, unit: terms.unit } }),
     ...(witness && { witness }),
   });
 }
@@ -91,7 +103,7 @@ function checkLinks(review: Review): Graph | undefined {
   if ('flaw' in added) return review.reject('added', sentence(added.flaw));
   if (!Number.isSafeInteger(totalCapacity(added)))
     return review.reject('added', 'Its counts are too large to add up.');
-  const repeated = added.source.length - merged(added, review.study.problem.directed).source.length;
+  const repeated = added.source.length - merged(added, review.study.requirement.directed).source.length;
   if (repeated > 0)
     return review.reject(
       'added',
@@ -102,12 +114,15 @@ function checkLinks(review: Review): Graph | undefined {
 
 function checkFeasible(review: Review, added: Graph): Verdict['witness'] {
   const { study, run } = review;
-  const failure = failureIn(study.problem, joined(study.links.graph, added), run);
-  if (!failure) return undefined;
-  const why = 'cut' in failure ? describeCut(study, failure.cut, { added }) : sentence(failure.reason);
-  const goal = describeRequirement(study.requirement);
-  review.reject('feasible', `A link is missing: with the plan the network is still not ${goal}. ${why}`);
-  return 'cut' in failure ? witnessOf(study.network.ids, failure.cut) : undefined;
+  const { requirement, links } = study;
+  const opening = `A link is missing: with the plan the network is still not ${requirement.name}.`;
+  if (requirement.impossible)
+    return review.reject('feasible', `${opening} ${sentence(requirement.impossible)}`);
+  const violated = violatedCut([links.graph, added], requirement, run);
+  if (!violated) return undefined;
+  const cut = asFailure(violated, joined(links.graph, added), requirement);
+  review.reject('feasible', `${opening} ${describeCut(study, cut, { added })}`);
+  return witnessOf(study.network.ids, cut);
 }
 
 function verdictOf({ study, plan, flaws, unproven }: Review, findings: Partial<Verdict> = {}): Verdict {
@@ -116,7 +131,7 @@ function verdictOf({ study, plan, flaws, unproven }: Review, findings: Partial<V
   const notes = notesOf(study);
   if (
     flaws[0]?.claim !== 'network' &&
-    (kind !== heading.requirement.kind || (kind !== 'local' && k !== heading.requirement.k))
+    (kind !== heading.requirement.kind || (!definitionOf(kind)?.table && k !== heading.requirement.k))
   ) {
     notes.push('The plan was made for another requirement than the one it is checked against.');
   }

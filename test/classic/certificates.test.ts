@@ -2,10 +2,11 @@ import { describe, expect, test } from 'vitest';
 import { BisetFamily } from '../../src/model/cut.js';
 import { graphOf } from '../../src/model/graph.js';
 import { Run } from '../../src/model/run.js';
-import { certificateFrom } from '../../src/requirements/arc/certificate.js';
-import { arcProblem } from '../../src/requirements/arc/problem.js';
-import { biconnectProblem } from '../../src/requirements/biconnect/problem.js';
-import { connectProblem } from '../../src/requirements/connect/problem.js';
+import { arcProblem } from '../../src/requirements/arc/solver/problem.js';
+import { connectProblem } from '../../src/requirements/edge/solver/connect.js';
+import { biconnectProblem } from '../../src/requirements/vertex/solver/biconnect/problem.js';
+import { uncrossed } from '../../src/splitting/uncrossing.js';
+import { checkedBound, optionsOf } from '../support/problems.js';
 import { pick } from '../support/small-graphs.js';
 import { CASES, sparseCases } from './exhaustive.js';
 
@@ -34,7 +35,7 @@ describe('bounds', () => {
     [arcProblem(1), FORK, 'entering', '1 2', 0],
     [arcProblem(3), FORK, 'entering', '0 1 2', 7],
   ])('case %#', (problem, network, kind, groups, bound) => {
-    expect(problem.bound(network, { kind, family: family(groups) })).toBe(bound);
+    expect(checkedBound(optionsOf(problem.rule), network, { kind, family: family(groups) })).toBe(bound);
   });
 
   test.each([
@@ -53,7 +54,7 @@ describe('bounds', () => {
     [arcProblem(2), FORK, 'leaving', '0|1', 'more vertices in its wall'],
     [arcProblem(2), FORK, 'bisets', '1 2', 'proves nothing'],
   ])('flaw %#', (problem, network, kind, groups, flaw) => {
-    expect(problem.bound(network, { kind, family: family(groups) })).toEqual({
+    expect(checkedBound(optionsOf(problem.rule), network, { kind, family: family(groups) })).toEqual({
       flaw: expect.stringContaining(flaw),
     });
   });
@@ -77,7 +78,10 @@ test.each([
       groups.push({ inner: [anyVertex()], wall: groups[0]?.wall.slice() ?? [] });
       const part = pick(random, groups)[pick(random, ['inner', 'wall'])];
       part.splice(0, random.below(2), ...(random.below(2) ? [anyVertex()] : []));
-      const bound = problem.bound(graph, { kind: pick(random, kinds), family: BisetFamily.of(groups) });
+      const bound = checkedBound(optionsOf(problem.rule), graph, {
+        kind: pick(random, kinds),
+        family: BisetFamily.of(groups),
+      });
       if (typeof bound !== 'number') continue;
       accepted++;
       expect(bound, `seed ${seed}`).toBeLessThanOrEqual(lowerBound);
@@ -87,16 +91,22 @@ test.each([
 });
 
 describe('uncrossing tight sets of a digraph', () => {
-  const uncrossed = (groups) => {
-    const certificate = certificateFrom(family(groups), 'leaving', 6);
-    return [certificate.kind, ...Array.from(certificate.family, ({ inner }) => inner.join(''))];
+  /** Each set is the tight one of its first vertex, and the last is taken first. */
+  const disjoint = (groups) => {
+    const bisets = family(groups);
+    const extension = { m: new Float64Array(6), isTightUnion: () => true };
+    const result = uncrossed({ extension, bisets, vertices: Array.from(bisets, ({ inner }) => inner[0]) });
+    return [
+      result.isComplemented,
+      ...Array.from(result.family, ({ inner }) => inner.toSorted().join('')).sort(),
+    ];
   };
 
   test('sets that meet are united', () => {
-    expect(uncrossed('01 4 12')).toEqual(['leaving', '012', '4']);
+    expect(disjoint('01 4 12')).toEqual([false, '012', '4']);
   });
 
   test('sets whose union is everything give two complements, in the other direction', () => {
-    expect(uncrossed('01 45 12345')).toEqual(['entering', '2345', '0']);
+    expect(disjoint('01 45 12345')).toEqual([true, '0', '2345']);
   });
 });

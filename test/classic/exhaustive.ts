@@ -4,11 +4,12 @@ import { graphOf, joined, totalCapacity } from '../../src/model/graph.js';
 import { Random } from '../../src/model/random.js';
 import { Run } from '../../src/model/run.js';
 import { forEachBiset, holds, valueOf } from '../support/enumeration.js';
+import { checkedBound, optionsOf } from '../support/problems.js';
 import { pick, smallGraph } from '../support/small-graphs.js';
 
 export const CASES = Number(process.env.NETBRACE_CASES ?? 2000);
 
-export const arcRule = (k) => ({ target: k, pass: Infinity, directed: true });
+export const arcRule = (k) => ({ target: k, vertexCapacity: Infinity, directed: true });
 
 /** Whether `count` links can meet the rule. One of them crosses the shortest biset, so each such link is tried. */
 export function somePlanHas(count, graph, rule) {
@@ -62,13 +63,13 @@ export function soundPlan(problem, graph, rule, seed) {
     holds(joined(graph, added), rule),
     hasLoop,
     totalCapacity(added),
-    problem.bound(graph, certificate),
+    checkedBound(optionsOf(rule), graph, certificate),
   ];
   expect(found, `seed ${seed}`).toEqual([true, false, lowerBound, lowerBound]);
   return { added, lowerBound, certificate };
 }
 
-/** `shortCuts` finds cuts exactly when the rule fails, and each has the value that it states. */
+/** `violatedCuts` finds cuts exactly when the rule fails, and each has the value that it states. */
 export function expectTrueCuts(cuts, graph, rule, seed) {
   const turned = { ...graph, source: graph.target, target: graph.source };
   const isTrue = (cut) =>

@@ -3,9 +3,9 @@ import { DIGRAPHS, nearly, scattered } from '../../bench/classic-families.js';
 import { FAMILIES, shuffled, weighted } from '../../bench/families.js';
 import { joined } from '../../src/model/graph.js';
 import { Run } from '../../src/model/run.js';
-import { arcProblem } from '../../src/requirements/arc/problem.js';
-import { biconnectProblem } from '../../src/requirements/biconnect/problem.js';
-import { connectProblem } from '../../src/requirements/connect/problem.js';
+import { arcProblem } from '../../src/requirements/arc/solver/problem.js';
+import { connectProblem } from '../../src/requirements/edge/solver/connect.js';
+import { biconnectProblem } from '../../src/requirements/vertex/solver/biconnect/problem.js';
 import { holdsByPlainFlows } from '../support/plain-flow.js';
 import { arcRule, sparseCases } from './exhaustive.js';
 
@@ -15,7 +15,7 @@ const GRAPHS = { ...FAMILIES, scattered };
 function workOn(graph, problem) {
   const run = new Run();
   const whole = joined(graph, problem.solve(graph, run).added);
-  expect(problem.shortCuts(whole, run, 1)).toEqual([]);
+  expect(problem.violatedCuts(whole, run, 1)).toEqual([]);
   return run.work / (graph.vertices + graph.source.length);
 }
 
@@ -40,7 +40,7 @@ describe('work stays near linear', () => {
 
   test('many short cuts, where one direction has them all', () => {
     const run = new Run();
-    expect(arcProblem(2).shortCuts(DIGRAPHS['three out'](10_000), run, Infinity).length).toBeGreaterThan(
+    expect(arcProblem(2).violatedCuts(DIGRAPHS['three out'](10_000), run, Infinity).length).toBeGreaterThan(
       1000,
     );
     expect(run.work).toBeLessThan(50 * 10_000);
@@ -65,7 +65,7 @@ describe('an independent flow accepts the plan, and rejects it with a link less'
 
   test('random forests with hubs and a few cycles', () => {
     for (const { graph } of sparseCases(300, { least: 10, most: 40 })) {
-      expectJustEnough(biconnectProblem, graph, { target: 2, pass: 1 });
+      expectJustEnough(biconnectProblem, graph, { target: 2, vertexCapacity: 1 });
       expectJustEnough(arcProblem(1), graph, arcRule(1));
     }
   });

@@ -2,19 +2,19 @@ import { describe, expect, test } from 'vitest';
 import { graphOf, joined, merged } from '../../src/model/graph.js';
 import { Random } from '../../src/model/random.js';
 import { Run } from '../../src/model/run.js';
-import { arcProblem } from '../../src/requirements/arc/problem.js';
-import { biconnectProblem } from '../../src/requirements/biconnect/problem.js';
-import { connectProblem } from '../../src/requirements/connect/problem.js';
+import { arcProblem } from '../../src/requirements/arc/solver/problem.js';
+import { connectProblem } from '../../src/requirements/edge/solver/connect.js';
+import { biconnectProblem } from '../../src/requirements/vertex/solver/biconnect/problem.js';
 import { smallCases, smallGraph } from '../support/small-graphs.js';
 import { arcRule, CASES, expectTrueCuts, somePlanHas, soundPlan, sparseCases } from './exhaustive.js';
 
 describe.each([
-  ['connected', connectProblem, { target: 1, pass: Infinity }, 1, ['components']],
-  ['biconnected', biconnectProblem, { target: 2, pass: 1 }, 3, ['bisets', 'components']],
+  ['connected', connectProblem, { target: 1, vertexCapacity: Infinity }, 1, ['components']],
+  ['biconnected', biconnectProblem, { target: 2, vertexCapacity: 1 }, 3, ['bisets', 'components']],
   ['strongly connected', arcProblem(1), arcRule(1), 1, ['entering', 'leaving']],
   ['2-arc-connected', arcProblem(2), arcRule(2), 1, ['entering', 'leaving']],
 ])('%s', (_, problem, rule, least, kinds) => {
-  const { directed } = problem;
+  const { directed } = problem.rule;
 
   test('the plan is feasible and meets its certificate, of each kind', () => {
     const seen = new Set<string>();
@@ -44,7 +44,7 @@ describe.each([
         ...whole,
         capacity: whole.capacity.map((amount, link) => amount - Number(link === lost)),
       };
-      const cut = editor.shortCutBetween(u, v);
+      const cut = editor.violatedCutBetween(u, v);
       expectTrueCuts(cut ? [cut] : [], rest, rule, seed);
     }
   });
@@ -52,14 +52,14 @@ describe.each([
   test('short cuts are true, in whole and in fractional graphs', () => {
     for (const { seed, random, graph } of sparseCases(CASES / 2, { least, most: 8, directed })) {
       const limit = seed % 2 === 0 ? 1 : Infinity;
-      const cuts = problem.shortCuts(graph, new Run({ seed }), limit);
+      const cuts = problem.violatedCuts(graph, new Run({ seed }), limit);
       expect(cuts.length).toBeLessThanOrEqual(limit);
       expectTrueCuts(cuts, graph, rule, seed);
 
       const pairs = merged(graph, directed);
       const thirds = { ...pairs, capacity: pairs.capacity.map(() => 1 + random.below(3)) };
-      const scaled = { ...rule, target: 3 * rule.target, pass: 3 * rule.pass };
-      expectTrueCuts(problem.shortCuts(thirds, new Run({ seed }), limit, 3), thirds, scaled, seed);
+      const scaled = { ...rule, target: 3 * rule.target, vertexCapacity: 3 * rule.vertexCapacity };
+      expectTrueCuts(problem.violatedCuts(thirds, new Run({ seed }), limit, 3), thirds, scaled, seed);
     }
   });
 });
@@ -81,7 +81,7 @@ describe('arc-connectivity with capacities', () => {
 
   test('short cuts are true', () => {
     for (const { seed, k, graph } of smallCases(CASES / 2, { least: 2, directed: true })) {
-      const cuts = arcProblem(k).shortCuts(graph, new Run({ seed }), seed % 2 === 0 ? 1 : Infinity);
+      const cuts = arcProblem(k).violatedCuts(graph, new Run({ seed }), seed % 2 === 0 ? 1 : Infinity);
       expectTrueCuts(cuts, graph, arcRule(k), seed);
     }
   });
@@ -93,6 +93,6 @@ test('a fractional pair counts for no more than one link towards biconnectivity'
     [0, 1, 5],
     [1, 2, 10],
   ]);
-  const values = biconnectProblem.shortCuts(path, new Run(), Infinity, 10).map(({ value }) => value);
+  const values = biconnectProblem.violatedCuts(path, new Run(), Infinity, 10).map(({ value }) => value);
   expect(new Set(values)).toEqual(new Set([10]));
 });

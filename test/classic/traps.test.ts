@@ -2,8 +2,7 @@
 import { expect, test } from 'vitest';
 import { augment, augmentSync, check, NoPlanError, verify } from '../../src/index.js';
 import { Run } from '../../src/model/run.js';
-import { NumberedIds } from '../../src/network/ids.js';
-import { problemFor } from '../../src/requirements/problems.js';
+import { problemFor } from '../support/problems.js';
 import { sparseCases } from './exhaustive.js';
 
 const range = (n) => Array.from({ length: n }, (_, v) => v);
@@ -83,7 +82,7 @@ test.each([
     const looped = random.below(graph.vertices);
     const input = network(graph.vertices, [...pairs, [looped, looped]]);
     const plan = augmentSync(input, { [kind]: k, repeats: 'parallel' });
-    const problem = problemFor({ kind, k }, new NumberedIds(graph.vertices));
+    const problem = problemFor({ [kind]: k }, graph.vertices);
     const { lowerBound } = problem.solve({ ...graph, capacity: graph.capacity.map(() => 1) }, new Run());
     const saved = JSON.parse(JSON.stringify(plan));
     expect([plan.total, verify(input, saved).valid], `seed ${seed}`).toEqual([lowerBound, true]);

@@ -1,16 +1,17 @@
 import { expect, test } from 'vitest';
+import { violatedCut } from '../../src/checker/feasibility.js';
 import { totalCapacity } from '../../src/model/graph.js';
 import { Run } from '../../src/model/run.js';
 import { linksOf } from '../../src/network/links.js';
-import { problemFor } from '../../src/requirements/problems.js';
+import { checkedBound, problemFor, requirementFor } from '../support/problems.js';
 import { EXPECTED, networksOf } from './expected.js';
 
 const REQUIREMENTS = {
-  k2: { kind: 'mixed', k: 2 },
-  k3: { kind: 'mixed', k: 3 },
-  edge2: { kind: 'edge', k: 2 },
-  edge3: { kind: 'edge', k: 3 },
-  edge4: { kind: 'edge', k: 4 },
+  k2: { k: 2 },
+  k3: { k: 3 },
+  edge2: { edge: 2 },
+  edge3: { edge: 3 },
+  edge4: { edge: 4 },
 } as const;
 
 test.each(EXPECTED.map((row) => [row.file, row] as const))('%s', async (file, row) => {
@@ -29,9 +30,14 @@ test.each(EXPECTED.map((row) => [row.file, row] as const))('%s', async (file, ro
 
   for (const [column, requirement] of Object.entries(REQUIREMENTS)) {
     if (!row[column]) continue;
-    const problem = problemFor(requirement, network.ids);
+    const problem = problemFor(requirement, graph.vertices);
     const { added, certificate } = problem.solve(graph, new Run());
     expect(totalCapacity(added), column).toBe(Number(row[column]));
-    expect(problem.bound(graph, certificate), `the bound for ${column}`).toBe(Number(row[column]));
+    expect(
+      violatedCut([graph, added], requirementFor(requirement, graph.vertices), new Run()),
+    ).toBeUndefined();
+    expect(checkedBound(requirement, graph, certificate), `the bound for ${column}`).toBe(
+      Number(row[column]),
+    );
   }
 });

@@ -1,20 +1,24 @@
 import { describe, expect, test } from 'vitest';
 import { Adjacency } from '../../src/flow/adjacency.js';
 import { CutEditor } from '../../src/flow/editor.js';
+import { ExactFlow, NO_TERMINAL, UNKNOWN } from '../../src/flow/exact-flow.js';
 import { GreedyFlow } from '../../src/flow/greedy-flow.js';
-import { LocalFlow, NO_TERMINAL, UNKNOWN } from '../../src/flow/local-flow.js';
-import { edgeRule, mixedRule } from '../../src/flow/rule.js';
-import { shortCuts } from '../../src/flow/short-cuts.js';
-import { strengthOf } from '../../src/flow/strength.js';
 import { graphOf, joined, reversed } from '../../src/model/graph.js';
+import { edgeRule, mixedRule } from '../../src/model/rule.js';
 import { Run } from '../../src/model/run.js';
+import { flowProblem } from '../../src/splitting/flow-problem.js';
+import { strengthOf } from '../../src/splitting/strength.js';
 import { forEachBiset, holds, leastValue, membersOf, valueOf } from '../support/enumeration.js';
 import { pick, smallCases } from '../support/small-graphs.js';
 
 function* ruledCases(count) {
   for (const directed of [false, true]) {
     for (const { random, k, graph } of smallCases(count, { most: 7, directed })) {
-      const rule = pick(random, [mixedRule(k), edgeRule(k), { target: 1 + random.below(4), pass: 1 }]);
+      const rule = pick(random, [
+        mixedRule(k),
+        edgeRule(k),
+        { target: 1 + random.below(4), vertexCapacity: 1 },
+      ]);
       yield { random, graph, rule: { ...rule, directed } };
     }
   }
@@ -41,8 +45,8 @@ describe('flows', () => {
       const m = new Float64Array(graph.vertices).map(() =>
         pick(random, [0, 0, 1, random.below(rule.target)]),
       );
-      const flow = new LocalFlow(adjacency, m, rule.pass, new Run());
-      const greedy = new GreedyFlow(adjacency, m, rule.pass, new Run());
+      const flow = new ExactFlow(adjacency, m, rule.vertexCapacity, new Run());
+      const greedy = new GreedyFlow(adjacency, m, rule.vertexCapacity, new Run());
       const [source, ...terminals] = random.permutation(graph.vertices);
       const values = terminals.map((t) => leastBetween(graph, rule, m, source, t));
 
@@ -67,7 +71,7 @@ describe('flows', () => {
     );
     const m = new Float64Array(400);
     m[1] = 10;
-    const flow = new LocalFlow(ring, m, Infinity, new Run());
+    const flow = new ExactFlow(ring, m, Infinity, new Run());
     expect(flow.from(0, 10, NO_TERMINAL, 50)).toBe(UNKNOWN);
     expect(flow.from(0, 10)).toBe(6);
   });
@@ -77,7 +81,11 @@ describe('tests of a whole graph', () => {
   test('short cuts are found exactly when the rule fails, with their true values', () => {
     for (const { random, graph, rule } of ruledCases(1500)) {
       const limit = pick(random, [1, 3, Infinity]);
-      const cuts = shortCuts(graph, rule, new Run(), limit);
+      const cuts = flowProblem({ ...rule, simple: false, demands: 'uniform' }).violatedCuts(
+        graph,
+        new Run(),
+        limit,
+      );
       expect(cuts.length === 0).toBe(holds(graph, rule));
       expect(cuts.length).toBeLessThanOrEqual(limit);
       for (const cut of cuts) {
@@ -103,7 +111,7 @@ describe('tests of a whole graph', () => {
         }
         const now = joined(graph, graphOf(graph.vertices, extra));
         const [from, to] = random.permutation(graph.vertices);
-        const cut = editor.shortCutBetween(from, to);
+        const cut = editor.violatedCutBetween(from, to);
         const least = leastBetween(now, rule, new Float64Array(graph.vertices), from, to);
         expect(cut === undefined).toBe(least === rule.target);
         if (typeof cut !== 'object') continue;

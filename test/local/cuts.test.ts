@@ -16,7 +16,7 @@ describe('short cuts', () => {
       const scaled = needs.map((need) => need * scale);
       const holds = shortMasks(graph, scaled).length === 0;
       for (const limit of [1, 2, Infinity]) {
-        const cuts = problem.shortCuts(graph, new Run({ seed }), limit, scale);
+        const cuts = problem.violatedCuts(graph, new Run({ seed }), limit, scale);
         expect(cuts.length === 0, `seed ${seed}`).toBe(holds);
         expect(cuts.length).toBeLessThanOrEqual(limit);
         for (const cut of cuts) expectShort(cut, graph, scaled, seed);
@@ -36,14 +36,14 @@ describe('the editor', () => {
         const u = random.below(graph.vertices);
         const v = (u + 1 + random.below(graph.vertices - 1)) % graph.vertices;
         const link = random.below(3) > 0 && links.size > 0 ? random.below(links.size) : links.add(u, v, 0);
-        const amount = random.below(2 + problem.target) - links.capacity[link];
+        const amount = random.below(2 + problem.rule.target) - links.capacity[link];
         links.capacity[link] += amount;
         editor.change(links.source[link], links.target[link], amount);
         if (random.below(3) === 0) continue;
 
         const between = (mask) => ((mask >> u) & 1) !== ((mask >> v) & 1);
-        const hasty = editor.shortCutBetween(u, v, random.below(40));
-        const cut = hasty === 'unknown' ? editor.shortCutBetween(u, v) : hasty;
+        const hasty = editor.violatedCutBetween(u, v, random.below(40));
+        const cut = hasty === 'unknown' ? editor.violatedCutBetween(u, v) : hasty;
         expect(cut !== undefined, `seed ${seed}`).toBe(shortMasks(links.build(), needs).some(between));
         if (!cut) continue;
         expectShort(cut, links.build(), needs, seed);
@@ -60,7 +60,7 @@ describe('the editor', () => {
     const run = new Run();
     const editor = problemOf(2000, [{ source: 0, target: 1000, k: 2 }]).edit(ring, run);
     const before = run.work;
-    expect(editor.shortCutBetween(5, 6, 100)).toBe('unknown');
+    expect(editor.violatedCutBetween(5, 6, 100)).toBe('unknown');
     expect(run.work - before).toBeLessThan(200);
   });
 });

@@ -3,14 +3,14 @@ import { family, grid, tree } from '../../bench/families.js';
 import { bySite, PATTERNS, SHAPES } from '../../bench/local.js';
 import { Adjacency } from '../../src/flow/adjacency.js';
 import { CutEditor } from '../../src/flow/editor.js';
-import { LocalFlow } from '../../src/flow/local-flow.js';
-import { edgeRule } from '../../src/flow/rule.js';
+import { ExactFlow } from '../../src/flow/exact-flow.js';
+import { PairFlow } from '../../src/flow/pairs/pair-flow.js';
+import { ResidualGraph } from '../../src/flow/pairs/residual-graph.js';
 import { CancelledError } from '../../src/model/errors.js';
 import { joined } from '../../src/model/graph.js';
 import { Random } from '../../src/model/random.js';
+import { edgeRule } from '../../src/model/rule.js';
 import { Run } from '../../src/model/run.js';
-import { Mesh } from '../../src/requirements/local/mesh.js';
-import { PairFlow } from '../../src/requirements/local/pair-flow.js';
 import { problemOf } from './support.js';
 
 const widePath = family((link, n) => {
@@ -32,16 +32,16 @@ describe('a flow between two vertices', () => {
     for (let seed = 1; seed <= 300; seed++) {
       const random = new Random(seed);
       const graph = mixed(20 + random.below(60), seed);
-      const mesh = new Mesh(graph);
+      const mesh = new ResidualGraph(graph);
       const flow = new PairFlow(mesh, new Run());
       const adjacency = new Adjacency(graph);
-      const other = new LocalFlow(adjacency, new Float64Array(graph.vertices), Infinity, new Run());
+      const other = new ExactFlow(adjacency, new Float64Array(graph.vertices), Infinity, new Run());
       for (let i = 0; i < 5; i++) {
         const [u, v] = random.permutation(graph.vertices);
         const value = flow.between(u, v, 100);
         expect(value, `seed ${seed}`).toBe(other.from(adjacency.number[u], 100, adjacency.number[v]));
         if (value === 100) continue;
-        expect(mesh.border(flow.side()).total, `seed ${seed}`).toBe(value);
+        expect(mesh.boundary(flow.side()).total, `seed ${seed}`).toBe(value);
         expect(flow.side().includes(u)).not.toBe(flow.side().includes(v));
       }
     }
@@ -57,7 +57,7 @@ describe('demands on larger networks', () => {
       const editor = new CutEditor(joined(graph, added), edgeRule(1), new Run());
       const top = rows.reduce((best, row) => (row.k > best.k ? row : best));
       const unmet = rows.filter(({ vertex, source = vertex, target = top.vertex, k }) => {
-        return source !== target && editor.shortCutBetween(source, target, Infinity, k);
+        return source !== target && editor.violatedCutBetween(source, target, Infinity, k);
       });
       expect(unmet).toEqual([]);
     }
@@ -91,7 +91,7 @@ describe('demands on larger networks', () => {
     const opened = run.work;
     added.source.forEach((u, entry) => {
       editor.change(u, added.target[entry], -1);
-      expect(editor.shortCutBetween(u, added.target[entry])).toHaveProperty('need');
+      expect(editor.violatedCutBetween(u, added.target[entry])).toHaveProperty('need');
       editor.change(u, added.target[entry], 1);
     });
     expect((run.work - opened) / added.source.length).toBeLessThan((opened - start) / 50);

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
+import { check } from '../../src/index.js';
 import { graphOf, joined, totalCapacity } from '../../src/model/graph.js';
 import { Run } from '../../src/model/run.js';
-import { NumberedIds } from '../../src/network/ids.js';
-import { problemFor } from '../../src/requirements/problems.js';
+import { problemFor } from '../support/problems.js';
 import { smallCases } from '../support/small-graphs.js';
 import { canDoWith, demandCases, problemOf, shortMasks } from './support.js';
 
@@ -34,10 +34,10 @@ describe('plans for demands', () => {
   it('are as large as those for edge-connectivity when all vertices ask the same', () => {
     for (const { seed, graph, k } of smallCases(500, { most: 30 })) {
       const rows = Array.from({ length: graph.vertices }, (_, v) => site(v, k));
-      const edge = problemFor({ kind: 'edge', k }, new NumberedIds(graph.vertices));
+      const edge = problemFor({ edge: k }, graph.vertices);
       const { added } = problemOf(graph.vertices, rows).solve(graph, new Run({ seed }));
       expect(totalCapacity(added), `seed ${seed}`).toBe(edge.solve(graph, new Run()).lowerBound);
-      expect(edge.shortCuts(joined(graph, added), new Run(), 1), `seed ${seed}`).toEqual([]);
+      expect(edge.violatedCuts(joined(graph, added), new Run(), 1), `seed ${seed}`).toEqual([]);
     }
   });
 
@@ -75,11 +75,11 @@ describe('rows of demands', () => {
     [[site(0, 1), site('nowhere', 0)], 'demand 2 names the vertex "nowhere", which the network lacks'],
     [[pair(0, 7, 1)], 'demand 1 names the vertex "7"'],
     [[pair(1, 1, 2)], 'demand 1 asks for paths from "1" to itself'],
-    [[site(0, -1)], 'k is a whole number'],
-    [[site(0, 1.5)], 'k is a whole number'],
-    [[pair(0, 1, NaN)], 'k is a whole number'],
+    [[site(0, -1)], '.k must be a whole number'],
+    [[site(0, 1.5)], '.k must be a whole number'],
+    [[pair(0, 1, NaN)], '.k must be a whole number'],
     [[pair(0, 1, 2 ** 52)], 'past the limit of exact arithmetic'],
   ])('are refused: %j', (rows, message) => {
-    expect(() => problemOf(3, rows)).toThrow(message);
+    expect(() => check({ vertices: 3, source: [], target: [] }, { demands: rows })).toThrow(message);
   });
 });

@@ -1,11 +1,12 @@
 // Demands by brute force, on the rows as given. Nothing here shares code with the solver.
 import { Random } from '../../src/model/random.js';
-import { NumberedIds } from '../../src/network/ids.js';
-import { problemFor } from '../../src/requirements/problems.js';
+import { checkedBound, problemFor } from '../support/problems.js';
 import { pick, smallGraph } from '../support/small-graphs.js';
 
-export const problemOf = (vertices, demands) =>
-  problemFor({ kind: 'local', demands }, new NumberedIds(vertices));
+export const problemOf = (vertices, demands) => ({
+  ...problemFor({ demands }, vertices),
+  bound: (graph, certificate) => checkedBound({ demands }, graph, certificate),
+});
 
 export const maskOf = (set) => [...set].reduce((mask, v) => mask | (1 << v), 0);
 

@@ -1,15 +1,16 @@
 import { describe, expect, test } from 'vitest';
 import { Adjacency } from '../../src/flow/adjacency.js';
-import { Extension } from '../../src/flow/extension.js';
-import { edgeRule, mixedRule } from '../../src/flow/rule.js';
+import { FlowExtension } from '../../src/flow/extension.js';
 import { CancelledError, LimitError } from '../../src/model/errors.js';
 import { graphOf, joined, totalCapacity } from '../../src/model/graph.js';
+import { edgeRule, mixedRule } from '../../src/model/rule.js';
 import { Run } from '../../src/model/run.js';
-import { FastOracle } from '../../src/splitting/fast-oracle.js';
+import { FlowTest } from '../../src/splitting/flow-test.js';
 import { LeastCuts, NO_VERTEX } from '../../src/splitting/paper/least-cut.js';
 import { MOST_VERTICES } from '../../src/splitting/paper/paper-engine.js';
 import { PaperOracle } from '../../src/splitting/paper/paper-oracle.js';
 import { splittingProblem } from '../../src/splitting/problem.js';
+import { Splitting } from '../../src/splitting/splitting.js';
 import { boundOf, forEachBiset, holds, membersOf, valueOf } from '../support/enumeration.js';
 import { smallCases } from '../support/small-graphs.js';
 
@@ -22,7 +23,7 @@ const path = (n) =>
   );
 
 test('Lemma 1: the least cut of H or H − x over the proper subsets, with a set that attains it', () => {
-  const freeWalls = { target: 1, pass: 0 };
+  const freeWalls = { target: 1, vertexCapacity: 0 };
   for (const { seed, random, k, graph } of smallCases(CASES, { most: 7 })) {
     const m = Float64Array.from({ length: graph.vertices }, () => random.below(2) * random.below(k));
     const x = random.below(graph.vertices + 1) - 1;
@@ -63,25 +64,28 @@ describe.each([
     },
   );
 
-  test('Lemmas 7 and 8 agree with the local flows, and give tight and blocking bisets', () => {
+  test('Lemmas 7 and 8 agree with the small flows, and give tight and blocking bisets', () => {
     for (const { seed, random, k, graph: given } of smallCases(CASES, { most: 16 })) {
-      const [rule, adjacency] = [ruleOf(k), new Adjacency(given)];
-      let graph = adjacency.toGraph();
+      const rule = ruleOf(k);
+      let graph = given;
       const paper = new PaperOracle(graph, rule, new Run());
-      const fast = new FastOracle(new Extension(adjacency, rule, new Run()));
+      const fast = new FlowExtension(new Adjacency(graph), rule, new Run());
       for (const v of random.permutation(graph.vertices)) {
-        for (const oracle of [paper, fast]) oracle.decrease(v);
+        paper.decrease(v);
+        fast.decrease(fast.adjacency.number[v]);
         if (paper.m[v] === 0) continue;
         expect(paper.tightBiset().inner).toContain(v);
         expect(valueOf(graph, rule, paper.tightBiset(), paper.m)).toBe(rule.target);
       }
-      expect(paper.m, `seed ${seed}`).toEqual(fast.m);
+      const test = FlowTest.over([fast]);
+      const splitting = new Splitting(test, new Run());
+      expect(paper.m, `seed ${seed}`).toEqual(test.ends.tails);
 
       for (let tries = 0; tries < 6; tries++) {
         const [u, v] = random.permutation(graph.vertices).filter((w) => paper.m[w] > 0);
         if (v === undefined) break;
         const { amount, blocker } = paper.split(u, v);
-        expect(amount, `seed ${seed}`).toBe(fast.split(u, v).amount);
+        expect(amount, `seed ${seed}`).toBe(splitting.split(u, v).amount);
         expect(blocker !== undefined).toBe(paper.m[u] > 0 && paper.m[v] > 0);
         graph = joined(graph, graphOf(graph.vertices, [[u, v, amount]]));
         if (!blocker) continue;

@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
-import { edgeRule, mixedRule } from '../../src/flow/rule.js';
+import { splitCompletely } from '../../src/api/steps/complete-splitting.js';
+import { givenExtension } from '../../src/api/steps/given-extension.js';
 import { CancelledError, InputError, LimitError, OptionError } from '../../src/model/errors.js';
 import { graphOf, joined } from '../../src/model/graph.js';
 import { Random } from '../../src/model/random.js';
+import { edgeRule, mixedRule } from '../../src/model/rule.js';
 import { Run } from '../../src/model/run.js';
 import { maximalSplit, minimalEvenExtension, splitOff } from '../../src/steps.js';
-import { splitCompletely } from '../../src/steps/complete-splitting.js';
-import { givenExtension } from '../../src/steps/given-extension.js';
 import { boundOf, holds, leastValue, valueOf } from '../support/enumeration.js';
 import { pick, smallCases } from '../support/small-graphs.js';
 
@@ -173,7 +173,8 @@ test('the work does not grow with the numbers', () => {
     const links = Array.from({ length: 299 }, (_, v) => [random.below(v + 1), v + 1, scale * (1 + (v % 3))]);
     const m = Float64Array.from({ length: 300 }, (_, v) => scale * (4 + (v % 3)));
     const run = new Run();
-    splitCompletely(givenExtension(graphOf(300, links), m, mixedRule(2 * scale), run));
+    const graph = graphOf(300, links);
+    splitCompletely(graph, givenExtension(graph, m, mixedRule(2 * scale), run), run);
     return run.work;
   };
   expect(workAt(1e12)).toBeLessThan(2 * workAt(10));

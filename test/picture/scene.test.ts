@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { fewestLinks } from '../../src/api/augment.js';
 import { checkStudy } from '../../src/api/check.js';
-import { prepare } from '../../src/api/prepare.js';
 import { Infeasible } from '../../src/model/problem.js';
 import { Random } from '../../src/model/random.js';
 import { Run } from '../../src/model/run.js';
@@ -8,7 +8,8 @@ import { toNetwork } from '../../src/network/input.js';
 import { explainedSceneOf, sceneOf } from '../../src/picture/scene/build.js';
 import { cutOffBy } from '../../src/picture/scene/cut-off.js';
 import { MOST_PAIRS, MOST_SITES } from '../../src/picture/scene/excerpt.js';
-import { lacksOf } from '../../src/picture/scene/lacks.js';
+import { argumentOf } from '../../src/report/summary.js';
+import { prepare } from '../../src/study/prepare.js';
 import { smallGraph } from '../support/small-graphs.js';
 import { planned } from './subjects.js';
 
@@ -56,10 +57,11 @@ describe('for every requirement', () => {
     const kinds = new Set();
     for (const { input, options } of cases(600)) {
       const study = prepare(toNetwork(input), options);
-      const { certificate, lowerBound } = study.problem.solve(study.links.graph, new Run());
+      const { solution } = fewestLinks(study, new Run());
+      const { certificate, lowerBound } = solution;
       const { kind, roles = [] } = certificate;
-      const lacks = lacksOf(study, certificate);
-      const halved = ['bisets', 'demands', 'pairs'].includes(kind) && !study.problem.directed;
+      const lacks = [...argumentOf(study, solution).lacks];
+      const halved = ['bisets', 'demands', 'pairs'].includes(kind) && !study.requirement.directed;
       const shares = lacks.map((lack, group) => (halved && roles[group] !== 'marginal' ? lack / 2 : lack));
       expect(Math.ceil(sum(shares)), JSON.stringify(options)).toBe(lowerBound);
       kinds.add(kind);
@@ -166,7 +168,9 @@ describe('past the limits', () => {
     const star = Array.from({ length: size - 1 }, (_, v) => [0, v + 1]);
     const scene = await explainedSceneOf(await planned(withPositions(size, star), { edge: 2 }), new Run());
     const drawn = scene.links.filter(({ added }) => added);
-    expect(scene.omitted).toContain(`${size / 2 - drawn.length} of the 6000 new links`);
+    expect(scene.omitted).toContain(
+      `${(size / 2 - drawn.length).toLocaleString('en')} of the 6,000 new links`,
+    );
     expect(drawn.every(({ u, v, guards }) => guards!.cutOff.some((site) => site === u || site === v))).toBe(
       true,
     );

@@ -1,8 +1,8 @@
 import { SaxesParser } from 'saxes';
 import { augmentStudy } from '../../src/api/augment.js';
-import { prepare } from '../../src/api/prepare.js';
 import { Run } from '../../src/model/run.js';
 import { toNetwork } from '../../src/network/input.js';
+import { prepare } from '../../src/study/prepare.js';
 
 export const HOSTILE = '</script><img src=x onerror=alert(1)>';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { prepare } from '../../src/api/prepare.js';
+import { fewestLinks } from '../../src/api/augment.js';
 import { joined } from '../../src/model/graph.js';
 import { Run } from '../../src/model/run.js';
 import { formatted } from '../../src/model/words.js';
@@ -12,10 +12,11 @@ import { describePlan } from '../../src/report/summary.js';
 import { planLines } from '../../src/report/text.js';
 import { displayNames } from '../../src/report/words.js';
 import { reasons } from '../../src/search/reasons.js';
+import { prepare } from '../../src/study/prepare.js';
 
 function solved(input, options = {}) {
   const study = prepare(toNetwork(input), options);
-  return { study, outcome: { solution: study.problem.solve(study.links.graph, new Run()), notes: [] } };
+  return { study, outcome: fewestLinks(study, new Run()) };
 }
 
 const path = (n) => Array.from({ length: n - 1 }, (_, v) => [v, v + 1]);

@@ -1,47 +1,63 @@
 // Tiny cases seldom need pricing, parity rows or branching. These do, and a plain integer program over all
-// pairs, which has none of the three, says what is right.
+// candidates says what is right. It takes its cuts from enumeration and its prices from the options.
 import loadHighs from 'highs';
 import { expect, it } from 'vitest';
-import { graphOf, joined } from '../../src/model/graph.js';
+import { graphOf } from '../../src/model/graph.js';
 import { Infeasible } from '../../src/model/problem.js';
 import { Random } from '../../src/model/random.js';
-import { Run } from '../../src/model/run.js';
-import { Offer } from '../../src/search/offer.js';
+import { forEachBiset } from '../support/enumeration.js';
 import { networkOf, planFor, studyOf } from './support.js';
 
 const CASES = Number(process.env.COST_CASES ?? 3);
 const highs = await loadHighs();
 
 /** Whole prices below 1,000 and fewer than 100 links let one weight stand for both objectives. */
-function plainOptimum({ problem, links: { graph } }, options, offer) {
-  const columns = [...offer.listings.values()].filter(({ u, v }) => offer.limit(u, v) > 0);
-  const costs = columns.map(({ u, v }) => offer.cost(u, v));
+function plainOptimum({ vertices, links, rule }, { candidates, minimize, simple }) {
+  const isLinked = (u, v) =>
+    links.some(([a, b]) => (a === u && b === v) || (!rule.directed && a === v && b === u));
+  const once = simple || rule.vertexCapacity === 1;
+  const columns = candidates.filter(({ source, target }) => !(once && isLinked(source, target)));
+  // Every biset that the network violates, with the columns that cross it.
+  const rows: { indices: number[]; lack: number }[] = [];
+  const bisets: number[][] = [];
+  forEachBiset(graphOf(vertices, links), rule, (inner, wall, value) => {
+    const outside = (1 << vertices) - 1 - inner - wall;
+    if (value < rule.target && (rule.directed || inner < outside))
+      bisets.push([inner, outside, rule.target - value]);
+  });
+  for (const [inner, outside, lack] of bisets) {
+    const leaves = (u, v) => (inner >> u) & (outside >> v) & 1;
+    const crosses = ({ source, target }) =>
+      leaves(source, target) || (!rule.directed && leaves(target, source));
+    rows.push({ indices: [...columns.keys()].filter((j) => crosses(columns[j])), lack });
+  }
   return highs.withModel((model) => {
     model.options.set({ output_flag: false, mip_rel_gap: 0 });
-    columns.forEach(({ u, v }, index) => {
-      const weight = options.minimize === 'cost' ? 100 * costs[index] + 1 : 100_000 + costs[index];
-      model.addCol(weight, 0, offer.limit(u, v), { indices: [], values: [] });
+    columns.forEach(({ cost, max = Infinity }, index) => {
+      const weight = minimize === 'cost' ? 100 * cost + 1 : 100_000 + cost;
+      model.addCol(weight, 0, once ? 1 : max, { indices: [], values: [] });
       model.changeColIntegrality(index, 1);
     });
-    const run = new Run();
     for (let x = columns.map(() => 0); ; x = [...model.getSolution().colValue].map(Math.round)) {
-      const plan = graphOf(
-        graph.vertices,
-        columns.flatMap(({ u, v }, j) => (x[j] > 0 ? [[u, v, x[j]]] : [])),
-      );
-      const cuts = [1, 2, 3].flatMap(() => problem.shortCuts(joined(graph, plan), run, Infinity));
       const sum = (indices, weight = () => 1) => indices.reduce((total, j) => total + x[j] * weight(j), 0);
-      if (cuts.length === 0) return { count: sum([...x.keys()]), cost: sum([...x.keys()], (j) => costs[j]) };
-      for (const { inner, wall, direction, need, value } of cuts) {
-        const leaves = (u, v) => inner.includes(u) && !inner.includes(v) && !wall.includes(v);
-        const crosses = ({ u, v }) =>
-          (direction !== 'in' && leaves(u, v)) || (direction !== 'out' && leaves(v, u));
-        const indices = [...x.keys()].filter((j) => crosses(columns[j]));
-        model.addRow(need - value + sum(indices), Infinity, { indices, values: indices.map(() => 1) });
+      const violated = rows.filter(({ indices, lack }) => sum(indices) < lack);
+      if (violated.length === 0)
+        return { count: sum([...x.keys()]), cost: sum([...x.keys()], (j) => columns[j].cost) };
+      for (const { indices, lack } of violated
+        .sort((a, b) => a.indices.length - b.indices.length)
+        .slice(0, 60)) {
+        model.addRow(lack, Infinity, { indices, values: indices.map(() => 1) });
       }
       if (model.run().modelStatus !== highs.constants.modelStatus.optimal) return undefined;
     }
   });
+}
+
+function ruleOf({ k, edge, vertex, arc }) {
+  if (k) return { target: 2 * k, vertexCapacity: k };
+  return vertex
+    ? { target: vertex, vertexCapacity: 1 }
+    : { target: edge ?? arc, vertexCapacity: Infinity, directed: Boolean(arc) };
 }
 
 function mediumCase(requirement, random) {
@@ -62,18 +78,19 @@ function mediumCase(requirement, random) {
       ({ source, target }) => (directed ? source !== target : source < target) && random.fraction() < density,
     );
   const options = { candidates, minimize: ['links', 'cost'][random.below(2)], simple: random.below(3) === 0 };
-  return { study: studyOf(networkOf(vertices, links, undefined, undefined, directed), requirement), options };
+  const study = studyOf(networkOf(vertices, links, undefined, undefined, directed), requirement);
+  return { study, options, given: { vertices, links, rule: ruleOf(requirement) } };
 }
 
 it.each([{ k: 2 }, { k: 3 }, { edge: 2 }, { edge: 3 }, { vertex: 2 }, { vertex: 3 }, { arc: 2 }])(
   'agrees with a plain integer program: %j',
   async (requirement) => {
     for (let seed = 1; seed <= CASES; seed++) {
-      const { study, options } = mediumCase(
+      const { study, options, given } = mediumCase(
         requirement,
         new Random(seed * JSON.stringify(requirement).length),
       );
-      const expected = plainOptimum(study, options, new Offer(study, options));
+      const expected = plainOptimum(given, options);
       const planned = planFor(study, { ...options, seed, timeLimit: 100 });
       if (!expected) await expect(planned).rejects.toThrow(Infeasible);
       else {

@@ -1,13 +1,19 @@
 import { describe, expect, it } from 'vitest';
+import { fewestLinks } from '../../src/api/augment.js';
 import { CancelledError } from '../../src/model/errors.js';
 import { Random } from '../../src/model/random.js';
 import { Run } from '../../src/model/run.js';
-import { auditPlan } from '../../src/search/audit.js';
+import { problemOf } from '../../src/requirements/solvers.js';
 import { reasons } from '../../src/search/reasons.js';
 import { search } from '../../src/search/search.js';
-import { networkOf, planFor, scatteredTree, studyOf } from './support.js';
+import { auditPlan, candidatesOf, networkOf, planFor, scatteredTree, studyOf } from './support.js';
 
 const pathOf = (count) => Array.from({ length: count - 1 }, (_, v) => [v, v + 1]);
+
+function searchFrom(study, solution, options, run) {
+  const [problem, candidates] = [problemOf(study.requirement), candidatesOf(study, options)];
+  return search({ problem, candidates, start: solution.added, proof: solution }, options, run);
+}
 
 describe('the search', () => {
   const study = studyOf(scatteredTree(70));
@@ -44,7 +50,7 @@ describe('the search', () => {
 
   it('chooses links by their length however short the time', async () => {
     const large = studyOf(scatteredTree(1500));
-    const blind = auditPlan(large, large.problem.solve(large.links.graph, new Run()).added, {});
+    const blind = auditPlan(large, fewestLinks(large, new Run()).solution.added, {});
     const plan = await planFor(large, { timeLimit: 0 });
     expect(plan.cost!.total).toBeLessThan(blind.cost!.total / 10);
   });
@@ -88,16 +94,16 @@ describe('the search', () => {
   });
 
   it('says so when it is cancelled before costs have played a part', async () => {
-    const start = study.problem.solve(study.links.graph, new Run());
-    const { notes } = await search(study, start, {}, new Run({ signal: { aborted: true } }));
+    const start = fewestLinks(study, new Run()).solution;
+    const { notes } = await searchFrom(study, start, {}, new Run({ signal: { aborted: true } }));
     expect(notes).toEqual([expect.stringContaining('without regard to cost')]);
   });
 
   it('throws when it is cancelled before it has an allowed plan', async () => {
-    const start = study.problem.solve(study.links.graph, new Run());
+    const start = fewestLinks(study, new Run()).solution;
     const run = new Run({ signal: { aborted: true } });
     const candidates = [{ source: 0, target: 1 }];
-    await expect(search(study, start, { candidates }, run)).rejects.toThrow(CancelledError);
+    await expect(searchFrom(study, start, { candidates }, run)).rejects.toThrow(CancelledError);
   });
 
   it('adds no free link that is not needed', async () => {
@@ -114,12 +120,7 @@ describe('the search', () => {
     for (const k of [10, 1_000_000_001]) {
       const large = studyOf(network, { k });
       const run = new Run();
-      const outcome = await search(
-        large,
-        large.problem.solve(large.links.graph, run),
-        { timeLimit: 100 },
-        run,
-      );
+      const outcome = await searchFrom(large, fewestLinks(large, run).solution, { timeLimit: 100 }, run);
       expect(outcome.cost!.optimal).toBe(true);
       work.push(run.work);
     }
@@ -132,7 +133,7 @@ describe('the search', () => {
       Array.from({ length: 29_999 }, (_, v) => [0, v + 1]),
     );
     const large = studyOf(star, { k: 4 });
-    const start = large.problem.solve(large.links.graph, new Run());
+    const start = fewestLinks(large, new Run()).solution;
     expect(auditPlan(large, start.added, { simple: true }).breaches).not.toEqual([]);
     const plan = await planFor(large, { simple: true });
     expect(plan).toMatchObject({ count: plan.solution.lowerBound, feasible: true, audit: { breaches: [] } });

@@ -1,9 +1,12 @@
 import { augmentStudy } from '../../src/api/augment.js';
-import { prepare } from '../../src/api/prepare.js';
-import { joined, totalCapacity } from '../../src/model/graph.js';
+import { violatedCut } from '../../src/checker/feasibility.js';
+import { billOf } from '../../src/checker/terms.js';
+import { totalCapacity } from '../../src/model/graph.js';
 import { Random } from '../../src/model/random.js';
 import { Run } from '../../src/model/run.js';
-import { auditPlan } from '../../src/search/audit.js';
+import { Candidates } from '../../src/search/candidates.js';
+import { prepare } from '../../src/study/prepare.js';
+import { termsOf } from '../../src/study/terms.js';
 
 /** A network whose ids are its vertex numbers. Links are [u, v] or [u, v, capacity]. */
 export function networkOf(count, links, points?, kind = 'planar', directed = false) {
@@ -50,7 +53,21 @@ export async function planFor(study, options = {}) {
     added,
     count: totalCapacity(added),
     countBound: outcome.searchBound ?? lowerBound,
-    feasible: study.problem.shortCuts(joined(study.links.graph, added), new Run(), 1).length === 0,
+    feasible: !violatedCut([study.links.graph, added], study.requirement, new Run()),
     audit: auditPlan(study, added, options),
+  };
+}
+
+export const candidatesOf = (study, options) =>
+  new Candidates(study.links.graph, study.requirement, termsOf(study, options));
+
+/** The checker's bill for a plan. */
+export function auditPlan(study, added, options) {
+  const terms = termsOf(study, options);
+  const { breaches, total, ...bill } = billOf(study.links.graph, added, study.requirement.directed, terms);
+  return {
+    ...bill,
+    breaches: breaches.map(({ reason }) => reason),
+    cost: terms.unit && { total, unit: terms.unit },
   };
 }

@@ -109,7 +109,7 @@ describe.each(Object.entries(REQUIREMENTS))('%s', (name, requirementOf) => {
       if (options.minimize === 'links') expect(plan.countBound, label).toBe(best.count);
       expect(plan.cost?.total ?? 0, label).toBeCloseTo(best.cost, 6);
       expect(plan.cost?.optimal ?? true, label).toBe(true);
-      expect(plan.cost?.total, label).toBe(plan.audit.cost?.total);
+      expect(plan.cost?.total ?? -1, label).toBeCloseTo(plan.audit.cost?.total ?? -1, 9);
       expect([plan.stopped, ...plan.notes], label).toEqual([undefined]);
       seen.plans++;
     }

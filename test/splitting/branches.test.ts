@@ -1,24 +1,23 @@
 // Each rare branch and each shortcut is reached on graphs small enough to enumerate.
 import { afterEach, expect, test, vi } from 'vitest';
-import { Adjacency } from '../../src/flow/adjacency.js';
-import { BisetAlgebra } from '../../src/flow/algebra.js';
-import { Extension } from '../../src/flow/extension.js';
+import { ExactFlow } from '../../src/flow/exact-flow.js';
+import { FlowExtension } from '../../src/flow/extension.js';
 import { GreedyFlow } from '../../src/flow/greedy-flow.js';
 import { Layers } from '../../src/flow/layers.js';
-import { LocalFlow } from '../../src/flow/local-flow.js';
-import { edgeRule, mixedRule } from '../../src/flow/rule.js';
 import { Sweep } from '../../src/flow/sweep.js';
+import { BisetAlgebra } from '../../src/model/algebra.js';
 import { BisetFamily } from '../../src/model/cut.js';
 import { graphOf, joined, totalCapacity } from '../../src/model/graph.js';
 import { Random } from '../../src/model/random.js';
+import { edgeRule, mixedRule } from '../../src/model/rule.js';
 import { Run } from '../../src/model/run.js';
-import { disjointFamily } from '../../src/splitting/certificate.js';
-import { minimalEvenExtension } from '../../src/splitting/even-extension.js';
-import { FastOracle } from '../../src/splitting/fast-oracle.js';
 import { splitGuided } from '../../src/splitting/guided-splitting.js';
 import { splittingProblem } from '../../src/splitting/problem.js';
+import { Splitting } from '../../src/splitting/splitting.js';
+import { uncrossed } from '../../src/splitting/uncrossing.js';
 import { boundOf, forEachBiset, holds, leastValue, membersOf } from '../support/enumeration.js';
 import { pick, smallCases } from '../support/small-graphs.js';
+import { oneByOne } from './one-by-one.js';
 
 const CASES = Number(process.env.NETBRACE_CASES ?? 1500);
 const ruleFor = (seed, k) => (seed % 3 === 0 ? edgeRule(k) : mixedRule(k));
@@ -37,11 +36,11 @@ function expectSolved(graph, rule, seed) {
 
 test('greedy proofs, the trivial cut, wide phases, repairs and the hand-over to Algorithm 3', () => {
   const greedy = vi.spyOn(GreedyFlow.prototype, 'routes');
-  const trivialCut = vi.spyOn(LocalFlow.prototype, 'leastOver');
+  const trivialCut = vi.spyOn(ExactFlow.prototype, 'leastOver');
   const phases = vi.spyOn(Layers.prototype, 'begin');
   const wideFirst = vi.spyOn(Layers.prototype, 'spreadWideFirst');
   const retries = vi.spyOn(Sweep.prototype, 'again');
-  const splits = vi.spyOn(FastOracle.prototype, 'split');
+  const splits = vi.spyOn(Splitting.prototype, 'split');
   for (const { seed, k, graph } of smallCases(CASES, {}, 10_000)) expectSolved(graph, ruleFor(seed, k), seed);
 
   expect(new Set(greedy.mock.results.map(({ value }) => value))).toEqual(new Set([true, false]));
@@ -56,9 +55,9 @@ test('greedy proofs, the trivial cut, wide phases, repairs and the hand-over to 
 
 test('vertices put off for want of budget, and exact searches down the numbers', () => {
   const random = new Random(1);
-  const { decrease } = Extension.prototype;
-  const decreases = vi.spyOn(Extension.prototype, 'decrease').mockImplementation(function (
-    this: Extension,
+  const { decrease } = FlowExtension.prototype;
+  const decreases = vi.spyOn(FlowExtension.prototype, 'decrease').mockImplementation(function (
+    this: FlowExtension,
     v,
   ) {
     if (this.budget < Infinity) this.budget = random.below(40);
@@ -72,7 +71,7 @@ test('vertices put off for want of budget, and exact searches down the numbers',
 });
 
 test('graphs that lack only a little of a large k, where a sweep rules terminals out', () => {
-  const probes = vi.spyOn(Extension.prototype, 'withTarget');
+  const probes = vi.spyOn(FlowExtension.prototype, 'withTarget');
   for (const { seed, random, graph: shape } of smallCases(CASES, { least: 5 }, 30_000)) {
     const n = shape.vertices;
     const ring = graphOf(
@@ -87,7 +86,7 @@ test('graphs that lack only a little of a large k, where a sweep rules terminals
 
 test('the parity step, and the third split of Algorithm 3', () => {
   const seen = { parity: 0, thirdSplit: 0 };
-  for (const { seed, k, graph: given } of smallCases(4 * CASES, { least: 6, most: 8 }, 40_000)) {
+  for (const { seed, k, graph } of smallCases(4 * CASES, { least: 6, most: 8 }, 40_000)) {
     let splitsInRound = 0;
     let isRare = false;
     const run = new Run({ seed }, ({ kind }) => {
@@ -95,11 +94,7 @@ test('the parity step, and the third split of Algorithm 3', () => {
       if (kind === 'round') splitsInRound = 0;
       if (kind === 'split' && ++splitsInRound === 2) isRare = ++seen.thirdSplit > 0;
     });
-    const adjacency = new Adjacency(given);
-    const graph = adjacency.toGraph();
-    const oracle = new FastOracle(new Extension(adjacency, mixedRule(k), run));
-    const family = disjointFamily(minimalEvenExtension(oracle, run), graph.vertices);
-    const added = splitGuided(oracle, run);
+    const { added, family } = oneByOne(graph, mixedRule(k), run, splitGuided);
     if (isRare) expectOptimal(graph, mixedRule(k), added, family, seed);
   }
   expect(seen.parity).toBeGreaterThan(0);
@@ -128,9 +123,10 @@ test('any choice of tight bisets uncrosses into a certificate, by unions and by 
       tight.bisets.add(inner, wall);
     }
     const total = m.reduce((sum, value) => sum + value);
-    expect(boundOf(graph, rule, disjointFamily(tight, graph.vertices)), `seed ${seed}`).toBe(
-      Math.ceil(total / 2),
-    );
+    expect(
+      boundOf(graph, rule, uncrossed({ ...tight, extension: { m, isTightUnion: () => true } }).family),
+      `seed ${seed}`,
+    ).toBe(Math.ceil(total / 2));
   }
   expect(unions).toHaveBeenCalled();
   expect(differences).toHaveBeenCalled();

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { backwards, FAMILIES, random, shuffled, weighted } from '../../bench/families.js';
 import { HARD_CASES } from '../../bench/hard-cases.js';
-import { edgeRule, mixedRule } from '../../src/flow/rule.js';
 import { joined } from '../../src/model/graph.js';
+import { edgeRule, mixedRule } from '../../src/model/rule.js';
 import { Run } from '../../src/model/run.js';
 import { splittingProblem } from '../../src/splitting/problem.js';
 import { holdsByPlainFlows } from '../support/plain-flow.js';

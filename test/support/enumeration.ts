@@ -5,7 +5,7 @@ export function valueOf(graph, rule, { inner, wall }, m?) {
   const side = new Array(graph.vertices).fill('outside');
   for (const v of inner) side[v] = 'inner';
   for (const v of wall) side[v] = 'wall';
-  let value = wall.length === 0 ? 0 : wall.length * rule.pass;
+  let value = wall.length === 0 ? 0 : wall.length * rule.vertexCapacity;
   for (const v of inner) value += m?.[v] ?? 0;
   graph.source.forEach((u, link) => {
     const v = graph.target[link];
@@ -22,7 +22,7 @@ export function forEachBiset(graph, rule, visit) {
   const all = (1 << n) - 1;
   const { source, target, capacity } = graph;
   for (let wall = 0; wall < all; wall++) {
-    const base = wall === 0 ? 0 : membersOf(wall).length * rule.pass;
+    const base = wall === 0 ? 0 : membersOf(wall).length * rule.vertexCapacity;
     if (base >= rule.target) continue;
     const free = all & ~wall;
     for (let inner = (free - 1) & free; inner > 0; inner = (inner - 1) & free) {

@@ -4,7 +4,7 @@
 export function holdsByPlainFlows(graph, rule) {
   const network = splitNetwork(graph, rule);
   // Of vertices 0 and 1, one is outside the wall, and some other vertex is across the cut from it.
-  for (const root of rule.pass === Infinity ? [0] : [0, 1]) {
+  for (const root of rule.vertexCapacity === Infinity ? [0] : [0, 1]) {
     for (let v = root + 1; v < graph.vertices; v++) {
       if (!carries(network, 2 * root + 1, 2 * v, rule.target)) return false;
       if (rule.directed && !carries(network, 2 * v + 1, 2 * root, rule.target)) return false;
@@ -14,7 +14,7 @@ export function holdsByPlainFlows(graph, rule) {
 }
 
 /** Vertex v becomes the nodes 2v and 2v + 1. Arc i is the reverse of arc i ^ 1. */
-function splitNetwork({ vertices, source, target, capacity }, { pass, directed }) {
+function splitNetwork({ vertices, source, target, capacity }, { vertexCapacity, directed }) {
   const arcsOf: number[][] = Array.from({ length: 2 * vertices }, () => []);
   const head: number[] = [];
   const limit: number[] = [];
@@ -24,7 +24,7 @@ function splitNetwork({ vertices, source, target, capacity }, { pass, directed }
     head.push(to, from);
     limit.push(amount, 0);
   };
-  for (let v = 0; v < vertices; v++) add(2 * v, 2 * v + 1, pass);
+  for (let v = 0; v < vertices; v++) add(2 * v, 2 * v + 1, vertexCapacity);
   source.forEach((u, link) => {
     add(2 * u + 1, 2 * target[link], capacity[link]);
     if (!directed) add(2 * target[link] + 1, 2 * u, capacity[link]);

@@ -1,17 +1,17 @@
 import { describe, expect, test } from 'vitest';
 import { FAMILIES } from '../../bench/families.js';
 import { separatorFamilies } from '../../bench/separator-families.js';
-import { capped } from '../../src/flow/capped.js';
 import { augment, augmentSync, check, LimitError, NoPlanError, verify } from '../../src/index.js';
 import { BisetFamily } from '../../src/model/cut.js';
-import { graphOf, joined, totalCapacity } from '../../src/model/graph.js';
+import { capped, graphOf, joined, totalCapacity } from '../../src/model/graph.js';
 import { Random } from '../../src/model/random.js';
 import { Run } from '../../src/model/run.js';
-import { pairsBound } from '../../src/requirements/vertex/independent-pairs.js';
-import { LARGEST_K } from '../../src/requirements/vertex/planner.js';
-import { primalDual } from '../../src/requirements/vertex/primal-dual.js';
-import { vertexProblem } from '../../src/requirements/vertex/problem.js';
+import { asFailure } from '../../src/report/vertex-cut.js';
+import { LARGEST_K } from '../../src/requirements/vertex/solver/planner.js';
+import { primalDual } from '../../src/requirements/vertex/solver/primal-dual.js';
+import { vertexProblem } from '../../src/requirements/vertex/solver/problem.js';
 import { expectTrueCuts } from '../classic/exhaustive.js';
+import { checkedBound, optionsOf } from '../support/problems.js';
 import { pick, smallGraph } from '../support/small-graphs.js';
 import { hasPlan, isConnected, rowsOf } from './exhaustive.js';
 
@@ -30,7 +30,7 @@ function* cases(count, directed, most = directed ? 6 : 7) {
       random,
       graph,
       k,
-      rule: { target: k, pass: 1, directed },
+      rule: { target: k, vertexCapacity: 1, directed },
       problem: vertexProblem(k, directed),
     };
   }
@@ -50,7 +50,7 @@ describe.each([false, true])('with directed = %s', (directed) => {
         const rows = rowsOf(graph, directed);
         expect(isConnected(joined(graph, added), k, directed), `seed ${seed}`).toBe(true);
         expect(added.source.some((u, link) => (rows[u] >> added.target[link]) & 1)).toBe(false);
-        expect(problem.bound(graph, certificate)).toBe(lowerBound);
+        expect(checkedBound(optionsOf(problem.rule), graph, certificate)).toBe(lowerBound);
         expect(hasPlan(rows, k, directed, lowerBound - 1), `seed ${seed}`).toBe(false);
         if (totalCapacity(added) > lowerBound) gaps++;
         kinds.add(certificate.kind);
@@ -71,20 +71,23 @@ describe.each([false, true])('with directed = %s', (directed) => {
   });
 
   test(
-    'shortCuts agrees with the definition, also in units of 1/scale',
+    'violatedCuts agrees with the definition, also in units of 1/scale',
     () => {
       for (const { seed, random, graph, k, rule, problem } of cases(CASES, directed)) {
         const scale = pick(random, [1, 1, 2, 3]);
-        const cuts = problem.shortCuts(graph, new Run({ seed }), pick(random, [1, 20]), scale);
+        const cuts = problem.violatedCuts(graph, new Run({ seed }), pick(random, [1, 20]), scale);
         expectTrueCuts(
           cuts,
           capped(graph, scale, directed),
-          { ...rule, target: k * scale, pass: scale },
+          { ...rule, target: k * scale, vertexCapacity: scale },
           seed,
         );
         if (scale === 1) expect(cuts.length === 0).toBe(isConnected(graph, k, directed));
-        for (const { wall, value } of problem.shortCuts(graph, new Run(), 1))
-          expect(wall).toHaveLength(value);
+        const shown = problem
+          .violatedCuts(graph, new Run(), 20)
+          .map((cut) => asFailure(cut, graph, problem.rule));
+        expectTrueCuts(shown, capped(graph, 1, directed), rule, seed);
+        for (const { wall, value } of shown) expect(wall).toHaveLength(value);
       }
     },
     PATIENT,
@@ -99,7 +102,7 @@ describe.each([false, true])('with directed = %s', (directed) => {
         const [u, v] = [whole.source[link], whole.target[link]];
         const editor = problem.edit(whole, new Run());
         editor.change(u, v, -1);
-        const cut = editor.shortCutBetween(u, v);
+        const cut = editor.violatedCutBetween(u, v);
         const less = capped(
           { ...whole, capacity: whole.capacity.with(link, whole.capacity[link] - 1) },
           1,
@@ -127,7 +130,7 @@ describe.each([false, true])('with directed = %s', (directed) => {
           });
           const family = BisetFamily.of(Array.from({ length: random.below(5) }, draw));
           for (const kind of ['bisets', 'components', 'separator', 'leaving', 'entering', 'pairs']) {
-            const bound = problem.bound(graph, { kind, family });
+            const bound = checkedBound(optionsOf(problem.rule), graph, { kind, family });
             if (typeof bound !== 'number') continue;
             expect(bound, kind).toBeLessThanOrEqual(links);
             if (bound > 0) accepted.add(kind);
@@ -142,7 +145,7 @@ describe.each([false, true])('with directed = %s', (directed) => {
   test.each(Object.entries({ ...FAMILIES, ...separatorFamilies(3) }))('%s meets its bound', (_, family) => {
     const [graph, problem] = [family(400), vertexProblem(3, directed)];
     const { added, lowerBound } = problem.solve(graph, new Run());
-    expect(problem.shortCuts(joined(graph, added), new Run(), 1)).toEqual([]);
+    expect(problem.violatedCuts(joined(graph, added), new Run(), 1)).toEqual([]);
     expect(totalCapacity(added)).toBe(lowerBound);
   });
 
@@ -164,7 +167,9 @@ test(
       const everything = graphOf(graph.vertices, random.shuffle(pairsOf(graph.vertices, (u, v) => u !== v)));
       const { added, family } = primalDual(graph, everything, k, new Run());
       expect(isConnected(joined(graph, added), k, true), `seed ${seed}`).toBe(true);
-      expect(pairsBound(graph, family, rule), `seed ${seed}`).toBe(totalCapacity(added));
+      expect(checkedBound(optionsOf(rule), graph, { kind: 'pairs', family }), `seed ${seed}`).toBe(
+        totalCapacity(added),
+      );
     }
   },
   PATIENT,

@@ -1,13 +1,13 @@
 import { inputToSave } from '../../src/cli/saved-input.js';
 import type { OutputFormat } from '../../src/formats/write.js';
 import { OptionError } from '../../src/model/errors.js';
-import type { AugmentOptions } from '../../src/model/options.js';
 import { sheetOf } from '../../src/picture/draw/sheet.js';
 import { pageOf } from '../../src/picture/html.js';
 import type { Scene } from '../../src/picture/scene/scene.js';
 import type { Subject } from '../../src/picture/subject.js';
 import { checkResultOf, noPlanOf } from '../../src/report/finding.js';
 import { planOf } from '../../src/report/plan.js';
+import type { AugmentOptions } from '../../src/study/options.js';
 import type { Download, Job, Written } from './protocol.js';
 
 export interface Solved {
@@ -37,10 +37,10 @@ function resultOf({ job, options, subject }: Solved): object {
 async function networkOf({ options, subject }: Solved, format: OutputFormat): Promise<Written> {
   if (!('outcome' in subject)) throw new OptionError('there is no plan to add to the network');
   const { writeNetwork } = await import('../../src/formats/write.js');
-  const { network, problem } = subject.study;
+  const { network, requirement } = subject.study;
   const { solution, linkCosts, linkLengths } = subject.outcome;
   const { capacity, unit, repeats } = options;
-  const writing = { format, capacity, unit, repeats, directed: problem.directed, linkCosts, linkLengths };
+  const writing = { format, capacity, unit, repeats, directed: requirement.directed, linkCosts, linkLengths };
   const { chunks, notes } = await writeNetwork(network, solution.added, writing);
   return { blob: new Blob([...chunks], { type: 'application/octet-stream' }), notes };
 }

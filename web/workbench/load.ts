@@ -1,10 +1,11 @@
-import { prepare } from '../../src/api/prepare.js';
 import { readNetworks } from '../../src/formats/read.js';
 import { joinNodes, readCandidates, readDemands } from '../../src/formats/tables.js';
 import { InputError, OptionError } from '../../src/model/errors.js';
-import { validateOptions, type AugmentOptions } from '../../src/model/options.js';
 import type { Study } from '../../src/model/study.js';
 import { counted } from '../../src/model/words.js';
+import { DEFINITIONS } from '../../src/requirements/list.js';
+import { validateOptions, type AugmentOptions } from '../../src/study/options.js';
+import { prepare } from '../../src/study/prepare.js';
 import type { Contents, Job } from './protocol.js';
 
 export interface Loaded {
@@ -17,9 +18,7 @@ export interface Loaded {
 
 /** How messages name the options that the form does not call by their keys. */
 const FIELDS: Record<string, string> = {
-  edge: 'k',
-  vertex: 'k',
-  arc: 'k',
+  ...Object.fromEntries(DEFINITIONS.filter(({ table }) => !table).map(({ option }) => [option, 'k'])),
   unit: 'the capacity unit',
   linkCost: 'the cost of a link',
   kmCost: 'the cost of a kilometre',

@@ -1,8 +1,8 @@
 /** What the page and its worker say to each other. */
 import type { ReadOptions } from '../../src/formats/read.js';
-import type { AugmentOptions } from '../../src/model/options.js';
 import type { Progress } from '../../src/model/run.js';
 import type { Scene } from '../../src/picture/scene/scene.js';
+import type { AugmentOptions } from '../../src/study/options.js';
 import type { Trace } from './story.js';
 
 export type TableKind = 'nodes' | 'candidates' | 'demands';

@@ -1,5 +1,6 @@
 import { FORMATS } from '../../src/formats/source.js';
 import { formatted } from '../../src/model/words.js';
+import { DEFINITIONS } from '../../src/requirements/list.js';
 import { byId, element, fill } from '../viewer/dom.js';
 import type { Contents, Job, TableKind } from './protocol.js';
 import { TableSlot } from './table-slot.js';
@@ -22,6 +23,18 @@ const FILE_FIELDS = [
   'encoding',
 ];
 
+/** The list of requirements. A requirement with a switch turned on is a choice by the switch's name. */
+const CHOICES = DEFINITIONS.flatMap(({ option, label, table, switches = {} }) => [
+  { value: option, label, option, table, switched: {} },
+  ...Object.entries(switches).map(([value, { label }]) => ({
+    value,
+    label,
+    option,
+    table,
+    switched: { [value]: true },
+  })),
+]);
+
 /** The form, as the job that it describes. Its values are checked in the worker, by the library's own rules. */
 export class Settings {
   private readonly form = byId('settings', HTMLFormElement);
@@ -29,9 +42,12 @@ export class Settings {
   private readonly slots: Record<TableKind, TableSlot>;
 
   constructor(onChange: () => void) {
+    this.field('requirement').append(
+      ...CHOICES.map(({ value, label }) => element('option', { value }, label)),
+    );
     const slot = (kind: TableKind): TableSlot =>
       new TableSlot(TABLES[kind], (file) => {
-        if (kind === 'demands' && file) this.field('requirement').value = 'demands';
+        if (file) this.chooseBy(kind);
         this.refresh();
         onChange();
       });
@@ -53,11 +69,13 @@ export class Settings {
 
   /** @throws Error when the form is not complete */
   job(file: File): Job {
-    const requirement = this.field('requirement').value;
-    const demands = requirement === 'demands' ? this.slots.demands.file : undefined;
-    if (requirement === 'demands' && !demands) {
+    const { option, table, switched } = this.choice;
+    const rows = table && this.slots[option as TableKind].file;
+    if (table && !rows) {
       this.showMore(true);
-      throw new Error('Choose a table of demands, with rows source,target,k or vertex,k.');
+      throw new Error(
+        `Choose a table of ${option}: ${DEFINITIONS.find((one) => one.option === option)?.help}.`,
+      );
     }
     const task = this.field('task').value as Job['task'];
     const k = this.number('k') ?? NaN;
@@ -71,7 +89,7 @@ export class Settings {
       file,
       tables: {
         nodes: this.slots.nodes.file,
-        demands,
+        ...(rows && { [option]: rows }),
         ...(task === 'augment' && { candidates: this.slots.candidates.file }),
       },
       graph: this.number('graph') ?? 1,
@@ -80,7 +98,8 @@ export class Settings {
         header: header ? header === 'true' : undefined,
       },
       options: {
-        ...(requirement === 'directed' ? { vertex: k, directed: true } : !demands && { [requirement]: k }),
+        ...(!table && { [option]: k }),
+        ...switched,
         ...texts('capacity', 'repeats', 'minimize'),
         ...numbers('unit', 'linkCost', 'kmCost', 'timeLimit', 'seed'),
         simple: this.form.querySelector('[name=parallel]:enabled:not(:checked)') ? true : undefined,
@@ -88,11 +107,13 @@ export class Settings {
     };
   }
 
-  preset({ edge, vertex, arc, directed, simple, ...plain }: Preset): void {
-    const given = Object.entries({ edge, [directed ? 'directed' : 'vertex']: vertex, arc });
-    const [requirement, k] = given.find(([, value]) => value !== undefined) ?? ['k', plain.k ?? 2];
-    for (const [name, value] of Object.entries({ ...plain, requirement, k })) {
-      this.field(name).value = String(value);
+  preset({ simple, ...flags }: Preset): void {
+    const isGiven = (key: string): boolean => flags[key] !== undefined;
+    const { value, option } =
+      CHOICES.findLast(({ value, option }) => isGiven(value) && isGiven(option)) ?? CHOICES[0];
+    const plain = Object.entries(flags).filter(([key]) => CHOICES.every((choice) => choice.value !== key));
+    for (const [name, given] of [...plain, ['requirement', value], ['k', flags[option] ?? 2]] as const) {
+      this.field(name).value = String(given);
     }
     (this.field('parallel') as HTMLInputElement).checked = !simple;
     this.refresh();
@@ -102,7 +123,7 @@ export class Settings {
   forgetFile(): void {
     for (const name of FILE_FIELDS) this.field(name).value = '';
     for (const slot of Object.values(this.slots)) slot.hold(undefined);
-    if (this.field('requirement').value === 'demands') this.field('requirement').value = 'k';
+    if (this.choice.table) this.field('requirement').value = CHOICES[0].value;
     this.field('graph').value = '1';
     this.describe({ graphs: 1, attributes: [] });
     this.refresh();
@@ -110,7 +131,7 @@ export class Settings {
 
   attach(kind: TableKind, file: File): void {
     this.slots[kind].hold(file);
-    if (kind === 'demands') this.field('requirement').value = 'demands';
+    this.chooseBy(kind);
     this.refresh();
   }
 
@@ -126,9 +147,18 @@ export class Settings {
     if (FILE_FIELDS.some((name) => message.includes(`--${name}`))) this.showMore(true);
   }
 
+  private get choice(): (typeof CHOICES)[number] {
+    return CHOICES.find(({ value }) => value === this.field('requirement').value) ?? CHOICES[0];
+  }
+
+  /** A table that states a requirement also chooses it. */
+  private chooseBy(kind: TableKind): void {
+    if (CHOICES.some(({ value }) => value === kind)) this.field('requirement').value = kind;
+  }
+
   private refresh(): void {
     for (const name of COST_FIELDS) this.field(name).disabled = this.field('task').value === 'check';
-    this.field('k').disabled = this.field('requirement').value === 'demands';
+    this.field('k').disabled = this.choice.table !== undefined;
     const fields = byId('more-settings', HTMLElement).querySelectorAll<HTMLInputElement>('[name]:enabled');
     const used =
       [...fields].filter(({ value }) => value).length +

@@ -1,6 +1,6 @@
 /** Retells the solver's steps for the map. It only keeps count of what the steps say, and decides nothing. */
-import { wallValue, type CutRule } from '../../src/flow/rule.js';
 import type { Biset } from '../../src/model/cut.js';
+import { wallValue, type CutRule } from '../../src/model/rule.js';
 import type { Step } from '../../src/model/run.js';
 import { counted, formatted, listed } from '../../src/model/words.js';
 import type { Overlay } from '../../src/picture/draw/overlay.js';

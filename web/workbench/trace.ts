@@ -1,15 +1,16 @@
-import { edgeRule, mixedRule } from '../../src/flow/rule.js';
 import { LimitError, OptionError } from '../../src/model/errors.js';
 import { Run, type Step } from '../../src/model/run.js';
 import type { Study } from '../../src/model/study.js';
+import { problemOf } from '../../src/requirements/solvers.js';
 import type { Trace } from './story.js';
 
 /** The published algorithms take time of the order n⁵. */
 const MOST_SITES = 60;
 
 /** Runs the `paper` engine and records its steps. */
-export function traceOf({ requirement, problem, links: { graph } }: Study, seed?: number): Trace {
-  if ((requirement.kind !== 'mixed' && requirement.kind !== 'edge') || requirement.k < 2) {
+export function traceOf({ requirement, links: { graph } }: Study, seed?: number): Trace {
+  const problem = problemOf(requirement);
+  if (!problem.hasEngines) {
     throw new OptionError(
       'Algorithms 1 and 3 solve (2,k)-connectivity and k-edge-connectivity, for k from 2 up.',
     );
@@ -18,6 +19,6 @@ export function traceOf({ requirement, problem, links: { graph } }: Study, seed?
     throw new LimitError(`Steps are shown for networks of up to ${MOST_SITES} sites.`);
   const steps: Step[] = [];
   // A step may share its arrays with the solver, which goes on to change them.
-  problem.solve(graph, new Run({ engine: 'paper', seed }, (step) => steps.push(structuredClone(step))));
-  return { steps, ...(requirement.kind === 'mixed' ? mixedRule : edgeRule)(requirement.k) };
+  problem.solve?.(graph, new Run({ engine: 'paper', seed }, (step) => steps.push(structuredClone(step))));
+  return { steps, target: requirement.target, vertexCapacity: requirement.vertexCapacity };
 }

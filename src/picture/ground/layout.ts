@@ -1,4 +1,6 @@
 import { forceLink, forceManyBody, forceSimulation } from 'd3-force';
+import { graphOf } from '../../model/graph.js';
+import { componentsOf } from '../../model/partition.js';
 import { Random } from '../../model/random.js';
 import type { Run } from '../../model/run.js';
 import type { Link, Point } from '../scene/scene.js';
@@ -18,7 +20,15 @@ export function forceLayout(size: number, links: readonly Link[], run: Run): Poi
     neighbours[v].push(u);
   }
   const rounds = Math.min(300, Math.ceil(EFFORT / size));
-  const components = componentsOf(neighbours).sort((one, other) => other.length - one.length);
+  const parts = componentsOf(
+    graphOf(
+      size,
+      links.map(({ u, v }) => [u, v]),
+    ),
+  );
+  const components = Array.from({ length: parts.count }, (_, part) => [...parts.at(part)]).sort(
+    (one, other) => other.length - one.length,
+  );
   const drawings = components.map((members) => {
     const local = new Map(members.map((vertex, index) => [vertex, index]));
     const rows = members.map((vertex) => neighbours[vertex].map((next) => local.get(next) ?? 0));
@@ -32,24 +42,6 @@ export function forceLayout(size: number, links: readonly Link[], run: Run): Poi
   const { left, top, right, bottom } = boundsOf(points);
   const stretch = Math.min(1.6, Math.max(1, (right - left) / (1.6 * (bottom - top)))) || 1;
   return points.map(({ x, y }) => ({ x, y: y * stretch }));
-}
-
-function componentsOf(neighbours: readonly number[][]): number[][] {
-  const seen = new Uint8Array(neighbours.length);
-  const components: number[][] = [];
-  for (const start of neighbours.keys()) {
-    if (seen[start]) continue;
-    seen[start] = 1;
-    const members = [start];
-    for (const vertex of members) {
-      for (const next of neighbours[vertex]) {
-        if (!seen[next]) members.push(next);
-        seen[next] = 1;
-      }
-    }
-    components.push(members);
-  }
-  return components;
 }
 
 function relaxed(neighbours: readonly number[][], rounds: number, random: Random, run: Run): Point[] {

@@ -32,19 +32,19 @@ export async function explainedSceneOf(subject: Subject, run: Run): Promise<Scen
 }
 
 async function staged(subject: Subject, run: Run): Promise<{ scene: Scene; excerpt: Excerpt }> {
-  const { network, links, problem } = subject.study;
+  const { network, links, requirement } = subject.study;
   const added = 'outcome' in subject ? subject.outcome.solution.added : graphOf(network.ids.count, []);
   const failure = failureIn(subject);
   const focus = failure
     ? [...failure.down, ...failure.links.flatMap(({ source, target }) => [source, target]), ...failure.cutOff]
     : [...added.source.subarray(0, 1), ...added.target.subarray(0, 1)];
-  const excerpt = new Excerpt(links.graph, added, problem.directed, focus);
+  const excerpt = new Excerpt(links.graph, added, requirement.directed, focus);
   const { ground, points, estimated } = await place(network, excerpt.vertices, excerpt.links, run);
   const name = displayNames(network);
   const scene = {
     ...summaryOf(subject),
     omitted: omissionOf(subject, excerpt),
-    directed: problem.directed,
+    directed: requirement.directed,
     ground,
     sites: excerpt.vertices.map((vertex, site) => ({
       name: name(vertex),

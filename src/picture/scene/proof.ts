@@ -1,10 +1,9 @@
-import { counted, formatted, listed } from '../../model/words.js';
+import { sentence, counted, formatted, listed } from '../../model/words.js';
 import { countOf } from '../../report/plan.js';
+import { argumentOf } from '../../report/summary.js';
 import { displayNames } from '../../report/words.js';
 import type { PlanSubject } from '../subject.js';
-import { argumentOf } from './argument.js';
 import { MOST_PARTS, type Excerpt } from './excerpt.js';
-import { lacksOf } from './lacks.js';
 import type { Group, Proof } from './scene.js';
 
 /** Why a plan can be no smaller, as far as that is known. A plan without links needs no proof. */
@@ -12,10 +11,10 @@ export function proofOf(subject: PlanSubject, excerpt: Excerpt): Proof | undefin
   const { study, outcome } = subject;
   if (countOf(outcome).total === 0) return undefined;
   const { certificate } = outcome.solution;
-  const { directed } = study.problem;
+  const { directed } = study.requirement;
   const name = displayNames(study.network);
-  const lacks = lacksOf(study, certificate);
-  const way = certificate.kind === 'entering' ? 'from' : 'to';
+  const { lacks, kind, clause } = argumentOf(study, outcome.solution);
+  const way = kind.inward ? 'from' : 'to';
 
   const groups: Group[] = [];
   for (let index = 0, parts = 0; index < lacks.length && parts < MOST_PARTS; index++) {
@@ -27,10 +26,7 @@ export function proofOf(subject: PlanSubject, excerpt: Excerpt): Proof | undefin
     const words = `${opening} needs ${counted(lacks[index], directed ? 'more arc' : 'more link')} ${way} the rest.`;
     groups.push({ inner: sites, wall: excerpt.sitesOf(wall), lacks: formatted(lacks[index]), words });
   }
-  const argument = [
-    ...(lacks.length > 0 ? argumentOf(certificate, lacks, directed, name) : []),
-    conclusionOf(subject),
-  ];
+  const argument = [...(clause ? [`${sentence(clause)} The groups are shaded.`] : []), conclusionOf(subject)];
   if (groups.length < lacks.length)
     argument.push(`Not drawn: ${counted(lacks.length - groups.length, 'group')}.`);
   return { argument, groups };

@@ -4,7 +4,7 @@ import { headingOf, notesOf } from '../../report/heading.js';
 import { countOf } from '../../report/plan.js';
 import { describeFinding, describeInfeasible, describePlan } from '../../report/summary.js';
 import { titleLine } from '../../report/text.js';
-import { describePromise, describeRequirement, displayNames } from '../../report/words.js';
+import { displayNames } from '../../report/words.js';
 import type { Subject } from '../subject.js';
 import { MOST_PAIRS, MOST_SITES, type Excerpt } from './excerpt.js';
 import type { Scene } from './scene.js';
@@ -24,13 +24,13 @@ export function summaryOf(subject: Subject): Summary {
 function sentencesOf(subject: Subject): (string | undefined)[] {
   const { study } = subject;
   const capacities = study.links.graph.capacity.some((capacity) => capacity !== 1);
-  const promise = describePromise(study.requirement, capacities);
+  const promise = study.requirement.promise(capacities);
   if ('finding' in subject) {
     const { headline, failure, strength } = describeFinding(study, subject.finding);
     return [headline, failure ?? sentence(promise), strength];
   }
   if ('infeasible' in subject) {
-    const opening = `No plan makes the network ${describeRequirement(study.requirement)}`;
+    const opening = `No plan makes the network ${study.requirement.name}`;
     const rest = describeInfeasible(study, subject.infeasible)
       .replace(opening, '')
       .replace(/^[.:] /, '');

@@ -1,5 +1,6 @@
+import { smallerSide } from '../../model/algebra.js';
 import { GraphBuilder, joined, merged, totalCapacity, type Graph } from '../../model/graph.js';
-import { BorderIndex, fromSmallerSide } from '../crossing.js';
+import { BoundaryIndex } from '../crossing.js';
 import type { Task } from '../task.js';
 import { EPSILON } from './relaxation.js';
 import type { Column, Row } from './rows.js';
@@ -15,33 +16,33 @@ export function isWhole(value: number): boolean {
 
 /** The links of a point, with one entry for each pair. */
 export function linksOf(task: Task, columns: Column[], amount: (column: Column) => number): Graph {
-  const builder = new GraphBuilder(task.offer.vertices);
+  const builder = new GraphBuilder(task.candidates.vertices);
   for (const column of columns) if (amount(column) > 0) builder.add(column.u, column.v, amount(column));
-  return merged(builder.build(), task.offer.directed);
+  return merged(builder.build(), task.candidates.directed);
 }
 
 /** Cuts that a point violates; for a whole point, none exactly when it is a plan. */
-export function violatedCuts(task: Task, columns: Column[], x: Float64Array): Row[] {
+export function cutsViolatedBy(task: Task, columns: Column[], x: Float64Array): Row[] {
   const { graph, problem } = task;
   if (x.every(isWhole)) {
     const plan = linksOf(task, columns, ({ index }) => Math.round(x[index]));
-    return shortCutRows(task, plan, 1);
+    return violatedCutRows(task, plan, 1);
   }
-  const size = totalCapacity(graph) + 2 * problem.target * graph.vertices;
+  const size = totalCapacity(graph) + 2 * problem.rule.target * graph.vertices;
   const scale = size * PARTS < LARGEST_SCALED ? PARTS : 1;
   // Rounding up never shows a cut that the point meets.
   const links = linksOf(task, columns, ({ index }) => Math.ceil((x[index] - EPSILON) * scale));
-  return shortCutRows(task, links, scale);
+  return violatedCutRows(task, links, scale);
 }
 
 /** The rows of cuts that stay short with `links`, whose capacities are in units of 1 / `scale`. */
-export function shortCutRows({ graph, problem, clock }: Task, links: Graph, scale: number): Row[] {
+export function violatedCutRows({ graph, problem, clock }: Task, links: Graph, scale: number): Row[] {
   const network = { ...graph, capacity: graph.capacity.map((capacity) => capacity * scale) };
-  const index = new BorderIndex(graph.vertices);
+  const index = new BoundaryIndex(graph.vertices);
   const lacks: number[] = [];
   const seen = new Set<string>();
-  for (const found of problem.shortCuts(joined(network, links), clock.run, Infinity, scale)) {
-    const { inner, wall, direction, need, value } = fromSmallerSide(found, graph.vertices);
+  for (const found of problem.violatedCuts(joined(network, links), clock.run, Infinity, scale)) {
+    const { inner, wall, direction, need, value } = smallerSide(found, graph.vertices);
     const name = `${direction} ${inner.toSorted().join()} ${wall.toSorted().join()}`;
     if (seen.has(name)) continue;
     seen.add(name);
@@ -53,8 +54,8 @@ export function shortCutRows({ graph, problem, clock }: Task, links: Graph, scal
       lacks[index.crossed[i]] += amount;
     }
   });
-  return index.borders.map((border, id) => ({
-    borders: [border],
+  return index.boundaries.map((boundary, id) => ({
+    boundaries: [boundary],
     rank: 0,
     links: Math.ceil(lacks[id] / scale),
   }));

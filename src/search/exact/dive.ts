@@ -1,6 +1,6 @@
-import { completedDraft, polish } from '../local/plans.js';
+import { completedDraft, polish } from '../heuristics/plans.js';
+import type { CutAndPrice } from './cut-and-price.js';
 import { isWhole, linksOf } from './cuts.js';
-import type { Cutting } from './cutting.js';
 import { EPSILON, type Point, type Relaxation, type Restriction } from './relaxation.js';
 import type { Column } from './rows.js';
 
@@ -17,8 +17,8 @@ export async function round({ task, columns }: Relaxation, { x }: Point): Promis
 }
 
 /** Rounds up a few columns of a point, solves again, and so on down to a plan or to the cutoff. */
-export async function dive(cutting: Cutting, start: Point): Promise<void> {
-  const { relaxation } = cutting;
+export async function dive(cutAndPrice: CutAndPrice, start: Point): Promise<void> {
+  const { relaxation } = cutAndPrice;
   let point = start;
   let branch: Restriction | undefined;
   let share = BATCH;
@@ -29,10 +29,10 @@ export async function dive(cutting: Cutting, start: Point): Promise<void> {
     for (const column of batch) {
       deeper = { column, lower: Math.ceil(point.x[column.index]), upper: column.max, within: deeper };
     }
-    let next = await descend(cutting, deeper, isPause);
+    let next = await descend(cutAndPrice, deeper, isPause);
     if (!next && batch.length === 1) {
       deeper = { column: batch[0], lower: 0, upper: Math.floor(point.x[batch[0].index]), within: branch };
-      next = await descend(cutting, deeper, isPause);
+      next = await descend(cutAndPrice, deeper, isPause);
     }
     if (next && isPause) await round(relaxation, next);
     if (next) [point, branch] = [next, deeper];
@@ -42,12 +42,12 @@ export async function dive(cutting: Cutting, start: Point): Promise<void> {
 }
 
 async function descend(
-  cutting: Cutting,
+  cutAndPrice: CutAndPrice,
   branch: Restriction | undefined,
   tidy: boolean,
 ): Promise<Point | undefined> {
-  cutting.relaxation.enter(branch);
-  return (await cutting.settle(-Infinity, { patience: 1, rounds: 2, tidying: tidy ? 20 : 0 })).point;
+  cutAndPrice.relaxation.enter(branch);
+  return (await cutAndPrice.solve(-Infinity, { patience: 1, rounds: 2, tidying: tidy ? 20 : 0 })).point;
 }
 
 /** Columns that are nearly whole, no two of them at one vertex or at the ends of one fractional link. */

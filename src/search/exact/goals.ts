@@ -1,5 +1,5 @@
-import type { Offer } from '../offer.js';
-import { PROOF_TOLERANCE, TIE_TOLERANCE } from '../standing.js';
+import type { Candidates } from '../candidates.js';
+import { PROOF_TOLERANCE, TIE_TOLERANCE } from '../incumbent.js';
 import type { Task } from '../task.js';
 import { EPSILON, type Objective } from './relaxation.js';
 
@@ -10,24 +10,19 @@ export interface Goal {
   readonly floor: number;
   /** A branch whose bound reaches this holds no plan of interest. It falls as plans are found. */
   cutoff(): number;
-  /** Takes note of a bound on the whole problem. */
+  /** Takes note of a bound on all plans, the best one included. */
   prove(bound: number): void;
 }
 
 const ANY_COUNT = { lower: 0, upper: Infinity };
 
-export function fewestLinks({ standing }: Task): Goal {
-  const margin = EPSILON + 1e-12 * standing.count;
+export function leastCount({ incumbent }: Task): Goal {
+  const margin = EPSILON + 1e-12 * incumbent.count;
   return {
     objective: { perLink: 1, perCost: 0, ceiling: Infinity, count: ANY_COUNT },
-    floor: standing.countBound,
-    cutoff: () => standing.count - 1 + 2 * margin,
-    prove(bound) {
-      standing.countBound = Math.max(
-        standing.countBound,
-        Math.min(standing.count, Math.ceil(bound - margin)),
-      );
-    },
+    floor: incumbent.countBound,
+    cutoff: () => incumbent.count - 1 + 2 * margin,
+    prove: (bound) => incumbent.raiseCountBound(Math.ceil(bound - margin)),
   };
 }
 
@@ -35,28 +30,29 @@ export function fewestLinks({ standing }: Task): Goal {
  * The least cost. When the count comes first it is among plans with no more links than the best has, and
  * the question lapses if a plan with fewer turns up: that may be dearer than branches already ruled out.
  */
-export function leastCost({ standing, offer }: Task): Goal {
-  const { count, countFirst, countBound } = standing;
-  const unit = standing.cost / count;
-  const step = priceStep(offer);
-  const hasLapsed = (): boolean => countFirst && standing.count < count;
-  const margin = (): number => Math.max(0.999 * step, (standing.cost * PROOF_TOLERANCE) / 2);
-  const cutoff = (): number => (hasLapsed() ? 0 : (standing.cost - margin()) / unit);
+export function leastCost({ incumbent, candidates }: Task): Goal {
+  const { count, countFirst, countBound } = incumbent;
+  const unit = incumbent.cost / count;
+  const step = priceStep(candidates);
+  const hasLapsed = (): boolean => countFirst && incumbent.count < count;
+  const margin = (): number => Math.max(0.999 * step, (incumbent.cost * PROOF_TOLERANCE) / 2);
+  const cutoff = (): number => (hasLapsed() ? 0 : (incumbent.cost - margin()) / unit);
   const counts = countFirst ? { lower: countBound, upper: count } : ANY_COUNT;
   return {
     objective: { perLink: 0, perCost: 1 / unit, ceiling: 2 * count, count: counts },
-    floor: standing.costBound / unit,
+    floor: incumbent.costBound / unit,
     cutoff,
     prove(bound) {
       if (hasLapsed()) return;
-      standing.costBound = Math.max(standing.costBound, bound >= cutoff() ? standing.cost : bound * unit);
+      incumbent.raiseCostBound(bound * unit);
+      if (bound >= cutoff()) incumbent.raiseCostBound(incumbent.cost);
     },
   };
 }
 
 /** Whether some plan of at most `links` links is as cheap as the best. It ends with the first that is. */
-export function asCheapWith({ standing }: Task, links: number): Goal & { refuted: boolean } {
-  const { cost, count } = standing;
+export function asCheapWith({ incumbent }: Task, links: number): Goal & { refuted: boolean } {
+  const { cost, count } = incumbent;
   // When the best plan is free, any link that costs anything is too dear.
   const perCost = cost > 0 ? count / cost : Number.MAX_VALUE;
   const limit = cost > 0 ? count * (1 + TIE_TOLERANCE / 2) : 1e-3;
@@ -64,15 +60,15 @@ export function asCheapWith({ standing }: Task, links: number): Goal & { refuted
     objective: { perLink: 0, perCost, ceiling: 2 * count, count: { lower: 0, upper: links } },
     floor: 0,
     refuted: false,
-    cutoff: () => (standing.count <= links ? 0 : limit),
+    cutoff: () => (incumbent.count <= links ? 0 : limit),
     prove(bound) {
-      this.refuted ||= standing.count > links && bound >= limit;
+      this.refuted ||= incumbent.count > links && bound >= limit;
     },
   };
 }
 
 /** An amount of which every plan's cost is a multiple, as with prices in whole cents; 0 if none is known. */
-function priceStep({ listings }: Offer): number {
+function priceStep({ listings }: Candidates): number {
   let step = 0;
   for (const { tiers } of listings?.values() ?? []) {
     for (const { cost } of tiers) {

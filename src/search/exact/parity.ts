@@ -1,6 +1,6 @@
-import { MOST_SLACK, OddSums, toggle } from './odd-sums.js';
 import { EPSILON, type Point, type Relaxation } from './relaxation.js';
 import { RowIndex, type Column, type Row } from './rows.js';
+import { MOST_SLACK, ZeroHalfSums, toggle } from './zero-half-sums.js';
 
 /** How many of one round's rows may share a term. */
 const MOST_USES = 6;
@@ -12,14 +12,14 @@ const MOST_USES = 6;
  */
 export function parityRows({ task, rows, columns }: Relaxation, point: Point, rank: number): Row[] {
   const { x, activity, reduced } = point;
-  const sums = new OddSums();
+  const sums = new ZeroHalfSums();
   const tight = rows.filter((row, at) => {
     const slack = activity[at + 1] - row.links;
     if (row.rank >= rank || slack >= MOST_SLACK) return false;
     sums.addInequality(denoised(slack), row.links % 2 !== 0);
     return true;
   });
-  const index = new RowIndex(task.offer.vertices, tight);
+  const index = new RowIndex(task.candidates.vertices, tight);
   const nearMax = tight.map((): Column[] => []);
   for (const column of columns) {
     const { indices, values } = index.entries(column);
@@ -51,7 +51,7 @@ function halved(terms: Row[], roundedDown: Set<Column>): Row {
   let need = terms.reduce((sum, { links }) => sum + links, 0);
   for (const { max } of roundedDown) need -= max;
   return {
-    borders: terms.flatMap(({ rank, borders }) => (rank === 0 ? borders : [])),
+    boundaries: terms.flatMap(({ rank, boundaries }) => (rank === 0 ? boundaries : [])),
     parts: terms.filter(({ rank }) => rank > 0),
     rank: 1 + terms.reduce((most, { rank }) => Math.max(most, rank), 0),
     links: Math.ceil(need / 2),

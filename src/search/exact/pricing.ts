@@ -45,7 +45,7 @@ export class Prices {
       return this.weights.push(duals[row + 1]);
     });
     this.constant = constant;
-    this.index = new RowIndex(relaxation.task.offer.vertices, rows);
+    this.index = new RowIndex(relaxation.task.candidates.vertices, rows);
   }
 
   /** From an optimum its duals; from a contradiction a multiple that lifts the program's bound past `cutoff`. */
@@ -66,14 +66,14 @@ export class Prices {
 
   /** Looks at every allowed pair that could have a negative reduced cost: mostly near ones. */
   async overAllPairs(): Promise<Pricing> {
-    const { offer, clock } = this.relaxation.task;
-    const shares = new Float64Array(offer.vertices).map((_, v) => this.index.share(v, this.weights));
+    const { candidates, clock } = this.relaxation.task;
+    const shares = new Float64Array(candidates.vertices).map((_, v) => this.index.share(v, this.weights));
     let bound = this.boundOverColumns(1);
     const pairs: Pair[] = [];
-    for (let u = 0; u < offer.vertices; u++) {
+    for (let u = 0; u < candidates.vertices; u++) {
       const found: Pair[] = [];
       bound += this.scan(u, true, shares, found);
-      if (offer.directed) bound += this.scan(u, false, shares, found);
+      if (candidates.directed) bound += this.scan(u, false, shares, found);
       pairs.push(...found.sort((a, b) => a.reduced - b.reduced).slice(0, ADDED_PER_VERTEX));
       if (u % 16 === 0) await clock.breathe();
     }
@@ -100,7 +100,7 @@ export class Prices {
    */
   private scan(u: number, outward: boolean, shares: Float64Array, found: Pair[]): number {
     const { relaxation } = this;
-    const { offer, finder } = relaxation.task;
+    const { candidates, finder } = relaxation.task;
     const { perLink, perCost, ceiling } = relaxation.objective;
     const most = 2 * shares[u] + this.perLink;
     if (most <= perLink) return 0;
@@ -113,7 +113,7 @@ export class Prices {
       const tail = outward ? u : other;
       const head = outward ? other : u;
       const reduced = weight - this.worth(tail, head);
-      const limit = reduced >= 0 || relaxation.columnsOf(tail, head) ? 0 : offer.limit(tail, head);
+      const limit = reduced >= 0 || relaxation.columnsOf(tail, head) ? 0 : candidates.limit(tail, head);
       if (limit === 0) return reach;
       loss += reduced * limit;
       if (reduced > -WORTHWHILE || found.push({ u: tail, v: head, reduced }) < FOUND_PER_VERTEX) return reach;

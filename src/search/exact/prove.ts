@@ -1,10 +1,10 @@
 import { GraphBuilder, type Graph } from '../../model/graph.js';
 import { nearest } from '../finder.js';
 import type { Task } from '../task.js';
-import { shortCutRows } from './cuts.js';
-import { Cutting, type Effort } from './cutting.js';
+import { CutAndPrice, type Effort } from './cut-and-price.js';
+import { violatedCutRows } from './cuts.js';
 import { dive, round } from './dive.js';
-import { asCheapWith, fewestLinks, leastCost, type Goal } from './goals.js';
+import { asCheapWith, leastCost, leastCount, type Goal } from './goals.js';
 import { Relaxation } from './relaxation.js';
 import { Tree } from './tree.js';
 
@@ -18,26 +18,26 @@ const FIRST_BRANCHES = 10;
  * @returns whether the plan is proven best, in the count and the cost
  */
 export async function prove(task: Task): Promise<boolean> {
-  const { standing, offer, clock } = task;
+  const { incumbent, candidates, clock } = task;
   const relaxation = await Relaxation.create(task);
   try {
     relaxation.addPairs(firstPairs(task));
-    const cuts = shortCutRows(task, new GraphBuilder(offer.vertices).build(), 1);
+    const cuts = violatedCutRows(task, new GraphBuilder(candidates.vertices).build(), 1);
     relaxation.addRows(cuts);
     relaxation.separators.notice(cuts);
-    if (standing.countFirst && !standing.countProven) {
+    if (incumbent.countFirst && !incumbent.countProven) {
       clock.phase = 'Searching for fewer links';
-      await clock.within(offer.flat ? 1 : 0.6, () => pursue(relaxation, fewestLinks(task)));
+      await clock.within(candidates.flat ? 1 : 0.6, () => pursue(relaxation, leastCount(task)));
     }
-    if (offer.flat) return standing.countProven;
+    if (candidates.flat) return incumbent.countProven;
     clock.phase = 'Searching for a cheaper plan';
     // A new plan may have let the goal lapse, or be so much cheaper that costs need a new scale.
-    for (let before; !standing.costProven && standing.plan !== before;) {
-      before = standing.plan;
+    for (let before; !incumbent.costProven && incumbent.plan !== before;) {
+      before = incumbent.plan;
       await pursue(relaxation, leastCost(task));
     }
-    if (!standing.costProven) return false;
-    return standing.countFirst ? standing.countProven : await breakTies(relaxation);
+    if (!incumbent.costProven) return false;
+    return incumbent.countFirst ? incumbent.countProven : await breakTies(relaxation);
   } finally {
     relaxation.program.dispose();
   }
@@ -45,15 +45,15 @@ export async function prove(task: Task): Promise<boolean> {
 
 /** Finds the fewest links among the plans of least cost. */
 async function breakTies(relaxation: Relaxation): Promise<boolean> {
-  const { standing, clock } = relaxation.task;
+  const { incumbent, clock } = relaxation.task;
   clock.phase = 'Searching for as cheap a plan with fewer links';
-  let least = standing.countBound;
-  for (let stride = 1; least < standing.count;) {
-    const links = Math.max(least, standing.count - stride);
+  let least = incumbent.countBound;
+  for (let stride = 1; least < incumbent.count;) {
+    const links = Math.max(least, incumbent.count - stride);
     const goal = asCheapWith(relaxation.task, links);
     await pursue(relaxation, goal);
-    if (standing.count <= links) stride *= 2;
-    else if (goal.refuted) [least, stride] = [links + 1, Math.ceil((standing.count - links) / 2)];
+    if (incumbent.count <= links) stride *= 2;
+    else if (goal.refuted) [least, stride] = [links + 1, Math.ceil((incumbent.count - links) / 2)];
     else return false;
   }
   return true;
@@ -61,16 +61,16 @@ async function breakTies(relaxation: Relaxation): Promise<boolean> {
 
 /** Takes turns between rows for the whole problem, plans from its optimum, and ever more branches. */
 async function pursue(relaxation: Relaxation, goal: Goal): Promise<void> {
-  const { standing } = relaxation.task;
+  const { incumbent } = relaxation.task;
   relaxation.aim(goal.objective);
-  if (standing.plan) relaxation.addPairs(pairsOf(standing.plan));
-  const cutting = new Cutting(relaxation, goal);
+  if (incumbent.plan) relaxation.addPairs(pairsOf(incumbent.plan));
+  const cutAndPrice = new CutAndPrice(relaxation, goal);
   const onBound = (bound: number): void => goal.prove(bound);
-  const tree = new Tree(cutting, BRANCH_EFFORT, { bound: goal.floor });
+  const tree = new Tree(cutAndPrice, BRANCH_EFFORT, { bound: goal.floor });
   for (let turn = 0; !tree.finished; turn++) {
     relaxation.enter();
     relaxation.pinned.clear();
-    const { bound, point } = await cutting.settle(tree.bound(), {
+    const { bound, point } = await cutAndPrice.solve(tree.bound(), {
       ...ROOT_EFFORT,
       onBound,
     });
@@ -79,7 +79,7 @@ async function pursue(relaxation: Relaxation, goal: Goal): Promise<void> {
     tree.raise(bound);
     await round(relaxation, point);
     if (turn === 0) continue;
-    if (turn % 2 === 1 && bound < goal.cutoff()) await dive(cutting, point);
+    if (turn % 2 === 1 && bound < goal.cutoff()) await dive(cutAndPrice, point);
     for (let steps = FIRST_BRANCHES * turn ** 2; steps > 0 && !tree.finished; steps--) {
       await tree.step();
       goal.prove(tree.bound());
@@ -92,10 +92,10 @@ function pairsOf({ source, target }: Graph): { u: number; v: number }[] {
 }
 
 /** The cheapest pairs among the ends of the best plan. */
-function* firstPairs({ standing, finder, offer }: Task): Iterable<{ u: number; v: number }> {
-  const ends = new Set([...(standing.plan?.source ?? []), ...(standing.plan?.target ?? [])]);
+function* firstPairs({ incumbent, finder, candidates }: Task): Iterable<{ u: number; v: number }> {
+  const ends = new Set([...(incumbent.plan?.source ?? []), ...(incumbent.plan?.target ?? [])]);
   const among = finder.among(Int32Array.from(ends));
-  const allowed = (u: number, v: number): boolean => offer.limit(u, v) > 0;
+  const allowed = (u: number, v: number): boolean => candidates.limit(u, v) > 0;
   for (const u of ends) {
     for (const { vertex } of nearest(among, u, true, FIRST_PARTNERS, allowed)) yield { u, v: vertex };
   }

@@ -66,22 +66,22 @@ export class Relaxation {
 
   /** A pair's columns, cheapest first, if it is in the program. */
   columnsOf(u: number, v: number): Column[] | undefined {
-    return this.pairs.get(this.task.offer.key(u, v));
+    return this.pairs.get(this.task.candidates.key(u, v));
   }
 
   addPairs(pairs: Iterable<{ u: number; v: number }>): void {
-    const { offer } = this.task;
+    const { candidates } = this.task;
     const first = this.columns.length;
     for (const { u, v } of pairs) {
       if (this.columnsOf(u, v)) continue;
-      const tiers = offer.tiers(u, v).map(({ cost, max }, tier) => {
+      const tiers = candidates.tiers(u, v).map(({ cost, max }, tier) => {
         return { u, v, cost, max, index: this.columns.length + tier, lower: 0, upper: max };
       });
-      this.pairs.set(offer.key(u, v), tiers);
+      this.pairs.set(candidates.key(u, v), tiers);
       for (const column of tiers) this.columns.push(column);
     }
     if (this.columns.length === first) return;
-    const index = new RowIndex(offer.vertices, this.rows);
+    const index = new RowIndex(candidates.vertices, this.rows);
     this.program.addColumns(
       this.columns.slice(first).map((column) => {
         const { indices, values } = index.entries(column);
@@ -93,7 +93,7 @@ export class Relaxation {
 
   addRows(rows: readonly Row[]): void {
     if (rows.length === 0) return;
-    const index = new RowIndex(this.task.offer.vertices, rows);
+    const index = new RowIndex(this.task.candidates.vertices, rows);
     const lines = rows.map(({ links }): Range & Entries => {
       return { lower: links, upper: Infinity, indices: [], values: [] };
     });
@@ -126,11 +126,11 @@ export class Relaxation {
 
   /** Drops rows that have long had slack, but for the cuts around single vertices. Voids the last answer. */
   dropIdleRows(): void {
-    const stays = this.rows.map(({ borders, rank }, row) => {
+    const stays = this.rows.map(({ boundaries, rank }, row) => {
       return (
         this.idle[row] < IDLE_SOLVES ||
         this.pinned.has(this.rows[row]) ||
-        (rank === 0 && borders[0].inner.length === 1)
+        (rank === 0 && boundaries[0].inner.length === 1)
       );
     });
     this.program.deleteRows(stays.flatMap((kept, row) => (kept ? [] : [row + 1])));

@@ -1,4 +1,4 @@
-import { BorderIndex, type Border } from '../crossing.js';
+import { BoundaryIndex, type Boundary } from '../crossing.js';
 import type { Entries } from './highs.js';
 
 /** A variable: how many links of one tier are built from u to v. */
@@ -16,11 +16,11 @@ export interface Column {
 
 /**
  * An inequality that every plan meets: the sum over its links of ⌈t / 2⌉ is at least `links`, where t is the
- * number of `borders` that the link crosses plus its coefficients in the `parts`. As this rule gives a
+ * number of `boundaries` that the link crosses plus its coefficients in the `parts`. As this rule gives a
  * coefficient to any pair, a row also holds for the pairs that are not yet columns.
  */
 export interface Row {
-  readonly borders: readonly Border[];
+  readonly boundaries: readonly Boundary[];
   readonly parts?: readonly Row[];
   /** 0 for a cut, which has one border; else above the rank of each part. */
   readonly rank: number;
@@ -31,12 +31,12 @@ export interface Row {
 
 /** Gives the coefficients of any pair in a fixed list of rows. */
 export class RowIndex {
-  private readonly borders: BorderIndex;
+  private readonly boundaries: BoundaryIndex;
   /** The rows that were asked for, then those that are only parts of others. */
   private readonly rows: Row[];
   private readonly asked: number;
   /** For each border, and for each row, the rows that have it. */
-  private readonly usersOfBorder: number[][] = [];
+  private readonly usersOfBoundary: number[][] = [];
   private readonly usersOfRow: (number[] | undefined)[];
   /** During an evaluation: each row's t so far, and by rank the rows where it is not 0. */
   private readonly totals: Int32Array;
@@ -45,17 +45,17 @@ export class RowIndex {
   private readonly found: Entries = { indices: [], values: [] };
 
   constructor(vertices: number, rows: readonly Row[]) {
-    this.borders = new BorderIndex(vertices);
+    this.boundaries = new BoundaryIndex(vertices);
     this.asked = rows.length;
     this.usersOfRow = rows.map(() => undefined);
-    const borderIds = new Map<Border, number>();
+    const boundaryIds = new Map<Boundary, number>();
     const rowIds = new Map(rows.map((row, id) => [row, id]));
-    for (const [{ borders, parts = [], rank }, user] of rowIds) {
+    for (const [{ boundaries, parts = [], rank }, user] of rowIds) {
       while (this.touched.length <= rank) this.touched.push([]);
-      for (const border of borders) {
-        const id = borderIds.get(border) ?? this.borders.add(border);
-        borderIds.set(border, id);
-        (this.usersOfBorder[id] ??= []).push(user);
+      for (const boundary of boundaries) {
+        const id = boundaryIds.get(boundary) ?? this.boundaries.add(boundary);
+        boundaryIds.set(boundary, id);
+        (this.usersOfBoundary[id] ??= []).push(user);
       }
       for (const part of parts) {
         const id = rowIds.get(part) ?? rowIds.size;
@@ -68,25 +68,29 @@ export class RowIndex {
   }
 
   entries(column: Column): Entries {
-    const size = this.evaluate(this.borders.crossed, this.borders.crossedBy(column.u, column.v), column);
+    const size = this.evaluate(
+      this.boundaries.crossed,
+      this.boundaries.crossedBy(column.u, column.v),
+      column,
+    );
     return { indices: this.found.indices.slice(0, size), values: this.found.values.slice(0, size) };
   }
 
   /** The sum of a pair's coefficients, each times its row's weight. */
   weigh(u: number, v: number, weights: readonly number[], column?: Column): number {
-    return this.sum(this.evaluate(this.borders.crossed, this.borders.crossedBy(u, v), column), weights);
+    return this.sum(this.evaluate(this.boundaries.crossed, this.boundaries.crossedBy(u, v), column), weights);
   }
 
   /** A share for each vertex such that no pair weighs more than its two ends' shares together. */
   share(v: number, weights: readonly number[]): number {
-    const around = this.borders.around(v);
+    const around = this.boundaries.around(v);
     return this.sum(this.evaluate(around, around.length), weights);
   }
 
-  /** Finds the nonzeros of a link that crosses the first `size` of `borders`, and returns how many. */
-  private evaluate(borders: readonly number[], size: number, column?: Column): number {
+  /** Finds the nonzeros of a link that crosses the first `size` of `boundaries`, and returns how many. */
+  private evaluate(boundaries: readonly number[], size: number, column?: Column): number {
     const { totals, found } = this;
-    for (let i = 0; i < size; i++) this.credit(this.usersOfBorder[borders[i]], 1);
+    for (let i = 0; i < size; i++) this.credit(this.usersOfBoundary[boundaries[i]], 1);
     let count = 0;
     for (const rows of this.touched) {
       for (let row = rows.pop(); row !== undefined; row = rows.pop()) {

@@ -1,6 +1,7 @@
 import type { Graph } from '../../model/graph.js';
+import { componentsOf } from '../../model/partition.js';
 import { UnionFind } from '../../model/union-find.js';
-import { Sides, type Border } from '../crossing.js';
+import { Sides, type Boundary } from '../crossing.js';
 import type { Task } from '../task.js';
 import { EPSILON } from './relaxation.js';
 import type { Column, Row } from './rows.js';
@@ -36,13 +37,14 @@ export class Separators {
 
   /** Examines the walls of cuts that need one link and have none. */
   notice(cuts: readonly Row[]): void {
-    const { graph, uniform } = this.task;
-    for (const { borders, links } of uniform ? cuts : []) {
-      const { wall } = borders[0];
+    const { graph, problem } = this.task;
+    const uniform = problem.rule.demands === 'uniform' && !problem.rule.directed;
+    for (const { boundaries, links } of uniform ? cuts : []) {
+      const { wall } = boundaries[0];
       const name = wall.toSorted().join();
       if (links !== 1 || wall.length === 0 || this.examined.has(name)) continue;
       if (this.examined.size * (graph.vertices + graph.source.length) > MOST_WORK) return;
-      this.sides.of(borders[0]);
+      this.sides.of(boundaries[0]);
       if (graph.source.some((u, link) => this.sides.crosses(u, graph.target[link]))) continue;
       this.examined.add(name);
       const separator = separatorAt(graph, wall);
@@ -75,18 +77,16 @@ export class Separators {
   }
 }
 
-function separatorAt({ vertices, source, target }: Graph, wall: Int32Array): Separator {
-  const failed = new Set(wall);
-  const components = new UnionFind(vertices);
-  source.forEach((u, link) => failed.has(u) || failed.has(target[link]) || components.union(u, target[link]));
-  const numbers = new Map<number, number>();
-  const part = new Int32Array(vertices).map((_, v) => {
-    if (failed.has(v)) return -1;
-    const root = components.find(v);
-    if (!numbers.has(root)) numbers.set(root, numbers.size);
-    return numbers.get(root) ?? -1;
-  });
-  return { wall, part, parts: numbers.size };
+function separatorAt(graph: Graph, wall: Int32Array): Separator {
+  const { partOf, count } = componentsOf(graph, wall);
+  const failed = wall.map((v) => partOf[v]);
+  const renumbered = (part: number): number =>
+    failed.reduce((rest, other) => rest - Number(other < part), part);
+  return {
+    wall,
+    part: partOf.map((part) => (failed.includes(part) ? -1 : renumbered(part))),
+    parts: count - wall.length,
+  };
 }
 
 interface Amount {
@@ -123,9 +123,9 @@ function rowOf({ wall, part }: Separator, groups: Int32Array): Row {
   part.forEach(
     (index, v) => index < 0 || members.get(groups[index])?.push(v) || members.set(groups[index], [v]),
   );
-  const borders = [...members.values()]
+  const boundaries = [...members.values()]
     .sort((a, b) => b.length - a.length)
     .slice(1)
-    .map((inner): Border => ({ inner: Int32Array.from(inner), wall }));
-  return { borders, rank: 1, links: borders.length };
+    .map((inner): Boundary => ({ inner: Int32Array.from(inner), wall }));
+  return { boundaries, rank: 1, links: boundaries.length };
 }

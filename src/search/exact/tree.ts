@@ -1,5 +1,5 @@
+import type { CutAndPrice, Effort } from './cut-and-price.js';
 import { isWhole } from './cuts.js';
-import type { Cutting, Effort } from './cutting.js';
 import type { Range } from './highs.js';
 import type { Point, Restriction } from './relaxation.js';
 import type { Column } from './rows.js';
@@ -23,7 +23,7 @@ export class Tree {
   private readonly scores = new Map<Column, number>();
 
   constructor(
-    private readonly cutting: Cutting,
+    private readonly cutAndPrice: CutAndPrice,
     private readonly effort: Effort,
     root: Node,
   ) {
@@ -34,9 +34,9 @@ export class Tree {
     return !this.next && this.open.length === 0;
   }
 
-  /** Holds for the root's plans, as far as they are below the cutoff. */
+  /** Holds for all plans. Of those in closed branches it is known only that they reach the cutoff. */
   bound(): number {
-    const start = Math.min(this.unresolved, this.next?.bound ?? Infinity);
+    const start = Math.min(this.cutAndPrice.goal.cutoff(), this.unresolved, this.next?.bound ?? Infinity);
     return Math.max(
       this.floor,
       this.open.reduce((least, { bound }) => Math.min(least, bound), start),
@@ -50,12 +50,12 @@ export class Tree {
 
   /** Works on one branch. */
   async step(): Promise<void> {
-    const { relaxation, goal } = this.cutting;
+    const { relaxation, goal } = this.cutAndPrice;
     const node = this.next ?? this.takeLeast();
     this.next = undefined;
     if (Math.max(this.floor, node.bound) >= goal.cutoff()) return;
     relaxation.enter(node.branch);
-    const { bound, point } = await this.cutting.settle(node.bound, this.effort);
+    const { bound, point } = await this.cutAndPrice.solve(node.bound, this.effort);
     if (!point) {
       if (bound < goal.cutoff()) this.unresolved = Math.min(this.unresolved, bound);
       return;
@@ -78,7 +78,7 @@ export class Tree {
 
   /** Strong branching, on the columns that did best before and on untried ones near a half. */
   private async choose(point: Point): Promise<Column> {
-    const { relaxation, goal } = this.cutting;
+    const { relaxation, goal } = this.cutAndPrice;
     const promise = (column: Column): number =>
       (0.5 - Math.abs((point.x[column.index] % 1) - 0.5)) * (1 + Math.sqrt(relaxation.weight(column.cost)));
     const fractional = relaxation.columns.filter(({ index }) => !isWhole(point.x[index]));

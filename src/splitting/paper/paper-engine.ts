@@ -1,13 +1,13 @@
-import type { CutRule } from '../../flow/rule.js';
 import { LimitError } from '../../model/errors.js';
 import { merged, type Graph } from '../../model/graph.js';
+import type { CutRule } from '../../model/rule.js';
 import type { Run } from '../../model/run.js';
 import { formatted } from '../../model/words.js';
-import { disjointFamily } from '../certificate.js';
-import { minimalEvenExtension } from '../even-extension.js';
 import type { Augmentation } from '../fast-engine.js';
 import { splitGuided } from '../guided-splitting.js';
+import { minimalExtensions, makeEven } from '../minimal-extension.js';
 import { splitEveryPair } from '../naive-splitting.js';
+import { uncrossed } from '../uncrossing.js';
 import { PaperOracle } from './paper-oracle.js';
 
 /** The time grows with the fourth power of the size at worst: up to minutes at these limits, then hours. */
@@ -17,9 +17,11 @@ export const MOST_LINKED_PAIRS = 20_000;
 /** The engines `paper` (Algorithms 1 and 3) and `naive` (Algorithms 1 and 2), on global minimum cuts. */
 export function augmentAsPublished(graph: Graph, rule: CutRule, run: Run): Augmentation {
   const oracle = publishedOracle(graph, rule, run);
-  const family = disjointFamily(minimalEvenExtension(oracle, run), graph.vertices);
-  const splitOff = run.engine === 'naive' ? splitEveryPair : splitGuided;
-  return { links: splitOff(oracle, run), family };
+  const [minimal] = minimalExtensions([oracle], run);
+  const { family } = uncrossed(minimal);
+  makeEven(minimal, run);
+  (run.engine === 'naive' ? splitEveryPair : splitGuided)(oracle, run);
+  return { links: oracle.splits.build(), family };
 }
 
 /** @throws LimitError for a graph that would take hours */

@@ -1,10 +1,12 @@
-import { BisetAlgebra, INNER, OUTSIDE } from '../../flow/algebra.js';
-import { wallValue, type CutRule } from '../../flow/rule.js';
+import { BisetAlgebra, INNER, OUTSIDE } from '../../model/algebra.js';
 import { EMPTY_BISET, NO_VERTICES, type Biset } from '../../model/cut.js';
 import { CancelledError } from '../../model/errors.js';
+import { inTurn, type Extension, type Order } from '../../model/extension.js';
 import { GraphBuilder, joined, type Graph } from '../../model/graph.js';
+import { wallValue, type CutRule } from '../../model/rule.js';
 import type { Run } from '../../model/run.js';
-import type { Oracle, Split } from '../oracle.js';
+import type { SplitOracle } from '../splitter.js';
+import type { Split } from '../splitting.js';
 import { LeastCuts, NO_VERTEX } from './least-cut.js';
 
 /** How far an operation can go, and the biset that stops it if that is less than was tried. */
@@ -19,11 +21,11 @@ interface Limit {
  * γ, and then taken back as far as the worst of these n + 1 minimum cuts asks. For edge-connectivity only H
  * itself counts.
  */
-export class PaperOracle implements Oracle {
+export class PaperOracle implements Extension, SplitOracle {
   readonly target: number;
   readonly m: Float64Array;
   private readonly cuts: LeastCuts;
-  private readonly splits: GraphBuilder;
+  readonly splits: GraphBuilder;
   private readonly algebra: BisetAlgebra;
   private tight = EMPTY_BISET;
 
@@ -39,11 +41,11 @@ export class PaperOracle implements Oracle {
     this.algebra = new BisetAlgebra(graph.vertices);
   }
 
-  forEachVertex(treat: (v: number) => boolean): void {
-    for (let v = 0; v < this.m.length; v++) {
-      this.run.tick('Finding weak spots', v, this.m.length);
-      treat(v);
-    }
+  order(phase: string, visit: (v: number) => boolean): Order {
+    return inTurn(Int32Array.from(this.m.keys()), (v) => {
+      this.run.tick(phase, v, this.m.length);
+      visit(v);
+    });
   }
 
   /** Lemma 7. With γ = m(v) removed, Lemma 5 lets m(v) drop by min(γ, γ + λ − r). */
@@ -60,8 +62,16 @@ export class PaperOracle implements Oracle {
     return this.tight;
   }
 
-  raise(v: number): void {
-    this.m[v]++;
+  setM(v: number, value: number): void {
+    this.m[v] = value;
+  }
+
+  need(): number {
+    return this.target;
+  }
+
+  isTightUnion(): boolean {
+    return true;
   }
 
   /**
@@ -94,8 +104,8 @@ export class PaperOracle implements Oracle {
 
   /** The least of γ and `allowed`, over H with r = 2k and each H − x with r = k. The cut's wall is that x. */
   private leastLimit(gamma: number, allowed: (lambda: number, r: number, x: number) => number): Limit {
-    const { target, pass } = this.rule;
-    const deletable = pass < target ? this.m.length : 0;
+    const { target, vertexCapacity } = this.rule;
+    const deletable = vertexCapacity < target ? this.m.length : 0;
     let least: Limit = { amount: gamma };
     for (let x = NO_VERTEX; x < deletable; x++) {
       const wall = x === NO_VERTEX ? NO_VERTICES : Int32Array.of(x);

@@ -1,0 +1,139 @@
+/**
+ * Whether a network meets a rule, by Menger's theorem and one flow for each vertex.
+ *
+ * The test of a uniform rule is Even's (SIAM J. Comput. 4, 1975). Say that a violated biset has at most w
+ * vertices in its wall. Call the first w + 1 vertices *roots*, and put the others after them in any order. If
+ * roots lie on both sides of a violated biset, a flow between two roots falls short. If not, the earliest
+ * vertex on the side without roots falls short of sending the target to the vertices before it. Conversely, a
+ * flow that falls short ends at a violated biset, whose wall is too small to hold all those before.
+ */
+import type { Cut } from '../model/cut.js';
+import type { Graph } from '../model/graph.js';
+import type { Rule } from '../model/rule.js';
+import type { Run } from '../model/run.js';
+import { Clusters } from './clusters.js';
+import { digraphOf, type Arcs } from './digraph.js';
+import { AugmentingPaths, type Question } from './paths.js';
+
+// These three decide the speed, and nothing else.
+/** The steps that a vertex may first spend for each of its arcs. Nearly all need fewer. */
+const FIRST_BUDGET = 64;
+/** So many of the lowest numbers stay sinks for the searches that head there. */
+const CORE = 16;
+const STEPS_PER_TICK = 1 << 18;
+
+/** A cut that is violated in the graph that has the links of all `parts`, if there is one. */
+export function violatedCut(parts: readonly Graph[], rule: Rule, run: Run): Cut | undefined {
+  const { vertices } = parts[0];
+  if (rule.demands !== 'uniform') return unmetDemand(arcsOf(parts, false), rule.demands, rule.target, run);
+  const arcs = arcsOf(parts, rule.directed);
+  const leaving = cutWithFewArcsOut(vertices, arcs, rule, run);
+  if (!rule.directed) return leaving;
+  if (leaving) return { ...leaving, direction: 'out' };
+  const entering = cutWithFewArcsOut(vertices, arcs.map(turned), rule, run);
+  return entering && { ...entering, direction: 'in' };
+}
+
+export function arcsOf(parts: readonly Graph[], directed: boolean): readonly Arcs[] {
+  return directed ? parts : [...parts, ...parts.map(turned)];
+}
+
+function turned({ source, target, capacity }: Arcs): Arcs {
+  return { source: target, target: source, capacity };
+}
+
+function cutWithFewArcsOut(vertices: number, arcs: readonly Arcs[], rule: Rule, run: Run): Cut | undefined {
+  const { target: need, vertexCapacity, simple } = rule;
+  const roots = Math.min(vertices, Math.max(1, Math.ceil(need / vertexCapacity)));
+  const digraph = digraphOf(vertices, arcs, simple ? 1 : need, roots);
+  const paths = new AugmentingPaths(digraph, vertexCapacity);
+  const tick = ticker(paths, vertices, run);
+
+  // The order is built from its end: a vertex that passes comes after all that have yet to.
+  const passed = new Uint8Array(vertices);
+  const isSink = (v: number): boolean => passed[v] === 0;
+  const core = Math.min(vertices, roots + CORE);
+  let count = 0;
+  for (let waiting of [downwards(vertices, core), downwards(core, roots)]) {
+    // A vertex whose sinks are far away waits for a larger budget, and meanwhile is a sink for its neighbours.
+    for (let round = 0; waiting.length > 0; round++) {
+      const postponed: number[] = [];
+      for (const source of waiting) {
+        const budget = FIRST_BUDGET * 4 ** round * (digraph.end[source] - digraph.start[source] + 1);
+        passed[source] = 1;
+        const value = paths.maximum(
+          { source, amount: need, isSink },
+          round % 2 ? 'breadth' : 'depth',
+          budget,
+        );
+        if (value !== undefined && value < need) return { ...paths.cut(), value, need };
+        if (value === undefined) postponed.push(source);
+        passed[source] = value === undefined ? 0 : 1;
+        tick((count += passed[source]));
+      }
+      waiting = Int32Array.from(postponed);
+    }
+  }
+  for (let source = 1; source < roots; source++) {
+    for (let target = 0; target < source; target++) {
+      const value = paths.maximum(between(source, target, need), 'depth') ?? 0;
+      if (value < need) return { ...paths.cut(), value, need };
+      tick(count);
+    }
+  }
+  return undefined;
+}
+
+export function between(source: number, target: number, amount: number): Question {
+  return { source, target, amount, isSink: (v) => v === target };
+}
+
+/**
+ * Takes the demands largest first. Vertices that a chain of met demands joins lie on one side of every cut
+ * below the demand at hand, so its flow may end at any of them.
+ */
+function unmetDemand(arcs: readonly Arcs[], demands: Graph, largest: number, run: Run): Cut | undefined {
+  const digraph = digraphOf(demands.vertices, arcs, largest, 0);
+  const paths = new AugmentingPaths(digraph, Infinity);
+  const tick = ticker(paths, demands.source.length, run);
+  const clusters = new Clusters(demands.vertices);
+  const { label } = clusters;
+  for (const [done, pair] of largestFirst(demands).entries()) {
+    const need = demands.capacity[pair];
+    const [source, sink] = clusters.bySize(
+      digraph.number[demands.source[pair]],
+      digraph.number[demands.target[pair]],
+    );
+    if (label[source] === label[sink]) continue;
+    const isSink = (v: number): boolean => label[v] === label[sink];
+    const value = paths.maximum({ source, amount: need, isSink }, 'breadth') ?? 0;
+    if (value < need) return { ...paths.cut(), value, need };
+    clusters.merge(source, sink);
+    tick(done);
+  }
+  return undefined;
+}
+
+/** The demands' indices. Equal ones are scrambled, which spreads a growing cluster over the network. */
+export function largestFirst({ source, capacity }: Graph): Int32Array {
+  const scrambled = (pair: number): number => Math.imul(pair, 0x9e3779b1);
+  return source
+    .map((_, pair) => pair)
+    .sort((a, b) => capacity[b] - capacity[a] || scrambled(a) - scrambled(b));
+}
+
+/** From `above` − 1 down to `lowest`. */
+function downwards(above: number, lowest: number): Int32Array {
+  return new Int32Array(above - lowest).map((_, index) => above - 1 - index);
+}
+
+/** Counts the work, reports progress, and lets the caller cancel. */
+function ticker(paths: AugmentingPaths, total: number, run: Run): (done: number) => void {
+  let reported = 0;
+  return (done) => {
+    if (paths.steps < reported + STEPS_PER_TICK) return;
+    run.work += paths.steps - reported;
+    reported = paths.steps;
+    run.tick('Checking the plan', done, total);
+  };
+}

@@ -1,0 +1,164 @@
+/**
+ * Maximum flows by augmenting paths (Ford and Fulkerson), wide paths before thin ones (Edmonds and Karp's
+ * capacity scaling). A flow costs as much as the part of the graph that it searches, once for each path.
+ *
+ * A vertex v is two nodes. Arcs arrive at its entry 2v and leave from its exit 2v + 1, and `vertexCapacity`
+ * can go from the one to the other.
+ */
+import type { Biset } from '../model/cut.js';
+import type { Digraph } from './digraph.js';
+
+export interface Question {
+  readonly source: number;
+  readonly amount: number;
+  /** Each sink takes as much as a vertex can carry. */
+  readonly isSink: (v: number) => boolean;
+  /** A sink that takes any amount. */
+  readonly target?: number;
+}
+
+const NONE = -1;
+
+export class AugmentingPaths {
+  /** Arcs looked at so far. */
+  steps = 0;
+
+  private readonly flow: Float64Array;
+  /** What each vertex carries, or takes as a sink. */
+  private readonly through: Float64Array;
+  /** The arcs that have had flow, each with its tail and the index of the one before it into the same head. */
+  private readonly used: { arc: number; tail: number; previous: number }[] = [];
+  private readonly lastUsedInto: Int32Array;
+
+  // One search: the number of the search that last reached each node, from which node, and along which arc.
+  private search = 0;
+  private readonly reachedIn: Float64Array;
+  private readonly parent: Int32Array;
+  private readonly via: Int32Array;
+  private readonly frontier: Int32Array;
+  private size = 0;
+  /** The least residual capacity that it follows, and the largest that it has passed over. */
+  private width = 0;
+  private widestPassed = 0;
+
+  constructor(
+    private readonly digraph: Digraph,
+    private readonly vertexCapacity: number,
+  ) {
+    const vertices = digraph.vertex.length;
+    this.flow = new Float64Array(digraph.head.length);
+    this.through = new Float64Array(vertices);
+    this.lastUsedInto = new Int32Array(vertices).fill(NONE);
+    this.reachedIn = new Float64Array(2 * vertices);
+    this.parent = new Int32Array(2 * vertices);
+    this.via = new Int32Array(2 * vertices);
+    this.frontier = new Int32Array(2 * vertices);
+  }
+
+  /** How much of the amount can flow to the sinks; undefined if `budget` steps do not tell. */
+  maximum(question: Question, order: 'depth' | 'breadth', budget = Infinity): number | undefined {
+    const deadline = this.steps + budget;
+    let left = (this.width = question.amount);
+    while (left > 0 && this.width > 0 && this.steps < deadline) {
+      const sink = this.findPath(question, order === 'depth', deadline);
+      if (sink !== NONE) left -= this.augment(question, sink, left);
+      this.width = Math.min(left, sink === NONE ? Math.min(this.widestPassed, this.width / 2) : this.width);
+      this.width = Math.ceil(this.width);
+    }
+    for (let last; (last = this.used.pop());) {
+      const head = this.digraph.head[last.arc];
+      this.flow[last.arc] = this.through[head] = 0;
+      this.lastUsedInto[head] = NONE;
+    }
+    return left === 0 || this.steps < deadline ? question.amount - left : undefined;
+  }
+
+  /** After a flow that fell short: what its last search reached, in the network's numbers. Its f is the flow. */
+  cut(): Biset {
+    const { vertex, number } = this.digraph;
+    const reached = (node: number): boolean => this.reachedIn[node] === this.search;
+    return {
+      inner: vertex.filter((v) => reached(2 * number[v] + 1)),
+      wall: vertex.filter((v) => reached(2 * number[v]) && !reached(2 * number[v] + 1)),
+    };
+  }
+
+  /** Searches the residual graph, and returns a sink that it reached. Depth first, it tries low numbers first. */
+  private findPath(question: Question, depthFirst: boolean, deadline: number): number {
+    const { start, end, head, capacity } = this.digraph;
+    const { flow, through, frontier, used } = this;
+    this.search++;
+    this.size = this.widestPassed = 0;
+    this.reach(2 * question.source + 1, NONE, NONE, Infinity);
+    for (let first = 0; first < this.size && this.steps++ < deadline;) {
+      const node = depthFirst ? frontier[--this.size] : frontier[first++];
+      const v = node >> 1;
+      const known = this.size;
+      if (node & 1) {
+        for (let arc = start[v]; arc < end[v] && this.steps++ < deadline; arc++) {
+          const w = head[arc];
+          if (this.reach(2 * w, node, arc, capacity[arc] - flow[arc]) && this.takes(question, w)) return w;
+        }
+        if (this.reach(node - 1, node, NONE, through[v]) && this.takes(question, v)) return v;
+      } else {
+        if (!question.isSink(v)) this.reach(node + 1, node, NONE, this.vertexCapacity - through[v]);
+        for (let at = this.lastUsedInto[v]; at !== NONE; at = used[at].previous, this.steps++) {
+          this.reach(2 * used[at].tail + 1, node, used[at].arc, flow[used[at].arc]);
+        }
+      }
+      for (let low = known, high = this.size - 1; depthFirst && low < high; low++, high--) {
+        const lower = frontier[low];
+        frontier[low] = frontier[high];
+        frontier[high] = lower;
+      }
+    }
+    return NONE;
+  }
+
+  private reach(node: number, parent: number, arc: number, residual: number): boolean {
+    if (this.reachedIn[node] === this.search || !this.isWide(residual)) return false;
+    this.reachedIn[node] = this.search;
+    this.parent[node] = parent;
+    this.via[node] = arc;
+    this.frontier[this.size++] = node;
+    return true;
+  }
+
+  private takes(question: Question, v: number): boolean {
+    return question.isSink(v) && this.isWide(this.sinkResidual(question, v));
+  }
+
+  private sinkResidual({ target }: Question, v: number): number {
+    return v === target ? Infinity : this.vertexCapacity - this.through[v];
+  }
+
+  private isWide(residual: number): boolean {
+    if (residual < this.width && residual > this.widestPassed) this.widestPassed = residual;
+    return residual >= this.width;
+  }
+
+  /** Sends as much as the path to the sink can carry, up to `most`, and returns that. */
+  private augment(question: Question, sink: number, most: number): number {
+    const { flow, through, parent, via, lastUsedInto } = this;
+    let amount = Math.min(most, this.sinkResidual(question, sink));
+    for (let node = 2 * sink; parent[node] !== NONE; node = parent[node]) {
+      const arc = via[node];
+      // A step to an exit goes through the vertex or back along an arc; a step to an entry does the reverse.
+      if (arc !== NONE)
+        amount = Math.min(amount, node & 1 ? flow[arc] : this.digraph.capacity[arc] - flow[arc]);
+      else
+        amount = Math.min(amount, node & 1 ? this.vertexCapacity - through[node >> 1] : through[node >> 1]);
+    }
+    through[sink] += amount;
+    for (let node = 2 * sink; parent[node] !== NONE; node = parent[node]) {
+      const arc = via[node];
+      const v = node >> 1;
+      if (arc !== NONE && flow[arc] === 0) {
+        lastUsedInto[v] = this.used.push({ arc, tail: parent[node] >> 1, previous: lastUsedInto[v] }) - 1;
+      }
+      if (arc !== NONE) flow[arc] += node & 1 ? -amount : amount;
+      else through[v] += node & 1 ? amount : -amount;
+    }
+    return amount;
+  }
+}

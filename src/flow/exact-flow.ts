@@ -1,0 +1,132 @@
+import type { Biset } from '../model/cut.js';
+import type { Run } from '../model/run.js';
+import type { Adjacency } from './adjacency.js';
+import { Layers } from './layers.js';
+import { entryOf, exitOf, isExit, ResidualNetwork, twinOf, vertexOf } from './residual.js';
+import { Waves } from './waves.js';
+
+/** The value of a flow that ran out of budget. */
+export const UNKNOWN = -1;
+export const NO_TERMINAL = -1;
+
+// Where thin links are shortcuts past a long, wide path, shortest paths alone take a phase for each length.
+// So after a few phases, every other one favours steps with room for a good share of what is left.
+const PLAIN_PHASES = 4;
+const WIDE_SHARE = 16;
+/** What counts as wide takes turns, as powers of what is left, since the room on a wide path varies. */
+const WIDE_POWERS = [0.75, 1, 0.5, 0.25];
+
+/**
+ * Exact maximum flows from one vertex to s, where each vertex v is joined to s with capacity m(v) and lets
+ * at most `vertexCapacity` through. By duality the value is the least f(X) + m(X_I) over bisets with the source
+ * inside. The work depends on how far the flow must go, and not on the size of the numbers.
+ *
+ * The caller may change `m` and the graph between flows. With m = 0 these are flows between two vertices.
+ */
+export class ExactFlow {
+  /** How much work each flow spends on searches down the numbers, before it turns breadth-first. */
+  descentBudget = 0;
+
+  private readonly residual: ResidualNetwork;
+  private readonly layers: Layers;
+  private readonly waves: Waves;
+  /** What the latest `send` left at its goal rather than at s. */
+  private atTerminal = 0;
+
+  constructor(
+    adjacency: Adjacency,
+    m: Float64Array,
+    vertexCapacity: number,
+    private readonly run: Run,
+  ) {
+    this.residual = new ResidualNetwork(adjacency, m, vertexCapacity);
+    this.layers = new Layers(adjacency, this.residual, run);
+    this.waves = new Waves(this.layers, this.residual, run);
+  }
+
+  /**
+   * The maximum flow to s and `terminal` together, capped at `limit`; or `UNKNOWN` after `budget` work.
+   * A terminal takes any amount, and so lies outside the cut.
+   */
+  from(source: number, limit: number, terminal = NO_TERMINAL, budget = Infinity): number {
+    this.residual.open();
+    const value = this.send(exitOf(source), terminal < 0 ? -1 : entryOf(terminal), limit, budget);
+    this.residual.clear(source);
+    return value;
+  }
+
+  /**
+   * The least of `from(source, limit, t)` over the terminals t. One flow serves for all: what has arrived
+   * at one terminal is moved on to the next, which is local work when the two are near.
+   */
+  leastOver(source: number, limit: number, terminals: Iterable<number>): number {
+    this.residual.open();
+    let least = limit;
+    let worst = NO_TERMINAL;
+    let holder = exitOf(source);
+    let held = limit;
+    for (const terminal of terminals) {
+      const stuck = held - this.send(holder, entryOf(terminal), held, Infinity);
+      held = this.atTerminal;
+      if (stuck > 0) {
+        if (holder !== exitOf(source)) this.send(holder, exitOf(source), stuck, Infinity);
+        least -= stuck;
+        worst = terminal;
+      }
+      holder = entryOf(terminal);
+    }
+    this.residual.clear(source);
+    return least < limit ? this.from(source, limit, worst) : limit;
+  }
+
+  /** After a flow that fell short of its limit: the smallest biset that attains its value. */
+  cut(): Biset {
+    const { reached } = this.layers;
+    const inner: number[] = [];
+    const wall: number[] = [];
+    for (let index = 0; index < reached.size; index++) {
+      const node = reached.items[index];
+      if (isExit(node)) inner.push(vertexOf(node));
+      else if (reached.indexOf(twinOf(node)) < 0) wall.push(vertexOf(node));
+    }
+    return { inner: new Int32Array(inner), wall: new Int32Array(wall) };
+  }
+
+  /** Adds up to `amount` to the flow, from one node to s or to another node, and returns how much. */
+  private send(from: number, terminal: number, amount: number, budget: number): number {
+    const { layers, run } = this;
+    const began = run.work;
+    const descentBudget = Math.min(budget, this.descentBudget);
+    let left = amount;
+    let stretch = 0.5;
+    this.atTerminal = 0;
+    for (let phase = 0; left > 0; phase++) {
+      const spent = run.work - began;
+      const descends = spent < descentBudget;
+      const allowed = (descends ? descentBudget : budget) - spent;
+      // A shortcut may at most double the work, and proves nothing if it finds no sink.
+      const takesShortcut = phase >= PLAIN_PHASES && phase % 2 === 0 && left > WIDE_SHARE;
+      if (takesShortcut && !descends && phase % 4 === 2) {
+        layers.begin(from, terminal, left, 1);
+        layers.spreadWideFirst(
+          left ** WIDE_POWERS[(phase >> 2) % WIDE_POWERS.length],
+          Math.min(allowed, spent),
+        );
+      } else if (takesShortcut) {
+        layers.begin(from, terminal, left, left / WIDE_SHARE);
+        if (descends) layers.descend(Math.min(allowed, spent));
+        else layers.spread(2, Math.min(allowed, spent));
+      } else {
+        layers.begin(from, terminal, left, 1);
+        const finished = descends ? layers.descend(allowed) : layers.spread((stretch += 0.5), allowed);
+        if (finished && layers.sinkCapacity === 0) break;
+        if (!finished && !descends) return UNKNOWN;
+      }
+      if (layers.sinkCapacity === 0) continue;
+      const { placed, atTerminal } = this.waves.block();
+      left -= placed;
+      this.atTerminal += atTerminal;
+    }
+    return amount - left;
+  }
+}

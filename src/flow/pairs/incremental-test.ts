@@ -1,0 +1,155 @@
+import { BisetAlgebra } from '../../model/algebra.js';
+import { NO_VERTICES, type Biset, type Cut } from '../../model/cut.js';
+import type { Graph } from '../../model/graph.js';
+import type { Editor } from '../../model/problem.js';
+import type { Run } from '../../model/run.js';
+import { UNKNOWN } from '../exact-flow.js';
+import { largestDemand } from './demands.js';
+import { nearbyForest } from './nearby.js';
+import { PairFlow } from './pair-flow.js';
+import { Proofs } from './proofs.js';
+import { ResidualGraph } from './residual-graph.js';
+
+const WORK_PER_TICK = 1 << 18;
+
+type Verdict = Cut | 'unknown' | undefined;
+
+/**
+ * A graph under changes, held against demands. Since cuts differ in what they need, the least cut between two
+ * vertices may be sound while a larger one is short. Only a flow for each demand settles that; the monitor
+ * keeps those flows as proofs, and repeats the ones that a change has broken.
+ */
+export class IncrementalTest implements Editor {
+  /** One vertex more than the graph has, with no link and no demand at first: the s of an extension. */
+  readonly s: number;
+  /** What progress reports say. */
+  phase = 'Checking the demands';
+
+  private readonly network: ResidualGraph;
+  private readonly forest: Graph;
+  private readonly demandGraph: ResidualGraph;
+  private readonly flow: PairFlow;
+  private readonly proofs: Proofs;
+  private readonly algebra: BisetAlgebra;
+  private nextTick = 0;
+
+  /** @param links `fixed` promises that the graph's own links never lose capacity */
+  constructor(
+    graph: Graph,
+    demands: Graph,
+    readonly run: Run,
+    links: 'fixed' | 'removable' = 'fixed',
+  ) {
+    this.s = graph.vertices;
+    this.network = new ResidualGraph(graph, this.s + 1);
+    this.forest = nearbyForest(demands, this.network, run);
+    this.demandGraph = new ResidualGraph(this.forest);
+    this.flow = new PairFlow(this.network, run);
+    const assured = links === 'fixed' ? this.network.capacity.slice() : new Float64Array(0);
+    this.proofs = new Proofs(this.network, this.forest.source.length, assured);
+    this.algebra = new BisetAlgebra(this.s + 1);
+  }
+
+  change(u: number, v: number, amount: number): void {
+    if (amount === 0) return;
+    const link = this.network.change(u, v, amount);
+    if (amount < 0) this.proofs.weaken(link);
+  }
+
+  /** The capacity that leaves a set, in the graph as it is now. */
+  valueOf(set: Int32Array): number {
+    return this.network.boundary(set).total;
+  }
+
+  needOf(set: Int32Array): number {
+    return this.demandGraph.boundary(set).largest;
+  }
+
+  /** The same cut, told from the side that s is not on. */
+  awayFromS<T extends Biset>(cut: T): T {
+    return cut.inner.includes(this.s) ? { ...cut, ...this.algebra.complement(cut) } : cut;
+  }
+
+  /**
+   * Tests each demand that has no proof, and yields short cuts for as long as it is not met. So the caller
+   * must mend each cut or stop, and while mending must lower no cut.
+   */
+  *violatedCuts(): Generator<Cut, void> {
+    const open = this.proofs.open();
+    for (const [index, demand] of open.entries()) {
+      this.report(index, open.length);
+      for (let cut; (cut = this.test(demand)) && cut !== 'unknown';) yield cut;
+    }
+  }
+
+  /** @param ceiling a promise that no such cut needs more */
+  violatedCutBetween(u: number, v: number, budget = Infinity, ceiling = largestDemand(this.forest)): Verdict {
+    const deadline = this.run.work + budget;
+    const least = this.flow.between(u, v, ceiling, deadline);
+    if (least === ceiling) return undefined;
+    const cut = this.latestCut(least);
+    if (cut) return cut;
+
+    const open = this.proofs.open();
+    this.run.work += open.length >> 3;
+    for (const demand of open) {
+      const k = this.forest.capacity[demand];
+      if (k <= least || k > ceiling) continue;
+      const verdict = this.testAcross(demand, u, v, deadline);
+      if (verdict) return verdict;
+    }
+    return undefined;
+  }
+
+  /** Reports progress, if enough work has been done since the last time. */
+  report(done: number, total: number): void {
+    if (this.run.work < this.nextTick) return;
+    this.nextTick = this.run.work + WORK_PER_TICK;
+    this.run.tick(this.phase, done, total);
+  }
+
+  private test(demand: number, deadline = Infinity): Verdict {
+    const { source, target, capacity } = this.forest;
+    const value = this.flow.between(source[demand], target[demand], capacity[demand], deadline);
+    if (value < capacity[demand]) return this.latestCut(value);
+    this.proofs.add(demand, this.flow);
+    return undefined;
+  }
+
+  /** A cut that is short of a demand and separates u from v. */
+  private testAcross(demand: number, u: number, v: number, deadline: number): Verdict {
+    const verdict = this.test(demand, deadline);
+    if (!verdict || verdict === 'unknown') return verdict;
+    if (verdict.inner.includes(u) !== verdict.inner.includes(v)) return verdict;
+
+    // The cut is short because of some other change, and may hide one that lies between u and v.
+    const { source, target, capacity } = this.forest;
+    const k = capacity[demand];
+    for (const [a, b] of [
+      [source[demand], target[demand]],
+      [target[demand], source[demand]],
+    ]) {
+      if (a === v || b === u) continue;
+      this.tie(a, u, k);
+      this.tie(b, v, k);
+      const value = this.flow.between(a, b, k, deadline);
+      this.tie(a, u, -k);
+      this.tie(b, v, -k);
+      if (value < k) return this.latestCut(value);
+    }
+    return undefined;
+  }
+
+  /** A tie of k keeps two vertices on one side of every cut below k. */
+  private tie(u: number, v: number, k: number): void {
+    if (u !== v) this.change(u, v, k);
+  }
+
+  /** The cut that held the latest flow down to `value`, if it is short. */
+  private latestCut(value: number): Verdict {
+    if (value === UNKNOWN) return 'unknown';
+    const side = this.flow.side();
+    const need = this.needOf(side);
+    return value < need ? { inner: side.slice(), wall: NO_VERTICES, value, need } : undefined;
+  }
+}

@@ -1,0 +1,139 @@
+import type { Run } from '../../model/run.js';
+import type { ResidualGraph } from './residual-graph.js';
+
+const UNSEEN = -1;
+const WAITING = -2;
+/** In turn, arcs count as wide when they have room for these shares of the excess. */
+const SHARES = [1 / 2, 1 / 16, 1 / 128];
+/** After so many waves no arc is wide. A wave then raises the distance of any excess it leaves, so they end. */
+const WIDE_WAVES = 60;
+
+/**
+ * Moves flow to a sink in bulk, in waves that each pass over the whole graph once. This suits a flow that
+ * would take many thin paths along the same wide links.
+ *
+ * A wave sorts the vertices into *basins*: trees of wide arcs, in breadth-first order from the sink. From the
+ * last basin to the first, each spreads its excess over all its arcs into earlier basins.
+ */
+export class Preflow {
+  private readonly excess: Float64Array;
+  /** The vertices that can reach the sink, basin after basin, parents before their children. */
+  private readonly order: Int32Array;
+  /** Each vertex's index in `order`. */
+  private readonly rank: Int32Array;
+  private readonly toParent: Int32Array;
+  /** How much more each vertex's subtree can pass to earlier basins. */
+  private readonly outlet: Float64Array;
+  private readonly waiting: Int32Array;
+
+  /** @param push sends an amount over an arc */
+  constructor(
+    private readonly graph: ResidualGraph,
+    private readonly push: (arc: number, amount: number) => void,
+    private readonly run: Run,
+  ) {
+    this.excess = new Float64Array(graph.vertices);
+    this.order = new Int32Array(graph.vertices);
+    this.rank = new Int32Array(graph.vertices);
+    this.toParent = new Int32Array(graph.vertices);
+    this.outlet = new Float64Array(graph.vertices);
+    this.waiting = new Int32Array(graph.vertices);
+  }
+
+  /**
+   * Sends what it can of `amount` from the source to the sink, unless `run.work` passes the deadline.
+   * @returns how much is stuck on the way, and where
+   */
+  send(source: number, sink: number, amount: number, deadline: number): { stuck: number; holders: number[] } {
+    const { excess, run } = this;
+    excess.fill(0)[source] = amount;
+    for (let wave = 0, movable = amount; movable > 0 && run.work <= deadline; wave++) {
+      const width = wave < WIDE_WAVES ? Math.max(2, movable * SHARES[wave % SHARES.length]) : Infinity;
+      const bounds = this.sortIntoTrees(sink, width);
+      for (let tree = bounds.length - 2; tree >= 0; tree--) this.drain(bounds[tree], bounds[tree + 1]);
+      movable = 0;
+      for (let i = 1; i < bounds[bounds.length - 1]; i++) movable += excess[this.order[i]];
+      run.work += this.graph.size;
+    }
+    const holders: number[] = [];
+    for (let v = 0; v < excess.length; v++) if (excess[v] > 0 && v !== sink) holders.push(v);
+    return { stuck: amount - excess[sink], holders };
+  }
+
+  /** Returns where each basin starts in `order`, and where the last one ends. */
+  private sortIntoTrees(sink: number, width: number): number[] {
+    const { order, rank, toParent, waiting } = this;
+    const { rows, head, residual } = this.graph;
+    const bounds = [0];
+    rank.fill(UNSEEN);
+    waiting[0] = sink;
+    for (let turn = 0, queued = 1, size = 0; turn < queued; turn++) {
+      if (rank[waiting[turn]] >= 0) continue;
+      order[size] = waiting[turn];
+      for (let next = (rank[waiting[turn]] = size++); next < size; next++) {
+        const row = rows[order[next]];
+        for (let i = 0; i < row.length; i++) {
+          const u = head[row[i]];
+          if (rank[u] >= 0) continue;
+          const arc = row[i] ^ 1;
+          if (residual[arc] >= width) {
+            toParent[u] = arc;
+            order[(rank[u] = size++)] = u;
+          } else if (residual[arc] > 0 && rank[u] === UNSEEN) rank[(waiting[queued++] = u)] = WAITING;
+        }
+      }
+      bounds.push(size);
+    }
+    return bounds;
+  }
+
+  /** Gathers a basin's excess at its root, and hands it down again to where there are outlets. */
+  private drain(first: number, end: number): void {
+    const { order, excess, toParent, outlet } = this;
+    const { head, residual } = this.graph;
+    let hasExcess = false;
+    for (let i = first; i < end; i++) {
+      outlet[order[i]] = 0;
+      hasExcess ||= excess[order[i]] > 0;
+    }
+    if (!hasExcess) return;
+    for (let i = end - 1; i > first; i--) {
+      const v = order[i];
+      const arc = toParent[v];
+      if (first > 0) outlet[v] += this.spill(v, first);
+      this.move(arc, residual[arc]);
+      outlet[head[arc]] += Math.min(outlet[v], residual[arc ^ 1]);
+    }
+    if (first === 0) return;
+    this.spill(order[first], first);
+    for (let i = first + 1; i < end; i++) {
+      const v = order[i];
+      const arc = toParent[v] ^ 1;
+      if (this.move(arc, Math.min(outlet[v], residual[arc])) > 0) this.spill(v, first);
+    }
+  }
+
+  /** Passes v's excess to vertices of a rank below `first`, and returns the room that is left towards them. */
+  private spill(v: number, first: number): number {
+    const { rows, head, residual } = this.graph;
+    let left = 0;
+    for (const arc of rows[v]) {
+      const rank = this.rank[head[arc]];
+      if (rank < 0 || rank >= first) continue;
+      this.move(arc, residual[arc]);
+      left += residual[arc];
+    }
+    return left;
+  }
+
+  private move(arc: number, most: number): number {
+    const { excess } = this;
+    const { head } = this.graph;
+    const amount = Math.min(most, excess[head[arc ^ 1]]);
+    if (amount === 0) return 0;
+    this.push(arc, amount);
+    excess[head[arc ^ 1]] -= amount;
+    excess[head[arc]] += amount;
+    return amount;
+  }
+}

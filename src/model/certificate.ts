@@ -1,0 +1,35 @@
+import type { BisetFamily } from './cut.js';
+import type { Graph } from './graph.js';
+import type { Rule } from './rule.js';
+
+/** Every certificate is a family of bisets; `kind` says by which argument they bound a plan. */
+export interface Certificate {
+  readonly kind: string;
+  readonly family: BisetFamily;
+  /** For kinds whose bisets play different parts: one word for each. */
+  readonly roles?: readonly string[];
+}
+
+/** What a valid certificate proves. */
+export interface Proof {
+  /** No plan has fewer links. */
+  readonly bound: number;
+  /** How many new links each biset needs. */
+  readonly lacks: Float64Array;
+}
+
+/** Why a part of a plan is not valid, as a clause. */
+export interface Flaw {
+  readonly flaw: string;
+}
+
+/** One argument for a lower bound. */
+export interface CertificateKind {
+  readonly name: string;
+  /** Whether the links that a biset lacks enter it, rather than leave it. */
+  readonly inward?: boolean;
+  /** Recomputes the bound from the network, and takes nothing on trust. */
+  check(network: Graph, rule: Rule, certificate: Certificate): Proof | Flaw;
+  /** The argument for people, as a clause. */
+  explain(valid: Certificate & Proof, rule: Rule, name: (vertex: number) => string): string;
+}

@@ -1,0 +1,123 @@
+/** The results that the library returns and `--json` prints. Version 1: fields may be added, never changed. */
+import type { LinkOptions } from '../model/network.js';
+import type { Candidate, CostOptions, Demand, Outcome, PlanCost } from '../model/study.js';
+import type { RequirementKind } from '../requirements/list.js';
+
+/** What every result opens with. */
+export interface Heading {
+  version: 1;
+  /** For `local`, k is the largest demand. */
+  requirement: { kind: RequirementKind; k: number };
+  network: { vertices: number; records: number; links: number };
+  /** The network's name, when its file gives one. */
+  name?: string;
+}
+
+/** A failure that cuts `inner` off: that of `wall`, and of the links between `inner` and all other vertices. */
+export interface Witness {
+  inner: string[];
+  wall: string[];
+  /** What the wall and those links can carry. */
+  value: number;
+}
+
+/** A witness with what it lacks. */
+export interface Shortfall extends Witness {
+  need: number;
+  /** In a digraph, whether the arcs that count leave `inner` or enter it. */
+  direction?: 'out' | 'in';
+}
+
+export interface AddedLink {
+  source: string;
+  target: string;
+  count: number;
+  /** Of one such link. */
+  cost?: number;
+  length?: number;
+  /** Present when the network already links the pair. */
+  parallel?: true;
+  /** With `reasons`: a failure that the plan would not survive with one such link less. */
+  reason?: string;
+}
+
+export interface CertificateEntry {
+  inner: string[];
+  wall: string[];
+  role?: string;
+}
+
+/** The options that decide whether a plan is right. `verify` reads them back. */
+export interface SavedOptions extends LinkOptions, Omit<CostOptions, 'timeLimit' | 'candidates'> {
+  directed?: boolean;
+  demands?: readonly Demand[];
+  candidates?: readonly Candidate[];
+}
+
+export interface Plan extends Heading {
+  added: AddedLink[];
+  /** The sum of the counts. */
+  total: number;
+  /** No plan has fewer links. */
+  lowerBound: number;
+  /** Whether `total` is proven to be the least. */
+  optimal: boolean;
+  certificate: { kind: string; family: CertificateEntry[] };
+  /** Present when `lowerBound` comes from the integer program: the lower bound that the certificate proves. */
+  certificateBound?: number;
+  cost?: PlanCost;
+  /** Why a search ended before it had a proof. */
+  stopped?: Outcome['stopped'];
+  fingerprint?: string;
+  options?: SavedOptions;
+  notes?: string[];
+}
+
+export interface CheckResult extends Heading {
+  holds: boolean;
+  /** Absent when the requirement holds, or when it fails for lack of vertices. */
+  witness?: Witness;
+  /** The value that the witness would need. */
+  need?: number;
+  direction?: 'out' | 'in';
+  /** The failure in words. */
+  reason?: string;
+  /** These two are measured when no requirement is given. */
+  edgeConnectivity?: number;
+  largestK?: number;
+  notes: string[];
+}
+
+/** The part of a plan that a remark of `verify` is about. */
+export type Claim =
+  | 'network'
+  | 'added'
+  | 'feasible'
+  | 'restrictions'
+  | 'total'
+  | 'certificate'
+  | 'lowerBound'
+  | 'optimal'
+  | 'cost';
+
+export interface Remark {
+  claim: Claim;
+  message: string;
+}
+
+export interface Verdict extends Heading {
+  /** True when there are no flaws. */
+  valid: boolean;
+  /** Claims that are false, or that lack the proof they should carry. */
+  flaws: Remark[];
+  /** Claims that rest on a search, and that were neither confirmed nor refuted. */
+  unproven: Remark[];
+  /** Recomputed, not copied. Absent when the plan's links do not fit the network. */
+  total?: number;
+  lowerBound?: number;
+  optimal?: boolean;
+  cost?: { total: number; unit: string };
+  /** A failure that the network with the plan does not survive. */
+  witness?: Witness;
+  notes: string[];
+}

@@ -1,0 +1,23 @@
+import { edgeRule } from '../../model/rule.js';
+import { BISETS, COMPONENTS } from '../certificates.js';
+import { linksLost, survives, type Definition } from '../definition.js';
+
+export interface EdgeOptions {
+  /** Edge-connected: this many paths that share no link. */
+  readonly edge?: number;
+}
+
+export const edge = {
+  kind: 'edge',
+  option: 'edge',
+  help: 'K-edge-connected: survives K-1 link cuts',
+  label: 'k-edge-connected',
+  define: ({ edge: k }) => ({
+    ...edgeRule(k),
+    k,
+    name: k === 1 ? 'connected' : `${k}-edge-connected`,
+    promise: (capacities) => survives(k, linksLost(k - 1, capacities)),
+    certificates: k === 1 ? [COMPONENTS] : [BISETS],
+    hasMinMax: true,
+  }),
+} as const satisfies Definition<Required<EdgeOptions>>;

@@ -1,0 +1,25 @@
+/** The requirements that have algorithms of their own. Any other is served by flows and the search alone. */
+import type { Problem } from '../model/problem.js';
+import type { Requirement } from '../model/study.js';
+import { flowProblem } from '../splitting/flow-problem.js';
+import { splittingProblem } from '../splitting/problem.js';
+import { arcProblem } from './arc/solver/problem.js';
+import { connectProblem } from './edge/solver/connect.js';
+import { localProblem } from './local/solver/problem.js';
+import { biconnectProblem } from './vertex/solver/biconnect/problem.js';
+import { vertexProblem } from './vertex/solver/problem.js';
+
+const SOLVERS: Partial<Record<string, (requirement: Requirement) => Problem>> = {
+  mixed: (rule) => (rule.k === 1 ? biconnectProblem : splittingProblem(rule)),
+  edge: (rule) => (rule.k === 1 ? connectProblem : splittingProblem(rule)),
+  arc: ({ k }) => arcProblem(k),
+  vertex({ k, directed }) {
+    if (k === 1) return directed ? arcProblem(1) : connectProblem;
+    return k === 2 && !directed ? biconnectProblem : vertexProblem(k, directed);
+  },
+  local: localProblem,
+};
+
+export function problemOf(requirement: Requirement): Problem {
+  return (SOLVERS[requirement.kind] ?? flowProblem)(requirement);
+}

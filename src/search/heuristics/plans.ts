@@ -1,0 +1,111 @@
+import { joined, merged, totalCapacity, type Graph } from '../../model/graph.js';
+import { builtOn, type Task } from '../task.js';
+import { cover } from './cover.js';
+import { Draft } from './draft.js';
+import { Exchanges } from './exchange.js';
+import { dissolveLongLinks } from './long-links.js';
+import { ARCS_PER_TEST, MoveCheck } from './move-check.js';
+import { addLooseEnds, loosen, splitOffNearby } from './split.js';
+import { tiesOf } from './ties.js';
+
+/** So many are mended by giving up a small part of a draft. */
+const FEW_VIOLATED_CUTS = 8;
+
+/**
+ * A feasible draft of allowed links, from a plan that ignores costs and restrictions. Its links keep their
+ * ends and change partners, so that their number stays the least where that is possible.
+ * @throws Infeasible when the allowed links admit no plan
+ */
+export async function firstDraft(task: Task, start?: Graph): Promise<Draft> {
+  const { candidates, problem } = task;
+  if (!start) return cover(new Draft(task));
+  if (candidates.flat) {
+    const draft = new Draft(task, start);
+    if (!candidates.restricted) return draft;
+    for (const link of draft.links()) loosen(draft, link, Math.max(0, -draft.remaining(link.u, link.v)));
+    return (await splitOffNearby(draft)) ? draft : mended(draft, start);
+  }
+  if (problem.rule.demands === 'uniform') return pairedAnew(new Draft(task), start);
+  const { ties, others } = await tiesOf(task, start);
+  // A tie uses up one of a candidate's links, and only a draft that holds it knows that.
+  if (candidates.listings) return pairedAnew(new Draft(task, ties), others);
+  const rest = await pairedAnew(new Draft(builtOn(task, ties)), others);
+  return new Draft(task, joined(ties, rest.plan()));
+}
+
+/** Makes a draft feasible with the ends of links that would do so. */
+async function pairedAnew(draft: Draft, links: Graph): Promise<Draft> {
+  addLooseEnds(draft, links);
+  return (await splitOffNearby(draft)) ? draft : mended(draft, links);
+}
+
+/**
+ * Shortens a feasible draft by exchanges that are checked in bulk. That is far quicker than one test for
+ * each, above all while some links are still long.
+ */
+export async function rewired(draft: Draft): Promise<Draft> {
+  const before = draft.plan();
+  return (await splitOffNearby(draft, new Exchanges(draft, 'rewire'))) ? draft : mended(draft, before);
+}
+
+/** A feasible draft that builds on allowed links which may not suffice. */
+export async function completedDraft(task: Task, part: Graph): Promise<Draft> {
+  const { problem, clock, incumbent } = task;
+  const draft = new Draft(task, part);
+  if (incumbent.countFirst && problem.solve) {
+    addLooseEnds(draft, problem.solve(draft.augmented(), clock.run).added);
+    if (await splitOffNearby(draft, task.candidates.flat ? undefined : new Exchanges(draft, 'rewire')))
+      return draft;
+  }
+  return cover(draft);
+}
+
+/**
+ * Drops what a feasible draft does not need, improves it by exchanges, and hands in the result.
+ * @param settled links that are as good as they get, so that no exchange starts from them
+ */
+export async function polish(draft: Draft, settled?: Graph): Promise<void> {
+  const { incumbent, candidates } = draft.task;
+  const plan = draft.plan();
+  incumbent.consider(plan);
+  const hasExcess = (): boolean => totalCapacity(draft.plan()) > incumbent.countBound;
+  if (candidates.flat && !hasExcess()) return;
+  const moveCheck = new MoveCheck(draft);
+  const old = new Draft(draft.task, settled);
+  const ends = (): number[] =>
+    draft.links().flatMap(({ u, v, count }) => (count > old.count(u, v) ? [u, v] : []));
+  try {
+    if (hasExcess()) await moveCheck.prune(ARCS_PER_TEST);
+    if (incumbent.countFirst && hasExcess()) await new Exchanges(draft, 'count', moveCheck).improve(ends());
+    if (!candidates.flat) await dissolveLongLinks(draft, moveCheck);
+    if (!candidates.flat) await new Exchanges(draft, 'best', moveCheck).improve(ends());
+    if (hasExcess()) await moveCheck.prune();
+  } finally {
+    incumbent.consider(draft.plan());
+  }
+}
+
+/**
+ * Completes a draft in which some ends found no partner. Without restrictions the requirement's solver does
+ * that, and more and more of the draft's links are given up until the whole is as small as `fallback`.
+ */
+async function mended(draft: Draft, fallback: Graph): Promise<Draft> {
+  const { problem, clock, candidates } = draft.task;
+  if (candidates.restricted || !problem.solve) return cover(draft);
+  const links = clock.run.random.shuffle(draft.links());
+  if (draft.learnViolatedCuts().length > FEW_VIOLATED_CUTS) {
+    // The ends themselves are ill placed, as where the pieces around a separator may be joined by any tree.
+    const covered = await cover(new Draft(draft.task, draft.plan()));
+    await new MoveCheck(covered).prune();
+    if (totalCapacity(covered.plan()) <= totalCapacity(fallback)) return covered;
+  }
+  for (let released = 4; links.length > 0; released *= 4) {
+    const { added } = problem.solve(draft.augmented(), clock.run);
+    const plan = merged(joined(draft.plan(), added), candidates.directed);
+    if (totalCapacity(plan) <= totalCapacity(fallback) && candidates.allows(plan))
+      return new Draft(draft.task, plan);
+    for (const link of links.splice(0, released)) draft.change(link.u, link.v, -link.count);
+    await clock.breathe();
+  }
+  return new Draft(draft.task, fallback);
+}

@@ -1,0 +1,134 @@
+/** The options of the library's calls: their types, and the checks that hold values from outside to those. */
+import { OptionError } from '../model/errors.js';
+import type { LinkOptions } from '../model/network.js';
+import type { RunOptions } from '../model/run.js';
+import type { CostOptions } from '../model/study.js';
+import {
+  AMOUNT,
+  check,
+  FLAG,
+  ID,
+  isObject,
+  mismatch,
+  oneOf,
+  optional,
+  rows,
+  shown,
+  whole,
+  type Check,
+  type Shape,
+} from '../model/validation.js';
+import { DEFINITIONS, requirementsIn, type RequirementOptions } from '../requirements/list.js';
+
+export interface CheckOptions extends RequirementOptions, LinkOptions, RunOptions {}
+
+export interface AugmentSyncOptions extends CheckOptions {
+  /** Say why each new link is needed: `true` for all of them, or a number for the first so many. */
+  readonly reasons?: boolean | number;
+}
+
+export interface AugmentOptions extends AugmentSyncOptions, CostOptions {}
+
+/** An option given here replaces the one saved in the plan. */
+export interface VerifyOptions extends CheckOptions, Omit<CostOptions, 'timeLimit'> {}
+
+type Checks<Options> = Record<keyof Options, Check>;
+
+const REQUIREMENT_OPTIONS = Object.fromEntries(
+  DEFINITIONS.flatMap(({ option, table, switches = {} }) => [
+    [option, table?.rows ?? whole(1)],
+    ...Object.keys(switches).map((key) => [key, FLAG]),
+  ]),
+) as Checks<RequirementOptions>;
+
+export const CHECK_OPTIONS: Checks<CheckOptions> = {
+  ...REQUIREMENT_OPTIONS,
+  capacity: check("an attribute's name", (value) => typeof value === 'string' && value !== ''),
+  unit: check('a number above 0', (value) => AMOUNT.accepts(value) && value !== 0),
+  repeats: oneOf('parallel', 'once'),
+  engine: oneOf('fast', 'paper', 'naive'),
+  seed: check('a whole number', Number.isSafeInteger),
+  onProgress: check('a function', (value) => typeof value === 'function'),
+  signal: check('an AbortSignal', (value) => isObject(value) && 'aborted' in value),
+};
+
+const COUNT = whole(0);
+
+const VERIFY_OPTIONS: Checks<VerifyOptions> = {
+  ...CHECK_OPTIONS,
+  minimize: oneOf('links', 'cost'),
+  candidates: rows({
+    source: ID,
+    target: ID,
+    cost: optional(AMOUNT),
+    max: optional(check(COUNT.expected, (value) => value === Infinity || COUNT.accepts(value))),
+  }),
+  simple: FLAG,
+  linkCost: AMOUNT,
+  kmCost: AMOUNT,
+};
+
+const SYNC_OPTIONS: Checks<AugmentSyncOptions> = {
+  ...CHECK_OPTIONS,
+  reasons: check('true, false or a whole number', (value) => FLAG.accepts(value) || COUNT.accepts(value)),
+};
+
+const AUGMENT_OPTIONS: Checks<AugmentOptions> = {
+  ...VERIFY_OPTIONS,
+  ...SYNC_OPTIONS,
+  timeLimit: check('a number of seconds, 0 or more', (value) => typeof value === 'number' && value >= 0),
+};
+
+const CALLS = {
+  augment: AUGMENT_OPTIONS,
+  augmentSync: SYNC_OPTIONS,
+  check: CHECK_OPTIONS,
+  verify: VERIFY_OPTIONS,
+};
+
+export type Call = keyof typeof CALLS;
+
+/**
+ * Refuses unknown keys, bad values and options that exclude each other. `undefined` stands for absent.
+ * @param spell how messages name an option, so that the command line can speak of its flags
+ */
+export function validateOptions(
+  call: Call | { readonly name: string; readonly options: Shape },
+  given: unknown,
+  spell: (key: string) => string = (key) => `"${key}"`,
+): void {
+  const { name, options } = typeof call === 'string' ? { name: call, options: CALLS[call] as Shape } : call;
+  if (!isObject(given)) throw new OptionError(`the options must be an object, not ${shown(given)}`);
+  for (const [key, value] of Object.entries(given)) {
+    if (value === undefined) continue;
+    if (!Object.hasOwn(options, key)) {
+      if (call === 'augmentSync' && Object.hasOwn(AUGMENT_OPTIONS, key)) {
+        throw new OptionError(`${spell(key)} is for the search, which is asynchronous: call augment`);
+      }
+      throw new OptionError(`${name} has no option ${spell(key)}; it has ${Object.keys(options).join(', ')}`);
+    }
+    const fault = mismatch(
+      value,
+      options[key],
+      options[key].shape && Array.isArray(value) ? key : spell(key),
+    );
+    if (fault) throw new OptionError(fault);
+  }
+
+  const chosen = requirementsIn(given);
+  if (chosen.length > 1) {
+    throw new OptionError(
+      `give one requirement, not ${chosen.map(({ option }) => spell(option)).join(' and ')}`,
+    );
+  }
+  // A plan that is being verified may supply the requirement.
+  if (call === 'verify' && chosen.length === 0) return;
+  for (const owner of DEFINITIONS) {
+    for (const key of Object.keys(owner.switches ?? {})) {
+      if (!given[key] || chosen[0] === owner || chosen[0]?.implies?.includes(key)) continue;
+      const others = DEFINITIONS.filter(({ implies }) => implies?.includes(key));
+      const hints = others.map(({ option }) => `; ${spell(option)} implies it`).join('');
+      throw new OptionError(`${spell(key)} goes with ${spell(owner.option)}${hints}`);
+    }
+  }
+}

@@ -1,0 +1,100 @@
+import { InputError, OptionError } from '../model/errors.js';
+import type { Coordinates, Network } from '../model/network.js';
+import { completedCoordinates } from '../model/positions.js';
+import type { Candidate, CostOptions, Study, Terms } from '../model/study.js';
+import { formatted, quoted, quotedList } from '../model/words.js';
+import { repeatsOf } from '../network/pairs.js';
+
+/** Keeps sums and squares of costs far from overflow. */
+const LARGEST_COST = 1e100;
+
+/** What validated options say of costs and restrictions, on this network. */
+export function termsOf({ network, requirement }: Study, options: CostOptions): Terms {
+  const { simple = false, linkCost = 0, kmCost = 1 } = options;
+  if (Math.max(linkCost, kmCost) > LARGEST_COST) throw new OptionError(`a cost is above ${LARGEST_COST}`);
+  const notes: string[] = [];
+  const isPriced = options.candidates?.some(({ cost }) => cost !== undefined) ?? false;
+  const lengthsSetCosts = options.candidates?.some(({ cost }) => cost === undefined) ?? true;
+  const coordinates = positionsOf(network, lengthsSetCosts, notes);
+  const needsPrices = isPriced && !coordinates;
+  const candidates =
+    options.candidates &&
+    withoutRepeats(numbered(options.candidates, network, needsPrices), requirement.directed, notes);
+  const lengthUnit = coordinates && (coordinates.kind === 'geographic' ? 'km' : 'distance');
+  const unit = isPriced || linkCost > 0 || (coordinates && kmCost !== 1) ? 'cost' : lengthUnit;
+  return { candidates, simple, linkCost, kmCost, coordinates, unit, notes };
+}
+
+function positionsOf(network: Network, setCosts: boolean, notes: string[]): Coordinates | undefined {
+  const coordinates = network.coordinates?.kind === 'drawing' ? undefined : completedCoordinates(network);
+  if (!coordinates) return undefined;
+  const { placed, x, y } = coordinates;
+  if (placed.length > 0) {
+    const names = Array.from(placed, (v) => network.labels?.[v] ?? network.ids.at(v));
+    notes.push(
+      `No coordinates for ${formatted(placed.length)} of ${formatted(x.length)} vertices ` +
+        `(${quotedList(names, 5)}): placed from their neighbours, ` +
+        `so the ${setCosts ? 'lengths and costs' : 'lengths'} of their links are estimates.`,
+    );
+  }
+  if ([x, y].some((axis) => axis.some((value) => Math.abs(value) > LARGEST_COST))) {
+    throw new InputError(`a coordinate is beyond ±${LARGEST_COST}`, { file: network.file });
+  }
+  return coordinates;
+}
+
+type Rows = NonNullable<Terms['candidates']>;
+
+function numbered(given: readonly Candidate[], { ids }: Network, needsPrices: boolean): Rows {
+  const [source, target] = [new Int32Array(given.length), new Int32Array(given.length)];
+  const [capacity, cost] = [new Float64Array(given.length), new Float64Array(given.length)];
+  given.forEach((candidate, row) => {
+    const refuse = (reason: string): never => {
+      throw new InputError(
+        `the candidate from ${quoted(candidate.source)} to ${quoted(candidate.target)} ${reason}`,
+      );
+    };
+    source[row] = ids.indexOf(String(candidate.source));
+    target[row] = ids.indexOf(String(candidate.target));
+    capacity[row] = candidate.max ?? Infinity;
+    cost[row] = candidate.cost ?? NaN;
+    if (source[row] < 0 || target[row] < 0) {
+      refuse(
+        `names a vertex that the network lacks: ${quoted(source[row] < 0 ? candidate.source : candidate.target)}`,
+      );
+    }
+    if (candidate.cost === undefined && needsPrices) {
+      refuse('has no cost, though others do, and the network has no coordinates to give it one');
+    }
+    if (cost[row] > LARGEST_COST) refuse(`costs more than ${LARGEST_COST}`);
+  });
+  return { vertices: ids.count, source, target, capacity, cost };
+}
+
+/** Leaves out loops, rows that allow no link, and rows that repeat another exactly. */
+function withoutRepeats(rows: Rows, directed: boolean, notes: string[]): Rows {
+  const { vertices, source, target, capacity, cost } = rows;
+  const { heads, next } = repeatsOf(vertices, source, target);
+  const isRepeat = new Uint8Array(source.length);
+  let repeats = 0;
+  for (const head of heads) {
+    const seen = new Set<string>();
+    for (let row = head; row >= 0; row = next[row]) {
+      const terms = `${directed && source[row]} ${cost[row]} ${capacity[row]}`;
+      if (capacity[row] > 0 && seen.has(terms)) repeats += isRepeat[row] = 1;
+      seen.add(terms);
+    }
+  }
+  const loops = source.reduce((count, u, row) => count + Number(u === target[row]), 0);
+  if (loops > 0) notes.push(`Candidates that join a vertex to itself were left out: ${formatted(loops)}.`);
+  if (repeats > 0) notes.push(`Candidates that repeat another exactly were left out: ${formatted(repeats)}.`);
+  const stays = (_: number, row: number): boolean =>
+    !isRepeat[row] && capacity[row] > 0 && source[row] !== target[row];
+  return {
+    vertices,
+    source: source.filter(stays),
+    target: target.filter(stays),
+    capacity: capacity.filter(stays),
+    cost: cost.filter(stays),
+  };
+}
