@@ -14,6 +14,7 @@ const SUITES: Record<string, () => Promise<Suite>> = {
   cost: () => import('./cost.js'),
   classic: () => import('./classic.js'),
   formats: () => import('./formats.js'),
+  snapping: () => import('./snapping.js'),
   vertex: () => import('./vertex.js'),
   local: () => import('./local.js'),
   hard: () => import('./hard.js'),

@@ -4,5 +4,5 @@ export { joinNodes, readCandidates, readDemands } from './formats/tables.js';
 export { writeNetwork } from './api/write.js';
 
 export type { Content, FileOptions, Format, FurtherFile, MapOptions, ReadOptions } from './formats/source.js';
-export type { OutputFormat } from './formats/write.js';
+export type { MapFormat, OutputFormat } from './formats/write.js';
 export type { Network } from './model/network.js';

@@ -1,4 +1,15 @@
-import { OUTPUT_FORMATS, writeNetwork as write, type OutputFormat } from '../formats/write.js';
+import {
+  FILE_FORMATS,
+  takesBriefing,
+  writeNetwork as write,
+  type FileFormat,
+  type MapFormat,
+  type OutputFormat,
+} from '../formats/write.js';
+import type { Briefing } from '../formats/output/augmented.js';
+import type { Network } from '../model/network.js';
+import { Run } from '../model/run.js';
+import type { PlanSubject } from '../picture/subject.js';
 import { InputError, OptionError } from '../model/errors.js';
 import { shown } from '../model/validation.js';
 import { toNetwork, type NetworkInput } from '../network/input.js';
@@ -6,17 +17,28 @@ import type { Plan } from '../report/documents.js';
 import { requirementsIn, requirementOf } from '../requirements/list.js';
 import { addedOf, assertPlan, savedOptionsOf } from '../verify/read-plan.js';
 
+/** A build list for the plan, as the chunks of an Excel workbook. */
+export function writeNetwork(
+  input: NetworkInput,
+  plan: Plan,
+  format: 'xlsx',
+): Promise<{ chunks: Iterable<Uint8Array>; notes: readonly string[] }>;
 /**
  * The network with a plan's links added and marked, as the chunks of a file. Node's `writeFile` takes them
  * as they are; `[...chunks].join('')` is the text.
  */
+export function writeNetwork(
+  input: NetworkInput,
+  plan: Plan,
+  format: OutputFormat | MapFormat,
+): Promise<{ chunks: Iterable<string>; notes: readonly string[] }>;
 export async function writeNetwork(
   input: NetworkInput,
   plan: Plan,
-  format: OutputFormat,
-): Promise<{ chunks: Iterable<string>; notes: readonly string[] }> {
-  if (!OUTPUT_FORMATS.includes(format)) {
-    throw new OptionError(`the format must be one of ${OUTPUT_FORMATS.join(', ')}, not ${shown(format)}`);
+  format: FileFormat,
+): Promise<{ chunks: Iterable<string | Uint8Array>; notes: readonly string[] }> {
+  if (!FILE_FORMATS.includes(format)) {
+    throw new OptionError(`the format must be one of ${FILE_FORMATS.join(', ')}, not ${shown(format)}`);
   }
   assertPlan(plan);
   const network = toNetwork(input);
@@ -36,5 +58,15 @@ export async function writeNetwork(
     directed: requirementsIn(options).length > 0 && requirementOf(options, network.ids).directed,
     linkCosts: column('cost'),
     linkLengths: column('length'),
+    briefing: takesBriefing(format) ? await briefingFor(network, plan) : undefined,
   });
+}
+
+/** A briefing repeats no claim unchecked, so this loads the checker. */
+async function briefingFor(network: Network, plan: Plan): Promise<Briefing> {
+  const [{ subjectOf }, { briefingOf }] = await Promise.all([
+    import('./subject.js'),
+    import('./briefing.js'),
+  ]);
+  return briefingOf(subjectOf(network, plan, {}) as PlanSubject, new Run());
 }

@@ -47,8 +47,12 @@ export async function readBytes(path: string): Promise<Uint8Array> {
   }
 }
 
-/** The files beside a .shp that go with it. */
-export function companionsOf(path: string): string[] {
+/** The paths, each .shp followed by the files beside it that go with it. */
+export function withCompanions(paths: readonly string[]): string[] {
+  return paths.flatMap((path) => [path, ...companionsOf(path)]);
+}
+
+function companionsOf(path: string): string[] {
   const stem = /^(.*)\.shp$/i.exec(path)?.[1];
   if (stem === undefined) return [];
   return COMPANIONS.flatMap(
@@ -80,7 +84,7 @@ async function drained(stream: AsyncIterable<Buffer>, place: Place): Promise<Uin
 
 /** Refuses, before any work is done, a path that cannot be written, is given twice, or is an input under any name. */
 export function guardOutputs(paths: readonly string[], inputs: readonly (string | undefined)[]): void {
-  const read = inputs.flatMap((input) => (input === undefined ? [] : [input, ...companionsOf(input)]));
+  const read = withCompanions(inputs.filter((input) => input !== undefined));
   for (const path of paths) guardOutput(path, read);
   const targets = paths.map(targetOf);
   const twice = paths.find((_, at) => targets.indexOf(targets[at]) < at);

@@ -4,17 +4,14 @@ import { InputError, NetbraceError, OptionError } from '../model/errors.js';
 import type { Network } from '../model/network.js';
 import { counted } from '../model/words.js';
 import type { AugmentOptions } from '../study/options.js';
-import { companionsOf, nameOf, readBytes } from './files.js';
+import { nameOf, readBytes, withCompanions } from './files.js';
 import { picked, READING_KEYS, type Flags, type InputFlags } from './flags.js';
 import { complain, note, print, printJson, Status } from './terminal.js';
 
 /** The graphs of a file that are to be worked on, each with the table of `--nodes` joined. */
 export async function networksIn(file: string, bytes: Uint8Array, flags: InputFlags): Promise<Network[]> {
   const { graph, nodes } = flags;
-  const further = await filesAt([
-    ...companionsOf(file),
-    ...(flags.with ?? []).flatMap((path) => [path, ...companionsOf(path)]),
-  ]);
+  const further = await filesAt(withCompanions([file, ...(flags.with ?? [])]).slice(1));
   let networks = await readNetworks(bytes, {
     ...picked(flags, READING_KEYS),
     file: nameOf(file),
@@ -35,7 +32,7 @@ export async function networksIn(file: string, bytes: Uint8Array, flags: InputFl
   const options = {
     ...picked(flags, ['encoding', 'crs', 'snap']),
     file: nameOf(nodes),
-    with: await filesAt(companionsOf(nodes)),
+    with: await filesAt(withCompanions([nodes]).slice(1)),
   };
   return Promise.all(networks.map((network) => joinNodes(network, table, options)));
 }

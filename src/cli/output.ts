@@ -2,7 +2,7 @@ import { NetbraceError, OptionError } from '../model/errors.js';
 import { Run } from '../model/run.js';
 import type { Subject } from '../picture/subject.js';
 import { guardOutputs, writeAtomically } from './files.js';
-import { picked, type Flags } from './flags.js';
+import type { Flags } from './flags.js';
 import { complain, note } from './terminal.js';
 
 export type Save = (subject: Subject) => Promise<void>;
@@ -42,23 +42,16 @@ async function saveTo(path: string, job: 'augment' | 'check', flags: Flags): Pro
   if (job === 'check')
     throw new OptionError(`check draws a picture: -o takes a .svg or .html file, not ${path}`);
 
-  const { OUTPUT_FORMATS, outputFormatOf, writeNetwork } = await import('../formats/write.js');
+  const { FILE_FORMATS, outputFormatOf } = await import('../formats/write.js');
   const format = outputFormatOf(path);
   if (!format) {
-    const extensions = [...OUTPUT_FORMATS, 'svg', 'html'].map((name) => `.${name}`).join(', ');
+    const extensions = [...FILE_FORMATS, 'svg', 'html'].map((name) => `.${name}`).join(', ');
     throw new OptionError(`-o cannot tell the format of ${path}; end the name in one of ${extensions}`);
   }
   return async (subject) => {
     if (!('outcome' in subject)) return note([`There is no plan, so ${path} was not written.`]);
-    const { network, requirement } = subject.study;
-    const { solution, linkCosts, linkLengths } = subject.outcome;
-    const options = { ...picked(flags, ['capacity', 'unit', 'repeats']), directed: requirement.directed };
-    const written = await writeNetwork(network, solution.added, {
-      ...options,
-      format,
-      linkCosts,
-      linkLengths,
-    });
+    const { writePlan } = await import('../api/briefing.js');
+    const written = await writePlan({ ...subject, minimize }, format, flags);
     writeAtomically(path, written.chunks);
     note(written.notes);
   };

@@ -6,7 +6,7 @@ import { extname } from 'node:path';
 import { OptionError } from '../model/errors.js';
 import { shown } from '../model/validation.js';
 import { escaped } from '../picture/draw/shape.js';
-import { nameOf, readBytes, STANDARD_INPUT } from './files.js';
+import { nameOf, readBytes, STANDARD_INPUT, withCompanions } from './files.js';
 import { plainOptionsOf, type Flags } from './flags.js';
 import { print, Status } from './terminal.js';
 import { LOOPBACK, serve, type Resource } from './view-server.js';
@@ -30,15 +30,21 @@ const BYTES = 'application/octet-stream';
 /** Serves the workbench, with the file loaded and the form filled in from the flags, until the process ends. */
 export async function view(
   file: string | undefined,
-  { port = 0, open = true, ...flags }: ViewFlags,
+  { port = 0, open = true, with: further = [], ...flags }: ViewFlags,
 ): Promise<Status> {
   if (!Number.isInteger(port) || port < 0 || port > 65535) {
     throw new OptionError(`--port must be a whole number from 0 to 65535, not ${shown(port)}`);
   }
   plainOptionsOf('augment', flags);
   const resources = siteResources();
-  if (file !== undefined) resources.set('/network', await fileResource(file));
-  const page = pageResource({ file: file === undefined ? undefined : nameOf(file), flags });
+  if (file === undefined && further.length > 0) throw new OptionError('--with needs a FILE to go with');
+  const paths = file === undefined ? [] : withCompanions([file, ...further]);
+  const files = paths.map((path, at) => ({
+    name: nameOf(path),
+    path: at === 0 ? 'network' : `network-${at}`,
+  }));
+  for (const [at, { path }] of files.entries()) resources.set(`/${path}`, await fileResource(paths[at]));
+  const page = pageResource({ files, flags });
   resources.set('/', page).set('/index.html', page);
 
   const server = await serve(resources, port);

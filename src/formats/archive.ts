@@ -18,16 +18,16 @@ export async function read(source: Source): Promise<Part[]> {
   // An export may hold the same lines in both formats, and they must not count twice.
   const shapefiles = maps.filter((name) => /\.shp$/i.test(name));
   const chosen = chosenOf(shapefiles.length > 0 ? shapefiles : maps, source);
-  const layers: Layer[] = [];
-  for (const name of chosen) {
-    const layer = await layerIn(zip, name, source);
-    const notes =
-      layers.length === 0 && maps.length > 1
-        ? [`Read ${quotedList(chosen)} of the archive as one network. To choose one layer, give --sheet.`]
-        : [];
-    layers.push({ ...layer, notes: [...notes, ...(layer.notes ?? [])] });
-  }
-  return [{ layers }];
+  const all: Layer[] = [];
+  for (const name of chosen) all.push(await layerIn(zip, name, source));
+  // A KMZ's first document may only link to its others.
+  const filled = chosen.filter((_, at) => all[at].features.length > 0);
+  const [first, ...others] = filled.length > 0 ? all.filter(({ features }) => features.length > 0) : all;
+  const isWhole = others.length === 0 && chosen.length === maps.length;
+  const notes = isWhole
+    ? []
+    : [`Read ${quotedList(filled)} of the archive as one network. To choose a layer, give --sheet.`];
+  return [{ layers: [{ ...first, notes: [...notes, ...(first.notes ?? [])] }, ...others] }];
 }
 
 function chosenOf(names: string[], { sheet, file }: Source): string[] {

@@ -63,7 +63,7 @@ export function detect({ bytes, file }: Source): Guess {
   if (/^(33D32945 STP File|SECTION (Graph|Comments?)$)/i.test(first)) return 'stp';
   if (isEpanet(content)) return 'epanet';
   if (
-    /^(function\s[^=]*\b(mpc|bus)\b[^=]*=|mpc\.\w+ ?=)/.test(first) ||
+    /^(function\s[^=]*\b(mpc|bus)\b[^=]*=|mpc\.\w+ ?=)/.test(first.slice(0, 300)) ||
     content.some((line) => /^\w+\.bus ?= ?\[/.test(line))
   )
     return 'matpower';

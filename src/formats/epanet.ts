@@ -127,6 +127,10 @@ function rowsOf(scanner: Scanner): { rows: Row[]; isWhole: boolean } {
   for (; section !== 'end' && scanner.nextContent(SEMICOLON); scanner.nextLine()) {
     const text = scanner.rest().split(';', 1)[0];
     const heading = /^\[(\w+)\]/.exec(text)?.[1].toLowerCase();
+    if (heading === 'conduits')
+      scanner.fail(
+        'this is a SWMM model, not one of EPANET; save the rows of [CONDUITS] as a table, with its other links',
+      );
     if (heading) section = SECTIONS.find((name) => heading === name || heading === `${name}s`);
     else if (section) {
       const words = Array.from(text.matchAll(/"([^"]*)"|\S+/g), ([word, inQuotes]) => inQuotes ?? word);

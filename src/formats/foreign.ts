@@ -1,20 +1,26 @@
 /** Formats that netbrace does not read, and that would pass for a table of other links than they hold. */
 import { InputError } from '../model/errors.js';
 import { textOf } from '../network/utf8.js';
-import { extensionOf, type Source } from './source.js';
+import { BY_GDAL, extensionOf, type Source } from './source.js';
 
 const CONVERT = 'which netbrace does not read; save the network as GraphML, GML or a table of links';
 
+const byMatpower = (command: string): string => `convert it with MATPOWER's "${command}('FILE', 'case.m')"`;
+
 const OPENINGS: readonly (readonly [RegExp, string])[] = [
+  [
+    /^(new|set|redirect|compile) [^\n]*(circuit\.|defaultbasefreq|\.dss)|^clear\n(new|set) /i,
+    'an OpenDSS script; save its lines and transformers as tables, for instance with DSS-Python',
+  ],
+  [/^0\nSECTION\n|^999\ndxf/, `a DXF drawing; ${BY_GDAL}`],
+  [/^!table\n!version|^version \d+\ncharset /i, `a MapInfo table; ${BY_GDAL}`],
+  [/^[^\n]*\nBUS DATA FOLLOWS/, `the IEEE Common Data Format; ${byMatpower('cdf2mpc')}`],
   [/^nodedef>/i, `GDF, ${CONVERT}`],
   [/^LEDA\.GRAPH\s/, `a LEDA graph, ${CONVERT}`],
   [/^dl[\s,]+n[rm]? ?= ?\d/i, `UCINET's DL, ${CONVERT}`],
   [/^\*(node|tie) data\s/i, `NetDraw's VNA, ${CONVERT}`],
   [/^\(tlp\s/, `Tulip's TLP, ${CONVERT}`],
-  [
-    /^function\s[^\n]*=|^mpc\.\w+ ?=/,
-    'MATLAB code; of a MATPOWER case, save the rows of mpc.branch as a table of their own',
-  ],
+  [/^function\s[^\n]*=/, "MATLAB code without a case's tables; write those out with MATPOWER's savecase"],
   [/^-?\d+ @\S+.*->/, `a Rocketfuel map, ${CONVERT}`],
   [/^(NAME|TYPE) ?:.*\n(COMMENT|TYPE|DIMENSION|NAME) ?:/, `a TSPLIB instance, ${CONVERT}`],
   [/^Topology: \( ?\d+ Nodes/, `a BRITE topology, ${CONVERT}`],
@@ -39,6 +45,7 @@ export function refuseForeign({ bytes, file }: Source): void {
   if (isNeighbourLists(content)) what ??= `a list of each vertex's neighbours, ${CONVERT}`;
   if (isYaml(lines) || (/^ya?ml$/.test(extension) && /^(---|- |\S+:(\s|$))/.test(opening)))
     what ??= `YAML, ${CONVERT}`;
+  if (isPsse(lines, extension)) what ??= `a PSS/E case; ${byMatpower('psse2mpc')}`;
   if (isTgf(lines) || (extension === 'tgf' && lines.includes('#'))) what ??= `TGF, ${CONVERT}`;
   if (extension === 'lgl' && lines[0]?.startsWith('#')) what ??= `LGL, ${CONVERT}`;
   if (what) throw new InputError(`this is ${what}`, { file });
@@ -60,6 +67,17 @@ function isNeighbourLists(lines: readonly string[]): boolean {
   const vertices = new Set(rows.map((row) => row[1]));
   const lists = rows.map((row) => (row[2] ?? '').split(/, */));
   return lists.some((list) => list.length > 1 && list.some((name) => vertices.has(name)));
+}
+
+/** It opens with 0 or 1 and the base power, and a line `0 /` ends each of its tables. */
+function isPsse(lines: readonly string[], extension: string): boolean {
+  const first = lines.find((line) => !line.startsWith('@!')) ?? '';
+  return (
+    /^[01][, ]+\d+(\.\d*)?\s*(,|\/|$)/.test(first) &&
+    (extension === 'raw' ||
+      /PSS/i.test(lines[0] + first) ||
+      lines.some((line) => /^0 +\/ *end of/i.test(line)))
+  );
 }
 
 /** The vertices numbered from 1, a lone `#`, and then links between those numbers. */

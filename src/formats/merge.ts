@@ -117,7 +117,8 @@ function routesOf(parts: readonly Network[], placed: readonly (Network | undefin
 }
 
 function notesOn(first: Network, second: Network, vertices: number): string[] {
-  const name = second.file ?? 'the further file';
+  // Notes go into pictures, which get passed around, so they do not tell which folder a file was in.
+  const name = second.file?.split(/[\\/]/).at(-1) ?? 'the further file';
   const kinds = [first, second].map(({ coordinates }) => coordinates?.kind);
   const { length } = second.records.source;
   const added = vertices - first.ids.count;

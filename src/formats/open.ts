@@ -58,6 +58,8 @@ export async function open(content: Content, options: FileOptions): Promise<Open
   if (isShapefile(bytes)) return { bytes, notes: [], zipped: false };
   const advice = adviceOn(bytes);
   if (advice) throw new InputError(advice, { file });
+  // A sequence of JSON texts (RFC 7464) has a record separator before each.
+  if (startsWith(bytes, [0x1e, 0x7b])) bytes = bytes.map((byte) => (byte === 0x1e ? SPACE : byte));
   const decoded = asUtf8(bytes, typeof content === 'string' ? { file } : options);
   if (!decoded.bytes.some((byte) => byte > SPACE)) throw new InputError('the file is empty', { file });
   return { bytes: withoutFence(decoded.bytes), notes: decoded.notes, zipped: false };

@@ -4,7 +4,15 @@ import { formatted, quoted } from '../model/words.js';
 import { wktColumnOf } from './geo/wkt.js';
 import { bytesOf } from './open.js';
 import { partsIn } from './parts.js';
-import { isCompanion, type Content, type FurtherFile, type Part, type ReadOptions } from './source.js';
+import {
+  asksToJoin,
+  NAMED_NOTE,
+  isCompanion,
+  type Content,
+  type FurtherFile,
+  type Part,
+  type ReadOptions,
+} from './source.js';
 
 export { type Content, type Format, FORMATS, type ReadOptions } from './source.js';
 
@@ -23,7 +31,8 @@ export async function readNetworks(content: Content, options: ReadOptions = {}):
   }
   const networks: Network[] = [];
   for (const part of parts) {
-    const isReady = further.length === 0 && !('layers' in part) && !needsPlacing(part, options);
+    const isReady =
+      further.length === 0 && !('layers' in part) && !needsPlacing(part, options) && !asksToJoin(options);
     networks.push(isReady ? part : await combined([part, ...further], options));
   }
   return networks;
@@ -82,7 +91,8 @@ async function combined(parts: readonly Part[], options: ReadOptions): Promise<N
   }
   const known = networks.length > 0 ? networks.reduce(mergedNetworks) : undefined;
   const layers = parts.flatMap((part) => ('layers' in part ? part.layers : []));
-  if (known && layers.length === 0) return known;
+  if (known && layers.length === 0)
+    return asksToJoin(options) ? { ...known, notes: [...known.notes, NAMED_NOTE] } : known;
   const drawn = await (await import('./geo/network.js')).networkOfLayers(layers, options, known);
   return known ? mergedNetworks(known, drawn) : drawn;
 }

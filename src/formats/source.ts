@@ -104,3 +104,9 @@ export const WRITTEN_NOTE =
   'netbrace wrote this file, so --source, --target and --no-header do not apply to it.';
 
 export const BY_GDAL = 'convert it with "ogr2ogr network.geojson FILE", or in QGIS with Layer > Save As';
+
+export function asksToJoin({ snap, split }: MapOptions): boolean {
+  return snap !== undefined || split === true;
+}
+
+export const NAMED_NOTE = 'Every link names its ends, so there are none for --snap or --split to join.';

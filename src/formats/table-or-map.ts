@@ -1,20 +1,23 @@
 /** A table is a map when its geometries have to tell where its links end. */
-import { plainName } from '../network/attributes.js';
-import { isWkt } from './geo/wkt.js';
+import { ADDED } from '../network/attributes.js';
+import { isWkt, namesGeometry } from './geo/wkt.js';
 import type { Part, Source } from './source.js';
 import { linkHeaderTest } from './table/layout.js';
 import { tablesIn } from './table/open.js';
 import { readTables } from './table/read.js';
 
-const isGeometry = (cell: string): boolean =>
-  /^(wkt|(the|wkt)?geom(etry)?(wkt)?|shape|spans0route)$/.test(plainName(cell));
-
 export async function read(source: Source): Promise<Part[]> {
   const isLinkHeader = linkHeaderTest(source);
-  const tables = await tablesIn(source, (cells) => isLinkHeader(cells) || cells.some(isGeometry));
-  const mayBeMap = tables.table.sample.some(({ cells }) =>
-    cells.some((cell) => isWkt(cell) || cell === 'spans/0/id'),
-  );
+  const tables = await tablesIn(source, (cells) => isLinkHeader(cells) || cells.some(namesGeometry));
+  // A build list has the new links alone on an earlier sheet.
+  const whole =
+    source.sheet === undefined ? tables.others.find(({ name }) => name === 'Network')?.open() : undefined;
+  if (whole?.sample[0]?.cells.includes(ADDED))
+    return readTables({ table: whole, others: tables.others.filter(({ name }) => name === 'Sites') }, source);
+  const { sample } = tables.table;
+  if (sample.length === 1 && sample[0].cells.some(namesGeometry))
+    tables.table.fail('the table has a header but no links');
+  const mayBeMap = sample.some(({ cells }) => cells.some((cell) => isWkt(cell) || cell === 'spans/0/id'));
   const maps = mayBeMap ? (await import('./geo/table.js')).layersInTables(tables, source) : undefined;
   return maps ?? readTables(tables, source);
 }

@@ -2,19 +2,30 @@ import { OptionError } from '../model/errors.js';
 import type { Graph } from '../model/graph.js';
 import type { Network } from '../model/network.js';
 import { quoted } from '../model/words.js';
-import type { PlanOptions, Writer } from './output/augmented.js';
+import type { Augmented, PlanOptions, Writer } from './output/augmented.js';
+import { batched } from './output/fields.js';
 
+/** Text that holds any network. */
 export const OUTPUT_FORMATS = ['csv', 'tsv', 'graphml', 'gml', 'gexf', 'dot', 'json'] as const;
 export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
+/** Text that holds a network with coordinates. */
+export type MapFormat = 'geojson' | 'kml';
+export const FILE_FORMATS = [...OUTPUT_FORMATS, 'geojson', 'kml', 'xlsx'] as const;
+export type FileFormat = (typeof FILE_FORMATS)[number];
+
+/** Whether people read the format, so that it has a place for a `briefing`. */
+export function takesBriefing(format: FileFormat): boolean {
+  return !OUTPUT_FORMATS.includes(format as OutputFormat);
+}
 
 /** The link options are those that the plan was made with. */
 export interface WriteOptions extends PlanOptions {
-  readonly format: OutputFormat;
+  readonly format: FileFormat;
 }
 
 export interface Written {
-  /** The file's text in pieces. It can be walked once. */
-  readonly chunks: Iterable<string>;
+  /** The file in pieces: bytes for a workbook, and text otherwise. It can be walked once. */
+  readonly chunks: Iterable<string | Uint8Array>;
   /** What the format could not hold. */
   readonly notes: string[];
 }
@@ -25,7 +36,7 @@ async function tableWriter(separator: string): Promise<{ write: Writer }> {
 }
 
 /** Each writer loads when it is needed. */
-const WRITERS: Record<OutputFormat, () => Promise<{ write: Writer }>> = {
+const WRITERS: Record<OutputFormat | MapFormat, () => Promise<{ write: Writer }>> = {
   csv: () => tableWriter(','),
   tsv: () => tableWriter('\t'),
   graphml: () => import('./output/graphml.js'),
@@ -33,34 +44,27 @@ const WRITERS: Record<OutputFormat, () => Promise<{ write: Writer }>> = {
   gexf: () => import('./output/gexf.js'),
   dot: () => import('./output/dot.js'),
   json: () => import('./output/json.js'),
+  geojson: async () => ({ write: (await import('./output/map.js')).writeGeoJson }),
+  kml: async () => ({ write: (await import('./output/map.js')).writeKml }),
 };
 
-export function outputFormatOf(path: string): OutputFormat | undefined {
+export function outputFormatOf(path: string): FileFormat | undefined {
   const extension = /\.([a-z]+)$/.exec(path.toLowerCase())?.[1];
-  return extension === 'gv' ? 'dot' : OUTPUT_FORMATS.find((format) => format === extension);
+  return extension === 'gv' ? 'dot' : FILE_FORMATS.find((format) => format === extension);
 }
 
 /** The network with the links of `added`, whose capacities are counts, marked as new. */
 export async function writeNetwork(network: Network, added: Graph, options: WriteOptions): Promise<Written> {
-  if (!OUTPUT_FORMATS.includes(options.format)) {
+  if (!FILE_FORMATS.includes(options.format)) {
     throw new OptionError(
-      `cannot write the format ${quoted(options.format)}; choose from ${OUTPUT_FORMATS.join(', ')}`,
+      `cannot write the format ${quoted(options.format)}; choose from ${FILE_FORMATS.join(', ')}`,
     );
   }
-  const [{ augmented }, { write }] = await Promise.all([
-    import('./output/augmented.js'),
-    WRITERS[options.format](),
-  ]);
-  const whole = augmented(network, added, options);
-  return { chunks: batched(write(whole)), notes: whole.notes };
+  const whole = (await import('./output/augmented.js')).augmented(network, added, options);
+  return { chunks: await chunksOf(whole, options.format), notes: whole.notes };
 }
 
-function* batched(pieces: Iterable<string>): Iterable<string> {
-  let batch: string[] = [];
-  for (const piece of pieces) {
-    if (batch.push(piece) < 1000) continue;
-    yield batch.join('');
-    batch = [];
-  }
-  yield batch.join('');
+async function chunksOf(network: Augmented, format: FileFormat): Promise<Written['chunks']> {
+  if (format === 'xlsx') return (await import('./output/build-list.js')).write(network);
+  return batched((await WRITERS[format]()).write(network));
 }

@@ -77,7 +77,7 @@ const NAMES = {
   circuits: ['(n|num|no|nr|numberof)?(circuits|cables|parallel|lanes|fib(re|er)s)|(circuit|fib(re|er))count'],
   /** Text that may say, among other things, that a link is only planned. */
   remark: [
-    'highway|railway|power|(project)?(phase|stage)(name)?|category|class|kind|description',
+    'highway|railway|power|(project)?(phase|stage)(name)?|category|class|kind|description|folder',
     '*type|label|remarks?|notes?|comments?',
   ],
 

@@ -5,15 +5,22 @@ import type { FailedLink, Failure } from './failure.js';
 
 export type Names = (vertex: number) => string;
 
-/** A vertex's label, else its id. Vertices that would look alike get their ids in brackets. */
+const UUID = /^([\da-f]{8})(-[\da-f]{4}){3}-[\da-f]{12}$/i;
+
+/** A vertex's label, else its id. Vertices that would look alike get their ids in brackets, or the start of a UUID. */
 export function displayNames({ ids, labels }: Network): Names {
   if (!labels) return (vertex) => ids.at(vertex);
   const plain: Names = (vertex) => labels[vertex]?.trim() || ids.at(vertex);
+  const brief: Names = (vertex) => ids.at(vertex).replace(UUID, '$1');
   let shared: Set<string> | undefined;
+  let briefSuffices: boolean | undefined;
   return (vertex) => {
     shared ??= repeatedNames(ids.count, plain);
     const name = plain(vertex);
-    return shared.has(name) && name !== ids.at(vertex) ? `${name} [${ids.at(vertex)}]` : name;
+    if (!shared.has(name) || name === ids.at(vertex)) return name;
+    const isBrief =
+      UUID.test(ids.at(vertex)) && (briefSuffices ??= repeatedNames(ids.count, brief).size === 0);
+    return `${name} [${isBrief ? brief(vertex) : ids.at(vertex)}]`;
   };
 }
 

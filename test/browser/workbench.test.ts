@@ -6,6 +6,7 @@ import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { expect, onTestFinished, test } from 'vitest';
 import { Random } from '../../src/model/random.js';
+import { SHAPES, UTM_33N } from '../formats/map-samples.js';
 import { HOSTILE } from '../picture/subjects.js';
 import { workspace } from '../support/command.js';
 import { packed } from '../support/packed.js';
@@ -110,6 +111,23 @@ describeInBrowser('the workbench', () => {
     const total = /\d+/.exec((await page.textContent('main h1'))!);
     await textAt(page, '.panel:not([hidden])').toContain(`have added ${total} links`);
     expect(await marks(page, 'extension')).toHaveLength(0);
+  });
+
+  test("it takes a shapefile's parts together, and gives a build list", async () => {
+    const { folder, path, netbrace } = workspace();
+    const page = await visit(await viewing(folder));
+    const files = Object.entries({ 'net.prj': UTM_33N, 'net.dbf': SHAPES.dbf, 'net.shp': SHAPES.shp });
+    await page
+      .getByLabel('Network file')
+      .setInputFiles(files.map(([name, content]) => ({ name, mimeType: '', buffer: Buffer.from(content) })));
+    await textAt(page, 'main').toMatch(/net\.shp: 3 sites, 2 links[^]* km/);
+    await page.getByLabel('Format of the network to download').selectOption('xlsx');
+    await download(page, 'Network', path('plan.xlsx'));
+    expect(netbrace('check plan.xlsx -k 2').status).toBe(0);
+    await page.getByRole('button', { name: 'More settings' }).click();
+    await page.getByLabel('Snap (m)').fill('0.1');
+    await page.getByRole('button', { name: 'Run' }).click();
+    await textAt(page, 'main').toMatch(/4 sites, 2 links[^]*1 near miss/);
   });
 
   test('it takes dropped files, tables and many graphs, and rejects a file as the command does', async () => {

@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync, linkSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { collection, line, SHAPES, UTM_33N } from '../formats/map-samples.js';
 import { commandPath, workspace } from '../support/command.js';
 
 const IBERIA = 'examples/iberia.graphml';
@@ -152,6 +153,44 @@ describe('-o', () => {
     expect(lstatSync(path('link.csv')).isSymbolicLink()).toBe(true);
     expect(statSync(path('old.csv')).mode & 0o777).toBe(0o600);
     expect(readFileSync(path('old.csv'), 'utf8')).toContain('source');
+  });
+
+  it('may repeat, keeps a mode that the mask would change, and writes through a dangling link', () => {
+    const { netbrace, path } = workspace({ 'shared.csv': 'old' });
+    chmodSync(path('shared.csv'), 0o666);
+    symlinkSync('later.gml', path('link.gml'));
+    // KML cannot hold this network, which does not cost the files after it.
+    expect(netbrace('augment - -o shared.csv -o plan.kml -o link.gml', SQUARE).stderr).toContain(
+      'needs coordinates',
+    );
+    expect(statSync(path('shared.csv')).mode & 0o777).toBe(0o666);
+    expect(lstatSync(path('link.gml')).isSymbolicLink()).toBe(true);
+    expect(readFileSync(path('later.gml'), 'utf8')).toContain('netbrace_added');
+    expect(netbrace('augment - -o link.gml -o later.gml', SQUARE).stderr).toContain('twice');
+  });
+
+  it('spares the files of a map, which verify finds again with no flags', () => {
+    const spur = collection([
+      line([
+        [15.0045, 0.00001],
+        [15.0045, -0.01],
+      ]),
+    ]);
+    const { netbrace, write } = workspace({
+      'net.shp': SHAPES.shp,
+      'net.dbf': SHAPES.dbf,
+      'net.prj': UTM_33N,
+      'spur.geojson': spur,
+    });
+    const command = 'augment net.shp --with spur.geojson --snap 400 --split --edge 2';
+    expect(netbrace(`${command} -o spur.geojson`).stderr).toContain('would overwrite an input');
+    const { stdout } = netbrace(`${command} --json`);
+    expect(JSON.parse(stdout)).toMatchObject({
+      network: { vertices: 5, links: 4 },
+      input: { with: ['spur.geojson'], snap: 400, split: true },
+    });
+    write('plan.json', stdout);
+    expect(netbrace('verify net.shp plan.json').status).toBe(0);
   });
 });
 

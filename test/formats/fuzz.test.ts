@@ -3,10 +3,11 @@ import { expect, test } from 'vitest';
 import { readNetwork, readNetworks } from '../../src/formats/read.js';
 import { joinNodes, readCandidates, readDemands } from '../../src/formats/tables.js';
 import { OUTPUT_FORMATS, writeNetwork } from '../../src/formats/write.js';
-import { NetbraceError } from '../../src/model/errors.js';
+import { InputError, NetbraceError } from '../../src/model/errors.js';
 import { graphOf } from '../../src/model/graph.js';
 import { Random } from '../../src/model/random.js';
 import { linksOf } from '../../src/network/links.js';
+import { MAP_SAMPLES, SHAPES, UTM_33N, ZIPPED_SHAPES } from './map-samples.js';
 import { SAMPLES, WORKBOOK } from './samples.js';
 import { seen } from './support.js';
 
@@ -61,6 +62,9 @@ async function survives(sample, use: (bytes: Uint8Array, round: number) => Promi
 
 const FILES = {
   ...SAMPLES,
+  ...MAP_SAMPLES,
+  'net.shp': SHAPES.shp,
+  'shapes.zip': ZIPPED_SHAPES,
   'net.xlsx': WORKBOOK,
   'net.gz': gzipSync(SAMPLES['links.csv']),
   'net.g6': '>>graph6<<DQc\n:Fa@x^\n&DI?AO?\n',
@@ -71,7 +75,7 @@ test.each(Object.entries(FILES))(
   'mutations of %s give a typed error, or a network that can be written and read back',
   (file, sample) =>
     survives(sample, async (bytes, round) => {
-      for (const network of await readNetworks(bytes, { file })) {
+      for (const network of await readNetworks(bytes, { file, split: round % 2 === 0 })) {
         if (network.ids.count > 1000 || network.ids.count === 0) continue;
         const { graph } = linksOf(network);
         expect([...graph.source, ...graph.target].every((v) => v >= 0 && v < graph.vertices)).toBe(true);
@@ -102,3 +106,13 @@ test.each([
   const network = await readNetwork(SAMPLES['links.csv']);
   await survives(sample, (bytes) => read(bytes, network));
 });
+
+test.each([
+  ['net.dbf', SHAPES.dbf],
+  ['net.prj', UTM_33N],
+])("mutations of a shapefile's %s give a typed error or a network", (file, sample) =>
+  survives(sample, async (content) => {
+    const { notes } = await readNetwork(SHAPES.shp, { file: 'net.shp', with: [{ file, content }] });
+    if (notes.join().includes('is unknown')) throw new InputError('unknown, which counts as refused');
+  }),
+);

@@ -41,3 +41,9 @@ export async function refusal(content, options = {}): Promise<NetbraceError> {
 export const complaint = async (content, options = {}) => (await refusal(content, options)).message;
 
 export const column = (columns, name) => Array.from(columns.get(name));
+
+/** A record's route, as x and y in turn. */
+export function routeOf({ records: { routes } }, record): number[] {
+  const [from, to] = routes.start.subarray(record, record + 2);
+  return [...routes.x.subarray(from, to)].flatMap((x, at) => [x, routes.y[from + at]]);
+}

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { readNetwork } from '../../src/formats.js';
 import { augment, check, InputError } from '../../src/index.js';
 import { Random } from '../../src/model/random.js';
 import { Run } from '../../src/model/run.js';
@@ -8,14 +9,78 @@ import { networkShapes } from '../../src/picture/draw/map.js';
 import { LIGHT } from '../../src/picture/draw/palette.js';
 import { sceneOf } from '../../src/picture/scene/build.js';
 import { drawSvg } from '../../src/pictures.js';
+import { collection, line } from '../formats/map-samples.js';
 import { HOSTILE, parsed, pathThrough, planned } from './subjects.js';
 
-async function framed(input, options = { edge: 1 }) {
+async function framed(input, options: object = { edge: 1 }) {
   const scene = await sceneOf(await planned(input, options), new Run(options));
   return frameOf(scene, fitted(scene.ground, 800, 600));
 }
 
 const apart = (one, other) => Math.hypot(one.x - other.x, one.y - other.y);
+
+describe('routes', () => {
+  const drawn = async (features) =>
+    framed(await readNetwork(collection(features)), { edge: 1, repeats: 'parallel' });
+
+  test('parallel links each take their own, whichever way it was drawn', async () => {
+    const { curves, points } = await drawn([
+      line([
+        [10, 50],
+        [10.2, 51],
+        [12, 50],
+      ]),
+      line([
+        [12, 50],
+        [11.8, 49],
+        [10, 50],
+      ]),
+    ]);
+    const [north, south] = curves.map(({ route }) => route!.points);
+    expect([north[0], north[2], south[0], south[2]]).toEqual([points[0], points[1], points[0], points[1]]);
+    expect([north[1].y < points[0].y, south[1].y > points[0].y, north[1].x < south[1].x]).toEqual([
+      true,
+      true,
+      true,
+    ]);
+  });
+
+  test('one that goes round the back of the world is drawn at both edges', async () => {
+    const { curves } = await drawn([
+      line([
+        [0, 0],
+        [90, 10],
+        [170, 0],
+      ]),
+      line([
+        [170, 0],
+        [-90, 10],
+        [0, 0],
+      ]),
+    ]);
+    expect(curves).toHaveLength(3);
+    expect(Math.max(...curves.map(chordLength))).toBeLessThan(500);
+  });
+
+  test('a near miss is ringed, and junctions without names are not labelled', async () => {
+    const network = await readNetwork(
+      collection([
+        line([
+          [10, 50],
+          [11, 50],
+        ]),
+        line([
+          [11.0001, 50],
+          [12, 50],
+        ]),
+      ]),
+    );
+    const svg = await drawSvg(network, await augment(network, { edge: 1 }));
+    expect(svg.match(/class="near-miss"/g)).toHaveLength(2);
+    expect(parsed(svg).texts.join()).toMatch(/Near miss/);
+    expect(parsed(svg).texts).not.toContain('50.00000N 10.00000E');
+  });
+});
 
 describe('positions', () => {
   test('a network across the date line stays in one piece', async () => {

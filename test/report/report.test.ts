@@ -127,3 +127,12 @@ describe('the text report', () => {
     ]);
   });
 });
+
+it('tells namesakes apart by the start of their UUIDs, where that suffices', () => {
+  const namesOf = (...starts: string[]) => {
+    const nodes = starts.map((start) => ({ id: `${start}-4000-8000-000000000000`, name: 'Fork' }));
+    return [0, 1].map(displayNames(toNetwork({ nodes, links: [] })));
+  };
+  expect(namesOf('0000000a-0000', '0000000b-0000')).toEqual(['Fork [0000000a]', 'Fork [0000000b]']);
+  expect(new Set(namesOf('0000000a-0000', '0000000a-0001')).size).toBe(2);
+});

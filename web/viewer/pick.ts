@@ -17,7 +17,10 @@ export function endsOf(scene: Scene, link: number): string {
 }
 
 export function nameOf(scene: Scene, { kind, index }: Part): string {
-  if (kind === 'site') return scene.sites[index].name;
+  if (kind === 'site') {
+    const { name, nearMiss } = scene.sites[index];
+    return nearMiss ? `${name} (${nearMiss})` : name;
+  }
   const { count, added } = scene.links[index];
   return endsOf(scene, index) + (count > 1 ? ` ×${formatted(count)}` : '') + (added ? ' (new)' : '');
 }
@@ -46,7 +49,8 @@ function nearest<Item>(
   return best;
 }
 
-function mayReach({ from, control, to }: Curve, at: Point, reach: number): boolean {
+function mayReach({ from, control, to, route }: Curve, at: Point, reach: number): boolean {
+  if (route) return distance(from, at) < route.reach[route.reach.length - 1] + reach;
   const within = (axis: 'x' | 'y'): boolean =>
     at[axis] > Math.min(from[axis], control[axis], to[axis]) - reach &&
     at[axis] < Math.max(from[axis], control[axis], to[axis]) + reach;
@@ -57,8 +61,10 @@ const SEGMENTS = 16;
 
 function distanceToCurve(curve: Curve, at: Point): number {
   let [start, least] = [curve.from, Infinity];
-  for (let segment = 1; segment <= SEGMENTS; segment++) {
-    const end = pointOn(curve, segment / SEGMENTS);
+  const points =
+    curve.route?.points ??
+    Array.from({ length: SEGMENTS }, (_, step) => pointOn(curve, (step + 1) / SEGMENTS));
+  for (const end of points) {
     const [dx, dy] = [end.x - start.x, end.y - start.y];
     const along = ((at.x - start.x) * dx + (at.y - start.y) * dy) / (dx * dx + dy * dy || 1);
     const t = Math.max(0, Math.min(1, along));

@@ -1,5 +1,7 @@
+import { writePlan } from '../../src/api/briefing.js';
 import { inputToSave } from '../../src/cli/saved-input.js';
-import type { OutputFormat } from '../../src/formats/write.js';
+import { isCompanion } from '../../src/formats/source.js';
+import type { FileFormat } from '../../src/formats/write.js';
 import { OptionError } from '../../src/model/errors.js';
 import { sheetOf } from '../../src/picture/draw/sheet.js';
 import { pageOf } from '../../src/picture/html.js';
@@ -23,24 +25,25 @@ export async function fileOf(solved: Solved, what: Download): Promise<Written> {
   if (what === 'svg') return file(sheetOf(solved.scene), 'image/svg+xml');
   if (what === 'html') return file(await pageOf(solved.scene), 'text/html');
   if (what === 'result') return file(`${JSON.stringify(resultOf(solved))}\n`, 'application/json');
-  return networkOf(solved, what.network as OutputFormat);
+  return networkOf(solved, what.network as FileFormat);
 }
 
 function resultOf({ job, options, subject }: Solved): object {
   const { study } = subject;
   if ('finding' in subject) return checkResultOf(study, subject.finding);
   if ('infeasible' in subject) return noPlanOf(study, subject.infeasible);
-  const flags = { ...job.reading, nodes: job.tables.nodes?.name, graph: job.graph };
+  const further = job.further.map(({ name }) => name).filter((name) => !isCompanion(name));
+  const flags = {
+    ...job.reading,
+    with: further.length > 0 ? further : undefined,
+    nodes: job.tables.nodes?.name,
+    graph: job.graph,
+  };
   return { ...planOf(study, subject.outcome, options), input: inputToSave(study.network, flags) };
 }
 
-async function networkOf({ options, subject }: Solved, format: OutputFormat): Promise<Written> {
+async function networkOf({ options, subject }: Solved, format: FileFormat): Promise<Written> {
   if (!('outcome' in subject)) throw new OptionError('there is no plan to add to the network');
-  const { writeNetwork } = await import('../../src/formats/write.js');
-  const { network, requirement } = subject.study;
-  const { solution, linkCosts, linkLengths } = subject.outcome;
-  const { capacity, unit, repeats } = options;
-  const writing = { format, capacity, unit, repeats, directed: requirement.directed, linkCosts, linkLengths };
-  const { chunks, notes } = await writeNetwork(network, solution.added, writing);
-  return { blob: new Blob([...chunks], { type: 'application/octet-stream' }), notes };
+  const { chunks, notes } = await writePlan(subject, format, options);
+  return { blob: new Blob([...chunks] as BlobPart[], { type: 'application/octet-stream' }), notes };
 }

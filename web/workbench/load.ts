@@ -29,7 +29,10 @@ const FIELDS: Record<string, string> = {
 export async function load(job: Job, onContents: (contents: Contents) => void): Promise<Loaded> {
   const { file, tables, graph, reading } = job;
   validateOptions(job.task, job.options, (key) => FIELDS[key] ?? key);
-  const networks = await readNetworks(await bytesOf(file), { ...reading, file: file.name });
+  const further = await Promise.all(
+    job.further.map(async (each) => ({ file: each.name, content: await bytesOf(each) })),
+  );
+  const networks = await readNetworks(await bytesOf(file), { ...reading, file: file.name, with: further });
   if (networks.length === 0) throw new InputError('the file holds no network', { file: file.name });
   let network = networks[graph - 1];
   onContents({ graphs: networks.length, attributes: [...(network?.recordAttributes.keys() ?? [])] });
@@ -44,7 +47,9 @@ export async function load(job: Job, onContents: (contents: Contents) => void): 
   ): Promise<Result> =>
     reader(await bytesOf(table), { file: table.name, encoding: reading.encoding, network });
   if (tables.nodes)
-    network = await read(tables.nodes, (bytes, options) => joinNodes(network, bytes, options));
+    network = await read(tables.nodes, (bytes, options) =>
+      joinNodes(network, bytes, { ...options, crs: reading.crs, snap: reading.snap, with: further }),
+    );
   const demanded = tables.demands && (await read(tables.demands, readDemands));
   const offered = tables.candidates && (await read(tables.candidates, readCandidates));
   const options = { ...job.options, demands: demanded?.demands, candidates: offered?.candidates };

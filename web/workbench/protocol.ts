@@ -10,6 +10,8 @@ export type TableKind = 'nodes' | 'candidates' | 'demands';
 export interface Job {
   readonly task: 'augment' | 'check';
   readonly file: File;
+  /** More files of the same network, and those that go with a shapefile. */
+  readonly further: readonly File[];
   readonly tables: Partial<Record<TableKind, File>>;
   /** Which graph of the file, from 1. */
   readonly graph: number;

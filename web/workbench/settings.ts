@@ -21,6 +21,9 @@ const FILE_FIELDS = [
   'header',
   'sheet',
   'encoding',
+  'crs',
+  'snap',
+  'split',
 ];
 
 /** The list of requirements. A requirement with a switch turned on is a choice by the switch's name. */
@@ -39,6 +42,7 @@ const CHOICES = DEFINITIONS.flatMap(({ option, label, table, switches = {} }) =>
 export class Settings {
   private readonly form = byId('settings', HTMLFormElement);
   private readonly more = byId('more', HTMLButtonElement);
+  readonly further: TableSlot;
   private readonly slots: Record<TableKind, TableSlot>;
 
   constructor(onChange: () => void) {
@@ -52,7 +56,8 @@ export class Settings {
         onChange();
       });
     this.slots = { nodes: slot('nodes'), candidates: slot('candidates'), demands: slot('demands') };
-    byId('tables', HTMLElement).append(...Object.values(this.slots).map((one) => one.element));
+    this.further = new TableSlot('Further files', () => this.form.requestSubmit(), true);
+    byId('tables', HTMLElement).append(...this.allSlots().map((one) => one.element));
     offer('formats', FORMATS);
     this.more.addEventListener('click', () => this.showMore(this.more.ariaExpanded !== 'true'));
     this.form.addEventListener('change', ({ target }) => {
@@ -62,6 +67,7 @@ export class Settings {
     });
     this.form.addEventListener('submit', (event) => {
       event.preventDefault();
+      this.refresh();
       onChange();
     });
     this.refresh();
@@ -87,6 +93,7 @@ export class Settings {
     return {
       task,
       file,
+      further: this.further.files,
       tables: {
         nodes: this.slots.nodes.file,
         ...(rows && { [option]: rows }),
@@ -94,7 +101,9 @@ export class Settings {
       },
       graph: this.number('graph') ?? 1,
       reading: {
-        ...texts('format', 'source', 'target', 'sheet', 'encoding'),
+        ...texts('format', 'source', 'target', 'sheet', 'encoding', 'crs'),
+        snap: this.number('snap'),
+        split: this.text('split') ? true : undefined,
         header: header ? header === 'true' : undefined,
       },
       options: {
@@ -119,10 +128,11 @@ export class Settings {
     this.refresh();
   }
 
-  /** Clears what belonged to the last file. */
-  forgetFile(): void {
+  /** Clears what belonged to the last file. `further` files come with the next. */
+  forgetFile(further: readonly File[] = []): void {
     for (const name of FILE_FIELDS) this.field(name).value = '';
-    for (const slot of Object.values(this.slots)) slot.hold(undefined);
+    for (const slot of this.allSlots()) slot.hold();
+    this.further.hold(...further);
     if (this.choice.table) this.field('requirement').value = CHOICES[0].value;
     this.field('graph').value = '1';
     this.describe({ graphs: 1, attributes: [] });
@@ -144,7 +154,11 @@ export class Settings {
 
   /** The command line's messages name flags. This brings their fields into view. */
   revealFlagsIn(message: string): void {
-    if (FILE_FIELDS.some((name) => message.includes(`--${name}`))) this.showMore(true);
+    if ([...FILE_FIELDS, 'with'].some((name) => message.includes(`--${name}`))) this.showMore(true);
+  }
+
+  private allSlots(): TableSlot[] {
+    return [...Object.values(this.slots), this.further];
   }
 
   private get choice(): (typeof CHOICES)[number] {
@@ -161,8 +175,7 @@ export class Settings {
     this.field('k').disabled = this.choice.table !== undefined;
     const fields = byId('more-settings', HTMLElement).querySelectorAll<HTMLInputElement>('[name]:enabled');
     const used =
-      [...fields].filter(({ value }) => value).length +
-      Object.values(this.slots).filter(({ file }) => file).length;
+      [...fields].filter(({ value }) => value).length + this.allSlots().filter(({ file }) => file).length;
     this.more.textContent = used > 0 ? `More settings (${used} set)` : 'More settings';
   }
 

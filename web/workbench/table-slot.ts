@@ -1,22 +1,29 @@
 import { button, element } from '../viewer/dom.js';
 
-/** Holds an optional file. */
+/** Holds an optional file, or several. */
 export class TableSlot {
-  file?: File;
+  files: readonly File[] = [];
   readonly element: HTMLElement;
   private readonly choose: HTMLButtonElement;
   private readonly remove: HTMLButtonElement;
 
-  constructor(title: string, onChange: (file?: File) => void) {
-    const input = element('input', { type: 'file', hidden: true, 'aria-label': `${title} table` });
-    const change = (file?: File): void => {
-      this.hold(file);
+  constructor(title: string, onChange: (file?: File) => void, multiple = false) {
+    const input = element('input', {
+      type: 'file',
+      hidden: true,
+      multiple,
+      'aria-label': multiple ? title : `${title} table`,
+    });
+    const change = (files: readonly File[] = []): void => {
+      this.hold(...files);
       this.choose.focus();
-      onChange(file);
+      onChange(this.file);
     };
-    onFile(input, change);
+    onFiles(input, change);
     this.choose = button('', () => input.click());
-    this.remove = button('×', () => change(), { 'aria-label': `Remove the table of ${title.toLowerCase()}` });
+    this.remove = button('×', () => change(), {
+      'aria-label': `Remove the ${multiple ? '' : 'table of '}${title.toLowerCase()}`,
+    });
     this.element = element(
       'div',
       { class: 'slot', role: 'group', 'aria-label': title },
@@ -25,21 +32,25 @@ export class TableSlot {
       this.remove,
       input,
     );
-    this.hold(undefined);
+    this.hold();
   }
 
-  hold(file: File | undefined): void {
-    this.file = file;
-    this.choose.textContent = file?.name ?? 'Choose…';
-    this.remove.hidden = !file;
+  get file(): File | undefined {
+    return this.files.at(0);
+  }
+
+  hold(...files: File[]): void {
+    this.files = files;
+    this.choose.textContent = files.map(({ name }) => name).join(', ') || 'Choose…';
+    this.remove.hidden = files.length === 0;
   }
 }
 
-/** Hears a file being chosen, also when it is the same one again. */
-export function onFile(input: HTMLInputElement, use: (file: File) => void): void {
+/** Hears files being chosen, also when they are the same ones again. */
+export function onFiles(input: HTMLInputElement, use: (files: File[]) => void): void {
   input.addEventListener('change', () => {
-    const file = input.files?.[0];
+    const files = [...(input.files ?? [])];
     input.value = '';
-    if (file) use(file);
+    if (files.length > 0) use(files);
   });
 }

@@ -1,26 +1,20 @@
 /** Reads the features of layers into vertices and lines, as far as names tell. */
 import type { Network } from '../../model/network.js';
-import { counted, quotedList } from '../../model/words.js';
+import { counted, quoted, quotedList } from '../../model/words.js';
 import { ADDED, ColumnsBuilder } from '../../network/attributes.js';
 import { NetworkBuilder } from '../../network/builder.js';
 import { isFields } from '../../network/shapes.js';
 import type { ReadOptions } from '../source.js';
+import type { PlacedLayer } from './common-system.js';
+import { endNamesOf, type EndNames } from './ends.js';
 import { shapeOf } from './geojson.js';
 import type { Feature, Layer, Path } from './layer.js';
-import type { Metric } from './metric.js';
-import { copyProperties, endNamesOf, idIn, keyOf, type EndNames } from './properties.js';
+import { copyProperties, idIn, keyOf } from './properties.js';
 import { chained, RoutesBuilder, uncut, type Lines, type Positions } from './routes.js';
-
-/** A layer, with the way from its coordinates to those that all layers share. */
-export interface PlacedLayer extends Layer {
-  readonly placed: (path: Path) => Path;
-  /** For its own coordinates. */
-  readonly metric: Metric;
-}
 
 /** The feature that a line came from. */
 export interface Origin {
-  readonly layer: Layer;
+  readonly layer: PlacedLayer;
   readonly feature: Feature;
   readonly ends?: EndNames;
 }
@@ -32,6 +26,8 @@ export interface LoosePoint {
   readonly key?: string;
   readonly position: Path;
 }
+
+const PLACEHOLDER = /^(unknown|n\/a|<?null>?|none|nan|tb[cd]|[-?]+)$/i;
 
 function mayBeLink({ role, shape }: Feature): boolean {
   return role ? role === 'link' : shape.lines.length > 0 || (shape.points.length === 0 && !shape.hasArea);
@@ -77,8 +73,7 @@ export class Collection {
     for (const { layer, links, ends } of parts) this.readSites(layer, links, ends, wanted, shapeless);
     const listed = builder.ids.count;
     for (const { layer, links, ends } of parts)
-      for (const feature of links)
-        if (!shapeless.has(feature)) this.readLink(layer, { layer, feature, ends });
+      for (const feature of links) if (!shapeless.has(feature)) this.readLink({ layer, feature, ends });
     const [source, target] = this.ends.map((ends) => Int32Array.from(ends));
     this.lines = { source, target, routes: this.routes.build() };
     this.takeNotes(layers, known || listed === 0 ? builder.ids.count : listed);
@@ -140,9 +135,17 @@ export class Collection {
   }
 
   /** A feature that names an end is one link, whatever its parts. Otherwise each part is. */
-  private readLink(layer: PlacedLayer, origin: Origin): void {
+  private readLink(origin: Origin): void {
+    const { layer } = origin;
     const { properties, shape } = origin.feature;
-    const ends = origin.ends?.map((name) => properties[name]) ?? [];
+    // Lines that all end at "unknown" do not meet there.
+    const isPlaceholder = (end: unknown): boolean =>
+      shape.lines.length > 0 &&
+      typeof end === 'string' &&
+      PLACEHOLDER.test(end) &&
+      this.builder.ids.indexOf(end) < 0;
+    const ends =
+      origin.ends?.map((name) => (isPlaceholder(properties[name]) ? undefined : properties[name])) ?? [];
     const named = ends.filter((end) => idIn(end) !== undefined).length;
     const parts = uncut(shape.lines).filter((path) => path.length >= 4);
     if (parts.length === 0 && named < 2) return void this.skipped++;
@@ -161,7 +164,7 @@ export class Collection {
     if (!isFields(end) || this.described.has(vertex)) return vertex;
     const shape = shapeOf(
       isFields(end.location) ? end.location : null,
-      `the site ${quotedList([id])}`,
+      () => `the site ${quoted(id)}`,
       layer.file,
     );
     if (shape.points.length > 0) this.place(vertex, layer.placed(shape.points[0]));

@@ -118,7 +118,7 @@ export function inSystem(network: Network, system: System): Network {
   const { coordinates, records, nearMisses } = network;
   return {
     ...network,
-    coordinates: coordinates && { ...converted(coordinates, system), kind: system.kind },
+    coordinates: coordinates && { ...converted(coordinates, system), kind: system.kind, doubt: undefined },
     records: { ...records, routes: records.routes && converted(records.routes, system) },
     nearMisses: nearMisses?.map((miss) => {
       const [x, y] = system.toDegrees?.(miss.x, miss.y) ?? [miss.x, miss.y];

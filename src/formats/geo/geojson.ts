@@ -3,19 +3,21 @@ import { InputError } from '../../model/errors.js';
 import type { AttributeValue } from '../../model/network.js';
 import { formatted, quoted } from '../../model/words.js';
 import { COORDINATE_KIND, numberOf } from '../../network/attributes.js';
+import { checkLimit } from '../../network/limits.js';
 import { isFields, type Fields } from '../../network/shapes.js';
 import { emptyShape, type Feature, type Layer, type Path, type Shape } from './layer.js';
 
 export function geoJsonLayer(documents: readonly unknown[], file?: string): Layer {
   const top = documents.find(isFields) ?? {};
-  const features = documents
-    .flat()
-    .flatMap((document): unknown => {
-      if (!isFields(document) || document.type !== 'FeatureCollection') return [document];
-      if (Array.isArray(document.features)) return document.features;
-      throw new InputError('this FeatureCollection has no list of "features"', { file });
-    })
-    .map((feature, index) => featureOf(feature, `feature ${formatted(index + 1)}`, file));
+  const listed = documents.flat().flatMap((document): unknown => {
+    if (!isFields(document) || document.type !== 'FeatureCollection') return [document];
+    if (Array.isArray(document.features)) return document.features;
+    throw new InputError('this FeatureCollection has no list of "features"', { file });
+  });
+  checkLimit('features in a layer', listed.length, { file });
+  const features = listed.map((feature, index) =>
+    featureOf(feature, () => `feature ${formatted(index + 1)}`, file),
+  );
   const attributes = scalarsOf(isFields(top.netbrace) ? top.netbrace : {});
   const kind = attributes.get(COORDINATE_KIND);
   return {
@@ -42,8 +44,8 @@ function crsOf(crs: unknown): string | undefined {
     ?.toString();
 }
 
-function featureOf(feature: unknown, owner: string, file?: string): Feature {
-  if (!isFields(feature)) throw new InputError(`${owner} is not an object`, { file });
+function featureOf(feature: unknown, owner: () => string, file?: string): Feature {
+  if (!isFields(feature)) throw new InputError(`${owner()} is not an object`, { file });
   if (feature.type !== 'Feature' && !('geometry' in feature))
     return { properties: {}, shape: shapeOf(feature, owner, file) };
   const properties = isFields(feature.properties) ? feature.properties : {};
@@ -55,9 +57,9 @@ function featureOf(feature: unknown, owner: string, file?: string): Feature {
 }
 
 /** `owner` names the geometry's place in messages. */
-export function shapeOf(geometry: unknown, owner: string, file?: string): Shape {
+export function shapeOf(geometry: unknown, owner: () => string, file?: string): Shape {
   const fail = (reason: string): never => {
-    throw new InputError(`${owner} ${reason}`, { file });
+    throw new InputError(`${owner()} ${reason}`, { file });
   };
   const listOf = (value: unknown): unknown[] =>
     Array.isArray(value)
@@ -82,7 +84,9 @@ export function shapeOf(geometry: unknown, owner: string, file?: string): Shape 
     if (type === 'GeometryCollection') for (const inner of listOf(part.geometries)) parts.push(inner);
     else if (type === 'Polygon' || type === 'MultiPolygon') shape.hasArea = true;
     else if (typeof type !== 'string' || !/^(Multi)?(Point|LineString)$/.test(type))
-      fail(`has a geometry of the unknown type ${quoted(JSON.stringify(type))}`);
+      fail(
+        `has a geometry of the unknown type ${quoted(typeof type === 'object' ? JSON.stringify(type) : type)}`,
+      );
     else {
       for (const member of type.startsWith('Multi') ? listOf(coordinates) : [coordinates]) {
         if (listOf(member).length === 0) continue;

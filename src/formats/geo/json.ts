@@ -21,6 +21,11 @@ export async function layersInJson(
   const foreign =
     first.type === 'Topology' ? 'TopoJSON' : 'features' in first && 'geometryType' in first && 'Esri JSON';
   if (foreign) throw new InputError(`this is ${foreign}; ${BY_GDAL}`, { file });
+  if (first._class === 'pandapowerNet')
+    throw new InputError(
+      "this is pandapower's JSON; save it with to_excel, and give --sheet line, or write its lines and transformers as CSV",
+      { file },
+    );
   const networks = documents.flat().flatMap((item) => (isFields(item) && item.networks) || item);
   if (!networks.some(isOfds)) return undefined;
   const { ofdsLayer } = await import('./ofds.js');

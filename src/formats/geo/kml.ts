@@ -3,13 +3,19 @@ import { InputError } from '../../model/errors.js';
 import type { AttributeValue } from '../../model/network.js';
 import { counted, quoted } from '../../model/words.js';
 import { ADDED, typed } from '../../network/attributes.js';
+import { checkLimit } from '../../network/limits.js';
 import type { Source } from '../source.js';
 import { parseXml, valueOfType, type Element } from '../xml.js';
 import { emptyShape, type Feature, type Layer, type Layers, type Path } from './layer.js';
 import { pathOf } from './wkt.js';
 
 export function read(source: Source): Layers[] {
-  return [{ layers: [kmlLayer(source)] }];
+  const layer = kmlLayer(source);
+  if (layer.features.length > 0) return [{ layers: [layer] }];
+  const advice = layer.notes?.length
+    ? ', only links to other files; open it in Google Earth, and save that place as KML'
+    : '';
+  throw new InputError(`this KML has no placemarks${advice}`, { file: source.file });
 }
 
 type Placemark = Feature & {
@@ -21,7 +27,7 @@ export function kmlLayer(source: Pick<Source, 'bytes' | 'file'>): Layer {
   const { file } = source;
   const features: Placemark[] = [];
   const containers = new Map<Element | undefined, string>();
-  const types = new Map<string | undefined, string | undefined>();
+  const types = new Map<string, string | undefined>();
   const folders: (Element | undefined)[] = [];
   let placemark: Placemark | undefined;
   const track: Path = [];
@@ -48,7 +54,8 @@ export function kmlLayer(source: Pick<Source, 'bytes' | 'file'>): Layer {
     if (parent?.name === 'Placemark' && element.name === 'name') (placemark as Placemark).shown = text.trim();
     else if (parent?.name === 'Placemark' && element.name === 'description')
       properties.description ??= text.trim() || undefined;
-    else if (element.name === 'SimpleData' && field) properties[field] = valueOfType(text, types.get(field));
+    else if (element.name === 'SimpleData' && field)
+      properties[field] = valueOfType(text, types.get(`${parent?.attributes.schemaUrl} ${field}`));
     else if (element.name === 'value' && field && text.trim() !== '')
       properties[field] = exactly(text.trim());
     else if (element.name === 'Polygon') shape.hasArea = true;
@@ -65,7 +72,7 @@ export function kmlLayer(source: Pick<Source, 'bytes' | 'file'>): Layer {
       if (element.name === 'NetworkLink') linked++;
       if (element.name === 'SimpleField') {
         types.set(
-          element.attributes.name,
+          `#${element.parent?.attributes.id} ${element.attributes.name}`,
           element.attributes.type?.replace(/^u(?=int|short)/, '').replace(/^bool$/, 'boolean'),
         );
         isWritten ||= element.attributes.name === ADDED;
@@ -74,7 +81,7 @@ export function kmlLayer(source: Pick<Source, 'bytes' | 'file'>): Layer {
       features.push(
         (placemark = { properties: Object.create(null), shape: emptyShape(), line: element.line }),
       );
-      folders.push(element.parent);
+      checkLimit('features in a layer', folders.push(element.parent), { file });
     },
     close(element) {
       if (element.name === 'Placemark') placemark = undefined;
@@ -85,18 +92,15 @@ export function kmlLayer(source: Pick<Source, 'bytes' | 'file'>): Layer {
     },
   });
   // The names and folders that netbrace writes are for the eye, and its data has all that they say.
-  if (!isWritten)
-    features.forEach(({ properties, shown }, at) => {
-      if (shown) properties.name ??= shown;
-      if (containers.get(folders[at])) properties.folder ??= containers.get(folders[at]);
-    });
-  if (linked > 0 && features.length === 0)
-    throw new InputError(
-      'this KML only links to another; open it in Google Earth, and save that place as KML',
-      { file },
-    );
+  features.forEach(({ properties, shown }, at) => {
+    if (isWritten && ('id' in properties || ADDED in properties)) return;
+    if (shown) properties.name ??= shown;
+    if (containers.get(folders[at])) properties.folder ??= containers.get(folders[at]);
+  });
+  // Google Earth calls a document after the file that it was once saved in.
+  const title = name && !/\.km[lz]$/i.test(name) ? name : undefined;
   const notes = linked > 0 ? [`Did not follow ${counted(linked, 'network link')} to other KML files.`] : [];
-  return { file, name: name?.replace(/\.km[lz]$/i, ''), features, crs: 'WGS 84', notes };
+  return { file, name: title, features, crs: 'WGS 84', notes };
 }
 
 /** A number only where it spells the same text again, since the value may be an id. */

@@ -24,11 +24,11 @@ export interface NearMisses {
 export function nearMissesOf(drawing: Drawing, roles: Uint8Array, named: number, split: boolean): NearMisses {
   const { lines, positions, metric, snap } = drawing;
   const { source, target, routes } = lines;
-  const { tree, lineOf, pointOn } = segmentsOf(drawing);
+  const { tree, lineOf, vertices, pointOn } = segmentsOf(drawing);
   const { degree, radius, components } = surroundingsOf(drawing);
   const misses: NearMiss[] = [];
   const reached = new Uint8Array(roles.length);
-  for (let vertex = 0; vertex < roles.length; vertex++) {
+  for (const vertex of vertices) {
     if (roles[vertex] === Role.Fixed || reached[vertex]) continue;
     if (tree.work > WORK * (routes.x.length + 100_000)) return { misses, complete: false };
     const [x, y] = [positions.x[vertex], positions.y[vertex]];
@@ -88,7 +88,8 @@ function surroundingsOf({ lines, positions, metric, snap }: Drawing): {
 
 export function nearMissNote({ misses, complete }: NearMisses, snap: number): string[] {
   if (misses.length === 0) return complete ? [] : ['The lines overlap too much to look for all near misses.'];
-  const remedy = (chosen: readonly NearMiss[], flag: string): string[] => {
+  const remedy = (flag: string, helps: (miss: NearMiss) => boolean): string[] => {
+    const chosen = misses.filter(helps);
     if (chosen.length === 0) return [];
     const gaps = Float64Array.from(chosen, ({ gap }) => gap).sort();
     const [half, all] = [gaps[(gaps.length - 1) >> 1], gaps[gaps.length - 1]].map(roundedUp);
@@ -96,20 +97,10 @@ export function nearMissNote({ misses, complete }: NearMisses, snap: number): st
     const aside = gaps[0] > snap && gaps.length > 3 && half < all ? ` (half of them at ${half})` : '';
     return [`${formatted(chosen.length)} by ${flags}${aside}`];
   };
-  const onMiddle = misses.filter((miss) => miss.onMiddle);
   const remedies = [
-    ...remedy(
-      misses.filter((miss) => !miss.onMiddle),
-      '',
-    ),
-    ...remedy(
-      onMiddle.filter(({ gap }) => gap <= snap),
-      '--split',
-    ),
-    ...remedy(
-      onMiddle.filter(({ gap }) => gap > snap),
-      '--split',
-    ),
+    ...remedy('', ({ onMiddle }) => !onMiddle),
+    ...remedy('--split', ({ onMiddle, gap }) => onMiddle && gap <= snap),
+    ...remedy('--split', ({ onMiddle, gap }) => onMiddle && gap > snap),
   ];
   return [
     `Found ${complete ? '' : 'at least '}${counted(misses.length, 'near miss', 'near misses')}, where an end or a point is close to a line that it does not join. To join them: ${listed(remedies, String)}. A picture marks them.`,

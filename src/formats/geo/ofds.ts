@@ -12,11 +12,11 @@ export function ofdsLayer(network: Fields, file?: string): Layer {
     const items = network[list] ?? [];
     if (!Array.isArray(items)) throw new InputError(`the network's "${list}" are not a list`, { file });
     return items.map((item: unknown, index) => {
-      const owner = `${list.slice(0, -1)} ${formatted(index + 1)}`;
-      if (!isFields(item)) throw new InputError(`${owner} is not an object`, { file });
+      const owner = (): string => `${list.slice(0, -1)} ${formatted(index + 1)}`;
+      if (!isFields(item)) throw new InputError(`${owner()} is not an object`, { file });
       const { [geometry]: drawn, ...properties } = item;
       const shape: Shape =
-        typeof drawn === 'string' ? wktShape(drawn, { file }, owner) : shapeOf(drawn, owner, file);
+        typeof drawn === 'string' ? wktShape(drawn, { file }, owner()) : shapeOf(drawn, owner, file);
       return { properties, shape, role: list === 'nodes' ? 'site' : 'link' };
     });
   };

@@ -1,15 +1,9 @@
-/** What a feature's properties mean: which name a line's ends, which is a point's id, and the rest as attributes. */
-import { InputError } from '../../model/errors.js';
-import { quoted, quotedList } from '../../model/words.js';
-import { ADDED, positionOf, typed, type ColumnsBuilder } from '../../network/attributes.js';
+/** A feature's properties as ids and as attributes. */
+import { typed, type ColumnsBuilder } from '../../network/attributes.js';
 import { checkLimit } from '../../network/limits.js';
-import { endsNamed, means } from '../../network/names.js';
+import { means } from '../../network/names.js';
 import { isFields } from '../../network/shapes.js';
-import type { ReadOptions } from '../source.js';
 import type { Feature, Layer } from './layer.js';
-import type { Metric } from './metric.js';
-
-export type EndNames = readonly [string, string];
 
 export function namesOf(features: readonly Feature[], file?: string): string[] {
   const names = new Set<string>();
@@ -22,81 +16,6 @@ export function namesOf(features: readonly Feature[], file?: string): string[] {
 export function idIn(value: unknown): string | undefined {
   const id = isFields(value) ? (value.id ?? value.name) : value;
   return (typeof id === 'string' && id.trim() !== '') || typeof id === 'number' ? String(id) : undefined;
-}
-
-/** The properties that name the ends of a layer's lines, if any do. */
-export function endNamesOf(
-  layer: Layer,
-  links: readonly Feature[],
-  { source, target, file }: ReadOptions,
-  metric: Metric,
-  notes: string[],
-): EndNames | undefined {
-  if (layer.ends) return layer.ends;
-  const names = namesOf(links, layer.file);
-  const chosen = (flag: string, wanted: string | number = ''): string => {
-    const name = names[positionOf(names, String(wanted))] ?? names[Number(wanted) - 1];
-    if (name !== undefined) return name;
-    const known = names.length > 0 ? `choose from ${quotedList(names)}` : 'they have none';
-    throw new InputError(`the lines have no property ${quoted(wanted)} for ${flag}; ${known}`, {
-      file: layer.file,
-    });
-  };
-  // The flags need not fit a further file, nor one that netbrace wrote.
-  const mustFit = layer.file === file && !names.includes(ADDED);
-  if ((source ?? target) !== undefined && (mustFit || positionOf(names, String(source)) >= 0))
-    return [chosen('--source', source), chosen('--target', target)];
-  if (names.includes(ADDED) && names.includes('source')) return ['source', 'target'];
-  const found = endsNamed(names);
-  if (!found) return undefined;
-  const ends = [names[found.source], names[found.target]] as const;
-  if (fitShapes(links, ends, metric)) return ends;
-  notes.push(
-    `${quotedList(ends)} do not fit where the lines lie, so they are not read as their ends. If they are, name them with --source and --target.`,
-  );
-  return undefined;
-}
-
-/**
- * Whether lines that share a name mostly meet, and lines that meet mostly share a name. Dates under `start`
- * and `end` fail this, and so do the termini of a whole route on each of its pieces.
- */
-function fitShapes(links: readonly Feature[], ends: EndNames, metric: Metric): boolean {
-  interface Seen {
-    readonly ids: readonly (string | undefined)[];
-    readonly tips: readonly (readonly [number, number])[];
-    readonly length: number;
-  }
-  const [byId, byPlace] = [new Map<unknown, Seen>(), new Map<unknown, Seen>()];
-  const votes = { agree: 0, disagree: 0 };
-  const vote = (
-    seen: Map<unknown, Seen>,
-    key: unknown,
-    line: Seen,
-    agrees: (other: Seen) => boolean,
-  ): void => {
-    const other = seen.get(key);
-    if (other && other !== line) votes[agrees(other) ? 'agree' : 'disagree']++;
-    seen.set(key, line);
-  };
-  for (const { properties, shape } of links.slice(0, 2000)) {
-    const ids = ends.map((name) => idIn(properties[name]));
-    const tips = shape.lines
-      .slice(0, 10)
-      .flatMap((path) => [path.slice(0, 2), path.slice(-2)] as [number, number][]);
-    if (tips.length === 0 || ids.includes(undefined)) continue;
-    const line = { ids, tips, length: metric.distance(...tips[0], ...tips[tips.length - 1]) };
-    const gaps = (other: Seen): number[] =>
-      tips.map((tip) => Math.min(...other.tips.map((end) => metric.distance(...tip, ...end))));
-    // Two lines with the same two names have both their ends in common.
-    const meets = (other: Seen): boolean =>
-      gaps(other).filter((gap) => gap <= Math.max(line.length, other.length) / 2).length >=
-      (ids.every((id) => other.ids.includes(id)) ? 2 : 1);
-    for (const id of ids) vote(byId, id, line, meets);
-    for (const tip of tips)
-      vote(byPlace, tip.join(), line, (other) => ids.some((id) => other.ids.includes(id)));
-  }
-  return votes.disagree <= votes.agree;
 }
 
 /** The property of the points that holds the most of the `wanted` ids; else the one that is called an id or a name. */

@@ -71,15 +71,16 @@ export function fitRoutes(lines: Lines, positions: Positions, metric: Metric): v
     vertex < 0 ? 0 : gapTo(routes, end, x[vertex], y[vertex], metric) || 0;
   source.forEach((u, line) => {
     const v = target[line];
-    if (gap(2 * line, v) + gap(2 * line + 1, u) < gap(2 * line, u) + gap(2 * line + 1, v)) {
-      for (const axis of [routes.x, routes.y])
-        axis.subarray(routes.start[line], routes.start[line + 1]).reverse();
-    }
+    if (gap(2 * line, v) + gap(2 * line + 1, u) < gap(2 * line, u) + gap(2 * line + 1, v)) turn(routes, line);
     for (let end = 2 * line; end < 2 * line + 2; end++) {
       const vertex = vertexAt(lines, end);
       if (vertex >= 0 && Number.isNaN(x[vertex])) placeAt(positions, vertex, routes, end);
     }
   });
+}
+
+export function turn({ start, x, y }: Routes, line: number): void {
+  for (const axis of [x, y]) axis.subarray(start[line], start[line + 1]).reverse();
 }
 
 export function placeAt({ x, y }: Positions, vertex: number, routes: Routes, end: number): void {

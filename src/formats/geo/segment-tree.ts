@@ -18,10 +18,13 @@ export function nearerThan(distance: number): number {
 export class SegmentTree {
   /** How many segments all searches have measured. */
   work = 0;
-  /** The segments, leaf by leaf. */
-  private readonly order: Int32Array;
-  /** Each segment's leaf; 0 once it is removed. */
-  private readonly leafOf: Int32Array;
+  /** The segments, leaf by leaf. Searches from them in this order stay in the processor's cache. */
+  readonly order: Int32Array;
+  /** Where each segment is in `order`. */
+  private readonly rankOf: Int32Array;
+  /** By rank: the two ends, and the leaf, which is 0 once the segment is removed. */
+  private readonly ends: Float64Array;
+  private readonly leafAt: Int32Array;
   /** Node i has the children 2i and 2i + 1. Node 1 is the root, and the leaves start here. */
   private readonly firstLeaf: number;
   private readonly boxes: Float64Array;
@@ -31,16 +34,22 @@ export class SegmentTree {
 
   /** @param ends x and y of one end, then of the other, for each segment */
   constructor(
-    private readonly ends: Float64Array,
+    ends: Float64Array,
     private readonly metric: Metric,
   ) {
     const count = ends.length / 4;
     this.firstLeaf = 2 ** Math.max(0, Math.ceil(Math.log2(count / LEAF_SIZE)));
     this.order = new Int32Array(count).map((_, segment) => segment);
-    this.leafOf = new Int32Array(count);
+    this.rankOf = new Int32Array(count);
+    this.leafAt = new Int32Array(count);
+    this.ends = new Float64Array(ends.length);
     this.boxes = new Float64Array(8 * this.firstLeaf);
     this.remaining = new Int32Array(2 * this.firstLeaf);
-    this.partition();
+    this.partition(ends);
+    this.order.forEach((segment, rank) => {
+      this.rankOf[segment] = rank;
+      for (let at = 0; at < 4; at++) this.ends[4 * rank + at] = ends[4 * segment + at];
+    });
     this.enclose();
   }
 
@@ -60,12 +69,13 @@ export class SegmentTree {
   }
 
   has(segment: number): boolean {
-    return this.leafOf[segment] > 0;
+    return this.leafAt[this.rankOf[segment]] > 0;
   }
 
   remove(segment: number): void {
-    for (let node = this.leafOf[segment]; node > 0; node >>= 1) this.remaining[node]--;
-    this.leafOf[segment] = 0;
+    const rank = this.rankOf[segment];
+    for (let node = this.leafAt[rank]; node > 0; node >>= 1) this.remaining[node]--;
+    this.leafAt[rank] = 0;
   }
 
   /** Visits the segments within `radius` metres, the nearer ones mostly first. */
@@ -105,46 +115,45 @@ export class SegmentTree {
       }
       const last = this.boundary(node - firstLeaf + 1);
       for (let at = this.boundary(node - firstLeaf); at < last; at++) {
-        const segment = order[at];
-        if (!this.has(segment)) continue;
+        if (this.leafAt[at] === 0) continue;
         this.work++;
-        const ax = (ends[4 * segment] - x) * eastward;
-        const ay = (ends[4 * segment + 1] - y) * northward;
-        const dx = (ends[4 * segment + 2] - x) * eastward - ax;
-        const dy = (ends[4 * segment + 3] - y) * northward - ay;
+        const ax = (ends[4 * at] - x) * eastward;
+        const ay = (ends[4 * at + 1] - y) * northward;
+        const dx = (ends[4 * at + 2] - x) * eastward - ax;
+        const dy = (ends[4 * at + 3] - y) * northward - ay;
         const along = Math.min(1, Math.max(0, -(ax * dx + ay * dy) / (dx * dx + dy * dy) || 0));
         const distance = Math.sqrt((ax + along * dx) ** 2 + (ay + along * dy) ** 2);
-        if (distance <= radius) radius = visit(segment, distance, along);
+        if (distance <= radius) radius = visit(order[at], distance, along);
       }
     }
     return radius;
   }
 
-  /** Where in `order` the leaf with this rank starts. */
-  private boundary(rank: number): number {
-    return Math.floor((rank * this.order.length) / this.firstLeaf);
+  /** Where in `order` the nth leaf starts. */
+  private boundary(nth: number): number {
+    return Math.floor((nth * this.order.length) / this.firstLeaf);
   }
 
   /** Halves each node across its longer side, by the middles of its segments. */
-  private partition(): void {
-    const { ends, order, firstLeaf } = this;
+  private partition(ends: Float64Array): void {
+    const { order, firstLeaf } = this;
     const middles = [0, 1].map((axis) =>
       new Float64Array(order.length).map(
         (_, segment) => ends[4 * segment + axis] + ends[4 * segment + axis + 2],
       ),
     );
     for (let leaves = firstLeaf; leaves > 1; leaves /= 2) {
-      for (let rank = 0; rank < firstLeaf; rank += leaves) {
-        const from = this.boundary(rank);
-        const to = this.boundary(rank + leaves);
+      for (let leaf = 0; leaf < firstLeaf; leaf += leaves) {
+        const from = this.boundary(leaf);
+        const to = this.boundary(leaf + leaves);
         const axis = Number(spread(middles[1], from, to) > spread(middles[0], from, to));
-        select(middles[axis], middles[1 - axis], order, from, to - 1, this.boundary(rank + leaves / 2));
+        select(middles[axis], middles[1 - axis], order, from, to - 1, this.boundary(leaf + leaves / 2));
       }
     }
   }
 
   private enclose(): void {
-    const { boxes, ends, order, remaining, firstLeaf } = this;
+    const { boxes, ends, remaining, firstLeaf } = this;
     for (let node = 2 * firstLeaf - 1; node > 0; node--) {
       const isLeaf = node >= firstLeaf;
       const parts = isLeaf ? ends : boxes;
@@ -152,9 +161,8 @@ export class SegmentTree {
       const box = 4 * node;
       boxes[box + WEST] = boxes[box + SOUTH] = Infinity;
       boxes[box + EAST] = boxes[box + NORTH] = -Infinity;
-      for (let at = isLeaf ? this.boundary(node - firstLeaf) : 2 * node; at < last; at++) {
-        const part = isLeaf ? order[at] : at;
-        if (isLeaf) this.leafOf[part] = node;
+      for (let part = isLeaf ? this.boundary(node - firstLeaf) : 2 * node; part < last; part++) {
+        if (isLeaf) this.leafAt[part] = node;
         remaining[node] += isLeaf ? 1 : remaining[part];
         for (let axis = 0; axis < 2; axis++) {
           const a = parts[4 * part + axis];

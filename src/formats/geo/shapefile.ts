@@ -68,7 +68,7 @@ function shapesIn(bytes: Uint8Array, file?: string): Shape[] {
     at = start + 4 <= bytes.length ? start + 2 * view.getUint32(at + 4) : damaged();
     if (at > bytes.length || at < start + 4) damaged();
     shapes.push(shapeOf(new DataView(bytes.buffer, bytes.byteOffset + start, at - start), damaged));
-    checkLimit('link records', shapes.length, { file });
+    checkLimit('features in a layer', shapes.length, { file });
   }
   return shapes;
 }

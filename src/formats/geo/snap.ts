@@ -37,34 +37,40 @@ export function snapEnds(drawing: Drawing): Int32Array {
   const yOf = (item: number): number => routes.y[positionOfEnd(routes, open[item])];
   const nearestVertex = vertexFinder(drawing);
   const tree = SegmentTree.ofPoints(open.length, xOf, yOf, metric);
+  const named = positions.x.length;
+  /** For each open end its vertex, or from `named` on, the number of its group. */
+  const groupOf = new Int32Array(open.length);
   const queue: number[] = [];
-  const join = (item: number, vertex: number): void => {
-    (open[item] & 1 ? lines.target : lines.source)[open[item] >> 1] = vertex;
+  const join = (item: number, group: number, spreads: boolean): void => {
+    groupOf[item] = group;
     tree.remove(item);
+    if (spreads) queue.push(item);
   };
   const flood = (): void => {
     for (const item of queue) {
       tree.search(xOf(item), yOf(item), snap, (other, distance) => {
-        join(other, vertexAt(lines, open[item]));
-        if (distance > 0) queue.push(other);
+        join(other, groupOf[item], distance > 0);
         return snap;
       });
     }
     queue.length = 0;
   };
-  open.forEach((_, item) => {
+  for (const item of named > 0 ? tree.order : []) {
     const vertex = nearestVertex(xOf(item), yOf(item));
-    if (vertex < 0) return;
-    join(item, vertex);
-    queue.push(item);
-  });
+    if (vertex >= 0) join(item, vertex, true);
+  }
   flood();
-  open.forEach((end, item) => {
-    if (!tree.has(item)) return;
-    join(item, positions.x.length);
-    placeAt(positions, positions.x.length, routes, end);
-    queue.push(item);
+  let groups = named;
+  for (const item of tree.order) {
+    if (tree.has(item)) join(item, groups++, true);
     flood();
+  }
+  // New vertices are numbered, and placed, by their first end in the file.
+  const vertexOf = new Int32Array(groups).map((_, group) => (group < named ? group : -1));
+  open.forEach((end, item) => {
+    const group = groupOf[item];
+    if (vertexOf[group] < 0) placeAt(positions, (vertexOf[group] = positions.x.length), routes, end);
+    (end & 1 ? lines.target : lines.source)[end >> 1] = vertexOf[group];
   });
   return open;
 }
@@ -107,11 +113,13 @@ export interface Segments {
   readonly lineOf: Int32Array;
   /** Where in the routes' arrays each starts. */
   readonly startOf: Int32Array;
+  /** Every vertex, with those that are near each other mostly together. */
+  readonly vertices: Iterable<number>;
   /** The place that lies `along` a segment, from 0 to 1. */
   pointOn(segment: number, along: number): [number, number];
 }
 
-export function segmentsOf({ lines: { routes, source }, metric }: Drawing): Segments {
+export function segmentsOf({ lines: { routes, source, target }, positions, metric }: Drawing): Segments {
   const { start, x, y } = routes;
   const ends = new Float64Array(4 * x.length);
   const lineOf = new Int32Array(x.length);
@@ -128,8 +136,21 @@ export function segmentsOf({ lines: { routes, source }, metric }: Drawing): Segm
     }
   }
   const between = (at: number, along: number): number => ends[at] + along * (ends[at + 2] - ends[at]);
+  const tree = new SegmentTree(ends.subarray(0, 4 * count), metric);
+  const isListed = new Uint8Array(positions.x.length);
+  const vertices: number[] = [];
+  const list = (vertex: number): void => {
+    if (!isListed[vertex]) vertices.push(vertex);
+    isListed[vertex] = 1;
+  };
+  for (const segment of tree.order) {
+    list(source[lineOf[segment]]);
+    list(target[lineOf[segment]]);
+  }
+  for (const vertex of isListed.keys()) list(vertex);
   return {
-    tree: new SegmentTree(ends.subarray(0, 4 * count), metric),
+    tree,
+    vertices,
     lineOf,
     startOf,
     pointOn: (segment, along) => [
@@ -143,11 +164,7 @@ export function segmentsOf({ lines: { routes, source }, metric }: Drawing): Segm
 export const Role = { Fixed: 0, End: 1, Point: 2 } as const;
 
 /** The vertices below `known` are another file's, and have their links there. */
-export function rolesOf(
-  { lines, positions }: Pick<Drawing, 'lines' | 'positions'>,
-  atOpenEnds: Int32Array,
-  known: number,
-): Uint8Array {
+export function rolesOf({ lines, positions }: Drawing, atOpenEnds: Int32Array, known: number): Uint8Array {
   const roles = Uint8Array.from(positions.x, (x) => (Number.isNaN(x) ? Role.Fixed : Role.Point)).fill(
     Role.Fixed,
     0,
@@ -197,13 +214,14 @@ export function splitLines(drawing: Drawing, roles: Uint8Array): { lines: Lines;
 
 function cutsOf(
   { lines, positions, metric, snap }: Drawing,
-  { tree, lineOf }: Segments,
+  { tree, lineOf, vertices }: Segments,
   roles: Uint8Array,
 ): Cut[] {
   const cuts: Cut[] = [];
   const nearest = new Map<number, Cut>();
-  roles.forEach((role, vertex) => {
-    if (role === Role.Fixed) return;
+  for (const vertex of vertices) {
+    const role = roles[vertex];
+    if (role === Role.Fixed) continue;
     const [x, y] = [positions.x[vertex], positions.y[vertex]];
     const isHere = (end: number): boolean =>
       vertexAt(lines, end) === vertex || gapTo(lines.routes, end, x, y, metric) <= snap;
@@ -217,10 +235,10 @@ function cutsOf(
         nearest.set(line, { vertex, segment, along, distance });
       return snap;
     });
-    if (nearest.size === 0) return;
+    if (nearest.size === 0) continue;
     for (const cut of nearest.values()) cuts.push(cut);
     nearest.clear();
     checkLimit('cuts in lines', cuts.length);
-  });
+  }
   return cuts;
 }

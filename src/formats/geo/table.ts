@@ -8,19 +8,23 @@ import type { Tables } from '../table/open.js';
 import type { Table } from '../table/table.js';
 import { emptyShape, type Feature, type Layer, type Layers } from './layer.js';
 import { ofdsLayer } from './ofds.js';
-import { isWkt, wktShape, wktSystem } from './wkt.js';
+import { isWkt, namesGeometry, wktShape, wktSystem } from './wkt.js';
 
 /** Undefined for a table whose rows all name their ends. It is read like any other, and its geometries become routes. */
 export function layersInTables({ table, others }: Tables, source: Source): Layers[] | undefined {
   const all = (): Table[] => [table, ...others.map(({ open }) => open())];
   if (table.findHeader((cells) => cells.includes('spans/0/id')) >= 0) return ofdsNetworks(all(), source.file);
-  const first = firstGeometry(table);
-  const ends = endsNamed(table.sample[first - 1]?.cells ?? []);
   if (source.source !== undefined || source.target !== undefined) return undefined;
-  if (ends && namesEveryEnd(table, first, [ends.source, ends.target])) return undefined;
-  const tables = source.sheet === undefined ? all().filter((each) => firstGeometry(each) >= 0) : [table];
+  const first = firstGeometry(table);
+  const column = table.sample[first].cells.findIndex(isWkt);
+  const ends = table.sample
+    .slice(0, first)
+    .map(({ cells }) => endsNamed(cells))
+    .find(Boolean);
   // Without a header, two words before the geometry are the ends.
-  if (first === 0 && table.sample[0].cells.findIndex(isWkt) >= 2) return undefined;
+  if (ends ? namesEveryEnd(table, column, [ends.source, ends.target]) : first === 0 && column >= 2)
+    return undefined;
+  const tables = source.sheet === undefined ? all().filter((each) => firstGeometry(each) >= 0) : [table];
   return [{ layers: tables.map(wktLayer) }];
 }
 
@@ -28,8 +32,7 @@ function firstGeometry({ sample }: Table): number {
   return sample.findIndex(({ cells }) => cells.some(isWkt));
 }
 
-function namesEveryEnd(table: Table, first: number, ends: readonly number[]): boolean {
-  const column = table.sample[first].cells.findIndex(isWkt);
+function namesEveryEnd(table: Table, column: number, ends: readonly number[]): boolean {
   for (const rows = table.sheet.rows(); rows.next();)
     if (ends.some((end) => rows.text(end) === '') && isWkt(rows.text(column))) return false;
   return true;
@@ -42,6 +45,7 @@ function rowsOf(table: Table): { cells: Record<string, string | number>; line: n
   let values = 0;
   table.walk((rows) => {
     checkLimit('values', (values += rows.width), { file: table.sheet.file });
+    checkLimit('features in a layer', found.length + 1, { file: table.sheet.file });
     const cells = names.slice(0, rows.width).map((name, column) => [name, rows.value(column)] as const);
     found.push({ cells: Object.fromEntries(cells.filter(([, value]) => value !== '')), line: rows.line });
   });
@@ -52,12 +56,10 @@ function wktLayer(table: Table): Layer {
   const { file } = table.sheet;
   const first = firstGeometry(table);
   const column = table.sample[first].cells.findIndex(isWkt);
-  const header = table.sample
-    .slice(0, first)
-    .findIndex(
-      ({ cells }, at) =>
-        cells[column] && (at === first - 1 || cells.length >= table.sample[first].cells.length),
-    );
+  const above = table.sample.slice(0, first).map(({ cells }) => cells[column] ?? '');
+  const header = above.some(namesGeometry)
+    ? above.findLastIndex(namesGeometry)
+    : above.findLastIndex(Boolean);
   table.begin(header < 0 ? first : header, header >= 0);
   const name = table.names()[column];
   const systems = new Set<string | undefined>();
@@ -94,6 +96,8 @@ function ofdsNetworks(tables: readonly Table[], file?: string): Layers[] {
     );
     if (!list && !names.includes('name')) continue;
     for (const { cells } of rowsOf(table)) {
+      // The standard's template explains its columns in rows that open with `#`.
+      if (String(cells[names[0]]).startsWith('#')) continue;
       if (!list) headers.set(cells.id, cells);
       else {
         const network = networks.get(cells.id) ?? { nodes: [], spans: [] };

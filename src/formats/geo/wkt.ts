@@ -1,7 +1,7 @@
 /** Geometries as well-known text (OGC Simple Features), with PostGIS's `SRID=4326;` before them. */
 import { InputError, type Place } from '../../model/errors.js';
 import { quoted } from '../../model/words.js';
-import { numberOf, type Columns } from '../../network/attributes.js';
+import { numberOf, plainName, type Columns } from '../../network/attributes.js';
 import { emptyShape, type Path, type Shape } from './layer.js';
 
 const OPENING =
@@ -11,19 +11,24 @@ export function isWkt(value: unknown): value is string {
   return typeof value === 'string' && OPENING.test(value.slice(0, 100));
 }
 
-/** The name of the attribute whose first value is a geometry. */
+export function namesGeometry(heading: string): boolean {
+  return /^(wkt|(the|wkt)?geom(etry)?(wkt)?|shape|spans0route)$/.test(plainName(heading));
+}
+
+/** The name of the attribute that has a geometry among its first values. */
 export function wktColumnOf(columns: Columns): string | undefined {
   for (const [name, column] of columns) {
-    let row = 0;
-    while (row < column.length && (column[row] ?? '') === '') row++;
-    if (isWkt(column[row])) return name;
+    for (let row = 0, tried = 0; row < column.length && tried < 5; row++) {
+      if (isWkt(column[row])) return name;
+      if ((column[row] ?? '') !== '') tried++;
+    }
   }
   return undefined;
 }
 
 /** PostGIS writes 0 for a system that it does not know. */
 export function wktSystem(text: string): string | undefined {
-  const code = Number(OPENING.exec(text)?.[1]);
+  const code = Number(OPENING.exec(text.slice(0, 100))?.[1]);
   return code > 0 ? `EPSG:${code}` : undefined;
 }
 

@@ -7,8 +7,23 @@ import { locate } from '../../network/coordinates.js';
 import { settle } from '../../network/links.js';
 import { labelsOf } from '../../network/names.js';
 import { repeatsOf } from '../../network/pairs.js';
+import type { Path } from '../geo/layer.js';
 import { avoiding, type Field } from './fields.js';
+import { pathsOf, withRoutes } from './routes.js';
 import { rowsOf, type LinkRows } from './rows.js';
+
+/** A plan in words, for the formats that people read. */
+export interface Briefing {
+  /** What was asked and found, each under a heading. */
+  readonly findings: readonly (readonly [heading: string, words: string])[];
+  /** How many links the network has. */
+  readonly links: number;
+  /** Whether costs are in the user's own unit, rather than lengths. */
+  readonly isPriced: boolean;
+  /** For each entry of the plan, the failure that it guards against. */
+  readonly reasons: readonly (string | undefined)[];
+  readonly notes: readonly string[];
+}
 
 export interface PlanOptions extends LinkOptions {
   /** Whether the requirement is directed, so that the new links are arcs. */
@@ -16,6 +31,7 @@ export interface PlanOptions extends LinkOptions {
   /** For each entry of the plan, the cost and the length of one such link. */
   readonly linkCosts?: ArrayLike<number>;
   readonly linkLengths?: ArrayLike<number>;
+  readonly briefing?: Briefing;
 }
 
 export interface Augmented
@@ -27,6 +43,12 @@ export interface Augmented
   readonly graphFields: readonly Field[];
   readonly vertexFields: readonly Field[];
   readonly linkFields: readonly Field[];
+  /** The way that a row's link takes. */
+  pathAt(row: number): Path;
+  readonly added: Graph;
+  readonly linkCosts?: ArrayLike<number>;
+  readonly linkLengths?: ArrayLike<number>;
+  readonly briefing?: Briefing;
   /** A writer adds what its format cannot hold. */
   readonly notes: string[];
 }
@@ -46,7 +68,9 @@ export function augmented(network: Network, added: Graph, options: PlanOptions):
     nested: network.nested?.has(key),
     at: (row) => valueAt(column, row),
   });
-  const fields = linkFields(network, added, rows, settled.capacity, options);
+  const pathAt = pathsOf(network, rows);
+  const fields = withRoutes(linkFields(network, added, rows, settled.capacity, options), network, pathAt);
+  const { linkCosts, linkLengths, briefing } = options;
   const notes = [...rows.notes];
   return {
     ...rows,
@@ -58,6 +82,11 @@ export function augmented(network: Network, added: Graph, options: PlanOptions):
     graphFields: [...attributes].map(([key, value]) => fieldOf([key, [value]])),
     vertexFields: [...vertexColumns({ ...network, attributes })].map(fieldOf),
     linkFields: avoiding(sharesKeys(fields, rows, ids.count) ? ['key'] : [], fields, notes),
+    pathAt,
+    added,
+    linkCosts,
+    linkLengths,
+    briefing,
     notes,
   };
 }

@@ -6,6 +6,8 @@ export interface Field {
   readonly name: string;
   /** Whether its text is JSON that stands for a list or an object. */
   readonly nested?: boolean;
+  /** Whether its text is WKT, which a map holds as the feature's own geometry. */
+  readonly isGeometry?: boolean;
   at(row: number): AttributeValue | undefined;
 }
 
@@ -44,4 +46,24 @@ export function revived(value: AttributeValue, { nested }: Field): object | unde
   } catch {
     return undefined;
   }
+}
+
+/** The members of a JSON object for a row, each after a comma and a space. */
+export function jsonMembers(fields: readonly Field[], row: number): string {
+  return spelled(
+    fields,
+    row,
+    (value, field) => `, ${JSON.stringify(field.name)}: ${JSON.stringify(revived(value, field) ?? value)}`,
+  );
+}
+
+/** The same text in fewer, longer pieces. */
+export function* batched(pieces: Iterable<string>): Iterable<string> {
+  let batch: string[] = [];
+  for (const piece of pieces) {
+    if (batch.push(piece) < 1000) continue;
+    yield batch.join('');
+    batch = [];
+  }
+  yield batch.join('');
 }

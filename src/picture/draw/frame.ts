@@ -2,6 +2,7 @@ import type { Point, Scene } from '../scene/scene.js';
 import { controlPoint } from './bow.js';
 import { beyond, toScreen, type Camera } from './camera.js';
 import { markedSites, type Overlay } from './overlay.js';
+import { pointAlong, routesInSight, type Polyline } from './route.js';
 
 /** A scene as one camera sees it, in pixels. Drawing and pointing both work from this. */
 export interface Frame {
@@ -17,12 +18,15 @@ export interface Frame {
   readonly radius: number;
 }
 
-/** A quadratic Bézier curve. */
+/** A quadratic Bézier curve, or the route that takes its place. */
 export interface Curve {
   readonly link: number;
   readonly from: Point;
   readonly control: Point;
   readonly to: Point;
+  readonly route?: Polyline;
+  /** Which of a link's parallel links this is, where they take different routes. */
+  readonly strand?: number;
 }
 
 /** With more sites than this in sight, they are not moved apart and only the marked ones are named. */
@@ -44,6 +48,20 @@ export function frameOf(scene: Scene, camera: Camera, overlay: Overlay = {}): Fr
   const period = world ? (world.right - world.left) * camera.scale : Infinity;
   const curves: Curve[] = [];
   for (const [index, link] of scene.links.entries()) {
+    for (const [strand, bends] of link.routes?.entries() ?? []) {
+      const [from, to] = [points[link.u], points[link.v]];
+      for (const route of routesInSight(from, bends, to, camera, period)) {
+        const ends = { from: route.points[0], to: route.points[route.points.length - 1] };
+        curves.push({
+          link: index,
+          ...ends,
+          control: pointAlong(route, 0.5),
+          route,
+          strand: link.routes?.length === 1 ? undefined : strand,
+        });
+      }
+    }
+    if (link.routes) continue;
     for (const [from, to] of runsBetween(points[link.u], points[link.v], period)) {
       const control = controlPoint(scene, link, from, to, radius);
       const hidden = [from, control, to].reduce((sides, { x, y }) => sides & beyond(camera, x, y), 15);
@@ -88,11 +106,13 @@ function runsBetween(from: Point, to: Point, period: number): [Point, Point][] {
   ];
 }
 
-export function pointOn({ from, control, to }: Curve, t: number): Point {
+export function pointOn({ from, control, to, route }: Curve, t: number): Point {
+  if (route) return pointAlong(route, t);
   const [a, b, c] = [(1 - t) ** 2, 2 * t * (1 - t), t ** 2];
   return { x: a * from.x + b * control.x + c * to.x, y: a * from.y + b * control.y + c * to.y };
 }
 
-export function chordLength({ from, to }: Curve): number {
-  return Math.hypot(to.x - from.x, to.y - from.y);
+/** A route counts with its whole length. */
+export function chordLength({ from, to, route }: Curve): number {
+  return route?.reach.at(-1) ?? Math.hypot(to.x - from.x, to.y - from.y);
 }

@@ -3,7 +3,7 @@ import { DASHED } from './links.js';
 import type { Overlay } from './overlay.js';
 import type { Palette } from './palette.js';
 import { cross, disc, paths, stroke, type Shape } from './shape.js';
-import { GROUP_OPACITY, markShapes, type SiteState } from './sites.js';
+import { GROUP_OPACITY, markShapes, nearMissShapes, type SiteState } from './sites.js';
 
 export const KEY = { width: 26, height: 18 };
 const MIDDLE = { x: KEY.width / 2, y: KEY.height / 2 };
@@ -36,6 +36,11 @@ export function legendFor(scene: Scene, overlay: Overlay, palette: Palette): Leg
     ],
     [toS, 'Link to s; its capacity m follows the name', line(LINE, palette.quiet, 1.2, '0.5 4')],
     [scene.sites.some(({ placed }) => placed), 'Position estimated', mark('placed')],
+    [
+      scene.sites.some(({ nearMiss }) => nearMiss),
+      'Near miss: close to a line, not joined',
+      nearMissShapes([MIDDLE], 7.5, palette),
+    ],
     [failure?.sites.length, 'Site down', mark('down')],
     [failure?.links.length, `Cut ${noun}`, cutLink],
     [cutOff?.length, 'Cut off', mark('cutOff')],

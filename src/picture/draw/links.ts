@@ -1,7 +1,8 @@
-import type { Point } from '../scene/scene.js';
+import type { Link, Point } from '../scene/scene.js';
 import { chordLength, pointOn, type Curve, type Frame } from './frame.js';
 import type { Overlay } from './overlay.js';
 import type { Palette } from './palette.js';
+import { beside } from './route.js';
 import { cross, paths, shape, stroke, xy, type Shape } from './shape.js';
 
 /** Up to this many parallel links are drawn side by side; more make one heavy line and a number. */
@@ -38,7 +39,9 @@ export function linkShapes(frame: Frame, overlay: Overlay, palette: Palette): Sh
   );
   const added = painted(layers, 'added', palette.added, thick, Math.max(opacity, backstage ? 0.02 : 0.04));
 
-  const crosses = curves.filter(({ link }) => lost.has(link) && isShown(frame, overlay, link));
+  const crosses = curves.filter(
+    ({ link, strand = 0 }) => strand < (lost.get(link) ?? 0) && isShown(frame, overlay, link),
+  );
   const marks = crosses.map((curve) => cross(pointOn(curve, 0.5), 3.5));
   return [
     ...painted(layers, 'dead', palette.link, thin, 0.35),
@@ -86,10 +89,10 @@ function layersOf(frame: Frame, overlay: Overlay, lost: ReadonlyMap<number, numb
   const lookOf = looks(frame, overlay);
   for (const curve of frame.curves) {
     if (!isShown(frame, overlay, curve.link)) continue;
-    const { count, added } = scene.links[curve.link];
+    const { added } = scene.links[curve.link];
+    const { count, down } = shareOf(curve, scene.links[curve.link], lost.get(curve.link) ?? 0);
     const look = lookOf(curve.link);
     const heavy = count > MOST_STRANDS;
-    const down = lost.get(curve.link) ?? 0;
     const [failed, sound] = [down, count - down].map((part) => (heavy ? Math.min(part, 1) : part));
     const strands = failed + sound;
     const spacing = (look === 'chosen' ? 5.5 : radius * (added ? 0.95 : 0.6)) * (heavy ? 1.5 : 1);
@@ -102,6 +105,17 @@ function layersOf(frame: Frame, overlay: Overlay, lost: ReadonlyMap<number, numb
     }
   }
   return layers;
+}
+
+/** How much of a link's count a curve stands for, and how much of that is lost. The last route takes what is over. */
+function shareOf(
+  { strand }: Curve,
+  { count, routes = [] }: Link,
+  lost: number,
+): { count: number; down: number } {
+  if (strand === undefined) return { count, down: lost };
+  const share = strand === routes.length - 1 ? count - strand : 1;
+  return { count: share, down: Math.max(0, Math.min(share, lost - strand)) };
 }
 
 /** How the part of a link that is not cut looks. */
@@ -119,6 +133,7 @@ function looks({ scene, visible }: Frame, { chosenLinks, failure }: Overlay): (l
 /** A curve beside another, which draws nearer to it towards the ends. */
 function sideways(curve: Curve, distance: number): Curve {
   if (distance === 0) return curve;
+  if (curve.route) return { ...curve, route: beside(curve.route, distance) };
   const { link, from, control, to } = curve;
   const length = chordLength(curve) || 1;
   const [dx, dy] = [((to.y - from.y) * distance) / length, ((from.x - to.x) * distance) / length];
@@ -126,7 +141,8 @@ function sideways(curve: Curve, distance: number): Curve {
   return { link, from: move(from, 0.6), control: move(control, 1.6), to: move(to, 0.6) };
 }
 
-export function pathOf({ from, control, to }: Curve, bowed?: boolean): string {
+export function pathOf({ from, control, to, route }: Curve, bowed?: boolean): string {
+  if (route) return `M${route.points.map(xy).join(' ')}`;
   return bowed ? `M${xy(from)}Q${xy(control)} ${xy(to)}` : `M${xy(from)}L${xy(to)}`;
 }
 

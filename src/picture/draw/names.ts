@@ -40,7 +40,8 @@ function siteNames(frame: Frame, overlay: Overlay, palette: Palette): Record<'ma
   const at = linksAt(scene);
   const weight = (site: number): number =>
     at[site].reduce((sum, link) => sum + (scene.links[link].added ? 3 : 1), 0);
-  const others = visible.length > CROWD ? [] : visible.filter((site) => !marked.has(site));
+  const others =
+    visible.length > CROWD ? [] : visible.filter((site) => !marked.has(site) && !scene.sites[site].unnamed);
   return {
     marked: visible.filter((site) => marked.has(site)).map(label),
     others: others.sort((one, other) => weight(other) - weight(one)).map(label),

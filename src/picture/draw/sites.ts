@@ -28,7 +28,25 @@ export function siteShapes(frame: Frame, overlay: Overlay, palette: Palette): Sh
     const few = state !== 'plain' && state !== 'placed' && places.length <= 30;
     return markShapes(state, places, few ? Math.max(radius, 3.6) : radius, palette);
   });
-  return [...marks, ...paths(rings, stroke(palette.ink, 1.6))];
+  const missed = visible.filter((site) => frame.scene.sites[site].nearMiss).map((site) => points[site]);
+  return [
+    ...nearMissShapes(missed, missed.length <= 100 ? 7.5 : 1.8 * radius + 1, palette),
+    ...marks,
+    ...paths(rings, stroke(palette.ink, 1.6)),
+  ];
+}
+
+export function nearMissShapes(places: readonly Point[], radius: number, palette: Palette): Shape[] {
+  const style = {
+    ...stroke(palette.groupInk, 1.3),
+    'stroke-dasharray': '2 2.7',
+    fill: palette.group,
+    'fill-opacity': 0.35,
+  };
+  return paths(
+    places.map((place) => disc(place, radius)),
+    { ...style, class: 'near-miss' },
+  );
 }
 
 export function markShapes(

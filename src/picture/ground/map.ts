@@ -1,10 +1,10 @@
 import { geoPath, type GeoPermissibleObjects, type GeoProjection } from 'd3-geo';
 import { feature, mesh } from 'topojson-client';
+import { EARTH_RADIUS_KM } from '../../model/geometry.js';
 import { OUTLINE_STEP, SPAN, type Box, type Ground, type Link, type Outline } from '../scene/scene.js';
 import { boundsOf, longerSide, rounded, type Placement } from './bounds.js';
 import { miller, projectionFor, type LonLat } from './projection.js';
 
-const EARTH_RADIUS_KM = 6371.0088;
 /** The atlas is true to a few kilometres: on a smaller map it would put sites into the sea. */
 const SMALLEST_MAP_KM = 80;
 /** Outlines reach this far past the sites, for windows of any shape. */

@@ -1,12 +1,13 @@
 import type { Network } from '../../model/network.js';
 import { completedCoordinates } from '../../model/positions.js';
 import type { Run } from '../../model/run.js';
-import type { Link } from '../scene/scene.js';
+import type { Link, Point } from '../scene/scene.js';
 import { boundsOf, longerSide, onBlankGround, type Placement } from './bounds.js';
 
 /**
  * Puts vertices on a map, at the input's own positions, or where forces take them.
  * @param links among the vertices, by their places in that list
+ * @param bends further positions, which follow the vertices' among the points unless forces place those
  * @returns with them, the vertices whose positions are estimates
  */
 export async function place(
@@ -14,6 +15,7 @@ export async function place(
   vertices: readonly number[],
   links: readonly Link[],
   run: Run,
+  bends: readonly Point[] = [],
 ): Promise<Placement & { estimated: ReadonlySet<number> }> {
   const coordinates = completedCoordinates(network);
   const estimated = new Set(coordinates?.placed);
@@ -26,11 +28,12 @@ export async function place(
     const existing = links.filter(({ added }) => !added);
     return { ...onBlankGround('layout', forceLayout(vertices.length, existing, run)), estimated: new Set() };
   }
-  if (coordinates.kind !== 'geographic') return { ...onBlankGround('positions', given), estimated };
+  const all = given.concat(bends.map(({ x, y }) => ({ x, y: -y })));
+  if (coordinates.kind !== 'geographic') return { ...onBlankGround('positions', all), estimated };
   const { onMap } = await import('./map.js');
   return {
     ...(await onMap(
-      given.map(({ x, y }) => [x, -y]),
+      all.map(({ x, y }) => [x, -y]),
       links,
     )),
     estimated,

@@ -9,6 +9,7 @@ import type { Subject } from '../subject.js';
 import { Excerpt } from './excerpt.js';
 import { guardsOf } from './guards.js';
 import { proofOf } from './proof.js';
+import { DrawnRoutes, nearMissesIn, spellsPosition } from './routes.js';
 import type { Scene } from './scene.js';
 import { omissionOf, summaryOf } from './summary.js';
 
@@ -39,7 +40,15 @@ async function staged(subject: Subject, run: Run): Promise<{ scene: Scene; excer
     ? [...failure.down, ...failure.links.flatMap(({ source, target }) => [source, target]), ...failure.cutOff]
     : [...added.source.subarray(0, 1), ...added.target.subarray(0, 1)];
   const excerpt = new Excerpt(links.graph, added, requirement.directed, focus);
-  const { ground, points, estimated } = await place(network, excerpt.vertices, excerpt.links, run);
+  const routes = new DrawnRoutes(subject.study, excerpt);
+  const { ground, points, estimated } = await place(
+    network,
+    excerpt.vertices,
+    excerpt.links,
+    run,
+    routes.bends,
+  );
+  const nearMisses = nearMissesIn(network);
   const name = displayNames(network);
   const scene = {
     ...summaryOf(subject),
@@ -50,8 +59,10 @@ async function staged(subject: Subject, run: Run): Promise<{ scene: Scene; excer
       name: name(vertex),
       ...points[site],
       ...(estimated.has(vertex) && { placed: true }),
+      ...(network.records.routes && spellsPosition(name(vertex)) && { unnamed: true }),
+      ...(nearMisses.has(vertex) && { nearMiss: nearMisses.get(vertex) }),
     })),
-    links: excerpt.links,
+    links: routes.links(points.slice(excerpt.vertices.length)),
     witness: failure && excerpt.witnessOf(failure),
   };
   return { scene, excerpt };

@@ -48,11 +48,16 @@ export class Excerpt {
     return [...vertices].flatMap((vertex) => this.siteOf.get(vertex) ?? []);
   }
 
+  /** The existing link between two vertices, if it is drawn. */
+  linkBetween(source: number, target: number): number | undefined {
+    const [u, v] = this.sitesOf([source, target]);
+    return this.linkOfPair.get(this.keyOf(u, v));
+  }
+
   witnessOf({ down, links, cutOff }: Failure): Witness {
     const lost = new Map<number, number>();
     for (const { source, target, capacity, added, index } of links) {
-      const [u, v] = this.sitesOf([source, target]);
-      const link = added ? this.linkOfEntry.get(index) : this.linkOfPair.get(this.keyOf(u, v));
+      const link = added ? this.linkOfEntry.get(index) : this.linkBetween(source, target);
       if (link !== undefined) lost.set(link, (lost.get(link) ?? 0) + capacity);
     }
     return { sites: this.sitesOf(down), links: [...lost], cutOff: this.sitesOf(cutOff) };

@@ -41,7 +41,14 @@ export interface Site extends Point {
   readonly name: string;
   /** The input gives it no position, so it was placed from its neighbours. */
   readonly placed?: boolean;
+  /** Its name only spells its position, so a map writes it only when the site is under discussion. */
+  readonly unnamed?: boolean;
+  /** In words, how near it comes to a line that it does not join. */
+  readonly nearMiss?: string;
 }
+
+/** x, y, x, y, … of the bends on the way from a link's `u` to its `v`. */
+export type Route = readonly number[];
 
 export interface Link {
   readonly u: number;
@@ -49,6 +56,8 @@ export interface Link {
   /** Parallel links, or units of capacity. */
   readonly count: number;
   readonly added?: boolean;
+  /** The ways that existing links take, where the input draws them; at most `count`, and no two alike. */
+  readonly routes?: readonly Route[];
   /** Of one such new link. */
   readonly cost?: string;
   /** A failure that the plan would not survive without this new link: in words, and for the map. */

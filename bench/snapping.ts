@@ -1,0 +1,51 @@
+/** Joining lines whose ends have no names, beside reading the same lines with named ends. */
+import { readNetwork } from '../src/formats/read.js';
+import { Random } from '../src/model/random.js';
+import { Table, timedAsync, type BenchOptions } from './measure.js';
+
+const SIZES = [100_000, 1_000_000];
+
+/** A grid of streets about 100 m long, one segment each and in random order, whose ends are up to 0.4 m off. */
+function streets(segments: number, named: boolean): { bytes: Uint8Array; vertices: number } {
+  const side = Math.ceil(Math.sqrt(segments / 2)) + 1;
+  const random = new Random(1);
+  const vertices = new Set<number>();
+  const end = (vertex: number): string => {
+    vertices.add(vertex);
+    const offsets = [vertex % side, Math.floor(vertex / side)];
+    return `[${offsets.map((steps) => (10 + steps / 1000 + random.below(40) / 1e7).toFixed(7))}]`;
+  };
+  const features: string[] = [];
+  for (let u = 0; features.length < segments; u++) {
+    for (const v of (u + 1) % side ? [u + 1, u + side] : [u + side]) {
+      const geometry = `{"type":"LineString","coordinates":[${end(u)},${end(v)}]}`;
+      const at = random.below(features.length + 1);
+      features.push(features[at]);
+      features[at] =
+        `{"type":"Feature","properties":{${named ? `"from":${u},"to":${v}` : ''}},"geometry":${geometry}}`;
+    }
+  }
+  return {
+    bytes: Buffer.from(`{"type":"FeatureCollection","features":[${features}]}`),
+    vertices: vertices.size,
+  };
+}
+
+export async function run({ wanted }: BenchOptions): Promise<void> {
+  const columns = ['ends', 'at 100,000 segments (s)', 'at a million (s)', 'growth', 'times JSON.parse'];
+  const table = new Table('Snapping, from the bytes of GeoJSON to a network', columns);
+  for (const name of ['named', 'snapped', 'snapped and split'].filter(wanted)) {
+    const seconds = [];
+    let parsing = 0;
+    for (const size of SIZES) {
+      const { bytes, vertices } = streets(size, name === 'named');
+      parsing = (await timedAsync(async () => void JSON.parse(bytes.toString()))).seconds;
+      const read = await timedAsync(
+        async () => (await readNetwork(bytes, { split: name.endsWith('split') })).ids.count,
+      );
+      if (read.result !== vertices) throw new Error(`${name}: read ${read.result} of ${vertices} vertices`);
+      seconds.push(read.seconds);
+    }
+    table.row([name, ...seconds, seconds[1] / seconds[0], seconds[1] / parsing]);
+  }
+}

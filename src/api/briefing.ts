@@ -1,0 +1,70 @@
+import type { Briefing } from '../formats/output/augmented.js';
+import { takesBriefing, writeNetwork, type FileFormat, type Written } from '../formats/write.js';
+import type { LinkOptions } from '../model/network.js';
+import { Run } from '../model/run.js';
+import { counted, sentence } from '../model/words.js';
+import type { PlanSubject } from '../picture/subject.js';
+import { notesOf } from '../report/heading.js';
+import { addedLinks } from '../report/plan.js';
+import { describePlan } from '../report/summary.js';
+import { reasons } from '../search/reasons.js';
+
+/** Each reason takes a flow or more, so a huge plan has them for its first entries only. */
+const MOST_REASONS = 10_000;
+/** Arcs to look at for each. */
+const REASON_BUDGET = 200_000;
+
+/** The files of `-o` and of the workbench: the network with the plan's links. */
+export function writePlan(
+  subject: PlanSubject,
+  format: FileFormat,
+  options: LinkOptions & { seed?: number },
+): Promise<Written> {
+  const { network, requirement } = subject.study;
+  const { solution, linkCosts, linkLengths } = subject.outcome;
+  const { capacity, unit, repeats, seed } = options;
+  const briefing = takesBriefing(format) ? briefingOf(subject, new Run({ seed })) : undefined;
+  return writeNetwork(network, solution.added, {
+    format,
+    capacity,
+    unit,
+    repeats,
+    directed: requirement.directed,
+    linkCosts,
+    linkLengths,
+    briefing,
+  });
+}
+
+/** What a build list or a map says of a plan, in the sentences of the text report. */
+export function briefingOf({ study, outcome, minimize }: PlanSubject, run: Run): Briefing {
+  const { added } = outcome.solution;
+  const linkAt = addedLinks(study, outcome, reasons(study, added, run, MOST_REASONS, REASON_BUDGET));
+  const given = Array.from(added.source.subarray(0, MOST_REASONS), (_, entry) => {
+    const { reason, count } = linkAt(entry);
+    return reason && `${count > 1 ? 'With one less' : 'Without it'}, ${reason}`;
+  });
+  const missing = added.source.length - given.filter(Boolean).length;
+  const { headline, proof, cost, stopped } = describePlan(study, outcome, minimize);
+  const capacities = study.links.graph.capacity.some((capacity) => capacity !== 1);
+  const findings = Object.entries({
+    Result: headline,
+    Then: sentence(study.requirement.promise(capacities)),
+    Count: proof,
+    Total: cost,
+    Search: stopped,
+  });
+  return {
+    findings: findings.filter((finding): finding is [string, string] => finding[1] !== undefined),
+    links: study.links.record.length,
+    isPriced: outcome.cost?.unit === 'cost',
+    reasons: given,
+    notes: [
+      ...notesOf(study),
+      ...outcome.notes,
+      ...(missing > 0
+        ? [`No reason was found for ${counted(missing, 'row')} of new links; --all looks for each.`]
+        : []),
+    ],
+  };
+}

@@ -1,0 +1,57 @@
+/** What the reader of a map tells of how it joined the lines. */
+import { counted, formatted, quoted, quotedList } from '../../model/words.js';
+import type { IdTable } from '../../network/ids.js';
+import { NAMED_NOTE } from '../source.js';
+import type { Origin } from './collect.js';
+import { idIn } from './properties.js';
+import { gapTo, vertexAt } from './routes.js';
+import { Role, type Drawing } from './snap.js';
+
+export function snapNote(
+  origins: readonly Origin[],
+  open: Int32Array,
+  reach: string,
+  asked: boolean,
+): string[] {
+  if (open.length === 0) return asked && origins.length > 0 ? [NAMED_NOTE] : [];
+  const rule = `where they lie within ${reach} of each other or of a point (--snap). Lines that cross are not joined.`;
+  if (open.length === 2 * origins.length) return [`The lines name no ends, so their ends meet ${rule}`];
+  const lines = new Set(open.map((end) => end >> 1)).size;
+  const { feature } = origins[open[0] >> 1];
+  const name = idIn(feature.properties.name) ?? idIn(feature.properties.id);
+  const example = name === undefined ? '' : `, such as ${quoted(name)},`;
+  return [
+    `${counted(lines, 'line')}${example} ${lines === 1 ? 'leaves' : 'leave'} an end unnamed. Such ends meet ${rule}`,
+  ];
+}
+
+/** Names hold, but their owner will want to know where the drawing plainly disagrees. */
+export function strayNote(
+  { lines, positions: { x, y }, metric, snap }: Drawing,
+  unit: string,
+  nameOf: (vertex: number) => string,
+): string[] {
+  const worst = { count: 0, gap: 0, vertex: 0, isPlain: false };
+  for (let end = 0; end < 2 * lines.source.length; end++) {
+    const vertex = vertexAt(lines, end);
+    if (vertex < 0) continue;
+    const gap = gapTo(lines.routes, end, x[vertex], y[vertex], metric);
+    if (!(gap > snap)) continue;
+    worst.count++;
+    worst.isPlain ||= 10 * gap > gapTo(lines.routes, end ^ 1, x[vertex], y[vertex], metric);
+    if (gap > worst.gap) Object.assign(worst, { gap, vertex });
+  }
+  if (!worst.isPlain) return [];
+  return [
+    `The lines are joined by the names of their ends, though ${counted(worst.count, 'end is', 'ends are')} drawn more than ${snap}${unit} from the site named: up to ${formatted(Math.ceil(worst.gap))}${unit}, at ${quoted(nameOf(worst.vertex))}.`,
+  ];
+}
+
+export function loneNote(roles: Uint8Array, ids: IdTable): string[] {
+  const lone = [...roles.keys()]
+    .filter((vertex) => roles[vertex] === Role.Point)
+    .map((vertex) => ids.at(vertex));
+  return lone.length > 0
+    ? [`Kept ${counted(lone.length, 'point')} that no line ends at: ${quotedList(lone, 4)}.`]
+    : [];
+}

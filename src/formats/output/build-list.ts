@@ -1,0 +1,98 @@
+/** A plan as a workbook for those who will build it: a summary, the new links, and the whole network. */
+import { totalCapacity } from '../../model/graph.js';
+import type { AttributeValue } from '../../model/network.js';
+import type { Augmented } from './augmented.js';
+import { avoiding, type Field } from './fields.js';
+import { workbookOf, type Sheet, type SheetColumn } from './workbook.js';
+
+export function write(network: Augmented): Iterable<Uint8Array> {
+  return workbookOf(sheetsOf(network), network.notes);
+}
+
+function sheetsOf(network: Augmented): Sheet[] {
+  const { ids, labels, source, target, notes } = network;
+  const ends = Object.entries({ source, target });
+  const endFields: Field[] = [
+    ...ends.map(([name, vertices]) => ({ name, at: (row: number) => ids.at(vertices[row]) })),
+    ...(labels
+      ? ends.map(([name, vertices]) => ({
+          name: `${name}_label`,
+          at: (row: number) => labels[vertices[row]],
+        }))
+      : []),
+  ];
+  const linkFields = avoiding(
+    endFields.map(({ name }) => name),
+    network.linkFields,
+    notes,
+  );
+  const direction = { name: 'netbrace_direction', at: () => (network.directed ? 'directed' : 'undirected') };
+  const id = { name: 'id', at: (vertex: number) => ids.at(vertex) };
+  return [
+    summaryOf(network),
+    newLinksOf(network),
+    { name: 'Network', rows: source.length, columns: [...endFields, direction, ...linkFields] },
+    { name: 'Sites', rows: ids.count, columns: [id, ...avoiding(['id'], network.vertexFields, notes)] },
+  ];
+}
+
+function lengthHeading({ coordinates }: Augmented): string {
+  return coordinates?.kind === 'geographic' ? 'Length (km)' : 'Length';
+}
+
+function summaryOf(network: Augmented): Sheet {
+  const { name, ids, added, linkLengths, linkCosts, briefing } = network;
+  const total = (values?: ArrayLike<number>): number | undefined =>
+    values && Number(added.capacity.reduce((sum, count, entry) => sum + count * values[entry], 0).toFixed(2));
+  const entries: (readonly [string, AttributeValue | undefined])[] = [
+    ['Network', name],
+    ...(briefing?.findings ?? []),
+    ['Sites', ids.count],
+    ['Existing links', briefing?.links],
+    ['New links', totalCapacity(added)],
+    [lengthHeading(network), total(linkLengths)],
+    ['Cost', briefing?.isPriced ? total(linkCosts) : undefined],
+    ...(briefing?.notes ?? []).map((note) => ['Note', note] as const),
+  ];
+  const rows = entries.filter(([, value]) => value !== undefined && !Number.isNaN(value));
+  return {
+    name: 'Summary',
+    isList: true,
+    rows: rows.length,
+    columns: [0, 1].map((column) => ({ name: '', at: (row) => rows[row][column] })),
+  };
+}
+
+/** One row for each pair. Its length and cost are those of all its links, so that the columns add up. */
+function newLinksOf(network: Augmented): Sheet {
+  const { ids, labels, added, linkLengths, linkCosts, briefing } = network;
+  const ends = Object.entries({ From: added.source, To: added.target });
+  const amount = (name: string, values: ArrayLike<number> | undefined, decimals: 1 | 2): SheetColumn[] =>
+    values
+      ? [
+          {
+            name,
+            decimals,
+            at: (entry) =>
+              Number.isFinite(values[entry]) ? values[entry] * added.capacity[entry] : undefined,
+          },
+        ]
+      : [];
+  const columns: SheetColumn[] = [
+    ...ends.map(([name, vertices]) => ({
+      name,
+      at: (entry: number) => labels?.[vertices[entry]] ?? ids.at(vertices[entry]),
+    })),
+    { name: 'Links', decimals: 0, at: (entry) => added.capacity[entry] },
+    ...amount(lengthHeading(network), linkLengths, 1),
+    ...amount('Cost', linkCosts, 2),
+    { name: 'Reason', wraps: true, at: (entry) => briefing?.reasons[entry] },
+    ...(labels
+      ? ends.map(([name, vertices]) => ({
+          name: `${name} id`,
+          at: (entry: number) => ids.at(vertices[entry]),
+        }))
+      : []),
+  ];
+  return { name: 'New links', rows: added.source.length, columns };
+}

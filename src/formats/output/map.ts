@@ -1,0 +1,85 @@
+/** A network with its plan as features: a point for each vertex, and a line along its route for each link. */
+import { InputError } from '../../model/errors.js';
+import { quoted } from '../../model/words.js';
+import type { Augmented } from './augmented.js';
+import type { FeatureMap, FeatureSet } from './features.js';
+import { avoiding, type Field } from './fields.js';
+import { geoJsonOf } from './geojson.js';
+import { kmlOf } from './kml.js';
+import { checkIds } from './xml.js';
+
+export function writeGeoJson(network: Augmented): Iterable<string> {
+  const map = featureMapOf(network);
+  if (map.kind !== 'geographic')
+    network.notes.push(
+      'The coordinates are not longitude and latitude, as GeoJSON asks, and are written as they are. If you know their system, give --crs.',
+    );
+  return geoJsonOf(map);
+}
+
+export function writeKml(network: Augmented): Iterable<string> {
+  checkIds(network);
+  return kmlOf(featureMapOf(network), network.notes);
+}
+
+function featureMapOf(network: Augmented): FeatureMap {
+  const { ids, labels, coordinates, source, target, old, notes, briefing } = network;
+  if (!coordinates)
+    throw new InputError(
+      'a map needs coordinates, and the network has none; give them with --nodes, or write .graphml',
+    );
+  for (let vertex = 0; vertex < ids.count; vertex++) {
+    if (ids.at(vertex).trim() === '')
+      throw new InputError(`a map cannot hold the blank id ${quoted(ids.at(vertex))}; write .json instead`);
+  }
+  const nameOf = (vertex: number): string => labels?.[vertex] ?? ids.at(vertex);
+  const linkFields: Field[] = [
+    { name: 'source', at: (row) => ids.at(source[row]) },
+    { name: 'target', at: (row) => ids.at(target[row]) },
+    { name: 'directed', at: () => network.directed },
+    ...avoiding(
+      ['source', 'target', 'directed'],
+      network.linkFields.filter((field) => !field.isGeometry),
+      notes,
+    ),
+  ];
+  const links = (
+    from: number,
+    to: number,
+    further: readonly Field[],
+  ): Pick<FeatureSet, 'rows' | 'fields' | 'pathAt' | 'titleAt'> => ({
+    rows: to - from,
+    fields: [
+      ...linkFields.filter(({ name }) => !further.some((field) => field.name === name)),
+      ...further,
+    ].map((field) => ({ ...field, at: (row) => field.at(from + row) })),
+    pathAt: (row) => network.pathAt(from + row),
+    titleAt: (row) =>
+      `${nameOf(source[from + row])} ${network.directed ? '→' : '–'} ${nameOf(target[from + row])}`,
+  });
+  const reason: Field = { name: 'netbrace_reason', at: (row) => briefing?.reasons[network.origin[row]] };
+  const sites: FeatureSet = {
+    name: 'Sites',
+    rows: ids.count,
+    fields: [
+      { name: 'id', at: (vertex) => ids.at(vertex) },
+      ...avoiding(['id'], network.vertexFields, notes),
+    ],
+    pathAt: (vertex) =>
+      Number.isNaN(coordinates.x[vertex]) ? [] : [coordinates.x[vertex], coordinates.y[vertex]],
+    titleAt: nameOf,
+    colour: '#ffffff',
+    width: 1,
+  };
+  return {
+    name: network.name,
+    kind: coordinates.kind,
+    fields: network.graphFields,
+    // Bright enough for a satellite's picture.
+    sets: [
+      sites,
+      { name: 'Existing links', ...links(0, old, []), colour: '#f2b632', width: 2 },
+      { name: 'New links', ...links(old, source.length, [reason]), colour: '#1f9bff', width: 5 },
+    ],
+  };
+}

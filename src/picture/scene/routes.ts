@@ -1,0 +1,84 @@
+/** What the input's own drawing adds to a scene: the routes of its links, and its near misses. */
+import type { Network } from '../../model/network.js';
+import type { Study } from '../../model/study.js';
+import { formatted } from '../../model/words.js';
+import type { Excerpt } from './excerpt.js';
+import type { Link, Point, Route } from './scene.js';
+
+/** The bends in all of a picture's routes together. Past that, each route keeps every nth. */
+export const MOST_BENDS = 150_000;
+
+/** The routes of an excerpt's links, first in the network's coordinates and then on the ground. */
+export class DrawnRoutes {
+  /** Those of all routes in a row. */
+  readonly bends: readonly Point[];
+  private readonly routes: { readonly link: number; readonly bends: readonly Point[] }[];
+
+  constructor(
+    study: Study,
+    private readonly excerpt: Excerpt,
+  ) {
+    let routes = routesIn(study, excerpt);
+    const size = (): number => routes.reduce((sum, { bends }) => sum + bends.length, 0);
+    for (let step = 2; size() > MOST_BENDS; step = Math.ceil(size() / MOST_BENDS))
+      routes = routes.map(({ link, bends }) => ({
+        link,
+        bends: bends.filter((_, at) => at % step === step - 1),
+      }));
+    this.routes = routes;
+    this.bends = routes.flatMap(({ bends }) => bends);
+  }
+
+  /** @param placed where the bends are on the ground; none if the sites are not at their own positions */
+  links(placed: readonly Point[]): Link[] {
+    const links = [...this.excerpt.links];
+    if (placed.length === 0) return links;
+    const ways = new Map<number, Map<string, Route>>();
+    let at = 0;
+    for (const { link, bends } of this.routes) {
+      const route = placed.slice(at, (at += bends.length)).flatMap(({ x, y }) => [x, y]);
+      ways.set(link, (ways.get(link) ?? new Map<string, Route>()).set(route.join(), route));
+    }
+    for (const [link, routes] of ways) {
+      if (routes.size > 1 || !routes.has('')) links[link] = { ...links[link], routes: [...routes.values()] };
+    }
+    return links;
+  }
+}
+
+/** Without the positions at which a link's own sites stand. */
+function routesIn({ network, links }: Study, excerpt: Excerpt): { link: number; bends: Point[] }[] {
+  const { coordinates, records } = network;
+  const { routes } = records;
+  if (!routes || !coordinates) return [];
+  const found: ReturnType<typeof routesIn> = [];
+  links.record.forEach((record, index) => {
+    const ends = [links.graph.source[index], links.graph.target[index]];
+    const link = excerpt.linkBetween(ends[0], ends[1]);
+    if (link === undefined) return;
+    const bends: Point[] = [];
+    for (let at = routes.start[record]; at < routes.start[record + 1]; at++) {
+      const [x, y] = [routes.x[at], routes.y[at]];
+      if (!ends.some((end) => coordinates.x[end] === x && coordinates.y[end] === y)) bends.push({ x, y });
+    }
+    const isTurned = excerpt.vertices[excerpt.links[link].u] !== records.source[record];
+    found.push({ link, bends: isTurned ? bends.reverse() : bends });
+  });
+  return found;
+}
+
+/** By vertex. */
+export function nearMissesIn({ nearMisses = [], coordinates }: Network): Map<number, string> {
+  const unit = coordinates?.kind === 'geographic' ? ' m' : '';
+  return new Map(
+    nearMisses.map(({ vertex, gap, onMiddle }) => [
+      vertex,
+      `${formatted(gap, gap < 10 ? 1 : 0)}${unit} from the ${onMiddle ? 'middle' : 'end'} of a line that it does not join`,
+    ]),
+  );
+}
+
+/** Whether a name is one that the readers of maps give to a junction without one, such as `13.31647S 35.24409E`. */
+export function spellsPosition(name: string): boolean {
+  return /^-?[\d.]+[NS]? -?[\d.]+[EW]?( \(\d+\))?$/.test(name);
+}
