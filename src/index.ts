@@ -5,7 +5,7 @@ export { NoPlanError } from './report/finding.js';
 
 export type { ErrorCode, Place } from './model/errors.js';
 export type { AugmentOptions, AugmentSyncOptions, CheckOptions, VerifyOptions } from './study/options.js';
-export type { Candidate, Demand, PlanCost, VertexId } from './model/study.js';
+export type { Candidate, Demand, PlanCost, VertexId, Warning } from './model/study.js';
 export type { NetworkInput } from './network/input.js';
 export type {
   AddedLink,

@@ -8,6 +8,7 @@ import { problemOf } from '../requirements/solvers.js';
 import { Candidates } from '../search/candidates.js';
 import { confirmed } from '../study/proof.js';
 import { termsOf } from '../study/terms.js';
+import { planWarnings } from './doubts.js';
 
 /**
  * The fewest links over all pairs, then the search if costs, restrictions or a gap call for it.
@@ -20,12 +21,16 @@ export async function augmentStudy(study: Study, options: CostOptions, run: Run)
   const candidates = new Candidates(study.links.graph, problem.rule, terms);
   const start = solve(study, problem, run);
   const notes = [...engineNotes(problem, run), ...terms.notes];
-  if (start && isFinal(start, candidates)) return { solution: start, notes };
+  const completed = (outcome: Outcome): Outcome => ({
+    ...outcome,
+    notes: [...notes, ...outcome.notes],
+    warnings: [...planWarnings(study, outcome.solution.added, options, run), ...terms.warnings],
+  });
+  if (start && isFinal(start, candidates)) return completed({ solution: start, notes: [] });
 
   const { search } = await import('../search/search.js');
   const proof = start ?? unproven(study);
-  const outcome = await search({ problem, candidates, start: start?.added, proof }, options, run);
-  return { ...outcome, notes: [...notes, ...outcome.notes] };
+  return completed(await search({ problem, candidates, start: start?.added, proof }, options, run));
 }
 
 /**
@@ -37,7 +42,11 @@ export function fewestLinks(study: Study, run: Run): Outcome {
   const solution = solve(study, problem, run);
   if (!solution)
     throw new OptionError('this requirement takes the search, which is asynchronous: call augment');
-  return { solution, notes: engineNotes(problem, run) };
+  return {
+    solution,
+    notes: engineNotes(problem, run),
+    warnings: planWarnings(study, solution.added, {}, run),
+  };
 }
 
 function solvable({ requirement }: Study): Problem {

@@ -1,16 +1,32 @@
 import type { Cut } from '../model/cut.js';
 import type { Run } from '../model/run.js';
 import type { Finding, Study } from '../model/study.js';
+import { describeFinding } from '../report/summary.js';
 import { asFailure } from '../report/vertex-cut.js';
 import { requirementOf } from '../requirements/list.js';
 import { problemOf } from '../requirements/solvers.js';
 import { strengthOf } from '../splitting/strength.js';
+import { warningsOn } from '../study/doubts.js';
 
 /** Violated cuts to choose the worst from. */
 const SAMPLE = 32;
 
 /** Whether the requirement holds; with `strength`, also the edge-connectivity and the largest k that does. */
-export function checkStudy(study: Study, run: Run, { strength: measure = false } = {}): Finding {
+export function checkStudy(study: Study, run: Run, { strength = false } = {}): Finding {
+  const finding = findingOn(study, run, strength);
+  if (finding.failure) return finding;
+  const warnings = warningsOn(study, (other) => {
+    const { failure } = describeFinding(other, findingOn(other, run, false));
+    if (failure === undefined) return undefined;
+    return {
+      clause: `the network is not ${other.requirement.name}: ${failure}`,
+      otherwise: { holds: false },
+    };
+  });
+  return { ...finding, warnings };
+}
+
+function findingOn(study: Study, run: Run, measure: boolean): Finding {
   const { requirement, network } = study;
   const { graph } = study.links;
   if (requirement.impossible) return { failure: { reason: requirement.impossible } };

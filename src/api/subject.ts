@@ -10,8 +10,10 @@ import { checkResultOf } from '../report/finding.js';
 import { optionOf, requirementsIn } from '../requirements/list.js';
 import { validateOptions, type VerifyOptions } from '../study/options.js';
 import { prepare } from '../study/prepare.js';
+import { termsOf } from '../study/terms.js';
 import { addedOf, assertPlan, certificateOf, optionsFor } from '../verify/read-plan.js';
 import { checkStudy } from './check.js';
+import { planWarnings } from './doubts.js';
 import { verifyPlan } from './verify.js';
 
 export function subjectOf(input: NetworkInput, result: Plan | CheckResult, options: VerifyOptions): Subject {
@@ -30,6 +32,7 @@ function planned(network: Network, plan: Plan, given: VerifyOptions): PlanSubjec
   if ('flaw' in certificate) throw refusal(certificate.flaw);
   const options = optionsFor(plan, given);
   const priced = plan.added.every(({ cost }) => cost !== undefined);
+  const study = prepare(network, options);
   const outcome = {
     solution: { added, certificate, lowerBound },
     searchBound: plan.lowerBound,
@@ -37,8 +40,9 @@ function planned(network: Network, plan: Plan, given: VerifyOptions): PlanSubjec
     linkCosts: priced ? Float64Array.from(plan.added, ({ cost = 0 }) => cost) : undefined,
     stopped: plan.stopped,
     notes: [],
+    warnings: [...planWarnings(study, added, options, new Run(given)), ...termsOf(study, options).warnings],
   };
-  return { study: prepare(network, options), outcome, minimize: options.minimize };
+  return { study, outcome, minimize: options.minimize };
 }
 
 /** A check is quick, and with the same options it finds the same failure: so it is simply run again. */

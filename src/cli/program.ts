@@ -22,7 +22,10 @@ const commonOptions = (): Record<string, Option[]> => ({
   'Reading the network:': [
     text('--capacity <ATTR>', 'the attribute that holds capacities (else each link has 1)'),
     number('--unit <N>', 'divide capacities by N and round down'),
-    text('--repeats <RULE>', 'repeated records are "parallel" links, or count "once"'),
+    text(
+      '--repeats <RULE>',
+      'repeated records are "parallel" links, one link if "opposite", or count "once"',
+    ),
     text('--format <NAME>', "the file's format, when its content does not tell"),
     text('--source <COL>', "the table's column of sources, by name or number"),
     text('--target <COL>', "the table's column of targets"),

@@ -1,7 +1,18 @@
 /** A plan's `input`: how its network was read, so that `verify` can read it again with no flags. */
 import { InputError } from '../model/errors.js';
 import type { Coordinates, Network } from '../model/network.js';
-import { isObject } from '../model/validation.js';
+import {
+  arrayOf,
+  check,
+  fields,
+  FLAG,
+  mismatch,
+  NUMBER,
+  oneOf,
+  optional,
+  TEXT,
+  whole,
+} from '../model/validation.js';
 import { IdTable } from '../network/ids.js';
 import { picked, READING_KEYS, type InputFlags } from './flags.js';
 
@@ -33,56 +44,42 @@ export function inputToSave({ ids, coordinates }: Network, flags: InputFlags): S
   return { ...saved, nodes };
 }
 
+const AXIS = arrayOf(
+  'numbers',
+  check('a number', (value) => value === null || Number.isFinite(value)),
+);
+
+const INPUT = fields({
+  ...Object.fromEntries(
+    ['format', 'encoding', 'crs', 'source', 'target', 'sheet'].map((key) => [key, optional(TEXT)]),
+  ),
+  header: optional(FLAG),
+  split: optional(FLAG),
+  snap: optional(NUMBER),
+  graph: optional(whole(1)),
+  with: optional(arrayOf('paths', TEXT)),
+  nodes: optional(
+    fields({
+      ids: arrayOf('strings', TEXT),
+      coordinates: optional(fields({ kind: oneOf('geographic', 'planar', 'drawing'), x: AXIS, y: AXIS })),
+    }),
+  ),
+});
+
 /** @throws InputError when the plan's `input` is malformed */
 export function savedInputOf(plan: object, file: string): SavedInput {
-  const input = 'input' in plan ? plan.input : {};
-  if (!isObject(input) || !areFlags(input) || (input.nodes !== undefined && !areNodes(input.nodes))) {
-    throw new InputError('not a plan that netbrace can read: its "input" is malformed', { file });
-  }
-  return picked(input as SavedInput, [...SAVED_FLAGS, 'nodes']);
+  const input = ('input' in plan ? plan.input : {}) as SavedInput;
+  const fault = mismatch(input, INPUT, 'input') ?? unevenAxes(input);
+  if (fault)
+    throw new InputError(`not a plan that netbrace can read: its "input" is malformed: ${fault}`, { file });
+  return picked(input, [...SAVED_FLAGS, 'nodes']);
 }
 
-function areFlags({
-  format = '',
-  encoding = '',
-  header = true,
-  graph = 1,
-  source,
-  target,
-  sheet,
-  crs = '',
-  snap = 1,
-  split = false,
-  with: files = [],
-}: Record<string, unknown>): boolean {
-  return (
-    Array.isArray(files) &&
-    typeof snap === 'number' &&
-    typeof split === 'boolean' &&
-    [format, encoding, crs, source ?? '', target ?? '', sheet ?? '', ...files].every(
-      (value) => typeof value === 'string',
-    ) &&
-    typeof header === 'boolean' &&
-    Number.isInteger(graph) &&
-    (graph as number) >= 1
-  );
-}
-
-function areNodes(nodes: unknown): boolean {
-  if (!isObject(nodes)) return false;
-  const { ids, coordinates } = nodes;
-  if (!Array.isArray(ids) || ids.some((id) => typeof id !== 'string')) return false;
-  const isAxis = (axis: unknown): boolean =>
-    Array.isArray(axis) &&
-    axis.length === ids.length &&
-    axis.every((value) => value === null || Number.isFinite(value));
-  return (
-    coordinates === undefined ||
-    (isObject(coordinates) &&
-      ['geographic', 'planar', 'drawing'].includes(coordinates.kind as string) &&
-      isAxis(coordinates.x) &&
-      isAxis(coordinates.y))
-  );
+function unevenAxes({ nodes }: SavedInput): string | undefined {
+  const axes = nodes?.coordinates ? [nodes.coordinates.x, nodes.coordinates.y] : [];
+  return axes.some(({ length }) => length !== nodes?.ids.length)
+    ? 'not every id has its coordinates'
+    : undefined;
 }
 
 /** The network with the vertices and coordinates that its table gave it when the plan was made. */
@@ -103,6 +100,11 @@ export function withSavedNodes(network: Network, nodes: SavedNodes): Network {
     notes: [
       ...network.notes,
       'The table of vertices is the one saved in the plan; give --nodes to use your own.',
+      ...(saved?.kind === 'planar' && network.conventions?.degrees
+        ? [
+            'Its coordinates were saved as planar, though in tables like these they are degrees; the lengths may mislead.',
+          ]
+        : []),
     ],
   };
 }

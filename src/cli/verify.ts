@@ -6,8 +6,9 @@ import type { Network } from '../model/network.js';
 import { Run } from '../model/run.js';
 import { counted } from '../model/words.js';
 import { checkLimit } from '../network/limits.js';
-import type { Plan } from '../report/documents.js';
+import type { Plan, Verdict } from '../report/documents.js';
 import { verdictLines } from '../report/text.js';
+import { isOfFirstRelease } from '../verify/first-release.js';
 import { assertPlan } from '../verify/read-plan.js';
 import { foundAgain, nameOf, readBytes } from './files.js';
 import { plainOptionsOf, type Flags } from './flags.js';
@@ -22,22 +23,48 @@ export async function verify(file: string, planFile: string, flags: Flags): Prom
   const planName = nameOf(planFile);
   const documents = parsed(await readBytes(planFile), planName);
   if (documents.length === 1) assertPlan(documents[0], planName);
-  const networks = await networksFor(file, documents, planName, flags);
+  const bytes = await readBytes(file);
+  const read = (chosen: Flags): Promise<Network[]> => networksFor(file, bytes, documents, planName, chosen);
+  const networks = await read(flags).catch((error: unknown) => {
+    if (
+      error instanceof InputError &&
+      error.place.file === nameOf(file) &&
+      isOfFirstRelease(Object(documents[0]))
+    )
+      note(['The plan was made by release 1.0, which took some files for networks that are refused now.']);
+    throw error;
+  });
   const tablesOf = await openTables(flags);
 
   return forEachNetwork(networks, flags, async (network, index) => {
     const plan = documents[index];
     if (documents.length > 1) assertPlan(plan, planName);
     const { nodes } = savedInputOf(plan as Plan, planName);
-    const whole = nodes && flags.nodes === undefined ? withSavedNodes(network, nodes) : network;
+    const withNodes = (read: Network): Network =>
+      nodes && flags.nodes === undefined ? withSavedNodes(read, nodes) : read;
+    const whole = withNodes(network);
     const given = { ...plain, ...(await tablesOf(whole)) };
-    const verdict = await watched((listeners) =>
-      verifyPlan(whole, plan as Plan, given, new Run({ ...given, ...listeners })),
-    );
+    const verdictWith = (headerless?: Network): Promise<Verdict> =>
+      watched((listeners) =>
+        verifyPlan(whole, plan as Plan, given, new Run({ ...given, ...listeners }), headerless),
+      );
+    let verdict = await verdictWith();
+    if (
+      verdict.flaws[0]?.claim === 'network' &&
+      isOfFirstRelease(plan as Plan) &&
+      flags.header === undefined
+    ) {
+      const others = await read({ ...flags, header: false }).catch(unlessInput);
+      if (others) verdict = await verdictWith(withNodes(others[index]));
+    }
     note(verdict.notes);
     await (flags.json ? printJson(verdict) : printLines(verdictLines(verdict)));
     return verdict.valid ? Status.done : Status.negative;
   });
+}
+
+function unlessInput(error: unknown): undefined {
+  if (!(error instanceof NetbraceError)) throw error;
 }
 
 /** One JSON document, or one on each line. */
@@ -61,11 +88,11 @@ function decoded(bytes: Uint8Array, file: string): string {
 /** Reads the file as it was read for the plans, one graph for each. */
 async function networksFor(
   file: string,
+  bytes: Uint8Array,
   documents: unknown[],
   planName: string,
   flags: Flags,
 ): Promise<Network[]> {
-  const bytes = await readBytes(file);
   const first = documents.find((document) => 'added' in Object(document)) ?? {};
   const saved = { ...savedInputOf(first, planName), nodes: undefined };
   if (saved.with && !flags.with) saved.with = saved.with.map((path) => foundAgain(path, file));

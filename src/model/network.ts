@@ -135,7 +135,7 @@ export interface Doubt {
   readonly assumed: string;
   /** The other reading, as the opening of a sentence. */
   readonly otherwise: string;
-  /** With these in place of the user's, the rules give the other reading. */
+  /** With these the rules give the other reading. */
   readonly options: Reading;
 }
 

@@ -1,4 +1,5 @@
 import { coordinatesOf, pointsOf } from './geometry.js';
+import type { Graph } from './graph.js';
 import type { Coordinates, Network } from './network.js';
 
 export interface CompletedCoordinates extends Coordinates {
@@ -29,6 +30,12 @@ export function completedCoordinates(network: Network): CompletedCoordinates | u
   const y = coordinates.y.slice();
   for (const v of missing) [x[v], y[v]] = coordinatesOf(coordinates.kind, points, v);
   return { kind: coordinates.kind, x, y, placed };
+}
+
+/** Whether a link's length rests on a position that was only completed. */
+export function isEstimate({ coordinates }: Network, { source, target }: Graph, link: number): boolean {
+  if (!coordinates || coordinates.kind === 'drawing') return false;
+  return [source[link], target[link]].some((v) => !Number.isFinite(coordinates.x[v] + coordinates.y[v]));
 }
 
 function neighboursOf({ records: { source, target } }: Network, vertices: number[]): Map<number, number[]> {

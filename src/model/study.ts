@@ -1,7 +1,7 @@
 import type { CertificateKind } from './certificate.js';
 import type { Cut } from './cut.js';
 import type { Graph } from './graph.js';
-import type { Coordinates, Links, Network } from './network.js';
+import type { Coordinates, Doubt, Links, Network } from './network.js';
 import type { Solution } from './problem.js';
 import type { Rule } from './rule.js';
 
@@ -35,6 +35,8 @@ export interface Candidate {
   readonly target: VertexId;
   readonly cost?: number;
   readonly max?: number;
+  /** @internal Its line in a table, for messages. */
+  readonly line?: number;
 }
 
 /** What a plan may use, and what makes one better than another. */
@@ -60,6 +62,14 @@ export interface Study {
   readonly requirement: Requirement;
 }
 
+/** What may make a result wrong. Unlike a note, it stands in the report itself. */
+export interface Warning {
+  readonly kind: Doubt['kind'] | 'blank-price';
+  readonly message: string;
+  /** The result under the other reading of the file: whether it meets the requirement, and the links that it needs. */
+  readonly otherwise?: { readonly holds: boolean; readonly lowerBound?: number; readonly total?: number };
+}
+
 /** The options on costs and restrictions, in vertex numbers. The search and the checker both start from them. */
 export interface Terms {
   /** Only these may be built, each up to its capacity. A pair may have several. */
@@ -75,6 +85,7 @@ export interface Terms {
   /** As in `PlanCost`. Undefined when links have no costs. */
   readonly unit?: string;
   readonly notes: readonly string[];
+  readonly warnings: readonly Warning[];
 }
 
 export interface PlanCost {
@@ -98,6 +109,7 @@ export interface Outcome {
   /** Why a search ended before it had a proof. */
   readonly stopped?: 'time-limit' | 'cancelled' | 'size';
   readonly notes: readonly string[];
+  readonly warnings?: readonly Warning[];
 }
 
 /** The result of `check`, in vertex numbers. */
@@ -106,4 +118,5 @@ export interface Finding {
   readonly failure?: { readonly cut: Cut } | { readonly reason: string };
   /** Measured when no requirement was given. */
   readonly strength?: { readonly edgeConnectivity: number; readonly largestK: number };
+  readonly warnings?: readonly Warning[];
 }

@@ -59,9 +59,13 @@ export function linksOf(network: Network, options: Reading = {}, directed = fals
   const emptiness =
     options.unit === undefined ? 'of capacity 0' : `with less than one unit of ${options.unit}`;
   const kept = recordOf.subarray(0, links.size);
+  const chosen = { capacity: options.capacity, unit: options.unit, repeats: options.repeats };
   const idle = idleLinks(network, kept);
   return {
-    doubts: [...doubts, ...idle.doubts],
+    doubts: [...doubts, ...idle.doubts].map((doubt) => ({
+      ...doubt,
+      options: { ...chosen, ...doubt.options },
+    })),
     graph: links.build(),
     record: kept,
     notes: [

@@ -45,8 +45,8 @@ ${withoutScript(scene)}
 }
 
 /** What a mail program's preview shows, where scripts do not run. */
-function withoutScript({ title, headline, facts }: Scene): string {
-  const lines = [title, ...facts, 'Open this file in a browser to see the map.'];
+function withoutScript({ title, headline, facts, warnings }: Scene): string {
+  const lines = [title, ...facts, ...warnings, 'Open this file in a browser to see the map.'];
   const paragraphs = lines.map((line) => `<p>${escaped(line)}</p>`);
   return `<header class="summary"><h1>${escaped(headline)}</h1>${paragraphs.join('')}</header>`;
 }

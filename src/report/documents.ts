@@ -1,6 +1,6 @@
 /** The results that the library returns and `--json` prints. Version 1: fields may be added, never changed. */
 import type { LinkOptions } from '../model/network.js';
-import type { Candidate, CostOptions, Demand, Outcome, PlanCost } from '../model/study.js';
+import type { Candidate, CostOptions, Demand, Outcome, PlanCost, Warning } from '../model/study.js';
 import type { RequirementKind } from '../requirements/list.js';
 
 /** What every result opens with. */
@@ -35,6 +35,8 @@ export interface AddedLink {
   /** Of one such link. */
   cost?: number;
   length?: number;
+  /** Present when an end has no coordinates, so that the length is an estimate. */
+  estimated?: true;
   /** Present when the network already links the pair. */
   parallel?: true;
   /** With `reasons`: a failure that the plan would not survive with one such link less. */
@@ -68,7 +70,11 @@ export interface Plan extends Heading {
   cost?: PlanCost;
   /** Why a search ended before it had a proof. */
   stopped?: Outcome['stopped'];
+  /** Present when the result depends on something doubtful in the input. */
+  warnings?: Warning[];
   fingerprint?: string;
+  /** The edition of the rules by which the file was read. The first release gave none. */
+  reading?: number;
   options?: SavedOptions;
   notes?: string[];
 }
@@ -85,6 +91,7 @@ export interface CheckResult extends Heading {
   /** These two are measured when no requirement is given. */
   edgeConnectivity?: number;
   largestK?: number;
+  warnings?: Warning[];
   notes: string[];
 }
 
@@ -119,5 +126,6 @@ export interface Verdict extends Heading {
   cost?: { total: number; unit: string };
   /** A failure that the network with the plan does not survive. */
   witness?: Witness;
+  warnings?: Warning[];
   notes: string[];
 }

@@ -3,7 +3,7 @@ import { NetbraceError } from '../model/errors.js';
 import type { Infeasible } from '../model/problem.js';
 import type { Finding, Study } from '../model/study.js';
 import type { CheckResult, Shortfall } from './documents.js';
-import { headingOf, notesOf, witnessOf } from './heading.js';
+import { headingOf, notesOf, warningsField, witnessOf } from './heading.js';
 import { describeFinding, describeInfeasible } from './summary.js';
 
 /** The result of `check` as its JSON document. */
@@ -15,6 +15,7 @@ export function checkResultOf(study: Study, finding: Finding): CheckResult {
     ...(failure && 'cut' in failure && witnessFields(study, failure.cut)),
     ...(failure && { reason: describeFinding(study, finding).failure }),
     ...strength,
+    ...warningsField(finding.warnings),
     notes: notesOf(study),
   };
 }

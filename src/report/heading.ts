@@ -1,6 +1,6 @@
 import type { Cut } from '../model/cut.js';
 import type { VertexIds } from '../model/network.js';
-import type { Study } from '../model/study.js';
+import type { Study, Warning } from '../model/study.js';
 import type { RequirementKind } from '../requirements/list.js';
 import type { Heading, Witness } from './documents.js';
 
@@ -20,6 +20,11 @@ export function headingOf({ network, links, requirement }: Study): Heading {
 /** What reading the network assumed or changed. */
 export function notesOf({ network, links }: Study): string[] {
   return [...network.notes, ...links.notes];
+}
+
+/** A document has `warnings` only when there are some. */
+export function warningsField(warnings: readonly Warning[] = []): { warnings?: Warning[] } {
+  return warnings.length > 0 ? { warnings: [...warnings] } : {};
 }
 
 export function idsOf(ids: VertexIds, vertices: Int32Array): string[] {

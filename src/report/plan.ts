@@ -1,16 +1,20 @@
 import type { Cut } from '../model/cut.js';
 import { totalCapacity, type Graph } from '../model/graph.js';
+import { isEstimate } from '../model/positions.js';
 import type { Outcome, Study } from '../model/study.js';
 import { DEFINITIONS, SWITCHES } from '../requirements/list.js';
 import type { AugmentOptions } from '../study/options.js';
 import type { AddedLink, CertificateEntry, Plan, SavedOptions } from './documents.js';
 import { failureOf } from './failure.js';
 import { fingerprintOf } from './fingerprint.js';
-import { headingOf, idsOf, notesOf } from './heading.js';
+import { headingOf, idsOf, notesOf, warningsField } from './heading.js';
 import { describeFailure, displayNames } from './words.js';
 
 /** For the first entries of a plan, a cut that falls short with one such link less. */
 export type Reasons = readonly (Cut | undefined)[];
+
+/** The edition of the rules by which files become networks. It goes up when they give some file another one. */
+const READING = 2;
 
 /** The plan as its JSON document. */
 export function planOf(
@@ -47,7 +51,9 @@ export function outlineOf(study: Study, outcome: Outcome, options: AugmentOption
       cost: { total: cost.total, lowerBound: cost.lowerBound, optimal: cost.optimal, unit: cost.unit },
     }),
     ...(stopped && { stopped }),
+    ...warningsField(outcome.warnings),
     fingerprint: fingerprintOf(study),
+    reading: READING,
     options: savedOptions(options),
     notes: [...notesOf(study), ...outcome.notes],
   };
@@ -78,6 +84,7 @@ export function addedLinks(study: Study, outcome: Outcome, reasons: Reasons): (e
     };
     if (linkCosts) link.cost = linkCosts[entry];
     if (linkLengths && Number.isFinite(linkLengths[entry])) link.length = linkLengths[entry];
+    if (link.length !== undefined && isEstimate(study.network, added, entry)) link.estimated = true;
     if (parallel[entry]) link.parallel = true;
     const cut = reasons[entry];
     if (cut) link.reason = describeFailure(failureOf(study, cut, { added, without: entry }), name);

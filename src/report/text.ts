@@ -1,6 +1,7 @@
 /** The reports that the command prints, as lines. The terminal escapes users' text in them. */
 import type { LinkOptions } from '../model/network.js';
-import type { CostOptions, Finding, Outcome, Study } from '../model/study.js';
+import { isEstimate } from '../model/positions.js';
+import type { CostOptions, Finding, Outcome, Study, Warning } from '../model/study.js';
 import { counted, formatted, sentence } from '../model/words.js';
 import type { Heading, Verdict } from './documents.js';
 import { headingOf } from './heading.js';
@@ -11,6 +12,10 @@ import { displayNames } from './words.js';
 export function titleLine({ name, network }: Heading): string {
   const size = `${counted(network.vertices, 'site')}, ${counted(network.links, 'link')}`;
   return name ? `${name}: ${size}` : size;
+}
+
+export function warningLines(warnings: readonly Warning[] = []): string[] {
+  return warnings.map(({ message }) => `Warning: ${message}`);
 }
 
 /** Lists as many entries of the plan as there are `reasons`. */
@@ -24,12 +29,14 @@ export function planLines(
   const promise = study.requirement.promise(options.capacity !== undefined);
   const title = titleLine(headingOf(study));
   const entries = outcome.solution.added.source.length;
-  if (entries === 0) return [title, headline, sentence(promise)];
+  const warnings = warningLines(outcome.warnings);
+  if (entries === 0) return [title, headline, sentence(promise), ...warnings];
   const unlisted = entries - reasons.length;
   return [
     title,
     headline,
     `Then ${promise}.`,
+    ...warnings,
     '',
     ...linkLines(study, outcome, reasons),
     unlisted > 0
@@ -54,6 +61,7 @@ function linkLines(study: Study, outcome: Outcome, reasons: Reasons): string[] {
     `${name(added.source[entry])} ${arrow} ${name(added.target[entry])}`,
     added.capacity[entry] > 1 ? `×${formatted(added.capacity[entry])}` : '',
     ...measuresOf(study, outcome, entry),
+    outcome.linkLengths && isEstimate(study.network, added, entry) ? 'estimated' : '',
     parallel[entry] ? 'parallel to an existing link' : '',
   ]);
   const widths = (rows[0] ?? []).map((_, column) =>
@@ -88,7 +96,13 @@ function measuresOf({ network }: Study, { cost, linkCosts, linkLengths }: Outcom
 export function findingLines(study: Study, finding: Finding, options: LinkOptions): string[] {
   const { headline, failure, strength } = describeFinding(study, finding);
   const promise = sentence(study.requirement.promise(options.capacity !== undefined));
-  return [titleLine(headingOf(study)), headline, failure ?? promise, ...(strength ? [strength] : [])];
+  return [
+    titleLine(headingOf(study)),
+    headline,
+    failure ?? promise,
+    ...(strength ? [strength] : []),
+    ...warningLines(finding.warnings),
+  ];
 }
 
 export function verdictLines(verdict: Verdict): string[] {
@@ -106,5 +120,6 @@ export function verdictLines(verdict: Verdict): string[] {
       ? [`Its ${cost.unit === 'cost' ? 'cost' : 'length'} is ${describeAmount(cost.total, cost.unit)}.`]
       : []),
     ...unproven.map(({ message }) => `Could not re-prove ${message}`),
+    ...warningLines(verdict.warnings),
   ];
 }

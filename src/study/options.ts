@@ -45,7 +45,7 @@ export const CHECK_OPTIONS: Checks<CheckOptions> = {
   ...REQUIREMENT_OPTIONS,
   capacity: check("an attribute's name", (value) => typeof value === 'string' && value !== ''),
   unit: check('a number above 0', (value) => AMOUNT.accepts(value) && value !== 0),
-  repeats: oneOf('parallel', 'once'),
+  repeats: oneOf('parallel', 'opposite', 'once'),
   engine: oneOf('fast', 'paper', 'naive'),
   seed: check('a whole number', Number.isSafeInteger),
   onProgress: check('a function', (value) => typeof value === 'function'),

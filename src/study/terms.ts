@@ -1,8 +1,8 @@
 import { InputError, OptionError } from '../model/errors.js';
 import type { Coordinates, Network } from '../model/network.js';
 import { completedCoordinates } from '../model/positions.js';
-import type { Candidate, CostOptions, Study, Terms } from '../model/study.js';
-import { formatted, quoted, quotedList } from '../model/words.js';
+import type { Candidate, CostOptions, Study, Terms, Warning } from '../model/study.js';
+import { counted, formatted, listed, quoted, quotedList } from '../model/words.js';
 import { repeatsOf } from '../network/pairs.js';
 
 /** Keeps sums and squares of costs far from overflow. */
@@ -22,7 +22,20 @@ export function termsOf({ network, requirement }: Study, options: CostOptions): 
     withoutRepeats(numbered(options.candidates, network, needsPrices), requirement.directed, notes);
   const lengthUnit = coordinates && (coordinates.kind === 'geographic' ? 'km' : 'distance');
   const unit = isPriced || linkCost > 0 || (coordinates && kmCost !== 1) ? 'cost' : lengthUnit;
-  return { candidates, simple, linkCost, kmCost, coordinates, unit, notes };
+  const warnings = isPriced && options.kmCost === undefined ? blankPrices(options.candidates ?? []) : [];
+  return { candidates, simple, linkCost, kmCost, coordinates, unit, notes, warnings };
+}
+
+/** A length is no price in the user's unit, and is mostly so much smaller that the link wins. */
+function blankPrices(candidates: readonly Candidate[]): Warning[] {
+  const blank = candidates.filter(({ cost, max }) => cost === undefined && max !== 0);
+  if (blank.length === 0) return [];
+  const rowOf = ({ source, target, line }: Candidate): string =>
+    `${quoted(source)} – ${quoted(target)}${line ? ` on line ${line}` : ''}`;
+  const message =
+    `${counted(blank.length, 'candidate has', 'candidates have')} no price, though others do: ${listed(blank, rowOf, 6)}. ` +
+    'Such a link costs just its length, and may win for that alone. Fill in the price, or give --km-cost.';
+  return [{ kind: 'blank-price', message }];
 }
 
 function positionsOf(network: Network, setCosts: boolean, notes: string[]): Coordinates | undefined {

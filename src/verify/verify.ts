@@ -4,29 +4,35 @@ import { InputError, OptionError } from '../model/errors.js';
 import { joined, merged, totalCapacity, type Graph } from '../model/graph.js';
 import type { Network } from '../model/network.js';
 import type { Run } from '../model/run.js';
-import type { Study } from '../model/study.js';
+import type { Study, Warning } from '../model/study.js';
 import { quoted, counted, sentence } from '../model/words.js';
 import type { Plan, Verdict } from '../report/documents.js';
 import { fingerprintOf } from '../report/fingerprint.js';
-import { headingOf, notesOf, witnessOf } from '../report/heading.js';
+import { headingOf, notesOf, warningsField, witnessOf } from '../report/heading.js';
 import { describeCut } from '../report/summary.js';
 import { asFailure } from '../report/vertex-cut.js';
 import { definitionOf } from '../requirements/list.js';
+import { warningsOn } from '../study/doubts.js';
 import type { VerifyOptions } from '../study/options.js';
 import { prepare } from '../study/prepare.js';
 import { termsOf } from '../study/terms.js';
 import { checkBound } from './bound.js';
 import { checkCost } from './cost.js';
+import { earlierLengths, earlierReading, isOfFirstRelease } from './first-release.js';
 import { addedOf, optionsFor } from './read-plan.js';
 import { Review, type Rival } from './review.js';
 
-/** Recomputes every claim of a well-formed plan from the network. */
+/**
+ * Recomputes every claim of a well-formed plan from the network.
+ * @param headerless the same file with its first row as a link, to explain a plan of the first release
+ */
 export function verdictOn(
   network: Network,
   plan: Plan,
   given: VerifyOptions,
   run: Run,
   rival?: Rival,
+  headerless?: Network,
 ): Verdict {
   const options = optionsFor(plan, given);
   let study: Study;
@@ -39,7 +45,7 @@ export function verdictOn(
     return { ...verdictOf(review), requirement: plan.requirement };
   }
   const review = new Review(study, plan, options, run, rival);
-  checkNetwork(review);
+  checkNetwork(review, headerless);
   const added = review.flaws.length === 0 && checkLinks(review);
   if (!added) return verdictOf(review);
   const witness = checkFeasible(review, added);
@@ -54,14 +60,28 @@ export function verdictOn(
   if (plan.total !== total)
     review.reject('total', `Its total is ${plan.total}, but its links add up to ${total}.`);
   const lowerBound = checkBound(review, added, feasible);
-  checkCost(review, terms, bill, review.flaws.length === 0 && total > lowerBound ? added : undefined);
+  const planar = earlierLengths(review, terms);
+  if (planar) review.reject('cost', planar);
+  else checkCost(review, terms, bill, review.flaws.length === 0 && total > lowerBound ? added : undefined);
   return verdictOf(review, {
     total,
     lowerBound,
     optimal: feasible && total === lowerBound,
     ...(terms.unit && !Number.isNaN(bill.total) && { cost: { total: bill.total, unit: terms.unit } }),
     ...(witness && { witness }),
+    ...warningsField(feasible ? [...doubtsAbout(review, added), ...terms.warnings] : []),
   });
+}
+
+function doubtsAbout({ study, run }: Review, added: Graph): Warning[] {
+  return warningsOn(
+    study,
+    ({ links, requirement }) =>
+      violatedCut([links.graph, added], requirement, run) && {
+        clause: `the network is not ${requirement.name} even with the plan.`,
+        otherwise: { holds: false },
+      },
+  );
 }
 
 /** Options that worked when the plan was made fail only on another network. */
@@ -77,7 +97,7 @@ function showsAnotherNetwork(
   return ids.count !== plan.network.vertices || capacity !== undefined || demands !== undefined;
 }
 
-function checkNetwork(review: Review): void {
+function checkNetwork(review: Review, headerless?: Network): void {
   const { plan, study } = review;
   const here = headingOf(study).network;
   // The same links may come as more or fewer records from another format; a fingerprint sees through that.
@@ -87,15 +107,18 @@ function checkNetwork(review: Review): void {
     ...(plan.fingerprint === undefined ? ['records' as const] : []),
   ] as const;
   const differing = counts.find((count) => plan.network[count] !== here[count]);
-  const opening = 'It was made for another network, or for this one read with other options';
-  if (differing) {
-    review.reject(
-      'network',
-      `${opening}: that had ${plan.network[differing]} ${differing}, this has ${here[differing]}.`,
-    );
-  } else if (plan.fingerprint !== undefined && plan.fingerprint !== fingerprintOf(study)) {
-    review.reject('network', `${opening}: the counts agree, but the ids, links or capacities differ.`);
-  }
+  if (!differing && (plan.fingerprint === undefined || plan.fingerprint === fingerprintOf(study))) return;
+  const difference = differing
+    ? `that had ${plan.network[differing]} ${differing}, this has ${here[differing]}`
+    : 'the counts agree, but the ids, links or capacities differ';
+  const doubt = isOfFirstRelease(plan)
+    ? ' If it was made from this very file, release 1.0 misread the file: make the plan again.'
+    : '';
+  review.reject(
+    'network',
+    earlierReading(review, headerless) ??
+      `It was made for another network, or for this one read with other options: ${difference}.${doubt}`,
+  );
 }
 
 function checkLinks(review: Review): Graph | undefined {

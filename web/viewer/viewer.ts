@@ -41,7 +41,7 @@ export function showScene(root: HTMLElement, scene: Scene, more?: (stage: Stage)
   return () => stage.dispose();
 }
 
-function summary({ title, headline, facts, notes, omitted }: Scene): HTMLElement {
+function summary({ title, headline, facts, warnings, notes, omitted }: Scene): HTMLElement {
   const list = element('ul', {}, ...notes.map((note) => element('li', {}, note)));
   return element(
     'header',
@@ -49,6 +49,7 @@ function summary({ title, headline, facts, notes, omitted }: Scene): HTMLElement
     paragraph(title, 'title'),
     element('h1', {}, headline),
     paragraph(facts.join(' '), 'facts'),
+    ...warnings.map((warning) => paragraph(warning, 'warning')),
     paragraph(omitted && `${omitted} Failures cannot be tried on a part.`, 'warning'),
     notes.length > 0 && element('details', {}, element('summary', {}, counted(notes.length, 'note')), list),
   );

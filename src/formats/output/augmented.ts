@@ -1,6 +1,7 @@
 /** A network with its plan, as the plain lists that every writer walks. */
 import type { Graph } from '../../model/graph.js';
 import type { AttributeValue, Column, LinkOptions, Coordinates, Network } from '../../model/network.js';
+import { isEstimate } from '../../model/positions.js';
 import { ADDED, COORDINATE_KIND, COUNT, numberOf, valueAt } from '../../network/attributes.js';
 import { capacityAttribute, wholeUnits } from '../../network/capacities.js';
 import { locate } from '../../network/coordinates.js';
@@ -24,6 +25,9 @@ export interface Briefing {
   readonly reasons: readonly (string | undefined)[];
   readonly notes: readonly string[];
 }
+
+/** 1 on a new link whose length is an estimate. */
+const ESTIMATED = 'netbrace_estimated';
 
 export interface PlanOptions extends LinkOptions {
   /** Whether the requirement is directed, so that the new links are arcs. */
@@ -166,6 +170,9 @@ function linkFields(
         Number.isFinite(values[entry]) ? Number(values[entry].toPrecision(12)) : undefined,
       );
   }
+  const estimates = added.source.map((_, entry) => Number(isEstimate(network, added, entry)));
+  if (options.linkLengths && estimates.includes(1))
+    define(ESTIMATED, own(ESTIMATED), (entry) => estimates[entry]);
   return [...fields.values()];
 }
 

@@ -30,17 +30,19 @@ export async function readCandidates(
   if (cost < 0 && unused.length > 0)
     table.notes.push(`No column is called "cost", so ${quotedList(unused, 3)} is not read as one.`);
   const body = new Body(table, ends, finder);
-  const candidates = body.lines.map((_, row) => {
+  const candidates = body.lines.map((line, row) => {
     const amounts = {
       cost: body.amount(row, cost, 'a cost', false),
       max: body.amount(row, max, 'max', true),
     };
-    return {
+    const candidate = {
       source: body.id(row, ends[0], 'source'),
       target: body.id(row, ends[1], 'target'),
       ...(amounts.cost !== undefined && { cost: amounts.cost }),
       ...(amounts.max !== undefined && { max: amounts.max }),
     };
+    // For the warning on a blank price, and no field that a caller sees.
+    return amounts.cost === undefined ? Object.defineProperty(candidate, 'line', { value: line }) : candidate;
   });
   return { candidates, notes: notesOn(table) };
 }

@@ -28,6 +28,7 @@ export function sheetOf(scene: Scene): string {
   const together = scene.facts.join(' ');
   for (const text of textWidth(together, 13) <= width ? [together] : scene.facts)
     column.write(text, 13, LIGHT.quiet);
+  for (const text of scene.warnings) column.write(text, 13, LIGHT.failed, 'bold');
   if (scene.omitted) column.write(scene.omitted, 13, LIGHT.failed, 'bold');
   column.skip(12);
   column.place(height, [

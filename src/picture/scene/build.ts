@@ -1,11 +1,11 @@
 import { graphOf } from '../../model/graph.js';
+import { isEstimate } from '../../model/positions.js';
 import type { Run } from '../../model/run.js';
-import type { Outcome } from '../../model/study.js';
 import { failureOf, type Failure } from '../../report/failure.js';
 import { describeAmount } from '../../report/summary.js';
 import { displayNames } from '../../report/words.js';
 import { place } from '../ground/place.js';
-import type { Subject } from '../subject.js';
+import type { PlanSubject, Subject } from '../subject.js';
 import { Excerpt } from './excerpt.js';
 import { guardsOf } from './guards.js';
 import { proofOf } from './proof.js';
@@ -24,7 +24,7 @@ export async function explainedSceneOf(subject: Subject, run: Run): Promise<Scen
   if (!('outcome' in subject)) return scene;
   const { study, outcome } = subject;
   const links = [...scene.links];
-  const costs = costsOf(outcome);
+  const costs = costsOf(subject);
   const guards = guardsOf(study, outcome.solution.added, excerpt, run);
   for (const [entry, link] of excerpt.linkOfEntry) {
     links[link] = { ...links[link], cost: costs?.of(entry), ...guards.get(entry) };
@@ -73,10 +73,16 @@ function failureIn(subject: Subject): Failure | undefined {
   return flaw && 'cut' in flaw && flaw.cut ? failureOf(subject.study, flaw.cut) : undefined;
 }
 
-function costsOf({ cost, linkCosts }: Outcome): { heading: string; of(entry: number): string } | undefined {
+function costsOf({
+  study,
+  outcome,
+}: PlanSubject): { heading: string; of(entry: number): string } | undefined {
+  const { cost, linkCosts, solution } = outcome;
   if (!cost || !linkCosts) return undefined;
   return {
     heading: cost.unit === 'cost' ? 'Cost each' : 'Length each',
-    of: (entry) => describeAmount(linkCosts[entry], cost.unit),
+    of: (entry) =>
+      describeAmount(linkCosts[entry], cost.unit) +
+      (isEstimate(study.network, solution.added, entry) ? ' (length estimated)' : ''),
   };
 }

@@ -7,6 +7,8 @@ export interface Scene {
   /** The result in one sentence, and the sentences that support it. */
   readonly headline: string;
   readonly facts: readonly string[];
+  /** What may make the result wrong. */
+  readonly warnings: readonly string[];
   /** What was assumed in reading the network and in solving. */
   readonly notes: readonly string[];
   /** What is left undrawn, when the network is past the limits. */

@@ -3,13 +3,13 @@ import { counted, formatted, sentence } from '../../model/words.js';
 import { headingOf, notesOf } from '../../report/heading.js';
 import { countOf } from '../../report/plan.js';
 import { describeFinding, describeInfeasible, describePlan } from '../../report/summary.js';
-import { titleLine } from '../../report/text.js';
+import { titleLine, warningLines } from '../../report/text.js';
 import { displayNames } from '../../report/words.js';
 import type { Subject } from '../subject.js';
 import { MOST_PAIRS, MOST_SITES, type Excerpt } from './excerpt.js';
 import type { Scene } from './scene.js';
 
-type Summary = Pick<Scene, 'title' | 'headline' | 'facts' | 'notes'>;
+type Summary = Pick<Scene, 'title' | 'headline' | 'facts' | 'warnings' | 'notes'>;
 
 /** A result in the sentences of the text report. */
 export function summaryOf(subject: Subject): Summary {
@@ -18,7 +18,9 @@ export function summaryOf(subject: Subject): Summary {
   const name = study.network.name || study.network.file?.split(/[\\/]/).at(-1);
   const [headline, ...facts] = sentencesOf(subject).filter((text) => text !== undefined);
   const notes = [...notesOf(study), ...('outcome' in subject ? subject.outcome.notes : [])];
-  return { title: titleLine({ ...headingOf(study), name }), headline, facts, notes };
+  const result = 'outcome' in subject ? subject.outcome : 'finding' in subject ? subject.finding : undefined;
+  const warnings = warningLines(result?.warnings);
+  return { title: titleLine({ ...headingOf(study), name }), headline, facts, warnings, notes };
 }
 
 function sentencesOf(subject: Subject): (string | undefined)[] {

@@ -1,0 +1,58 @@
+/** Release 1.0 misread some files. A plan that it made from one no longer fits, and the verdict says why. */
+import { NetbraceError } from '../model/errors.js';
+import type { Network } from '../model/network.js';
+import type { Study, Terms } from '../model/study.js';
+import { listed } from '../model/words.js';
+import type { Plan } from '../report/documents.js';
+import { fingerprintOf } from '../report/fingerprint.js';
+import { prepare } from '../study/prepare.js';
+import type { Review } from './review.js';
+
+const MADE_BY = 'It was made by release 1.0, an earlier release that';
+const NO_FLAG = 'No flag gives that earlier reading; make the plan again.';
+
+/** Later releases state their `reading`, and other programs give no fingerprint. */
+export function isOfFirstRelease({ fingerprint, reading }: Partial<Plan>): boolean {
+  return fingerprint !== undefined && reading === undefined;
+}
+
+/**
+ * Why a plan does not fit its network, if the first release is the cause. A flag is named only once it has
+ * been tried, and has given the plan's fingerprint.
+ * @param headerless the same file with its first row read as a link
+ */
+export function earlierReading({ plan, study, options }: Review, headerless?: Network): string | undefined {
+  if (!isOfFirstRelease(plan)) return undefined;
+  const { network, links } = study;
+  const fitting = (read: Network, repeats: typeof options.repeats): Study | undefined => {
+    try {
+      const other = prepare(read, { ...options, repeats });
+      return fingerprintOf(other) === plan.fingerprint ? other : undefined;
+    } catch (error) {
+      if (error instanceof NetbraceError) return undefined;
+      throw error;
+    }
+  };
+  const opposite = { what: 'opposite records as parallel links', flag: '--repeats parallel' };
+  const header = { what: "this file's header as a link", flag: '--no-header' };
+  const triesParallel = options.repeats === undefined;
+  const causes =
+    (triesParallel && fitting(network, 'parallel') && [opposite]) ||
+    (headerless && fitting(headerless, options.repeats) && [header]) ||
+    (headerless && triesParallel && fitting(headerless, 'parallel') && [header, opposite]);
+  if (causes) {
+    const counts = `${plan.network.links} links where there are ${links.graph.source.length}`;
+    const flags = causes.map(({ flag }) => flag).join(' ');
+    return `${MADE_BY} read ${listed(causes, ({ what }) => what)}, and so counted ${counts}. Give ${flags} for that earlier reading, or make the plan again.`;
+  }
+  if (!network.misread?.length) return undefined;
+  return `${MADE_BY} misread this file: ${listed(network.misread, String)}. ${NO_FLAG}`;
+}
+
+/** The same for a plan whose links fit, but whose lengths are not those that the coordinates give. */
+export function earlierLengths({ plan, study }: Review, { coordinates }: Terms): string | undefined {
+  if (!isOfFirstRelease(plan) || plan.cost?.unit !== 'distance' || coordinates?.kind !== 'geographic')
+    return undefined;
+  const hadStrays = study.network.misread?.includes('its coordinates');
+  return `${MADE_BY} took these coordinates as planar. ${hadStrays ? NO_FLAG : 'Give --crs planar for that earlier reading, or make the plan again.'}`;
+}

@@ -1,0 +1,126 @@
+import { describe, expect, test } from 'vitest';
+import { augmentStudy } from '../../src/api/augment.js';
+import { checkStudy } from '../../src/api/check.js';
+import { verifyPlan } from '../../src/api/verify.js';
+import { joinNodes, readCandidates, readNetwork, writeNetwork } from '../../src/formats.js';
+import { augment, augmentSync, check, verify } from '../../src/index.js';
+import { Run } from '../../src/model/run.js';
+import { summaryOf } from '../../src/picture/scene/summary.js';
+import { findingLines, planLines } from '../../src/report/text.js';
+import { prepare } from '../../src/study/prepare.js';
+
+const EDGE = { edge: 2 };
+const table = (rows: string, header = 'from,to') => readNetwork(`${header}\n${rows.replaceAll(' ', '\n')}`);
+/** A ring, and a spur that is listed from both ends. */
+const SPUR = await table('p,q q,r r,s s,p s,t t,s');
+
+describe('a doubtful reading that changes the result', () => {
+  test('gives both results in the JSON', () => {
+    const kind = 'opposite-records';
+    expect(check(SPUR, EDGE)).toMatchObject({
+      holds: true,
+      warnings: [{ kind, otherwise: { holds: false } }],
+    });
+    const plan = augmentSync(SPUR, EDGE);
+    expect(plan).toMatchObject({ total: 0, warnings: [{ kind, otherwise: { total: 1 } }] });
+    expect(verify(SPUR, plan)).toMatchObject({ valid: true, warnings: [{ kind }] });
+    expect(augmentSync(SPUR, { ...EDGE, repeats: 'opposite' }).total).toBe(1);
+  });
+
+  test('and in the text and the page', async () => {
+    const study = prepare(SPUR, EDGE);
+    const finding = checkStudy(study, new Run());
+    const warning = /^Warning: .*--repeats opposite, the network is not 2-edge-connected: t is cut off/;
+    expect(findingLines(study, finding, {}).at(-1)).toMatch(warning);
+    expect(summaryOf({ study, finding }).warnings[0]).toMatch(warning);
+    const outcome = await augmentStudy(study, {}, new Run());
+    expect(planLines(study, outcome, {}, []).at(-1)).toMatch(/it takes 1 link\.$/);
+  });
+
+  test('has only a bound under restrictions, and keeps the capacities', async () => {
+    const { warnings } = await augment(SPUR, { ...EDGE, simple: true });
+    expect(warnings[0].otherwise).toEqual({ holds: false, lowerBound: 1 });
+    const thick = await table('p,q,2 q,r,2 r,s,2 s,t,2 t,s,2', 'from,to,w');
+    expect(check(thick, { ...EDGE, capacity: 'w' }).warnings).toBeUndefined();
+  });
+
+  test('may be links out of service, or two doubts together', async () => {
+    const ring = await table('p,q,live q,r,live r,p,planned', 'from,to,status');
+    expect(check(ring, EDGE).warnings).toMatchObject([{ kind: 'out-of-service' }]);
+    const both = await table('p,q,up q,r,up r,s,up s,p,up s,t,up t,s,up t,p,planned', 'from,to,status');
+    expect(check(both, EDGE).warnings[0].message).toMatch(/If neither is right/);
+  });
+
+  test('is no warning where it changes nothing, or the user has chosen', async () => {
+    expect(check(await table('p,q q,r r,s s,t t,p p,t'), EDGE).warnings).toBeUndefined();
+    expect(check(SPUR, { ...EDGE, repeats: 'parallel' }).warnings).toBeUndefined();
+    expect(check(SPUR, { edge: 3 }).warnings).toBeUndefined();
+  });
+});
+
+describe('costs', async () => {
+  const network = await joinNodes(await table('p,q q,r r,s'), 'id,lat,lon\np,50,8\nq,50.1,8\nr,50.2,8.1');
+
+  test('a blank price is named, unless a kilometre has one', async () => {
+    const { candidates } = await readCandidates('from,to,price\np,r,9000\nq,s,8000\np,s,\n');
+    const { warnings } = await augment(network, { ...EDGE, candidates });
+    expect(warnings).toMatchObject([
+      { kind: 'blank-price', message: expect.stringMatching(/"s" on line 4/) },
+    ]);
+    expect((await augment(network, { ...EDGE, candidates, kmCost: 1 })).warnings).toBeUndefined();
+  });
+
+  test('a length that is an estimate is marked in its row', async () => {
+    const plan = await augment(network, EDGE);
+    expect(plan.added).toMatchObject([{ estimated: true }]);
+    const study = prepare(network, EDGE);
+    const lines = planLines(study, await augmentStudy(study, {}, new Run()), {}, [undefined]);
+    expect(lines.find((line) => line.includes('–'))).toMatch(/km {2}estimated$/);
+    const placed = await joinNodes(network, 'id,lat,lon\ns,50.3,8');
+    expect((await augment(placed, EDGE)).added[0].estimated).toBeUndefined();
+    expect([...(await writeNetwork(network, plan, 'csv')).chunks].join('')).toMatch(/netbrace_estimated/);
+  });
+});
+
+describe('a plan of the first release', () => {
+  const old = (plan) => ({ ...plan, reading: undefined });
+  const flaw = (...given) => verify(...given).flaws[0].message;
+
+  test('names the flag for opposite records', async () => {
+    const network = await table('p,q q,p q,r r,q r,s');
+    const plan = { ...augmentSync(network, { ...EDGE, repeats: 'parallel' }), options: {} };
+    expect(flaw(network, old(plan))).toMatch(/^It was made by release 1.0.*5 links.*--repeats parallel/);
+    expect(verify(network, old(plan), { repeats: 'parallel' }).valid).toBe(true);
+    expect(flaw(network, plan)).toMatch(/another network/);
+    expect(flaw(SPUR, old(plan))).toMatch(/another network/);
+  });
+
+  test('names the flag for a header', async () => {
+    const text = 'Switch,Peer\np,q\nq,r';
+    const [network, headerless] = await Promise.all(
+      [undefined, false].map((header) => readNetwork(text, { header })),
+    );
+    const { flaws } = verifyPlan(network, old(augmentSync(headerless, EDGE)), {}, new Run(), headerless);
+    expect(flaws[0].message).toMatch(/header as a link.*Give --no-header for/);
+  });
+
+  test('names the flag for degrees', async () => {
+    const sites = 'name,x,y\np,10,50\nq,11,50\nr,11,51';
+    const [plain, pypsa] = await Promise.all(
+      ['from,to', 'bus0,bus1'].map(async (header) => joinNodes(await table('p,q q,r', header), sites)),
+    );
+    expect(flaw(pypsa, old(await augment(plain, EDGE)))).toMatch(/as planar.*--crs planar/);
+  });
+
+  test('says so where there is no flag', async () => {
+    const plan = augmentSync(
+      [
+        ['int', 'int'],
+        ['1', '2'],
+        ['2', '3'],
+      ],
+      EDGE,
+    );
+    expect(flaw(await table('int,int 1,2 2,3'), old(plan))).toMatch(/misread this file: line 2. No flag/);
+  });
+});
