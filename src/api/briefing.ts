@@ -49,6 +49,7 @@ export function briefingOf({ study, outcome, minimize }: PlanSubject, run: Run):
   const capacities = study.links.graph.capacity.some((capacity) => capacity !== 1);
   const findings = Object.entries({
     Result: headline,
+    Warning: outcome.warnings?.map(({ message }) => message).join(' ') || undefined,
     Then: sentence(study.requirement.promise(capacities)),
     Count: proof,
     Total: cost,

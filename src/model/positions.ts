@@ -33,7 +33,11 @@ export function completedCoordinates(network: Network): CompletedCoordinates | u
 }
 
 /** Whether a link's length rests on a position that was only completed. */
-export function isEstimate({ coordinates }: Network, { source, target }: Graph, link: number): boolean {
+export function isEstimate(
+  { coordinates }: Pick<Network, 'coordinates'>,
+  { source, target }: Graph,
+  link: number,
+): boolean {
   if (!coordinates || coordinates.kind === 'drawing') return false;
   return [source[link], target[link]].some((v) => !Number.isFinite(coordinates.x[v] + coordinates.y[v]));
 }

@@ -27,7 +27,7 @@ export interface Briefing {
 }
 
 /** 1 on a new link whose length is an estimate. */
-const ESTIMATED = 'netbrace_estimated';
+export const ESTIMATED = 'netbrace_estimated';
 
 export interface PlanOptions extends LinkOptions {
   /** Whether the requirement is directed, so that the new links are arcs. */

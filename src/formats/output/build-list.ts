@@ -1,7 +1,8 @@
 /** A plan as a workbook for those who will build it: a summary, the new links, and the whole network. */
 import { totalCapacity } from '../../model/graph.js';
 import type { AttributeValue } from '../../model/network.js';
-import type { Augmented } from './augmented.js';
+import { isEstimate } from '../../model/positions.js';
+import { ESTIMATED, type Augmented } from './augmented.js';
 import { avoiding, type Field } from './fields.js';
 import { workbookOf, type Sheet, type SheetColumn } from './workbook.js';
 
@@ -78,6 +79,9 @@ function newLinksOf(network: Augmented): Sheet {
           },
         ]
       : [];
+  const hasEstimates = network.linkFields.some(({ name }) => name === ESTIMATED);
+  const estimated = (entry: number): string | undefined =>
+    isEstimate(network, added, entry) ? 'estimated' : undefined;
   const columns: SheetColumn[] = [
     ...ends.map(([name, vertices]) => ({
       name,
@@ -85,6 +89,7 @@ function newLinksOf(network: Augmented): Sheet {
     })),
     { name: 'Links', decimals: 0, at: (entry) => added.capacity[entry] },
     ...amount(lengthHeading(network), linkLengths, 1),
+    ...(hasEstimates ? [{ name: 'Length is', at: estimated }] : []),
     ...amount('Cost', linkCosts, 2),
     { name: 'Reason', wraps: true, at: (entry) => briefing?.reasons[entry] },
     ...(labels

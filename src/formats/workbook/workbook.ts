@@ -25,6 +25,7 @@ export class Workbook {
   private readonly formats = new NumberFormats();
   private readonly parsed: Sheet[] = [];
   private cells = 0;
+  private hasIndirectPaths = false;
 
   constructor({ bytes, file }: Pick<Source, 'bytes' | 'file'>) {
     const zip = (this.zip = new Zip(bytes, file, 'bytes in a workbook'));
@@ -59,6 +60,7 @@ export class Workbook {
     const reader = new WorksheetReader({
       file: zip.file,
       formats,
+      hasIndirectPaths: this.hasIndirectPaths,
       sharedString: (at) => strings[at] ?? zip.damaged('a cell refers to a text that it lacks'),
       count: (cells) => checkLimit('values', (this.cells += cells), { file: zip.file }),
     });
@@ -90,6 +92,7 @@ export class Workbook {
     this.parse(listing, {
       open: ({ attributes: { Id: id, Type = '', Target } }) => {
         if (Target === undefined) return;
+        this.hasIndirectPaths ||= Type.endsWith('/sharedStrings') && /\.\/|%/.test(Target);
         found.push({ id, type: Type.slice(Type.lastIndexOf('/') + 1), path: this.resolved(Target, path) });
       },
     });

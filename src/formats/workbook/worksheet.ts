@@ -19,6 +19,7 @@ interface SheetRow {
 interface Book {
   readonly file?: string;
   readonly formats: NumberFormats;
+  readonly hasIndirectPaths: boolean;
   sharedString(index: number): string;
   /** Holds cells, with the empty ones to the left of each, against the limit. */
   count(cells: number): void;
@@ -34,7 +35,7 @@ export class WorksheetReader implements XmlHandler {
   private column = -1;
   private content = '';
   private isFormula = false;
-  private hasFormats = false;
+  private readonly seen = { formats: false, thousandths: false, commas: false };
 
   constructor(private readonly book: Book) {}
 
@@ -57,7 +58,7 @@ export class WorksheetReader implements XmlHandler {
     else if (name === 'c') {
       checkLimit('columns', this.column, { file: this.book.file, line: row.line });
       const cell = this.cellOf(attributes);
-      this.hasFormats ||= typeof cell === 'object';
+      this.survey(cell);
       if (cell !== '') row.cells[this.column] = cell;
       else if (this.isFormula && attributes.t !== 'str') this.uncomputed.push(row.line);
     } else if (name === 'row' && row.cells.length > 0) {
@@ -68,7 +69,7 @@ export class WorksheetReader implements XmlHandler {
   }
 
   finish(): Sheet {
-    const { rows, hidden, uncomputed } = this;
+    const { rows, hidden, uncomputed, seen } = this;
     for (const range of this.mergedRanges) this.fillDown(range);
     const notes = [
       uncomputed.length > 0 &&
@@ -78,7 +79,9 @@ export class WorksheetReader implements XmlHandler {
     ].filter((note) => typeof note === 'string');
     const misread = [
       rows.some((row) => row.merged) && 'its merged cells',
-      this.hasFormats && 'its dates or padded numbers',
+      seen.formats && 'its dates or padded numbers',
+      seen.thousandths && seen.commas && 'its numbers with three decimals',
+      this.book.hasIndirectPaths && 'the paths to its parts',
     ].filter((what) => typeof what === 'string');
     return {
       file: this.book.file,
@@ -88,6 +91,14 @@ export class WorksheetReader implements XmlHandler {
       rows: () => new SheetRows(rows),
       split: () => [],
     };
+  }
+
+  /** Looks for what release 1.0 misread. Beside text such as `2,5` it took the number 1.544 for 1544. */
+  private survey(cell: SheetRow['cells'][number]): void {
+    const { seen } = this;
+    if (typeof cell === 'object') seen.formats = true;
+    else if (typeof cell === 'string') seen.commas ||= /^[\d.]+,\d/.test(cell);
+    else if (!Number.isInteger(cell)) seen.thousandths ||= /\.\d{3}$/.test(String(cell));
   }
 
   private cellOf({ t: type = 'n', s: style }: Element['attributes']): SheetRow['cells'][number] {
