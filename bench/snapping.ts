@@ -1,12 +1,12 @@
-/** Joining lines whose ends have no names, beside reading the same lines with named ends. */
+/** Joining lines whose ends have no names. */
 import { readNetwork } from '../src/formats/read.js';
 import { Random } from '../src/model/random.js';
-import { Table, timedAsync, type BenchOptions } from './measure.js';
+import { Table, type BenchOptions } from './measure.js';
 
 const SIZES = [100_000, 1_000_000];
 
 /** A grid of streets about 100 m long, one segment each and in random order, whose ends are up to 0.4 m off. */
-function streets(segments: number, named: boolean): { bytes: Uint8Array; vertices: number } {
+function streets(segments: number): { bytes: Uint8Array; vertices: number } {
   const side = Math.ceil(Math.sqrt(segments / 2)) + 1;
   const random = new Random(1);
   const vertices = new Set<number>();
@@ -21,8 +21,7 @@ function streets(segments: number, named: boolean): { bytes: Uint8Array; vertice
       const geometry = `{"type":"LineString","coordinates":[${end(u)},${end(v)}]}`;
       const at = random.below(features.length + 1);
       features.push(features[at]);
-      features[at] =
-        `{"type":"Feature","properties":{${named ? `"from":${u},"to":${v}` : ''}},"geometry":${geometry}}`;
+      features[at] = `{"type":"Feature","properties":{},"geometry":${geometry}}`;
     }
   }
   return {
@@ -31,20 +30,30 @@ function streets(segments: number, named: boolean): { bytes: Uint8Array; vertice
   };
 }
 
+/** Of all threads, since the garbage collector's have a large share here. */
+async function processorSeconds(work: () => Promise<void>): Promise<number> {
+  globalThis.gc?.();
+  const start = process.cpuUsage();
+  await work();
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) / 1e6;
+}
+
 export async function run({ wanted }: BenchOptions): Promise<void> {
   const columns = ['ends', 'at 100,000 segments (s)', 'at a million (s)', 'growth', 'times JSON.parse'];
-  const table = new Table('Snapping, from the bytes of GeoJSON to a network', columns);
-  for (const name of ['named', 'snapped', 'snapped and split'].filter(wanted)) {
+  const table = new Table('Snapping, from the bytes of GeoJSON to a network, in processor time', columns);
+  for (const name of ['snapped', 'snapped and split'].filter(wanted)) {
     const seconds = [];
     let parsing = 0;
     for (const size of SIZES) {
-      const { bytes, vertices } = streets(size, name === 'named');
-      parsing = (await timedAsync(async () => void JSON.parse(bytes.toString()))).seconds;
-      const read = await timedAsync(
-        async () => (await readNetwork(bytes, { split: name.endsWith('split') })).ids.count,
+      const { bytes, vertices } = streets(size);
+      parsing = await processorSeconds(async () => void JSON.parse(bytes.toString()));
+      seconds.push(
+        await processorSeconds(async () => {
+          const { ids } = await readNetwork(bytes, { split: name.endsWith('split') });
+          if (ids.count !== vertices) throw new Error(`${name}: read ${ids.count} of ${vertices} vertices`);
+        }),
       );
-      if (read.result !== vertices) throw new Error(`${name}: read ${read.result} of ${vertices} vertices`);
-      seconds.push(read.seconds);
     }
     table.row([name, ...seconds, seconds[1] / seconds[0], seconds[1] / parsing]);
   }
