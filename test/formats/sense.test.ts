@@ -39,6 +39,7 @@ describe('rows that are no data', () => {
     'from,to\nnode1,node2\nnode3,node4\n\nrouter1,router2',
     'from,to,km\np,q,1\n\nx,y,n/a\nq,r,2',
     'from,to\n1,2\n2,3\nnorth,south',
+    'from,to\nhub,y\n\nx,switch\ny,z',
   ])('but every row of %j is a link', async (text) => expect((await load(text)).records).toBe(3));
 
   test('in the tables of vertices and demands', async () => {
@@ -73,6 +74,7 @@ describe('a text that is no table of links', () => {
 
   test.each([
     '0 1\n2 3\n4 5',
+    '2 5\n1 5\n2 1',
     '1 101\n2 102\n1 2',
     '1 1.1\n1 1.2\n1 1.3',
     'h 1 2\nh 2 1\nh 3 1',
@@ -108,6 +110,11 @@ describe('ordinary tables', () => {
   ])('each cell of %j stays in its column', async (text, way) => {
     const columns = (await load(text)).network.recordAttributes;
     expect([columns.get('way')[0], columns.get('kv')[0], columns.size]).toEqual([way, 110, 2]);
+  });
+
+  test('a first link is no header for one unusual value, or for being alone', async () => {
+    expect((await load('n5,n6,radio\nn1,n2,fibre\nn2,n3,fibre\nn3,n1,fibre')).records).toBe(4);
+    expect((await load('v1,v2,fibre')).records).toBe(1);
   });
 
   test('an apostrophe may begin a name', async () => {

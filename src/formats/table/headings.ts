@@ -5,7 +5,7 @@
  * the names of columns. And it names no vertex that any other row names. The second keeps a link from being lost.
  */
 import { quotedList } from '../../model/words.js';
-import { endsNamed, isPlaceholder, means } from '../../network/names.js';
+import { endsNamed, isPlaceholder, means, type Meaning } from '../../network/names.js';
 import { cellsOf, valuesIn, type Row, type Rows } from '../sheet.js';
 import { isNumeric } from './numbers.js';
 import type { Table } from './table.js';
@@ -106,12 +106,11 @@ export class Headings {
     if (cells.some(isNumeric)) return false;
     const ends = endsNamed(cells);
     if (ends?.certain) return true;
+    const count = (...meanings: Meaning[]): number => cells.filter((cell) => means(cell, ...meanings)).length;
     const isOfVertices =
-      cells.some((cell) => means(cell, 'id', 'label', 'vertex')) &&
-      cells.filter((cell) =>
-        means(cell, 'id', 'label', 'longitude', 'latitude', 'x', 'y', 'status', 'remark', 'capacity'),
-      ).length > 1;
-    if (isOfVertices && apart) return true;
+      count('longitude', 'latitude', 'x', 'y') > 1 ||
+      (count('number', 'label') > 0 && count('id', 'label', 'status', 'remark') > 1);
+    if (isOfVertices && apart && count('id', 'label', 'vertex') > 0) return true;
     return (isOfVertices || ends !== undefined) && this.wordsIn(row).length > 0;
   }
 

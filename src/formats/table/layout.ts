@@ -153,13 +153,16 @@ function guessHeader(table: Table, index: number, options: LayoutOptions): void 
   }
 }
 
+const isUsualName = (cell: string): boolean =>
+  cell !== '' && means(cell, 'linkNumber', 'number', 'label', 'capacity', 'cost', 'length');
+
 function looksLikeHeader(table: Table, index: number, options: LayoutOptions): boolean {
   const row = table.sample[index];
   const below = table.sample.slice(index + 1);
   const ends = likelyEnds(row, options);
   const names = ends.map((column) => row.cells[column] ?? '');
   if (row.cells.some(isNumeric)) return false;
-  if (below.length === 0) return row.cells.length > 2 && endsNamed(row.cells) !== undefined;
+  if (below.length === 0) return endsNamed(row.cells) !== undefined && row.cells.some(isUsualName);
   const ids = ends.flatMap((column) => valuesIn(below, column));
   // `node1,node2` is a link among `node3` and `node4`, and `u,v` among `w` and `x`.
   const stem = plainName(names[0]).slice(0, -1);
@@ -178,7 +181,8 @@ function looksLikeHeader(table: Table, index: number, options: LayoutOptions): b
     );
   };
   const unlike =
-    below.length >= 3 && (ID_SHAPES.some(isUnlike) || row.cells.slice(0, 50).some(isExceptional));
+    below.length >= 3 &&
+    (ID_SHAPES.some(isUnlike) || row.cells.slice(0, 50).filter(isExceptional).length > 1);
   if (!table.standsOut(index)) return (named || unlike) && !table.recurs(row, ends);
   return (
     row.cells.slice(2).some((cell) => means(cell, 'capacity', 'cost', 'length')) || !table.recurs(row, ends)

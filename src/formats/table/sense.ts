@@ -103,7 +103,7 @@ function refuseTwoLists(table: Table, [source, target]: Ends): void {
     Number.isInteger(number) && number >= first && number < first + seconds.length;
   let [line, width, links] = [0, 0, 0];
   let start: { line: number; differs: boolean } | undefined;
-  for (const rows = table.sheet.rows(); links < 100 && rows.next();) {
+  for (const rows = table.sheet.rows(); rows.next();) {
     if (rows.line < top.line || rows.width < 2) continue;
     const [u, v] = [Number(rows.text(source)), Number(rows.text(target))];
     if (!start && u === first + seconds.length) {
@@ -117,7 +117,9 @@ function refuseTwoLists(table: Table, [source, target]: Ends): void {
   const areMost = (test: (second: number) => boolean): boolean =>
     2 * seconds.filter(test).length > seconds.length;
   const differs =
-    start?.differs || parseInt(counts) === seconds.length || areMost((second) => !Number.isInteger(second));
+    start?.differs ||
+    [`${seconds.length}`, `${seconds.length} ${links}`].includes(counts) ||
+    areMost((second) => !Number.isInteger(second));
   if (start && seconds.length > 1 && differs && areMost((second) => !isListed(second)))
     refuse(
       table,
