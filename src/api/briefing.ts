@@ -1,3 +1,4 @@
+import { reasons } from '../explain/reasons.js';
 import type { Briefing } from '../formats/output/augmented.js';
 import { takesBriefing, writeNetwork, type FileFormat, type Written } from '../formats/write.js';
 import type { LinkOptions } from '../model/network.js';
@@ -7,7 +8,6 @@ import type { PlanSubject } from '../picture/subject.js';
 import { notesOf } from '../report/heading.js';
 import { addedLinks } from '../report/plan.js';
 import { describePlan } from '../report/summary.js';
-import { reasons } from '../search/reasons.js';
 
 /** Each reason takes a flow or more, so a huge plan has them for its first entries only. */
 const MOST_REASONS = 10_000;

@@ -1,4 +1,5 @@
 /** The library's calls: ids and plain objects outside, vertex numbers inside. */
+import { reasons } from '../explain/reasons.js';
 import { Infeasible } from '../model/problem.js';
 import { Run } from '../model/run.js';
 import type { Outcome, Study } from '../model/study.js';
@@ -7,7 +8,6 @@ import type { CheckResult, Plan, Verdict } from '../report/documents.js';
 import { checkResultOf, noPlanError } from '../report/finding.js';
 import { planOf } from '../report/plan.js';
 import { requirementsIn } from '../requirements/list.js';
-import { reasons } from '../search/reasons.js';
 import {
   validateOptions,
   type AugmentOptions,

@@ -1,4 +1,5 @@
 import { augmentStudy } from '../api/augment.js';
+import { reasons } from '../explain/reasons.js';
 import { Infeasible } from '../model/problem.js';
 import { Run } from '../model/run.js';
 import type { Outcome, Study } from '../model/study.js';
@@ -6,7 +7,6 @@ import { noPlanError, noPlanOf } from '../report/finding.js';
 import { outlineOf } from '../report/plan.js';
 import { planBytes } from '../report/plan-bytes.js';
 import { planLines } from '../report/text.js';
-import { reasons } from '../search/reasons.js';
 import type { AugmentOptions } from '../study/options.js';
 import type { Flags } from './flags.js';
 import { watched } from './progress.js';

@@ -1,10 +1,11 @@
 import { renamedBiset, type Biset, type Cut } from '../model/cut.js';
-import { reversed, type Graph } from '../model/graph.js';
+import { mapped, reversed, type Graph } from '../model/graph.js';
 import type { CutRule } from '../model/rule.js';
 import type { Run } from '../model/run.js';
 import { Adjacency } from './adjacency.js';
 import { ExactFlow, UNKNOWN } from './exact-flow.js';
 
+/** Enough for the cuts next door, which most are. */
 const FIRST_BUDGET = 512;
 
 type Direction = 'out' | 'in';
@@ -15,7 +16,7 @@ interface View {
   flow?: ExactFlow;
 }
 
-/** A graph under local changes, tested pair by pair against a rule. Vertices have the graph's numbers. */
+/** A graph under small changes, tested pair by pair against a rule. Vertices have the graph's numbers. */
 export class CutEditor {
   private readonly forward: View;
   /** The reverse of a digraph; else the same as `forward`. */
@@ -50,18 +51,13 @@ export class CutEditor {
   ): Cut | 'unknown' | undefined {
     const alone = this.singletonCut('out', u, v, need) ?? this.singletonCut('in', v, u, need);
     if (alone) return alone;
-    const { run, rule } = this;
+    const { run } = this;
     const deadline = run.work + budget;
     for (let turn = 0, share = FIRST_BUDGET; run.work < deadline; turn++, share *= 2) {
       const [direction, from, to] = turn % 2 === 0 ? (['out', u, v] as const) : (['in', v, u] as const);
       const view = this.view(direction);
-      const { number, vertices } = view.adjacency;
-      const flow = (view.flow ??= new ExactFlow(
-        view.adjacency,
-        new Float64Array(vertices),
-        rule.vertexCapacity,
-        run,
-      ));
+      const { number } = view.adjacency;
+      const flow = this.flowIn(view);
       const value = flow.from(number[from], need, number[to], Math.min(share, deadline - run.work));
       if (value === need) return undefined;
       if (value !== UNKNOWN) return this.cutOf(direction, flow.cut(), value, need);
@@ -69,7 +65,24 @@ export class CutEditor {
     return 'unknown';
   }
 
-  /** The cut around `vertex` alone that leaves `other` outside, if it is short. */
+  /** The smallest set that holds u and not v, among those with the least value, if that is below `need`. */
+  sourceSideBelow(u: number, v: number, need: number): Int32Array | undefined {
+    const { number, original } = this.forward.adjacency;
+    const flow = this.flowIn(this.forward);
+    return flow.from(number[u], need, number[v]) < need ? mapped(flow.cut().inner, original) : undefined;
+  }
+
+  private flowIn(view: View): ExactFlow {
+    const { adjacency } = view;
+    return (view.flow ??= new ExactFlow(
+      adjacency,
+      new Float64Array(adjacency.vertices),
+      this.rule.vertexCapacity,
+      this.run,
+    ));
+  }
+
+  /** The cut around `vertex` alone that leaves `other` outside, if it is violated. */
   private singletonCut(direction: Direction, vertex: number, other: number, need: number): Cut | undefined {
     const { number, start, end, head, capacity } = this.view(direction).adjacency;
     const v = number[vertex];

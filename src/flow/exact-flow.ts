@@ -1,3 +1,12 @@
+/**
+ * Exact maximum flows from one vertex to s, where each vertex v is joined to s with capacity m(v) and carries
+ * at most `vertexCapacity`. By duality the value is the least f(X) + m(X_I) over bisets with the source inside.
+ *
+ * This is Dinic's algorithm (1970) with Karzanov's blocking flows (1974), O(n³) at worst. A phase stops at the
+ * nearest sinks, so the work follows how far the flow must go, and not the size of the graph or of the numbers.
+ * The flows of `pairs/` are kept apart: they join two far vertices, where a search from both ends pays, as
+ * `npm run bench -- kernels` shows.
+ */
 import type { Biset } from '../model/cut.js';
 import type { Run } from '../model/run.js';
 import type { Adjacency } from './adjacency.js';
@@ -10,19 +19,17 @@ export const UNKNOWN = -1;
 export const NO_TERMINAL = -1;
 
 // Where thin links are shortcuts past a long, wide path, shortest paths alone take a phase for each length.
-// So after a few phases, every other one favours steps with room for a good share of what is left.
+// So after a few phases, every other one favours arcs that can carry a good share of what is left.
 const PLAIN_PHASES = 4;
 const WIDE_SHARE = 16;
-/** What counts as wide takes turns, as powers of what is left, since the room on a wide path varies. */
+/** What counts as wide takes turns, as powers of what is left, since the residual capacity of a wide path varies. */
 const WIDE_POWERS = [0.75, 1, 0.5, 0.25];
 
-/**
- * Exact maximum flows from one vertex to s, where each vertex v is joined to s with capacity m(v) and lets
- * at most `vertexCapacity` through. By duality the value is the least f(X) + m(X_I) over bisets with the source
- * inside. The work depends on how far the flow must go, and not on the size of the numbers.
- *
- * The caller may change `m` and the graph between flows. With m = 0 these are flows between two vertices.
- */
+/** Which residual arcs a phase follows: all alike, the wide ones alone, or all with the wide ones first. */
+type Arcs = 'all' | 'wide' | 'wide first';
+const TURNS: readonly Arcs[] = ['wide', 'all', 'wide first', 'all'];
+
+/** The caller may change `m` and the graph between flows. With m = 0 these are flows between two vertices. */
 export class ExactFlow {
   /** How much work each flow spends on searches down the numbers, before it turns breadth-first. */
   descentBudget = 0;
@@ -30,7 +37,7 @@ export class ExactFlow {
   private readonly residual: ResidualNetwork;
   private readonly layers: Layers;
   private readonly waves: Waves;
-  /** What the latest `send` left at its goal rather than at s. */
+  /** What the latest `send` left at its terminal rather than at s. */
   private atTerminal = 0;
 
   constructor(
@@ -57,7 +64,7 @@ export class ExactFlow {
 
   /**
    * The least of `from(source, limit, t)` over the terminals t. One flow serves for all: what has arrived
-   * at one terminal is moved on to the next, which is local work when the two are near.
+   * at one terminal is moved on to the next, which is little work when the two are near.
    */
   leastOver(source: number, limit: number, terminals: Iterable<number>): number {
     this.residual.open();
@@ -104,23 +111,24 @@ export class ExactFlow {
       const spent = run.work - began;
       const descends = spent < descentBudget;
       const allowed = (descends ? descentBudget : budget) - spent;
-      // A shortcut may at most double the work, and proves nothing if it finds no sink.
-      const takesShortcut = phase >= PLAIN_PHASES && phase % 2 === 0 && left > WIDE_SHARE;
-      if (takesShortcut && !descends && phase % 4 === 2) {
-        layers.begin(from, terminal, left, 1);
-        layers.spreadWideFirst(
-          left ** WIDE_POWERS[(phase >> 2) % WIDE_POWERS.length],
-          Math.min(allowed, spent),
-        );
-      } else if (takesShortcut) {
-        layers.begin(from, terminal, left, left / WIDE_SHARE);
-        if (descends) layers.descend(Math.min(allowed, spent));
-        else layers.spread(2, Math.min(allowed, spent));
-      } else {
+      const arcs = phase < PLAIN_PHASES || left <= WIDE_SHARE ? 'all' : TURNS[phase % TURNS.length];
+      if (arcs === 'all') {
         layers.begin(from, terminal, left, 1);
         const finished = descends ? layers.descend(allowed) : layers.spread((stretch += 0.5), allowed);
         if (finished && layers.sinkCapacity === 0) break;
         if (!finished && !descends) return UNKNOWN;
+      } else {
+        // Such a phase may at most double the work, and proves nothing if it finds no sink.
+        const most = Math.min(allowed, spent);
+        const wideAlone = arcs === 'wide' || descends;
+        layers.begin(from, terminal, left, wideAlone ? left / WIDE_SHARE : 1);
+        if (descends) layers.descend(most);
+        else if (wideAlone) layers.spread(2, most);
+        else
+          layers.spreadWideFirst(
+            left ** WIDE_POWERS[Math.floor(phase / TURNS.length) % WIDE_POWERS.length],
+            most,
+          );
       }
       if (layers.sinkCapacity === 0) continue;
       const { placed, atTerminal } = this.waves.block();

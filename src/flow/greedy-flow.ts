@@ -4,9 +4,9 @@ import { Marks } from './marks.js';
 
 // A search keeps all it knows of a vertex side by side in one array, at these offsets.
 /** What it can still let through: 0 while it is on the path, and once it has proved a dead end. */
-const PASS = 0;
+const RESIDUAL = 0;
 /** What it can still send to s. */
-const SPARE = 1;
+const SINK = 1;
 /** The arc of its row that is in use, or −1 before it is entered. Those before are full or lead nowhere. */
 const ARC = 2;
 /** The flow on that arc. */
@@ -14,10 +14,10 @@ const USED = 3;
 // While it is on the path:
 const LAST = 4;
 const PARENT = 5;
-const OFFERED = 6;
-/** What it has yet to place of the offer. */
+const RECEIVED = 6;
+/** What it has yet to place of that. */
 const LEFT = 7;
-const PASS_BEFORE = 8;
+const RESIDUAL_BEFORE = 8;
 const VISIT = 9;
 
 /** Beyond the source, a flow does not send out less than this part of itself: it would fray at every step. */
@@ -29,7 +29,8 @@ const MOST_STEPS = 2 ** 30;
 /**
  * A quick lower bound on the flow that `ExactFlow` finds exactly: one depth-first search that tries low
  * numbers first and never takes flow back. It needs no residual graph, and when it routes all that was
- * asked for, its paths are a proof.
+ * asked for, its paths are a proof. Linear in the arcs that it looks at. It settles nearly every vertex, at a fraction of
+ * the cost: see `npm run bench -- kernels`.
  */
 export class GreedyFlow {
   private readonly seen: Marks;
@@ -62,8 +63,8 @@ export class GreedyFlow {
     for (const most = Math.min(budget, MOST_STEPS) | 0; steps < most; steps++) {
       if (left <= 0 || arc === last) {
         if (at === 0) break;
-        const placed = visits[at + OFFERED] - left;
-        visits[at + PASS] = left > 0 ? 0 : visits[at + PASS_BEFORE] - placed;
+        const placed = visits[at + RECEIVED] - left;
+        visits[at + RESIDUAL] = left > 0 ? 0 : visits[at + RESIDUAL_BEFORE] - placed;
         visits[at + ARC] = arc;
         visits[at + USED] = used;
         at = visits[at + PARENT] | 0;
@@ -77,18 +78,18 @@ export class GreedyFlow {
       const w = head[arc];
       let next = VISIT * seen.indexOf(w);
       if (next < 0) next = this.meet(w, vertexCapacity, m[w]);
-      const offer = least(least(left, capacity[arc] - used), visits[next + PASS]);
-      const spare = visits[next + SPARE];
-      if (offer * THINNEST < left && offer > spare && at > 0) {
+      const pushed = least(least(left, capacity[arc] - used), visits[next + RESIDUAL]);
+      const toSink = visits[next + SINK];
+      if (pushed * THINNEST < left && pushed > toSink && at > 0) {
         used = 0;
         arc++;
         continue;
       }
-      if (offer <= spare) {
-        visits[next + SPARE] = spare - offer;
-        visits[next + PASS] -= offer;
-        left -= offer;
-        used = left > 0 ? 0 : used + offer;
+      if (pushed <= toSink) {
+        visits[next + SINK] = toSink - pushed;
+        visits[next + RESIDUAL] -= pushed;
+        left -= pushed;
+        used = left > 0 ? 0 : used + pushed;
         if (left > 0) arc++;
         continue;
       }
@@ -98,25 +99,25 @@ export class GreedyFlow {
       visits[at + USED] = used;
       visits[at + LEFT] = left;
       visits[next + PARENT] = at;
-      visits[next + OFFERED] = offer;
-      visits[next + PASS_BEFORE] = visits[next + PASS];
-      visits[next + PASS] = visits[next + SPARE] = 0;
+      visits[next + RECEIVED] = pushed;
+      visits[next + RESIDUAL_BEFORE] = visits[next + RESIDUAL];
+      visits[next + RESIDUAL] = visits[next + SINK] = 0;
       at = next;
       arc = visits[at + ARC] < 0 ? start[w] : visits[at + ARC] | 0;
       last = end[w];
       used = visits[at + USED];
-      left = offer - spare;
+      left = pushed - toSink;
     }
     this.run.work += steps;
     return at === 0 && left <= 0;
   }
 
   /** Returns where the vertex's visit begins. */
-  private meet(vertex: number, vertexCapacity: number, spare: number): number {
+  private meet(vertex: number, vertexCapacity: number, toSink: number): number {
     const at = VISIT * this.seen.add(vertex);
     const { visits } = this;
-    visits[at + PASS] = vertexCapacity;
-    visits[at + SPARE] = spare;
+    visits[at + RESIDUAL] = vertexCapacity;
+    visits[at + SINK] = toSink;
     visits[at + ARC] = -1;
     visits[at + USED] = 0;
     return at;

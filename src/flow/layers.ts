@@ -18,10 +18,11 @@ export const PASSES_ON = 0;
 const TAKES_SOME = 1;
 const TAKES_ALL = 2;
 
+/** Rows up to this length are read to their end: that costs less than a further phase. */
 const SHORT_ROW = 32;
 
 /**
- * The search of one phase of Dinic's algorithm, kept local: it stops once it has seen enough sinks, and lists
+ * The search of one phase of Dinic's algorithm. It stops once it has seen enough sinks, and lists
  * the steps that lead to them, however far each is.
  *
  * A step leads to a node found later, or to a sink that takes all it gets, so the steps have no cycle.
@@ -61,7 +62,7 @@ export class Layers {
   }
 
   /**
-   * Starts a phase that is to move `wanted` away from node `from`, by steps with at least `width` room.
+   * Starts a phase that is to move `wanted` away from node `from`, by steps of residual capacity `width` or more.
    * Node `terminal` (−1 for none) takes any amount.
    */
   begin(from: number, terminal: number, wanted: number, width: number): void {
@@ -113,7 +114,7 @@ export class Layers {
   }
 
   /**
-   * Searches with steps of at least `wide` room counting as no distance, after Goldberg and Rao. A wide path
+   * Searches with steps of residual capacity `wide` or more counting as no distance, after Goldberg and Rao. A wide path
    * then keeps its order, so all the thin steps that join it can use it in one phase. Stops at `budget`.
    */
   spreadWideFirst(wide: number, budget: number): void {
@@ -182,7 +183,7 @@ export class Layers {
     else {
       const most = isExit(node) ? this.wanted : Math.min(this.wanted, residual.capacity(node, INSIDE));
       this.role[index] = sinkCapacity >= most ? TAKES_ALL : TAKES_SOME;
-      // An exit's intake is its entry's over again.
+      // An exit's sink capacity is its entry's over again.
       if (!isExit(node) || node === this.terminal || reached.indexOf(twinOf(node)) < 0)
         this.sinkCapacity += sinkCapacity;
       else this.sinkCapacity ||= sinkCapacity;

@@ -8,17 +8,17 @@ export const vertexOf = (node: number): number => node >> 1;
 export const isExit = (node: number): boolean => (node & 1) === 1;
 export const twinOf = (node: number): number => node ^ 1;
 
-// A way to leave a node is an arc's index, or `INSIDE` to its twin, or `against(load)` back along an arc.
+// A residual arc is an arc's index, or `INSIDE` to the node's twin, or `against(flow)` back along an arc with flow.
 export const INSIDE = -1;
 export const against = (flow: number): number => -1 - flow;
 
 /**
- * A flow, and the room that it leaves. A vertex carries up to `vertexCapacity` from its entry to its exit, and the
+ * A flow, and the residual capacities that it leaves. A vertex carries up to `vertexCapacity` from its entry to its exit, and the
  * exit of v drains up to m(v) into s. Only what carries flow is stored, so clearing costs no more than
- * building, and an entry finds its ways back without walking a hub's whole row.
+ * building, and an entry finds its reverse arcs without walking a hub's whole row.
  */
 export class ResidualNetwork {
-  // A load is an arc that has carried flow. Loads count from 1; load 0 stands for none and carries nothing.
+  // The arcs that have carried flow, numbered from 1. Number 0 stands for none, and carries nothing.
   readonly firstFlowInto: Int32Array;
   nextFlow = new Int32Array(64);
   flowTail = new Int32Array(64);

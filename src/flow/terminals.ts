@@ -17,9 +17,9 @@ interface Probed extends Flows, Pick<Extension, 'm' | 'setM' | 'decrease'> {
 
 /**
  * Vertices other than v, such that each biset with v inside and f below `limit` leaves one of them outside.
- * The neighbours of the mirror's s will do: were they all in the outer set, the complement would be short too.
+ * The neighbours of the mirror's s will do: were they all in the outer set, the complement would be violated too.
  *
- * With a large k there may be many, each lacking little. Then a few of them go first. A short biset that
+ * With a large k there may be many, each lacking little. Then a few of them go first. A violated biset that
  * leaves none of those outside holds their m, so without s it is weaker still, and one sweep finds the rare
  * places where the graph is as weak as that.
  */

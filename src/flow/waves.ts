@@ -4,7 +4,7 @@ import type { ResidualNetwork } from './residual.js';
 
 /**
  * A blocking flow along the steps of a search, in waves after Karzanov. A wave moves all it can at once, so
- * many thin branches that join a long, wide path do not each walk it.
+ * many thin branches that join a long, wide path do not each walk it. O(steps) for each wave.
  */
 export class Waves {
   /** An upper bound on what each node can still bring to sinks; 0 exactly at dead ends. */
@@ -22,7 +22,7 @@ export class Waves {
     this.excess = new Float64Array(layers.role.length);
   }
 
-  /** Places at most what the layers want. Returns what was placed in all, and how much of it at the goal. */
+  /** Places at most what the layers want. Returns what was placed in all, and how much of it at the terminal. */
   block(): { placed: number; atTerminal: number } {
     let left = this.layers.wanted;
     this.atTerminal = 0;
@@ -35,7 +35,7 @@ export class Waves {
     return { placed: this.layers.wanted - left, atTerminal: this.atTerminal };
   }
 
-  /** Sets `upperBound`, from the sinks backwards. Returns whether any way to a sink is left. */
+  /** Sets `upperBound`, from the sinks backwards. Returns whether any path to a sink is left. */
   private estimate(): boolean {
     const { residual, upperBound, excess } = this;
     const { reached, role, firstStep, stepsEnd, stepTo, stepArc } = this.layers;
@@ -53,7 +53,7 @@ export class Waves {
     return upperBound[0] > 0;
   }
 
-  /** Each node in turn drains what it can and hands on the rest, as far as there is room and hope. */
+  /** Each node in turn drains what it can and hands on the rest, within the residual capacities and upper bounds. */
   private advance(amount: number): void {
     const { residual, upperBound, excess, stepFlow } = this;
     const { reached, role, firstStep, stepsEnd, stepTo, stepArc } = this.layers;
@@ -78,7 +78,7 @@ export class Waves {
     }
   }
 
-  /** Takes back what is stuck, and loads the residual graph with the rest. Returns what came all the way back. */
+  /** Takes back what is stuck, and adds the rest to the flow. Returns what came all the way back. */
   private retreat(): number {
     const { residual, excess, stepFlow } = this;
     const { reached, firstStep, stepsEnd, stepTo, stepArc } = this.layers;

@@ -7,7 +7,7 @@ export interface Biset {
 }
 
 /**
- * A biset that falls short of a requirement: the failure of its wall and of the links between its inner
+ * A biset that violates a requirement: the failure of its wall and of the links between its inner
  * set and the outside cuts the inner set off. Every plan adds at least `need` − `value` such links.
  */
 export interface Cut extends Biset {
@@ -16,6 +16,16 @@ export interface Cut extends Biset {
   readonly need: number;
   /** In a digraph, whether the arcs that count leave the inner set or enter it. */
   readonly direction?: 'out' | 'in';
+  /** Links that are down together with the wall. They add nothing to `value`, and a new one does not help. */
+  readonly failed?: FailedLinks;
+}
+
+/** Links that fail as one, as those in a duct do. */
+export interface FailedLinks {
+  /** For people. It tells such sets apart. */
+  readonly name: string;
+  /** @param link the index of a link of the network; absent for a new link */
+  readonly has: (u: number, v: number, link?: number) => boolean;
 }
 
 export const NO_VERTICES: Int32Array = new Int32Array(0);

@@ -4,6 +4,7 @@ import type { Graph } from './graph.js';
 import type { Coordinates, Doubt, Links, Network } from './network.js';
 import type { Solution } from './problem.js';
 import type { Rule } from './rule.js';
+import type { RiskGroup } from './stakes.js';
 
 export type VertexId = string | number;
 
@@ -55,6 +56,18 @@ export interface CostOptions {
   readonly timeLimit?: number;
 }
 
+/** Which sites matter and what fails together, in vertex numbers. It shapes a requirement and the exposure alike. */
+export interface Scope {
+  /** 1 for the sites that need the requirement among themselves. Absent when all do. No medium is among them. */
+  readonly terminals?: Uint8Array;
+  /** 1 for each shared medium: it counts as one link that fails as a whole, and takes no new link. */
+  readonly media?: Uint8Array;
+  /** Their indices of links are those of the study's graph. */
+  readonly groups: readonly RiskGroup[];
+}
+
+export const EVERYTHING: Scope = { groups: [] };
+
 /** A network and a requirement, ready for any command. */
 export interface Study {
   readonly network: Network;
@@ -80,6 +93,8 @@ export interface Terms {
   readonly simple: boolean;
   readonly linkCost: number;
   readonly kmCost: number;
+  /** No link that costs more may be built. */
+  readonly maxCost?: number;
   /** With a position for every vertex, where distances mean something. */
   readonly coordinates?: Coordinates;
   /** As in `PlanCost`. Undefined when links have no costs. */

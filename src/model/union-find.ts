@@ -1,10 +1,17 @@
 /** Sets of the numbers 0 to `size` − 1 that can only merge. An operation takes nearly constant time. */
 export class UnionFind {
   /** An item's parent, or for the root of a set, minus the set's size. */
-  private readonly parent: Int32Array;
+  private parent: Int32Array;
 
   constructor(size: number) {
     this.parent = new Int32Array(size).fill(-1);
+  }
+
+  /** Adds items, each a set by itself, up to `size` in all. */
+  grow(size: number): void {
+    const parent = new Int32Array(size).fill(-1);
+    parent.set(this.parent);
+    this.parent = parent;
   }
 
   /** The item that stands for this one's set. */

@@ -17,6 +17,8 @@ export interface FailedLink {
 /** With the sites `down` and the `links` cut, the sites `cutOff` are separated from the rest. */
 export interface Failure {
   readonly down: readonly number[];
+  /** The name of further links that fail as one. */
+  readonly group?: string;
   readonly links: readonly FailedLink[];
   /** The smaller of the two sides. */
   readonly cutOff: readonly number[];
@@ -47,6 +49,7 @@ export function failureOf(study: Study, cut: Cut, plan?: { added: Graph; without
         const target = links.target[index];
         if (near.has(source + target - vertex)) continue;
         if (direction && (source === vertex) !== (direction === 'out')) continue;
+        if (cut.failed?.has(source, target, added ? undefined : index)) continue;
         const capacity = links.capacity[index] - (index === without ? 1 : 0);
         if (capacity > 0) found.push({ source, target, capacity, added, index });
       }
@@ -54,7 +57,7 @@ export function failureOf(study: Study, cut: Cut, plan?: { added: Graph; without
     return found.sort((a, b) => a.index - b.index);
   };
   const links = crossing(graph, false).concat(plan ? crossing(plan.added, true, plan.without) : []);
-  return { down, links, cutOff, direction };
+  return { down, group: cut.failed?.name, links, cutOff, direction };
 }
 
 const incidences = new WeakMap<Graph, Incidence>();

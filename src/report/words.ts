@@ -31,8 +31,9 @@ function repeatedNames(count: number, name: Names): Set<string> {
 
 /** One sentence, such as "Elm is cut off if its link to Oak is cut and Ash goes down." */
 export function describeFailure(failure: Failure, name: Names, most = 4): string {
-  const { down, links, cutOff, direction } = failure;
+  const { down, group, links, cutOff, direction } = failure;
   const causes = [];
+  if (group !== undefined) causes.push(`${group} fails`);
   if (links.length > 0) causes.push(describeCutLinks(failure, name, most));
   if (down.length > 0) causes.push(`${listed(down, name, most)} ${down.length === 1 ? 'goes' : 'go'} down`);
   const isolated = `${cutOff.length === 1 ? 'is' : 'are'} cut off`;

@@ -2,6 +2,7 @@ import { Sites } from '../model/geometry.js';
 import type { Graph } from '../model/graph.js';
 import type { Rule } from '../model/rule.js';
 import type { Terms, Outcome } from '../model/study.js';
+import { commonStep } from './step.js';
 
 /** Up to `max` links between one pair, at `cost` each. */
 export interface Tier {
@@ -23,6 +24,8 @@ export class Candidates {
   readonly sites?: Sites;
   readonly linkCost: number;
   readonly kmCost: number;
+  /** With room for rounding. */
+  readonly maxCost: number;
   /** The list, by `key`. */
   readonly listings?: Map<number, Listing>;
   /** Undefined when links have no costs. */
@@ -44,6 +47,7 @@ export class Candidates {
   ) {
     const { candidates, simple, coordinates } = terms;
     ({ linkCost: this.linkCost, kmCost: this.kmCost, unit: this.unit } = terms);
+    this.maxCost = (terms.maxCost ?? Infinity) * (1 + 1e-9);
     this.vertices = graph.vertices;
     this.directed = rule.directed;
     this.simple = simple || rule.simple;
@@ -84,7 +88,7 @@ export class Candidates {
 
   /** The most links from u to v that a plan may have and can use. */
   limit(u: number, v: number): number {
-    if (u === v) return 0;
+    if (u === v || (this.maxCost < Infinity && this.cost(u, v) > this.maxCost)) return 0;
     const most = this.listings ? Math.min(this.most, this.listedMax(u, v)) : this.most;
     return most > 0 && this.simple && this.isLinked(u, v) ? 0 : most;
   }
@@ -128,6 +132,13 @@ export class Candidates {
   /** The cost of a plan with one entry for each pair. */
   costOf({ source, target, capacity }: Graph): number {
     return capacity.reduce((sum, count, entry) => sum + this.total(source[entry], target[entry], count), 0);
+  }
+
+  /** An amount of which every plan's cost is a multiple; 0 if none is known. */
+  step(): number {
+    return commonStep(
+      Array.from(this.listings?.values() ?? []).flatMap(({ tiers }) => tiers.map(({ cost }) => cost)),
+    );
   }
 
   /** For each entry of a plan, the mean cost of its links and their length. */

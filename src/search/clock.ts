@@ -1,6 +1,10 @@
 import { CancelledError } from '../model/errors.js';
 import { Run, type Progress } from '../model/run.js';
 
+/** Seconds. */
+export const DEFAULT_TIME_LIMIT = 10;
+
+/** Often enough for a progress bar and for Ctrl-C; a turn of the event loop costs about a millisecond. */
 const BREATH_MS = 50;
 
 /**

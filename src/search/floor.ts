@@ -4,7 +4,7 @@ import { cheapestAcross } from './heuristics/cover.js';
 import type { Task } from './task.js';
 
 /**
- * A bound on the cost that needs no solver. Take short cuts with disjoint inner sets: a link crosses at most
+ * A bound on the cost that needs no solver. Take violated cuts with disjoint inner sets: a link crosses at most
  * two of them, so each pays half its cheapest crossing link for every link that it lacks. A digraph's cuts
  * need to be disjoint only from those of their own direction.
  */

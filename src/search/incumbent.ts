@@ -8,7 +8,7 @@ export const PROOF_TOLERANCE = 1e-7;
 export const TIE_TOLERANCE = 1e-9;
 
 /** Rounding lets a bound pass a plan's cost by this share at most. */
-const ROUNDING = 1e-6;
+export const ROUNDING = 1e-6;
 
 /**
  * The best plan so far, and the bounds that are proven. A bound above a plan shows a fault in the one or the

@@ -1,11 +1,12 @@
 import type { Sites } from '../model/geometry.js';
 
+/** So few sites are quicker to scan than to split. */
 const LEAF_SIZE = 8;
 
 /** A leaf of four sites or more lies between any two middles. */
 const boxAt = (middle: number): number => 6 * (middle >> 2);
 
-/** A balanced tree over some of the sites. The middle entry of each range of `order` splits that range. */
+/** Bentley's k-d tree (1975) over some sites, built in O(n log n). The middle entry of each range of `order` splits that range. */
 export class KdTree {
   readonly order: Int32Array;
   private readonly axis: Uint8Array;

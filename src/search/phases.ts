@@ -1,4 +1,5 @@
 import { totalCapacity, type Graph } from '../model/graph.js';
+import { NUMERICAL_NOTE } from './exact/branch-and-cut.js';
 import { prove } from './exact/prove.js';
 import { costFloor } from './floor.js';
 import { coverGreedily } from './heuristics/cover.js';
@@ -39,7 +40,7 @@ export async function runPhases(
   if (incumbent.isOptimal) return undefined;
   if ((incumbent.plan?.source.length ?? 0) > MOST_PAIRS_TO_PROVE) return 'size';
   if (!(await prove(task)) && !clock.stopped && !incumbent.isProven) {
-    task.notes.push('The search ended without a proof: its linear programs were numerically too hard.');
+    task.notes.push(NUMERICAL_NOTE);
   }
   return undefined;
 }

@@ -4,14 +4,12 @@ import type { Problem, Solution } from '../model/problem.js';
 import type { Run } from '../model/run.js';
 import type { CostOptions, Outcome } from '../model/study.js';
 import { Candidates } from './candidates.js';
-import { Clock } from './clock.js';
+import { DEFAULT_TIME_LIMIT, Clock } from './clock.js';
 import { finderFor } from './finder.js';
 import { Incumbent } from './incumbent.js';
 import { runPhases } from './phases.js';
 import type { Task } from './task.js';
 
-/** Seconds. */
-const DEFAULT_TIME_LIMIT = 10;
 /** How many times the default limit a very large network may take over a plan that is locally short. */
 const DEFAULT_STRETCH = 12;
 

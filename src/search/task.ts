@@ -5,15 +5,19 @@ import type { Clock } from './clock.js';
 import type { Finder } from './finder.js';
 import type { Incumbent } from './incumbent.js';
 
-/** What every part of one search shares. */
-export interface Task {
-  readonly problem: Problem;
-  /** The network before any new link. */
-  readonly graph: Graph;
+/** Where any search looks for links, and for how long. */
+export interface Space {
   readonly candidates: Candidates;
   /** Finds partners among all vertices. */
   readonly finder: Finder;
   readonly clock: Clock;
+}
+
+/** What every part of one search for a feasible plan shares. */
+export interface Task extends Space {
+  readonly problem: Problem;
+  /** The network before any new link. */
+  readonly graph: Graph;
   readonly incumbent: Incumbent;
   /** For the user. */
   readonly notes: string[];

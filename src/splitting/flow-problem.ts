@@ -20,6 +20,8 @@ function uniformProblem(rule: Rule): Problem {
   const { target, vertexCapacity, directed } = rule;
   // At a target of 1 no capacity counts for more than 1 anyway.
   const countsPairs = rule.simple && target > 1;
+  // For 2 whole links in a graph, parallel ones may count in full: one end or the other can fail in their place.
+  const needsCap = directed || target > 2;
   return {
     rule,
     violatedCuts(graph, run, limit, scale = 1) {
@@ -29,7 +31,8 @@ function uniformProblem(rule: Rule): Problem {
       const sparesRoot = directed && vertexCapacity === Infinity;
       return violatedCutsOf(extensionsOf(links, scaled, run, limit > 1), run, limit, sparesRoot);
     },
-    edit: (graph, run) => (countsPairs ? pairEditor(graph, rule, run) : new CutEditor(graph, rule, run)),
+    edit: (graph, run) =>
+      countsPairs && needsCap ? pairEditor(graph, rule, run) : new CutEditor(graph, rule, run),
   };
 }
 

@@ -13,6 +13,7 @@ export interface Strength {
   readonly largestK: number;
 }
 
+/** Mostly one or two feasibility tests for each of the two numbers; O(log k) at worst. */
 export function strengthOf(graph: Graph, run: Run): Strength {
   if (graph.vertices < 2) return { edgeConnectivity: 0, largestK: 0 };
   const adjacency = new Adjacency(graph);
@@ -25,7 +26,7 @@ export function strengthOf(graph: Graph, run: Run): Strength {
   const ceiling = graph.vertices < 3 ? 0 : Math.floor(edgeConnectivity / 2);
   const largestK = largestThatHolds(ceiling, (k) => {
     const cut = violated(mixedRule(k));
-    // Below the ceiling only a cut with a wall can be short, and it holds for the capacity beside the wall.
+    // Below the ceiling only a cut with a wall can be violated, and it holds for the capacity beside the wall.
     return cut && cut.value - k;
   });
   return { edgeConnectivity, largestK };

@@ -1,6 +1,7 @@
 import { InputError, OptionError } from '../model/errors.js';
 import type { Coordinates, Network } from '../model/network.js';
 import { completedCoordinates } from '../model/positions.js';
+import type { Rule } from '../model/rule.js';
 import type { Candidate, CostOptions, Study, Terms, Warning } from '../model/study.js';
 import { counted, formatted, listed, quoted, quotedList } from '../model/words.js';
 import { repeatsOf } from '../network/pairs.js';
@@ -9,7 +10,10 @@ import { repeatsOf } from '../network/pairs.js';
 const LARGEST_COST = 1e100;
 
 /** What validated options say of costs and restrictions, on this network. */
-export function termsOf({ network, requirement }: Study, options: CostOptions): Terms {
+export function termsOf(
+  { network, requirement }: Pick<Study, 'network'> & { requirement: Rule },
+  options: CostOptions,
+): Terms {
   const { simple = false, linkCost = 0, kmCost = 1 } = options;
   if (Math.max(linkCost, kmCost) > LARGEST_COST) throw new OptionError(`a cost is above ${LARGEST_COST}`);
   const notes: string[] = [];

@@ -37,6 +37,7 @@ describe('the rules', () => {
     ['ab5 ba0 bc2 cb2', weighted, undefined, 'b-c*2', /Dropped 1 link of capacity 0/],
     ['ab5 ba0', weighted, true, 'a-b*5', /capacity 0/],
     ['ab25 bc9', { ...weighted, unit: 10 }, undefined, 'a-b*2', /less than one unit/],
+    ['ab29.99', { ...weighted, unit: 10 }, undefined, 'a-b*2', /^$/],
     ['ab0.3', { ...weighted, unit: 0.1 }, undefined, 'a-b*3', /^$/],
     ['ab2 aa-1', weighted, undefined, 'a-b*2', /loop/],
     ['ab7', {}, undefined, 'a-b', /--capacity weight/],

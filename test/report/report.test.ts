@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { fewestLinks } from '../../src/api/augment.js';
+import { reasons } from '../../src/explain/reasons.js';
 import { joined } from '../../src/model/graph.js';
 import { Run } from '../../src/model/run.js';
 import { formatted } from '../../src/model/words.js';
@@ -11,7 +12,6 @@ import { planBytes } from '../../src/report/plan-bytes.js';
 import { describePlan } from '../../src/report/summary.js';
 import { planLines } from '../../src/report/text.js';
 import { displayNames } from '../../src/report/words.js';
-import { reasons } from '../../src/search/reasons.js';
 import { prepare } from '../../src/study/prepare.js';
 
 function solved(input, options = {}) {

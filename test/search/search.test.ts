@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { fewestLinks } from '../../src/api/augment.js';
+import { reasons } from '../../src/explain/reasons.js';
 import { CancelledError } from '../../src/model/errors.js';
 import { Random } from '../../src/model/random.js';
 import { Run } from '../../src/model/run.js';
 import { problemOf } from '../../src/requirements/solvers.js';
-import { reasons } from '../../src/search/reasons.js';
 import { search } from '../../src/search/search.js';
 import { auditPlan, candidatesOf, networkOf, planFor, scatteredTree, studyOf } from './support.js';
 

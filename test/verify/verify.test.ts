@@ -5,8 +5,8 @@ import { readNetwork } from '../../src/formats/read.js';
 import { augment, augmentSync, check, InputError, NetbraceError, verify } from '../../src/index.js';
 
 const read = (path) => readFileSync(new URL(path, import.meta.url), 'utf8');
-const iberia = await readNetwork(read('../../examples/iberia.graphml'));
-const saved = () => JSON.parse(read('samples/iberia-v1.json'));
+const iberia = await readNetwork(read('../release/v1/iberia.graphml'));
+const saved = () => JSON.parse(read('../release/v1/iberia.mixed.json'));
 const claims = (remarks) => remarks.map(({ claim }) => claim);
 const cycle = (n) => Array.from({ length: n }, (_, v) => [v, (v + 1) % n]);
 
@@ -87,6 +87,12 @@ describe('a doctored plan', () => {
       expect(verdict.valid).toBe(false);
       expect(claims(verdict.flaws)).toContain(claim);
     }
+  });
+
+  it('is not called optimal when it meets its bound and does not work', () => {
+    const plan = augmentSync(cycle(4), { edge: 3 });
+    plan.added = [0, 2].map((v) => ({ source: `${v}`, target: `${v + 1}`, count: 1 }));
+    expect(verify(cycle(4), plan)).toMatchObject({ valid: false, total: 2, lowerBound: 2, optimal: false });
   });
 
   it('is rejected for the length of one link', () => {
@@ -173,6 +179,29 @@ describe('a bound from the search', () => {
     const plan = await augment(star, { edge: 2, candidates });
     plan.added[0].count++;
     plan.lowerBound = ++plan.total;
+    expect(claims(verify(star, plan).flaws)).toEqual(['lowerBound']);
+  });
+
+  it('is refuted by a smaller plan, though no link can be spared', () => {
+    const doubled = star.map(([u, v]) => ({ source: `${u}`, target: `${v}`, count: 1 }));
+    const claimed = { added: doubled, total: 4, lowerBound: 4, certificateBound: 2 };
+    const { flaws } = verify(star, { ...augmentSync(star, { edge: 2 }), ...claimed });
+    expect(flaws).toEqual([{ claim: 'lowerBound', message: expect.stringContaining('a plan with 2 links') }]);
+  });
+
+  it('is refuted by the plan itself', async () => {
+    const plan = await augment(star, { edge: 2, candidates });
+    expect(claims(verify(star, { ...plan, lowerBound: 4, optimal: false }).flaws)).toEqual(['lowerBound']);
+  });
+
+  it('does not cover a claim of one more for the certificate', async () => {
+    const plan = await augment(star, { edge: 2, candidates });
+    expect(claims(verify(star, { ...plan, certificateBound: 3 }).flaws)).toEqual(['lowerBound']);
+  });
+
+  it('cannot be claimed without a restriction or a gap that would call for a search', () => {
+    const plan = stripped(augmentSync(star, { edge: 2 }));
+    plan.certificate.family.length = 2;
     expect(claims(verify(star, plan).flaws)).toEqual(['lowerBound']);
   });
 

@@ -16,7 +16,7 @@ export interface Obstacle {
 }
 
 /**
- * Theorem 2: splits a sound extension with even m(V) off completely, or finds its obstacle. The links
+ * Theorem 2: splits a feasible extension with even m(V) off completely, or finds its obstacle. The links
  * may be loops.
  *
  * In an extension with ends to spare, an admissible split can create an obstacle. So the spare ends are set

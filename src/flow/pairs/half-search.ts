@@ -7,7 +7,7 @@ const NONE = 0;
 
 /**
  * One half of a breadth-first search from both ends of a flow. Each vertex found keeps its *steps*: the arcs
- * with room that join it to vertices found earlier. Vertices are known by their index in `found`, and arcs
+ * with residual capacity that join it to vertices found earlier. Vertices are known by their index in `found`, and arcs
  * are given in the direction of the flow.
  */
 export class HalfSearch {
@@ -56,7 +56,7 @@ export class HalfSearch {
     this.roots = this.found.size;
   }
 
-  /** Reads one row, heeding arcs with at least `width` of room. Those that meet the other half are `frontier`. */
+  /** Reads one row, heeding arcs that can carry `width`. Those that meet the other half join the `frontier`. */
   advance(width: number, other: Marks, frontier: number[]): void {
     const { found, flip } = this;
     const { rows, head, residual } = this.graph;
@@ -74,7 +74,7 @@ export class HalfSearch {
     }
   }
 
-  /** Follows steps that still have room from a vertex back to a root. Returns how many, or −1 if it cannot. */
+  /** Follows steps that are not saturated from a vertex back to a root. Returns how many, or −1 if it cannot. */
   trace(vertex: number): number {
     const { firstStep, nextStep, stepArc, stepTo, path, trail } = this;
     const { residual } = this.graph;

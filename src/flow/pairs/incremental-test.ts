@@ -10,13 +10,14 @@ import { PairFlow } from './pair-flow.js';
 import { Proofs } from './proofs.js';
 import { ResidualGraph } from './residual-graph.js';
 
+/** A few milliseconds. */
 const WORK_PER_TICK = 1 << 18;
 
 type Verdict = Cut | 'unknown' | undefined;
 
 /**
  * A graph under changes, held against demands. Since cuts differ in what they need, the least cut between two
- * vertices may be sound while a larger one is short. Only a flow for each demand settles that; the monitor
+ * vertices may be feasible while a larger one is violated. Only a flow for each demand settles that; this test
  * keeps those flows as proofs, and repeats the ones that a change has broken.
  */
 export class IncrementalTest implements Editor {
@@ -71,7 +72,7 @@ export class IncrementalTest implements Editor {
   }
 
   /**
-   * Tests each demand that has no proof, and yields short cuts for as long as it is not met. So the caller
+   * Tests each demand that has no proof, and yields violated cuts for as long as it is not met. So the caller
    * must mend each cut or stop, and while mending must lower no cut.
    */
   *violatedCuts(): Generator<Cut, void> {
@@ -122,7 +123,7 @@ export class IncrementalTest implements Editor {
     if (!verdict || verdict === 'unknown') return verdict;
     if (verdict.inner.includes(u) !== verdict.inner.includes(v)) return verdict;
 
-    // The cut is short because of some other change, and may hide one that lies between u and v.
+    // The cut is violated because of some other change, and may hide one that lies between u and v.
     const { source, target, capacity } = this.forest;
     const k = capacity[demand];
     for (const [a, b] of [
@@ -145,7 +146,7 @@ export class IncrementalTest implements Editor {
     if (u !== v) this.change(u, v, k);
   }
 
-  /** The cut that held the latest flow down to `value`, if it is short. */
+  /** The cut that held the latest flow down to `value`, if it is violated. */
   private latestCut(value: number): Verdict {
     if (value === UNKNOWN) return 'unknown';
     const side = this.flow.side();

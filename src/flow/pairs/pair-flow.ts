@@ -4,7 +4,7 @@ import { HalfSearch } from './half-search.js';
 import { Preflow } from './preflow.js';
 import type { ResidualGraph } from './residual-graph.js';
 
-/** A flow first tries only arcs with room for these shares of its limit, which spares it many thin paths. */
+/** A flow first tries only arcs that can carry these shares of its limit, which spares it many thin paths. */
 const SHARES = [1 / 4, 1 / 32, 0];
 /** A search that needs more than one path goes on to this many times the work of finding the first. */
 const STRETCH = 1.5;
@@ -12,9 +12,10 @@ const STRETCH = 1.5;
 const PASSES = 2;
 
 /**
- * Maximum flows between two vertices, by blocking flows on a search from both of them. The ends of a demand may
+ * Maximum flows between two vertices, by Dinic's blocking flows on a search from both of them. The ends of a demand may
  * be far apart, where two half searches see much less than one whole; and a flow that falls short stops on
- * the smaller side of its cut. The work does not grow with the size of the numbers.
+ * the smaller side of its cut. The work does not grow with the size of the numbers. It is kept apart from
+ * `ExactFlow` for its speed on such pairs (`npm run bench -- kernels`), and as it tells which links it used.
  */
 export class PairFlow {
   /** The links that the latest flow used, and what each carried. */
@@ -94,7 +95,7 @@ export class PairFlow {
     this.run.work += work;
   }
 
-  /** Sends up to `wanted` over the bridges, and returns how much. */
+  /** Sends up to `wanted` over the frontier, and returns how much. */
   private block(wanted: number, deadline: number): number {
     const { forward, backward } = this;
     const { head, residual } = this.graph;
@@ -124,7 +125,7 @@ export class PairFlow {
     residual[arc ^ 1] += amount;
   }
 
-  /** Takes the flow off the mesh, into `links` and `flows`. */
+  /** Takes the flow off the graph, into `links` and `flows`. */
   private lift(): void {
     const { links, flows } = this;
     const { residual, capacity } = this.graph;

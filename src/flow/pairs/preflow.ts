@@ -3,26 +3,26 @@ import type { ResidualGraph } from './residual-graph.js';
 
 const UNSEEN = -1;
 const WAITING = -2;
-/** In turn, arcs count as wide when they have room for these shares of the excess. */
+/** In turn, arcs count as wide when they can carry these shares of the excess. */
 const SHARES = [1 / 2, 1 / 16, 1 / 128];
 /** After so many waves no arc is wide. A wave then raises the distance of any excess it leaves, so they end. */
 const WIDE_WAVES = 60;
 
 /**
- * Moves flow to a sink in bulk, in waves that each pass over the whole graph once. This suits a flow that
+ * Moves flow to a sink as a preflow (Karzanov 1974), in waves of O(n + m) each. This suits a flow that
  * would take many thin paths along the same wide links.
  *
- * A wave sorts the vertices into *basins*: trees of wide arcs, in breadth-first order from the sink. From the
- * last basin to the first, each spreads its excess over all its arcs into earlier basins.
+ * A wave sorts the vertices into trees of wide arcs, in breadth-first order from the sink. From the
+ * last tree to the first, each spreads its excess over all its arcs into earlier trees.
  */
 export class Preflow {
   private readonly excess: Float64Array;
-  /** The vertices that can reach the sink, basin after basin, parents before their children. */
+  /** The vertices that can reach the sink, tree after tree, parents before their children. */
   private readonly order: Int32Array;
   /** Each vertex's index in `order`. */
   private readonly rank: Int32Array;
   private readonly toParent: Int32Array;
-  /** How much more each vertex's subtree can pass to earlier basins. */
+  /** How much more each vertex's subtree can pass to earlier trees. */
   private readonly outlet: Float64Array;
   private readonly waiting: Int32Array;
 
@@ -60,7 +60,7 @@ export class Preflow {
     return { stuck: amount - excess[sink], holders };
   }
 
-  /** Returns where each basin starts in `order`, and where the last one ends. */
+  /** Returns where each tree starts in `order`, and where the last one ends. */
   private sortIntoTrees(sink: number, width: number): number[] {
     const { order, rank, toParent, waiting } = this;
     const { rows, head, residual } = this.graph;
@@ -87,7 +87,7 @@ export class Preflow {
     return bounds;
   }
 
-  /** Gathers a basin's excess at its root, and hands it down again to where there are outlets. */
+  /** Gathers a tree's excess at its root, and hands it down again to where there are outlets. */
   private drain(first: number, end: number): void {
     const { order, excess, toParent, outlet } = this;
     const { head, residual } = this.graph;
@@ -113,7 +113,7 @@ export class Preflow {
     }
   }
 
-  /** Passes v's excess to vertices of a rank below `first`, and returns the room that is left towards them. */
+  /** Passes v's excess to vertices of a rank below `first`, and returns the residual capacity towards them. */
   private spill(v: number, first: number): number {
     const { rows, head, residual } = this.graph;
     let left = 0;

@@ -1,9 +1,9 @@
+import { reasons } from '../../explain/reasons.js';
 import type { Graph } from '../../model/graph.js';
 import type { Run } from '../../model/run.js';
 import type { Study } from '../../model/study.js';
 import { failureOf } from '../../report/failure.js';
 import { describeCut } from '../../report/summary.js';
-import { reasons } from '../../search/reasons.js';
 import { MOST_PARTS, type Excerpt } from './excerpt.js';
 import type { Link } from './scene.js';
 

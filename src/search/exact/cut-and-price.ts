@@ -1,12 +1,35 @@
-import { Draft } from '../heuristics/draft.js';
-import { polish } from '../heuristics/plans.js';
-import { isWhole, linksOf, cutsViolatedBy } from './cuts.js';
-import type { Goal } from './goals.js';
-import type { Answer } from './highs.js';
+import type { Graph } from '../../model/graph.js';
+import { EPSILON, type Answer } from './highs.js';
 import { parityRows } from './parity.js';
+import { isWhole } from './points.js';
 import { Prices, type Pricing } from './pricing.js';
-import { EPSILON, type Point, type Relaxation } from './relaxation.js';
+import type { Objective, Point, Relaxation } from './relaxation.js';
 import type { Row } from './rows.js';
+
+/** What the integer program is about: which rows hold, and how points become plans. */
+export interface Formulation {
+  /** Cuts that a point violates; for a whole point, none exactly when it is feasible. */
+  violatedCuts(x: Float64Array): Row[];
+  /** Violated rows that are stronger than cuts, asked for right after those. */
+  strongerRows(x: Float64Array): Row[];
+  /** Hands in a feasible whole point as a plan. */
+  accept(x: Float64Array): Promise<void>;
+  /** Hands in a plan that is near a fractional point. */
+  round(x: Float64Array): Promise<void>;
+  /** The best plan so far. */
+  plan(): Graph | undefined;
+}
+
+/** One question for the integer program. Its values are in the units of its objective. */
+export interface Goal {
+  readonly objective: Objective;
+  /** A bound that is known beforehand. */
+  readonly floor: number;
+  /** A branch whose bound reaches this holds no plan of interest. It falls as plans are found. */
+  cutoff(): number;
+  /** Takes note of a bound on all plans, the best one included. */
+  prove(bound: number): void;
+}
 
 /** How hard one branch is worked on. */
 export interface Effort {
@@ -28,9 +51,11 @@ export interface Solved {
 /** A round stands still when it gains less than these shares of the way to the cutoff and of the value. */
 const STILL_OF_GAP = 0.01;
 const STILL_OF_VALUE = 2e-5;
+/** Pricing costs as much as several rounds, and is needed early only to report a bound. */
 const ROUNDS_BETWEEN_BOUNDS = 5;
 /** Parity rows made of parity rows are dense, and pay only in a program with fewer rows than this. */
 const FEW_ROWS = 1500;
+/** Each rank is a pass in every evaluation of a pair. */
 const HIGHEST_RANK = 20;
 const UNPRICED: Pricing = { bound: -Infinity, pairs: [] };
 
@@ -38,6 +63,7 @@ const UNPRICED: Pricing = { bound: -Infinity, pairs: [] };
 export class CutAndPrice {
   constructor(
     readonly relaxation: Relaxation,
+    readonly formulation: Formulation,
     readonly goal: Goal,
   ) {}
 
@@ -58,7 +84,7 @@ export class CutAndPrice {
       if (stalls > patience) rounds = Math.min(rounds, round);
       const isOpen = point && (whole || round < rounds + tidying);
       const rows = isOpen ? this.rowsAgainst(point, whole, round < rounds) : [];
-      if (point && whole && rows.length === 0) await this.accept(point);
+      if (point && whole && rows.length === 0) await this.formulation.accept(point.x);
       const due = rows.length === 0 || (onBound && round % ROUNDS_BETWEEN_BOUNDS === 0);
       const pricing = due ? await this.price(answer) : UNPRICED;
       bound = Math.max(bound, pricing.bound);
@@ -73,11 +99,10 @@ export class CutAndPrice {
   }
 
   private rowsAgainst(point: Point, whole: boolean, thorough: boolean): Row[] {
-    const { relaxation } = this;
-    const cuts = cutsViolatedBy(relaxation.task, relaxation.columns, point.x);
-    relaxation.separators.notice(cuts);
+    const { relaxation, formulation } = this;
+    const cuts = formulation.violatedCuts(point.x);
     if (!thorough || (whole && cuts.length === 0)) return cuts;
-    const rows = cuts.concat(relaxation.separators.violatedRows(relaxation.columns, point.x));
+    const rows = cuts.concat(formulation.strongerRows(point.x));
     if (whole) return rows;
     const nested = relaxation.rows.length < FEW_ROWS ? parityRows(relaxation, point, HIGHEST_RANK) : [];
     return rows.concat(
@@ -88,11 +113,5 @@ export class CutAndPrice {
 
   private async price(answer: Answer): Promise<Pricing> {
     return Prices.of(this.relaxation, answer, this.goal.cutoff())?.overAllPairs() ?? UNPRICED;
-  }
-
-  private async accept({ x }: Point): Promise<void> {
-    const { task, columns } = this.relaxation;
-    const plan = linksOf(task, columns, ({ index }) => Math.round(x[index]));
-    await polish(new Draft(task, plan));
   }
 }

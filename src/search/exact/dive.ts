@@ -1,30 +1,30 @@
-import { completedDraft, polish } from '../heuristics/plans.js';
+/**
+ * Plans from fractional points, by diving (Berthold 2006): a linear program for each step.
+ */
 import type { CutAndPrice } from './cut-and-price.js';
-import { isWhole, linksOf } from './cuts.js';
-import { EPSILON, type Point, type Relaxation, type Restriction } from './relaxation.js';
+import { isWhole } from './points.js';
+import type { Point, Relaxation, Restriction } from './relaxation.js';
 import type { Column } from './rows.js';
 
 /** The share of the fractional columns that one step of a dive rounds up. */
 const BATCH = 1 / 8;
+/** Each setback halves the batch, which is a single column by then. */
 const MOST_SETBACKS = 6;
+/** A dive that is longer has cost more than the branches that it saves. */
 const MOST_STEPS = 60;
+/** To complete a plan costs about as much as so many steps. */
 const STEPS_BETWEEN_PLANS = 6;
-
-/** Makes a plan of a fractional point: keeps its whole links, and completes them by local search. */
-export async function round({ task, columns }: Relaxation, { x }: Point): Promise<void> {
-  const part = linksOf(task, columns, ({ index }) => Math.floor((x[index] ?? 0) + EPSILON));
-  await polish(await completedDraft(task, part), part);
-}
 
 /** Rounds up a few columns of a point, solves again, and so on down to a plan or to the cutoff. */
 export async function dive(cutAndPrice: CutAndPrice, start: Point): Promise<void> {
-  const { relaxation } = cutAndPrice;
+  const { relaxation, formulation } = cutAndPrice;
   let point = start;
   let branch: Restriction | undefined;
   let share = BATCH;
   for (let step = 1, setbacks = 0; step <= MOST_STEPS; step++) {
     const isPause = step % STEPS_BETWEEN_PLANS === 0;
     const batch = roundable(relaxation, point, share);
+    if (batch.length === 0) return formulation.round(point.x);
     let deeper = branch;
     for (const column of batch) {
       deeper = { column, lower: Math.ceil(point.x[column.index]), upper: column.max, within: deeper };
@@ -34,9 +34,9 @@ export async function dive(cutAndPrice: CutAndPrice, start: Point): Promise<void
       deeper = { column: batch[0], lower: 0, upper: Math.floor(point.x[batch[0].index]), within: branch };
       next = await descend(cutAndPrice, deeper, isPause);
     }
-    if (next && isPause) await round(relaxation, next);
+    if (next && isPause) await formulation.round(next.x);
     if (next) [point, branch] = [next, deeper];
-    else if (batch.length === 1 || ++setbacks > MOST_SETBACKS) return round(relaxation, point);
+    else if (batch.length === 1 || ++setbacks > MOST_SETBACKS) return formulation.round(point.x);
     else share /= 2;
   }
 }
@@ -51,9 +51,11 @@ async function descend(
 }
 
 /** Columns that are nearly whole, no two of them at one vertex or at the ends of one fractional link. */
-function roundable({ columns, task }: Relaxation, { x }: Point, share: number): Column[] {
-  const { random } = task.clock.run;
-  const fractional = columns.filter(({ index }) => index < x.length && !isWhole(x[index]));
+function roundable({ columns, space }: Relaxation, { x }: Point, share: number): Column[] {
+  const { random } = space.clock.run;
+  const fractional = columns.filter(
+    ({ index, waives }) => waives === undefined && index < x.length && !isWhole(x[index]),
+  );
   const ranked = fractional.map((column) => ({
     column,
     rank: (x[column.index] % 1) + 0.1 * random.fraction(),

@@ -25,6 +25,9 @@ export type Answer =
   | { status: 'infeasible'; ray: Float64Array }
   | { status: 'failed' };
 
+/** Ten times the tolerance within which HiGHS meets a row. */
+export const EPSILON = 1e-6;
+
 /** Pivots times matrix size for one call, which blocks the thread: about a tenth of a second. */
 const WORK_PER_CALL = 1e8;
 

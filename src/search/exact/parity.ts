@@ -1,4 +1,8 @@
-import { EPSILON, type Point, type Relaxation } from './relaxation.js';
+/**
+ * {0,½}-Chvátal–Gomory cuts (Caprara and Fischetti 1996), from one elimination over the tight rows.
+ */
+import { EPSILON } from './highs.js';
+import type { Point, Relaxation } from './relaxation.js';
 import { RowIndex, type Column, type Row } from './rows.js';
 import { MOST_SLACK, ZeroHalfSums, toggle } from './zero-half-sums.js';
 
@@ -10,16 +14,18 @@ const MOST_USES = 6;
  * their sum can be rounded up; Edmonds's blossoms are the simplest case.
  * @param rank the highest that a new row may have: with 1, only cuts are added up
  */
-export function parityRows({ task, rows, columns }: Relaxation, point: Point, rank: number): Row[] {
-  const { x, activity, reduced } = point;
+export function parityRows(relaxation: Relaxation, point: Point, rank: number): Row[] {
+  const { space, rows, columns } = relaxation;
+  const { x, reduced } = point;
+  const activity = relaxation.ofRows(point.activity);
   const sums = new ZeroHalfSums();
   const tight = rows.filter((row, at) => {
-    const slack = activity[at + 1] - row.links;
+    const slack = activity[at] - row.links;
     if (row.rank >= rank || slack >= MOST_SLACK) return false;
     sums.addInequality(denoised(slack), row.links % 2 !== 0);
     return true;
   });
-  const index = new RowIndex(task.candidates.vertices, tight);
+  const index = new RowIndex(space.candidates.vertices, tight);
   const nearMax = tight.map((): Column[] => []);
   for (const column of columns) {
     const { indices, values } = index.entries(column);

@@ -1,6 +1,10 @@
+/**
+ * Column generation, and a bound that holds for the pairs outside the program too. A vertex's dual share limits
+ * how far its partners can be, so a pass looks at a few near pairs for each vertex.
+ */
 import type { Answer } from './highs.js';
-import type { Relaxation } from './relaxation.js';
-import { RowIndex, type Column } from './rows.js';
+import { NOTHING, measured, type Measure, type Relaxation } from './relaxation.js';
+import { RowIndex } from './rows.js';
 
 /** A pair is worth adding when its reduced cost is below minus this. */
 const WORTHWHILE = 1e-8;
@@ -28,24 +32,33 @@ export interface Pricing {
 export class Prices {
   private readonly index: RowIndex;
   private readonly weights: number[] = [];
-  /** The multiplier of the row that counts links. */
-  private readonly perLink: number;
+  /** The measures, each times its multiplier, added up. */
+  private readonly measure: Measure;
   private readonly constant: number;
 
   constructor(
     private readonly relaxation: Relaxation,
     duals: Float64Array,
   ) {
-    const { lower, upper } = relaxation.objective.count;
-    this.perLink = duals[0] < 0 && upper === Infinity ? 0 : duals[0];
-    let constant = this.perLink * (this.perLink < 0 ? upper : lower);
+    const measure = { ...NOTHING };
+    let constant = 0;
+    relaxation.objective.limits.forEach(({ lower, upper }, row) => {
+      const limit = duals[row] < 0 ? upper : lower;
+      if (!Number.isFinite(limit)) return;
+      constant += duals[row] * limit;
+      for (const part of ['perLink', 'perCost', 'perLoss'] as const) {
+        measure[part] += duals[row] * relaxation.measures[row][part];
+      }
+    });
+    this.measure = measure;
+    const multipliers = relaxation.ofRows(duals);
     const rows = relaxation.rows.filter(({ links }, row) => {
-      if (!(duals[row + 1] > 0)) return false;
-      constant += duals[row + 1] * links;
-      return this.weights.push(duals[row + 1]);
+      if (!(multipliers[row] > 0)) return false;
+      constant += multipliers[row] * links;
+      return this.weights.push(multipliers[row]);
     });
     this.constant = constant;
-    this.index = new RowIndex(relaxation.task.candidates.vertices, rows);
+    this.index = new RowIndex(relaxation.space.candidates.vertices, rows);
   }
 
   /** From an optimum its duals; from a contradiction a multiple that lifts the program's bound past `cutoff`. */
@@ -66,7 +79,7 @@ export class Prices {
 
   /** Looks at every allowed pair that could have a negative reduced cost: mostly near ones. */
   async overAllPairs(): Promise<Pricing> {
-    const { candidates, clock } = this.relaxation.task;
+    const { candidates, clock } = this.relaxation.space;
     const shares = new Float64Array(candidates.vertices).map((_, v) => this.index.share(v, this.weights));
     let bound = this.boundOverColumns(1);
     const pairs: Pair[] = [];
@@ -84,14 +97,12 @@ export class Prices {
   private boundOverColumns(costs: 0 | 1): number {
     let bound = this.constant;
     for (const column of this.relaxation.columns) {
-      const reduced = costs * this.relaxation.weight(column.cost) - this.worth(column.u, column.v, column);
+      const worth =
+        measured(this.measure, column) + this.index.weigh(column.u, column.v, this.weights, column);
+      const reduced = costs * this.relaxation.weight(column) - worth;
       bound += reduced * (reduced < 0 ? column.upper : column.lower);
     }
     return bound;
-  }
-
-  private worth(u: number, v: number, column?: Column): number {
-    return this.perLink + this.index.weigh(u, v, this.weights, column);
   }
 
   /**
@@ -100,19 +111,25 @@ export class Prices {
    */
   private scan(u: number, outward: boolean, shares: Float64Array, found: Pair[]): number {
     const { relaxation } = this;
-    const { candidates, finder } = relaxation.task;
+    const { candidates, finder } = relaxation.space;
     const { perLink, perCost, ceiling } = relaxation.objective;
-    const most = 2 * shares[u] + this.perLink;
+    const { measure } = this;
+    const most = 2 * shares[u] + measure.perLink;
     if (most <= perLink) return 0;
-    const reach = most > ceiling || perCost === 0 ? Infinity : (most - perLink) / perCost;
+    // Cost has an upper limit at most, so its multiplier only adds to the slope.
+    const slope = (most > ceiling ? 0 : perCost) - measure.perCost;
+    const reach = Math.min(
+      slope > 0 ? (most - perLink) / slope : Infinity,
+      candidates.maxCost + Number.MIN_VALUE,
+    );
     let loss = 0;
     finder.scan(u, outward, reach, (other, cost) => {
-      const weight = relaxation.weight(cost);
+      const weight = Math.min(ceiling, perLink + perCost * cost) - measure.perLink - measure.perCost * cost;
       if ((shares[other] - shares[u] || other - u) > 0) return reach;
-      if (weight >= shares[u] + shares[other] + this.perLink) return reach;
+      if (weight >= shares[u] + shares[other]) return reach;
       const tail = outward ? u : other;
       const head = outward ? other : u;
-      const reduced = weight - this.worth(tail, head);
+      const reduced = weight - this.index.weigh(tail, head, this.weights);
       const limit = reduced >= 0 || relaxation.columnsOf(tail, head) ? 0 : candidates.limit(tail, head);
       if (limit === 0) return reach;
       loss += reduced * limit;

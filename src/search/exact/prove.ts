@@ -1,17 +1,13 @@
-import { GraphBuilder, type Graph } from '../../model/graph.js';
 import { nearest } from '../finder.js';
 import type { Task } from '../task.js';
-import { CutAndPrice, type Effort } from './cut-and-price.js';
-import { violatedCutRows } from './cuts.js';
-import { dive, round } from './dive.js';
-import { asCheapWith, leastCost, leastCount, type Goal } from './goals.js';
-import { Relaxation } from './relaxation.js';
-import { Tree } from './tree.js';
+import { pursue } from './branch-and-cut.js';
+import { coverFormulation } from './cover-formulation.js';
+import type { Goal } from './cut-and-price.js';
+import { asCheapWith, leastCost, leastCount } from './goals.js';
+import { COUNT, Relaxation } from './relaxation.js';
 
+/** Most links of a best plan are among so few nearest; pricing brings the others. */
 const FIRST_PARTNERS = 5;
-const ROOT_EFFORT: Effort = { rounds: 12, patience: 6, tidying: 20 };
-const BRANCH_EFFORT: Effort = { rounds: 5, patience: 1 };
-const FIRST_BRANCHES = 10;
 
 /**
  * Improves the task's plan and its bounds by branch, cut and price, until they meet.
@@ -19,76 +15,43 @@ const FIRST_BRANCHES = 10;
  */
 export async function prove(task: Task): Promise<boolean> {
   const { incumbent, candidates, clock } = task;
-  const relaxation = await Relaxation.create(task);
+  const relaxation = await Relaxation.create(task, [COUNT]);
   try {
     relaxation.addPairs(firstPairs(task));
-    const cuts = violatedCutRows(task, new GraphBuilder(candidates.vertices).build(), 1);
-    relaxation.addRows(cuts);
-    relaxation.separators.notice(cuts);
+    const formulation = coverFormulation(task, relaxation);
+    const solve = (goal: Goal): Promise<void> => pursue(relaxation, formulation, goal);
     if (incumbent.countFirst && !incumbent.countProven) {
       clock.phase = 'Searching for fewer links';
-      await clock.within(candidates.flat ? 1 : 0.6, () => pursue(relaxation, leastCount(task)));
+      await clock.within(candidates.flat ? 1 : 0.6, () => solve(leastCount(task)));
     }
     if (candidates.flat) return incumbent.countProven;
     clock.phase = 'Searching for a cheaper plan';
     // A new plan may have let the goal lapse, or be so much cheaper that costs need a new scale.
     for (let before; !incumbent.costProven && incumbent.plan !== before;) {
       before = incumbent.plan;
-      await pursue(relaxation, leastCost(task));
+      await solve(leastCost(task));
     }
     if (!incumbent.costProven) return false;
-    return incumbent.countFirst ? incumbent.countProven : await breakTies(relaxation);
+    return incumbent.countFirst ? incumbent.countProven : await breakTies(task, solve);
   } finally {
     relaxation.program.dispose();
   }
 }
 
 /** Finds the fewest links among the plans of least cost. */
-async function breakTies(relaxation: Relaxation): Promise<boolean> {
-  const { incumbent, clock } = relaxation.task;
+async function breakTies(task: Task, solve: (goal: Goal) => Promise<void>): Promise<boolean> {
+  const { incumbent, clock } = task;
   clock.phase = 'Searching for as cheap a plan with fewer links';
   let least = incumbent.countBound;
   for (let stride = 1; least < incumbent.count;) {
     const links = Math.max(least, incumbent.count - stride);
-    const goal = asCheapWith(relaxation.task, links);
-    await pursue(relaxation, goal);
+    const goal = asCheapWith(task, links);
+    await solve(goal);
     if (incumbent.count <= links) stride *= 2;
     else if (goal.refuted) [least, stride] = [links + 1, Math.ceil((incumbent.count - links) / 2)];
     else return false;
   }
   return true;
-}
-
-/** Takes turns between rows for the whole problem, plans from its optimum, and ever more branches. */
-async function pursue(relaxation: Relaxation, goal: Goal): Promise<void> {
-  const { incumbent } = relaxation.task;
-  relaxation.aim(goal.objective);
-  if (incumbent.plan) relaxation.addPairs(pairsOf(incumbent.plan));
-  const cutAndPrice = new CutAndPrice(relaxation, goal);
-  const onBound = (bound: number): void => goal.prove(bound);
-  const tree = new Tree(cutAndPrice, BRANCH_EFFORT, { bound: goal.floor });
-  for (let turn = 0; !tree.finished; turn++) {
-    relaxation.enter();
-    relaxation.pinned.clear();
-    const { bound, point } = await cutAndPrice.solve(tree.bound(), {
-      ...ROOT_EFFORT,
-      onBound,
-    });
-    if (!point) return;
-    relaxation.pinRowsOf(point);
-    tree.raise(bound);
-    await round(relaxation, point);
-    if (turn === 0) continue;
-    if (turn % 2 === 1 && bound < goal.cutoff()) await dive(cutAndPrice, point);
-    for (let steps = FIRST_BRANCHES * turn ** 2; steps > 0 && !tree.finished; steps--) {
-      await tree.step();
-      goal.prove(tree.bound());
-    }
-  }
-}
-
-function pairsOf({ source, target }: Graph): { u: number; v: number }[] {
-  return Array.from(source, (u, entry) => ({ u, v: target[entry] }));
 }
 
 /** The cheapest pairs among the ends of the best plan. */

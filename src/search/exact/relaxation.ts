@@ -1,17 +1,30 @@
-import type { Task } from '../task.js';
-import { LinearProgram, type Answer, type Entries, type Range } from './highs.js';
+import type { Space } from '../task.js';
+import { EPSILON, LinearProgram, type Answer, type Entries, type Range } from './highs.js';
 import { RowIndex, type Column, type Row } from './rows.js';
-import { Separators } from './separators.js';
 
-/** What is minimized, and over which plans. */
-export interface Objective {
-  /** One link of cost c adds `perLink` + `perCost` × c, up to `ceiling`. A typical link adds about 1. */
+/** A sum over the variables. A link of cost c adds `perLink` + `perCost` × c; a waiver, `perLoss` × its price. */
+export interface Measure {
   readonly perLink: number;
   readonly perCost: number;
-  /** So high that a plan with one such link is of no interest. */
+  readonly perLoss: number;
+}
+
+export const NOTHING: Measure = { perLink: 0, perCost: 0, perLoss: 0 };
+export const COUNT: Measure = { ...NOTHING, perLink: 1 };
+
+export function measured(
+  { perLink, perCost, perLoss }: Measure,
+  { cost, waives }: Pick<Column, 'cost' | 'waives'>,
+): number {
+  return waives === undefined ? perLink + perCost * cost : perLoss * cost;
+}
+
+/** What is minimized, and over which plans. A typical variable adds about 1. */
+export interface Objective extends Measure {
+  /** No variable adds more. It is so high that a plan with one that does is of no interest. */
   readonly ceiling: number;
-  /** The number of links. */
-  readonly count: Range;
+  /** A range for each of the relaxation's measures. */
+  readonly limits: readonly Range[];
 }
 
 export type Point = Extract<Answer, { status: 'optimal' }>;
@@ -22,55 +35,57 @@ export interface Restriction extends Range {
   readonly within?: Restriction;
 }
 
-export const EPSILON = 1e-6;
 /** Solves in a row that a row may have slack before it is dropped. */
 const IDLE_SOLVES = 8;
 
 /**
- * The linear relaxation over the rows and pairs met so far. Row 0 of the program counts the links, and row
- * i + 1 is `rows[i]`.
+ * The linear relaxation over the rows and pairs met so far. The program's first rows are the `measures`, and
+ * `rows` follow them.
  */
 export class Relaxation {
   readonly columns: Column[] = [];
   rows: Row[] = [];
-  objective: Objective = { perLink: 1, perCost: 0, ceiling: 1, count: { lower: 0, upper: Infinity } };
-  readonly separators: Separators;
+  objective: Objective = { ...COUNT, ceiling: 1, limits: [] };
   /** Rows that stay however long they are idle. */
   readonly pinned = new Set<Row>();
   private idle: number[] = [];
   private readonly pairs = new Map<number, Column[]>();
   private restricted = new Set<Column>();
 
-  static async create(task: Task): Promise<Relaxation> {
-    return new Relaxation(task, await LinearProgram.create(task.clock));
+  static async create(space: Space, measures: readonly Measure[]): Promise<Relaxation> {
+    return new Relaxation(space, measures, await LinearProgram.create(space.clock));
   }
 
   private constructor(
-    readonly task: Task,
+    readonly space: Space,
+    readonly measures: readonly Measure[],
     readonly program: LinearProgram,
   ) {
-    this.separators = new Separators(task);
-    program.addRows([{ ...this.objective.count, indices: [], values: [] }]);
+    program.addRows(measures.map(() => ({ lower: 0, upper: Infinity, indices: [], values: [] })));
   }
 
   aim(objective: Objective): void {
     this.objective = objective;
-    this.program.setCosts(this.columns.map(({ cost }) => this.weight(cost)));
-    this.program.setRowRange(0, objective.count);
+    this.program.setCosts(this.columns.map((column) => this.weight(column)));
+    objective.limits.forEach((range, row) => this.program.setRowRange(row, range));
   }
 
-  weight(cost: number): number {
-    const { perLink, perCost, ceiling } = this.objective;
-    return Math.min(ceiling, perLink + perCost * cost);
+  weight(column: Pick<Column, 'cost' | 'waives'>): number {
+    return Math.min(this.objective.ceiling, measured(this.objective, column));
+  }
+
+  /** The part of an answer's values by row that belongs to `rows`. */
+  ofRows(values: Float64Array): Float64Array {
+    return values.subarray(this.measures.length);
   }
 
   /** A pair's columns, cheapest first, if it is in the program. */
   columnsOf(u: number, v: number): Column[] | undefined {
-    return this.pairs.get(this.task.candidates.key(u, v));
+    return this.pairs.get(this.space.candidates.key(u, v));
   }
 
   addPairs(pairs: Iterable<{ u: number; v: number }>): void {
-    const { candidates } = this.task;
+    const { candidates } = this.space;
     const first = this.columns.length;
     for (const { u, v } of pairs) {
       if (this.columnsOf(u, v)) continue;
@@ -80,20 +95,21 @@ export class Relaxation {
       this.pairs.set(candidates.key(u, v), tiers);
       for (const column of tiers) this.columns.push(column);
     }
-    if (this.columns.length === first) return;
-    const index = new RowIndex(candidates.vertices, this.rows);
-    this.program.addColumns(
-      this.columns.slice(first).map((column) => {
-        const { indices, values } = index.entries(column);
-        const entries = { indices: [0, ...indices.map((row) => row + 1)], values: [1, ...values] };
-        return { ...entries, cost: this.weight(column.cost), lower: 0, upper: column.max };
-      }),
-    );
+    this.addColumnsFrom(first);
+  }
+
+  addWaivers(pieces: Iterable<number>, loss: Float64Array): void {
+    const first = this.columns.length;
+    for (const waives of pieces) {
+      const index = this.columns.length;
+      this.columns.push({ u: -1, v: -1, waives, cost: loss[waives], max: 1, index, lower: 0, upper: 1 });
+    }
+    this.addColumnsFrom(first);
   }
 
   addRows(rows: readonly Row[]): void {
     if (rows.length === 0) return;
-    const index = new RowIndex(this.task.candidates.vertices, rows);
+    const index = new RowIndex(this.space.candidates.vertices, rows);
     const lines = rows.map(({ links }): Range & Entries => {
       return { lower: links, upper: Infinity, indices: [], values: [] };
     });
@@ -112,8 +128,9 @@ export class Relaxation {
   async solve(): Promise<Answer> {
     const answer = await this.program.solve();
     if (answer.status === 'optimal') {
+      const activity = this.ofRows(answer.activity);
       this.rows.forEach(({ links }, row) => {
-        this.idle[row] = answer.activity[row + 1] > links + EPSILON ? this.idle[row] + 1 : 0;
+        this.idle[row] = activity[row] > links + EPSILON ? this.idle[row] + 1 : 0;
       });
     }
     return answer;
@@ -121,7 +138,7 @@ export class Relaxation {
 
   /** Keeps the rows that an optimum rests on. */
   pinRowsOf({ duals }: Point): void {
-    this.rows.forEach((row, at) => duals[at + 1] > 0 && this.pinned.add(row));
+    this.rows.forEach((row, at) => duals[at + this.measures.length] > 0 && this.pinned.add(row));
   }
 
   /** Drops rows that have long had slack, but for the cuts around single vertices. Voids the last answer. */
@@ -133,7 +150,7 @@ export class Relaxation {
         (rank === 0 && boundaries[0].inner.length === 1)
       );
     });
-    this.program.deleteRows(stays.flatMap((kept, row) => (kept ? [] : [row + 1])));
+    this.program.deleteRows(stays.flatMap((kept, row) => (kept ? [] : [row + this.measures.length])));
     this.rows = this.rows.filter((_, row) => stays[row]);
     this.idle = this.idle.filter((_, row) => stays[row]);
   }
@@ -161,5 +178,24 @@ export class Relaxation {
     const value = this.program.probe(pivots);
     this.program.setColumnRanges([column.index], [column]);
     return value;
+  }
+
+  private addColumnsFrom(first: number): void {
+    if (this.columns.length === first) return;
+    const { measures } = this;
+    const index = new RowIndex(this.space.candidates.vertices, this.rows);
+    this.program.addColumns(
+      this.columns.slice(first).map((column) => {
+        const { indices, values } = index.entries(column);
+        const counted = [...measures.keys()].filter((row) => measured(measures[row], column) !== 0);
+        return {
+          indices: [...counted, ...indices.map((row) => row + measures.length)],
+          values: [...counted.map((row) => measured(measures[row], column)), ...values],
+          cost: this.weight(column),
+          lower: 0,
+          upper: column.max,
+        };
+      }),
+    );
   }
 }

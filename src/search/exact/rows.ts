@@ -1,12 +1,16 @@
 import { BoundaryIndex, type Boundary } from '../crossing.js';
 import type { Entries } from './highs.js';
 
-/** A variable: how many links of one tier are built from u to v. */
+/**
+ * A variable: how many links of one tier are built from u to v. Or a *waiver*, with no ends: whether a piece of
+ * the network is given up, at the price of its `cost`. That counts as one link across each cut that names it.
+ */
 export interface Column {
   readonly u: number;
   readonly v: number;
   readonly cost: number;
   readonly max: number;
+  readonly waives?: number;
   /** Its place in the linear program. */
   readonly index: number;
   /** Its range in the branch at hand. */
@@ -20,9 +24,9 @@ export interface Column {
  * coefficient to any pair, a row also holds for the pairs that are not yet columns.
  */
 export interface Row {
-  readonly boundaries: readonly Boundary[];
+  readonly boundaries: readonly (Boundary & { readonly waiver?: number })[];
   readonly parts?: readonly Row[];
-  /** 0 for a cut, which has one border; else above the rank of each part. */
+  /** 0 for a cut, which has one boundary; else above the rank of each part. */
   readonly rank: number;
   readonly links: number;
   /** Columns whose t is odd and is rounded down instead, which `links` has paid for by their `max`. */
@@ -35,8 +39,10 @@ export class RowIndex {
   /** The rows that were asked for, then those that are only parts of others. */
   private readonly rows: Row[];
   private readonly asked: number;
-  /** For each border, and for each row, the rows that have it. */
+  /** For each boundary, and for each row, the rows that have it. */
   private readonly usersOfBoundary: number[][] = [];
+  /** For each waiver, the boundaries that name it. */
+  private readonly waived = new Map<number, number[]>();
   private readonly usersOfRow: (number[] | undefined)[];
   /** During an evaluation: each row's t so far, and by rank the rows where it is not 0. */
   private readonly totals: Int32Array;
@@ -54,6 +60,10 @@ export class RowIndex {
       while (this.touched.length <= rank) this.touched.push([]);
       for (const boundary of boundaries) {
         const id = boundaryIds.get(boundary) ?? this.boundaries.add(boundary);
+        const { waiver } = boundary;
+        if (waiver !== undefined && !boundaryIds.has(boundary) && !this.waived.get(waiver)?.push(id)) {
+          this.waived.set(waiver, [id]);
+        }
         boundaryIds.set(boundary, id);
         (this.usersOfBoundary[id] ??= []).push(user);
       }
@@ -68,23 +78,27 @@ export class RowIndex {
   }
 
   entries(column: Column): Entries {
-    const size = this.evaluate(
-      this.boundaries.crossed,
-      this.boundaries.crossedBy(column.u, column.v),
-      column,
-    );
+    const size = this.evaluateAt(column.u, column.v, column);
     return { indices: this.found.indices.slice(0, size), values: this.found.values.slice(0, size) };
   }
 
   /** The sum of a pair's coefficients, each times its row's weight. */
   weigh(u: number, v: number, weights: readonly number[], column?: Column): number {
-    return this.sum(this.evaluate(this.boundaries.crossed, this.boundaries.crossedBy(u, v), column), weights);
+    return this.sum(this.evaluateAt(u, v, column), weights);
   }
 
   /** A share for each vertex such that no pair weighs more than its two ends' shares together. */
   share(v: number, weights: readonly number[]): number {
     const around = this.boundaries.around(v);
     return this.sum(this.evaluate(around, around.length), weights);
+  }
+
+  private evaluateAt(u: number, v: number, column?: Column): number {
+    const { boundaries } = this;
+    if (column?.waives === undefined)
+      return this.evaluate(boundaries.crossed, boundaries.crossedBy(u, v), column);
+    const waived = this.waived.get(column.waives) ?? [];
+    return this.evaluate(waived, waived.length, column);
   }
 
   /** Finds the nonzeros of a link that crosses the first `size` of `boundaries`, and returns how many. */

@@ -1,18 +1,18 @@
 import type { Graph } from '../../model/graph.js';
 import { componentsOf } from '../../model/partition.js';
-import { UnionFind } from '../../model/union-find.js';
 import { Sides, type Boundary } from '../crossing.js';
 import type { Task } from '../task.js';
-import { EPSILON } from './relaxation.js';
+import { EPSILON } from './highs.js';
+import { violatedPartitions } from './partitions.js';
 import type { Column, Row } from './rows.js';
 
 /** Separators times the size of the network, beyond which no more are examined. */
 const MOST_WORK = 2e7;
-const LEAST_VIOLATION = 0.02;
+/** These rows are dense, so a round takes few. */
 const SEPARATORS_PER_ROUND = 30;
 const ROWS_PER_ROUND = 30;
+/** A merging order gives a row from each of so many stretches. */
 const STRETCHES = 12;
-const MOST_REVIEWS = 100;
 
 interface Separator {
   readonly wall: Int32Array;
@@ -22,8 +22,8 @@ interface Separator {
 }
 
 /**
- * Rows for a set of vertices whose failure leaves p parts that need one link each. Cuts ask for p / 2 links,
- * yet joining the parts takes p − 1, however they are grouped. This holds where all pairs need the same.
+ * Partition rows for a set of vertices whose failure leaves parts that need one link each, at O(n) a row. They
+ * hold where all pairs need the same.
  */
 export class Separators {
   private readonly found: Separator[] = [];
@@ -40,9 +40,9 @@ export class Separators {
     const { graph, problem } = this.task;
     const uniform = problem.rule.demands === 'uniform' && !problem.rule.directed;
     for (const { boundaries, links } of uniform ? cuts : []) {
-      const { wall } = boundaries[0];
+      const { wall, failed } = boundaries[0];
       const name = wall.toSorted().join();
-      if (links !== 1 || wall.length === 0 || this.examined.has(name)) continue;
+      if (links !== 1 || wall.length === 0 || failed || this.examined.has(name)) continue;
       if (this.examined.size * (graph.vertices + graph.source.length) > MOST_WORK) return;
       this.sides.of(boundaries[0]);
       if (graph.source.some((u, link) => this.sides.crosses(u, graph.target[link]))) continue;
@@ -70,7 +70,8 @@ export class Separators {
         .map(({ u, v, index }) => ({ u: part[u], v: part[v], amount: x[index] }));
       const support = links.filter(({ amount }) => amount > EPSILON);
       for (const order of [links, support.toSorted((a, b) => b.amount - a.amount)]) {
-        for (const groups of violatedGroupings(parts, order, support)) rows.push(rowOf(separator, groups));
+        for (const groups of violatedPartitions(new Array<number>(parts).fill(1), order, support, STRETCHES))
+          rows.push(rowOf(separator, groups));
       }
     }
     return rows;
@@ -87,34 +88,6 @@ function separatorAt(graph: Graph, wall: Int32Array): Separator {
     part: partOf.map((part) => (failed.includes(part) ? -1 : renumbered(part))),
     parts: count - wall.length,
   };
-}
-
-interface Amount {
-  readonly u: number;
-  readonly v: number;
-  readonly amount: number;
-}
-
-/**
- * Merges parts along links in the given order, as Kruskal does, and returns the worst grouping of each
- * stretch on the way if the support violates it.
- */
-function violatedGroupings(parts: number, order: Amount[], support: Amount[]): Int32Array[] {
-  const merging = new UnionFind(parts);
-  const stretches = new Map<number, { groups: Int32Array; violation: number }>();
-  let size = parts;
-  const review = (): void => {
-    support = support.filter(({ u, v }) => merging.find(u) !== merging.find(v));
-    const violation = support.reduce((rest, { amount }) => rest - amount, size - 1);
-    const stretch = Math.floor((STRETCHES * size) / parts);
-    if (size < 3 || violation <= (stretches.get(stretch)?.violation ?? LEAST_VIOLATION)) return;
-    stretches.set(stretch, { groups: new Int32Array(parts).map((_, part) => merging.find(part)), violation });
-  };
-  review();
-  for (const { u, v } of order) {
-    if (merging.union(u, v) && --size % Math.ceil(parts / MOST_REVIEWS) === 0) review();
-  }
-  return [...stretches.values()].map(({ groups }) => groups);
 }
 
 /** The largest group is left out: a link between groups crosses one or two of the others all the same. */

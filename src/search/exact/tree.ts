@@ -1,6 +1,6 @@
 import type { CutAndPrice, Effort } from './cut-and-price.js';
-import { isWhole } from './cuts.js';
 import type { Range } from './highs.js';
+import { isWhole } from './points.js';
 import type { Point, Restriction } from './relaxation.js';
 import type { Column } from './rows.js';
 
@@ -9,6 +9,7 @@ interface Node {
   readonly bound: number;
 }
 
+/** Strong branching on a few columns, for a few pivots each, has most of its gain (Achterberg and others 2005). */
 const PROBED_COLUMNS = 8;
 const PROBE_PIVOTS = 40;
 
@@ -80,7 +81,7 @@ export class Tree {
   private async choose(point: Point): Promise<Column> {
     const { relaxation, goal } = this.cutAndPrice;
     const promise = (column: Column): number =>
-      (0.5 - Math.abs((point.x[column.index] % 1) - 0.5)) * (1 + Math.sqrt(relaxation.weight(column.cost)));
+      (0.5 - Math.abs((point.x[column.index] % 1) - 0.5)) * (1 + Math.sqrt(relaxation.weight(column)));
     const fractional = relaxation.columns.filter(({ index }) => !isWhole(point.x[index]));
     const score = (column: Column): number => this.scores.get(column) ?? 0;
     const tried = fractional.filter((column) => this.scores.has(column)).sort((a, b) => score(b) - score(a));
@@ -98,7 +99,7 @@ export class Tree {
         return Math.max(1e-3 * gap, Math.min(gap, rise));
       });
       this.scores.set(column, down * up);
-      await relaxation.task.clock.breathe();
+      await relaxation.space.clock.breathe();
     }
     return probed.reduce((a, b) => (score(b) > score(a) ? b : a));
   }

@@ -1,5 +1,6 @@
 /** A sum is of use if its slack is below this; it is then violated by half of the rest to 1. */
 export const MOST_SLACK = 0.96;
+/** A longer sum makes a row too dense to be of use. */
 const MOST_TERMS = 1000;
 
 /** A sum of inequalities, modulo 2. */

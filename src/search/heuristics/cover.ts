@@ -1,3 +1,7 @@
+/**
+ * The greedy method: the cheapest link across each violated cut, in rounds as in Borůvka's algorithm. A round
+ * costs a feasibility test and a nearest-neighbour query for each vertex inside a cut.
+ */
 import { Infeasible } from '../../model/problem.js';
 import { Sides, type Boundary } from '../crossing.js';
 import { nearest, type Finder } from '../finder.js';
@@ -10,7 +14,7 @@ const USUAL_ROUNDS = 32;
 
 /**
  * Makes a draft without loose ends feasible.
- * @throws Infeasible when a cut stays short with every allowed link across it
+ * @throws Infeasible when a cut stays violated with every allowed link across it
  */
 export async function cover(draft: Draft): Promise<Draft> {
   if (await coverGreedily(draft)) return draft;
@@ -22,7 +26,7 @@ export async function cover(draft: Draft): Promise<Draft> {
 }
 
 /**
- * Adds the cheapest links across each short cut for some rounds, and says whether that was enough.
+ * Adds the cheapest links across each violated cut for some rounds, and says whether that was enough.
  * @param generous whether to take a link as often as allowed, so that the rounds do not grow with k
  * @throws Infeasible as `cover` does
  */
@@ -31,21 +35,21 @@ export async function coverGreedily(draft: Draft, generous = false): Promise<boo
   const sides = new Sides(candidates.vertices);
   const isAvailable = (u: number, v: number): boolean => sides.crosses(u, v) && draft.remaining(u, v) > 0;
   for (let round = 0; round < USUAL_ROUNDS; round++) {
-    const short = draft.learnViolatedCuts();
-    if (short.length === 0) return true;
-    for (const id of short) {
+    const violated = draft.learnViolatedCuts();
+    if (violated.length === 0) return true;
+    for (const id of violated) {
       const cut = draft.cuts.boundaries[id];
       sides.of(cut);
-      while (draft.spare[id] < 0) {
+      while (draft.slack[id] < 0) {
         const link = cheapestAcross(draft.task, cut, isAvailable);
         if (!link) {
-          const value = cut.need + draft.spare[id];
+          const value = cut.need + draft.slack[id];
           throw new Infeasible('no plan exists with the links that are allowed', { ...cut, value });
         }
         draft.change(
           link.u,
           link.v,
-          Math.min(generous ? Infinity : -draft.spare[id], draft.remaining(link.u, link.v)),
+          Math.min(generous ? Infinity : -draft.slack[id], draft.remaining(link.u, link.v)),
         );
       }
       await clock.breathe();

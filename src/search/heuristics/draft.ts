@@ -23,17 +23,17 @@ export type Move = readonly Change[];
 const NONE: readonly Link[] = [];
 
 /**
- * A plan under construction, and the cuts that have been met so far with what each has to spare. A link
+ * A plan under construction, and the cuts that have been met so far with the slack of each. A link
  * may have one loose end: it then leads to `s`, the vertex s of an extension, outside of every cut.
  */
 export class Draft {
   readonly s: number;
-  /** Links from each vertex to the hub, and back. Undirected, the two are one array. */
+  /** Links from each vertex to s, and back. Undirected, the two are one array. */
   readonly looseTails: Float64Array;
   readonly looseHeads: Float64Array;
   readonly cuts: BoundaryIndex<Cut>;
   /** For each known cut, its value less its need, loose ends included. */
-  readonly spare: number[] = [];
+  readonly slack: number[] = [];
   private readonly at: (Link[] | undefined)[];
   private readonly effect: number[] = [];
 
@@ -78,7 +78,7 @@ export class Draft {
     return this.find(u, v)?.count ?? 0;
   }
 
-  /** How many more links the offer allows from u to v. */
+  /** How many more links the candidates allow from u to v. */
   remaining(u: number, v: number): number {
     return u === this.s || v === this.s ? Infinity : this.task.candidates.limit(u, v) - this.count(u, v);
   }
@@ -87,16 +87,16 @@ export class Draft {
     if (v === this.s) this.looseTails[u] += amount;
     else if (u === this.s) this.looseHeads[v] += amount;
     else this.recount(u, v, amount);
-    for (let i = this.cuts.crossedBy(u, v); i-- > 0;) this.spare[this.cuts.crossed[i]] += amount;
+    for (let i = this.cuts.crossedBy(u, v); i-- > 0;) this.slack[this.cuts.crossed[i]] += amount;
   }
 
   apply(move: Move, times: number): void {
     for (const { u, v, sign } of move) this.change(u, v, sign * times);
   }
 
-  /** How many times over the offer and the known cuts allow a move. */
+  /** How many times over the candidates and the known cuts allow a move. */
   allowance(move: Move): number {
-    const { cuts, effect, spare } = this;
+    const { cuts, effect, slack } = this;
     const touched: number[] = [];
     for (const { u, v, sign } of move) {
       for (let i = cuts.crossedBy(u, v); i-- > 0;) {
@@ -106,7 +106,7 @@ export class Draft {
     }
     let times = Infinity;
     for (const id of touched) {
-      if (effect[id] < 0) times = Math.min(times, spare[id] / -effect[id]);
+      if (effect[id] < 0) times = Math.min(times, slack[id] / -effect[id]);
       effect[id] = 0;
     }
     for (const { u, v, sign } of move) {
@@ -121,12 +121,12 @@ export class Draft {
   learn(found: Cut): number {
     const cut = smallerSide(found, this.s);
     const loose = cut.direction === 'in' ? this.looseHeads : this.looseTails;
-    this.spare.push(cut.inner.reduce((sum, v) => sum + loose[v], cut.value - cut.need));
+    this.slack.push(cut.inner.reduce((sum, v) => sum + loose[v], cut.value - cut.need));
     this.effect.push(0);
     return this.cuts.add(cut);
   }
 
-  /** Learns of cuts that fall short when loose ends count for nothing; none if the plan is feasible. */
+  /** Learns of cuts that are violated when loose ends count for nothing; none if the plan is feasible. */
   learnViolatedCuts(): number[] {
     const { problem, clock } = this.task;
     return problem.violatedCuts(this.augmented(), clock.run, Infinity).map((cut) => this.learn(cut));

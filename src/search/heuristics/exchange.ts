@@ -11,11 +11,12 @@ type Aim = 'rewire' | 'count' | 'best';
 /** Partners tried for the first, second, ... new link of a chain. */
 const BREADTH = [8, 8, 6, 4, 3];
 const DEPTH = BREADTH.length;
+/** The near vertices that a chain may go on to: those with a new link to give up, and others where it may end. */
 const LINKED_PARTNERS = 8;
 const OTHER_PARTNERS = 4;
 /** Links tried at one vertex, which matters only where a plan has a hub. */
 const LINKS_TRIED = 4;
-/** New links tried in all the chains that start with one link. A move that the judge refuses counts for many. */
+/** New links tried in all the chains that start with one link. A move that the check refuses counts for many. */
 const STEPS_PER_LINK = 60;
 const STEPS_PER_REFUSAL = 15;
 
@@ -25,7 +26,7 @@ const VISITS_PER_VERTEX = 30;
 /**
  * Local search in the manner of Lin and Kernighan. A chain takes away a link a-b, joins a to a near c, takes
  * away a link c-d, and goes on from d for as long as it has gained. It ends by joining its last vertex to b,
- * or leaves its two ends with a link more or less. Without a judge only the draft's known cuts are kept.
+ * or leaves its two ends with a link more or less. Without a check only the draft's known cuts are kept.
  */
 export class Exchanges {
   private readonly linked: Finder;
@@ -128,7 +129,7 @@ export class Exchanges {
     return false;
   }
 
-  /** Adds a change to the chain, unless it would undo an earlier one or there is no room for it. */
+  /** Adds a change to the chain, unless it would undo an earlier one or the candidates or the draft lack the link. */
   private push(end: number, other: number, sign: 1 | -1): boolean {
     const u = this.outward ? end : other;
     const v = this.outward ? other : end;
@@ -168,13 +169,14 @@ export class Exchanges {
     return true;
   }
 
-  /** False when v alone is a known cut with nothing to spare: a quick way to rule out most open ends. */
+  /** False when v alone is a known cut with no slack: a quick way to rule out most open ends. */
   private mayLose(v: number, outward: boolean): boolean {
-    const { cuts, spare } = this.draft;
+    const { cuts, slack } = this.draft;
     for (const id of cuts.around(v)) {
-      if (spare[id] > 0) continue;
-      const { inner, wall, direction } = cuts.boundaries[id];
-      if (inner.length === 1 && wall.length === 0 && direction !== (outward ? 'in' : 'out')) return false;
+      if (slack[id] > 0) continue;
+      const { inner, wall, direction, failed } = cuts.boundaries[id];
+      if (inner.length === 1 && wall.length === 0 && !failed && direction !== (outward ? 'in' : 'out'))
+        return false;
     }
     return true;
   }

@@ -5,6 +5,7 @@ import { ARCS_PER_TEST, type MoveCheck } from './move-check.js';
 
 /** A link is long from this multiple of the mean cost. */
 const LONG = 10;
+/** Pairing leaves only a handful, and each chain may span the map, so the effort on them is capped. */
 const MOST_LINKS = 8;
 const ATTEMPTS_PER_LINK = 25;
 const STEPS_PER_ATTEMPT = 1200;
@@ -40,10 +41,10 @@ export async function dissolveLongLinks(draft: Draft, moveCheck: MoveCheck): Pro
       await clock.breathe();
       const move = bestChain(draft, link, partnersOf);
       if (!move) break;
-      const known = draft.spare.length;
+      const known = draft.slack.length;
       if (moveCheck.attempt(move, draft.allowance(move), 100 * ARCS_PER_TEST))
         link = { ...move[0], count: 1 };
-      else if (draft.spare.length === known) break;
+      else if (draft.slack.length === known) break;
     }
   }
 }

@@ -14,7 +14,7 @@ export class MoveCheck {
   }
 
   /**
-   * Makes a move as often as it is sound, up to `times`, and says whether it did at all. The draft learns
+   * Makes a move as often as it is feasible, up to `times`, and says whether it did at all. The draft learns
    * each cut that stood in the way.
    * @param budget arcs that one test may look at before the move is given up
    */

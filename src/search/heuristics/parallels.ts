@@ -4,7 +4,7 @@ import { Sides } from '../crossing.js';
 import { builtOn, type Task } from '../task.js';
 import { firstDraft } from './plans.js';
 
-/** How many sound links are set free beside the parallel ones, for those to trade ends with. */
+/** How many allowed links are set free beside the parallel ones, for those to trade ends with. */
 const TRADING_LINKS = 2000;
 
 /**

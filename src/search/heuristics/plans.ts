@@ -1,3 +1,6 @@
+/**
+ * Whole plans from the heuristics' parts: a first one, one from a fractional point, and a polished one.
+ */
 import { joined, merged, totalCapacity, type Graph } from '../../model/graph.js';
 import { builtOn, type Task } from '../task.js';
 import { cover } from './cover.js';

@@ -1,15 +1,21 @@
+/**
+ * Splitting off with an eye on cost. It works on a draft's known cuts and on near pairs, where `Splitting` has
+ * flows and random pairs, and it may fail. A round costs a feasibility test and O(n log n).
+ */
 import type { Graph } from '../../model/graph.js';
 import { Sides } from '../crossing.js';
 import { nearest } from '../finder.js';
 import type { Draft, Link, Move } from './draft.js';
 import type { Exchanges } from './exchange.js';
 
+/** Near partners tried for an end in one pass, and near links that it may cut into. Later passes look further. */
 const PARTNERS = 5;
 const DETOURS = 12;
-/** Rounds in which new pairs are also shortened. That makes new short cuts, so it has to end. */
+/** Rounds in which new pairs are also shortened. That makes new violated cuts, so it has to end. */
 const SHORTENING_ROUNDS = 4;
+/** A round that makes progress mends a good share, so this is seldom reached. */
 const MOST_ROUNDS = 60;
-/** Pairing has stalled when so many rounds leave more cuts short than that, and mend under a quarter of them. */
+/** Pairing has stalled when so many rounds leave more cuts violated than that, and mend under a quarter of them. */
 const STALLED_ROUNDS = 10;
 
 /** Adds the ends of a plan's links as loose ends. */
@@ -26,7 +32,7 @@ export function loosen(draft: Draft, { u, v }: Link, amount: number): void {
 }
 
 /**
- * Splits off loose ends between near neighbours, in bulk: pairs them greedily, looks for short cuts, undoes
+ * Splits off loose ends between near neighbours, in bulk: pairs them greedily, looks for violated cuts, undoes
  * the splits that those block, and pairs again. Ends that find no partner are dropped.
  * @param shortening if given, it works on all links first, and then on those that are paired again
  * @returns whether the draft is known to be feasible
@@ -35,20 +41,20 @@ export async function splitOffNearby(draft: Draft, shortening?: Exchanges): Prom
   const { candidates, finder } = draft.task;
   const sides = new Sides(candidates.vertices);
 
-  const shortCounts: number[] = [];
+  const violatedCounts: number[] = [];
   let feasible = false;
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const paired = round === 0 && shortening ? finder.order : looseVertices(draft, draft.looseTails);
     while (await pairGreedily(draft));
     await pairByDetours(draft);
     if (round < SHORTENING_ROUNDS) await shortening?.improve(paired);
-    const short = draft.learnViolatedCuts();
-    feasible = short.length === 0;
-    if (short.every((id) => draft.spare[id] >= 0)) break;
-    shortCounts.push(short.length);
-    const before = shortCounts[round - STALLED_ROUNDS] ?? Infinity;
-    if (short.length > Math.max(STALLED_ROUNDS, 0.75 * before)) break;
-    for (const id of short) undoBlocked(draft, id, sides);
+    const violated = draft.learnViolatedCuts();
+    feasible = violated.length === 0;
+    if (violated.every((id) => draft.slack[id] >= 0)) break;
+    violatedCounts.push(violated.length);
+    const before = violatedCounts[round - STALLED_ROUNDS] ?? Infinity;
+    if (violated.length > Math.max(STALLED_ROUNDS, 0.75 * before)) break;
+    for (const id of violated) undoBlocked(draft, id, sides);
   }
   for (const u of looseVertices(draft, draft.looseTails)) draft.change(u, draft.s, -draft.looseTails[u]);
   for (const v of looseVertices(draft, draft.looseHeads)) draft.change(draft.s, v, -draft.looseHeads[v]);
@@ -139,7 +145,7 @@ function linksNear(draft: Draft, a: number): { d: number; c: number }[] {
 
 /** Undoes splits that were lost on a cut, the dearest first, until its loose ends can make up its need. */
 function undoBlocked(draft: Draft, id: number, sides: Sides): void {
-  if (draft.spare[id] >= 0) return;
+  if (draft.slack[id] >= 0) return;
   const { candidates } = draft.task;
   const cut = draft.cuts.boundaries[id];
   sides.of(cut);
@@ -152,8 +158,8 @@ function undoBlocked(draft: Draft, id: number, sides: Sides): void {
     }
   }
   for (const { link } of lost.sort((a, b) => b.cost - a.cost)) {
-    while (link.count > 0 && draft.spare[id] < 0) {
-      loosen(draft, link, Math.min(link.count, Math.ceil(-draft.spare[id] / 2)));
+    while (link.count > 0 && draft.slack[id] < 0) {
+      loosen(draft, link, Math.min(link.count, Math.ceil(-draft.slack[id] / 2)));
     }
   }
 }

@@ -1,7 +1,7 @@
 import { Adjacency } from '../../flow/adjacency.js';
 import type { Graph } from '../../model/graph.js';
+import { MaxHeap } from '../../model/max-heap.js';
 import type { Run } from '../../model/run.js';
-import { Attachments } from './attachments.js';
 
 export const NO_VERTEX = -1;
 
@@ -21,7 +21,7 @@ export interface LeastCut {
  */
 export class LeastCuts {
   private readonly adjacency: Adjacency;
-  private readonly attachments: Attachments;
+  private readonly attachments: MaxHeap;
   // A contracted set is known by its first member. Members are in the adjacency's numbers.
   private readonly setOf: Int32Array;
   private readonly nextMember: Int32Array;
@@ -39,7 +39,7 @@ export class LeastCuts {
     private readonly run: Run,
   ) {
     this.adjacency = new Adjacency(graph);
-    this.attachments = new Attachments(graph.vertices);
+    this.attachments = new MaxHeap(graph.vertices);
     this.setOf = new Int32Array(graph.vertices);
     this.nextMember = new Int32Array(graph.vertices);
     this.lastMember = new Int32Array(graph.vertices);
@@ -98,7 +98,7 @@ export class LeastCuts {
     for (let i = 1; i < this.count; i++) {
       const set = sets[i];
       const predecessor = sets[kept - 1];
-      if (this.attachments.of[set] < least) sets[kept++] = set;
+      if (this.attachments.key[set] < least) sets[kept++] = set;
       else {
         for (let v = set; v !== NO_VERTEX; v = nextMember[v]) setOf[v] = predecessor;
         nextMember[lastMember[predecessor]] = set;

@@ -21,7 +21,7 @@ export function bisetOf(pair: Pair): Biset {
   };
 }
 
-/** A digraph with an entry and an exit for each vertex and capacity 1 on every way. Way w ^ 1 undoes way w. */
+/** A digraph with an entry and an exit for each vertex and capacity 1 on every arc. Arc a ^ 1 is the reverse of a. */
 export class UnitNetwork {
   readonly firstArc: Int32Array;
   readonly nextArc: Int32Array;
@@ -47,8 +47,8 @@ export class UnitNetwork {
 }
 
 /**
- * All the minimum cuts from one vertex to another. They are the sets of nodes that no way with room enters
- * from elsewhere (Picard and Queyranne), so one flow is kept whole, which the local flows never do.
+ * All the minimum cuts from one vertex to another. They are the sets of nodes that no residual arc enters
+ * from elsewhere (Picard and Queyranne), so one flow is kept whole, which the other flows never do.
  */
 export class TightPairs {
   /** The number of paths that share no vertex, capped at the constructor's `limit`. */
@@ -101,7 +101,7 @@ export class TightPairs {
     return true;
   }
 
-  /** Marks the seeds and all that ways with room lead to, or come from; `arrival` gets the way to each. */
+  /** Marks the seeds and all that residual arcs lead to, or come from; `arrival` gets the arc to each. */
   private spread(
     marked: Uint8Array,
     seeds: readonly number[],

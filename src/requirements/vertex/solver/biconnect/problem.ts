@@ -1,4 +1,3 @@
-import { CutEditor } from '../../../../flow/editor.js';
 import { blockTreeOf } from '../../../../model/block-tree.js';
 import { NO_VERTICES, type Cut } from '../../../../model/cut.js';
 import type { Graph } from '../../../../model/graph.js';
@@ -16,12 +15,10 @@ const BY_FLOWS = flowProblem(RULE);
 
 /** No cut vertex, in a graph of three vertices or more: (2,1)-connectivity and 2-vertex-connectivity alike. */
 export const biconnectProblem: Solver = {
-  rule: RULE,
+  ...BY_FLOWS,
   solve: biconnect,
   violatedCuts: (graph, run, limit, scale = 1) =>
     scale === 1 ? looseEnds(graph, run, limit) : BY_FLOWS.violatedCuts(graph, run, limit, scale),
-  // Parallel links may count in full here: one end or the other can fail in their place.
-  edit: (graph, run) => new CutEditor(graph, RULE, run),
 };
 
 /** The leaves, and the components that are not leaves themselves. */

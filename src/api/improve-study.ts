@@ -1,0 +1,74 @@
+import { Pieces } from '../exposure/pieces.js';
+import { OptionError } from '../model/errors.js';
+import type { Graph } from '../model/graph.js';
+import { componentsOf } from '../model/partition.js';
+import { Infeasible } from '../model/problem.js';
+import { edgeRule } from '../model/rule.js';
+import type { Run } from '../model/run.js';
+import type { Improvement, Limits, Stakes } from '../model/stakes.js';
+import type { CostOptions, Study, Terms } from '../model/study.js';
+import { requirementOf } from '../requirements/list.js';
+import { Candidates } from '../search/candidates.js';
+import { termsOf } from '../study/terms.js';
+import { augmentStudy } from './augment.js';
+
+export interface ImproveJob {
+  readonly study: Pick<Study, 'network' | 'links'>;
+  readonly stakes: Stakes;
+  readonly limits: Limits;
+  readonly options: Omit<CostOptions, 'minimize'>;
+}
+
+/** A pair takes one new link at most, since new links do not fail; and that may stand beside an old one. */
+const ONE_EACH = { ...edgeRule(1), simple: false };
+
+/**
+ * The links within the limits that leave the least exposure, and of those the cheapest.
+ * @param start allowed links within the limits, which the result is no worse than
+ */
+export async function improveStudy(job: ImproveJob, run: Run, start?: Graph): Promise<Improvement> {
+  const { study, stakes, limits, options } = job;
+  const { graph } = study.links;
+  const terms = termsOf({ network: study.network, requirement: ONE_EACH }, options);
+  if (limits.budget < Infinity && terms.unit === undefined) {
+    throw new OptionError(
+      'a budget needs costs, and links have none: the network has no coordinates, and no candidates with costs ' +
+        'or cost for a link were given. A number of links works without',
+    );
+  }
+  const { searchBudget } = await import('../search/budget/search.js');
+  const candidates = new Candidates(graph, ONE_EACH, { ...terms, maxCost: limits.budget });
+  const instance = { pieces: new Pieces(graph, stakes, run), candidates, limits, start };
+  const result = await searchBudget(
+    { ...instance, ...(await biconnected(job, terms, run)) },
+    options.timeLimit,
+    run,
+  );
+  return { ...result, notes: [...terms.notes, ...result.notes] };
+}
+
+/** With no limit, and where every site matters and can fail, to remove all exposure is to biconnect the network. */
+async function biconnected(
+  { study, stakes, limits, options }: ImproveJob,
+  { unit }: Terms,
+  run: Run,
+): Promise<object> {
+  const { graph } = study.links;
+  const allCount = [stakes.weight, stakes.siteRate].every((values) => values.every((value) => value > 0));
+  const isPlain = allCount && !stakes.sources && stakes.groups.length === 0 && graph.vertices > 2;
+  if (Math.min(limits.budget, limits.links) < Infinity || !isPlain || componentsOf(graph).count > 1)
+    return {};
+  const requirement = requirementOf({ vertex: 2 }, study.network.ids);
+  try {
+    const minimize = unit === undefined ? 'links' : 'cost';
+    const { solution, cost, stopped } = await augmentStudy(
+      { ...study, requirement },
+      { ...options, minimize },
+      run,
+    );
+    return { start: solution.added, settled: { isCheapest: cost?.optimal ?? !stopped, stopped } };
+  } catch (error) {
+    if (error instanceof Infeasible) return {};
+    throw error;
+  }
+}

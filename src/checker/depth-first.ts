@@ -1,0 +1,141 @@
+/**
+ * A depth-first search, in whose order each subtree is a range of places. A subtree comes apart from the rest
+ * when its parent fails if no link leads from it to above the parent; and when the link to its parent fails, if
+ * no other link leads out of it at all. O(n + m).
+ */
+import type { Graph } from '../model/graph.js';
+import type { Stakes } from '../model/stakes.js';
+import { digraphOf } from './digraph.js';
+import { arcsOf } from './feasibility.js';
+
+/** The component of all sites that reach a source. */
+export const FED = -1;
+
+/** The places from `first` to `end` − 1. */
+export interface Range {
+  readonly first: number;
+  readonly end: number;
+}
+
+export class DepthFirst {
+  readonly place: Int32Array;
+  /** The lowest site of each site's component, or `FED`. */
+  readonly component: Int32Array;
+  readonly isSource: Uint8Array;
+  private readonly parent: Int32Array;
+  /** For each subtree: where it ends, its lowest site, and the least place that a link from it leads back to. */
+  private readonly end: Int32Array;
+  private readonly lowest: Int32Array;
+  private readonly low: Int32Array;
+  /** By place: the site, and the weight and the number of sources before it. */
+  private readonly siteAt: Int32Array;
+  private readonly weightBefore: Float64Array;
+  private readonly sourcesBefore: Int32Array;
+  /** The root of each site's tree. */
+  private readonly root: Int32Array;
+
+  constructor(
+    private readonly network: Graph,
+    private readonly stakes: Stakes,
+  ) {
+    const { vertices } = network;
+    const sites = (): Int32Array => new Int32Array(vertices).fill(-1);
+    [this.place, this.parent, this.end, this.lowest, this.low] = [
+      sites(),
+      sites(),
+      sites(),
+      sites(),
+      sites(),
+    ];
+    [this.siteAt, this.root] = [sites(), sites()];
+    this.isSource = new Uint8Array(vertices);
+    for (const source of stakes.sources ?? []) this.isSource[source] = 1;
+    this.weightBefore = new Float64Array(vertices + 1);
+    this.sourcesBefore = new Int32Array(vertices + 1);
+    this.search();
+    this.component = this.root.map((root) => (this.pieceOf([this.subtree(root)]).hasSource ? FED : root));
+  }
+
+  /** Whether what a failure cuts off in this component counts. */
+  counts(component: number): boolean {
+    return !this.stakes.sources || component === FED;
+  }
+
+  /** What is left of the site's component, piece by piece. */
+  partsWithoutSite(site: number): Range[][] {
+    if (!this.counts(this.component[site])) return [];
+    const apart: Range[] = [];
+    for (let at = this.place[site] + 1; at < this.end[site]; at = this.end[this.siteAt[at]]) {
+      if (this.low[this.siteAt[at]] >= this.place[site]) apart.push(this.subtree(this.siteAt[at]));
+    }
+    const parts = apart.map((range) => [range]);
+    const own = { first: this.place[site], end: this.place[site] + 1 };
+    return this.parent[site] < 0 ? parts : [this.rest(site, [own, ...apart]), ...parts];
+  }
+
+  /** The two sides of a bridge; nothing for another link. */
+  partsWithoutLink(link: number): Range[][] {
+    const [u, v] = [this.network.source[link], this.network.target[link]];
+    const child = this.parent[u] === v ? u : v;
+    const isBridge = this.parent[child] === u + v - child && this.low[child] === this.place[child];
+    return isBridge && this.counts(this.component[u])
+      ? [this.rest(u, [this.subtree(child)]), [this.subtree(child)]]
+      : [];
+  }
+
+  /** @param part a subtree, or ranges of which the first starts at a root, and so with the lowest site */
+  pieceOf(part: readonly Range[]): { weight: number; lowest: number; hasSource: boolean } {
+    const sum = (before: ArrayLike<number>): number =>
+      part.reduce((total, { first, end }) => total + before[end] - before[first], 0);
+    const lowest = this.lowest[this.siteAt[part[0].first]];
+    return { weight: sum(this.weightBefore), lowest, hasSource: sum(this.sourcesBefore) > 0 };
+  }
+
+  private subtree(site: number): Range {
+    return { first: this.place[site], end: this.end[site] };
+  }
+
+  /** The site's tree without some ranges, which ascend. */
+  private rest(site: number, without: readonly Range[]): Range[] {
+    const { first, end } = this.subtree(this.root[site]);
+    const starts = [first, ...without.map((range) => range.end)];
+    const gaps = starts.map((start, index) => ({ first: start, end: without[index]?.first ?? end }));
+    return gaps.filter((range) => range.first < range.end);
+  }
+
+  private search(): void {
+    const { network, place, parent, end, lowest, low } = this;
+    const units = { ...network, capacity: network.capacity.map(() => 1) };
+    // With all vertices as roots they keep their numbers, and a capacity of 2 stands for parallel links.
+    const {
+      start: next,
+      end: last,
+      head,
+      capacity,
+    } = digraphOf(network.vertices, arcsOf([units], false), 2, network.vertices);
+    let placed = 0;
+    for (let root = 0; root < network.vertices; root++) {
+      for (let v = place[root] < 0 ? root : -1; v >= 0;) {
+        if (place[v] < 0) {
+          this.weightBefore[placed + 1] = this.weightBefore[placed] + this.stakes.weight[v];
+          this.sourcesBefore[placed + 1] = this.sourcesBefore[placed] + this.isSource[v];
+          this.siteAt[placed] = lowest[v] = v;
+          this.root[v] = root;
+          low[v] = place[v] = placed++;
+        }
+        if (next[v] < last[v]) {
+          const arc = next[v]++;
+          const w = head[arc];
+          if (place[w] < 0) [parent[w], v] = [v, w];
+          else if (w !== parent[v] || capacity[arc] > 1) low[v] = Math.min(low[v], place[w]);
+          continue;
+        }
+        end[v] = placed;
+        const above = parent[v];
+        if (above >= 0)
+          [low[above], lowest[above]] = [Math.min(low[above], low[v]), Math.min(lowest[above], lowest[v])];
+        v = above;
+      }
+    }
+  }
+}

@@ -1,0 +1,177 @@
+/**
+ * The exposure of a network, and what each link of a plan removes, from the definitions (see `Stakes`). Each
+ * event has its pieces; the plan's links join them in their order, and a piece is saved by the link that first
+ * connects it to the main piece. One depth-first search (Hopcroft and Tarjan) gives the pieces that single
+ * links and sites leave, and an event looks only at the links that can matter to it.
+ */
+import type { Graph } from '../model/graph.js';
+import type { Run } from '../model/run.js';
+import type { RiskGroup, Stakes } from '../model/stakes.js';
+import { Clusters } from './clusters.js';
+import { FED, DepthFirst, type Range } from './depth-first.js';
+
+export interface Exposure {
+  readonly before: number;
+  readonly after: number;
+  readonly gains: Float64Array;
+}
+
+interface Piece {
+  readonly weight: number;
+  readonly lowest: number;
+  readonly hasSource: boolean;
+}
+
+/** One event in one component that it strikes. */
+interface Event {
+  readonly rate: number;
+  readonly pieces: readonly Piece[];
+  /** An index into `pieces`; elsewhere `FED`, or a further number for each piece; undefined if it is down. */
+  pieceOf(site: number): number | undefined;
+  /** The plan's links that survive it and may help, given which pieces are cut off. */
+  links(cutOff: readonly number[]): number[];
+}
+
+export function exposureOf(network: Graph, stakes: Stakes, added: Graph, run: Run): Exposure {
+  const search = new DepthFirst(network, stakes);
+  const gains = new Float64Array(added.source.length);
+  const total = { before: 0, after: 0 };
+  const count = ({ rate, pieces, pieceOf, links }: Event): void => {
+    const heaviest = pieces.reduce(
+      (a, b) => ((b.weight - a.weight || a.lowest - b.lowest) > 0 ? b : a),
+      pieces[0],
+    );
+    const isMain = pieces.map((piece) => (stakes.sources ? piece.hasSource : piece === heaviest));
+    const cutOff = [...pieces.keys()].filter((piece) => !isMain[piece]);
+    if (cutOff.length === 0) return;
+    const joining = links(cutOff).flatMap((link) => {
+      const [a, b] = [pieceOf(added.source[link]), pieceOf(added.target[link])];
+      return a === undefined || b === undefined ? [] : [{ link, a, b }];
+    });
+
+    // Cluster 0 is the main piece.
+    const numbers = new Map(cutOff.map((piece, index) => [piece, index + 1]));
+    const numberOf = (piece: number): number =>
+      piece === FED || isMain[piece] ? 0 : (numbers.get(piece) ?? numbers.set(piece, numbers.size + 1).size);
+    const clusters = new Clusters(1 + cutOff.length + 2 * joining.length);
+    const { label } = clusters;
+    const loss = Float64Array.from(
+      label,
+      (index) => (rate * (pieces[cutOff[index - 1]]?.weight ?? 0)) / stakes.scale,
+    );
+    const own = loss.slice();
+    for (const { link, a, b } of joining) {
+      const [first, second] = [label[numberOf(a)], label[numberOf(b)]];
+      if (first === second) continue;
+      if (first === label[0] || second === label[0]) gains[link] += loss[first === label[0] ? second : first];
+      clusters.merge(first, second);
+      loss[label[first]] = loss[first] + loss[second];
+    }
+    own.forEach((amount, index) => {
+      total.before += amount;
+      if (label[index] !== label[0]) total.after += amount;
+    });
+  };
+
+  const linksFrom = linksByEnd(added, search);
+  const { vertices, source } = network;
+  for (let done = 0; done < vertices + source.length; done++) {
+    if (done % 4096 === 0) run.tick('Checking the exposure', done, vertices + source.length);
+    const site = done < vertices ? done : undefined;
+    const rate = site === undefined ? stakes.linkRate[done - vertices] : stakes.siteRate[site];
+    const parts =
+      site === undefined ? search.partsWithoutLink(done - vertices) : search.partsWithoutSite(site);
+    if (rate === 0 || parts.length === 0) continue;
+    const ranges = parts
+      .flatMap((part, piece) => part.map((range) => ({ ...range, piece })))
+      .sort((a, b) => a.first - b.first);
+    count({
+      rate,
+      pieces: parts.map((part) => search.pieceOf(part)),
+      pieceOf(v) {
+        const range = ranges[countBelow(ranges.length, (at) => ranges[at].first <= search.place[v]) - 1];
+        if (v === site) return undefined;
+        if (range && search.place[v] < range.end) return range.piece;
+        return search.component[v] === FED ? FED : parts.length + search.component[v];
+      },
+      links: (cutOff) => linksFrom(cutOff.flatMap((piece) => parts[piece])),
+    });
+  }
+  for (const [done, group] of stakes.groups.entries()) {
+    run.tick('Checking the exposure', done, stakes.groups.length);
+    for (const event of eventsOf(group, network, stakes, added, search)) count(event);
+  }
+  return { ...total, gains };
+}
+
+/** Lists, in the plan's order, the links with an end in some ranges and those between two components. */
+function linksByEnd(
+  { source, target }: Graph,
+  { place, component }: DepthFirst,
+): (ranges: Range[]) => number[] {
+  const ends = [source, target].flatMap((side) => Array.from(side, (v, link) => ({ link, place: place[v] })));
+  ends.sort((a, b) => a.place - b.place);
+  const between = [...source.keys()].filter((link) => component[source[link]] !== component[target[link]]);
+  const from = (first: number): number => countBelow(ends.length, (at) => ends[at].place < first);
+  return (ranges) => {
+    const inside = ranges.flatMap(({ first, end }) =>
+      ends.slice(from(first), from(end)).map(({ link }) => link),
+    );
+    return [...new Set([...between, ...inside])].sort((a, b) => a - b);
+  };
+}
+
+function eventsOf(
+  group: RiskGroup,
+  network: Graph,
+  stakes: Stakes,
+  added: Graph,
+  search: DepthFirst,
+): Event[] {
+  const down = new Set(group.sites);
+  const clusters = new Clusters(network.vertices);
+  const struck = new Set(Array.from(down, (v) => search.component[v]));
+  network.source.forEach((u, link) => {
+    const v = network.target[link];
+    if (group.has(u, v, link)) struck.add(search.component[u]);
+    else if (!down.has(u) && !down.has(v)) clusters.merge(u, v);
+  });
+  const { label } = clusters;
+  const standing = [...added.source.keys()].filter(
+    (link) => !group.has(added.source[link], added.target[link]),
+  );
+  return [...struck]
+    .filter((component) => search.counts(component))
+    .map((component) => {
+      const indexOf = new Map<number, number>();
+      const pieces: Piece[] = [];
+      for (let v = 0; v < network.vertices; v++) {
+        if (down.has(v) || search.component[v] !== component) continue;
+        const index = indexOf.get(label[v]) ?? pieces.length;
+        const { weight = 0, lowest = v, hasSource = false } = pieces[index] ?? {};
+        pieces[index] = {
+          weight: weight + stakes.weight[v],
+          lowest,
+          hasSource: hasSource || search.isSource[v] === 1,
+        };
+        indexOf.set(label[v], index);
+      }
+      return {
+        rate: group.rate,
+        pieces,
+        pieceOf: (v) => (down.has(v) ? undefined : (indexOf.get(label[v]) ?? pieces.length + label[v])),
+        links: () => standing,
+      };
+    });
+}
+
+/** How many of the indices below `length` pass a test that they pass up to some point, and fail from there on. */
+function countBelow(length: number, passes: (index: number) => boolean): number {
+  let low = 0;
+  for (let high = length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (passes(middle)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,0 +1,65 @@
+import type { FailedLinks } from './cut.js';
+import type { Graph } from './graph.js';
+
+/** Links and sites that fail together: a duct, a bridge, a flood zone. */
+export interface RiskGroup extends FailedLinks {
+  readonly sites: Int32Array;
+  readonly rate: number;
+}
+
+/**
+ * What can fail, how often, and what is lost then. An *event* is the failure of one link, site or group. In
+ * each component that it strikes, the *main piece* is the heaviest that remains, and of equals the one with the
+ * lowest vertex; the other pieces are *cut off*. With sources, a site is cut off when it reached one before and
+ * reaches none after. The *exposure* is the sum over events of their rate times the weight cut off.
+ */
+export interface Stakes {
+  /** Each site's weight times `scale`. They are whole numbers with an exact sum, so that ties are exact. */
+  readonly weight: Float64Array;
+  readonly scale: number;
+  readonly sources?: Int32Array;
+  /** By vertex and by link; 0 for what does not fail. */
+  readonly siteRate: Float64Array;
+  readonly linkRate: Float64Array;
+  readonly groups: readonly RiskGroup[];
+}
+
+/** Every link and site fails at rate 1, and every site weighs 1. */
+export function plainStakes({ vertices, source }: Graph): Stakes {
+  const ones = (length: number): Float64Array => new Float64Array(length).fill(1);
+  return {
+    weight: ones(vertices),
+    scale: 1,
+    siteRate: ones(vertices),
+    linkRate: ones(source.length),
+    groups: [],
+  };
+}
+
+/** What may be spent: Infinity for no limit. */
+export interface Limits {
+  readonly budget: number;
+  readonly links: number;
+}
+
+/** The result of `improve`, in vertex numbers. */
+export interface Improvement {
+  /** One link for each entry, in the order to build them. */
+  readonly added: Graph;
+  /** The exposure that each removes once those before it stand. */
+  readonly gains: Float64Array;
+  readonly exposure: {
+    readonly before: number;
+    readonly after: number;
+    /** No plan within the limits leaves less. */
+    readonly lowerBound: number;
+    readonly optimal: boolean;
+  };
+  /** When links have costs. `optimal`: no plan within the limits that leaves as little is cheaper. */
+  readonly cost?: { readonly total: number; readonly optimal: boolean; readonly unit: string };
+  readonly linkCosts?: Float64Array;
+  readonly linkLengths?: Float64Array;
+  /** Why the search ended before it had its proofs. */
+  readonly stopped?: 'time-limit' | 'cancelled' | 'size';
+  readonly notes: readonly string[];
+}

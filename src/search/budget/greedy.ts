@@ -1,0 +1,155 @@
+/**
+ * Plans by gain for money, with Minoux's lazy evaluation (1978), improved by ruin and recreate. A plan costs a
+ * walk through the failure tree for each link that is looked at. Nothing here proves anything.
+ */
+import { Coverage } from '../../exposure/coverage.js';
+import { MaxHeap } from '../../model/max-heap.js';
+import { nearest, type Finder } from '../finder.js';
+import { costOf, coverageOf, fits, type BudgetTask, type Link } from './task.js';
+
+/** Useful partners kept for each site. More hardly change a plan. */
+const PARTNERS = 6;
+/** Sites that one round of searches for partners may look at in all, about a second, and each search at least. */
+const LOOKS = 2e6;
+const LEAST_LOOKS = 20;
+/** Gives free links an order too. */
+const LEAST_PRICE = 1e-80;
+
+export class Greedy {
+  /** The links that are looked at, and the gain of each in the network as it is. */
+  private readonly pool: Link[] = [];
+  private readonly firstGain: number[] = [];
+  private readonly known = new Set<number>();
+  private readonly untouched: Coverage;
+
+  constructor(private readonly task: BudgetTask) {
+    this.untouched = new Coverage(task.pieces);
+  }
+
+  /** A link between components gains nothing by itself, and is left to the integer program. */
+  offer(link: Link): void {
+    const key = this.task.candidates.key(link.u, link.v);
+    if (this.known.has(key) || !this.task.pieces.areConnected(link.u, link.v)) return;
+    this.known.add(key);
+    this.pool.push(link);
+    this.firstGain.push(this.untouched.gain(link.u, link.v));
+  }
+
+  /** The given links, and then the best value for what is left, with new partners for as long as those help. */
+  async completed(links: readonly Link[]): Promise<Link[]> {
+    const plan = [...links];
+    const coverage = coverageOf(this.task.pieces, plan);
+    await this.fill(plan, coverage);
+    for (let size = -1; size < plan.length;) {
+      size = plan.length;
+      await this.seekPartners(plan, coverage);
+      await this.fill(plan, coverage);
+    }
+    return plan;
+  }
+
+  /**
+   * Builds a plan anew, dear links first, so that the cheap ones which those make needless drop out. Then it
+   * spends what that frees.
+   * @param ruin the share that is given up at random, and the most that is given up as poor value
+   */
+  async rebuilt(links: readonly Link[], ruin: number): Promise<Link[]> {
+    const { pieces, clock, limits } = this.task;
+    const { random } = clock.run;
+    const before = new Coverage(pieces);
+    const values = Float64Array.from(links, (link) => before.add(link.u, link.v) / this.priceOf(link)).sort();
+    const least = ruin > 0 ? values[Math.floor(ruin * random.fraction() * values.length)] : 0;
+    const ranked = links.map((link) => ({ link, rank: link.cost * (1 + 4 * ruin * random.fraction()) }));
+    const plan: Link[] = [];
+    const coverage = new Coverage(pieces);
+    let spent = 0;
+    for (const { link } of ranked.sort((a, b) => b.rank - a.rank)) {
+      const value = coverage.gain(link.u, link.v) / this.priceOf(link);
+      if (value === 0 || value < least || random.fraction() < ruin) continue;
+      if (!fits(limits, plan.length + 1, spent + link.cost)) continue;
+      spent += link.cost;
+      coverage.add(link.u, link.v);
+      plan.push(link);
+    }
+    await this.fill(plan, coverage);
+    return plan;
+  }
+
+  /** The order to build in: the best value first. Links that come too late to save anything are left out. */
+  ordered(links: readonly Link[]): { links: Link[]; gains: number[] } {
+    const coverage = new Coverage(this.task.pieces);
+    const all = coverageOf(this.task.pieces, links).removed;
+    const result = { links: [] as Link[], gains: [] as number[] };
+    for (const link of this.byValue(links, [], coverage, () => true)) {
+      // A link without a gain of its own may be part of a detour that a later one completes.
+      if (coverage.gain(link.u, link.v) === 0 && coverage.removed >= all * (1 - 1e-12)) continue;
+      result.gains.push(coverage.add(link.u, link.v));
+      result.links.push(link);
+    }
+    return result;
+  }
+
+  /** The share of the limits that a link takes, up to a factor. */
+  private priceOf({ cost }: Link): number {
+    const { budget, links } = this.task.limits;
+    if (this.task.candidates.flat) return 1;
+    return (links < Infinity ? cost / (budget || 1) + 1 / links : cost) + LEAST_PRICE;
+  }
+
+  private async fill(plan: Link[], coverage: Coverage): Promise<void> {
+    const { limits, clock } = this.task;
+    let spent = costOf(plan);
+    const isAffordable = ({ cost }: Link): boolean => fits(limits, plan.length + 1, spent + cost);
+    for (const link of this.byValue(this.pool, this.firstGain, coverage, isAffordable)) {
+      if (coverage.gain(link.u, link.v) === 0) break;
+      coverage.add(link.u, link.v);
+      spent += link.cost;
+      if (plan.push(link) % 16 === 0) await clock.breathe();
+    }
+    await clock.breathe();
+  }
+
+  /** Yields the link with the most gain for its price, each time as the coverage then is. Gains mostly fall. */
+  private *byValue(
+    links: readonly Link[],
+    firstGain: readonly number[],
+    coverage: Coverage,
+    isWanted: (link: Link) => boolean,
+  ): Generator<Link> {
+    const heap = new MaxHeap(links.length);
+    links.forEach((link, index) => {
+      if (isWanted(link))
+        heap.add(index, (firstGain[index] || coverage.gain(link.u, link.v)) / this.priceOf(link));
+    });
+    while (heap.size > 0) {
+      const index = heap.take();
+      const link = links[index];
+      if (!isWanted(link)) continue;
+      const value = coverage.gain(link.u, link.v) / this.priceOf(link);
+      if (value >= heap.top) yield link;
+      else heap.add(index, value);
+    }
+  }
+
+  /** Offers the nearest links that would gain anything, from the sites that some failure still cuts off. */
+  private async seekPartners(plan: readonly Link[], coverage: Coverage): Promise<void> {
+    const { pieces, candidates, finder, limits, clock } = this.task;
+    if (plan.length >= limits.links) return;
+    const reach = limits.budget * (1 + 1e-9) - costOf(plan) + Number.MIN_VALUE;
+    const exposed = coverage.exposedSites();
+    const gains = (u: number, v: number): boolean =>
+      pieces.areConnected(u, v) && coverage.gain(u, v) > 0 && candidates.limit(u, v) > 0;
+    let looks = 0;
+    const limited: Finder = {
+      ...finder,
+      scan: (u, outward, within, visit) =>
+        finder.scan(u, outward, within, (v, cost) => (--looks > 0 ? visit(v, cost) : 0)),
+    };
+    for (const [done, u] of exposed.entries()) {
+      looks = Math.max(LEAST_LOOKS, LOOKS / exposed.length);
+      for (const { vertex: v, cost } of nearest(limited, u, true, PARTNERS, gains, reach))
+        this.offer({ u, v, cost });
+      if (done % 64 === 0) await clock.breathe();
+    }
+  }
+}

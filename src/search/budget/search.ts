@@ -1,0 +1,127 @@
+/** The search for the links that leave the least exposure: greedy plans, a quick bound, then the integer program. */
+import type { Pieces } from '../../exposure/pieces.js';
+import { CancelledError } from '../../model/errors.js';
+import { graphOf, type Graph } from '../../model/graph.js';
+import type { Progress, Run } from '../../model/run.js';
+import type { Improvement, Limits } from '../../model/stakes.js';
+import type { Candidates } from '../candidates.js';
+import { Clock, DEFAULT_TIME_LIMIT } from '../clock.js';
+import { NUMERICAL_NOTE } from '../exact/branch-and-cut.js';
+import { finderFor } from '../finder.js';
+import { exposureFloor } from './floor.js';
+import { Greedy } from './greedy.js';
+import { proveLeastExposure } from './prove.js';
+import { BestPlan, costOf, coverageOf, type BudgetTask, type Link } from './task.js';
+import { linksBetweenTips } from './tips.js';
+
+/** The linear programs of networks with more lost pieces than this are too slow to be of use. */
+const MOST_PIECES_TO_PROVE = 20_000;
+/** The share of the plan that each round gives up. The first rounds gain most, and only drop needless links. */
+const RUINS = [0, 0, 0.2, 0.1, 0.1, 0.05, 0.05, 0.03, 0.03, 0.02, 0.02, 0];
+
+export interface BudgetInstance {
+  readonly pieces: Pieces;
+  /** With the budget as the most that one link may cost. */
+  readonly candidates: Candidates;
+  readonly limits: Limits;
+  /** Allowed links to start from. */
+  readonly start?: Graph;
+  /** Set when `start` removes all exposure and comes from a search of its own: it is only put in order. */
+  readonly settled?: { readonly isCheapest: boolean; readonly stopped?: Improvement['stopped'] };
+}
+
+/** A cancel ends the search with its best plan so far, which may be to build nothing. */
+export async function searchBudget(
+  instance: BudgetInstance,
+  seconds: number | undefined,
+  run: Run,
+): Promise<Improvement> {
+  const { pieces, candidates, limits, start, settled } = instance;
+  const best = new BestPlan(pieces, limits, candidates.flat);
+  const clock = new Clock(run, seconds ?? DEFAULT_TIME_LIMIT, () => progressOf(best, candidates));
+  const task = { pieces, candidates, limits, best, clock, finder: finderFor(candidates) };
+  const greedy = new Greedy(task);
+  if (start) best.consider(Array.from(start.source, (u, link) => linkOf(candidates, u, start.target[link])));
+  if (settled?.isCheapest) best.raise({ price: best.price });
+  let stopped = settled?.stopped;
+  try {
+    if (!settled && pieces.exposure > 0) stopped = await runPhases(task, greedy);
+  } catch (error) {
+    if (!(error instanceof CancelledError)) throw error;
+  } finally {
+    run.work += clock.run.work;
+  }
+  return improvementOf(task, greedy, clock.stopped ?? stopped);
+}
+
+/** The time limit holds once there is a first plan and a first bound. */
+async function runPhases(task: BudgetTask, greedy: Greedy): Promise<'size' | undefined> {
+  const { pieces, candidates, limits, best, clock } = task;
+  clock.phase = 'Making a first plan';
+  clock.report();
+  if (candidates.listings) {
+    const listed = Array.from(candidates.listings.values(), ({ u, v }) => linkOf(candidates, u, v));
+    const allowed = listed.filter(({ u, v }) => candidates.limit(u, v) > 0);
+    // Nothing does better than all candidates together.
+    best.raise({ exposure: coverageOf(pieces, allowed).exposure() });
+    if (limits.links < Infinity) for (const link of allowed) greedy.offer(link);
+    else if (limits.budget === Infinity) best.consider(greedy.ordered(allowed).links);
+  } else if (limits.links < Infinity || candidates.flat) {
+    const between = greedy.ordered(linksBetweenTips(task)).links;
+    for (const link of between) greedy.offer(link);
+    best.consider(await greedy.completed(between.slice(0, limits.links)));
+  }
+  best.consider(await greedy.completed([]));
+  if (!best.exposureProven) best.raise({ exposure: await exposureFloor(task) });
+
+  clock.enforce();
+  clock.phase = 'Exchanging links';
+  for (const ruin of RUINS) best.consider(await greedy.rebuilt(best.links, ruin));
+  if (best.exposureProven && best.priceProven) return undefined;
+  if (pieces.lost.length > MOST_PIECES_TO_PROVE) return 'size';
+  await proveLeastExposure(task, greedy);
+  return undefined;
+}
+
+function linkOf(candidates: Candidates, u: number, v: number): Link {
+  return { u, v, cost: candidates.cost(u, v) };
+}
+
+function progressOf(best: BestPlan, { unit = 'links', flat }: Candidates): Progress['search'] {
+  if (!best.exposureProven) return { best: best.exposure, bound: best.exposureBound, unit: 'exposure' };
+  return {
+    best: best.price,
+    bound: best.priceProven ? best.price : best.priceBound,
+    unit: flat ? 'links' : unit,
+  };
+}
+
+function improvementOf(
+  { pieces, candidates, best }: BudgetTask,
+  greedy: Greedy,
+  stopped: Improvement['stopped'],
+): Improvement {
+  const { links, gains } = greedy.ordered(best.links);
+  const added = graphOf(
+    candidates.vertices,
+    links.map(({ u, v }) => [u, v]),
+  );
+  const optimal = best.exposureProven;
+  const isCheapest = optimal && best.priceProven;
+  return {
+    added,
+    gains: Float64Array.from(gains),
+    exposure: {
+      before: pieces.exposure,
+      after: best.exposure,
+      lowerBound: optimal ? best.exposure : best.exposureBound,
+      optimal,
+    },
+    ...(candidates.unit !== undefined && {
+      cost: { total: costOf(links), optimal: isCheapest, unit: candidates.unit },
+      ...candidates.itemized(added),
+    }),
+    ...(!isCheapest && stopped && { stopped }),
+    notes: optimal || stopped ? [] : [NUMERICAL_NOTE],
+  };
+}

@@ -1,0 +1,91 @@
+import { Coverage } from '../../exposure/coverage.js';
+import type { Pieces } from '../../exposure/pieces.js';
+import type { Limits } from '../../model/stakes.js';
+import { PROOF_TOLERANCE, ROUNDING, TIE_TOLERANCE } from '../incumbent.js';
+import { commonStep } from '../step.js';
+import type { Space } from '../task.js';
+
+export interface Link {
+  readonly u: number;
+  readonly v: number;
+  readonly cost: number;
+}
+
+/** What every part of one search for the least exposure shares. */
+export interface BudgetTask extends Space {
+  readonly pieces: Pieces;
+  readonly limits: Limits;
+  readonly best: BestPlan;
+}
+
+export function costOf(links: readonly Link[]): number {
+  return links.reduce((sum, { cost }) => sum + cost, 0);
+}
+
+/** Whether so many links at this cost keep to the limits. Sums in another order differ by rounding. */
+export function fits({ budget, links }: Limits, count: number, cost: number): boolean {
+  return count <= links && cost <= budget * (1 + TIE_TOLERANCE);
+}
+
+export function coverageOf(pieces: Pieces, links: readonly Link[]): Coverage {
+  const coverage = new Coverage(pieces);
+  for (const { u, v } of links) coverage.add(u, v);
+  return coverage;
+}
+
+/** The plan that leaves the least exposure so far, and of those the cheapest, with the bounds that are proven. */
+export class BestPlan {
+  links: readonly Link[] = [];
+  exposure: number;
+  /** Its cost; or where all links cost the same, their number. */
+  price = 0;
+  /** Holds for every plan within the limits. */
+  exposureBound = 0;
+  /** Holds for the plans that leave no more exposure than this one. */
+  priceBound = 0;
+  /** An amount of which every plan's exposure is a multiple; 0 if none is known. */
+  readonly step: number;
+
+  constructor(
+    private readonly pieces: Pieces,
+    private readonly limits: Limits,
+    private readonly flat: boolean,
+  ) {
+    this.exposure = pieces.exposure;
+    this.step = commonStep(Array.from(pieces.lost, (piece) => pieces.loss[piece]));
+  }
+
+  get exposureProven(): boolean {
+    return this.exposureBound >= this.exposure * (1 - PROOF_TOLERANCE);
+  }
+
+  get priceProven(): boolean {
+    return this.priceBound >= this.price * (1 - PROOF_TOLERANCE);
+  }
+
+  /** Keeps allowed links if they are within the limits and the best so far. */
+  consider(links: readonly Link[]): void {
+    const cost = costOf(links);
+    if (!fits(this.limits, links.length, cost)) return;
+    const exposure = coverageOf(this.pieces, links).exposure();
+    const price = this.flat ? links.length : cost;
+    const isTied = Math.abs(exposure - this.exposure) <= TIE_TOLERANCE * this.exposure;
+    if (isTied ? price >= this.price * (1 - TIE_TOLERANCE) : exposure > this.exposure) return;
+    Object.assign(this, { links, exposure, price });
+    this.raise({});
+  }
+
+  /** A bound above the plan shows a fault in the one or the other. */
+  raise({ exposure = 0, price = 0 }): void {
+    const { step } = this;
+    const noise = TIE_TOLERANCE * this.pieces.exposure;
+    const stepped = step > 0 ? step * Math.ceil((exposure - noise) / step - 1e-3) : 0;
+    this.exposureBound = Math.max(this.exposureBound, exposure > noise ? exposure : 0, stepped);
+    this.priceBound = Math.max(this.priceBound, price);
+    const passes = (bound: number, value: number): boolean => bound > value * (1 + ROUNDING);
+    if (!passes(this.exposureBound - noise, this.exposure) && !passes(this.priceBound, this.price)) return;
+    throw new Error(
+      `the bounds of ${this.exposureBound} and ${this.priceBound} pass a plan that leaves ${this.exposure} for ${this.price}`,
+    );
+  }
+}

@@ -1,0 +1,10 @@
+/** The largest amount in whole hundredths of which all these are multiples, as with prices; 0 if there is none. */
+export function commonStep(amounts: Iterable<number>): number {
+  let step = 0;
+  for (const amount of amounts) {
+    let cents = Math.round(100 * amount);
+    if (!Number.isSafeInteger(cents) || Math.abs(100 * amount - cents) > 1e-13 * cents) return 0;
+    while (cents > 0) [step, cents] = [cents, step % cents];
+  }
+  return step / 100;
+}
