@@ -52,7 +52,7 @@ test.each([
 test('a selector that finds nothing lists what there is', () => {
   const sites = (selector: string | string[]) => () => selectSites(network, selector, '--ends');
   expect(sites('type=core')).toThrow(
-    /no attribute "type" for --ends; they have "Kind", "kv", "id" and "label"/,
+    /no attribute "type" for --ends; they have "label", "Kind", "kv" and "id"/,
   );
   expect(sites('kind=hub')).toThrow(/matches no site; "kind" has the values "Core", "joint" and "core"/);
   expect(sites(['e'])).toThrow(/lacks: "e"/);
