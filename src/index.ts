@@ -4,16 +4,14 @@ export { CancelledError, InputError, LimitError, NetbraceError, OptionError } fr
 export { NoPlanError } from './report/finding.js';
 
 export type { ErrorCode, Place } from './model/errors.js';
-export type { AugmentOptions, AugmentSyncOptions, CheckOptions, VerifyOptions } from './study/options.js';
+export type {
+  AugmentOptions,
+  AugmentSyncOptions,
+  CheckOptions,
+  Plan,
+  VerifyOptions,
+} from './api/versions.js';
 export type { Candidate, Demand, PlanCost, VertexId, Warning } from './model/study.js';
 export type { NetworkInput } from './network/input.js';
-export type {
-  AddedLink,
-  CheckResult,
-  Plan,
-  Remark,
-  Shortfall,
-  Verdict,
-  Witness,
-} from './report/documents.js';
+export type { AddedLink, CheckResult, Remark, Shortfall, Verdict, Witness } from './report/documents.js';
 export type { Progress } from './model/run.js';

@@ -20,6 +20,7 @@ import { assertPlan } from '../verify/read-plan.js';
 import { augmentStudy, fewestLinks } from './augment.js';
 import { checkStudy } from './check.js';
 import { verifyPlan } from './verify.js';
+import type { Plan as PlanIn, Version1Only } from './versions.js';
 
 /**
  * The fewest links that make the network meet the requirement, with a certificate. Where links have costs,
@@ -30,6 +31,9 @@ import { verifyPlan } from './verify.js';
  * plan.added; // [{ source: 'a', target: 'c', count: 1 }]
  * @throws NoPlanError when no plan exists
  */
+export function augment(network: NetworkInput, options?: AugmentOptions & Version1Only): Promise<PlanIn<1>>;
+/** With an option that steers the plan or says what matters, the plan has version 2. */
+export function augment(network: NetworkInput, options?: AugmentOptions): Promise<PlanIn<2>>;
 export async function augment(network: NetworkInput, options: AugmentOptions = {}): Promise<Plan> {
   validateOptions('augment', options);
   const study = prepare(toNetwork(network), options);
@@ -45,6 +49,8 @@ export async function augment(network: NetworkInput, options: AugmentOptions = {
  * For `vertex` from 3 up, and for `directed`, the plan may miss its bound; `optimal` tells.
  * @throws NoPlanError when no plan exists
  */
+export function augmentSync(network: NetworkInput, options?: AugmentSyncOptions & Version1Only): PlanIn<1>;
+export function augmentSync(network: NetworkInput, options?: AugmentSyncOptions): PlanIn<2>;
 export function augmentSync(network: NetworkInput, options: AugmentSyncOptions = {}): Plan {
   validateOptions('augmentSync', options);
   const study = prepare(toNetwork(network), options);

@@ -1,4 +1,4 @@
-/** The results that the library returns and `--json` prints. Version 1: fields may be added, never changed. */
+/** The results that the library returns and `--json` prints. Within a version, fields may be added, never changed. */
 import type { LinkOptions } from '../model/network.js';
 import type { Candidate, CostOptions, Demand, Outcome, PlanCost, Warning } from '../model/study.js';
 import type { RequirementKind } from '../requirements/list.js';
@@ -56,7 +56,11 @@ export interface SavedOptions extends LinkOptions, Omit<CostOptions, 'timeLimit'
   candidates?: readonly Candidate[];
 }
 
-export interface Plan extends Heading {
+/** 2 when a plan saves an option that the first release does not know. */
+export type PlanVersion = 1 | 2;
+
+export interface Plan extends Omit<Heading, 'version'> {
+  version: PlanVersion;
   added: AddedLink[];
   /** The sum of the counts. */
   total: number;

@@ -2,12 +2,12 @@ import type { Cut } from '../model/cut.js';
 import { totalCapacity, type Graph } from '../model/graph.js';
 import { isEstimate } from '../model/positions.js';
 import type { Outcome, Study } from '../model/study.js';
-import { DEFINITIONS, SWITCHES } from '../requirements/list.js';
 import type { AugmentOptions } from '../study/options.js';
-import type { AddedLink, CertificateEntry, Plan, SavedOptions } from './documents.js';
+import type { AddedLink, CertificateEntry, Plan } from './documents.js';
 import { failureOf } from './failure.js';
 import { fingerprintOf } from './fingerprint.js';
 import { headingOf, idsOf, notesOf, warningsField } from './heading.js';
+import { savedOptions, versionFor } from './saved-options.js';
 import { describeFailure, displayNames } from './words.js';
 
 /** For the first entries of a plan, a cut that falls short with one such link less. */
@@ -43,6 +43,7 @@ export function outlineOf(study: Study, outcome: Outcome, options: AugmentOption
   const count = countOf(outcome);
   return {
     ...headingOf(study),
+    version: versionFor(options),
     added: [],
     ...count,
     certificate: { kind: solution.certificate.kind, family: [] },
@@ -54,7 +55,7 @@ export function outlineOf(study: Study, outcome: Outcome, options: AugmentOption
     ...warningsField(outcome.warnings),
     fingerprint: fingerprintOf(study),
     reading: READING,
-    options: savedOptions(options),
+    options: savedOptions(study, options),
     notes: [...notesOf(study), ...outcome.notes],
   };
 }
@@ -126,37 +127,4 @@ function listsBySource(
     first[u] = link;
   }
   return { first, next };
-}
-
-const TABLES = DEFINITIONS.filter(({ table }) => table);
-
-export const SAVED_KEYS: readonly string[] = [
-  ...SWITCHES,
-  ...TABLES.map(({ option }) => option),
-  ...([
-    'capacity',
-    'unit',
-    'repeats',
-    'minimize',
-    'candidates',
-    'simple',
-    'linkCost',
-    'kmCost',
-  ] satisfies (keyof SavedOptions)[]),
-];
-
-function savedOptions(options: AugmentOptions): SavedOptions {
-  const given: Record<string, unknown> = { ...options };
-  const saved = Object.fromEntries(
-    SAVED_KEYS.filter((key) => given[key] !== undefined).map((key) => [key, given[key]]),
-  );
-  // Rows keep their documented fields alone, and JSON has no Infinity.
-  saved.candidates &&= options.candidates?.map(({ source, target, cost, max = Infinity }) => ({
-    source: String(source),
-    target: String(target),
-    ...(cost !== undefined && { cost }),
-    ...(max < Infinity && { max }),
-  }));
-  for (const { option, table } of TABLES) saved[option] &&= table?.toSave(given);
-  return saved;
 }

@@ -19,7 +19,7 @@ import {
   shown,
 } from '../model/validation.js';
 import type { Plan } from '../report/documents.js';
-import { SAVED_KEYS } from '../report/plan.js';
+import { SAVED_OPTIONS } from '../report/saved-options.js';
 import type { Definition } from '../requirements/definition.js';
 import { DEFINITIONS, definitionOf, optionOf, SWITCHES, requirementsIn } from '../requirements/list.js';
 import { validateOptions, type VerifyOptions } from '../study/options.js';
@@ -52,8 +52,23 @@ export function assertPlan(value: unknown, file?: string): asserts value is Plan
 function shapeProblem(value: unknown): string | undefined {
   if (!isObject(value)) return `it is ${shown(value)}, not an object`;
   if (!('added' in value)) return 'it has no "added"; a plan is what "augment --json" prints';
-  if (value.version !== 1) return `its version is ${shown(value.version)}, and this netbrace reads version 1`;
-  return mismatch(value, PLAN, 'plan') ?? optionsProblem(value as unknown as Plan);
+  const plan = value as unknown as Plan;
+  return versionProblem(plan) ?? mismatch(value, PLAN, 'plan') ?? optionsProblem(plan);
+}
+
+/** A plan must not pass for less than it asks. Only version 1 may have options that say nothing about it. */
+function versionProblem({ version, options }: Plan): string | undefined {
+  if (version !== 1 && version !== 2) {
+    return `its version is ${shown(version)}, and this netbrace reads versions 1 and 2`;
+  }
+  for (const key of isObject(options) ? Object.keys(options) : []) {
+    const since = SAVED_OPTIONS.get(key)?.version;
+    if (since === undefined && version > 1)
+      return `it has the option ${shown(key)}, which this netbrace does not know`;
+    if (since !== undefined && since > version)
+      return `its version is ${version}, but its option ${shown(key)} takes version ${since}`;
+  }
+  return undefined;
 }
 
 function optionsProblem(plan: Plan): string | undefined {
@@ -75,11 +90,11 @@ function definitionIn({ requirement }: Plan): Definition {
   return definitionOf(requirement.kind) as Definition;
 }
 
-/** The options that a plan was made with. Keys that a later release may add are passed over. */
+/** The options that a plan was made with. */
 export function savedOptionsOf(plan: Plan): VerifyOptions {
   const options: Record<string, unknown> = { ...plan.options };
   return {
-    ...Object.fromEntries(SAVED_KEYS.map((key) => [key, options[key]])),
+    ...Object.fromEntries(Array.from(SAVED_OPTIONS.keys(), (key) => [key, options[key]])),
     ...optionOf(plan.requirement),
   };
 }

@@ -245,7 +245,11 @@ describe('what is not a plan', () => {
   it.each([
     [null, 'not an object'],
     [{ nodes: [], links: [] }, 'augment --json'],
-    [{ ...saved(), version: 2 }, 'version is 2'],
+    [{ ...saved(), version: 3 }, 'version is 3'],
+    [
+      { ...saved(), version: 2, options: { tide: 'high' } },
+      'the option "tide", which this netbrace does not',
+    ],
     [{ ...saved(), added: [{ source: 'MAD', target: 'BCN' }] }, 'added[0].count is missing'],
     [{ ...saved(), requirement: { kind: 'toString', k: 2 } }, 'requirement.kind'],
     [{ ...saved(), options: { simple: 'yes' } }, 'options.simple'],
