@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { Metric } from '../../src/formats/geo/metric.js';
-import { SegmentTree } from '../../src/formats/geo/segment-tree.js';
+import { Metric } from '../../src/model/metric.js';
+import { SegmentTree } from '../../src/model/segment-tree.js';
 import { Random } from '../../src/model/random.js';
 import { UnionFind } from '../../src/model/union-find.js';
 import { collection, line, point } from './map-samples.js';

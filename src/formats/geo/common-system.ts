@@ -3,7 +3,7 @@ import type { Network } from '../../model/network.js';
 import type { ReadOptions } from '../source.js';
 import { systemOf, type System } from './crs.js';
 import type { Layer, Path } from './layer.js';
-import { Metric } from './metric.js';
+import { Metric } from '../../model/metric.js';
 
 /** A layer, with the way from its coordinates to those that all layers share. */
 export interface PlacedLayer extends Layer {

@@ -4,7 +4,7 @@ import type { Coordinates, Network } from '../../model/network.js';
 import { quoted } from '../../model/words.js';
 import { fitsGlobe } from '../../network/coordinates.js';
 import type { Layer } from './layer.js';
-import { Metric } from './metric.js';
+import { Metric } from '../../model/metric.js';
 
 type Points = Pick<Coordinates, 'x' | 'y'>;
 type Transform = (x: number, y: number) => number[];

@@ -5,7 +5,7 @@ import { ADDED, numberOf, positionOf } from '../../network/attributes.js';
 import { endsNamed, type Ends } from '../../network/names.js';
 import type { ReadOptions } from '../source.js';
 import type { Feature, Layer } from './layer.js';
-import type { Metric } from './metric.js';
+import type { Metric } from '../../model/metric.js';
 import { idIn, namesOf } from './properties.js';
 
 export type EndNames = readonly [string, string];

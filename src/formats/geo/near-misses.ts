@@ -3,7 +3,7 @@ import type { NearMiss } from '../../model/network.js';
 import { UnionFind } from '../../model/union-find.js';
 import { counted, formatted, listed } from '../../model/words.js';
 import { gapTo, positionOfEnd, vertexAt } from './routes.js';
-import { nearerThan } from './segment-tree.js';
+import { nearerThan } from '../../model/segment-tree.js';
 import { Role, segmentsOf, type Drawing } from './snap.js';
 
 /** A gap is small up to this share of a usual line, but at any scale from the one length to the other. */

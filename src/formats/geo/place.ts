@@ -5,7 +5,7 @@ import { counted, quoted } from '../../model/words.js';
 import { fitsGlobe } from '../../network/coordinates.js';
 import { inSystem, systemOf } from './crs.js';
 import { emptyShape, type Shape } from './layer.js';
-import { Metric } from './metric.js';
+import { Metric } from '../../model/metric.js';
 import { chained, fitRoutes, gapTo, RoutesBuilder, uncut } from './routes.js';
 import { wktColumnOf, wktShape, wktSystem } from './wkt.js';
 

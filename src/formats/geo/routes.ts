@@ -2,7 +2,7 @@
 import { grown } from '../../model/graph.js';
 import type { Records, Routes } from '../../model/network.js';
 import type { Path } from './layer.js';
-import type { Metric } from './metric.js';
+import type { Metric } from '../../model/metric.js';
 
 export class RoutesBuilder {
   private x = new Float64Array(16);

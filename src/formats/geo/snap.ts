@@ -1,6 +1,6 @@
 /** Joins lines by where they lie: ends that meet, and with `--split`, ends and points on another line. */
 import { checkLimit } from '../../network/limits.js';
-import type { Metric } from './metric.js';
+import type { Metric } from '../../model/metric.js';
 import {
   gapTo,
   placeAt,
@@ -10,7 +10,7 @@ import {
   type Lines,
   type Positions,
 } from './routes.js';
-import { nearerThan, SegmentTree } from './segment-tree.js';
+import { nearerThan, SegmentTree } from '../../model/segment-tree.js';
 
 /** Lines and their vertices on the map. */
 export interface Drawing {

@@ -1,4 +1,4 @@
-import { EARTH_RADIUS_KM } from '../../model/geometry.js';
+import { EARTH_RADIUS_KM } from './geometry.js';
 
 const METRES_IN_DEGREE = (1000 * EARTH_RADIUS_KM * Math.PI) / 180;
 
