@@ -93,8 +93,11 @@ export function withSavedNodes(network: Network, nodes: SavedNodes): Network {
     return axis;
   };
   const saved = nodes.coordinates;
+  // What the file draws is in the system of its own coordinates.
+  const isRedrawn = saved?.kind !== network.coordinates?.kind;
   return {
     ...network,
+    ...(isRedrawn && { records: { ...network.records, routes: undefined }, nearMisses: undefined }),
     ids,
     coordinates: saved && { kind: saved.kind, x: axisOf(saved.x), y: axisOf(saved.y) },
     notes: [

@@ -111,12 +111,14 @@ export function read(source: Source): Network[] {
   builder.directed = false;
   builder.noteUndeclared();
   if (!isWhole) builder.notes.push('The file has no [END]; it may be cut off.');
-  if (!inDegrees && of('coordinate').length > 0)
-    builder.notes.push(
-      'EPANET names no coordinate system, so distances are in the units of its map. If you know the system, give --crs.',
-    );
-  return [withRoutes(builder.build(), bends)];
+  const network = withRoutes(builder.build(), bends);
+  const { coordinates, notes } = network;
+  if (inDegrees || !coordinates) return [network];
+  return [{ ...network, coordinates: { ...coordinates, doubt: NO_SYSTEM }, notes: [...notes, NO_SYSTEM] }];
 }
+
+const NO_SYSTEM =
+  'EPANET names no coordinate system, so distances are in the units of its map. If you know the system, give --crs.';
 
 const STATUS = /^(open|closed|cv)$/i;
 

@@ -38,6 +38,8 @@ export interface Sheet {
   readonly notes: readonly string[];
   /** As in `Network`. */
   readonly misread?: readonly string[];
+  /** The lines of a workbook's hidden rows. */
+  readonly hidden?: ReadonlySet<number>;
   rows(): Rows;
   /** A line of text as this table would split it. */
   split(line: string): string[];

@@ -1,4 +1,5 @@
 import { EARTH_RADIUS_KM } from './geometry.js';
+import type { Coordinates } from './network.js';
 
 const METRES_IN_DEGREE = (1000 * EARTH_RADIUS_KM * Math.PI) / 180;
 
@@ -11,6 +12,11 @@ export class Metric {
     readonly northward: number,
     readonly inDegrees = false,
   ) {}
+
+  /** For a network's coordinates. A planar unit counts as a metre. */
+  static of(coordinates?: Pick<Coordinates, 'kind'>): Metric {
+    return coordinates?.kind === 'geographic' ? Metric.DEGREES : new Metric(1);
+  }
 
   /** The metres in one unit of x. */
   eastward(y: number): number {

@@ -9,6 +9,9 @@ export const COUNT = 'netbrace_count';
 /** On a network that netbrace writes: the kind of its coordinates. */
 export const COORDINATE_KIND = 'netbrace_coordinates';
 
+/** True on the records that a workbook has on hidden rows. */
+export const HIDDEN = 'netbrace_hidden';
+
 /** A vertex's id, where the written format cannot spell it. */
 export const TRUE_ID = 'netbrace_id';
 

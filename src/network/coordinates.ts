@@ -24,6 +24,7 @@ export interface Located {
   readonly misread: readonly string[];
 }
 
+const OFF_GLOBE = 'Many longitudes or latitudes are out of range, so all are read as planar coordinates.';
 const MAY_BE_DEGREES =
   'The coordinates are read as planar, though they may be degrees. If so, give --crs EPSG:4326, or name them "longitude" and "latitude"; if not, --crs planar.';
 
@@ -55,9 +56,8 @@ export function locate(network: Described, lines?: ArrayLike<number>): Located {
   const isInferred = !stated && (network.conventions?.degrees || lengthsAreGreatCircles(network, points));
   const wanted = isInferred ? 'geographic' : (stated ?? 'planar');
   const kind = wanted === 'geographic' && !fitsGlobe(points) ? 'planar' : wanted;
-  if (degrees && kind === 'planar')
-    notes.push('Many longitudes or latitudes are out of range, so all are read as planar coordinates.');
-  const doubt = !stated && kind === 'planar' && mayBeDegrees(points) ? MAY_BE_DEGREES : undefined;
+  const doubt =
+    kind === 'planar' && (degrees ? OFF_GLOBE : !stated && mayBeDegrees(points) && MAY_BE_DEGREES);
   const coordinates = { kind, ...points, ...(doubt && { doubt }) };
   return {
     coordinates,

@@ -1,8 +1,12 @@
 import type { Doubt, LinkOptions, Network, Records } from '../model/network.js';
 import { counted, formatted, quoted } from '../model/words.js';
 import { ADDED, numberOf } from './attributes.js';
+import { takeDifferentRoutes } from './detours.js';
 import { nameMeaning } from './names.js';
 import { repeatsOf, type Repeats } from './pairs.js';
+
+/** Among more records between two vertices, routes are not compared. */
+const MOST_COMPARED = 20;
 
 export function isArc({ directed }: Records, record: number, byDefault: boolean): boolean {
   return typeof directed === 'object' ? directed[record] === 1 : (directed ?? byDefault);
@@ -25,6 +29,8 @@ export class RepeatRules {
   private readonly isPlanned: (record: number) => boolean;
   private readonly isOldLink = (record: number): boolean =>
     !this.isPlanned(record) && this.capacity[record] > 0;
+  /** The records whose routes show that no opposite record is the same link. */
+  private readonly distinct = new Set<number>();
   private disagreements = 0;
 
   /** Lowers `capacity` where records are merged. `directed` is whether the requirement is. */
@@ -86,7 +92,9 @@ export class RepeatRules {
   /** With a `sign`, any opposite records are one link. Without, it takes most of them to be matched. */
   private mergeBothEnds(sign: string | undefined): void {
     const { source, target, directed } = this.records;
-    const counts = (record: number): boolean => !this.isPlanned(record) && !this.isArc(record);
+    const isUnmarked = (record: number): boolean => !this.isPlanned(record) && !this.isArc(record);
+    if (sign === undefined && this.records.routes) this.compareRoutes(isUnmarked);
+    const counts = (record: number): boolean => isUnmarked(record) && !this.distinct.has(record);
     let total = 0;
     for (let record = 0; record < source.length; record++) {
       if (source[record] !== target[record] && counts(record)) total++;
@@ -115,6 +123,20 @@ export class RepeatRules {
     }
   }
 
+  private compareRoutes(chosen: (record: number) => boolean): void {
+    const compare = (records: number[], opposite: number[]): void => {
+      for (const record of records) {
+        if (opposite.every((other) => takeDifferentRoutes(this.network, record, other)))
+          this.distinct.add(record);
+      }
+    };
+    this.eachPair(chosen, (along, against) => {
+      if (along.length === 0 || against.length === 0 || along.length + against.length > MOST_COMPARED) return;
+      compare(along, against);
+      compare(against, along);
+    });
+  }
+
   private oppositePairs(chosen: (record: number) => boolean): number {
     let pairs = 0;
     this.eachPair(chosen, (along, against) => (pairs += Math.min(along.length, against.length)));
@@ -124,7 +146,8 @@ export class RepeatRules {
   /** Opposite records that have stayed parallel may yet be one link, and then overstate the redundancy. */
   private doubtOpposite(): void {
     const pairs = this.oppositePairs(
-      (record) => this.isOldLink(record) && !(this.directed && this.isArc(record)),
+      (record) =>
+        this.isOldLink(record) && !this.distinct.has(record) && !(this.directed && this.isArc(record)),
     );
     if (pairs === 0) return;
     const assumed = `This counts opposite records, such as a,b and b,a, as parallel links (${counted(pairs, 'such pair')}).`;

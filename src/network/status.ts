@@ -1,7 +1,7 @@
 /** Links that an attribute says are not in service. They count all the same, so the user must hear of them. */
 import type { AttributeValue, Column, Doubt, Network } from '../model/network.js';
-import { counted, quoted } from '../model/words.js';
-import { numberOf, plainName, saysYes } from './attributes.js';
+import { counted, formatted, quoted } from '../model/words.js';
+import { HIDDEN, numberOf, plainName, saysYes } from './attributes.js';
 import { IDLE, means } from './names.js';
 
 type Test = (value: AttributeValue) => boolean;
@@ -17,6 +17,7 @@ const saysIdle: Test = (value) =>
 
 /** How to tell from this attribute that a link is idle, if it can tell. */
 function testFor(name: string, column: Column, links: Int32Array): Test | undefined {
+  if (name === HIDDEN) return saysYes;
   // Graphviz's invisible edges only steer the layout.
   if (name === 'style') return (value) => /\binvis/.test(String(value));
   // pgRouting closes a link so.
@@ -53,6 +54,7 @@ export function idleLinks(network: Network, links: Int32Array): { notes: string[
   const twoCosts = [...recordAttributes.keys()].some((name) => means(name, 'reverseCost'));
   const notes: string[] = [];
   const omitted = new Set<number>();
+  let hidden = 0;
   for (const [name, column] of recordAttributes) {
     const test = twoCosts && name === 'cost' ? undefined : testFor(name, column, links);
     if (!test) continue;
@@ -60,15 +62,24 @@ export function idleLinks(network: Network, links: Int32Array): { notes: string[
     const idle = links.filter((record) => isIdle(column[record]));
     if (idle.length === 0) continue;
     for (const record of idle) omitted.add(record);
+    if (name === HIDDEN) {
+      // The workbook's reader has a note on them.
+      hidden = new Set(idle).size;
+      continue;
+    }
     const line = records.line?.[idle[0]];
     const example = `${quoted(String(column[idle[0]]))}${line ? ` on line ${line}` : ''}`;
     notes.push(
       `Kept ${counted(new Set(idle).size, 'link')} whose ${quoted(name)} may mean out of service, such as ${example}. Remove the links that carry nothing, or they overstate the redundancy.`,
     );
   }
+  const why =
+    hidden === 0
+      ? ''
+      : `, ${hidden < omitted.size ? `${formatted(hidden)} of them ` : ''}on ${hidden === 1 ? 'a hidden row' : 'hidden rows'}`;
   const doubt: Doubt = {
     kind: 'out-of-service',
-    assumed: `This counts ${counted(omitted.size, 'link')} that may be out of service.`,
+    assumed: `This counts ${counted(omitted.size, 'link')} that may be out of service${why}.`,
     otherwise: `Without ${omitted.size === 1 ? 'it' : 'them'}`,
     options: { omitted: [...omitted] },
   };

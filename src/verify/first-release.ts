@@ -34,10 +34,12 @@ export function earlierReading({ plan, study, options }: Review, headerless?: Ne
     }
   };
   const opposite = { what: 'opposite records as parallel links', flag: '--repeats parallel' };
+  const drawn = { what: 'opposite records on different routes as one link', flag: '--repeats opposite' };
   const header = { what: "this file's header as a link", flag: '--no-header' };
   const triesParallel = options.repeats === undefined;
   const causes =
     (triesParallel && fitting(network, 'parallel') && [opposite]) ||
+    (triesParallel && network.records.routes && fitting(network, 'opposite') && [drawn]) ||
     (headerless && fitting(headerless, options.repeats) && [header]) ||
     (headerless && triesParallel && fitting(headerless, 'parallel') && [header, opposite]);
   if (causes) {

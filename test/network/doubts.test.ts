@@ -104,3 +104,19 @@ describe('coordinates', async () => {
     expect((await joinNodes(lines.network, buses)).coordinates.kind).toBe('geographic');
   });
 });
+
+describe('opposite records that are drawn', () => {
+  const read = (back) =>
+    load(`source,target,WKT\na,b,"LINESTRING (10 50, 10.5 50.1, 11 50)"\nb,a,"LINESTRING (${back})"`);
+
+  test('are two links, beyond doubt, on clearly different routes', async () => {
+    const { network, links } = await read('11 50, 10.5 49.9, 10 50');
+    expect([links, linksOf(network).doubts]).toEqual([['a-b', 'a-b'], []]);
+    expect(linksOf(network, { repeats: 'opposite' }).record).toHaveLength(1);
+  });
+
+  test.each(['11 50, 10.5 50.1, 10 50', '11 50, 10.75 50.051, 10.5 50.101, 10 50'])(
+    'are one link on the same route: %s',
+    async (back) => expect((await read(back)).links).toEqual(['a-b']),
+  );
+});

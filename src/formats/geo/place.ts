@@ -1,11 +1,11 @@
 /** Puts a network of any format on the map: by `--crs`, and by the WKT among its attributes. */
 import { InputError } from '../../model/errors.js';
+import { Metric } from '../../model/metric.js';
 import type { Column, Coordinates, Network, Routes } from '../../model/network.js';
 import { counted, quoted } from '../../model/words.js';
 import { fitsGlobe } from '../../network/coordinates.js';
 import { inSystem, systemOf } from './crs.js';
 import { emptyShape, type Shape } from './layer.js';
-import { Metric } from '../../model/metric.js';
 import { chained, fitRoutes, gapTo, RoutesBuilder, uncut } from './routes.js';
 import { wktColumnOf, wktShape, wktSystem } from './wkt.js';
 
@@ -36,8 +36,8 @@ export async function placed(given: Network, flag?: string): Promise<Network> {
       ...network,
       // Geometries in the old system would be written beside coordinates in the new one.
       recordAttributes: without(network.recordAttributes),
-      // The reader's doubts about the kind of the coordinates are settled now.
-      notes: network.notes.filter((note) => !/--crs|read as planar/.test(note)),
+      // The reader's doubt about the kind of the coordinates is settled now.
+      notes: network.notes.filter((note) => note !== coordinates.doubt),
     },
     system,
   );

@@ -1,5 +1,6 @@
 /** Tables with a column of WKT, and the workbook of the Open Fibre Data Standard. */
 import { quotedList } from '../../model/words.js';
+import { HIDDEN } from '../../network/attributes.js';
 import { checkLimit } from '../../network/limits.js';
 import { endsNamed } from '../../network/names.js';
 import type { Fields } from '../../network/shapes.js';
@@ -47,6 +48,7 @@ function rowsOf(table: Table): { cells: Record<string, string | number>; line: n
     checkLimit('values', (values += rows.width), { file: table.sheet.file });
     checkLimit('features in a layer', found.length + 1, { file: table.sheet.file });
     const cells = names.slice(0, rows.width).map((name, column) => [name, rows.value(column)] as const);
+    if (table.sheet.hidden?.has(rows.line)) cells.push([HIDDEN, 'true']);
     found.push({ cells: Object.fromEntries(cells.filter(([, value]) => value !== '')), line: rows.line });
   });
   return found;
@@ -101,9 +103,11 @@ function ofdsNetworks(tables: readonly Table[], file?: string): Layers[] {
       if (!list) headers.set(cells.id, cells);
       else {
         const network = networks.get(cells.id) ?? { nodes: [], spans: [] };
-        const own = Object.entries(cells).filter(([name]) => name.startsWith(`${list}/0/`));
+        const own = Object.entries(cells).filter(
+          ([name]) => name.startsWith(`${list}/0/`) || name === HIDDEN,
+        );
         network[list].push(
-          Object.fromEntries(own.map(([name, value]) => [name.slice(list.length + 3), value])),
+          Object.fromEntries(own.map(([name, value]) => [name.replace(`${list}/0/`, ''), value])),
         );
         networks.set(cells.id, network);
       }

@@ -1,4 +1,6 @@
 import type { Network } from '../../model/network.js';
+import { HIDDEN } from '../../network/attributes.js';
+import type { Sheet } from '../sheet.js';
 import type { Source } from '../source.js';
 import { readEdgeTable } from './edges.js';
 import { linkHeaderTest } from './layout.js';
@@ -18,6 +20,17 @@ export async function readTables({ table, others }: Tables, source: Source): Pro
     table.fail(
       'this is no adjacency matrix: expected a square of numbers, perhaps with the same names above and beside it',
     );
-  const network = shape ? readMatrix(table, shape) : readEdgeTable(table, source);
+  const network = withHiddenMarked(
+    shape ? readMatrix(table, shape) : readEdgeTable(table, source),
+    table.sheet,
+  );
   return [others.length > 0 ? (await import('./nodes.js')).joinSitesSheet(network, others) : network];
+}
+
+function withHiddenMarked(network: Network, { hidden }: Sheet): Network {
+  const marks = hidden?.size
+    ? Array.from(network.records.line ?? [], (line) => hidden.has(line) || undefined)
+    : [];
+  if (!marks.includes(true)) return network;
+  return { ...network, recordAttributes: new Map(network.recordAttributes).set(HIDDEN, marks) };
 }

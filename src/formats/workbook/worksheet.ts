@@ -88,6 +88,7 @@ export class WorksheetReader implements XmlHandler {
       separator: '',
       notes,
       misread,
+      hidden: new Set(hidden),
       rows: () => new SheetRows(rows),
       split: () => [],
     };
