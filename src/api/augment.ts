@@ -1,6 +1,6 @@
 import { BisetFamily } from '../model/cut.js';
 import { OptionError } from '../model/errors.js';
-import { totalCapacity } from '../model/graph.js';
+import { joined, totalCapacity, type Graph } from '../model/graph.js';
 import { Infeasible, type Problem, type Solution } from '../model/problem.js';
 import type { Run } from '../model/run.js';
 import type { CostOptions, Outcome, Study, Terms } from '../model/study.js';
@@ -26,7 +26,7 @@ export async function augmentStudy(study: Study, options: CostOptions, run: Run)
     notes: [...notes, ...outcome.notes],
     warnings: [...planWarnings(study, outcome.solution.added, options, run), ...terms.warnings],
   });
-  if (start && isFinal(start, candidates)) return completed({ solution: start, notes: [] });
+  if (start && isFinal(start, problem, candidates, run)) return completed({ solution: start, notes: [] });
 
   const { search } = await import('../search/search.js');
   const proof = start ?? unproven(study);
@@ -40,7 +40,7 @@ export async function augmentStudy(study: Study, options: CostOptions, run: Run)
 export function fewestLinks(study: Study, run: Run): Outcome {
   const problem = solvable(study);
   const solution = solve(study, problem, run);
-  if (!solution)
+  if (!solution || !isFeasible(solution, problem, study.links.graph, run))
     throw new OptionError('this requirement takes the search, which is asynchronous: call augment');
   return {
     solution,
@@ -55,18 +55,25 @@ function solvable({ requirement }: Study): Problem {
 }
 
 function solve(study: Study, problem: Problem, run: Run): Solution | undefined {
-  const solution = problem.solve?.(study.links.graph, run);
+  const solution = (problem.relaxed ?? problem).solve?.(study.links.graph, run);
   if (solution) confirmed(study, solution);
   return solution;
 }
 
-/** Whether a plan leaves nothing for the search: it meets its bound, is allowed, and has no cost to lower. */
-function isFinal({ added, lowerBound }: Solution, candidates: Candidates): boolean {
+/** Whether a plan leaves nothing for the search: it meets its bound, is allowed and feasible, and has no cost to lower. */
+function isFinal(solution: Solution, problem: Problem, candidates: Candidates, run: Run): boolean {
+  const { added, lowerBound } = solution;
   return (
     candidates.unit === undefined &&
     totalCapacity(added) === lowerBound &&
-    (!candidates.restricted || candidates.allows(added))
+    (!candidates.restricted || candidates.allows(added)) &&
+    isFeasible(solution, problem, candidates.graph, run)
   );
+}
+
+/** A relaxation's plan may not be. */
+function isFeasible({ added }: Solution, problem: Problem, graph: Graph, run: Run): boolean {
+  return !problem.relaxed || problem.violatedCuts(joined(graph, added), run, 1).length === 0;
 }
 
 /** An empty family proves that no plan has fewer than 0 links. */
@@ -77,8 +84,8 @@ function unproven({ requirement }: Study): Omit<Solution, 'added'> {
   };
 }
 
-function engineNotes({ hasEngines }: Problem, { engine }: Run): string[] {
-  if (hasEngines || engine === 'fast') return [];
+function engineNotes({ hasEngines, relaxed }: Problem, { engine }: Run): string[] {
+  if (hasEngines || relaxed?.hasEngines || engine === 'fast') return [];
   return [`The engine "${engine}" is for -k and --edge from 2 up; this requirement has one method only.`];
 }
 

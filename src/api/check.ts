@@ -1,6 +1,6 @@
 import type { Cut } from '../model/cut.js';
 import type { Run } from '../model/run.js';
-import type { Finding, Study } from '../model/study.js';
+import { EVERYTHING, type Finding, type Study } from '../model/study.js';
 import { describeFinding } from '../report/summary.js';
 import { asFailure } from '../report/vertex-cut.js';
 import { requirementOf } from '../requirements/list.js';
@@ -34,7 +34,7 @@ function findingOn(study: Study, run: Run, measure: boolean): Finding {
   const cuts = problemOf(requirement).violatedCuts(graph, run, SAMPLE);
   let cut = cuts.sort((a, b) => shortfall(b) - shortfall(a)).at(0);
   const strength = measure ? strengthOf(graph, run) : undefined;
-  if (cut && strength && strength.edgeConnectivity < cut.value) {
+  if (cut && strength && study.scope === EVERYTHING && strength.edgeConnectivity < cut.value) {
     // Whoever is told of an edge-connectivity of 1 wants to see that one link.
     const barely = problemOf(requirementOf({ edge: strength.edgeConnectivity + 1 }, network.ids));
     cut = { ...barely.violatedCuts(graph, run, 1)[0], need: cut.need };

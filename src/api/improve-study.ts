@@ -6,7 +6,7 @@ import { Infeasible } from '../model/problem.js';
 import { edgeRule } from '../model/rule.js';
 import type { Run } from '../model/run.js';
 import type { Improvement, Limits, Stakes } from '../model/stakes.js';
-import type { CostOptions, Study, Terms } from '../model/study.js';
+import { EVERYTHING, type CostOptions, type Study, type Terms } from '../model/study.js';
 import { requirementOf } from '../requirements/list.js';
 import { Candidates } from '../search/candidates.js';
 import { termsOf } from '../study/terms.js';
@@ -62,7 +62,7 @@ async function biconnected(
   try {
     const minimize = unit === undefined ? 'links' : 'cost';
     const { solution, cost, stopped } = await augmentStudy(
-      { ...study, requirement },
+      { ...study, scope: EVERYTHING, requirement },
       { ...options, minimize },
       run,
     );

@@ -17,7 +17,7 @@ export function enteringBound(network: Graph, rule: Rule, certificate: Certifica
 }
 
 /**
- * Groups with one wall and no link that leaves them. They, and the rest if there is any, must be connected
+ * Groups with one wall and no link that leaves them. They, and the rest if it has a terminal, must be connected
  * when the wall fails, and a link joins only two pieces.
  */
 export function componentsBound(network: Graph, rule: Rule, { family }: Certificate): Proof | Flaw {
@@ -75,14 +75,13 @@ function piecesFrom(first: number, network: Graph, rule: Rule, family: BisetFami
   if ('flaw' in groups) return groups;
   const { size, bounds, members } = family;
   const wall = new Set(first < size ? family.at(first).wall : []);
-  let rest = network.vertices - wall.size;
   for (let group = first; group < size; group++) {
     let isSame = bounds[2 * group + 2] - bounds[2 * group + 1] === wall.size;
     for (let at = bounds[2 * group + 1]; at < bounds[2 * group + 2]; at++) isSame &&= wall.has(members[at]);
     if (!isSame) return flawOf(group, `has another wall than group ${first + 1}`);
     if (groups.leaving[group - first] > 0) return flawOf(group, 'has a link that leaves it');
-    rest -= bounds[2 * group + 1] - bounds[2 * group];
   }
-  const pieces = size - first + (rest > 0 ? 1 : 0);
+  const hasRest = groups.groupOf.some((group, v) => group < 0 && rule.terminals?.[v] !== 0 && !wall.has(v));
+  const pieces = size - first + (hasRest ? 1 : 0);
   return { bound: Math.max(0, pieces - 1), lacks: new Float64Array(size).fill(1) };
 }

@@ -21,6 +21,7 @@ import { flawOf, measure, sumOf } from './groups.js';
 export function demandsBound(network: Graph, rule: Rule, { family, roles = [] }: Certificate): Proof | Flaw {
   const { demands } = rule;
   if (demands === 'uniform') return { flaw: 'there are no demands' };
+  if (rule.media && family.size > 0) return { flaw: 'this argument does not hold with shared media' };
   const groups = measure(network, rule, family);
   if ('flaw' in groups) return groups;
   const { groupOf, leaving } = groups;

@@ -112,7 +112,7 @@ export class DepthFirst {
       end: last,
       head,
       capacity,
-    } = digraphOf(network.vertices, arcsOf([units], false), 2, network.vertices);
+    } = digraphOf(network.vertices, arcsOf([units], false), 2, new Int32Array(network.vertices).keys());
     let placed = 0;
     for (let root = 0; root < network.vertices; root++) {
       for (let v = place[root] < 0 ? root : -1; v >= 0;) {

@@ -16,11 +16,16 @@ export interface Digraph {
 export type Arcs = Pick<Graph, 'source' | 'target' | 'capacity'>;
 
 /**
- * Parallel arcs are added up, to `most` at most. The vertices below `roots` keep their numbers, and the others
+ * Parallel arcs are added up, to `most` at most. The `roots` get the lowest numbers, and the others
  * are numbered by their distance to those. That is for speed alone: an arc to a lower number leads towards
  * the roots. O(n + m).
  */
-export function digraphOf(vertices: number, lists: readonly Arcs[], most: number, roots: number): Digraph {
+export function digraphOf(
+  vertices: number,
+  lists: readonly Arcs[],
+  most: number,
+  roots: Iterable<number> = [],
+): Digraph {
   const into = rowStarts(vertices, lists, 'target');
   const tails = new Int32Array(into[vertices]);
   const amounts = new Float64Array(tails.length);
@@ -38,7 +43,7 @@ export function digraphOf(vertices: number, lists: readonly Arcs[], most: number
   const meet = (v: number): void => {
     if (number[v] < 0) vertex[(number[v] = numbered++)] = v;
   };
-  for (let v = 0; v < roots; v++) meet(v);
+  for (const root of roots) meet(root);
   for (let next = 0, unreached = 0; next < vertices; next++) {
     while (next === numbered) meet(unreached++);
     for (let at = into[vertex[next]]; at < into[vertex[next] + 1]; at++) meet(tails[at]);

@@ -5,7 +5,8 @@
  * vertices in its wall. Call the first w + 1 vertices *roots*, and put the others after them in any order. If
  * roots lie on both sides of a violated biset, a flow between two roots falls short. If not, the earliest
  * vertex on the side without roots falls short of sending the target to the vertices before it. Conversely, a
- * flow that falls short ends at a violated biset, whose wall is too small to hold all those before.
+ * flow that falls short ends at a violated biset, whose wall is too small to hold all those before. Where only
+ * terminals need anything, read "terminal" for "vertex" in all this.
  */
 import type { Cut } from '../model/cut.js';
 import type { Graph } from '../model/graph.js';
@@ -22,10 +23,36 @@ const FIRST_BUDGET = 64;
 const CORE = 16;
 const STEPS_PER_TICK = 1 << 18;
 
-/** A cut that is violated in the graph that has the links of all `parts`, if there is one. */
+/** A cut that is violated in the graph that has the links of all `parts`, the network's first, if there is one. */
 export function violatedCut(parts: readonly Graph[], rule: Rule, run: Run): Cut | undefined {
+  const { risks } = rule;
+  const intact = cutBelowNeed(parts, rule, run);
+  if (intact || !risks) return intact;
+  for (const [done, group] of risks.groups.entries()) {
+    run.tick('Failing each group', done, risks.groups.length);
+    const down = new Set(group.sites);
+    const left = parts.map(({ vertices, source, target, capacity }, part) => {
+      const stands = source.map((u, link) => {
+        const [v, own] = [target[link], part === 0 && link < risks.links ? link : undefined];
+        return Number(!down.has(u) && !down.has(v) && !group.has(u, v, own));
+      });
+      const keeps = (_: number, link: number): boolean => stands[link] === 1;
+      return {
+        vertices,
+        source: source.filter(keeps),
+        target: target.filter(keeps),
+        capacity: capacity.filter(keeps),
+      };
+    });
+    const cut = cutBelowNeed(left, risks.ruleAfter(group), run);
+    if (cut) return { ...cut, wall: Int32Array.from([...cut.wall, ...down]), failed: group };
+  }
+  return undefined;
+}
+
+function cutBelowNeed(parts: readonly Graph[], rule: Rule, run: Run): Cut | undefined {
   const { vertices } = parts[0];
-  if (rule.demands !== 'uniform') return unmetDemand(arcsOf(parts, false), rule.demands, rule.target, run);
+  if (rule.demands !== 'uniform') return unmetDemand(arcsOf(parts, false), rule.demands, rule, run);
   const arcs = arcsOf(parts, rule.directed);
   const leaving = cutWithFewArcsOut(vertices, arcs, rule, run);
   if (!rule.directed) return leaving;
@@ -43,14 +70,19 @@ function turned({ source, target, capacity }: Arcs): Arcs {
 }
 
 function cutWithFewArcsOut(vertices: number, arcs: readonly Arcs[], rule: Rule, run: Run): Cut | undefined {
-  const { target: need, vertexCapacity, simple } = rule;
-  const roots = Math.min(vertices, Math.max(1, Math.ceil(need / vertexCapacity)));
-  const digraph = digraphOf(vertices, arcs, simple ? 1 : need, roots);
-  const paths = new AugmentingPaths(digraph, vertexCapacity);
+  const { target: need, vertexCapacity, simple, terminals } = rule;
+  const first: number[] = [];
+  for (let v = 0; v < vertices && first.length < Math.max(1, need / vertexCapacity); v++) {
+    if (terminals?.[v] !== 0) first.push(v);
+  }
+  const roots = first.length;
+  const digraph = digraphOf(vertices, arcs, simple ? 1 : need, first);
+  const paths = new AugmentingPaths(digraph, rule);
   const tick = ticker(paths, vertices, run);
 
   // The order is built from its end: a vertex that passes comes after all that have yet to.
   const passed = new Uint8Array(vertices);
+  if (terminals) digraph.vertex.forEach((v, number) => (passed[number] = 1 - terminals[v]));
   const isSink = (v: number): boolean => passed[v] === 0;
   const core = Math.min(vertices, roots + CORE);
   let count = 0;
@@ -59,6 +91,7 @@ function cutWithFewArcsOut(vertices: number, arcs: readonly Arcs[], rule: Rule, 
     for (let round = 0; waiting.length > 0; round++) {
       const postponed: number[] = [];
       for (const source of waiting) {
+        if (passed[source]) continue;
         const budget = FIRST_BUDGET * 4 ** round * (digraph.end[source] - digraph.start[source] + 1);
         passed[source] = 1;
         const value = paths.maximum(
@@ -92,9 +125,9 @@ export function between(source: number, target: number, amount: number): Questio
  * Takes the demands largest first. Vertices that a chain of met demands joins lie on one side of every cut
  * below the demand at hand, so its flow may end at any of them.
  */
-function unmetDemand(arcs: readonly Arcs[], demands: Graph, largest: number, run: Run): Cut | undefined {
-  const digraph = digraphOf(demands.vertices, arcs, largest, 0);
-  const paths = new AugmentingPaths(digraph, Infinity);
+function unmetDemand(arcs: readonly Arcs[], demands: Graph, rule: Rule, run: Run): Cut | undefined {
+  const digraph = digraphOf(demands.vertices, arcs, rule.target);
+  const paths = new AugmentingPaths(digraph, rule);
   const tick = ticker(paths, demands.source.length, run);
   const clusters = new Clusters(demands.vertices);
   const { label } = clusters;

@@ -9,6 +9,8 @@ export interface Groups {
   readonly groupOf: Int32Array;
   /** For each group, the capacity from its inner set to the outside. */
   readonly leaving: Float64Array;
+  /** What each group's wall can pass. */
+  readonly walls: Float64Array;
   /** What the target of a uniform rule asks of each group beyond that and its wall. It may be negative. */
   readonly lacks: Float64Array;
 }
@@ -31,12 +33,18 @@ export function measure(
   const { bounds, members } = family;
   const groupOf = new Int32Array(network.vertices).fill(-1);
   const lastNamedBy = new Int32Array(network.vertices).fill(-1);
-  const lacks = new Float64Array(end - first);
+  const walls = new Float64Array(end - first);
+  const terminals = terminalsAmong(network.vertices, rule);
   for (let group = first; group < end; group++) {
     const [inner, wall, beyond] = [bounds[2 * group], bounds[2 * group + 1], bounds[2 * group + 2]];
     if (inner === wall) return flawOf(group, 'has an empty inner set');
+    let [inside, outside] = [0, terminals];
     for (let at = inner; at < beyond; at++) {
       const v = members[at];
+      const isTerminal = rule.terminals?.[v] ?? 1;
+      outside -= isTerminal;
+      if (at < wall) inside += isTerminal;
+      else walls[group - first] += rule.media?.[v] ? 1 : rule.vertexCapacity;
       if (lastNamedBy[v] === group) return flawOf(group, 'names a vertex twice');
       lastNamedBy[v] = group;
       if (at >= wall) continue;
@@ -44,13 +52,17 @@ export function measure(
       groupOf[v] = group;
     }
     if (beyond - inner === network.vertices) return flawOf(group, 'leaves no vertex outside');
-    lacks[group - first] = rule.target - (beyond > wall ? (beyond - wall) * rule.vertexCapacity : 0);
-    if (beyond > wall && lacks[group - first] <= 0) {
+    if (inside === 0 || outside === 0) return flawOf(group, 'parts no two protected sites');
+    if (beyond > wall && walls[group - first] >= rule.target) {
       return flawOf(group, 'has more vertices in its wall than this requirement lets fail');
     }
   }
   const leaving = leavingCapacities(network, rule, family, groupOf).subarray(first, end);
-  return { groupOf, leaving, lacks: lacks.map((need, index) => need - leaving[index]) };
+  return { groupOf, leaving, walls, lacks: walls.map((wall, index) => rule.target - wall - leaving[index]) };
+}
+
+function terminalsAmong(vertices: number, { terminals }: Rule): number {
+  return terminals?.reduce((count, is) => count + is, 0) ?? vertices;
 }
 
 function leavingCapacities(

@@ -7,7 +7,7 @@ import { AugmentingPaths } from './paths.js';
 
 /** Steps for one link's flow: enough for a neighbourhood, so that a huge plan stays quick to check. */
 const STEPS_PER_LINK = 20_000;
-/** Under demands each link takes a whole test. The tests' sizes add up to this at most: a second or so. */
+/** Where cuts differ in their needs, each link takes a whole test. The tests' sizes add up to this at most: a second or so. */
 const SIZE_OF_TESTS = 1_000_000;
 
 /**
@@ -21,7 +21,12 @@ export function needlessLink(
   run: Run,
   matters: (entry: number) => boolean = () => true,
 ): number | undefined {
-  const isNeedless = (rule.demands === 'uniform' ? byOneFlow : byWholeTest)(network, added, rule, run);
+  const isNeedless = (rule.demands === 'uniform' && !rule.terminals && !rule.risks ? byOneFlow : byWholeTest)(
+    network,
+    added,
+    rule,
+    run,
+  );
   const entry = added.source.findIndex((_, entry) => {
     if (entry % 64 === 0) run.tick('Looking for needless links', entry, added.source.length);
     return matters(entry) && isNeedless(entry);
@@ -32,8 +37,8 @@ export function needlessLink(
 /** Every cut that the link crosses has a unit to spare if one more than the target can flow between its ends. */
 function byOneFlow(network: Graph, added: Graph, rule: Rule): (entry: number) => boolean {
   const amount = rule.target + 1;
-  const digraph = digraphOf(network.vertices, arcsOf([network, added], rule.directed), amount, 0);
-  const paths = new AugmentingPaths(digraph, rule.vertexCapacity);
+  const digraph = digraphOf(network.vertices, arcsOf([network, added], rule.directed), amount);
+  const paths = new AugmentingPaths(digraph, rule);
   return (entry) => {
     const [u, v] = [digraph.number[added.source[entry]], digraph.number[added.target[entry]]];
     return paths.maximum(between(u, v, amount), 'breadth', STEPS_PER_LINK) === amount;
@@ -41,7 +46,8 @@ function byOneFlow(network: Graph, added: Graph, rule: Rule): (entry: number) =>
 }
 
 function byWholeTest(network: Graph, added: Graph, rule: Rule, run: Run): (entry: number) => boolean {
-  let tests = SIZE_OF_TESTS / (network.vertices + network.source.length + added.source.length);
+  const size = network.vertices + network.source.length + added.source.length;
+  let tests = SIZE_OF_TESTS / (size * (1 + (rule.risks?.groups.length ?? 0)));
   return (entry) => {
     if (--tests < 0) return false;
     const fewer = { ...added, capacity: added.capacity.with(entry, added.capacity[entry] - 1) };

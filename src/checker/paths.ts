@@ -2,10 +2,11 @@
  * Maximum flows by augmenting paths (Ford and Fulkerson), wide paths before thin ones (Edmonds and Karp's
  * capacity scaling). A flow costs as much as the part of the graph that it searches, once for each path.
  *
- * A vertex v is two nodes. Arcs arrive at its entry 2v and leave from its exit 2v + 1, and `vertexCapacity`
- * can go from the one to the other.
+ * A vertex v is two nodes. Arcs arrive at its entry 2v and leave from its exit 2v + 1, and what the vertex
+ * carries can go from the one to the other.
  */
 import type { Biset } from '../model/cut.js';
+import type { CutRule } from '../model/rule.js';
 import type { Digraph } from './digraph.js';
 
 export interface Question {
@@ -23,6 +24,7 @@ export class AugmentingPaths {
   /** Arcs looked at so far. */
   steps = 0;
 
+  private readonly carries: (v: number) => number;
   private readonly flow: Float64Array;
   /** What each vertex carries, or takes as a sink. */
   private readonly through: Float64Array;
@@ -43,8 +45,9 @@ export class AugmentingPaths {
 
   constructor(
     private readonly digraph: Digraph,
-    private readonly vertexCapacity: number,
+    { vertexCapacity, media }: CutRule,
   ) {
+    this.carries = media ? (v) => (media[digraph.vertex[v]] ? 1 : vertexCapacity) : () => vertexCapacity;
     const vertices = digraph.vertex.length;
     this.flow = new Float64Array(digraph.head.length);
     this.through = new Float64Array(vertices);
@@ -101,7 +104,7 @@ export class AugmentingPaths {
         }
         if (this.reach(node - 1, node, NONE, through[v]) && this.takes(question, v)) return v;
       } else {
-        if (!question.isSink(v)) this.reach(node + 1, node, NONE, this.vertexCapacity - through[v]);
+        if (!question.isSink(v)) this.reach(node + 1, node, NONE, this.carries(v) - through[v]);
         for (let at = this.lastUsedInto[v]; at !== NONE; at = used[at].previous, this.steps++) {
           this.reach(2 * used[at].tail + 1, node, used[at].arc, flow[used[at].arc]);
         }
@@ -129,7 +132,7 @@ export class AugmentingPaths {
   }
 
   private sinkResidual({ target }: Question, v: number): number {
-    return v === target ? Infinity : this.vertexCapacity - this.through[v];
+    return v === target ? Infinity : this.carries(v) - this.through[v];
   }
 
   private isWide(residual: number): boolean {
@@ -147,7 +150,10 @@ export class AugmentingPaths {
       if (arc !== NONE)
         amount = Math.min(amount, node & 1 ? flow[arc] : this.digraph.capacity[arc] - flow[arc]);
       else
-        amount = Math.min(amount, node & 1 ? this.vertexCapacity - through[node >> 1] : through[node >> 1]);
+        amount = Math.min(
+          amount,
+          node & 1 ? this.carries(node >> 1) - through[node >> 1] : through[node >> 1],
+        );
     }
     through[sink] += amount;
     for (let node = 2 * sink; parent[node] !== NONE; node = parent[node]) {

@@ -2,7 +2,7 @@ import type { Cut } from '../model/cut.js';
 import { joined, type Graph } from '../model/graph.js';
 import type { Run } from '../model/run.js';
 import type { Study } from '../model/study.js';
-import { flowProblem } from '../splitting/flow-problem.js';
+import { testsOf } from '../splitting/risk-problem.js';
 
 /**
  * For each of the first `limit` entries of a feasible plan, a cut that falls short with one such link less.
@@ -17,7 +17,7 @@ export function reasons(
 ): (Cut | undefined)[] {
   const length = Math.min(limit, added.source.length);
   if (length === 0) return [];
-  const editor = flowProblem(requirement).edit(joined(links.graph, added), run);
+  const editor = testsOf(requirement).edit(joined(links.graph, added), run);
   return Array.from({ length }, (_, entry) => {
     if (entry % 64 === 0) run.tick('Explaining the links', entry, length);
     const [u, v] = [added.source[entry], added.target[entry]];

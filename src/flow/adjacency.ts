@@ -1,5 +1,6 @@
 import { grown, GraphBuilder, type Graph } from '../model/graph.js';
 import { arcsByHead, breadthFirstOrder, longestRow, rowBounds, type ArcsByHead } from '../model/rows.js';
+import { wallValue, type CutRule } from '../model/rule.js';
 
 export interface AdjacencyOptions {
   readonly directed?: boolean;
@@ -161,4 +162,16 @@ function rowStarts(bounds: Int32Array, number: Int32Array): Int32Array {
     total += length;
   }
   return start;
+}
+
+/** What a vertex can carry between two others: one number for all, or one for each. */
+export type VertexCapacity = number | Float64Array;
+
+export function capacityAt(capacity: VertexCapacity, v: number): number {
+  return typeof capacity === 'number' ? capacity : capacity[v];
+}
+
+/** In the adjacency's numbers. */
+export function vertexCapacityIn({ original }: Adjacency, rule: CutRule): VertexCapacity {
+  return rule.media ? Float64Array.from(original, (v) => wallValue(rule, [v])) : rule.vertexCapacity;
 }

@@ -1,8 +1,8 @@
 import { renamedBiset, type Biset, type Cut } from '../model/cut.js';
-import { mapped, reversed, type Graph } from '../model/graph.js';
+import { capped, mapped, reversed, type Graph } from '../model/graph.js';
 import type { CutRule } from '../model/rule.js';
 import type { Run } from '../model/run.js';
-import { Adjacency } from './adjacency.js';
+import { vertexCapacityIn, capacityAt, Adjacency, type VertexCapacity } from './adjacency.js';
 import { ExactFlow, UNKNOWN } from './exact-flow.js';
 
 /** Enough for the cuts next door, which most are. */
@@ -12,6 +12,7 @@ type Direction = 'out' | 'in';
 
 interface View {
   readonly adjacency: Adjacency;
+  readonly vertexCapacity: VertexCapacity;
   /** Made when first needed, since many questions are settled by one vertex's links. */
   flow?: ExactFlow;
 }
@@ -22,17 +23,34 @@ export class CutEditor {
   /** The reverse of a digraph; else the same as `forward`. */
   private readonly backward: View;
 
+  /** The true capacities, where the flows see less. */
+  private readonly whole?: Adjacency;
+
+  /** @param most of a pair's capacity that counts */
   constructor(
     graph: Graph,
-    private readonly rule: CutRule,
+    readonly rule: CutRule,
     private readonly run: Run,
+    private readonly most = Infinity,
   ) {
-    const viewOf = (links: Graph): View => ({ adjacency: new Adjacency(links, { directed: rule.directed }) });
-    this.forward = viewOf(graph);
-    this.backward = rule.directed ? viewOf(reversed(graph)) : this.forward;
+    const { directed } = rule;
+    const viewOf = (links: Graph): View => {
+      const adjacency = new Adjacency(links, { directed });
+      return { adjacency, vertexCapacity: vertexCapacityIn(adjacency, rule) };
+    };
+    const counted = most < Infinity ? capped(graph, most, directed) : graph;
+    if (most < Infinity) this.whole = new Adjacency(graph, { directed });
+    this.forward = viewOf(counted);
+    this.backward = directed ? viewOf(reversed(counted)) : this.forward;
   }
 
   change(u: number, v: number, amount: number): void {
+    const { whole, most } = this;
+    if (whole) {
+      const before = whole.capacityBetween(whole.number[u], whole.number[v]);
+      whole.change(whole.number[u], whole.number[v], amount);
+      amount = Math.min(most, before + amount) - Math.min(most, before);
+    }
     const { adjacency } = this.forward;
     adjacency.change(adjacency.number[u], adjacency.number[v], amount);
     const reverse = this.backward.adjacency;
@@ -72,26 +90,40 @@ export class CutEditor {
     return flow.from(number[u], need, number[v]) < need ? mapped(flow.cut().inner, original) : undefined;
   }
 
+  /** The links of paths that carry the target from u to v, if the budget finds such paths. */
+  pathsBetween(u: number, v: number, budget: number): [number, number][] | undefined {
+    const { number, original } = this.forward.adjacency;
+    const flow = this.flowIn(this.forward);
+    const used: [number, number][] = (flow.used = []);
+    const value = flow.from(number[u], this.rule.target, number[v], budget);
+    flow.used = undefined;
+    return value === this.rule.target
+      ? used.map(([tail, head]) => [original[tail], original[head]])
+      : undefined;
+  }
+
   private flowIn(view: View): ExactFlow {
     const { adjacency } = view;
     return (view.flow ??= new ExactFlow(
       adjacency,
       new Float64Array(adjacency.vertices),
-      this.rule.vertexCapacity,
+      view.vertexCapacity,
       this.run,
     ));
   }
 
   /** The cut around `vertex` alone that leaves `other` outside, if it is violated. */
   private singletonCut(direction: Direction, vertex: number, other: number, need: number): Cut | undefined {
-    const { number, start, end, head, capacity } = this.view(direction).adjacency;
+    const { adjacency, vertexCapacity } = this.view(direction);
+    const { number, start, end, head, capacity } = adjacency;
     const v = number[vertex];
     const wall: number[] = [];
     let value = 0;
     for (let arc = start[v]; arc < end[v] && value < need; arc++, this.run.work++) {
-      const isWall = capacity[arc] > this.rule.vertexCapacity && head[arc] !== number[other];
+      const carried = capacityAt(vertexCapacity, head[arc]);
+      const isWall = capacity[arc] > carried && head[arc] !== number[other];
       if (isWall) wall.push(head[arc]);
-      value += isWall ? this.rule.vertexCapacity : capacity[arc];
+      value += isWall ? carried : capacity[arc];
     }
     if (value >= need) return undefined;
     return this.cutOf(direction, { inner: Int32Array.of(v), wall: new Int32Array(wall) }, value, need);

@@ -9,7 +9,7 @@
  */
 import type { Biset } from '../model/cut.js';
 import type { Run } from '../model/run.js';
-import type { Adjacency } from './adjacency.js';
+import type { VertexCapacity, Adjacency } from './adjacency.js';
 import { Layers } from './layers.js';
 import { entryOf, exitOf, isExit, ResidualNetwork, twinOf, vertexOf } from './residual.js';
 import { Waves } from './waves.js';
@@ -33,6 +33,8 @@ const TURNS: readonly Arcs[] = ['wide', 'all', 'wide first', 'all'];
 export class ExactFlow {
   /** How much work each flow spends on searches down the numbers, before it turns breadth-first. */
   descentBudget = 0;
+  /** While set, `from` adds the arcs that its flow used, as their tails and heads. */
+  used?: [number, number][];
 
   private readonly residual: ResidualNetwork;
   private readonly layers: Layers;
@@ -43,7 +45,7 @@ export class ExactFlow {
   constructor(
     adjacency: Adjacency,
     m: Float64Array,
-    vertexCapacity: number,
+    vertexCapacity: VertexCapacity,
     private readonly run: Run,
   ) {
     this.residual = new ResidualNetwork(adjacency, m, vertexCapacity);
@@ -58,6 +60,7 @@ export class ExactFlow {
   from(source: number, limit: number, terminal = NO_TERMINAL, budget = Infinity): number {
     this.residual.open();
     const value = this.send(exitOf(source), terminal < 0 ? -1 : entryOf(terminal), limit, budget);
+    if (this.used) this.residual.listArcs(this.used);
     this.residual.clear(source);
     return value;
   }

@@ -3,12 +3,12 @@
  * is the least f over the bisets with v inside. It stops at the nearest vertices that have m to spare, so its
  * cost is that of a neighbourhood for as long as many have.
  */
-import { EMPTY_BISET, type Biset } from '../model/cut.js';
-import { type Extension, type Order } from '../model/extension.js';
-import { reversed, type Graph } from '../model/graph.js';
-import { wallValue, type CutRule } from '../model/rule.js';
+import { renamedBiset, EMPTY_BISET, type Biset } from '../model/cut.js';
+import type { Extension, Order } from '../model/extension.js';
+import { mapped, reversed, type Graph } from '../model/graph.js';
+import { separatesTerminals, wallValue, type CutRule } from '../model/rule.js';
 import type { Run } from '../model/run.js';
-import { Adjacency } from './adjacency.js';
+import { vertexCapacityIn, capacityAt, Adjacency, type VertexCapacity } from './adjacency.js';
 import { ExactFlow, NO_TERMINAL, UNKNOWN } from './exact-flow.js';
 import { GreedyFlow } from './greedy-flow.js';
 import { Marks } from './marks.js';
@@ -29,12 +29,13 @@ const MOST_SHUFFLED = 5000;
 
 /**
  * The extension of a graph, or those for the tails and the heads of a digraph, in which the same vertex has
- * number 0.
+ * number 0. That is a terminal, and only terminals have m.
  * @param varied whether each call is to put the ends, and find tight bisets, in other places
  */
 export function extensionsOf(graph: Graph, rule: CutRule, run: Run, varied = false): FlowExtension[] {
-  const { directed } = rule;
-  const root = varied ? run.random.below(graph.vertices) : undefined;
+  const { directed, terminals } = rule;
+  const any = varied ? run.random.below(graph.vertices) : undefined;
+  const root = terminals ? Math.max(0, terminals.indexOf(1), terminals.indexOf(1, any)) : any;
   const tails = new FlowExtension(new Adjacency(graph, { directed, root }), rule, run);
   tails.isShuffled = varied && !directed && graph.vertices <= MOST_SHUFFLED;
   if (!directed) return [tails];
@@ -58,6 +59,8 @@ export class FlowExtension implements Extension {
 
   /** The sum of min(m(v), vertex capacity): the least f of a trivial biset, which is all that s can take. */
   private sinkCapacity: number;
+  private readonly terminalCount: number;
+  private readonly vertexCapacity: VertexCapacity;
   private readonly greedy: GreedyFlow;
   private exact?: ExactFlow;
   private outer?: Marks;
@@ -73,8 +76,17 @@ export class FlowExtension implements Extension {
   ) {
     this.m = new Float64Array(adjacency.vertices).fill(rule.target);
     this.original = adjacency.original;
-    this.sinkCapacity = adjacency.vertices * Math.min(rule.target, rule.vertexCapacity);
-    this.greedy = new GreedyFlow(adjacency, this.m, rule.vertexCapacity, run);
+    this.terminalCount = adjacency.vertices;
+    for (let v = 0; rule.terminals && v < adjacency.vertices; v++) {
+      if (!this.isTerminal(v)) [this.m[v], this.terminalCount] = [0, this.terminalCount - 1];
+    }
+    this.vertexCapacity = vertexCapacityIn(adjacency, rule);
+    this.sinkCapacity = this.terminalCount * Math.min(rule.target, rule.vertexCapacity);
+    this.greedy = new GreedyFlow(adjacency, this.m, this.vertexCapacity, run);
+  }
+
+  isTerminal(v: number): boolean {
+    return this.rule.terminals?.[this.original[v]] !== 0;
   }
 
   /** A fresh extension of the same graph, for another target. */
@@ -111,9 +123,10 @@ export class FlowExtension implements Extension {
    * The complement of any such biset that is violated must be feasible in `mirror`.
    */
   leastValue(v: number): number {
-    const { m, run } = this;
-    const { target, vertexCapacity } = this.rule;
-    const { start, end, head, capacity, vertices } = this.adjacency;
+    const { m, run, vertexCapacity } = this;
+    const { target } = this.rule;
+    if (!this.isTerminal(v)) return target;
+    const { start, end, head, capacity } = this.adjacency;
 
     // The singleton cut bounds the answer from above, and the paths of one link from below.
     let alone = m[v];
@@ -121,21 +134,19 @@ export class FlowExtension implements Extension {
     let walled = 0;
     let arc = start[v];
     for (; arc < end[v] && oneLink < target; arc++) {
-      let carried = capacity[arc];
-      if (carried > vertexCapacity) {
-        carried = vertexCapacity;
-        walled++;
-      }
+      let carried = capacityAt(vertexCapacity, head[arc]);
+      if (capacity[arc] <= carried) carried = capacity[arc];
+      else walled++;
       alone += carried;
       oneLink += carried < m[head[arc]] ? carried : m[head[arc]];
     }
     run.work += arc - start[v] + 1;
-    const limit = alone < target && walled + 1 < vertices ? alone : target;
+    const limit = alone < target && walled + 1 < this.terminalCount ? alone : target;
     this.singleton = v;
     this.singletonHasWall = walled > 0;
     if (oneLink >= limit) return limit;
 
-    const trivial = this.sinkCapacity + Math.max(0, m[v] - vertexCapacity);
+    const trivial = this.sinkCapacity + Math.max(0, m[v] - this.rule.vertexCapacity);
     const value = trivial < limit ? this.leastNontrivial(v, limit) : this.leastAny(v, limit);
     if (value < limit) this.singleton = -1;
     return value;
@@ -150,7 +161,7 @@ export class FlowExtension implements Extension {
     const { start, end, head, capacity } = this.adjacency;
     const wall: number[] = [];
     for (let arc = start[v]; arc < end[v]; arc++) {
-      if (capacity[arc] > this.rule.vertexCapacity) wall.push(head[arc]);
+      if (capacity[arc] > capacityAt(this.vertexCapacity, head[arc])) wall.push(head[arc]);
     }
     return { inner: this.bareSingleton.inner, wall: new Int32Array(wall) };
   }
@@ -159,9 +170,11 @@ export class FlowExtension implements Extension {
     return this.rule.target;
   }
 
-  /** By submodularity. */
-  isTightUnion(): boolean {
-    return true;
+  /** By submodularity, unless the two may meet without a terminal. */
+  isTightUnion(union: Biset): boolean {
+    const { rule, original } = this;
+    if (!rule.terminals) return true;
+    return separatesTerminals(rule, renamedBiset(union, original)) && this.value(union) === rule.target;
   }
 
   /** f(X) in H. */
@@ -171,7 +184,7 @@ export class FlowExtension implements Extension {
     outer.clear();
     for (const v of inner) outer.add(v);
     for (const v of wall) outer.add(v);
-    let value = wallValue(this.rule, wall.length);
+    let value = wallValue(this.rule, mapped(wall, this.original));
     for (const v of inner) {
       value += this.m[v];
       for (let arc = start[v]; arc < end[v]; arc++) if (outer.indexOf(head[arc]) < 0) value += capacity[arc];
@@ -182,7 +195,7 @@ export class FlowExtension implements Extension {
 
   /** Made when first needed: greedy paths often settle everything, and on small graphs allocation is the cost. */
   private get flow(): ExactFlow {
-    return (this.exact ??= new ExactFlow(this.adjacency, this.m, this.rule.vertexCapacity, this.run));
+    return (this.exact ??= new ExactFlow(this.adjacency, this.m, this.vertexCapacity, this.run));
   }
 
   private leastAny(v: number, limit: number): number {

@@ -1,5 +1,5 @@
 import type { Run } from '../model/run.js';
-import type { Adjacency } from './adjacency.js';
+import { capacityAt, type VertexCapacity, type Adjacency } from './adjacency.js';
 import { Marks } from './marks.js';
 
 // A search keeps all it knows of a vertex side by side in one array, at these offsets.
@@ -40,7 +40,7 @@ export class GreedyFlow {
   constructor(
     private readonly adjacency: Adjacency,
     private readonly m: Float64Array,
-    private readonly vertexCapacity: number,
+    private readonly vertexCapacity: VertexCapacity,
     private readonly run: Run,
   ) {
     this.seen = new Marks(adjacency.vertices);
@@ -77,7 +77,7 @@ export class GreedyFlow {
 
       const w = head[arc];
       let next = VISIT * seen.indexOf(w);
-      if (next < 0) next = this.meet(w, vertexCapacity, m[w]);
+      if (next < 0) next = this.meet(w, capacityAt(vertexCapacity, w), m[w]);
       const pushed = least(least(left, capacity[arc] - used), visits[next + RESIDUAL]);
       const toSink = visits[next + SINK];
       if (pushed * THINNEST < left && pushed > toSink && at > 0) {

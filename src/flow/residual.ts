@@ -1,5 +1,5 @@
 import { grown } from '../model/graph.js';
-import type { Adjacency } from './adjacency.js';
+import { capacityAt, type VertexCapacity, type Adjacency } from './adjacency.js';
 
 /** Each vertex is two nodes: arcs arrive at its entry and leave from its exit. */
 export const entryOf = (vertex: number): number => 2 * vertex;
@@ -33,7 +33,7 @@ export class ResidualNetwork {
   constructor(
     private readonly adjacency: Adjacency,
     private readonly m: Float64Array,
-    private readonly vertexCapacity: number,
+    private readonly vertexCapacity: VertexCapacity,
   ) {
     this.firstFlowInto = new Int32Array(adjacency.vertices);
     this.through = new Float64Array(adjacency.vertices);
@@ -58,6 +58,13 @@ export class ResidualNetwork {
     this.drained[source] = 0;
   }
 
+  listArcs(into: [number, number][]): void {
+    for (let flow = 1; flow <= this.flows; flow++) {
+      if (this.flowAmount[flow] > 0)
+        into.push([this.flowTail[flow], this.adjacency.head[this.flowArc[flow]]]);
+    }
+  }
+
   capacityOn(arc: number): number {
     return this.adjacency.capacity[arc] - this.flowAmount[this.flowOn[arc]];
   }
@@ -66,7 +73,7 @@ export class ResidualNetwork {
     if (residualArc >= 0) return this.capacityOn(residualArc);
     if (residualArc !== INSIDE) return this.flowAmount[against(residualArc)];
     const through = this.through[vertexOf(node)];
-    return isExit(node) ? through : this.vertexCapacity - through;
+    return isExit(node) ? through : capacityAt(this.vertexCapacity, vertexOf(node)) - through;
   }
 
   push(node: number, residualArc: number, amount: number): void {
@@ -82,7 +89,9 @@ export class ResidualNetwork {
     const vertex = vertexOf(node);
     if (this.m[vertex] === 0) return 0;
     const spare = this.m[vertex] - this.drained[vertex];
-    return isExit(node) ? spare : Math.min(spare, this.vertexCapacity - this.through[vertex]);
+    return isExit(node)
+      ? spare
+      : Math.min(spare, capacityAt(this.vertexCapacity, vertex) - this.through[vertex]);
   }
 
   /** Sends as much of `amount` to s as `sinkCapacity` allows, and returns how much that is. */

@@ -87,6 +87,16 @@ export function joined(first: Graph, second: Graph): Graph {
   return all.build();
 }
 
+/** One number for each pair; the same for u,v and v,u unless `directed`. */
+export function pairKey(
+  { vertices }: Pick<Graph, 'vertices'>,
+  directed: boolean,
+  u: number,
+  v: number,
+): number {
+  return directed || u < v ? u * vertices + v : v * vertices + u;
+}
+
 /** Every arc turned round. The result shares the graph's arrays. */
 export function reversed(graph: Graph): Graph {
   return { ...graph, source: graph.target, target: graph.source };

@@ -75,9 +75,16 @@ export function componentsOf({ vertices, source, target }: Graph, wall = NO_VERT
   return Partition.of(sets, vertices);
 }
 
-/** All components beside the wall but a largest one, as bisets: each stands for one link that is missing. */
-export function looseComponents(components: Partition, wall = NO_VERTICES): BisetFamily {
-  const parts = components.where((part) => !wall.includes(components.first(part)));
+/**
+ * All components beside the wall but a largest one, as bisets: each stands for one link that is missing.
+ * @param matters 0 for the components to leave out
+ */
+export function looseComponents(
+  components: Partition,
+  wall = NO_VERTICES,
+  matters?: Uint8Array,
+): BisetFamily {
+  const parts = components.where((part) => matters?.[part] !== 0 && !wall.includes(components.first(part)));
   const { bounds } = components;
   const sizeOf = (index: number): number => bounds[parts[index] + 1] - bounds[parts[index]];
   let largest = 0;

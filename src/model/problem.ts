@@ -14,6 +14,8 @@ export interface Problem {
    * search can close the gap; where there is no such method, the search does all.
    */
   solve?(graph: Graph, run: Run): Solution;
+  /** A weaker problem. Its bounds hold here too, and its plans are a start. */
+  readonly relaxed?: Problem;
   /** Whether `solve` heeds `run.engine`. */
   readonly hasEngines?: true;
   /** Set where the minimal plans are the bases of a matroid, which proves the greedy plan the cheapest. */

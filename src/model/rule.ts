@@ -1,5 +1,7 @@
+import type { Biset } from './cut.js';
 import { LimitError } from './errors.js';
 import type { Graph } from './graph.js';
+import type { RiskGroup } from './stakes.js';
 
 /**
  * A condition on all cuts alike: f(X) ≥ `target` for every nontrivial biset X, where f(X) is `vertexCapacity`
@@ -10,6 +12,12 @@ export interface CutRule {
   /** What one vertex may carry between two others; Infinity where no vertex fails. */
   readonly vertexCapacity: number;
   readonly directed?: boolean;
+  /** 1 for the vertices that need anything: only bisets with one of them inside and one outside count. */
+  readonly terminals?: Uint8Array;
+  /** 1 for each vertex that carries only as much as one link. It is no terminal. */
+  readonly media?: Uint8Array;
+  /** What one link carries; 1 unless capacities are counted in parts of that. */
+  readonly scale?: number;
 }
 
 /** What a requirement asks, as data. The solvers, the search and the checker all start from it. */
@@ -18,10 +26,21 @@ export interface Rule extends CutRule {
   /** True when a link parallel to another never helps: a pair then counts once, whatever its capacity. */
   readonly simple: boolean;
   /**
-   * `uniform` when every pair of vertices needs `target`. Else the pairs that need anything, as links whose
-   * capacities are their needs; `target` is then the largest, and only links fail, in an undirected graph.
+   * `uniform` when every pair of terminals needs `target`. Else the pairs that need anything, as links whose
+   * capacities are their needs; `target` is then the largest, and only links and media fail, in an undirected graph.
    */
   readonly demands: 'uniform' | Graph;
+  readonly risks?: Risks;
+}
+
+/** What must hold besides, after any one group has failed. */
+export interface Risks {
+  /** At least one. */
+  readonly groups: readonly RiskGroup[];
+  /** How many links the network has: a graph's further links are new ones. */
+  readonly links: number;
+  /** The rule for the graph without the group's links and those at its sites. Its sites are no terminals. */
+  ruleAfter(group: RiskGroup): Rule;
 }
 
 /** (2,k)-connectivity. */
@@ -39,12 +58,36 @@ export function vertexRule(k: number, directed = false): Rule {
   return { target: k, vertexCapacity: 1, directed, simple: true, demands: 'uniform' };
 }
 
-/** What a wall of `size` vertices adds to f. An empty wall adds 0, even where no vertex fails. */
-export function wallValue({ vertexCapacity }: CutRule, size: number): number {
-  return size === 0 ? 0 : size * vertexCapacity;
+/** The same rule for capacities that count in units of 1/`scale`. */
+export function scaledRule<R extends CutRule>(rule: R, scale: number): R {
+  return { ...rule, target: rule.target * scale, vertexCapacity: rule.vertexCapacity * scale, scale };
 }
 
-/** The most vertices in the wall of a violated biset. */
+/** What a wall adds to f. */
+export function wallValue({ vertexCapacity, media, scale = 1 }: CutRule, wall: Iterable<number>): number {
+  let value = 0;
+  for (const v of wall) value += media?.[v] ? scale : vertexCapacity;
+  return value;
+}
+
+/** Whether a nontrivial biset is one that must reach the target. Under demands that takes more to tell. */
+export function separatesTerminals(
+  { terminals, demands = 'uniform' }: CutRule & Partial<Rule>,
+  { inner, wall }: Biset,
+): boolean {
+  if (demands !== 'uniform' || !terminals) return demands === 'uniform';
+  const among = (vertices: Int32Array): number => vertices.reduce((count, v) => count + terminals[v], 0);
+  const [inside, all] = [
+    among(inner),
+    terminalCounts.get(terminals) ?? terminals.reduce((count, is) => count + is, 0),
+  ];
+  terminalCounts.set(terminals, all);
+  return inside > 0 && inside + among(wall) < all;
+}
+
+const terminalCounts = new WeakMap<Uint8Array, number>();
+
+/** The most vertices, media apart, in the wall of a violated biset. */
 export function largestWall({ target, vertexCapacity }: CutRule): number {
   return Math.max(0, Math.ceil(target / vertexCapacity) - 1);
 }

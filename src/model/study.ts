@@ -72,6 +72,7 @@ export const EVERYTHING: Scope = { groups: [] };
 export interface Study {
   readonly network: Network;
   readonly links: Links;
+  readonly scope: Scope;
   readonly requirement: Requirement;
 }
 

@@ -4,8 +4,9 @@ import { merged, reversed, type Graph } from '../model/graph.js';
 import type { Rule } from '../model/rule.js';
 
 /** A violated cut as people are shown it: from its smaller side, and as sites alone if they asked about sites. */
-export function asFailure(cut: Cut, graph: Graph, { vertexCapacity, directed }: Rule): Cut {
-  const hasLinks = vertexCapacity === 1 && cut.value > cut.wall.length;
+export function asFailure(cut: Cut, graph: Graph, { vertexCapacity, directed, terminals }: Rule): Cut {
+  // The ends of the links may be the very sites that are parted, unless all sites matter.
+  const hasLinks = vertexCapacity === 1 && !terminals && !cut.failed && cut.value > cut.wall.length;
   const shown = hasLinks ? withVerticesOnly(merged(graph, directed), cut) : cut;
   return smallerSide(shown, graph.vertices);
 }

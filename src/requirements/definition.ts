@@ -1,4 +1,5 @@
 import type { VertexIds } from '../model/network.js';
+import type { Rule } from '../model/rule.js';
 import type { Requirement } from '../model/study.js';
 import type { Check } from '../model/validation.js';
 import { counted } from '../model/words.js';
@@ -19,8 +20,13 @@ export interface Definition<Options = Record<string, unknown>> {
   /** Other requirements' switches that say nothing new here, and may be given. */
   readonly implies?: readonly string[];
 
-  /** @param options valid, and with `option` set */
-  define(options: Options, ids: VertexIds): Omit<Requirement, 'kind'>;
+  /**
+   * @param options valid, and with `option` set
+   * @param terminals the sites that need it, unless all do. Only a rule with demands has to heed them.
+   */
+  define(options: Options, ids: VertexIds, terminals?: Uint8Array): Omit<Requirement, 'kind'>;
+  /** What must hold once a risk group has taken the place of one failure. */
+  afterGroup(requirement: Requirement, terminals?: Uint8Array): Rule;
 }
 
 /** How much of the links may fail, in a promise. */

@@ -1,7 +1,8 @@
 /** The requirements. A new one takes a folder with its definition, and a place in this list. */
 import type { VertexIds } from '../model/network.js';
-import { requireExactArithmetic } from '../model/rule.js';
-import type { Requirement } from '../model/study.js';
+import { requireExactArithmetic, type Rule } from '../model/rule.js';
+import type { RiskGroup } from '../model/stakes.js';
+import { EVERYTHING, type Requirement } from '../model/study.js';
 import { arc, type ArcOptions } from './arc/definition.js';
 import type { Definition } from './definition.js';
 import { edge, type EdgeOptions } from './edge/definition.js';
@@ -40,11 +41,39 @@ export function optionOf({ kind, k }: { kind: unknown; k: number }): Requirement
   return definition && !definition.table ? { [definition.option]: k } : {};
 }
 
-/** The requirement that valid options ask for, on a network with these vertices. */
-export function requirementOf(options: RequirementOptions, ids: VertexIds): Requirement {
+/**
+ * The requirement that valid options ask for, on a network with these vertices.
+ * @param links how many the network has, which its risk groups must know
+ */
+export function requirementOf(
+  options: RequirementOptions,
+  ids: VertexIds,
+  scope = EVERYTHING,
+  links = 0,
+): Requirement {
   const [definition] = requirementsIn(options);
-  if (!definition) return requirementOf(DEFAULT, ids);
-  const requirement = { kind: definition.kind, ...definition.define({ ...options }, ids) };
-  requireExactArithmetic(requirement.target, ids.count);
-  return requirement;
+  if (!definition) return requirementOf(DEFAULT, ids, scope, links);
+  const { media, groups } = scope;
+  const terminals = scope.terminals ?? media?.map((is) => 1 - is);
+  const plain = { kind: definition.kind, ...definition.define({ ...options }, ids, terminals) };
+  requireExactArithmetic(plain.target, ids.count);
+  if (!terminals && groups.length === 0) return plain;
+
+  const among = <R extends Rule>(rule: R, sites?: Uint8Array): R => ({
+    ...rule,
+    media,
+    terminals: rule.demands === 'uniform' ? sites : undefined,
+  });
+  const afterLinks = among(definition.afterGroup(plain, terminals), terminals);
+  const ruleAfter = ({ sites }: RiskGroup): Rule => {
+    if (sites.length === 0) return afterLinks;
+    const survivors = terminals?.slice() ?? new Uint8Array(ids.count).fill(1);
+    for (const site of sites) survivors[site] = 0;
+    return among(definition.afterGroup(plain, survivors), survivors);
+  };
+  return {
+    ...among(plain, terminals),
+    hasMinMax: false,
+    ...(groups.length > 0 && { risks: { groups, links, ruleAfter } }),
+  };
 }

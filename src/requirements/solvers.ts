@@ -2,7 +2,9 @@
 import type { Problem } from '../model/problem.js';
 import type { Requirement } from '../model/study.js';
 import { flowProblem } from '../splitting/flow-problem.js';
+import { LARGEST_K, planFor } from '../splitting/planner/planner.js';
 import { splittingProblem } from '../splitting/problem.js';
+import { riskProblem } from '../splitting/risk-problem.js';
 import { arcProblem } from './arc/solver/problem.js';
 import { connectProblem } from './edge/solver/connect.js';
 import { localProblem } from './local/solver/problem.js';
@@ -21,5 +23,14 @@ const SOLVERS: Partial<Record<string, (requirement: Requirement) => Problem>> = 
 };
 
 export function problemOf(requirement: Requirement): Problem {
-  return (SOLVERS[requirement.kind] ?? flowProblem)(requirement);
+  const { risks, terminals, media, kind } = requirement;
+  if (risks) return riskProblem(requirement, risks, problemOf({ ...requirement, risks: undefined }));
+  return (terminals || media ? scopedProblem : (SOLVERS[kind] ?? flowProblem))(requirement);
+}
+
+/** The requirements' own methods take every vertex for a site that matters. */
+function scopedProblem(rule: Requirement): Problem {
+  const problem = flowProblem(rule);
+  if (rule.demands !== 'uniform' || rule.target > LARGEST_K) return problem;
+  return { ...problem, solve: (graph, run) => planFor(graph, rule, run) };
 }

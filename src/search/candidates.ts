@@ -50,17 +50,18 @@ export class Candidates {
     this.maxCost = (terms.maxCost ?? Infinity) * (1 + 1e-9);
     this.vertices = graph.vertices;
     this.directed = rule.directed;
-    this.simple = simple || rule.simple;
-    this.most = this.simple ? 1 : rule.target;
-    this.restricted = candidates !== undefined || (simple && !rule.simple);
+    // With risk groups, a link beside another may be the one that survives.
+    this.simple = simple || (rule.simple && !rule.risks);
+    this.most = simple || rule.simple ? 1 : rule.target;
+    this.restricted = candidates !== undefined || (simple && (!rule.simple || rule.risks !== undefined));
     this.sites = coordinates && new Sites(coordinates);
     this.listings = candidates && this.list(candidates);
     this.flat = this.listings ? hasOnePrice(this.listings) : !this.sites || this.kmCost === 0;
   }
 
-  /** The same terms for a network with other links. */
-  for(graph: Graph): Candidates {
-    return new Candidates(graph, this.rule, this.terms);
+  /** The same terms for a network with other links, or for another rule. */
+  for(graph: Graph, rule = this.rule): Candidates {
+    return new Candidates(graph, rule, this.terms);
   }
 
   /** One number for each pair; the same for u,v and v,u unless directed. */
@@ -88,6 +89,7 @@ export class Candidates {
 
   /** The most links from u to v that a plan may have and can use. */
   limit(u: number, v: number): number {
+    if (this.rule.media?.[u] || this.rule.media?.[v]) return 0;
     if (u === v || (this.maxCost < Infinity && this.cost(u, v) > this.maxCost)) return 0;
     const most = this.listings ? Math.min(this.most, this.listedMax(u, v)) : this.most;
     return most > 0 && this.simple && this.isLinked(u, v) ? 0 : most;

@@ -1,4 +1,4 @@
-import type { Cut } from '../model/cut.js';
+import { EMPTY_BISET, type Cut } from '../model/cut.js';
 
 /** A biset as a new link sees it: the link crosses if it joins the inner set to the outside, the right way,
  * and does not fail with it. */
@@ -9,35 +9,34 @@ export class Sides {
   /** `stamp` in the inner set, −`stamp` in the wall. */
   private readonly side: Int32Array;
   private stamp = 0;
-  private direction: Boundary['direction'];
-  private failed: Boundary['failed'];
+  private boundary: Boundary = EMPTY_BISET;
 
   constructor(vertices: number) {
     this.side = new Int32Array(vertices);
   }
 
-  of({ inner, wall, direction, failed }: Boundary): this {
+  of(boundary: Boundary): this {
+    const { inner, wall } = (this.boundary = boundary);
     this.stamp++;
-    this.direction = direction;
-    this.failed = failed;
     for (const v of inner) this.side[v] = this.stamp;
     for (const v of wall) this.side[v] = -this.stamp;
     return this;
   }
 
   crosses(u: number, v: number): boolean {
-    const { side, stamp, direction } = this;
+    const { side, stamp, boundary } = this;
+    const { direction } = boundary;
     const joins =
       side[u] === stamp
         ? direction !== 'in' && Math.abs(side[v]) !== stamp
         : side[v] === stamp && direction !== 'out' && side[u] !== -stamp;
-    return joins && !this.failed?.has(u, v);
+    return joins && counts(boundary, u, v);
   }
 }
 
 const NONE: readonly number[] = [];
 
-/** Tells of one link which of many boundaries it crosses. Borders are numbered as they are added. */
+/** Tells of one link which of many boundaries it crosses. Boundaries are numbered as they are added. */
 export class BoundaryIndex<T extends Boundary = Boundary> {
   readonly boundaries: T[] = [];
   /** The answer of the last call to `crossedBy`. */
@@ -45,8 +44,9 @@ export class BoundaryIndex<T extends Boundary = Boundary> {
   /** For each vertex, the boundaries that have it inside, in ascending order. */
   private readonly inside: (number[] | undefined)[];
 
-  constructor(vertices: number) {
-    this.inside = new Array<number[] | undefined>(vertices);
+  /** The number `vertices` may stand for a loose end, which is outside every boundary and never fails. */
+  constructor(private readonly vertices: number) {
+    this.inside = new Array<number[] | undefined>(vertices + 1);
   }
 
   add(boundary: T): number {
@@ -64,14 +64,17 @@ export class BoundaryIndex<T extends Boundary = Boundary> {
     const { boundaries, crossed } = this;
     const atTail = this.around(u);
     const atHead = this.around(v);
+    const isLoose = u === this.vertices || v === this.vertices;
     let size = 0;
     for (let i = 0, j = 0; i < atTail.length || j < atHead.length;) {
       if (j === atHead.length || (i < atTail.length && atTail[i] < atHead[j])) {
-        const { direction, wall, failed } = boundaries[atTail[i++]];
-        if (direction !== 'in' && !holds(wall, v) && !failed?.has(u, v)) crossed[size++] = atTail[i - 1];
+        const boundary = boundaries[atTail[i++]];
+        if (boundary.direction !== 'in' && !holds(boundary.wall, v) && (isLoose || counts(boundary, u, v)))
+          crossed[size++] = atTail[i - 1];
       } else if (i === atTail.length || atHead[j] < atTail[i]) {
-        const { direction, wall, failed } = boundaries[atHead[j++]];
-        if (direction !== 'out' && !holds(wall, u) && !failed?.has(u, v)) crossed[size++] = atHead[j - 1];
+        const boundary = boundaries[atHead[j++]];
+        if (boundary.direction !== 'out' && !holds(boundary.wall, u) && (isLoose || counts(boundary, u, v)))
+          crossed[size++] = atHead[j - 1];
       } else {
         i++;
         j++;
@@ -79,6 +82,10 @@ export class BoundaryIndex<T extends Boundary = Boundary> {
     }
     return size;
   }
+}
+
+function counts({ failed, isLinked }: Boundary, u: number, v: number): boolean {
+  return !failed?.has(u, v) && !isLinked?.(u, v);
 }
 
 function holds(wall: Int32Array, v: number): boolean {

@@ -48,7 +48,7 @@ export async function runPhases(
 async function searchHeuristically(task: Task, start: Graph | undefined, stretch: number): Promise<void> {
   const { candidates, incumbent, clock } = task;
   if (candidates.restricted && !candidates.listings) refuseStarvedVertex(task);
-  if (start && candidates.flat && candidates.restricted && !candidates.listings) {
+  if (start && !task.problem.relaxed && candidates.flat && candidates.restricted && !candidates.listings) {
     start = await withoutParallels(task, start);
     incumbent.consider(start);
     if (incumbent.isOptimal) return;

@@ -1,5 +1,5 @@
 import { CancelledError } from '../model/errors.js';
-import { capped, type Graph } from '../model/graph.js';
+import type { Graph } from '../model/graph.js';
 import type { Problem, Solution } from '../model/problem.js';
 import type { Run } from '../model/run.js';
 import type { CostOptions, Outcome } from '../model/study.js';
@@ -8,7 +8,7 @@ import { DEFAULT_TIME_LIMIT, Clock } from './clock.js';
 import { finderFor } from './finder.js';
 import { Incumbent } from './incumbent.js';
 import { runPhases } from './phases.js';
-import type { Task } from './task.js';
+import { countedLinks, type Task } from './task.js';
 
 /** How many times the default limit a very large network may take over a plan that is locally short. */
 const DEFAULT_STRETCH = 12;
@@ -16,7 +16,7 @@ const DEFAULT_STRETCH = 12;
 export interface Instance {
   readonly problem: Problem;
   readonly candidates: Candidates;
-  /** What `Problem.solve` found without regard to costs and restrictions, if the problem has such a method. */
+  /** What the `solve` of the problem, or of its relaxation, found without regard to costs and restrictions. */
   readonly start?: Graph;
   readonly proof: Omit<Solution, 'added'>;
 }
@@ -30,7 +30,8 @@ export async function search(instance: Instance, options: CostOptions, run: Run)
   const { start, proof } = instance;
   const task = taskOf(instance, options, run);
   const { candidates, incumbent, clock, notes } = task;
-  if (start && (!candidates.restricted || candidates.allows(start))) incumbent.consider(start);
+  if (start && !task.problem.relaxed && (!candidates.restricted || candidates.allows(start)))
+    incumbent.consider(start);
   const blind = candidates.flat ? undefined : incumbent.plan;
   let stopped: Outcome['stopped'];
   try {
@@ -51,15 +52,13 @@ export async function search(instance: Instance, options: CostOptions, run: Run)
 }
 
 function taskOf({ problem, candidates, proof }: Instance, options: CostOptions, run: Run): Task {
-  const { simple, directed } = problem.rule;
   const incumbent = new Incumbent(
     candidates,
     options.minimize !== 'cost' || candidates.flat,
     proof.lowerBound,
   );
   const clock = new Clock(run, options.timeLimit ?? DEFAULT_TIME_LIMIT, () => incumbent.progress());
-  // A parallel link that the requirement ignores must not count towards a cut.
-  const graph = simple ? capped(candidates.graph, 1, directed) : candidates.graph;
+  const graph = countedLinks(candidates.graph, problem.rule);
   return { problem, graph, candidates, finder: finderFor(candidates), clock, incumbent, notes: [] };
 }
 

@@ -1,5 +1,6 @@
-import { joined, type Graph } from '../model/graph.js';
+import { capped, joined, type Graph } from '../model/graph.js';
 import type { Problem } from '../model/problem.js';
+import type { Rule } from '../model/rule.js';
 import type { Candidates } from './candidates.js';
 import type { Clock } from './clock.js';
 import type { Finder } from './finder.js';
@@ -27,4 +28,20 @@ export interface Task extends Space {
 export function builtOn(task: Task, links: Graph): Task {
   const graph = joined(task.graph, links);
   return { ...task, graph, candidates: task.candidates.for(graph) };
+}
+
+/** The same task for a weaker problem. */
+export function relaxedTo(task: Task, problem: Problem): Task {
+  const { rule } = problem;
+  return {
+    ...task,
+    problem,
+    graph: countedLinks(task.graph, rule),
+    candidates: task.candidates.for(task.graph, rule),
+  };
+}
+
+/** A parallel link that the rule ignores must not count towards a cut. Risk groups tell such links apart. */
+export function countedLinks(graph: Graph, { simple, directed, risks }: Rule): Graph {
+  return simple && !risks ? capped(graph, 1, directed) : graph;
 }

@@ -1,54 +1,46 @@
-import { Adjacency } from '../flow/adjacency.js';
 import { CutEditor } from '../flow/editor.js';
 import { extensionsOf } from '../flow/extension.js';
+import { LiveGraph } from '../flow/live-graph.js';
 import { forestOf } from '../flow/pairs/demands.js';
 import { DemandExtension } from '../flow/pairs/extension.js';
 import { IncrementalTest } from '../flow/pairs/incremental-test.js';
 import { smallerSide } from '../model/algebra.js';
+import type { Cut } from '../model/cut.js';
 import { capped, type Graph } from '../model/graph.js';
 import type { Editor, Problem } from '../model/problem.js';
-import type { Rule } from '../model/rule.js';
+import { scaledRule, separatesTerminals, type Rule } from '../model/rule.js';
 import type { Run } from '../model/run.js';
 import { violatedCutsOf } from './violated-cuts.js';
 
-/** The tests that flows give any rule, which are all that the search needs. Solvers build on them. */
+/** About the arcs that a feasibility test looks at for each vertex and link. */
+const WORK_OF_TEST = 10;
+
+/** The tests that flows give a rule without risk groups, which are all that the search needs. */
 export function flowProblem(rule: Rule): Problem {
-  return rule.demands === 'uniform' ? uniformProblem(rule) : demandProblem(rule, forestOf(rule.demands));
+  if (rule.demands === 'uniform') return uniformProblem(rule);
+  return (rule.media ? pairwiseProblem : demandProblem)(rule, forestOf(rule.demands));
 }
 
 function uniformProblem(rule: Rule): Problem {
-  const { target, vertexCapacity, directed } = rule;
+  const { target, vertexCapacity, directed, terminals } = rule;
   // At a target of 1 no capacity counts for more than 1 anyway.
   const countsPairs = rule.simple && target > 1;
+  const violatedCuts: Problem['violatedCuts'] = (graph, run, limit, scale = 1) => {
+    if ((terminals?.reduce((count, is) => count + is, 0) ?? graph.vertices) < 2) return [];
+    const links = countsPairs ? capped(graph, scale, directed) : graph;
+    const sparesRoot = directed && vertexCapacity === Infinity;
+    return violatedCutsOf(
+      extensionsOf(links, scaledRule(rule, scale), run, limit > 1),
+      run,
+      limit,
+      sparesRoot,
+    );
+  };
+  if (terminals)
+    return { rule, violatedCuts, edit: (graph, run) => screeningEditor(graph, rule, violatedCuts, run) };
   // For 2 whole links in a graph, parallel ones may count in full: one end or the other can fail in their place.
-  const needsCap = directed || target > 2;
-  return {
-    rule,
-    violatedCuts(graph, run, limit, scale = 1) {
-      if (graph.vertices < 2) return [];
-      const scaled = { target: target * scale, vertexCapacity: vertexCapacity * scale, directed };
-      const links = countsPairs ? capped(graph, scale, directed) : graph;
-      const sparesRoot = directed && vertexCapacity === Infinity;
-      return violatedCutsOf(extensionsOf(links, scaled, run, limit > 1), run, limit, sparesRoot);
-    },
-    edit: (graph, run) =>
-      countsPairs && needsCap ? pairEditor(graph, rule, run) : new CutEditor(graph, rule, run),
-  };
-}
-
-/** Keeps the true capacities, and tells the flows only when a pair gains its first link or loses its last. */
-function pairEditor(graph: Graph, rule: Rule, run: Run): Editor {
-  const capacities = new Adjacency(graph, { directed: rule.directed });
-  const { number } = capacities;
-  const editor = new CutEditor(capped(graph, 1, rule.directed), rule, run);
-  return {
-    change(u, v, amount) {
-      const before = capacities.capacityBetween(number[u], number[v]);
-      capacities.change(number[u], number[v], amount);
-      editor.change(u, v, Math.sign(before + amount) - Math.sign(before));
-    },
-    violatedCutBetween: (u, v, budget) => editor.violatedCutBetween(u, v, budget),
-  };
+  const most = countsPairs && (directed || target > 2) ? 1 : Infinity;
+  return { rule, violatedCuts, edit: (graph, run) => new CutEditor(graph, rule, run, most) };
 }
 
 function demandProblem(rule: Rule, forest: Graph): Problem {
@@ -67,4 +59,48 @@ function demandProblem(rule: Rule, forest: Graph): Problem {
       return test;
     },
   };
+}
+
+/** Demands where media can fail too: a flow for each. */
+function pairwiseProblem(rule: Rule, { source, target, capacity }: Graph): Problem {
+  const violatedCuts: Problem['violatedCuts'] = (graph, run, limit, scale = 1) => {
+    const flows = new CutEditor(graph, scaledRule(rule, scale), run);
+    const cuts: Cut[] = [];
+    for (let pair = 0; pair < source.length && cuts.length < limit; pair++) {
+      if (pair % 16 === 0) run.tick('Checking the demands', pair, source.length);
+      const cut = flows.violatedCutBetween(source[pair], target[pair], Infinity, capacity[pair] * scale);
+      if (typeof cut === 'object') cuts.push(cut);
+    }
+    return cuts;
+  };
+  return { rule, violatedCuts, edit: (graph, run) => screeningEditor(graph, rule, violatedCuts, run) };
+}
+
+/** Where only some cuts need the target, the least one between two vertices may be none of those. */
+function screeningEditor(graph: Graph, rule: Rule, violatedCuts: Problem['violatedCuts'], run: Run): Editor {
+  const flows = new CutEditor(graph, rule, run, rule.simple ? 1 : Infinity);
+  const live = new LiveGraph(graph, rule.directed);
+  return {
+    change(u, v, amount) {
+      flows.change(u, v, amount);
+      live.change(u, v, amount);
+    },
+    violatedCutBetween(u, v, budget = Infinity) {
+      const cut = flows.violatedCutBetween(u, v, budget);
+      if (typeof cut !== 'object' || separatesTerminals(rule, cut)) return cut;
+      return wholeTest(live.standing(), violatedCuts, run, budget);
+    },
+  };
+}
+
+/** An editor's last resort, if its budget allows. */
+export function wholeTest(
+  graph: Graph,
+  violatedCuts: Problem['violatedCuts'],
+  run: Run,
+  budget: number,
+): Cut | 'unknown' | undefined {
+  return WORK_OF_TEST * (graph.vertices + graph.source.length) > budget
+    ? 'unknown'
+    : violatedCuts(graph, run, 1).at(0);
 }

@@ -137,7 +137,7 @@ export class Side {
 
   wake(vertex: number): void {
     const v = this.extension.adjacency.number[vertex];
-    if (this.waits[v]) return;
+    if (this.waits[v] || !this.extension.isTerminal(v)) return;
     this.waits[v] = 1;
     this.extension.setM(v, this.extension.rule.target);
     this.woken.push(v);

@@ -1,10 +1,21 @@
-import type { LinkOptions, Network } from '../model/network.js';
-import type { Study } from '../model/study.js';
+import type { LinkOptions, Links, Network } from '../model/network.js';
+import { EVERYTHING, type Scope, type Study } from '../model/study.js';
 import { linksOf } from '../network/links.js';
 import { requirementOf, type RequirementOptions } from '../requirements/list.js';
 
-/** Pairs a network with the requirement that validated options name, and applies the rules on links. */
-export function prepare(network: Network, options: RequirementOptions & LinkOptions = {}): Study {
-  const requirement = requirementOf(options, network.ids);
-  return { network, links: linksOf(network, options, requirement.directed), requirement };
+/**
+ * Pairs a network with the requirement that validated options name, and applies the rules on links.
+ * @param scopeOn which sites matter and what fails together, given the links
+ */
+export function prepare(
+  network: Network,
+  options: RequirementOptions & LinkOptions = {},
+  scopeOn: (links: Links) => Scope = () => EVERYTHING,
+): Study {
+  const plain = requirementOf(options, network.ids);
+  const links = linksOf(network, options, plain.directed);
+  const scope = scopeOn(links);
+  const requirement =
+    scope === EVERYTHING ? plain : requirementOf(options, network.ids, scope, links.graph.source.length);
+  return { network, links, scope, requirement };
 }

@@ -7,9 +7,9 @@ import { capped, graphOf, joined, totalCapacity } from '../../src/model/graph.js
 import { Random } from '../../src/model/random.js';
 import { Run } from '../../src/model/run.js';
 import { asFailure } from '../../src/report/vertex-cut.js';
-import { LARGEST_K } from '../../src/requirements/vertex/solver/planner.js';
 import { primalDual } from '../../src/requirements/vertex/solver/primal-dual.js';
 import { vertexProblem } from '../../src/requirements/vertex/solver/problem.js';
+import { LARGEST_K } from '../../src/splitting/planner/planner.js';
 import { expectTrueCuts } from '../classic/exhaustive.js';
 import { checkedBound, optionsOf } from '../support/problems.js';
 import { pick, smallGraph } from '../support/small-graphs.js';

@@ -127,7 +127,7 @@ class Teller {
       0,
     );
     const toS = inner.reduce((sum, vertex) => sum + this.m[vertex], 0);
-    const through = wallValue(this.trace, wall.length);
+    const through = wallValue(this.trace, wall);
     const terms = [`${formatted(out)} on links`, `${formatted(toS)} to s`];
     if (wall.length > 0) terms.unshift(`${formatted(through)} through the wall`);
     const members = `inner set ${names(inner)}, ${wall.length > 0 ? `wall ${names(wall)}` : 'no wall'}`;

@@ -21,4 +21,5 @@ export const arc = {
     certificates: [LEAVING, ENTERING],
     hasMinMax: true,
   }),
+  afterGroup: ({ k }) => edgeRule(Math.max(1, k - 1), true),
 } as const satisfies Definition<Required<ArcOptions>>;

@@ -12,12 +12,13 @@ export const edge = {
   option: 'edge',
   help: 'K-edge-connected: survives K-1 link cuts',
   label: 'k-edge-connected',
-  define: ({ edge: k }) => ({
+  define: ({ edge: k }, _ids, terminals) => ({
     ...edgeRule(k),
     k,
     name: k === 1 ? 'connected' : `${k}-edge-connected`,
     promise: (capacities) => survives(k, linksLost(k - 1, capacities)),
-    certificates: k === 1 ? [COMPONENTS] : [BISETS],
+    certificates: terminals ? [BISETS, COMPONENTS] : [k === 1 ? COMPONENTS : BISETS],
     hasMinMax: true,
   }),
+  afterGroup: ({ k }) => edgeRule(Math.max(1, k - 1)),
 } as const satisfies Definition<Required<EdgeOptions>>;

@@ -3,7 +3,9 @@ import type { CertificateKind } from '../../model/certificate.js';
 import { InputError } from '../../model/errors.js';
 import { GraphBuilder, type Graph } from '../../model/graph.js';
 import type { VertexIds } from '../../model/network.js';
+import type { Rule } from '../../model/rule.js';
 import type { Demand, VertexId } from '../../model/study.js';
+import { UnionFind } from '../../model/union-find.js';
 import { ID, rows, whole } from '../../model/validation.js';
 import { counted, quoted } from '../../model/words.js';
 import { groupsLack } from '../certificates.js';
@@ -47,23 +49,48 @@ export const local = {
           : { source: String(row.source), target: String(row.target), k: row.k },
       ),
   },
-  define(options, ids) {
-    const demands = demandsOf(options.demands, ids);
-    const k = demands.capacity.reduce((largest, need) => Math.max(largest, need), 0);
+  define(options, ids, terminals) {
+    const rule = demandRule(demandsOf(options.demands, ids), terminals);
     return {
-      target: k,
-      vertexCapacity: Infinity,
-      directed: false,
-      simple: false,
-      demands,
-      k,
+      ...rule,
+      k: rule.target,
       name: 'as connected as the demands ask',
       promise: () => 'each pair of sites has as many link-disjoint paths as it needs',
       certificates: [DEMANDS],
       hasMinMax: true,
     };
   },
+  afterGroup({ demands }, terminals) {
+    const { capacity, ...pairs } = demands as Graph;
+    return demandRule({ ...pairs, capacity: capacity.map((k) => k - 1) }, terminals);
+  },
 } as const satisfies Definition<Required<LocalOptions>>;
+
+/**
+ * With terminals, what the demands imply between those: paths from u to v and from v to w are as many from u to
+ * w, so a vertex that needs nothing still passes its neighbours' demands on.
+ */
+function demandRule(pairs: Graph, terminals?: Uint8Array): Rule {
+  const { vertices, source, target, capacity } = pairs;
+  const kept = new GraphBuilder(vertices, source.length);
+  const clusters = new UnionFind(vertices);
+  const terminalIn = new Int32Array(vertices).map((_, v) => (terminals?.[v] ? v : -1));
+  const largestFirst = terminals
+    ? [...source.keys()].sort((a, b) => capacity[b] - capacity[a])
+    : source.keys();
+  for (const pair of largestFirst) {
+    let [u, v] = [source[pair], target[pair]];
+    if (terminals) {
+      [u, v] = [terminalIn[clusters.find(u)], terminalIn[clusters.find(v)]];
+      clusters.union(source[pair], target[pair]);
+      terminalIn[clusters.find(source[pair])] = Math.max(u, v);
+    }
+    if (capacity[pair] > 0 && u !== v && Math.min(u, v) >= 0) kept.add(u, v, capacity[pair]);
+  }
+  const demands = kept.build();
+  const largest = demands.capacity.reduce((most, need) => Math.max(most, need), 0);
+  return { target: largest, vertexCapacity: Infinity, directed: false, simple: false, demands };
+}
 
 /** Every row must be met, so rows of both kinds may be mixed, and the largest of repeated rows counts. */
 function demandsOf(given: readonly Demand[], ids: VertexIds): Graph {

@@ -1,5 +1,5 @@
 import { InputError } from '../../model/errors.js';
-import { mixedRule } from '../../model/rule.js';
+import { edgeRule, mixedRule } from '../../model/rule.js';
 import { BISETS, COMPONENTS } from '../certificates.js';
 import { linksLost, type Definition } from '../definition.js';
 
@@ -13,7 +13,7 @@ export const mixed = {
   option: 'k',
   help: '(2,K)-connected: survives 2K-1 link cuts, or a site and K-1 (the default, with K = 2)',
   label: '(2,k)-connected',
-  define({ k }, { count }) {
+  define({ k }, { count }, terminals) {
     if (count < 3) {
       throw new InputError(
         `(2,k)-connectivity needs at least three vertices, and this network has ${count}; ` +
@@ -27,8 +27,9 @@ export const mixed = {
       promise: (capacities) =>
         `it survives the loss of any ${linksLost(2 * k - 1, capacities)}, or of any one site` +
         (k > 1 ? ` and ${linksLost(k - 1, capacities)}` : ''),
-      certificates: k === 1 ? [BISETS, COMPONENTS] : [BISETS],
+      certificates: k === 1 || terminals ? [BISETS, COMPONENTS] : [BISETS],
       hasMinMax: true,
     };
   },
+  afterGroup: ({ k }) => edgeRule(k),
 } as const satisfies Definition<Required<MixedOptions>>;

@@ -51,4 +51,5 @@ export const vertex = {
         : `that takes at least ${k + 1} vertices, so that each can have ` +
           `${k === 1 ? 'a neighbour' : `${k} neighbours`}, and this network has ${count}`,
   }),
+  afterGroup: ({ k, directed }) => vertexRule(Math.max(1, k - 1), directed),
 } as const satisfies Definition<VertexOptions & { vertex: number }>;

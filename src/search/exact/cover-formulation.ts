@@ -49,11 +49,12 @@ function violatedCutRows({ graph, problem, clock }: Task, links: Graph, scale: n
   const lacks: number[] = [];
   const seen = new Set<string>();
   for (const found of problem.violatedCuts(joined(network, links), clock.run, Infinity, scale)) {
-    const { inner, wall, direction, failed, need, value } = smallerSide(found, graph.vertices);
+    const { need, value, ...boundary } = smallerSide(found, graph.vertices);
+    const { inner, wall, direction, failed } = boundary;
     const name = `${direction} ${inner.toSorted().join()} ${wall.toSorted().join()} ${failed?.name}`;
     if (seen.has(name)) continue;
     seen.add(name);
-    index.add({ inner, wall, direction, failed });
+    index.add(boundary);
     lacks.push(need - value);
   }
   links.capacity.forEach((amount, entry) => {

@@ -1,5 +1,6 @@
 import type { Graph } from '../../model/graph.js';
 import { componentsOf } from '../../model/partition.js';
+import type { Rule } from '../../model/rule.js';
 import { Sides, type Boundary } from '../crossing.js';
 import type { Task } from '../task.js';
 import { EPSILON } from './highs.js';
@@ -18,7 +19,8 @@ interface Separator {
   readonly wall: Int32Array;
   /** Each vertex's component once the wall has failed; −1 in the wall. */
   readonly part: Int32Array;
-  readonly parts: number;
+  /** 1 for each part that has a terminal, and so must be joined to the others. */
+  readonly needs: number[];
 }
 
 /**
@@ -47,8 +49,8 @@ export class Separators {
       this.sides.of(boundaries[0]);
       if (graph.source.some((u, link) => this.sides.crosses(u, graph.target[link]))) continue;
       this.examined.add(name);
-      const separator = separatorAt(graph, wall);
-      if (separator.parts > 2) this.found.push(separator);
+      const separator = separatorAt(graph, wall, problem.rule);
+      if (separator.needs.filter(Boolean).length > 2) this.found.push(separator);
     }
   }
 
@@ -64,13 +66,13 @@ export class Separators {
       left--
     ) {
       const separator = found[this.turn++ % found.length];
-      const { part, parts } = separator;
+      const { part, needs } = separator;
       const links = byCost
         .filter(({ u, v }) => part[u] !== part[v] && part[u] >= 0 && part[v] >= 0)
         .map(({ u, v, index }) => ({ u: part[u], v: part[v], amount: x[index] }));
       const support = links.filter(({ amount }) => amount > EPSILON);
       for (const order of [links, support.toSorted((a, b) => b.amount - a.amount)]) {
-        for (const groups of violatedPartitions(new Array<number>(parts).fill(1), order, support, STRETCHES))
+        for (const groups of violatedPartitions(needs, order, support, STRETCHES))
           rows.push(rowOf(separator, groups));
       }
     }
@@ -78,20 +80,19 @@ export class Separators {
   }
 }
 
-function separatorAt(graph: Graph, wall: Int32Array): Separator {
+function separatorAt(graph: Graph, wall: Int32Array, { terminals }: Rule): Separator {
   const { partOf, count } = componentsOf(graph, wall);
   const failed = wall.map((v) => partOf[v]);
   const renumbered = (part: number): number =>
     failed.reduce((rest, other) => rest - Number(other < part), part);
-  return {
-    wall,
-    part: partOf.map((part) => (failed.includes(part) ? -1 : renumbered(part))),
-    parts: count - wall.length,
-  };
+  const part = partOf.map((part) => (failed.includes(part) ? -1 : renumbered(part)));
+  const needs = new Array<number>(count - wall.length).fill(0);
+  part.forEach((index, v) => index < 0 || (needs[index] |= terminals?.[v] ?? 1));
+  return { wall, part, needs };
 }
 
 /** The largest group is left out: a link between groups crosses one or two of the others all the same. */
-function rowOf({ wall, part }: Separator, groups: Int32Array): Row {
+function rowOf({ wall, part, needs }: Separator, groups: Int32Array): Row {
   const members = new Map<number, number[]>();
   part.forEach(
     (index, v) => index < 0 || members.get(groups[index])?.push(v) || members.set(groups[index], [v]),
@@ -100,5 +101,5 @@ function rowOf({ wall, part }: Separator, groups: Int32Array): Row {
     .sort((a, b) => b.length - a.length)
     .slice(1)
     .map((inner): Boundary => ({ inner: Int32Array.from(inner), wall }));
-  return { boundaries, rank: 1, links: boundaries.length };
+  return { boundaries, rank: 1, links: new Set(groups.filter((_, index) => needs[index])).size - 1 };
 }

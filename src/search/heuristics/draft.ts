@@ -45,7 +45,7 @@ export class Draft {
     this.s = vertices;
     this.looseTails = new Float64Array(vertices);
     this.looseHeads = directed ? new Float64Array(vertices) : this.looseTails;
-    this.cuts = new BoundaryIndex(vertices + 1);
+    this.cuts = new BoundaryIndex(vertices);
     this.at = new Array<Link[] | undefined>(vertices);
     plan?.capacity.forEach((count, entry) => this.change(plan.source[entry], plan.target[entry], count));
   }

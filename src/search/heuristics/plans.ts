@@ -2,7 +2,7 @@
  * Whole plans from the heuristics' parts: a first one, one from a fractional point, and a polished one.
  */
 import { joined, merged, totalCapacity, type Graph } from '../../model/graph.js';
-import { builtOn, type Task } from '../task.js';
+import { relaxedTo, builtOn, type Task } from '../task.js';
 import { cover } from './cover.js';
 import { Draft } from './draft.js';
 import { Exchanges } from './exchange.js';
@@ -22,13 +22,16 @@ const FEW_VIOLATED_CUTS = 8;
 export async function firstDraft(task: Task, start?: Graph): Promise<Draft> {
   const { candidates, problem } = task;
   if (!start) return cover(new Draft(task));
+  if (problem.relaxed)
+    return cover(new Draft(task, (await firstDraft(relaxedTo(task, problem.relaxed), start)).plan()));
   if (candidates.flat) {
     const draft = new Draft(task, start);
     if (!candidates.restricted) return draft;
     for (const link of draft.links()) loosen(draft, link, Math.max(0, -draft.remaining(link.u, link.v)));
     return (await splitOffNearby(draft)) ? draft : mended(draft, start);
   }
-  if (problem.rule.demands === 'uniform') return pairedAnew(new Draft(task), start);
+  const { demands, terminals, directed } = problem.rule;
+  if (demands === 'uniform' && (directed || !terminals)) return pairedAnew(new Draft(task), start);
   const { ties, others } = await tiesOf(task, start);
   // A tie uses up one of a candidate's links, and only a draft that holds it knows that.
   if (candidates.listings) return pairedAnew(new Draft(task, ties), others);

@@ -6,7 +6,7 @@ import { cheapestAcross } from './cover.js';
 import { Draft } from './draft.js';
 
 /**
- * Parts a feasible plan into its bridges, which only demands of one path call for, and its other links.
+ * Parts a feasible plan into its bridges, which only a need of one path calls for, and its other links.
  * Splitting off can get stuck on a bridge, and any link between its two sides does as well as it. So each
  * becomes the cheapest such link.
  */

@@ -91,7 +91,7 @@ export class PaperOracle implements Extension, SplitOracle {
 
   value(biset: Biset): number {
     const { source, target, capacity } = joined(this.graph, this.splits.build());
-    let value = wallValue(this.rule, biset.wall.length);
+    let value = wallValue(this.rule, biset.wall);
     for (const v of biset.inner) value += this.m[v];
     this.algebra.withSides(biset, (side) => {
       const leaves = (from: number, to: number): boolean => side[from] === INNER && side[to] === OUTSIDE;
@@ -109,7 +109,7 @@ export class PaperOracle implements Extension, SplitOracle {
     let least: Limit = { amount: gamma };
     for (let x = NO_VERTEX; x < deletable; x++) {
       const wall = x === NO_VERTEX ? NO_VERTICES : Int32Array.of(x);
-      const r = target - wallValue(this.rule, wall.length);
+      const r = target - wallValue(this.rule, wall);
       const cut = this.cuts.below(r, x);
       if (this.run.options.signal?.aborted) throw new CancelledError();
       if (!cut) continue;

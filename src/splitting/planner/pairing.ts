@@ -1,16 +1,18 @@
 /**
- * Turns the ends of a minimal extension into links for k-vertex-connectivity. Splitting off has no theorem
+ * Turns the ends of a minimal extension into links. Splitting off has no theorem
  * here that it goes on to the last end (Jordán 1995), so the rest is topped up with links that serve one end.
  * A few flows for each end.
  */
-import { Marks } from '../../../flow/marks.js';
-import type { Biset } from '../../../model/cut.js';
-import { holdersOf } from '../../../model/extension.js';
-import { GraphBuilder, merged, type Graph } from '../../../model/graph.js';
-import type { Run } from '../../../model/run.js';
-import type { FlowTest, Side } from '../../../splitting/flow-test.js';
-import { randomPairs } from '../../../splitting/random-pairs.js';
-import { Splitting, type Ends, type Retries } from '../../../splitting/splitting.js';
+import { Marks } from '../../flow/marks.js';
+import type { Biset } from '../../model/cut.js';
+import { holdersOf } from '../../model/extension.js';
+import { GraphBuilder, merged, type Graph } from '../../model/graph.js';
+import { Infeasible } from '../../model/problem.js';
+import type { Rule } from '../../model/rule.js';
+import type { Run } from '../../model/run.js';
+import type { FlowTest, Side } from '../flow-test.js';
+import { randomPairs } from '../random-pairs.js';
+import { Splitting, type Ends, type Retries } from '../splitting.js';
 import type { Separator } from './separator.js';
 
 /** For one end: how many holders are looked at, and how many of those are tried with flows. */
@@ -36,6 +38,7 @@ export class Pairing {
 
   constructor(
     private readonly test: FlowTest,
+    private readonly rule: Rule,
     private readonly run: Run,
   ) {
     const { tails, heads } = test;
@@ -49,7 +52,9 @@ export class Pairing {
   splitAtRandom(): void {
     if (this.side !== this.opposite || this.partners.length <= MOST_SUSPECTS) return;
     const pair = (ends: Ends): Graph => {
-      const { vertices, source, target } = merged(randomPairs(ends, 1, this.run.random));
+      const pairs = randomPairs(ends, 1, this.run.random);
+      if (!this.rule.simple) return pairs;
+      const { vertices, source, target } = merged(pairs);
       const fresh = new GraphBuilder(vertices, source.length);
       source.forEach((u, link) => this.isLinked(u, target[link]) || fresh.add(u, target[link]));
       return fresh.build();
@@ -69,7 +74,7 @@ export class Pairing {
     });
   }
 
-  /** All the links, with which the graph meets the requirement. */
+  /** All the links, one for each entry, with which the graph meets the rule. */
   finish(): Graph {
     // The ends that one side of a digraph has over may go to any vertex.
     this.inRounds((u) => {
@@ -82,7 +87,12 @@ export class Pairing {
       if (this.linkFrom(u, 1, this.holders()) === undefined) this.force(u);
       return true;
     });
-    return merged(this.splitting.links.build(), this.side !== this.opposite);
+    const { vertices, source, target, capacity } = merged(this.splitting.links.build(), this.rule.directed);
+    const links = new GraphBuilder(vertices, source.length);
+    capacity.forEach((count, entry) => {
+      for (let i = 0; i < count; i++) links.add(source[entry], target[entry]);
+    });
+    return links.build();
   }
 
   /** Offers each holder to `link` once a round, in random order, for as long as that often succeeds. */
@@ -116,7 +126,7 @@ export class Pairing {
     if (!this.markTightBiset(u)) return undefined;
     let tries = 0;
     for (const v of candidates) {
-      if (!this.leadsOut(u, v) || !allowed(v)) continue;
+      if (!this.isTerminal(v) || !this.leadsOut(u, v) || !allowed(v)) continue;
       if (this.split(u, v, 0, extra)) return v;
       if (++tries === MOST_TRIES) break;
     }
@@ -138,14 +148,15 @@ export class Pairing {
     return false;
   }
 
-  /** Adds any link that leaves u's tight biset. One is missing, since a complete graph violates no biset. */
+  /** Adds any link that leaves u's tight biset. Terminals come first: other vertices should hold no ends. */
   private force(u: number): void {
     const tight = this.markTightBiset(u);
     if (!tight) return;
     for (const from of [u, ...tight.inner]) {
+      if (this.rule.media?.[from]) continue;
       for (const to of this.everyone()) if (this.leadsOut(from, to) && this.split(from, to, 1, 1)) return;
     }
-    throw new Error('a violated biset has all its links already');
+    throw new Infeasible('some sites stay short even with every link that they can take');
   }
 
   /** Marks the outer set of a tight biset that holds u, unless u turns out to need no end any more. */
@@ -157,7 +168,11 @@ export class Pairing {
   }
 
   private leadsOut(u: number, v: number): boolean {
-    return this.outer.indexOf(v) < 0 && !this.isLinked(u, v);
+    return this.outer.indexOf(v) < 0 && !this.rule.media?.[v] && !(this.rule.simple && this.isLinked(u, v));
+  }
+
+  private isTerminal(v: number): boolean {
+    return this.rule.terminals?.[v] !== 0;
   }
 
   private isLinked(u: number, v: number): boolean {
@@ -202,6 +217,9 @@ export class Pairing {
     const vertices = this.side.ends.length;
     yield* this.holders();
     const first = this.run.random.below(vertices);
-    for (let i = 0; i < vertices; i++) yield (first + i) % vertices;
+    for (const wanted of [true, false]) {
+      for (let i = first; i < first + vertices; i++)
+        if (this.isTerminal(i % vertices) === wanted) yield i % vertices;
+    }
   }
 }

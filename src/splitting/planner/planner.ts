@@ -1,22 +1,20 @@
-import { extensionsOf } from '../../../flow/extension.js';
-import type { Certificate } from '../../../model/certificate.js';
-import { BisetFamily } from '../../../model/cut.js';
-import { LimitError } from '../../../model/errors.js';
-import { GraphBuilder, graphOf, joined, merged, reversed, type Graph } from '../../../model/graph.js';
-import type { Solution } from '../../../model/problem.js';
-import type { CutRule } from '../../../model/rule.js';
-import type { Run } from '../../../model/run.js';
-import { FlowTest } from '../../../splitting/flow-test.js';
-import { minimalExtensions, type Minimal } from '../../../splitting/minimal-extension.js';
-import { uncrossed } from '../../../splitting/uncrossing.js';
+import { extensionsOf } from '../../flow/extension.js';
+import type { Certificate } from '../../model/certificate.js';
+import { BisetFamily } from '../../model/cut.js';
+import { capped, GraphBuilder, graphOf, joined, merged, type Graph } from '../../model/graph.js';
+import type { Solution } from '../../model/problem.js';
+import { wallValue, separatesTerminals, type Rule } from '../../model/rule.js';
+import type { Run } from '../../model/run.js';
+import { FlowTest } from '../flow-test.js';
+import { minimalExtensions, type Minimal } from '../minimal-extension.js';
+import { uncrossed } from '../uncrossing.js';
 import { Pairing } from './pairing.js';
-import { primalDual } from './primal-dual.js';
 import { pruned } from './pruning.js';
 import { Separator } from './separator.js';
 
 /** The last k link ends need k flows each, over the whole graph: minutes at this k, hours soon after. */
 export const LARGEST_K = 100;
-/** Fruitless attempts in a row, before and after the search for independent pairs. */
+/** Fruitless attempts in a row, before and after the improver's turn. */
 const FIRST_PATIENCE = 4;
 const LAST_PATIENCE = 48;
 /** The work for closing a gap: this much, and as much again as several first attempts. */
@@ -25,23 +23,25 @@ const GAP_ATTEMPTS = 4;
 /** More separators than this seldom ask for as many links as the plan has. */
 const MOST_GUIDES = 6;
 
+/** A method that may better a feasible plan or its bound, at a higher price than an attempt. */
+export type Improver = (graph: Graph, plan: Graph, run: Run) => Partial<Solution>;
+
 /**
- * A plan for k-vertex-connectivity and a bound, for a graph with more than k vertices and no parallel links.
+ * A plan and a bound for any uniform rule, where no theorem says that splitting off goes on to the last end.
  * The first attempt mostly meets its bound. If not, parts of the plan are made anew, and the separators that
  * blocked splits both raise the bound and guide the next attempt.
+ * @throws Infeasible when a violated biset has all the links that it can take
  */
-export function planFor(graph: Graph, rule: CutRule, run: Run): Solution {
-  if (rule.target > LARGEST_K) {
-    throw new LimitError(`plans for vertex-connectivity go up to ${LARGEST_K}, not ${rule.target}`);
-  }
-  const planner = new Planner(graph, rule, run);
+export function planFor(network: Graph, rule: Rule, run: Run, improver?: Improver): Solution {
+  const planner = new Planner(rule.simple ? capped(network, 1, rule.directed) : network, rule, run);
   planner.retry(FIRST_PATIENCE);
-  planner.seekIndependentPairs();
+  if (improver) planner.improveBy(improver);
   planner.retry(LAST_PATIENCE);
   return { added: merged(planner.plan, rule.directed), ...planner.proof };
 }
 
 class Planner {
+  /** One link for each entry. */
   plan: Graph;
   proof: Omit<Solution, 'added'>;
   /** The separators that ask for the most links, in that order. */
@@ -53,11 +53,11 @@ class Planner {
 
   constructor(
     private readonly graph: Graph,
-    private readonly rule: CutRule,
+    private readonly rule: Rule,
     private readonly run: Run,
   ) {
     const start = run.work;
-    this.proof = { lowerBound: -1, certificate: { kind: 'pairs', family: new BisetFamily() } };
+    this.proof = { lowerBound: -1, certificate: { kind: 'bisets', family: new BisetFamily() } };
     this.plan = this.attempt(graphOf(graph.vertices, []));
     this.attemptWork = run.work - start;
     this.workLeft = GAP_WORK + GAP_ATTEMPTS * this.attemptWork;
@@ -75,15 +75,11 @@ class Planner {
     }
   }
 
-  /** Exact for a digraph that is small enough. For a graph it gives a bound, with each link as two arcs. */
-  seekIndependentPairs(): void {
+  improveBy(improver: Improver): void {
     if (this.gap === 0) return;
-    const { directed, target } = this.rule;
-    const arcsOf = (links: Graph): Graph => (directed ? links : joined(links, reversed(links)));
-    const { added, family } = primalDual(arcsOf(this.graph), arcsOf(this.plan), target, this.run);
-    if (directed) this.plan = added;
-    const arcs = added.source.length;
-    if (family) this.consider({ kind: 'pairs', family }, directed ? arcs : Math.ceil(arcs / 2));
+    const { added = this.plan, certificate, lowerBound = 0 } = improver(this.graph, this.plan, this.run);
+    this.plan = added;
+    if (certificate) this.consider(certificate, lowerBound);
   }
 
   private get gap(): number {
@@ -107,8 +103,8 @@ class Planner {
     const minimals = minimalExtensions(extensionsOf(current, rule, run, true), run);
     const test = FlowTest.over(minimals.map(({ extension }) => extension));
     if (kept.source.length === 0) for (const minimal of minimals) this.considerUncrossed(minimal, test);
-    const pairing = new Pairing(test, run);
-    const separators = this.guides.map(({ wall }) => new Separator(current, wall, rule.target));
+    const pairing = new Pairing(test, rule, run);
+    const separators = this.guides.map(({ wall }) => new Separator(current, wall, rule));
     if (separators.length > 0) pairing.splitAround(separators);
     else pairing.splitAtRandom();
     const plan = joined(kept, pairing.finish());
@@ -119,10 +115,10 @@ class Planner {
 
   private examine(wall: Int32Array): void {
     const { graph, rule, run } = this;
-    if (wall.length >= rule.target || this.suspected.has(wall.join())) return;
+    if (wallValue(rule, wall) >= rule.target || this.suspected.has(wall.join())) return;
     this.suspected.add(wall.join());
     run.work += graph.vertices + graph.source.length;
-    const separator = new Separator(graph, wall, rule.target);
+    const separator = new Separator(graph, wall, rule);
     const certificate = separator.links > this.proof.lowerBound && separator.certificate();
     if (certificate) this.consider(certificate, separator.links);
     this.guides = [...this.guides, separator].sort((a, b) => b.links - a.links).slice(0, MOST_GUIDES);
@@ -135,6 +131,7 @@ class Planner {
     const family = new BisetFamily();
     let total = 0;
     for (const biset of uncrossed(minimal).family) {
+      if (!separatesTerminals(this.rule, biset)) continue;
       const lack = biset.inner.reduce((sum, v) => sum + side.ends[v], target - side.value(biset));
       if (lack > 0) family.add(biset.inner, biset.wall);
       total += Math.max(0, lack);

@@ -1,0 +1,222 @@
+/**
+ * A rule with risk groups: the rule itself, and a weaker one on what each group leaves. A test of all groups
+ * would cost as many feasibility tests. But a group can harm only cuts that part its *frontier*, the surviving
+ * ends of the links that it takes; any other violated cut is one of the rule itself too. So a few small flows
+ * clear most groups.
+ */
+import { CutEditor } from '../flow/editor.js';
+import { LiveGraph } from '../flow/live-graph.js';
+import type { Cut } from '../model/cut.js';
+import { pairKey, GraphBuilder, type Graph } from '../model/graph.js';
+import { grouped } from '../model/grouped.js';
+import type { Editor, Problem } from '../model/problem.js';
+import { largestWall, scaledRule, separatesTerminals, type Risks, type Rule } from '../model/rule.js';
+import type { Run } from '../model/run.js';
+import type { RiskGroup } from '../model/stakes.js';
+import { flowProblem, wholeTest } from './flow-problem.js';
+
+/** Arcs that one flow may look at to clear a group, as a multiple of the links. Beyond that a whole test is as quick. */
+const CLEARING_PASSES = 1;
+/** Once the rule itself is violated, the groups wait, unless the network is so small that all tests are quick. */
+const MOST_LINKS_TO_TEST_AT_ONCE = 1e5;
+
+/** The tests that flows give any rule. */
+export function testsOf(rule: Rule): Problem {
+  return rule.risks ? riskProblem(rule, rule.risks, flowProblem(rule)) : flowProblem(rule);
+}
+
+/**
+ * Its graphs must begin with the network's own links, which the groups know by their indices.
+ * @param base the same rule without its groups
+ */
+export function riskProblem(rule: Rule, risks: Risks, base: Problem): Problem {
+  const failures = new Failures(rule, risks);
+  const violatedCuts: Problem['violatedCuts'] = (graph, run, limit, scale = 1) => {
+    const cuts = base.violatedCuts(graph, run, limit, scale).map((cut) => failures.told(cut, graph));
+    const isLarge = risks.groups.length * graph.source.length > MOST_LINKS_TO_TEST_AT_ONCE;
+    if (cuts.length >= limit || (cuts.length > 0 && isLarge)) return cuts;
+    const flows = failures.flowsOn(graph, run, scale);
+    for (const [done, group] of risks.groups.entries()) {
+      run.tick('Failing each group', done, risks.groups.length);
+      const lost = failures.linksOf(group, graph);
+      if (isCleared(flows, graph, lost, group)) continue;
+      const found = flowProblem(risks.ruleAfter(group)).violatedCuts(
+        without(graph, lost),
+        run,
+        limit - cuts.length,
+        scale,
+      );
+      for (const cut of found) cuts.push(failures.told(cut, graph, group));
+      if (cuts.length >= limit) break;
+    }
+    return cuts;
+  };
+  return {
+    rule,
+    relaxed: base,
+    violatedCuts,
+    edit: (graph, run) => new RiskEditor(graph, run, failures, base.edit(graph, run), violatedCuts),
+  };
+}
+
+/** What each group takes with it. */
+class Failures {
+  private readonly sitesOf: Map<RiskGroup, Set<number>>;
+  /** Those of the network's own links, which never change. */
+  private readonly ownLinks = new Map<RiskGroup, number[]>();
+  private ownByPair?: Map<number, number[]>;
+
+  constructor(
+    readonly rule: Rule,
+    readonly risks: Risks,
+  ) {
+    this.sitesOf = new Map(risks.groups.map((group) => [group, new Set(group.sites)]));
+  }
+
+  /** @param link its index in a graph */
+  takes(group: RiskGroup, u: number, v: number, link = Infinity): boolean {
+    const sites = this.sitesOf.get(group) as Set<number>;
+    return (
+      (sites.size > 0 && (sites.has(u) || sites.has(v))) ||
+      group.has(u, v, link < this.risks.links ? link : undefined)
+    );
+  }
+
+  linksOf(group: RiskGroup, { source, target }: Graph): number[] {
+    const between = (first: number, end: number): number[] => {
+      const links: number[] = [];
+      for (let link = first; link < end; link++)
+        if (this.takes(group, source[link], target[link], link)) links.push(link);
+      return links;
+    };
+    const own = this.ownLinks.get(group) ?? between(0, this.risks.links);
+    this.ownLinks.set(group, own);
+    return own.concat(between(this.risks.links, source.length));
+  }
+
+  /** Flows between any two sites, up to the most that a pair needs after a failure. */
+  flowsOn(graph: Graph, run: Run, scale = 1): CutEditor {
+    const after = this.risks.ruleAfter(this.risks.groups[0]);
+    return new CutEditor(
+      graph,
+      { ...scaledRule(after, scale), terminals: undefined },
+      run,
+      after.simple ? scale : Infinity,
+    );
+  }
+
+  /** A cut of what a group leaves, or of the whole graph, with all that a new link must know of it. */
+  told(cut: Cut, graph: Graph, group?: RiskGroup): Cut {
+    const { simple, directed } = this.rule;
+    const keyOf = (u: number, v: number): number => pairKey(graph, directed, u, v);
+    const { source, target } = graph;
+    const own = (this.ownByPair ??= grouped(source.subarray(0, this.risks.links).keys(), (link) =>
+      keyOf(source[link], target[link]),
+    ));
+    const isLinked = (u: number, v: number): boolean =>
+      own.get(keyOf(u, v))?.some((link) => !group?.has(u, v, link)) ?? false;
+    const told = simple && cut.value > 0 ? { ...cut, isLinked } : cut;
+    if (!group) return told;
+    const down = this.sitesOf.get(group) as Set<number>;
+    const wall = Int32Array.from(new Set([...cut.wall, ...down]));
+    return { ...told, inner: cut.inner.filter((v) => !down.has(v)), wall, failed: group };
+  }
+}
+
+function without(graph: Graph, lost: readonly number[]): Graph {
+  const left = new GraphBuilder(graph.vertices, graph.source.length);
+  for (let link = 0, next = 0; link < graph.source.length; link++) {
+    if (link === lost[next]) next++;
+    else left.add(graph.source[link], graph.target[link], graph.capacity[link]);
+  }
+  return left.build();
+}
+
+/** Asks `test` while the flows lack some links. */
+function whileDown<T>(
+  flows: CutEditor,
+  { source, target, capacity }: Graph,
+  lost: readonly number[],
+  test: () => T,
+): T {
+  for (const link of lost) flows.change(source[link], target[link], -capacity[link]);
+  const result = test();
+  for (const link of lost) flows.change(source[link], target[link], capacity[link]);
+  return result;
+}
+
+/** Whether no violated cut parts the frontier. Its wall cannot hold all of the first few, so flows to those tell. */
+function isCleared(flows: CutEditor, graph: Graph, lost: readonly number[], { sites }: RiskGroup): boolean {
+  const ends = new Set(lost.flatMap((link) => [graph.source[link], graph.target[link]]));
+  for (const site of sites) ends.delete(site);
+  const frontier = [...ends];
+  // A medium fails for less than a site does, so it is no safe place to start from.
+  const isSite = (v: number): boolean => !flows.rule.media?.[v];
+  const roots = largestWall(flows.rule) + 1;
+  if (!frontier.every(isSite) || (frontier.length > 0 && frontier.length < roots && sites.length > 0))
+    return false;
+  const holds = (u: number, v: number): boolean =>
+    !flows.violatedCutBetween(u, v, CLEARING_PASSES * graph.source.length + 1000);
+  return whileDown(flows, graph, lost, () =>
+    frontier
+      .slice(0, roots)
+      .every((u, index) =>
+        frontier.slice(index + 1).every((v) => holds(u, v) && (!flows.rule.directed || holds(v, u))),
+      ),
+  );
+}
+
+/** The loss of a link matters only to the groups that strike the paths which take its place. */
+class RiskEditor implements Editor {
+  private readonly live: LiveGraph;
+  private readonly flows: CutEditor;
+  /** The links that each group takes, and the groups that take each link. */
+  private readonly lost: Map<RiskGroup, number[]>;
+  private readonly groupsOf: RiskGroup[][] = [];
+
+  constructor(
+    graph: Graph,
+    private readonly run: Run,
+    private readonly failures: Failures,
+    private readonly base: Editor,
+    private readonly violatedCuts: Problem['violatedCuts'],
+  ) {
+    this.live = new LiveGraph(graph, failures.rule.directed, failures.risks.links);
+    this.flows = failures.flowsOn(graph, run);
+    this.lost = new Map(failures.risks.groups.map((group) => [group, failures.linksOf(group, graph)]));
+    for (const [group, links] of this.lost)
+      for (const link of links) (this.groupsOf[link] ??= []).push(group);
+  }
+
+  change(u: number, v: number, amount: number): void {
+    const known = this.live.all().source.length;
+    this.base.change(u, v, amount);
+    this.flows.change(u, v, amount);
+    if (this.live.change(u, v, amount) < known) return;
+    this.groupsOf[known] = this.failures.risks.groups.filter((group) => this.failures.takes(group, u, v));
+    for (const group of this.groupsOf[known]) this.lost.get(group)?.push(known);
+  }
+
+  violatedCutBetween(u: number, v: number, budget = Infinity): Cut | 'unknown' | undefined {
+    const { failures, flows, live, run } = this;
+    const graph = live.all();
+    const own = this.base.violatedCutBetween(u, v, budget);
+    if (own) return own === 'unknown' ? own : failures.told(own, graph);
+
+    const deadline = run.work + budget;
+    const paths = flows.pathsBetween(u, v, budget);
+    const struck = paths
+      ?.flatMap(([a, b]) => live.linksBetween(a, b))
+      .flatMap((link) => this.groupsOf[link] ?? []);
+    for (const group of new Set(struck ?? failures.risks.groups)) {
+      if (failures.takes(group, u, v)) continue;
+      const test = (): Cut | 'unknown' | undefined => flows.violatedCutBetween(u, v, deadline - run.work);
+      const cut = whileDown(flows, graph, this.lost.get(group) ?? [], test);
+      if (cut === 'unknown') return cut;
+      if (!cut) continue;
+      if (separatesTerminals(failures.risks.ruleAfter(group), cut)) return failures.told(cut, graph, group);
+      return wholeTest(live.standing(), this.violatedCuts, run, budget);
+    }
+    return undefined;
+  }
+}
