@@ -40,7 +40,7 @@ export interface Risks {
   /** How many links the network has: a graph's further links are new ones. */
   readonly links: number;
   /** The rule for the graph without the group's links and those at its sites. Its sites are no terminals. */
-  ruleAfter(group: RiskGroup): Rule;
+  ruleAfter(group: Pick<RiskGroup, 'sites'>): Rule;
 }
 
 /** (2,k)-connectivity. */

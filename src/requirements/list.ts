@@ -1,7 +1,6 @@
 /** The requirements. A new one takes a folder with its definition, and a place in this list. */
 import type { VertexIds } from '../model/network.js';
-import { requireExactArithmetic, type Rule } from '../model/rule.js';
-import type { RiskGroup } from '../model/stakes.js';
+import { requireExactArithmetic, type Risks, type Rule } from '../model/rule.js';
 import { EVERYTHING, type Requirement } from '../model/study.js';
 import { arc, type ArcOptions } from './arc/definition.js';
 import type { Definition } from './definition.js';
@@ -65,7 +64,7 @@ export function requirementOf(
     terminals: rule.demands === 'uniform' ? sites : undefined,
   });
   const afterLinks = among(definition.afterGroup(plain, terminals), terminals);
-  const ruleAfter = ({ sites }: RiskGroup): Rule => {
+  const ruleAfter: Risks['ruleAfter'] = ({ sites }) => {
     if (sites.length === 0) return afterLinks;
     const survivors = terminals?.slice() ?? new Uint8Array(ids.count).fill(1);
     for (const site of sites) survivors[site] = 0;

@@ -57,9 +57,11 @@ export function nearest(
 
 function spatialFinder(candidates: Candidates, sites: Sites, vertices: Int32Array): Finder {
   const tree = new KdTree(sites, vertices);
-  // A little generous, so that rounding hides no partner.
+  // A little generous, so that rounding hides no partner, not even one at the same place.
   const squaredChordOf = (cost: number): number =>
-    sites.chordOf((Math.max(0, cost - candidates.linkCost) / candidates.kmCost) * (1 + 1e-9)) ** 2;
+    cost > candidates.linkCost
+      ? sites.chordOf(((cost - candidates.linkCost) / candidates.kmCost) * (1 + 1e-9)) ** 2 + Number.MIN_VALUE
+      : 0;
   return {
     order: tree.order,
     scan(u, _outward, reach, visit) {

@@ -6,7 +6,7 @@
  */
 import { CutEditor } from '../flow/editor.js';
 import { LiveGraph } from '../flow/live-graph.js';
-import type { Cut } from '../model/cut.js';
+import { NO_VERTICES, type Cut } from '../model/cut.js';
 import { pairKey, GraphBuilder, type Graph } from '../model/graph.js';
 import { grouped } from '../model/grouped.js';
 import type { Editor, Problem } from '../model/problem.js';
@@ -96,7 +96,7 @@ class Failures {
 
   /** Flows between any two sites, up to the most that a pair needs after a failure. */
   flowsOn(graph: Graph, run: Run, scale = 1): CutEditor {
-    const after = this.risks.ruleAfter(this.risks.groups[0]);
+    const after = this.risks.ruleAfter({ sites: NO_VERTICES });
     return new CutEditor(
       graph,
       { ...scaledRule(after, scale), terminals: undefined },

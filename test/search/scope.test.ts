@@ -10,7 +10,8 @@ import { prepare } from '../../src/study/prepare.js';
 import { bestPlan, countsPairs } from './enumeration.js';
 import { networkOf, planFor } from './support.js';
 
-const SEEDS = Number(process.env.SEEDS ?? 14);
+// Under seed 91 a group takes the site with the largest demand.
+const SEEDS = [91, ...Array(Number(process.env.NETBRACE_CASES ?? 12)).keys()];
 const REQUIREMENTS = [
   { k: 1 },
   { k: 2 },
@@ -122,7 +123,7 @@ describe.each([
   { protect: true, shared: true, risks: true },
 ])('%j', (kind) => {
   it.each(REQUIREMENTS)('finds and proves the best plan under %j', async (requirement) => {
-    for (let seed = 1; seed <= SEEDS; seed++) {
+    for (const seed of SEEDS) {
       const given = caseOf(seed, requirement, kind);
       const { all, points, media, directed, options } = given;
       const study = studyOf(given);

@@ -8,7 +8,6 @@ import { quotedList } from '../../model/words.js';
 import { endsNamed, isPlaceholder, means, type Meaning } from '../../network/names.js';
 import { cellsOf, valuesIn, type Row, type Rows } from '../sheet.js';
 import { isNumeric } from './numbers.js';
-import type { Table } from './table.js';
 
 /** The columns that name vertices, and how to tell that a row's names are those of vertices. */
 export interface Subjects {
@@ -27,6 +26,17 @@ const MOST_PASSES = 40;
 
 type Verdict = 'data' | 'skip' | 'stop';
 
+/** What judging a row takes from its table. */
+interface Surroundings {
+  readonly body: readonly Row[];
+  readonly header?: readonly string[];
+  readonly notes: string[];
+  readonly misread: string[];
+  names(): string[];
+  rowsBelow(line: number): Row[];
+  fail(reason: string, line?: number): never;
+}
+
 export class Headings {
   /** A column of numbers, in which a word gives a heading away; −1 if there is none. */
   private readonly witness: number;
@@ -38,7 +48,7 @@ export class Headings {
   private afterHeading = false;
 
   constructor(
-    private readonly table: Table,
+    private readonly table: Surroundings,
     private readonly subjects: Subjects,
   ) {
     this.witness = table.names().findLastIndex((_, column) => holdsNumbers(table.body, column));
