@@ -1,5 +1,5 @@
 /** The library. It loads no parser and nothing of Node's; WebAssembly comes only with a search. */
-export { augment, augmentSync, check, verify } from './api/library.js';
+export { audit, augment, augmentSync, check, improve, verify } from './api/library.js';
 export { CancelledError, InputError, LimitError, NetbraceError, OptionError } from './model/errors.js';
 export { NoPlanError } from './report/finding.js';
 
@@ -14,4 +14,6 @@ export type {
 export type { Candidate, Demand, PlanCost, VertexId, Warning } from './model/study.js';
 export type { NetworkInput } from './network/input.js';
 export type { AddedLink, CheckResult, Remark, Shortfall, Verdict, Witness } from './report/documents.js';
+export type { AuditResult, Improvement, ImprovementVerdict } from './report/exposure-documents.js';
+export type { AuditOptions, ImproveOptions } from './study/options.js';
 export type { Progress } from './model/run.js';

@@ -1,22 +1,20 @@
 /** `netbrace/pictures`: the files that `-o` writes for `.svg` and `.html`, as strings. */
-import { subjectOf } from './api/subject.js';
+import { subjectOf, type Result, type ResultOptions } from './api/subject.js';
 import { Run } from './model/run.js';
 import type { NetworkInput } from './network/input.js';
-import type { CheckResult, Plan } from './report/documents.js';
-import type { VerifyOptions } from './study/options.js';
 import * as html from './picture/html.js';
 import * as svg from './picture/svg.js';
 
 /**
- * A still picture of a plan, or of the failure that `check` found.
- * @param result what `augment` or `check` returned for this network
- * @param options for a plan, as for `verify`; for a check, those that `check` was given
+ * A still picture of a plan, or of the failures that `check` or `audit` found.
+ * @param result what `augment`, `improve`, `check` or `audit` returned for this network
+ * @param options for a plan, as for `verify`; for a check or an audit, those that it was given
  * @throws InputError when the result does not belong to the network
  */
 export async function drawSvg(
   network: NetworkInput,
-  result: Plan | CheckResult,
-  options: VerifyOptions = {},
+  result: Result,
+  options: ResultOptions = {},
 ): Promise<string> {
   return svg.drawSvg(subjectOf(network, result, options), new Run(options));
 }
@@ -24,8 +22,8 @@ export async function drawSvg(
 /** As `drawSvg`, but a page to explore, which needs no other file and makes no request. */
 export async function drawHtml(
   network: NetworkInput,
-  result: Plan | CheckResult,
-  options: VerifyOptions = {},
+  result: Result,
+  options: ResultOptions = {},
 ): Promise<string> {
   return html.drawHtml(subjectOf(network, result, options), new Run(options));
 }

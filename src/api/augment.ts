@@ -89,7 +89,7 @@ function engineNotes({ hasEngines, relaxed }: Problem, { engine }: Run): string[
   return [`The engine "${engine}" is for -k and --edge from 2 up; this requirement has one method only.`];
 }
 
-function refuseMissingCosts(
+export function refuseMissingCosts(
   { unit, coordinates, candidates }: Terms,
   { minimize, kmCost }: CostOptions,
 ): void {

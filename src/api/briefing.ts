@@ -3,6 +3,7 @@ import type { Briefing } from '../formats/output/augmented.js';
 import { takesBriefing, writeNetwork, type FileFormat, type Written } from '../formats/write.js';
 import type { LinkOptions } from '../model/network.js';
 import { Run } from '../model/run.js';
+import type { Warning } from '../model/study.js';
 import { counted, sentence } from '../model/words.js';
 import type { PlanSubject } from '../picture/subject.js';
 import { notesOf } from '../report/heading.js';
@@ -10,7 +11,7 @@ import { addedLinks } from '../report/plan.js';
 import { describePlan } from '../report/summary.js';
 
 /** Each reason takes a flow or more, so a huge plan has them for its first entries only. */
-const MOST_REASONS = 10_000;
+export const MOST_REASONS = 10_000;
 /** Arcs to look at for each. */
 const REASON_BUDGET = 200_000;
 
@@ -47,16 +48,18 @@ export function briefingOf({ study, outcome, minimize }: PlanSubject, run: Run):
   const missing = added.source.length - given.filter(Boolean).length;
   const { headline, proof, cost, stopped } = describePlan(study, outcome, minimize);
   const capacities = study.links.graph.capacity.some((capacity) => capacity !== 1);
-  const findings = Object.entries({
-    Result: headline,
-    Warning: outcome.warnings?.map(({ message }) => message).join(' ') || undefined,
-    Then: sentence(study.requirement.promise(capacities)),
-    Count: proof,
-    Total: cost,
-    Search: stopped,
-  });
+  const findings = findingsOf(
+    {
+      Result: headline,
+      Then: sentence(study.requirement.promise(capacities)),
+      Count: proof,
+      Total: cost,
+      Search: stopped,
+    },
+    outcome.warnings,
+  );
   return {
-    findings: findings.filter((finding): finding is [string, string] => finding[1] !== undefined),
+    findings,
     links: study.links.record.length,
     isPriced: outcome.cost?.unit === 'cost',
     reasons: given,
@@ -68,4 +71,15 @@ export function briefingOf({ study, outcome, minimize }: PlanSubject, run: Run):
         : []),
     ],
   };
+}
+
+/** The sentences that there are, under their headings, with the warnings right after the result. */
+export function findingsOf(
+  sentences: Record<string, string | undefined>,
+  warnings: readonly Warning[] = [],
+): [string, string][] {
+  const warning = warnings.map(({ message }) => message).join(' ');
+  return Object.entries(sentences)
+    .flatMap((finding) => (finding[0] === 'Result' ? [finding, ['Warning', warning]] : [finding]))
+    .filter((finding): finding is [string, string] => Boolean(finding[1]));
 }

@@ -6,14 +6,14 @@ import { Infeasible } from '../model/problem.js';
 import { edgeRule } from '../model/rule.js';
 import type { Run } from '../model/run.js';
 import type { Improvement, Limits, Stakes } from '../model/stakes.js';
-import { EVERYTHING, type CostOptions, type Study, type Terms } from '../model/study.js';
+import { type CostOptions, type Study, type Terms } from '../model/study.js';
 import { requirementOf } from '../requirements/list.js';
 import { Candidates } from '../search/candidates.js';
 import { termsOf } from '../study/terms.js';
 import { augmentStudy } from './augment.js';
 
 export interface ImproveJob {
-  readonly study: Pick<Study, 'network' | 'links'>;
+  readonly study: Study;
   readonly stakes: Stakes;
   readonly limits: Limits;
   readonly options: Omit<CostOptions, 'minimize'>;
@@ -29,7 +29,7 @@ const ONE_EACH = { ...edgeRule(1), simple: false };
 export async function improveStudy(job: ImproveJob, run: Run, start?: Graph): Promise<Improvement> {
   const { study, stakes, limits, options } = job;
   const { graph } = study.links;
-  const terms = termsOf({ network: study.network, requirement: ONE_EACH }, options);
+  const terms = termsOf(study, options);
   if (limits.budget < Infinity && terms.unit === undefined) {
     throw new OptionError(
       'a budget needs costs, and links have none: the network has no coordinates, and no candidates with costs ' +
@@ -37,7 +37,11 @@ export async function improveStudy(job: ImproveJob, run: Run, start?: Graph): Pr
     );
   }
   const { searchBudget } = await import('../search/budget/search.js');
-  const candidates = new Candidates(graph, ONE_EACH, { ...terms, maxCost: limits.budget });
+  const candidates = new Candidates(
+    graph,
+    { ...ONE_EACH, media: study.scope.media },
+    { ...terms, maxCost: limits.budget },
+  );
   const instance = { pieces: new Pieces(graph, stakes, run), candidates, limits, start };
   const result = await searchBudget(
     { ...instance, ...(await biconnected(job, terms, run)) },
@@ -62,7 +66,7 @@ async function biconnected(
   try {
     const minimize = unit === undefined ? 'links' : 'cost';
     const { solution, cost, stopped } = await augmentStudy(
-      { ...study, scope: EVERYTHING, requirement },
+      { ...study, requirement },
       { ...options, minimize },
       run,
     );

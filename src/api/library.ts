@@ -1,25 +1,35 @@
 /** The library's calls: ids and plain objects outside, vertex numbers inside. */
+import { largestSavings } from '../explain/gains.js';
 import { reasons } from '../explain/reasons.js';
 import { Infeasible } from '../model/problem.js';
 import { Run } from '../model/run.js';
 import type { Outcome, Study } from '../model/study.js';
 import { toNetwork, type NetworkInput } from '../network/input.js';
+import { auditResultOf } from '../report/audit.js';
 import type { CheckResult, Plan, Verdict } from '../report/documents.js';
+import type { AuditResult, Improvement, ImprovementVerdict } from '../report/exposure-documents.js';
 import { checkResultOf, noPlanError } from '../report/finding.js';
+import { improvementOf } from '../report/improvement.js';
 import { planOf } from '../report/plan.js';
 import { requirementsIn } from '../requirements/list.js';
 import {
   validateOptions,
+  type AuditOptions,
   type AugmentOptions,
   type AugmentSyncOptions,
   type CheckOptions,
+  type ImproveOptions,
+  type VerifyImprovementOptions,
   type VerifyOptions,
 } from '../study/options.js';
-import { prepare } from '../study/prepare.js';
+import { prepare, prepareStaked } from '../study/prepare.js';
+import { assertImprovement, isImprovement } from '../verify/read-improvement.js';
 import { assertPlan } from '../verify/read-plan.js';
+import { auditStudy } from './audit.js';
 import { augmentStudy, fewestLinks } from './augment.js';
 import { checkStudy } from './check.js';
-import { verifyPlan } from './verify.js';
+import { propose } from './improve.js';
+import { verifyImprovement, verifyPlan } from './verify.js';
 import type { Plan as PlanIn, Version1Only } from './versions.js';
 
 /**
@@ -75,11 +85,51 @@ export function check(network: NetworkInput, options: CheckOptions = {}): CheckR
 }
 
 /**
+ * Every link, site and risk group whose failure cuts something off, worst first, and the exposure: their sum.
+ *
+ * @example
+ * audit([['a', 'b'], ['b', 'c']]).failures[0]; // { kind: 'site', site: 'b', cutOff: 1 }
+ */
+export function audit(network: NetworkInput, options: AuditOptions = {}): AuditResult {
+  validateOptions('audit', options);
+  const study = prepareStaked(toNetwork(network), options);
+  return auditResultOf(study, auditStudy(study, options, start(options)), howMany(options.names));
+}
+
+/**
+ * The new links within `budget` and `links` that leave the least exposure, and of those the cheapest, in the order
+ * to build them. It is the best plan that the search finds within `timeLimit`; `exposure.optimal` tells if it is proven.
+ */
+export async function improve(network: NetworkInput, options: ImproveOptions = {}): Promise<Improvement> {
+  validateOptions('improve', options);
+  const study = prepareStaked(toNetwork(network), options);
+  const proposal = await propose(study, options, start(options));
+  const cuts = largestSavings(study, proposal.added, afterSearch(options), howMany(options.reasons));
+  return improvementOf(study, proposal, options, cuts);
+}
+
+/** The verdict on a plan of `improve` has an `exposure`, and no `requirement`. Give parsed JSON this type to say so. */
+export function verify(
+  network: NetworkInput,
+  plan: Improvement,
+  options?: VerifyImprovementOptions,
+): ImprovementVerdict;
+/**
  * Recomputes each claim of a plan from the network. A false claim is a flaw of the verdict, not an error.
- * @param plan what `augment` returned, or its JSON parsed
+ * @param plan what `augment` or `improve` returned, or its JSON parsed
  * @throws InputError when `plan` does not have the shape of one
  */
-export function verify(network: NetworkInput, plan: unknown, options: VerifyOptions = {}): Verdict {
+export function verify(network: NetworkInput, plan: unknown, options?: VerifyOptions): Verdict;
+export function verify(
+  network: NetworkInput,
+  plan: unknown,
+  options: VerifyOptions = {},
+): Verdict | ImprovementVerdict {
+  if (isImprovement(plan)) {
+    validateOptions('verifyImprovement', options);
+    assertImprovement(plan);
+    return verifyImprovement(toNetwork(network), plan, options, start(options)).verdict;
+  }
   validateOptions('verify', options);
   assertPlan(plan);
   return verifyPlan(toNetwork(network), plan, options, start(options));
@@ -93,8 +143,15 @@ function start(options: CheckOptions): Run {
 }
 
 function explained(study: Study, outcome: Outcome, options: AugmentOptions): Plan {
-  const limit = options.reasons === true ? Infinity : Number(options.reasons ?? 0);
-  // A signal that ended the search must not lose the plan now.
-  const run = new Run({ ...options, signal: options.signal?.aborted ? undefined : options.signal });
-  return planOf(study, outcome, options, reasons(study, outcome.solution.added, run, limit));
+  const cuts = reasons(study, outcome.solution.added, afterSearch(options), howMany(options.reasons));
+  return planOf(study, outcome, options, cuts);
+}
+
+/** A signal that ended the search must not lose the plan now. */
+function afterSearch(options: CheckOptions): Run {
+  return new Run({ ...options, signal: options.signal?.aborted ? undefined : options.signal });
+}
+
+function howMany(option: boolean | number = 0): number {
+  return option === true ? Infinity : Number(option);
 }

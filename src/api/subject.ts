@@ -4,19 +4,34 @@ import type { Network } from '../model/network.js';
 import { Run } from '../model/run.js';
 import { isObject } from '../model/validation.js';
 import { toNetwork, type NetworkInput } from '../network/input.js';
-import type { PlanSubject, Subject } from '../picture/subject.js';
+import type { AnySubject, AuditSubject, PlanSubject, ProposalSubject, Subject } from '../picture/subject.js';
+import { tidy } from '../report/audit.js';
 import type { CheckResult, Plan } from '../report/documents.js';
+import type { AuditResult, Improvement } from '../report/exposure-documents.js';
 import { checkResultOf } from '../report/finding.js';
 import { optionOf, requirementsIn } from '../requirements/list.js';
-import { validateOptions, type VerifyOptions } from '../study/options.js';
-import { prepare } from '../study/prepare.js';
+import {
+  validateOptions,
+  type AuditOptions,
+  type VerifyImprovementOptions,
+  type VerifyOptions,
+} from '../study/options.js';
+import { prepare, prepareStaked } from '../study/prepare.js';
 import { termsOf } from '../study/terms.js';
+import { assertImprovement, isImprovement } from '../verify/read-improvement.js';
 import { addedOf, assertPlan, certificateOf, optionsFor } from '../verify/read-plan.js';
+import { auditStudy } from './audit.js';
 import { checkStudy } from './check.js';
 import { planWarnings } from './doubts.js';
-import { verifyPlan } from './verify.js';
+import { verifyImprovement, verifyPlan } from './verify.js';
 
-export function subjectOf(input: NetworkInput, result: Plan | CheckResult, options: VerifyOptions): Subject {
+export type Result = Plan | CheckResult | AuditResult | Improvement;
+export type ResultOptions = VerifyOptions & AuditOptions & VerifyImprovementOptions;
+
+export function subjectOf(input: NetworkInput, result: Result, options: ResultOptions): AnySubject {
+  if (isImprovement(result)) return proposed(toNetwork(input), result, options);
+  if (isObject(result) && 'failures' in result)
+    return auditedAs(toNetwork(input), result as AuditResult, options);
   validateOptions('verify', options);
   if (isObject(result) && 'holds' in result) return checked(toNetwork(input), result as CheckResult, options);
   assertPlan(result);
@@ -58,4 +73,38 @@ function checked(network: Network, result: CheckResult, given: VerifyOptions): S
     );
   }
   return { study, finding };
+}
+
+export function proposed(
+  network: Network,
+  document: Improvement,
+  given: VerifyImprovementOptions,
+): ProposalSubject {
+  validateOptions('verifyImprovement', given);
+  assertImprovement(document);
+  const { verdict, study, plan, curve } = verifyImprovement(network, document, given, new Run(given));
+  if (!plan || !verdict.valid) throw new InputError(`the plan is not valid. ${verdict.flaws[0].message}`);
+  return { study, proposal: { ...plan, curve, stopped: document.stopped, warnings: verdict.warnings } };
+}
+
+export function audited(network: Network, options: AuditOptions): AuditSubject {
+  validateOptions('audit', options);
+  const study = prepareStaked(network, options);
+  return { study, audit: auditStudy(study, options, new Run(options)) };
+}
+
+/** An audit is run again too. */
+function auditedAs(network: Network, result: AuditResult, given: AuditOptions): AuditSubject {
+  const subject = audited(network, { ...given, depth: given.depth ?? (result.pairs ? 2 : 1) });
+  const { exposure, count } = subject.audit;
+  if (
+    tidy(exposure) !== result.exposure ||
+    count !== result.failures?.length ||
+    network.ids.count !== result.network?.vertices
+  ) {
+    throw new InputError(
+      'this is not the result of auditing this network with these options; give the ones that audit was given',
+    );
+  }
+  return subject;
 }

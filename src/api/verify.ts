@@ -1,9 +1,14 @@
 import type { Network } from '../model/network.js';
 import type { Run } from '../model/run.js';
 import type { Plan, Verdict } from '../report/documents.js';
+import type { Improvement } from '../report/exposure-documents.js';
+import { warningsField } from '../report/heading.js';
 import { problemOf } from '../requirements/solvers.js';
-import type { VerifyOptions } from '../study/options.js';
+import type { VerifyImprovementOptions, VerifyOptions } from '../study/options.js';
+import { termsOf } from '../study/terms.js';
+import { inspect, type Inspection } from '../verify/improvement.js';
 import { verdictOn } from '../verify/verify.js';
+import { exposureWarnings } from './improve.js';
 
 /** Recomputes every claim of a well-formed plan. A solver may suggest a smaller plan, for the checker to test. */
 export function verifyPlan(
@@ -21,4 +26,21 @@ export function verifyPlan(
     ({ requirement, links }) => problemOf(requirement).solve?.(links.graph, run).added,
     headerless,
   );
+}
+
+/** The same for a well-formed plan of `improve`. */
+export function verifyImprovement(
+  network: Network,
+  document: Improvement,
+  given: VerifyImprovementOptions,
+  run: Run,
+): Inspection {
+  const inspection = inspect(network, document, given, run);
+  const { verdict, study, options, plan } = inspection;
+  if (!plan || !verdict.valid) return inspection;
+  const warnings = [
+    ...exposureWarnings(study, plan.added, options, run),
+    ...termsOf(study, options).warnings,
+  ];
+  return { ...inspection, verdict: { ...verdict, ...warningsField(warnings) } };
 }

@@ -1,26 +1,31 @@
+import type { Briefing } from '../formats/output/augmented.js';
 import {
+  FAILURE_FORMATS,
   FILE_FORMATS,
   takesBriefing,
   writeNetwork as write,
+  type FailureFormat,
   type FileFormat,
   type MapFormat,
   type OutputFormat,
 } from '../formats/write.js';
-import type { Briefing } from '../formats/output/augmented.js';
+import { InputError, OptionError } from '../model/errors.js';
 import type { Network } from '../model/network.js';
 import { Run } from '../model/run.js';
-import type { PlanSubject } from '../picture/subject.js';
-import { InputError, OptionError } from '../model/errors.js';
 import { shown } from '../model/validation.js';
 import { toNetwork, type NetworkInput } from '../network/input.js';
+import type { PlanSubject } from '../picture/subject.js';
 import type { Plan } from '../report/documents.js';
+import type { Improvement } from '../report/exposure-documents.js';
 import { requirementsIn, requirementOf } from '../requirements/list.js';
+import type { AuditOptions } from '../study/options.js';
+import { improvementOptionsFor, isImprovement } from '../verify/read-improvement.js';
 import { addedOf, assertPlan, savedOptionsOf } from '../verify/read-plan.js';
 
 /** A build list for the plan, as the chunks of an Excel workbook. */
 export function writeNetwork(
   input: NetworkInput,
-  plan: Plan,
+  plan: Plan | Improvement,
   format: 'xlsx',
 ): Promise<{ chunks: Iterable<Uint8Array>; notes: readonly string[] }>;
 /**
@@ -29,16 +34,23 @@ export function writeNetwork(
  */
 export function writeNetwork(
   input: NetworkInput,
-  plan: Plan,
+  plan: Plan | Improvement,
   format: OutputFormat | MapFormat,
 ): Promise<{ chunks: Iterable<string>; notes: readonly string[] }>;
 export async function writeNetwork(
   input: NetworkInput,
-  plan: Plan,
+  plan: Plan | Improvement,
   format: FileFormat,
 ): Promise<{ chunks: Iterable<string | Uint8Array>; notes: readonly string[] }> {
   if (!FILE_FORMATS.includes(format)) {
     throw new OptionError(`the format must be one of ${FILE_FORMATS.join(', ')}, not ${shown(format)}`);
+  }
+  if (isImprovement(plan)) {
+    const [{ proposed }, { writeProposal }] = await Promise.all([
+      import('./subject.js'),
+      import('./exposure-files.js'),
+    ]);
+    return writeProposal(proposed(toNetwork(input), plan, {}), format, improvementOptionsFor(plan));
   }
   assertPlan(plan);
   const network = toNetwork(input);
@@ -60,6 +72,21 @@ export async function writeNetwork(
     linkLengths: column('length'),
     briefing: takesBriefing(format) ? await briefingFor(network, plan) : undefined,
   });
+}
+
+/** The failures that `audit` finds with these options, as the chunks of a table or a map. */
+export async function writeAudit(
+  input: NetworkInput,
+  format: FailureFormat,
+  options: AuditOptions = {},
+): Promise<{ chunks: Iterable<string | Uint8Array>; notes: readonly string[] }> {
+  if (!FAILURE_FORMATS.includes(format))
+    throw new OptionError(`the format must be one of ${FAILURE_FORMATS.join(', ')}, not ${shown(format)}`);
+  const [{ audited }, { writeAuditTable }] = await Promise.all([
+    import('./subject.js'),
+    import('./exposure-files.js'),
+  ]);
+  return writeAuditTable(audited(toNetwork(input), options), format);
 }
 
 /** A briefing repeats no claim unchecked, so this loads the checker. */

@@ -8,6 +8,7 @@ import { outlineOf } from '../report/plan.js';
 import { planBytes } from '../report/plan-bytes.js';
 import { planLines } from '../report/text.js';
 import type { AugmentOptions } from '../study/options.js';
+import { prepare } from '../study/prepare.js';
 import type { Flags } from './flags.js';
 import { watched } from './progress.js';
 import { inputToSave } from './saved-input.js';
@@ -20,7 +21,7 @@ const LISTED = 20;
 const REASON_BUDGET = 200_000;
 
 export function augment(file: string, flags: Flags): Promise<Status> {
-  return forEachStudy('augment', file, flags, async (study, options, save) => {
+  return forEachStudy('augment', prepare, file, flags, async (study, options, save) => {
     let outcome: Outcome;
     try {
       outcome = await watched((listeners) =>

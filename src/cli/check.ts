@@ -3,13 +3,14 @@ import { Run } from '../model/run.js';
 import { checkResultOf } from '../report/finding.js';
 import { findingLines } from '../report/text.js';
 import { requirementsIn } from '../requirements/list.js';
+import { prepare } from '../study/prepare.js';
 import type { Flags } from './flags.js';
 import { watched } from './progress.js';
 import { forEachStudy } from './studies.js';
 import { printJson, printLines, Status } from './terminal.js';
 
 export function check(file: string, flags: Flags): Promise<Status> {
-  return forEachStudy('check', file, flags, async (study, options, save) => {
+  return forEachStudy('check', prepare, file, flags, async (study, options, save) => {
     const strength = requirementsIn(options).length === 0;
     const finding = await watched((listeners) =>
       checkStudy(study, new Run({ ...options, ...listeners }), { strength }),

@@ -1,7 +1,13 @@
 import type { ReadOptions } from '../formats/read.js';
 import { OptionError } from '../model/errors.js';
 import { shown } from '../model/validation.js';
-import { validateOptions, type AugmentOptions } from '../study/options.js';
+import {
+  validateOptions,
+  type AuditOptions,
+  type AugmentOptions,
+  type Call,
+  type ImproveOptions,
+} from '../study/options.js';
 import { flagOf } from './flag-name.js';
 
 /** The flags that say how a file becomes a network. */
@@ -13,8 +19,8 @@ export interface InputFlags extends Omit<ReadOptions, 'file' | 'with'> {
 
 /** The options that are the same as flags and in the library. */
 export type PlainOptions = Omit<
-  AugmentOptions,
-  'demands' | 'candidates' | 'reasons' | 'onProgress' | 'signal'
+  AugmentOptions & AuditOptions & ImproveOptions,
+  'demands' | 'candidates' | 'reasons' | 'names' | 'onProgress' | 'signal'
 >;
 
 /** As commander gives them. */
@@ -51,7 +57,7 @@ const OWN_KEYS: readonly string[] = [
 ];
 
 /** Validates the flags before any file is read, and returns those that the library takes as they are. */
-export function plainOptionsOf(job: 'augment' | 'check' | 'verify', flags: Flags): PlainOptions {
+export function plainOptionsOf(job: Call, flags: Flags): PlainOptions {
   const { graph, demands } = flags;
   if (graph !== undefined && !(Number.isInteger(graph) && graph >= 1)) {
     throw new OptionError(`--graph must be a whole number, 1 or more, not ${shown(graph)}`);

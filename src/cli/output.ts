@@ -1,18 +1,16 @@
+import type { FailureFormat, FileFormat, Written } from '../formats/write.js';
 import { NetbraceError, OptionError } from '../model/errors.js';
 import { Run } from '../model/run.js';
-import type { Subject } from '../picture/subject.js';
+import type { AnySubject } from '../picture/subject.js';
 import { guardOutputs, writeAtomically } from './files.js';
 import type { Flags } from './flags.js';
 import { complain, note } from './terminal.js';
 
-export type Save = (subject: Subject) => Promise<void>;
+export type Job = 'augment' | 'check' | 'audit' | 'improve';
+export type Save = (subject: AnySubject) => Promise<void>;
 
 /** Checks the names given to `-o` before any work is done, and returns what will write those files. */
-export async function openOutput(
-  job: 'augment' | 'check',
-  file: string,
-  flags: Flags,
-): Promise<Save | undefined> {
+export async function openOutput(job: Job, file: string, flags: Flags): Promise<Save | undefined> {
   const { output: paths } = flags;
   if (paths === undefined) return undefined;
   guardOutputs(paths, [file, flags.nodes, flags.demands, flags.candidates, ...(flags.with ?? [])]);
@@ -27,7 +25,7 @@ export async function openOutput(
   };
 }
 
-async function saveTo(path: string, job: 'augment' | 'check', flags: Flags): Promise<Save> {
+async function saveTo(path: string, job: Job, flags: Flags): Promise<Save> {
   const { seed, minimize } = flags;
   if (/\.svg$/i.test(path)) {
     const { drawSvg } = await import('../picture/svg.js');
@@ -42,17 +40,28 @@ async function saveTo(path: string, job: 'augment' | 'check', flags: Flags): Pro
   if (job === 'check')
     throw new OptionError(`check draws a picture: -o takes a .svg or .html file, not ${path}`);
 
-  const { FILE_FORMATS, outputFormatOf } = await import('../formats/write.js');
+  const { FAILURE_FORMATS, FILE_FORMATS, outputFormatOf } = await import('../formats/write.js');
+  const formats: readonly FileFormat[] = job === 'audit' ? FAILURE_FORMATS : FILE_FORMATS;
   const format = outputFormatOf(path);
-  if (!format) {
-    const extensions = [...FILE_FORMATS, 'svg', 'html'].map((name) => `.${name}`).join(', ');
-    throw new OptionError(`-o cannot tell the format of ${path}; end the name in one of ${extensions}`);
+  if (!format || !formats.includes(format)) {
+    const extensions = [...formats, 'svg', 'html'].map((name) => `.${name}`).join(', ');
+    const fault = format ? `of ${job} cannot write` : 'cannot tell the format of';
+    throw new OptionError(`-o ${fault} ${path}; end the name in one of ${extensions}`);
   }
   return async (subject) => {
-    if (!('outcome' in subject)) return note([`There is no plan, so ${path} was not written.`]);
-    const { writePlan } = await import('../api/briefing.js');
-    const written = await writePlan({ ...subject, minimize }, format, flags);
+    const written = await fileOf(subject, format, flags);
+    if (!written) return note([`There is no plan, so ${path} was not written.`]);
     writeAtomically(path, written.chunks);
     note(written.notes);
   };
+}
+
+async function fileOf(subject: AnySubject, format: FileFormat, flags: Flags): Promise<Written | undefined> {
+  if ('outcome' in subject) {
+    const { writePlan } = await import('../api/briefing.js');
+    return writePlan({ ...subject, minimize: flags.minimize }, format, flags);
+  }
+  const { writeAuditTable, writeProposal } = await import('../api/exposure-files.js');
+  if ('proposal' in subject) return writeProposal(subject, format, flags);
+  return 'audit' in subject ? writeAuditTable(subject, format as FailureFormat) : undefined;
 }

@@ -14,11 +14,26 @@ const number = (flags: string, help: string): Option => new Option(flags, help).
 const repeated = (flags: string, help: string): Option =>
   new Option(flags, help).argParser((value, earlier: string[] = []) => [...earlier, value]);
 
+const REQUIREMENT = 'Requirement (choose one):';
+const LIMITS = 'What may be spent (with neither, all that helps):';
+const STAKES = 'What is at stake:';
+
 const commonOptions = (): Record<string, Option[]> => ({
-  'Requirement (choose one):': DEFINITIONS.flatMap(({ option, help, table, switches = {} }) => [
+  [REQUIREMENT]: DEFINITIONS.flatMap(({ option, help, table, switches = {} }) => [
     table ? text(`${flagOf(option)} <FILE>`, help) : number(`${flagOf(option)} <K>`, help),
     ...Object.entries(switches).map(([key, { help }]) => text(flagOf(key), help)),
   ]),
+  [LIMITS]: [
+    number('--budget <COST>', 'the most that the new links may cost, in km or in the unit of your costs'),
+    number('--links <N>', 'the most new links'),
+    text('--curve', 'also the exposure that is left at each budget, from nothing to full protection'),
+  ],
+  [STAKES]: [
+    text('--weight <ATTR>', 'what each site is worth, such as its customers (else each counts 1)'),
+    text('--rate <ATTR>', 'how often a link, site or group fails (else 1)'),
+    text('--sources <SITES>', 'ATTR=A,B or ATTR!=A,B: a site is cut off when it reaches none of these'),
+    text('--fail <LIST>', 'what can fail, from links,sites,risks (default: all)'),
+  ],
   'Reading the network:': [
     text('--capacity <ATTR>', 'the attribute that holds capacities (else each link has 1)'),
     number('--unit <N>', 'divide capacities by N and round down'),
@@ -56,17 +71,21 @@ const commonOptions = (): Record<string, Option[]> => ({
   ],
 });
 
-/** The common flags that each command has no use for. */
-const LEFT_OUT: Record<'augment' | 'check' | 'verify' | 'view', readonly string[]> = {
-  augment: [],
-  check: ['minimize', 'candidates', 'simple', 'link-cost', 'km-cost', 'time-limit'],
+/** The common flags, and the groups of them, that each command has no use for. */
+const LEFT_OUT: Record<'augment' | 'check' | 'audit' | 'improve' | 'verify' | 'view', readonly string[]> = {
+  augment: [LIMITS, STAKES],
+  audit: [REQUIREMENT, LIMITS, 'Costs and restrictions:', 'Solving:'],
+  improve: [REQUIREMENT, 'minimize', 'engine'],
+  check: [LIMITS, STAKES, 'minimize', 'candidates', 'simple', 'link-cost', 'km-cost', 'time-limit'],
   verify: [],
-  view: ['demands', 'nodes', 'candidates', 'engine'],
+  view: [LIMITS, STAKES, 'demands', 'nodes', 'candidates', 'engine'],
 };
 
 const EXAMPLES = {
   netbrace: [
     'netbrace check network.gml',
+    'netbrace audit network.gml -o weak.html',
+    'netbrace improve network.gml --budget 500',
     'netbrace augment network.gml -k 2 -o plan.svg',
     'netbrace augment network.gml --json > plan.json',
     'netbrace verify network.gml plan.json',
@@ -82,6 +101,16 @@ const EXAMPLES = {
   check: [
     'netbrace check network.gml                        also gives the largest k that holds',
     'netbrace check links.csv --vertex 2 -o weak.svg   is any one site a point of failure?',
+  ],
+  audit: [
+    'netbrace audit network.gml -o weak.html           a map of the single points of failure',
+    'netbrace audit grid.graphml --weight load --sources type=plant -o weak.xlsx',
+    'netbrace audit network.gml --depth 2              also the worst pairs of failures',
+  ],
+  improve: [
+    'netbrace improve network.gml --budget 500         the best use of 500 km',
+    'netbrace improve links.csv --links 3 -o new.csv   the three links that help most',
+    'netbrace improve network.gml --curve -o plan.html what does each further km buy?',
   ],
   verify: [
     'netbrace verify network.gml plan.json             with the options saved in the plan',
@@ -129,9 +158,29 @@ export function program(): Command {
     .addOption(repeated('-o, --output <FILE>', 'draw the failure (.svg, .html)'))
     .action(async (file, flags) => finish((await import('./check.js')).check(file, flags)));
 
+  command(netbrace, 'audit', 'every single failure that cuts something off, worst first')
+    .argument('<FILE>', NETWORK_HELP)
+    .addOption(number('--depth <N>', '2 adds the worst pairs of failures (default 1)'))
+    .option('--json', JSON_HELP)
+    .option('--all', 'list every failure; with --json, the sites that each cuts off')
+    .addOption(
+      repeated(
+        '-o, --output <FILE>',
+        'write the table (.csv, .xlsx, .geojson) or a map (.svg, .html); may repeat',
+      ),
+    )
+    .action(async (file, flags) => finish((await import('./audit.js')).audit(file, flags)));
+
+  command(netbrace, 'improve', 'the links that remove the most exposure within a budget, in order')
+    .argument('<FILE>', NETWORK_HELP)
+    .option('--json', JSON_HELP)
+    .option('--all', 'list every new link, and what it saves')
+    .addOption(repeated('-o, --output <FILE>', OUTPUT_HELP))
+    .action(async (file, flags) => finish((await import('./improve.js')).improve(file, flags)));
+
   command(netbrace, 'verify', 're-check a saved plan: feasible, and as small as it claims')
     .argument('<FILE>', NETWORK_HELP)
-    .argument('<PLAN.json>', 'what "augment --json" printed; - for standard input')
+    .argument('<PLAN.json>', 'what augment or improve printed with --json; - for standard input')
     .option('--json', JSON_HELP)
     .action(async (file, plan, flags) => finish((await import('./verify.js')).verify(file, plan, flags)));
 
@@ -149,11 +198,12 @@ export function program(): Command {
 function command(parent: Command, name: keyof typeof LEFT_OUT, description: string): Command {
   const child = parent.command(name).description(description).addHelpText('after', examples(name));
   for (const [heading, options] of Object.entries(commonOptions())) {
+    if (LEFT_OUT[name].includes(heading)) continue;
     child.optionsGroup(heading);
     for (const option of options) {
       if (LEFT_OUT[name].includes(option.name())) continue;
-      // It takes this flag only so that the flags of augment can be repeated.
-      child.addOption(option.hideHelp(name === 'verify' && option.name() === 'time-limit'));
+      // It takes these flags only so that those of augment and improve can be repeated.
+      child.addOption(option.hideHelp(name === 'verify' && ['time-limit', 'curve'].includes(option.name())));
     }
   }
   return child.optionsGroup('Output:');

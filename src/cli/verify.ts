@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { verifyPlan } from '../api/verify.js';
+import { verifyImprovement, verifyPlan } from '../api/verify.js';
 import { asUtf8 } from '../formats/encoding.js';
 import { InputError, NetbraceError } from '../model/errors.js';
 import type { Network } from '../model/network.js';
@@ -7,8 +7,10 @@ import { Run } from '../model/run.js';
 import { counted } from '../model/words.js';
 import { checkLimit } from '../network/limits.js';
 import type { Plan, Verdict } from '../report/documents.js';
+import { improvementVerdictLines } from '../report/improvement-words.js';
 import { verdictLines } from '../report/text.js';
 import { isOfFirstRelease } from '../verify/first-release.js';
+import { assertImprovement, isImprovement } from '../verify/read-improvement.js';
 import { assertPlan } from '../verify/read-plan.js';
 import { foundAgain, nameOf, readBytes } from './files.js';
 import { plainOptionsOf, type Flags } from './flags.js';
@@ -18,11 +20,14 @@ import { savedInputOf, withSavedNodes } from './saved-input.js';
 import { note, printJson, printLines, Status } from './terminal.js';
 
 export async function verify(file: string, planFile: string, flags: Flags): Promise<Status> {
-  // The flags of augment may be repeated as they were, though nothing here has a time limit.
-  const plain = plainOptionsOf('verify', { ...flags, timeLimit: undefined });
   const planName = nameOf(planFile);
   const documents = parsed(await readBytes(planFile), planName);
-  if (documents.length === 1) assertPlan(documents[0], planName);
+  // The flags that made the plan may be repeated as they were, though nothing here searches.
+  const call = documents.some(isImprovement) ? 'verifyImprovement' : 'verify';
+  const plain = plainOptionsOf(call, { ...flags, timeLimit: undefined, curve: undefined });
+  const assertShape = (plan: unknown): void =>
+    isImprovement(plan) ? assertImprovement(plan, planName) : assertPlan(plan, planName);
+  if (documents.length === 1) assertShape(documents[0]);
   const bytes = await readBytes(file);
   const read = (chosen: Flags): Promise<Network[]> => networksFor(file, bytes, documents, planName, chosen);
   const networks = await read(flags).catch((error: unknown) => {
@@ -38,12 +43,18 @@ export async function verify(file: string, planFile: string, flags: Flags): Prom
 
   return forEachNetwork(networks, flags, async (network, index) => {
     const plan = documents[index];
-    if (documents.length > 1) assertPlan(plan, planName);
+    if (documents.length > 1) assertShape(plan);
     const { nodes } = savedInputOf(plan as Plan, planName);
     const withNodes = (read: Network): Network =>
       nodes && flags.nodes === undefined ? withSavedNodes(read, nodes) : read;
     const whole = withNodes(network);
     const given = { ...plain, ...(await tablesOf(whole)) };
+    if (isImprovement(plan)) {
+      const { verdict } = await watched((listeners) =>
+        verifyImprovement(whole, plan, given, new Run(listeners)),
+      );
+      return report(verdict, improvementVerdictLines, flags);
+    }
     const verdictWith = (headerless?: Network): Promise<Verdict> =>
       watched((listeners) =>
         verifyPlan(whole, plan as Plan, given, new Run({ ...given, ...listeners }), headerless),
@@ -57,10 +68,18 @@ export async function verify(file: string, planFile: string, flags: Flags): Prom
       const others = await read({ ...flags, header: false }).catch(unlessInput);
       if (others) verdict = await verdictWith(withNodes(others[index]));
     }
-    note(verdict.notes);
-    await (flags.json ? printJson(verdict) : printLines(verdictLines(verdict)));
-    return verdict.valid ? Status.done : Status.negative;
+    return report(verdict, verdictLines, flags);
   });
+}
+
+async function report<T extends Pick<Verdict, 'valid' | 'notes'>>(
+  verdict: T,
+  linesOf: (verdict: T) => string[],
+  { json }: Flags,
+): Promise<Status> {
+  note(verdict.notes);
+  await (json ? printJson(verdict) : printLines(linesOf(verdict)));
+  return verdict.valid ? Status.done : Status.negative;
 }
 
 function unlessInput(error: unknown): undefined {

@@ -12,6 +12,9 @@ export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
 export type MapFormat = 'geojson' | 'kml';
 export const FILE_FORMATS = [...OUTPUT_FORMATS, 'geojson', 'kml', 'xlsx'] as const;
 export type FileFormat = (typeof FILE_FORMATS)[number];
+/** Those that hold a table of failures. */
+export const FAILURE_FORMATS = ['csv', 'tsv', 'xlsx', 'geojson'] as const;
+export type FailureFormat = (typeof FAILURE_FORMATS)[number];
 
 /** Whether people read the format, so that it has a place for a `briefing`. */
 export function takesBriefing(format: FileFormat): boolean {

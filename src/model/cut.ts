@@ -18,6 +18,8 @@ export interface Cut extends Biset {
   readonly direction?: 'out' | 'in';
   /** Links that are down together with the wall. They add nothing to `value`, and a new one does not help. */
   readonly failed?: FailedLinks;
+  /** Set when people are to be told that the inner set is cut off, though it may be the larger side. */
+  readonly isCutOff?: true;
   /** Where a pair counts once and yet may take a parallel link: whether one would add nothing here. */
   readonly isLinked?: (u: number, v: number) => boolean;
 }

@@ -81,7 +81,13 @@ export interface Warning {
   readonly kind: Doubt['kind'] | 'blank-price';
   readonly message: string;
   /** The result under the other reading of the file: whether it meets the requirement, and the links that it needs. */
-  readonly otherwise?: { readonly holds: boolean; readonly lowerBound?: number; readonly total?: number };
+  readonly otherwise?: {
+    readonly holds: boolean;
+    readonly lowerBound?: number;
+    readonly total?: number;
+    /** From `audit` and `improve`, where `holds` says that nothing is exposed. */
+    readonly exposure?: number;
+  };
 }
 
 /** The options on costs and restrictions, in vertex numbers. The search and the checker both start from them. */

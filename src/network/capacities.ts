@@ -96,11 +96,11 @@ function readCounts(network: Network, into: Float64Array): void {
   }
 }
 
-function linkName({ ids, records }: Network, record: number): string {
+export function linkName({ ids, records }: Network, record: number): string {
   return `the link from ${quoted(ids.at(records.source[record]))} to ${quoted(ids.at(records.target[record]))}`;
 }
 
-function placeOf({ file, records }: Network, record: number): Place {
+export function placeOf({ file, records }: Network, record: number): Place {
   return { file, line: records.line?.[record] || undefined };
 }
 

@@ -2,10 +2,10 @@ import type { Run } from '../model/run.js';
 import { escaped } from './draw/shape.js';
 import { explainedSceneOf } from './scene/build.js';
 import type { Scene } from './scene/scene.js';
-import type { Subject } from './subject.js';
+import type { AnySubject } from './subject.js';
 
 /** A result to explore, as one HTML document that needs nothing else. */
-export async function drawHtml(subject: Subject, run: Run): Promise<string> {
+export async function drawHtml(subject: AnySubject, run: Run): Promise<string> {
   return pageOf(await explainedSceneOf(subject, run));
 }
 

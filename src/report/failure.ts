@@ -20,7 +20,7 @@ export interface Failure {
   /** The name of further links that fail as one. */
   readonly group?: string;
   readonly links: readonly FailedLink[];
-  /** The smaller of the two sides. */
+  /** The smaller of the two sides, unless the cut says which it is. */
   readonly cutOff: readonly number[];
   /** In a digraph: `out` when `cutOff` cannot reach the rest, `in` when it cannot be reached. */
   readonly direction?: 'out' | 'in';
@@ -34,7 +34,7 @@ export interface Failure {
 export function failureOf(study: Study, cut: Cut, plan?: { added: Graph; without?: number }): Failure {
   const { graph } = study.links;
   const oriented = { ...cut, direction: study.requirement.directed ? (cut.direction ?? 'out') : undefined };
-  const { inner, direction } = smallerSide(oriented, graph.vertices);
+  const { inner, direction } = cut.isCutOff ? oriented : smallerSide(oriented, graph.vertices);
   const cutOff = Array.from(inner);
   const down = Array.from(cut.wall);
   const near = new Set([...cutOff, ...down]);

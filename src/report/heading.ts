@@ -17,6 +17,12 @@ export function headingOf({ network, links, requirement }: Study): Heading {
   };
 }
 
+/** The heading of a result that has no requirement. */
+export function openingOf(study: Study): Omit<Heading, 'requirement'> {
+  const { version, network, name } = headingOf(study);
+  return { version, network, ...(name && { name }) };
+}
+
 /** What reading the network assumed or changed. */
 export function notesOf({ network, links }: Study): string[] {
   return [...network.notes, ...links.notes];

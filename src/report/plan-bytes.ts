@@ -1,10 +1,8 @@
-import { grown } from '../model/graph.js';
-import type { VertexIds } from '../model/network.js';
 import type { Outcome, Study } from '../model/study.js';
 import type { Plan } from './documents.js';
+import { JsonBytes } from './json-bytes.js';
 import { addedLinks, parallelEntries, type Reasons } from './plan.js';
 
-const CHUNK_BYTES = 1 << 20;
 const encoder = new TextEncoder();
 
 const SOURCE = encoder.encode('{"source":');
@@ -13,7 +11,7 @@ const COUNT = encoder.encode(',"count":');
 const PARALLEL = encoder.encode(',"parallel":true');
 const INNER = encoder.encode('{"inner":[');
 const WALL = encoder.encode('],"wall":[');
-const [QUOTE, COMMA, BACKSLASH, BRACKET, BRACE] = encoder.encode('",\\]}');
+const [COMMA, BRACKET, BRACE] = encoder.encode(',]}');
 
 /**
  * A plan's outline with its two long lists filled in, as JSON in UTF-8, a chunk at a time.
@@ -80,67 +78,4 @@ function bisetWriter(out: JsonBytes, { solution }: Outcome): (index: number) => 
     if (roles) out.text(`,"role":${JSON.stringify(roles[index])}`);
     out.byte(BRACE);
   };
-}
-
-class JsonBytes {
-  private buffer: Uint8Array = new Uint8Array(1 << 12);
-  private size = 0;
-
-  constructor(private readonly ids: VertexIds) {}
-
-  /** Writes `count` items with commas between them, and yields each chunk that fills up. */
-  *list(count: number, write: (index: number) => void): Generator<Uint8Array> {
-    for (let index = 0; index < count; index++) {
-      if (index > 0) this.byte(COMMA);
-      write(index);
-      if (this.size >= CHUNK_BYTES) yield this.take();
-    }
-  }
-
-  byte(byte: number): void {
-    this.reserve(1)[this.size++] = byte;
-  }
-
-  bytes(bytes: Uint8Array): void {
-    const buffer = this.reserve(bytes.length);
-    const { size } = this;
-    for (let i = 0; i < bytes.length; i++) buffer[size + i] = bytes[i];
-    this.size += bytes.length;
-  }
-
-  text(text: string): void {
-    if (this.plain(text)) return;
-    this.size += encoder.encodeInto(text, this.reserve(3 * text.length).subarray(this.size)).written;
-  }
-
-  id(vertex: number): void {
-    const id = this.ids.at(vertex);
-    this.byte(QUOTE);
-    if (!this.plain(id)) this.text(JSON.stringify(id).slice(1, -1));
-    this.byte(QUOTE);
-  }
-
-  take(): Uint8Array {
-    const chunk = this.buffer.subarray(0, this.size);
-    this.size = 0;
-    return chunk;
-  }
-
-  /** Writes the text if it is all ASCII that JSON need not escape. */
-  private plain(text: string): boolean {
-    const buffer = this.reserve(text.length);
-    const { size } = this;
-    for (let i = 0; i < text.length; i++) {
-      const code = text.charCodeAt(i);
-      if (code < 0x20 || code > 0x7e || code === QUOTE || code === BACKSLASH) return false;
-      buffer[size + i] = code;
-    }
-    this.size += text.length;
-    return true;
-  }
-
-  private reserve(length: number): Uint8Array {
-    if (this.size + length > this.buffer.length) this.buffer = grown(this.buffer, this.size + length);
-    return this.buffer;
-  }
 }

@@ -14,7 +14,7 @@ import { describeFailure, displayNames } from './words.js';
 export type Reasons = readonly (Cut | undefined)[];
 
 /** The edition of the rules by which files become networks. It goes up when they give some file another one. */
-const READING = 2;
+export const READING = 2;
 
 /** The plan as its JSON document. */
 export function planOf(
@@ -72,11 +72,27 @@ export function countOf({
 
 /** Makes the entries of `added` one at a time. */
 export function addedLinks(study: Study, outcome: Outcome, reasons: Reasons): (entry: number) => AddedLink {
-  const { ids } = study.network;
-  const { linkCosts, linkLengths } = outcome;
   const { added } = outcome.solution;
-  const parallel = parallelEntries(study, added);
   const name = displayNames(study.network);
+  return linkEntries(study, { ...outcome, added }, (entry) => {
+    const cut = reasons[entry];
+    return cut && describeFailure(failureOf(study, cut, { added, without: entry }), name);
+  });
+}
+
+/** New links, with the cost and the length of one such link for each entry. */
+export type PricedLinks = Pick<Outcome, 'linkCosts' | 'linkLengths'> & {
+  readonly added: Graph;
+  readonly cost?: { readonly unit: string };
+};
+
+export function linkEntries(
+  study: Study,
+  { added, linkCosts, linkLengths }: PricedLinks,
+  reasonOf: (entry: number) => string | undefined,
+): (entry: number) => AddedLink {
+  const { ids } = study.network;
+  const parallel = parallelEntries(study, added);
   return (entry) => {
     const link: AddedLink = {
       source: ids.at(added.source[entry]),
@@ -87,8 +103,8 @@ export function addedLinks(study: Study, outcome: Outcome, reasons: Reasons): (e
     if (linkLengths && Number.isFinite(linkLengths[entry])) link.length = linkLengths[entry];
     if (link.length !== undefined && isEstimate(study.network, added, entry)) link.estimated = true;
     if (parallel[entry]) link.parallel = true;
-    const cut = reasons[entry];
-    if (cut) link.reason = describeFailure(failureOf(study, cut, { added, without: entry }), name);
+    const reason = reasonOf(entry);
+    if (reason) link.reason = reason;
     return link;
   };
 }

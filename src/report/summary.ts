@@ -18,7 +18,7 @@ export interface PlanSummary {
   readonly stopped?: string;
 }
 
-const STOPPED: Record<NonNullable<Outcome['stopped']>, string> = {
+export const STOPPED: Record<NonNullable<Outcome['stopped']>, string> = {
   'time-limit': 'The search reached its time limit; this is the best plan that it found.',
   cancelled: 'The search was interrupted; this is the best plan that it found.',
   size: 'The network is too large for the exact search; this is the best plan that the heuristics found.',

@@ -3,13 +3,14 @@ import type { LinkOptions } from '../model/network.js';
 import { isEstimate } from '../model/positions.js';
 import type { CostOptions, Finding, Outcome, Study, Warning } from '../model/study.js';
 import { counted, formatted, sentence } from '../model/words.js';
+import { aligned } from './columns.js';
 import type { Heading, Verdict } from './documents.js';
 import { headingOf } from './heading.js';
-import { parallelEntries, type Reasons } from './plan.js';
+import { parallelEntries, type PricedLinks, type Reasons } from './plan.js';
 import { describeAmount, describeCut, describeFinding, describePlan } from './summary.js';
 import { displayNames } from './words.js';
 
-export function titleLine({ name, network }: Heading): string {
+export function titleLine({ name, network }: Pick<Heading, 'name' | 'network'>): string {
   const size = `${counted(network.vertices, 'site')}, ${counted(network.links, 'link')}`;
   return name ? `${name}: ${size}` : size;
 }
@@ -49,32 +50,10 @@ export function planLines(
   ].filter((line) => line !== undefined);
 }
 
-/** A wider name stands out of its column, rather than pushing all others away. */
-const WIDEST_COLUMN = 48;
-
 function linkLines(study: Study, outcome: Outcome, reasons: Reasons): string[] {
   const { added } = outcome.solution;
-  const name = displayNames(study.network);
-  const parallel = parallelEntries(study, added);
-  const arrow = study.requirement.directed ? '→' : '–';
-  const rows = reasons.map((_, entry) => [
-    `${name(added.source[entry])} ${arrow} ${name(added.target[entry])}`,
-    added.capacity[entry] > 1 ? `×${formatted(added.capacity[entry])}` : '',
-    ...measuresOf(study, outcome, entry),
-    outcome.linkLengths && isEstimate(study.network, added, entry) ? 'estimated' : '',
-    parallel[entry] ? 'parallel to an existing link' : '',
-  ]);
-  const widths = (rows[0] ?? []).map((_, column) =>
-    Math.min(
-      WIDEST_COLUMN,
-      rows.reduce((width, row) => Math.max(width, row[column].length), 0),
-    ),
-  );
-  return rows.flatMap((row, entry) => {
-    const cells = row.map((cell, column) =>
-      column === 0 ? cell.padEnd(widths[0]) : cell.padStart(widths[column]),
-    );
-    const line = `  ${cells.filter(Boolean).join('  ')}`.trimEnd();
+  const cellsOf = linkCells(study, { ...outcome, added });
+  return aligned(reasons.map((_, entry) => cellsOf(entry))).flatMap((line, entry) => {
     const cut = reasons[entry];
     if (!cut) return [line];
     const failure = describeCut(study, cut, { added, without: entry });
@@ -83,8 +62,27 @@ function linkLines(study: Study, outcome: Outcome, reasons: Reasons): string[] {
   });
 }
 
+/** A new link's row in a table: its ends, and then what else there is to say of it. */
+export function linkCells(study: Study, links: PricedLinks): (entry: number) => string[] {
+  const { added } = links;
+  const name = displayNames(study.network);
+  const parallel = parallelEntries(study, added);
+  const arrow = study.requirement.directed ? '→' : '–';
+  return (entry) => [
+    `${name(added.source[entry])} ${arrow} ${name(added.target[entry])}`,
+    added.capacity[entry] > 1 ? `×${formatted(added.capacity[entry])}` : '',
+    ...measuresOf(study, links, entry),
+    links.linkLengths && isEstimate(study.network, added, entry) ? 'estimated' : '',
+    parallel[entry] ? 'parallel to an existing link' : '',
+  ];
+}
+
 /** One link's length, and its cost where that is something else. */
-function measuresOf({ network }: Study, { cost, linkCosts, linkLengths }: Outcome, entry: number): string[] {
+function measuresOf(
+  { network }: Study,
+  { cost, linkCosts, linkLengths }: PricedLinks,
+  entry: number,
+): string[] {
   const length = linkLengths?.[entry] ?? NaN;
   const lengthUnit = network.coordinates?.kind === 'geographic' ? 'km' : 'distance';
   return [
@@ -116,10 +114,14 @@ export function verdictLines(verdict: Verdict): string[] {
     optimal
       ? 'It is proven minimal: its certificate shows that no plan has fewer.'
       : `Its certificate shows that every plan needs at least ${counted(lowerBound, 'link')}.`,
-    ...(cost
-      ? [`Its ${cost.unit === 'cost' ? 'cost' : 'length'} is ${describeAmount(cost.total, cost.unit)}.`]
-      : []),
+    ...costLines(cost),
     ...unproven.map(({ message }) => `Could not re-prove ${message}`),
     ...warningLines(verdict.warnings),
   ];
+}
+
+export function costLines(cost: Verdict['cost']): string[] {
+  return cost
+    ? [`Its ${cost.unit === 'cost' ? 'cost' : 'length'} is ${describeAmount(cost.total, cost.unit)}.`]
+    : [];
 }

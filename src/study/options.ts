@@ -19,6 +19,7 @@ import {
   type Shape,
 } from '../model/validation.js';
 import { DEFINITIONS, requirementsIn, type RequirementOptions } from '../requirements/list.js';
+import { LIMIT_OPTIONS, STAKE_OPTIONS, type LimitOptions, type StakeOptions } from './stakes.js';
 
 export interface CheckOptions extends RequirementOptions, LinkOptions, RunOptions {}
 
@@ -31,6 +32,24 @@ export interface AugmentOptions extends AugmentSyncOptions, CostOptions {}
 
 /** An option given here replaces the one saved in the plan. */
 export interface VerifyOptions extends CheckOptions, Omit<CostOptions, 'timeLimit'> {}
+
+/** The exposure is no requirement, and has one method. */
+type Unasked = keyof RequirementOptions | 'engine' | 'minimize';
+
+export interface AuditOptions extends Omit<CheckOptions, Unasked | 'seed'>, StakeOptions {
+  /** 2 adds the worst pairs of failures. */
+  readonly depth?: 1 | 2;
+  /** List the sites that are cut off: `true` for all failures, or a number for the worst so many. */
+  readonly names?: boolean | number;
+}
+
+export interface ImproveOptions extends Omit<AugmentOptions, Unasked>, StakeOptions, LimitOptions {
+  /** Also find the least exposure at a dozen limits, from nothing to full protection. They share `timeLimit`. */
+  readonly curve?: boolean;
+}
+
+/** An option given here replaces the one saved in the plan. */
+export interface VerifyImprovementOptions extends Omit<VerifyOptions, Unasked>, StakeOptions, LimitOptions {}
 
 type Checks<Options> = Record<keyof Options, Check>;
 
@@ -79,7 +98,42 @@ const AUGMENT_OPTIONS: Checks<AugmentOptions> = {
   timeLimit: check('a number of seconds, 0 or more', (value) => typeof value === 'number' && value >= 0),
 };
 
+function without<Table extends object, Key extends string>(
+  table: Table,
+  keys: readonly Key[],
+): Omit<Table, Key> {
+  return Object.fromEntries(Object.entries(table).filter(([key]) => !keys.includes(key as Key))) as Omit<
+    Table,
+    Key
+  >;
+}
+
+const UNASKED = [...Object.keys(REQUIREMENT_OPTIONS), 'engine', 'minimize'] as Unasked[];
+
+const AUDIT_OPTIONS: Checks<AuditOptions> = {
+  ...without(CHECK_OPTIONS, [...UNASKED, 'seed']),
+  ...STAKE_OPTIONS,
+  depth: check('1 or 2', (value) => value === 1 || value === 2),
+  names: SYNC_OPTIONS.reasons,
+};
+
+const IMPROVE_OPTIONS: Checks<ImproveOptions> = {
+  ...without(AUGMENT_OPTIONS, UNASKED),
+  ...STAKE_OPTIONS,
+  ...LIMIT_OPTIONS,
+  curve: FLAG,
+};
+
+const VERIFY_IMPROVEMENT_OPTIONS: Checks<VerifyImprovementOptions> = {
+  ...without(VERIFY_OPTIONS, UNASKED),
+  ...STAKE_OPTIONS,
+  ...LIMIT_OPTIONS,
+};
+
 const CALLS = {
+  audit: AUDIT_OPTIONS,
+  improve: IMPROVE_OPTIONS,
+  verifyImprovement: VERIFY_IMPROVEMENT_OPTIONS,
   augment: AUGMENT_OPTIONS,
   augmentSync: SYNC_OPTIONS,
   check: CHECK_OPTIONS,
@@ -97,7 +151,10 @@ export function validateOptions(
   given: unknown,
   spell: (key: string) => string = (key) => `"${key}"`,
 ): void {
-  const { name, options } = typeof call === 'string' ? { name: call, options: CALLS[call] as Shape } : call;
+  const { name, options } =
+    typeof call === 'string'
+      ? { name: call.replace('Improvement', ''), options: CALLS[call] as Shape }
+      : call;
   if (!isObject(given)) throw new OptionError(`the options must be an object, not ${shown(given)}`);
   for (const [key, value] of Object.entries(given)) {
     if (value === undefined) continue;
@@ -105,6 +162,10 @@ export function validateOptions(
       if (call === 'augmentSync' && Object.hasOwn(AUGMENT_OPTIONS, key)) {
         throw new OptionError(`${spell(key)} is for the search, which is asynchronous: call augment`);
       }
+      if (call === 'verifyImprovement' && Object.hasOwn(VERIFY_OPTIONS, key))
+        throw new OptionError(`${spell(key)} is for a plan of augment, and this is one of improve`);
+      if (call === 'verify' && Object.hasOwn(VERIFY_IMPROVEMENT_OPTIONS, key))
+        throw new OptionError(`${spell(key)} is for a plan of improve, and this is one of augment`);
       throw new OptionError(`${name} has no option ${spell(key)}; it has ${Object.keys(options).join(', ')}`);
     }
     const fault = mismatch(

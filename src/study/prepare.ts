@@ -1,7 +1,9 @@
+import type { StakedStudy } from '../model/audit.js';
 import type { LinkOptions, Links, Network } from '../model/network.js';
 import { EVERYTHING, type Scope, type Study } from '../model/study.js';
 import { linksOf } from '../network/links.js';
 import { requirementOf, type RequirementOptions } from '../requirements/list.js';
+import { staked, type StakeOptions } from './stakes.js';
 
 /**
  * Pairs a network with the requirement that validated options name, and applies the rules on links.
@@ -18,4 +20,12 @@ export function prepare(
   const requirement =
     scope === EVERYTHING ? plain : requirementOf(options, network.ids, scope, links.graph.source.length);
   return { network, links, scope, requirement };
+}
+
+/** The same for `audit` and `improve`, to which links are two-way. */
+export function prepareStaked(
+  network: Network,
+  options: Parameters<typeof prepare>[1] & StakeOptions,
+): StakedStudy {
+  return staked(prepare(network, { ...options, edge: 1 }), options);
 }

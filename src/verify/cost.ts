@@ -11,7 +11,7 @@ const TOLERANCE = 1e-6;
 /** Two formulas for the distance on the globe differ by less than this many kilometres, even at one place. */
 const NOISE_KM = 1e-9;
 
-function exceeds(a: number, b: number, noise = 0): boolean {
+export function exceeds(a: number, b: number, noise = 0): boolean {
   return a - b > TOLERANCE * Math.max(Math.abs(a), Math.abs(b)) + noise;
 }
 

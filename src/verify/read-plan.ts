@@ -26,18 +26,31 @@ import { validateOptions, type VerifyOptions } from '../study/options.js';
 
 const IDS = arrayOf('ids', ID);
 
+export const ADDED_LINK = {
+  source: ID,
+  target: ID,
+  count: NUMBER,
+  cost: optional(NUMBER),
+  length: optional(NUMBER),
+};
+
+/** Those of every saved plan, whether of `augment` or of `improve`. */
+export const COMMON_FIELDS = {
+  network: fields({ vertices: NUMBER, records: NUMBER, links: NUMBER }),
+  total: NUMBER,
+  fingerprint: optional(TEXT),
+  options: optional(fields({})),
+};
+
 const PLAN = fields({
   requirement: fields({ kind: oneOf(...DEFINITIONS.map(({ kind }) => kind)) }),
-  network: fields({ vertices: NUMBER, records: NUMBER, links: NUMBER }),
-  added: rows({ source: ID, target: ID, count: NUMBER, cost: optional(NUMBER), length: optional(NUMBER) }),
-  total: NUMBER,
+  ...COMMON_FIELDS,
+  added: rows(ADDED_LINK),
   lowerBound: NUMBER,
   optimal: FLAG,
   certificate: fields({ kind: TEXT, family: rows({ inner: IDS, wall: IDS, role: optional(TEXT) }) }),
   certificateBound: optional(NUMBER),
   cost: optional(fields({ total: NUMBER, lowerBound: NUMBER, optimal: FLAG, unit: TEXT })),
-  fingerprint: optional(TEXT),
-  options: optional(fields({})),
 });
 
 /**
@@ -51,13 +64,14 @@ export function assertPlan(value: unknown, file?: string): asserts value is Plan
 
 function shapeProblem(value: unknown): string | undefined {
   if (!isObject(value)) return `it is ${shown(value)}, not an object`;
-  if (!('added' in value)) return 'it has no "added"; a plan is what "augment --json" prints';
+  if (!('added' in value))
+    return 'it has no "added"; a plan is what "augment --json" or "improve --json" prints';
   const plan = value as unknown as Plan;
   return versionProblem(plan) ?? mismatch(value, PLAN, 'plan') ?? optionsProblem(plan);
 }
 
 /** A plan must not pass for less than it asks. Only version 1 may have options that say nothing about it. */
-function versionProblem({ version, options }: Plan): string | undefined {
+export function versionProblem({ version, options }: Pick<Plan, 'version' | 'options'>): string | undefined {
   if (version !== 1 && version !== 2) {
     return `its version is ${shown(version)}, and this netbrace reads versions 1 and 2`;
   }

@@ -1,10 +1,10 @@
 import { violatedCut } from '../checker/feasibility.js';
-import { billOf } from '../checker/terms.js';
+import { billOf, type Bill } from '../checker/terms.js';
 import { InputError, OptionError } from '../model/errors.js';
 import { joined, merged, totalCapacity, type Graph } from '../model/graph.js';
 import type { Network } from '../model/network.js';
 import type { Run } from '../model/run.js';
-import type { Study, Warning } from '../model/study.js';
+import type { Study, Terms, Warning } from '../model/study.js';
 import { quoted, counted, sentence } from '../model/words.js';
 import type { Plan, Verdict } from '../report/documents.js';
 import { fingerprintOf } from '../report/fingerprint.js';
@@ -49,16 +49,8 @@ export function verdictOn(
   const added = review.flaws.length === 0 && checkLinks(review);
   if (!added) return verdictOf(review);
   const witness = checkFeasible(review, added);
-  const terms = termsOf(study, options);
-  const bill = billOf(study.links.graph, added, study.requirement.directed, terms);
-  for (const { entry, reason } of bill.breaches) {
-    const [source, target] = [added.source, added.target].map((ends) => quoted(network.ids.at(ends[entry])));
-    review.reject('restrictions', `The link from ${source} to ${target} ${reason}.`);
-  }
+  const { terms, bill, feasible } = checkTerms(review, added);
   const total = totalCapacity(added);
-  const feasible = review.flaws.length === 0;
-  if (plan.total !== total)
-    review.reject('total', `Its total is ${plan.total}, but its links add up to ${total}.`);
   const lowerBound = checkBound(review, added, feasible);
   const planar = earlierLengths(review, terms);
   if (planar) review.reject('cost', planar);
@@ -71,6 +63,23 @@ export function verdictOn(
     ...(witness && { witness }),
     ...warningsField(feasible ? [...doubtsAbout(review, added), ...terms.warnings] : []),
   });
+}
+
+/** Holds the links to the restrictions, and to the plan's total. `feasible`: nothing was wrong but perhaps that total. */
+export function checkTerms(review: Review, added: Graph): { terms: Terms; bill: Bill; feasible: boolean } {
+  const { study, plan, options } = review;
+  const { network } = study;
+  const terms = termsOf(study, options);
+  const bill = billOf(study.links.graph, added, study.requirement.directed, terms);
+  for (const { entry, reason } of bill.breaches) {
+    const [source, target] = [added.source, added.target].map((ends) => quoted(network.ids.at(ends[entry])));
+    review.reject('restrictions', `The link from ${source} to ${target} ${reason}.`);
+  }
+  const total = totalCapacity(added);
+  const feasible = review.flaws.length === 0;
+  if (plan.total !== total)
+    review.reject('total', `Its total is ${plan.total}, but its links add up to ${total}.`);
+  return { terms, bill, feasible };
 }
 
 function doubtsAbout({ study, run }: Review, added: Graph): Warning[] {
@@ -97,7 +106,7 @@ function showsAnotherNetwork(
   return ids.count !== plan.network.vertices || capacity !== undefined || demands !== undefined;
 }
 
-function checkNetwork(review: Review, headerless?: Network): void {
+export function checkNetwork(review: Review, headerless?: Network): void {
   const { plan, study } = review;
   const here = headingOf(study).network;
   // The same links may come as more or fewer records from another format; a fingerprint sees through that.
@@ -121,7 +130,7 @@ function checkNetwork(review: Review, headerless?: Network): void {
   );
 }
 
-function checkLinks(review: Review): Graph | undefined {
+export function checkLinks(review: Review): Graph | undefined {
   const added = addedOf(review.plan, review.study.network.ids);
   if ('flaw' in added) return review.reject('added', sentence(added.flaw));
   if (!Number.isSafeInteger(totalCapacity(added)))

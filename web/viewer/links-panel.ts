@@ -10,6 +10,7 @@ import { Table } from './table.js';
 /** The table of new links. Choosing one shows the failure that it guards against. */
 export function linksPanel(scene: Scene, stage: Stage): Panel {
   const { links, costHeading } = scene;
+  const isOrdered = links.some(({ order }) => order !== undefined);
   let chosen: number | undefined;
 
   const enter = (): void => {
@@ -23,8 +24,14 @@ export function linksPanel(scene: Scene, stage: Stage): Panel {
     name: 'New links',
     items: [...links.keys()].filter((link) => links[link].added),
     columns: [
-      { heading: 'Between', text: (link) => endsOf(scene, link) },
-      { heading: 'Count', text: (link) => formatted(links[link].count) },
+      {
+        heading: 'Between',
+        text: (link) => (isOrdered ? `${links[link].order}. ` : '') + endsOf(scene, link),
+      },
+      {
+        heading: isOrdered ? 'Gain' : 'Count',
+        text: (link) => links[link].gain ?? formatted(links[link].count),
+      },
       ...(costHeading ? [{ heading: costHeading, text: (link: number) => links[link].cost ?? '' }] : []),
     ],
     isOn: (link) => link === chosen,

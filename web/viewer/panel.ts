@@ -1,4 +1,5 @@
 import { button, element } from './dom.js';
+import type { Part } from './pick.js';
 
 /** One tab beside the map. */
 export interface Panel {
@@ -8,6 +9,8 @@ export interface Panel {
   enter(): void;
   /** Clicks on the map do not fail things while it is in front. */
   readonly passive?: boolean;
+  /** Or it takes those clicks itself. */
+  pick?(part: Part): void;
 }
 
 /** Tabs after the WAI-ARIA pattern: one tab stop, with arrow keys, Home and End within. */

@@ -87,7 +87,7 @@ export class Stage {
     this.darkness.onchange = null;
   }
 
-  private get palette(): Palette {
+  get palette(): Palette {
     return this.darkness.matches ? DARK : LIGHT;
   }
 

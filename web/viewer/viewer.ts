@@ -1,12 +1,14 @@
 import { counted, listed } from '../../src/model/words.js';
 import { sitesOf } from '../../src/picture/scene/incidence.js';
 import type { Scene, Witness } from '../../src/picture/scene/scene.js';
+import { curvePanel } from './curve-panel.js';
 import { element, paragraph } from './dom.js';
 import { effect, FailurePanel } from './failure-panel.js';
 import { linksPanel } from './links-panel.js';
 import { Tabs, type Panel } from './panel.js';
 import { nameOf } from './pick.js';
 import { proofPanel } from './proof-panel.js';
+import { rankingPanel } from './ranking-panel.js';
 import { Stage } from './stage.js';
 
 /**
@@ -20,14 +22,18 @@ export function showScene(root: HTMLElement, scene: Scene, more?: (stage: Stage)
   const panels = [
     scene.witness && witnessPanel(scene, scene.witness, stage),
     scene.links.some(({ added }) => added) ? linksPanel(scene, stage) : undefined,
+    ...(scene.rankings ?? []).map((ranking) =>
+      ranking.spots.length > 0 ? rankingPanel(scene, ranking, stage) : undefined,
+    ),
+    scene.plot && curvePanel(scene, scene.plot, stage),
     scene.proof && proofPanel(scene, scene.proof, stage),
     failures,
     ...(more?.(stage) ?? []),
   ].filter((panel) => panel !== undefined);
 
-  const tabs = new Tabs(panels, ({ passive }) => {
-    stage.onPick = undefined;
-    if (passive || !failures) return;
+  const tabs = new Tabs(panels, ({ passive, pick }) => {
+    stage.onPick = pick;
+    if (pick || passive || !failures) return;
     stage.onPick = (part) => {
       const shown = stage.overlay.failure ?? { sites: [], links: [] };
       tabs.select(failures);

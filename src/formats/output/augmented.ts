@@ -23,6 +23,12 @@ export interface Briefing {
   readonly isPriced: boolean;
   /** For each entry of the plan, the failure that it guards against. */
   readonly reasons: readonly (string | undefined)[];
+  /** Further sheets for a workbook. */
+  readonly sheets?: readonly {
+    readonly name: string;
+    readonly rows: number;
+    readonly columns: readonly Field[];
+  }[];
   readonly notes: readonly string[];
 }
 
@@ -35,6 +41,8 @@ export interface PlanOptions extends LinkOptions {
   /** For each entry of the plan, the cost and the length of one such link. */
   readonly linkCosts?: ArrayLike<number>;
   readonly linkLengths?: ArrayLike<number>;
+  /** For a plan whose entries are in the order to build in, the exposure that each removes. */
+  readonly gains?: ArrayLike<number>;
   readonly briefing?: Briefing;
 }
 
@@ -52,6 +60,7 @@ export interface Augmented
   readonly added: Graph;
   readonly linkCosts?: ArrayLike<number>;
   readonly linkLengths?: ArrayLike<number>;
+  readonly gains?: ArrayLike<number>;
   readonly briefing?: Briefing;
   /** A writer adds what its format cannot hold. */
   readonly notes: string[];
@@ -74,7 +83,7 @@ export function augmented(network: Network, added: Graph, options: PlanOptions):
   });
   const pathAt = pathsOf(network, rows);
   const fields = withRoutes(linkFields(network, added, rows, settled.capacity, options), network, pathAt);
-  const { linkCosts, linkLengths, briefing } = options;
+  const { linkCosts, linkLengths, gains, briefing } = options;
   const notes = [...rows.notes];
   return {
     ...rows,
@@ -90,6 +99,7 @@ export function augmented(network: Network, added: Graph, options: PlanOptions):
     added,
     linkCosts,
     linkLengths,
+    gains,
     briefing,
     notes,
   };
@@ -164,6 +174,8 @@ function linkFields(
   for (const [name, values] of [
     ['netbrace_cost', options.linkCosts],
     ['netbrace_length', options.linkLengths],
+    ['netbrace_order', options.gains && added.source.map((_, entry) => entry + 1)],
+    ['netbrace_gain', options.gains],
   ] as const) {
     if (values)
       define(name, own(name), (entry) =>

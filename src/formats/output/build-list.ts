@@ -4,7 +4,7 @@ import type { AttributeValue } from '../../model/network.js';
 import { isEstimate } from '../../model/positions.js';
 import { ESTIMATED, type Augmented } from './augmented.js';
 import { avoiding, type Field } from './fields.js';
-import { workbookOf, type Sheet, type SheetColumn } from './workbook.js';
+import { listSheet, workbookOf, type Sheet, type SheetColumn } from './workbook.js';
 
 export function write(network: Augmented): Iterable<Uint8Array> {
   return workbookOf(sheetsOf(network), network.notes);
@@ -32,6 +32,7 @@ function sheetsOf(network: Augmented): Sheet[] {
   return [
     summaryOf(network),
     newLinksOf(network),
+    ...(network.briefing?.sheets ?? []),
     { name: 'Network', rows: source.length, columns: [...endFields, direction, ...linkFields] },
     { name: 'Sites', rows: ids.count, columns: [id, ...avoiding(['id'], network.vertexFields, notes)] },
   ];
@@ -55,18 +56,12 @@ function summaryOf(network: Augmented): Sheet {
     ['Cost', briefing?.isPriced ? total(linkCosts) : undefined],
     ...(briefing?.notes ?? []).map((note) => ['Note', note] as const),
   ];
-  const rows = entries.filter(([, value]) => value !== undefined && !Number.isNaN(value));
-  return {
-    name: 'Summary',
-    isList: true,
-    rows: rows.length,
-    columns: [0, 1].map((column) => ({ name: '', at: (row) => rows[row][column] })),
-  };
+  return listSheet('Summary', entries);
 }
 
 /** One row for each pair. Its length and cost are those of all its links, so that the columns add up. */
 function newLinksOf(network: Augmented): Sheet {
-  const { ids, labels, added, linkLengths, linkCosts, briefing } = network;
+  const { ids, labels, added, linkLengths, linkCosts, gains, briefing } = network;
   const ends = Object.entries({ From: added.source, To: added.target });
   const amount = (name: string, values: ArrayLike<number> | undefined, decimals: 1 | 2): SheetColumn[] =>
     values
@@ -83,6 +78,7 @@ function newLinksOf(network: Augmented): Sheet {
   const estimated = (entry: number): string | undefined =>
     isEstimate(network, added, entry) ? 'estimated' : undefined;
   const columns: SheetColumn[] = [
+    ...(gains ? [{ name: 'Order', at: (entry: number) => entry + 1 }] : []),
     ...ends.map(([name, vertices]) => ({
       name,
       at: (entry: number) => labels?.[vertices[entry]] ?? ids.at(vertices[entry]),
@@ -91,6 +87,7 @@ function newLinksOf(network: Augmented): Sheet {
     ...amount(lengthHeading(network), linkLengths, 1),
     ...(hasEstimates ? [{ name: 'Length is', at: estimated }] : []),
     ...amount('Cost', linkCosts, 2),
+    ...(gains ? [{ name: 'Gain', at: (entry: number) => gains[entry] }] : []),
     { name: 'Reason', wraps: true, at: (entry) => briefing?.reasons[entry] },
     ...(labels
       ? ends.map(([name, vertices]) => ({

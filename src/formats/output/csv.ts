@@ -69,6 +69,12 @@ function* lines(
   }
 }
 
+/** Any fields as a table under their names. */
+export function* fieldLines(fields: readonly Field[], rows: number, separator: string): Iterable<string> {
+  yield `${fields.map(({ name }) => cell(name)).join(separator)}\n`;
+  for (let row = 0; row < rows; row++) yield `${fields.map(({ at }) => cell(at(row))).join(separator)}\n`;
+}
+
 /** Any separator is quoted, since a spreadsheet may split at another than ours. */
 function cell(value: AttributeValue | undefined): string {
   if (typeof value !== 'string') return String(value ?? '');

@@ -1,9 +1,14 @@
 /** GeoJSON (RFC 7946), one feature a line. */
 import type { Path } from '../geo/layer.js';
-import { cutAtDateLine, positionsOf, type FeatureMap } from './features.js';
+import { cutAtDateLine, positionsOf, type FeatureMap, type FeatureSet } from './features.js';
 import { jsonMembers } from './fields.js';
 
-export function* geoJsonOf({ name, kind, sets, fields = [] }: FeatureMap): Iterable<string> {
+/** It has no use for the names and the styles of the sets. */
+type BareMap = Omit<FeatureMap, 'sets'> & {
+  readonly sets: readonly Pick<FeatureSet, 'rows' | 'fields' | 'pathAt'>[];
+};
+
+export function* geoJsonOf({ name, kind, sets, fields = [] }: BareMap): Iterable<string> {
   yield `{\n"type": "FeatureCollection",\n${name === undefined ? '' : `"name": ${JSON.stringify(name)},\n`}`;
   yield `"netbrace": {${jsonMembers(fields, 0).slice(2)}},\n"features": [`;
   let separator = '\n';

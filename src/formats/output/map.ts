@@ -8,12 +8,13 @@ import { geoJsonOf } from './geojson.js';
 import { kmlOf } from './kml.js';
 import { checkIds } from './xml.js';
 
+export const NO_COORDINATES = 'a map needs coordinates, and the network has none; give them with --nodes';
+export const NOT_DEGREES =
+  'The coordinates are not longitude and latitude, as GeoJSON asks, and are written as they are. If you know their system, give --crs.';
+
 export function writeGeoJson(network: Augmented): Iterable<string> {
   const map = featureMapOf(network);
-  if (map.kind !== 'geographic')
-    network.notes.push(
-      'The coordinates are not longitude and latitude, as GeoJSON asks, and are written as they are. If you know their system, give --crs.',
-    );
+  if (map.kind !== 'geographic') network.notes.push(NOT_DEGREES);
   return geoJsonOf(map);
 }
 
@@ -24,10 +25,7 @@ export function writeKml(network: Augmented): Iterable<string> {
 
 function featureMapOf(network: Augmented): FeatureMap {
   const { ids, labels, coordinates, source, target, old, notes, briefing } = network;
-  if (!coordinates)
-    throw new InputError(
-      'a map needs coordinates, and the network has none; give them with --nodes, or write .graphml',
-    );
+  if (!coordinates) throw new InputError(`${NO_COORDINATES}, or write .graphml`);
   for (let vertex = 0; vertex < ids.count; vertex++) {
     if (ids.at(vertex).trim() === '')
       throw new InputError(`a map cannot hold the blank id ${quoted(ids.at(vertex))}; write .json instead`);

@@ -8,7 +8,10 @@ import type { Field } from './fields.js';
 import type { LinkRows } from './rows.js';
 
 /** A row's way from its source to its target: its record's route, or else straight. Empty without coordinates. */
-export function pathsOf(network: Network, { source, target, origin, old }: LinkRows): (row: number) => Path {
+export function pathsOf(
+  network: Network,
+  { source, target, origin, old }: Pick<LinkRows, 'source' | 'target' | 'origin' | 'old'>,
+): (row: number) => Path {
   const { routes } = network.records;
   let positions = network.coordinates;
   return (row) => {

@@ -21,6 +21,16 @@ export interface Sheet {
   readonly isList?: boolean;
 }
 
+/** A sheet of labels, each with its value. Those that have none are left out. */
+export function listSheet(
+  name: string,
+  entries: readonly (readonly [string, AttributeValue | undefined])[],
+): Sheet {
+  const rows = entries.filter(([, value]) => value !== undefined && !Number.isNaN(value));
+  const columns = [0, 1].map((column) => ({ name: '', at: (row: number) => rows[row][column] }));
+  return { name, isList: true, rows: rows.length, columns };
+}
+
 /** What Excel holds, less the header. */
 const MOST_ROWS = 2 ** 20 - 1;
 const MOST_CHARACTERS = 32_767;

@@ -3,7 +3,8 @@ import { DASHED } from './links.js';
 import type { Overlay } from './overlay.js';
 import type { Palette } from './palette.js';
 import { cross, disc, paths, stroke, type Shape } from './shape.js';
-import { GROUP_OPACITY, markShapes, nearMissShapes, type SiteState } from './sites.js';
+import { GROUP_OPACITY, markShapes, nearMissShapes, sourceShapes, type SiteState } from './sites.js';
+import { weakStyle } from './weak-spots.js';
 
 export const KEY = { width: 26, height: 18 };
 const MIDDLE = { x: KEY.width / 2, y: KEY.height / 2 };
@@ -27,6 +28,10 @@ export function legendFor(scene: Scene, overlay: Overlay, palette: Palette): Leg
     ...line(cross(MIDDLE, 3.5), palette.failed, 2),
   ];
   const shading = paths([disc(MIDDLE, 8)], { fill: palette.group, opacity: GROUP_OPACITY });
+  const weak = (share: number): Shape[] => {
+    const { colour, opacity } = weakStyle(share, palette);
+    return paths([disc(MIDDLE, 4.5 + 4.5 * share)], { fill: colour, opacity });
+  };
   const entries: [present: unknown, words: string, key: Shape[]][] = [
     [scene.links.some(({ added }) => !added), `Existing ${noun}`, line(LINE, palette.link, 1.5)],
     [
@@ -41,6 +46,13 @@ export function legendFor(scene: Scene, overlay: Overlay, palette: Palette): Leg
       'Near miss: close to a line, not joined',
       nearMissShapes([MIDDLE], 7.5, palette),
     ],
+    [
+      scene.sites.some(({ source }) => source),
+      'Source',
+      [...sourceShapes([MIDDLE], 3, palette), ...mark('plain')],
+    ],
+    [overlay.weakSpots?.length, 'Its failure cuts off little', weak(0.125)],
+    [overlay.weakSpots?.length, 'Its failure cuts off most', weak(1)],
     [failure?.sites.length, 'Site down', mark('down')],
     [failure?.links.length, `Cut ${noun}`, cutLink],
     [cutOff?.length, 'Cut off', mark('cutOff')],

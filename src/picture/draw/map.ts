@@ -9,6 +9,7 @@ import type { Palette } from './palette.js';
 import { shape, type Shape } from './shape.js';
 import { groupShapes, siteShapes } from './sites.js';
 import { FONT } from './text.js';
+import { weakSpotShapes } from './weak-spots.js';
 
 const S = { x: 30, y: 30 };
 const AROUND_S: Box = { left: 12, top: 12, right: 48, bottom: 48 };
@@ -34,6 +35,7 @@ export function networkShapes(
     shape('clipPath', { id: 'ground' }, [shape('rect', visibleArea(scene.ground, camera))]),
     shape('g', { 'clip-path': 'url(#ground)' }, [
       ...groupShapes(frame, overlay.groups ?? [], palette),
+      ...weakSpotShapes(frame, overlay.weakSpots ?? [], palette),
       ...linkShapes(frame, overlay, palette),
     ]),
     ...(overlay.toS ? extensionShapes(frame, overlay.toS, S, palette) : []),

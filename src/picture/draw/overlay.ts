@@ -1,4 +1,4 @@
-import type { Failure, Group, Scene } from '../scene/scene.js';
+import type { Failure, Group, Scene, WeakSpot } from '../scene/scene.js';
 
 /** What is pointed out on top of a scene. */
 export interface Overlay {
@@ -12,9 +12,14 @@ export interface Overlay {
   readonly chosenSites?: readonly number[];
   /** Shaded, each with its tag and its wall. */
   readonly groups?: readonly Group[];
+  /** Marked, each by its share. */
+  readonly weakSpots?: readonly WeakSpot[];
   /** The extension's vertex s is drawn, joined to each site with this capacity. */
   readonly toS?: readonly number[];
 }
+
+/** Of weak spots, the sites in so many of the worst are named first. */
+const WORST = 8;
 
 /** Sites of one kind are singled out only when they are this few. */
 const FEW = 20;
@@ -29,6 +34,7 @@ export function markedSites({ links }: Scene, overlay: Overlay): Set<number> {
     failure?.sites,
     overlay.cutOff,
     overlay.saved,
+    overlay.weakSpots?.slice(0, WORST).flatMap(({ sites }) => sites),
   ];
   if (groups?.length === 1) kinds.push(groups[0].inner, groups[0].wall);
   kinds.push(failure?.links.flatMap(([link]) => endsOf(link)));

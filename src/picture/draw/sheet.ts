@@ -7,15 +7,21 @@ import { groundCredit, KEY, legendFor, type LegendEntry } from './legend.js';
 import { MAP_STYLE, networkShapes } from './map.js';
 import type { Overlay } from './overlay.js';
 import { LIGHT } from './palette.js';
+import { PLOT_KEY, plotShapes } from './plot.js';
 import { markup, shape, type Shape } from './shape.js';
 import { shortened, textWidth, wrapped } from './text.js';
 
 const MARGIN = 24;
+const PLOT_HEIGHT = 260;
 
 /** A scene as a standalone SVG document: heading, map, legend and small print, on white. */
 export function sheetOf(scene: Scene): string {
   const { witness } = scene;
-  const overlay: Overlay = { failure: witness, cutOff: witness?.cutOff };
+  const overlay: Overlay = {
+    failure: witness,
+    cutOff: witness?.cutOff,
+    weakSpots: scene.rankings?.[0].spots,
+  };
   const { width, height } = mapSize(scene);
   const frame = frameOf(scene, fitted(scene.ground, width, height), overlay);
   const { shapes, labels } = networkShapes(frame, overlay, LIGHT);
@@ -42,6 +48,11 @@ export function sheetOf(scene: Scene): string {
   column.legend(legendFor(scene, overlay, LIGHT));
   const smallPrint = [unnamed > 0 ? `No room for ${counted(unnamed, 'name')}.` : '', groundCredit(scene)];
   column.write(smallPrint.join(' ').trim(), 10, LIGHT.quiet);
+  if (scene.plot) {
+    column.skip(16);
+    column.place(PLOT_HEIGHT + 6, plotShapes(scene.plot, width, PLOT_HEIGHT, LIGHT));
+    column.write(PLOT_KEY, 10, LIGHT.quiet);
+  }
 
   const size = { width: width + 2 * MARGIN, height: Math.ceil(column.y + MARGIN - 6) };
   const root = { xmlns: 'http://www.w3.org/2000/svg', ...size, viewBox: `0 0 ${size.width} ${size.height}` };

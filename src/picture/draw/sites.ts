@@ -31,9 +31,19 @@ export function siteShapes(frame: Frame, overlay: Overlay, palette: Palette): Sh
   const missed = visible.filter((site) => frame.scene.sites[site].nearMiss).map((site) => points[site]);
   return [
     ...nearMissShapes(missed, missed.length <= 100 ? 7.5 : 1.8 * radius + 1, palette),
+    ...sourceShapes(
+      visible.filter((site) => frame.scene.sites[site].source).map((site) => points[site]),
+      radius,
+      palette,
+    ),
     ...marks,
     ...paths(rings, stroke(palette.ink, 1.6)),
   ];
+}
+
+export function sourceShapes(places: readonly Point[], radius: number, palette: Palette): Shape[] {
+  const frames = places.map((place) => square(place, radius + 3));
+  return paths(frames, { ...stroke(palette.ink, 1.4), fill: palette.paper, class: 'source' });
 }
 
 export function nearMissShapes(places: readonly Point[], radius: number, palette: Palette): Shape[] {

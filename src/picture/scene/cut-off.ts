@@ -5,7 +5,7 @@ import type { Failure } from './scene.js';
 
 /**
  * The sites that a failure leaves outside the largest part that still hangs together; in a digraph, the
- * largest strongly connected part. O(n + m).
+ * largest strongly connected part. Where there are sources, those that reach none. O(n + m).
  */
 export function cutOffBy(web: Web, failure: Failure, withPlan: boolean): number[] {
   const down = new Set(failure.sites);
@@ -20,6 +20,10 @@ export function cutOffBy(web: Web, failure: Failure, withPlan: boolean): number[
   );
   const parts = strongComponentsOf(web.directed ? arcs : joined(arcs, reversed(arcs)));
   const standing = [...web.sites.keys()].filter((site) => !down.has(site));
+  if (web.sites.some(({ source }) => source)) {
+    const fed = new Set(standing.filter((site) => web.sites[site].source).map((site) => parts.partOf[site]));
+    return standing.filter((site) => !fed.has(parts.partOf[site]));
+  }
   const sizeAt = (site: number): number => parts.at(parts.partOf[site]).length;
   const main = standing.reduce((best, site) => (sizeAt(site) > sizeAt(best) ? site : best), standing[0]);
   return standing.filter((site) => parts.partOf[site] !== parts.partOf[main]);

@@ -25,6 +25,39 @@ export interface Scene {
   readonly proof?: Proof;
   /** The failure that breaks the network, or that no allowed plan guards against. */
   readonly witness?: Witness;
+  /** Of an audit: its single failures, and then its pairs. */
+  readonly rankings?: readonly Ranking[];
+  readonly plot?: Plot;
+}
+
+/** Failures, worst first. */
+export interface Ranking {
+  readonly title: string;
+  /** Of each spot's `figures`. */
+  readonly headings: readonly string[];
+  readonly spots: readonly WeakSpot[];
+  /** How many lesser ones are left out. */
+  readonly unlisted: number;
+}
+
+export interface WeakSpot extends Witness {
+  readonly name: string;
+  readonly figures: readonly string[];
+  /** Its harm, as a share of the worst one's. */
+  readonly share: number;
+  /** What it cuts off. */
+  readonly words: string;
+}
+
+/** The exposure that is left (y) against what is spent (x). */
+export interface Plot {
+  readonly axis: string;
+  /** One that is not proven has a `bound`. */
+  readonly points: readonly (Point & { readonly bound?: number })[];
+  /** The plan that the map shows. */
+  readonly plan: Point;
+  /** The same in words: the headings, then a row for each point. */
+  readonly table: readonly (readonly string[])[];
 }
 
 export interface Point {
@@ -47,6 +80,8 @@ export interface Site extends Point {
   readonly unnamed?: boolean;
   /** In words, how near it comes to a line that it does not join. */
   readonly nearMiss?: string;
+  /** Where a scene has sources, a site is cut off when it reaches none. */
+  readonly source?: boolean;
 }
 
 /** x, y, x, y, … of the bends on the way from a link's `u` to its `v`. */
@@ -62,6 +97,9 @@ export interface Link {
   readonly routes?: readonly Route[];
   /** Of one such new link. */
   readonly cost?: string;
+  /** In a plan of `improve`: its place in the order to build in, and the exposure that it removes. */
+  readonly order?: number;
+  readonly gain?: string;
   /** A failure that the plan would not survive without this new link: in words, and for the map. */
   readonly reason?: string;
   readonly guards?: Witness;

@@ -1,29 +1,46 @@
 import { totalCapacity } from '../../model/graph.js';
+import type { Outcome } from '../../model/study.js';
 import { counted, formatted, sentence } from '../../model/words.js';
+import { describeAudit } from '../../report/audit-words.js';
 import { headingOf, notesOf } from '../../report/heading.js';
+import { describeProposal } from '../../report/improvement-words.js';
 import { countOf } from '../../report/plan.js';
 import { describeFinding, describeInfeasible, describePlan } from '../../report/summary.js';
 import { titleLine, warningLines } from '../../report/text.js';
 import { displayNames } from '../../report/words.js';
-import type { Subject } from '../subject.js';
+import { addedIn, type AnySubject } from '../subject.js';
 import { MOST_PAIRS, MOST_SITES, type Excerpt } from './excerpt.js';
 import type { Scene } from './scene.js';
 
 type Summary = Pick<Scene, 'title' | 'headline' | 'facts' | 'warnings' | 'notes'>;
 
 /** A result in the sentences of the text report. */
-export function summaryOf(subject: Subject): Summary {
+export function summaryOf(subject: AnySubject): Summary {
   const { study } = subject;
   // A picture gets passed around, so it does not tell which folder the file was in.
   const name = study.network.name || study.network.file?.split(/[\\/]/).at(-1);
   const [headline, ...facts] = sentencesOf(subject).filter((text) => text !== undefined);
-  const notes = [...notesOf(study), ...('outcome' in subject ? subject.outcome.notes : [])];
-  const result = 'outcome' in subject ? subject.outcome : 'finding' in subject ? subject.finding : undefined;
-  const warnings = warningLines(result?.warnings);
+  const result = resultIn(subject);
+  const notes = [...notesOf(study), ...(result.notes ?? [])];
+  const warnings = warningLines(result.warnings);
   return { title: titleLine({ ...headingOf(study), name }), headline, facts, warnings, notes };
 }
 
-function sentencesOf(subject: Subject): (string | undefined)[] {
+function resultIn(subject: AnySubject): Partial<Pick<Outcome, 'notes' | 'warnings'>> {
+  if ('outcome' in subject) return subject.outcome;
+  if ('proposal' in subject) return subject.proposal;
+  return 'audit' in subject ? subject.audit : 'finding' in subject ? subject.finding : {};
+}
+
+function sentencesOf(subject: AnySubject): (string | undefined)[] {
+  if ('audit' in subject) {
+    const { headline, exposure, worst } = describeAudit(subject.study, subject.audit);
+    return [headline, worst, exposure];
+  }
+  if ('proposal' in subject) {
+    const { headline, measure, proof, cost, stopped } = describeProposal(subject.study, subject.proposal);
+    return [headline, proof, cost, measure, stopped];
+  }
   const { study } = subject;
   const capacities = study.links.graph.capacity.some((capacity) => capacity !== 1);
   const promise = study.requirement.promise(capacities);
@@ -50,13 +67,13 @@ function sentencesOf(subject: Subject): (string | undefined)[] {
 }
 
 /** What an excerpt leaves undrawn, if anything. */
-export function omissionOf(subject: Subject, { vertices, links }: Excerpt): string | undefined {
+export function omissionOf(subject: AnySubject, { vertices, links }: Excerpt): string | undefined {
   const { network } = subject.study;
   if (vertices.length === network.ids.count) return undefined;
   const limit = `A picture holds at most ${counted(MOST_SITES, 'site')} and ${counted(MOST_PAIRS, 'linked pair')}.`;
   const kept = `the ${counted(vertices.length, 'site')} nearest to ${displayNames(network)(vertices[0])}`;
   const missing = [`${counted(network.ids.count - vertices.length, 'site')} with their links`];
-  const total = 'outcome' in subject ? totalCapacity(subject.outcome.solution.added) : 0;
+  const total = totalCapacity(addedIn(subject));
   const undrawn = links.reduce((rest, { added, count }) => rest - (added ? count : 0), total);
   if (undrawn > 0) missing.push(`${formatted(undrawn)} of the ${counted(total, 'new link')}`);
   return `${limit} This one shows ${kept}. Not drawn: ${missing.join(', among them ')}.`;

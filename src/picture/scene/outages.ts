@@ -1,0 +1,98 @@
+/** What an audit and a plan of `improve` add to a scene. */
+import { largestSavings } from '../../explain/gains.js';
+import { membersOf, type CurvePoint, type Outage } from '../../model/audit.js';
+import type { Run } from '../../model/run.js';
+import { describeCutOff, describeEvents, describeExposure, harmColumns } from '../../report/audit-words.js';
+import { failureOf } from '../../report/failure.js';
+import { curveTable, describeGain, spendingOn } from '../../report/improvement-words.js';
+import { displayNames } from '../../report/words.js';
+import type { AuditSubject, ProposalSubject } from '../subject.js';
+import { MOST_PARTS, type Excerpt } from './excerpt.js';
+import type { Link, Plot, Ranking, WeakSpot } from './scene.js';
+
+/** The rows of a page's table of single failures. */
+const MOST_ROWS = 2000;
+
+/** The sites that the worst failures strike, which an excerpt must keep. */
+export function focusOf({ study, audit }: AuditSubject): number[] {
+  const { graph } = study.links;
+  return Array.from({ length: Math.min(audit.count, 100) }, (_, rank) =>
+    membersOf(graph, audit.at(rank).events),
+  ).flatMap(({ sites, links }) => [
+    ...sites,
+    ...links.flatMap((link) => [graph.source[link], graph.target[link]]),
+  ]);
+}
+
+export function rankingsOf({ study, audit }: AuditSubject, excerpt: Excerpt): Ranking[] {
+  const { graph } = study.links;
+  const name = displayNames(study.network);
+  const columns = harmColumns(study);
+  const rankingOf = (title: string, count: number, at: (rank: number) => Outage): Ranking => {
+    const harmAt = (rank: number): number => at(rank).rate * at(rank).weight;
+    const spots: WeakSpot[] = [];
+    // Finding the sites that are drawn takes as long as listing all of them.
+    for (let rank = 0, parts = 0; rank < Math.min(count, MOST_ROWS) && parts < MOST_PARTS; rank++) {
+      const outage = at(rank);
+      const { sites, links } = membersOf(graph, outage.events);
+      const failed = links.map((index) => {
+        return {
+          source: graph.source[index],
+          target: graph.target[index],
+          capacity: graph.capacity[index],
+          added: false,
+          index,
+        };
+      });
+      parts += outage.sites;
+      spots.push({
+        ...excerpt.witnessOf({ down: sites, links: failed, cutOff: [...outage.cutOff()] }),
+        name: describeEvents(study, outage.events, name),
+        figures: columns.map(({ of }) => describeExposure(of(outage))),
+        share: Number((harmAt(rank) / harmAt(0)).toPrecision(3)),
+        words: `${outage.events.length > 1 ? 'Cut off only by both' : 'Cut off'}: ${describeCutOff(outage, name, 12)}.`,
+      });
+    }
+    return { title, headings: columns.map(({ heading }) => heading), spots, unlisted: count - spots.length };
+  };
+  const { pairs = [] } = audit;
+  return [
+    rankingOf('Weak spots', audit.count, audit.at),
+    rankingOf('Pairs', pairs.length, (rank) => pairs[rank]),
+  ];
+}
+
+/** For each new link that is drawn, its gain and the largest failure that it guards against. */
+export function gainsOf(
+  { study, proposal }: ProposalSubject,
+  excerpt: Excerpt,
+  run: Run,
+): Map<number, Partial<Link>> {
+  const { added, gains } = proposal;
+  const drawn = [...excerpt.linkOfEntry.keys()];
+  const cuts = largestSavings(study, added, run, (drawn.at(-1) ?? -1) + 1);
+  let parts = 0;
+  return new Map(
+    drawn.map((entry) => {
+      const cut = cuts[entry];
+      const fits = cut && (parts += cut.inner.length) < MOST_PARTS;
+      const guards = fits ? excerpt.witnessOf(failureOf(study, cut)) : undefined;
+      const reason = describeGain(study, proposal, entry, cut);
+      return [entry, { order: entry + 1, gain: describeExposure(gains[entry]), reason, guards }];
+    }),
+  );
+}
+
+export function plotOf(curve: readonly CurvePoint[], chosen: CurvePoint): Plot {
+  const { unit, of } = spendingOn(curve);
+  return {
+    axis: { links: 'New links', km: 'Length built (km)', distance: 'Length built' }[unit] ?? 'Money spent',
+    points: curve.map((point) => ({
+      x: of(point),
+      y: point.exposure.after,
+      ...(!point.exposure.optimal && { bound: point.exposure.lowerBound }),
+    })),
+    plan: { x: of(chosen), y: chosen.exposure.after },
+    table: curveTable(curve),
+  };
+}

@@ -1,0 +1,104 @@
+/** The result of `audit` in a planner's words, for the terminal and for pages alike. */
+import type { Audit, Event, Outage, StakedStudy } from '../model/audit.js';
+import { counted, formatted, listed } from '../model/words.js';
+import { tidy } from './audit.js';
+import { aligned } from './columns.js';
+import { openingOf } from './heading.js';
+import { describeAmount } from './summary.js';
+import { titleLine, warningLines } from './text.js';
+import { displayNames, type Names } from './words.js';
+
+export function describeExposure(value: number): string {
+  return describeAmount(tidy(value), 'exposure');
+}
+
+/** What the exposure counts, as a noun phrase. */
+export function describeMeasure({ measures: { weight, rate }, stakes }: StakedStudy): string {
+  const lost = `${weight === undefined ? 'the sites' : `the ${weight} of the sites`} cut off${stakes.sources ? ' from every source' : ''}`;
+  return `${lost}${rate === undefined ? '' : ` times the ${rate}`}, summed over all single failures`;
+}
+
+export function describeAudit(
+  study: StakedStudy,
+  { count, kinds, exposure, at }: Audit,
+): { headline: string; worst?: string; exposure?: string } {
+  if (count === 0) return { headline: 'No single failure cuts anything off. The exposure is 0.' };
+  const nouns = { site: 'site', link: 'link', group: 'risk group' };
+  const parts = (['site', 'link', 'group'] as const).filter((kind) => kinds[kind] > 0);
+  const shares = listed(parts, (kind) => counted(kinds[kind], nouns[kind]));
+  return {
+    headline: `${counted(count, 'single failure cuts', 'single failures cut')} something off: ${shares}.`,
+    worst: `The worst is that of the ${describeEvents(study, at(0).events, displayNames(study.network))}, which cuts off ${counted(at(0).sites, 'site')}.`,
+    exposure: `The exposure is ${describeExposure(exposure)}: ${describeMeasure(study)}.`,
+  };
+}
+
+/** Such as `site Beira`, or `link Beira – Dondo and group north bridge`. */
+export function describeEvents(
+  { links: { graph } }: StakedStudy,
+  events: readonly Event[],
+  name: Names,
+): string {
+  return listed(events, (event) => {
+    if (event.kind === 'link')
+      return `link ${name(graph.source[event.link])} – ${name(graph.target[event.link])}`;
+    return `${event.kind} ${event.kind === 'site' ? name(event.site) : event.group.name}`;
+  });
+}
+
+/** The first of the sites that are cut off, and how many more there are. It costs as much as it names. */
+export function describeCutOff(outage: Outage, name: Names, most: number): string {
+  const shown = outage.sites > most ? most - 1 : most;
+  const words: string[] = [];
+  for (const site of outage.cutOff()) if (words.push(name(site)) >= shown) break;
+  if (words.length < outage.sites) words.push(`${formatted(outage.sites - words.length)} more`);
+  return listed(words, String, Infinity);
+}
+
+/** The numbers that a table gives for each outage. */
+export function harmColumns({ measures }: StakedStudy): { heading: string; of(outage: Outage): number }[] {
+  return [
+    {
+      heading: measures.weight === undefined ? 'cuts off' : measures.weight,
+      of: ({ weight }: Outage) => weight,
+    },
+    measures.weight !== undefined && { heading: 'sites', of: ({ sites }: Outage) => sites },
+    measures.rate !== undefined && { heading: 'rate', of: ({ rate }: Outage) => rate },
+    measures.rate !== undefined && { heading: 'exposure', of: ({ rate, weight }: Outage) => rate * weight },
+  ].filter((column) => column !== false);
+}
+
+/** @param limit the most rows of each table */
+export function auditLines(study: StakedStudy, audit: Audit, limit: number): string[] {
+  const { headline, exposure } = describeAudit(study, audit);
+  const { count, pairs } = audit;
+  const name = displayNames(study.network);
+  const columns = harmColumns(study);
+  const table = (heading: string, length: number, at: (rank: number) => Outage): string[] => {
+    const rows = Array.from({ length: Math.min(limit, length) }, (_, rank) => at(rank)).map((outage) => [
+      describeEvents(study, outage.events, name),
+      ...columns.map(({ of }) => describeExposure(of(outage))),
+      describeCutOff(outage, name, 3),
+    ]);
+    const lines = aligned(
+      [[heading, ...columns.map((column) => column.heading), ''], ...rows],
+      [0, columns.length + 1],
+    );
+    const rest = `  … and ${formatted(length - limit)} more. For all of them: --all, --json or -o audit.csv`;
+    return length === 0 ? [] : ['', ...lines, ...(length > limit ? [rest] : [])];
+  };
+  const pairsOpening = pairs?.length
+    ? 'The worst pairs of failures, by what they cut off that neither does alone:'
+    : 'No two failures together cut off more than they do alone.';
+  return [
+    titleLine(openingOf(study)),
+    headline,
+    ...(exposure ? [exposure] : []),
+    ...warningLines(audit.warnings),
+    ...table('failure', count, audit.at),
+    ...(pairs ? ['', pairsOpening, ...table('failures', pairs.length, (rank) => pairs[rank])] : []),
+    ...(count > 0
+      ? ['', 'For the links that remove the most exposure: netbrace improve, with --budget COST or --links N']
+      : []),
+  ];
+}

@@ -1,0 +1,160 @@
+/** The result of `improve` in a planner's words, for the terminal and for pages alike. */
+import type { CurvePoint, Proposal, StakedStudy } from '../model/audit.js';
+import type { Cut } from '../model/cut.js';
+import type { Improvement } from '../model/stakes.js';
+import { counted, formatted } from '../model/words.js';
+import { describeExposure, describeMeasure } from './audit-words.js';
+import { aligned } from './columns.js';
+import type { ImprovementVerdict } from './exposure-documents.js';
+import { openingOf } from './heading.js';
+import type { Reasons } from './plan.js';
+import { describeAmount, describeCut, STOPPED } from './summary.js';
+import { costLines, linkCells, titleLine, warningLines } from './text.js';
+
+export interface ProposalSummary {
+  readonly headline: string;
+  readonly measure: string;
+  /** That no plan does better, or how much better one might. */
+  readonly proof?: string;
+  readonly cost?: string;
+  readonly stopped?: string;
+}
+
+export function describeProposal(study: StakedStudy, proposal: CurvePoint): ProposalSummary {
+  const { added, exposure, cost, stopped } = proposal;
+  const [before, after, bound] = [exposure.before, exposure.after, exposure.lowerBound].map(describeExposure);
+  const measure = `The exposure is ${describeMeasure(study)}.`;
+  const total = added.source.length;
+  if (total === 0 && exposure.before === 0)
+    return { headline: 'Add 0 links: no single failure cuts anything off.', measure };
+  const within = describeLimits(proposal);
+  const rivals = within ? `no plan ${within}` : 'no plan';
+  if (total === 0 && exposure.optimal) {
+    const why = `${within ? `nothing that can be built ${within}` : 'no link that is allowed'} lowers the exposure of ${before}`;
+    return { headline: `Add 0 links: ${why}.`, measure };
+  }
+  const gap = Math.ceil((1000 * (exposure.after - exposure.lowerBound)) / exposure.after) / 10;
+  const share = Math.floor(100 * (1 - exposure.after / exposure.before) + 1e-9);
+  const cheapest = cost?.optimal ? ', proven the least of any plan that leaves so little' : '';
+  return {
+    headline:
+      total === 0
+        ? `No link was found that lowers the exposure of ${before}.`
+        : `Add ${counted(total, 'link')} to take the exposure from ${before} to ${after}${exposure.optimal ? ', proven the least' : ''}.`,
+    measure,
+    proof:
+      `That removes ${share}% of it` +
+      (exposure.after === 0
+        ? '.'
+        : exposure.optimal
+          ? `, and ${rivals} removes more.`
+          : `; ${rivals} leaves less than ${bound}, a gap of ${gap}%.`),
+    cost:
+      cost &&
+      `${cost.unit === 'cost' ? 'Cost' : 'Length'}: ${describeAmount(cost.total, cost.unit)}${cheapest}.`,
+    stopped: stopped && STOPPED[stopped],
+  };
+}
+
+/** Such as `within 223.0 km and 3 links`; empty without limits. */
+function describeLimits({ limits: { budget, links }, cost }: CurvePoint): string {
+  const unit = cost?.unit ?? 'cost';
+  const parts = [
+    budget < Infinity && `a budget of ${describeAmount(budget, unit)}`,
+    links < Infinity && counted(links, 'link'),
+  ].filter(Boolean);
+  return parts.length > 0 ? `within ${parts.join(' and ')}` : '';
+}
+
+/** Why a link is in the plan. @param cut the largest piece that it saves, if it saves any at once */
+export function describeGain(
+  study: StakedStudy,
+  { gains }: Improvement,
+  entry: number,
+  cut?: Cut,
+): string | undefined {
+  if (cut) return `Until it stands, ${describeCut(study, cut)}`;
+  return gains[entry] === 0 ? 'It gains nothing alone; a later link builds on it.' : undefined;
+}
+
+/** Lists as many links as there are `reasons`. */
+export function proposalLines(study: StakedStudy, proposal: Proposal, reasons: Reasons): string[] {
+  const { headline, measure, proof, cost, stopped } = describeProposal(study, proposal);
+  const { gains, exposure, curve } = proposal;
+  const cellsOf = linkCells(study, proposal);
+  let left = exposure.before;
+  const rows = reasons.map((_, entry) => {
+    const [ends, ...measures] = cellsOf(entry);
+    left = entry === gains.length - 1 ? exposure.after : left - gains[entry];
+    const effect = [`gains ${describeExposure(gains[entry])}`, `leaves ${describeExposure(left)}`];
+    return [`${entry + 1}.`, ends, ...effect, ...measures];
+  });
+  const links = aligned(rows, [1]).flatMap((line, entry) => {
+    const reason = describeGain(study, proposal, entry, reasons[entry]);
+    return reason ? [line, `        ${reason}`] : [line];
+  });
+  const unlisted = gains.length - reasons.length;
+  if (unlisted > 0)
+    links.push(`  … and ${formatted(unlisted)} more. For all of them: --all, --json or -o plan.csv`);
+  const closing = [proof, cost, stopped].filter((line) => line !== undefined);
+  return [
+    [titleLine(openingOf(study)), headline, measure, ...warningLines(proposal.warnings)],
+    links,
+    closing,
+    curve ? curveLines(curve) : [],
+  ].flatMap((lines, at) => (at > 0 && lines.length > 0 ? ['', ...lines] : lines));
+}
+
+/** What a curve is drawn against: the cost where its points have budgets, else the number of links. */
+export function spendingOn(curve: readonly CurvePoint[]): { unit: string; of(point: CurvePoint): number } {
+  const unit = curve[0].limits.budget < Infinity ? curve[0].cost?.unit : undefined;
+  return {
+    unit: unit ?? 'links',
+    of: ({ cost, added }) => (unit && cost ? cost.total : added.source.length),
+  };
+}
+
+/** The heading and the rows of a curve's table. */
+export function curveTable(curve: readonly CurvePoint[]): string[][] {
+  const { unit } = spendingOn(curve);
+  const costUnit = curve[0].cost?.unit;
+  const rows = curve.map(({ limits, added, cost, exposure }) => {
+    const limit = unit === 'links' ? limits.links : limits.budget;
+    return [
+      limit < Infinity ? describeAmount(limit, unit) : 'none',
+      cost ? describeAmount(cost.total, cost.unit) : '',
+      formatted(added.source.length),
+      describeExposure(exposure.after),
+      exposure.optimal ? 'proven' : `at least ${describeExposure(exposure.lowerBound)}`,
+    ];
+  });
+  return [
+    [unit === 'links' ? 'limit' : 'budget', costUnit ? 'spent' : '', 'links', 'exposure', 'the least?'],
+    ...rows,
+  ];
+}
+
+/** In characters. */
+const LONGEST_BAR = 30;
+
+function curveLines(curve: readonly CurvePoint[]): string[] {
+  const bars = curve.map(({ exposure: { before, after } }) =>
+    '█'.repeat(after && Math.ceil((LONGEST_BAR * after) / before)),
+  );
+  const rows = curveTable(curve).map((row, at) => [...row, bars[at - 1] ?? '']);
+  return ['The exposure that is left, against what is spent:', '', ...aligned(rows, [4, 5])];
+}
+
+export function improvementVerdictLines(verdict: ImprovementVerdict): string[] {
+  const { valid, flaws, unproven, total = 0, exposure } = verdict;
+  if (!valid || !exposure)
+    return [titleLine(verdict), 'The plan is rejected.', ...flaws.map(({ message }) => `  ${message}`)];
+  const [before, after] = [exposure.before, exposure.after].map(describeExposure);
+  return [
+    titleLine(verdict),
+    `The plan is valid: it keeps to its limits, and with its ${counted(total, 'link')} the exposure goes from ${before} to ${after}.`,
+    ...costLines(verdict.cost),
+    ...unproven.map(({ message }) => `Could not re-prove ${message}`),
+    ...warningLines(verdict.warnings),
+  ];
+}
