@@ -145,7 +145,7 @@ function weightedAugmentation(
 }
 
 /** A search that is cancelled as soon as its plan is within `gap` of its bound. */
-function searched(study: Study, options: CostOptions, gap = 0): Promise<Timed<Outcome>> {
+export function searched(study: Study, options: CostOptions, gap = 0): Promise<Timed<Outcome>> {
   const signal = { aborted: false };
   const onProgress = ({ search }: Progress): void => {
     if (gap > 0 && search && search.unit !== 'links')
@@ -154,7 +154,7 @@ function searched(study: Study, options: CostOptions, gap = 0): Promise<Timed<Ou
   return timedAsync(() => augmentStudy(study, options, new Run({ signal, onProgress })));
 }
 
-function figuresOf({ solution, cost }: Outcome): (string | number)[] {
+export function figuresOf({ solution, cost }: Outcome): (string | number)[] {
   if (!cost) throw new Error('the network has no coordinates');
   return [
     totalCapacity(solution.added),
@@ -167,7 +167,7 @@ function percent(share: number): string {
   return `${(100 * Math.max(0, share)).toFixed(1)}%`;
 }
 
-function read(file: string): Promise<Network> {
+export function read(file: string): Promise<Network> {
   return readNetwork(readFileSync(file), { file });
 }
 
@@ -187,7 +187,7 @@ function nearPairs(study: Study, count: number): Graph {
 }
 
 /** Random points in a square, each linked to its two nearest. */
-function scatteredPoints(count: number): Network {
+export function scatteredPoints(count: number): Network {
   const random = new Random(1);
   const [x, y] = [0, 1].map(() => new Float64Array(count).map(() => 1000 * random.fraction()));
   const bare: Network = {

@@ -16,7 +16,7 @@ import type { RiskGroup } from '../model/stakes.js';
 import { flowProblem, wholeTest } from './flow-problem.js';
 
 /** Arcs that one flow may look at to clear a group, as a multiple of the links. Beyond that a whole test is as quick. */
-const CLEARING_PASSES = 1;
+const CLEARING_PASSES = 16;
 /** Once the rule itself is violated, the groups wait, unless the network is so small that all tests are quick. */
 const MOST_LINKS_TO_TEST_AT_ONCE = 1e5;
 
@@ -39,13 +39,13 @@ export function riskProblem(rule: Rule, risks: Risks, base: Problem): Problem {
     for (const [done, group] of risks.groups.entries()) {
       run.tick('Failing each group', done, risks.groups.length);
       const lost = failures.linksOf(group, graph);
-      if (isCleared(flows, graph, lost, group)) continue;
-      const found = flowProblem(risks.ruleAfter(group)).violatedCuts(
-        without(graph, lost),
-        run,
-        limit - cuts.length,
-        scale,
-      );
+      const near = cutsAtFrontier(flows, graph, lost, group);
+      if (near?.length === 0) continue;
+      const after = risks.ruleAfter(group);
+      const sure = near?.filter((cut) => separatesTerminals(after, cut)).slice(0, limit - cuts.length);
+      const found = sure?.length
+        ? sure
+        : flowProblem(after).violatedCuts(without(graph, lost), run, limit - cuts.length, scale);
       for (const cut of found) cuts.push(failures.told(cut, graph, group));
       if (cuts.length >= limit) break;
     }
@@ -145,8 +145,16 @@ function whileDown<T>(
   return result;
 }
 
-/** Whether no violated cut parts the frontier. Its wall cannot hold all of the first few, so flows to those tell. */
-function isCleared(flows: CutEditor, graph: Graph, lost: readonly number[], { sites }: RiskGroup): boolean {
+/**
+ * Cuts below the target that part the frontier; none if there is none, and undefined if that is not known. A
+ * wall cannot hold all of the first few vertices, so flows to those tell.
+ */
+function cutsAtFrontier(
+  flows: CutEditor,
+  graph: Graph,
+  lost: readonly number[],
+  { sites }: RiskGroup,
+): Cut[] | undefined {
   const ends = new Set(lost.flatMap((link) => [graph.source[link], graph.target[link]]));
   for (const site of sites) ends.delete(site);
   const frontier = [...ends];
@@ -154,16 +162,23 @@ function isCleared(flows: CutEditor, graph: Graph, lost: readonly number[], { si
   const isSite = (v: number): boolean => !flows.rule.media?.[v];
   const roots = largestWall(flows.rule) + 1;
   if (!frontier.every(isSite) || (frontier.length > 0 && frontier.length < roots && sites.length > 0))
-    return false;
-  const holds = (u: number, v: number): boolean =>
-    !flows.violatedCutBetween(u, v, CLEARING_PASSES * graph.source.length + 1000);
-  return whileDown(flows, graph, lost, () =>
-    frontier
-      .slice(0, roots)
-      .every((u, index) =>
-        frontier.slice(index + 1).every((v) => holds(u, v) && (!flows.rule.directed || holds(v, u))),
-      ),
+    return undefined;
+  const pairs = frontier.slice(0, roots).flatMap((u, index) =>
+    frontier.slice(index + 1).flatMap((v) =>
+      flows.rule.directed
+        ? [
+            [u, v],
+            [v, u],
+          ]
+        : [[u, v]],
+    ),
   );
+  const budget = CLEARING_PASSES * graph.source.length + 1000;
+  const answers = whileDown(flows, graph, lost, () =>
+    pairs.map(([u, v]) => flows.violatedCutBetween(u, v, budget)),
+  );
+  const cuts = answers.filter((answer) => typeof answer === 'object');
+  return cuts.length === 0 && answers.includes('unknown') ? undefined : cuts;
 }
 
 /** The loss of a link matters only to the groups that strike the paths which take its place. */
