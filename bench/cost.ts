@@ -171,7 +171,7 @@ export function read(file: string): Promise<Network> {
   return readNetwork(readFileSync(file), { file });
 }
 
-function withLinks(network: Network, { source, target }: Graph): Network {
+export function withLinks(network: Network, { source, target }: Graph): Network {
   return { ...network, records: { source, target, directed: false }, recordAttributes: new Map() };
 }
 

@@ -12,6 +12,7 @@ const SUITES: Record<string, () => Promise<Suite>> = {
   command: () => import('./command.js'),
   scale: () => import('./scale.js'),
   cost: () => import('./cost.js'),
+  steering: () => import('./steering.js'),
   classic: () => import('./classic.js'),
   scope: () => import('./scope.js'),
   formats: () => import('./formats.js'),

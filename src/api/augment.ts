@@ -8,6 +8,7 @@ import { problemOf } from '../requirements/solvers.js';
 import { Candidates } from '../search/candidates.js';
 import { confirmed } from '../study/proof.js';
 import { termsOf } from '../study/terms.js';
+import { refuseForbiddenBuild, wholeOutcome, wholeSolution } from './built.js';
 import { planWarnings } from './doubts.js';
 
 /**
@@ -18,14 +19,17 @@ export async function augmentStudy(study: Study, options: CostOptions, run: Run)
   const problem = solvable(study);
   const terms = termsOf(study, options);
   refuseMissingCosts(terms, options);
-  const candidates = new Candidates(study.links.graph, problem.rule, terms);
-  const start = solve(study, problem, run);
+  const all = new Candidates(study.links.graph, problem.rule, terms);
+  refuseForbiddenBuild(study, all);
+  const candidates = terms.built ? all.after(terms.built) : all;
+  const start = startOf(problem, candidates, run);
+  if (start) confirmed(study, wholeSolution(start, all));
   const notes = [...engineNotes(problem, run), ...terms.notes];
-  const completed = (outcome: Outcome): Outcome => ({
-    ...outcome,
-    notes: [...notes, ...outcome.notes],
-    warnings: [...planWarnings(study, outcome.solution.added, options, run), ...terms.warnings],
-  });
+  const completed = (rest: Outcome): Outcome => {
+    const outcome = wholeOutcome(rest, all);
+    const warnings = [...planWarnings(study, outcome.solution.added, options, run), ...terms.warnings];
+    return { ...outcome, notes: [...notes, ...outcome.notes], warnings };
+  };
   if (start && isFinal(start, problem, candidates, run)) return completed({ solution: start, notes: [] });
 
   const { search } = await import('../search/search.js');
@@ -39,9 +43,10 @@ export async function augmentStudy(study: Study, options: CostOptions, run: Run)
  */
 export function fewestLinks(study: Study, run: Run): Outcome {
   const problem = solvable(study);
-  const solution = solve(study, problem, run);
+  const solution = (problem.relaxed ?? problem).solve?.(study.links.graph, run);
   if (!solution || !isFeasible(solution, problem, study.links.graph, run))
     throw new OptionError('this requirement takes the search, which is asynchronous: call augment');
+  confirmed(study, solution);
   return {
     solution,
     notes: engineNotes(problem, run),
@@ -54,10 +59,14 @@ function solvable({ requirement }: Study): Problem {
   return problemOf(requirement);
 }
 
-function solve(study: Study, problem: Problem, run: Run): Solution | undefined {
-  const solution = (problem.relaxed ?? problem).solve?.(study.links.graph, run);
-  if (solution) confirmed(study, solution);
-  return solution;
+/** Where the method finds that no plan exists, it is the search that can name the sites and the cause. */
+function startOf(problem: Problem, { graph, places }: Candidates, run: Run): Solution | undefined {
+  try {
+    return (problem.relaxed ?? problem).solve?.(graph, run, places);
+  } catch (error) {
+    if (error instanceof Infeasible) return undefined;
+    throw error;
+  }
 }
 
 /** Whether a plan leaves nothing for the search: it meets its bound, is allowed and feasible, and has no cost to lower. */

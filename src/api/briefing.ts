@@ -30,6 +30,7 @@ export function writePlan(
     capacity,
     unit,
     repeats,
+    omitted: subject.study.links.omitted,
     directed: requirement.directed,
     linkCosts,
     linkLengths,
@@ -42,7 +43,8 @@ export function briefingOf({ study, outcome, minimize }: PlanSubject, run: Run):
   const { added } = outcome.solution;
   const linkAt = addedLinks(study, outcome, reasons(study, added, run, MOST_REASONS, REASON_BUDGET));
   const given = Array.from(added.source.subarray(0, MOST_REASONS), (_, entry) => {
-    const { reason, count } = linkAt(entry);
+    const { reason, count, required } = linkAt(entry);
+    if (!reason && required) return 'It is to be built in any case.';
     return reason && `${count > 1 ? 'With one less' : 'Without it'}, ${reason}`;
   });
   const missing = added.source.length - given.filter(Boolean).length;

@@ -72,6 +72,7 @@ export function writeProposal(
     capacity,
     unit,
     repeats,
+    omitted: subject.study.links.omitted,
     linkCosts,
     linkLengths,
     gains,

@@ -1,16 +1,18 @@
 import { Pieces } from '../exposure/pieces.js';
-import { OptionError } from '../model/errors.js';
+import { LimitError, OptionError } from '../model/errors.js';
 import type { Graph } from '../model/graph.js';
 import { componentsOf } from '../model/partition.js';
 import { Infeasible } from '../model/problem.js';
 import { edgeRule } from '../model/rule.js';
 import type { Run } from '../model/run.js';
 import type { Improvement, Limits, Stakes } from '../model/stakes.js';
-import { type CostOptions, type Study, type Terms } from '../model/study.js';
+import type { CostOptions, Study, Terms } from '../model/study.js';
+import { counted } from '../model/words.js';
 import { requirementOf } from '../requirements/list.js';
 import { Candidates } from '../search/candidates.js';
 import { termsOf } from '../study/terms.js';
 import { augmentStudy } from './augment.js';
+import { refuseForbiddenBuild } from './built.js';
 
 export interface ImproveJob {
   readonly study: Study;
@@ -37,11 +39,9 @@ export async function improveStudy(job: ImproveJob, run: Run, start?: Graph): Pr
     );
   }
   const { searchBudget } = await import('../search/budget/search.js');
-  const candidates = new Candidates(
-    graph,
-    { ...ONE_EACH, media: study.scope.media },
-    { ...terms, maxCost: limits.budget },
-  );
+  const candidates = new Candidates(graph, ONE_EACH, { ...terms, maxCost: limits.budget });
+  refuseForbiddenBuild(study, candidates);
+  refuseBuildBeyond(limits, candidates);
   const instance = { pieces: new Pieces(graph, stakes, run), candidates, limits, start };
   const result = await searchBudget(
     { ...instance, ...(await biconnected(job, terms, run)) },
@@ -49,6 +49,25 @@ export async function improveStudy(job: ImproveJob, run: Run, start?: Graph): Pr
     run,
   );
   return { ...result, notes: [...terms.notes, ...result.notes] };
+}
+
+function refuseBuildBeyond({ budget, links }: Limits, candidates: Candidates): void {
+  const { built } = candidates.terms;
+  if (!built) return;
+  if (built.capacity.some((count) => count > 1)) {
+    throw new OptionError('--build asks for a pair more than once, and improve links each pair once at most');
+  }
+  if (built.source.length > links) {
+    throw new OptionError(
+      `--build asks for ${counted(built.source.length, 'link')}, and --links allows ${links}`,
+    );
+  }
+  const cost = candidates.costOf(built);
+  if (cost > candidates.maxCost) {
+    throw new OptionError(
+      `the links of --build cost ${Number(cost.toPrecision(10))}, and --budget is ${budget}`,
+    );
+  }
 }
 
 /** With no limit, and where every site matters and can fail, to remove all exposure is to biconnect the network. */
@@ -72,7 +91,7 @@ async function biconnected(
     );
     return { start: solution.added, settled: { isCheapest: cost?.optimal ?? !stopped, stopped } };
   } catch (error) {
-    if (error instanceof Infeasible) return {};
+    if (error instanceof Infeasible || error instanceof LimitError) return {};
     throw error;
   }
 }

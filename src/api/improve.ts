@@ -1,8 +1,9 @@
 import { exposureOf } from '../checker/exposure.js';
+import { billOf } from '../checker/terms.js';
 import { Outages } from '../explain/outages.js';
 import type { CurvePoint, Proposal, StakedStudy } from '../model/audit.js';
 import { CancelledError } from '../model/errors.js';
-import type { Graph } from '../model/graph.js';
+import { graphOf, type Graph } from '../model/graph.js';
 import type { Run } from '../model/run.js';
 import type { Limits } from '../model/stakes.js';
 import type { Warning } from '../model/study.js';
@@ -36,13 +37,21 @@ export async function propose(study: StakedStudy, options: ImproveOptions, run: 
     return { ...(await improveStudy(job, run, start)), limits };
   };
   const plan = await solve(limitsOf(options), options.curve ? 0.25 : 1);
-  const curve = options.curve ? await curveThrough(plan, solve, run, notes) : undefined;
+  const { built = graphOf(links.graph.vertices, []) } = terms;
+  const least = { links: built.source.length, budget: billOf(links.graph, built, false, terms).total };
+  const curve = options.curve ? await curveThrough(plan, least, solve, run, notes) : undefined;
   const warnings = [...exposureWarnings(study, plan.added, options, run), ...terms.warnings];
   return { ...plan, curve, notes: [...notes, ...plan.notes], warnings };
 }
 
-/** From nothing to full protection. Each point starts from the one before, so none leaves more exposure than that. */
-async function curveThrough(plan: CurvePoint, solve: Solve, run: Run, notes: string[]): Promise<CurvePoint[] | undefined> {
+/** From the `least` that any plan takes to full protection. Each point starts from the one before, so none leaves more exposure than that. */
+async function curveThrough(
+  plan: CurvePoint,
+  least: Limits,
+  solve: Solve,
+  run: Run,
+  notes: string[],
+): Promise<CurvePoint[] | undefined> {
   const { budget, links } = plan.limits;
   const axis = plan.cost && (budget < Infinity || links === Infinity) ? 'budget' : 'links';
   const onAxis = Math.min(budget, links) < Infinity && Math.max(budget, links) === Infinity;
@@ -55,15 +64,26 @@ async function curveThrough(plan: CurvePoint, solve: Solve, run: Run, notes: str
   try {
     full ??= await next(UNLIMITED, 0.25, plan.added);
     const most = axis === 'budget' ? (full.cost?.total ?? 0) : full.added.source.length;
-    const steps = new Set([0, ...stepsBelow(most, axis), ...(onAxis && plan.limits[axis] < most ? [plan.limits[axis]] : [])]);
+    const steps = new Set([
+      least[axis],
+      ...stepsBelow(most, axis).filter((step) => step > least[axis]),
+      ...(onAxis && plan.limits[axis] < most ? [plan.limits[axis]] : []),
+    ]);
     for (const limit of [...steps].sort((a, b) => a - b)) {
       const last = curve.at(-1);
-      const isPlan = onAxis && limit === plan.limits[axis] && plan.exposure.after <= (last?.exposure.after ?? Infinity);
-      curve.push(isPlan ? plan : await next({ ...UNLIMITED, [axis]: limit }, 1 / (steps.size - curve.length), last?.added));
+      const isPlan =
+        onAxis && limit === plan.limits[axis] && plan.exposure.after <= (last?.exposure.after ?? Infinity);
+      curve.push(
+        isPlan
+          ? plan
+          : await next({ ...UNLIMITED, [axis]: limit }, 1 / (steps.size - curve.length), last?.added),
+      );
     }
   } catch (error) {
     if (!(error instanceof CancelledError)) throw error;
-    notes.push(`The run was interrupted, so the curve ${curve.length > 0 ? 'lacks some points' : 'is missing'}.`);
+    notes.push(
+      `The run was interrupted, so the curve ${curve.length > 0 ? 'lacks some points' : 'is missing'}.`,
+    );
   }
   return full && curve.length > 0 ? [...curve, full] : undefined;
 }
@@ -71,12 +91,22 @@ async function curveThrough(plan: CurvePoint, solve: Solve, run: Run, notes: str
 /** Round limits below `most`. */
 function stepsBelow(most: number, axis: keyof Limits): number[] {
   if (axis === 'links' && most <= SHARES.length + 2) return Array.from({ length: most }, (_, links) => links);
-  return SHARES.map((share) => Number((share * most).toPrecision(2))).map((step) => (axis === 'links' ? Math.ceil(step) : step));
+  return SHARES.map((share) => Number((share * most).toPrecision(2))).map((step) =>
+    axis === 'links' ? Math.ceil(step) : step,
+  );
 }
 
 /** Warns of each doubtful reading under which a plan leaves another exposure. */
-export function exposureWarnings(study: StakedStudy, added: Graph, options: StakeOptions, run: Run): Warning[] {
-  const measured = ({ links: { graph }, stakes }: StakedStudy): { before: number; after: number; apart: number } => ({
+export function exposureWarnings(
+  study: StakedStudy,
+  added: Graph,
+  options: StakeOptions,
+  run: Run,
+): Warning[] {
+  const measured = ({
+    links: { graph },
+    stakes,
+  }: StakedStudy): { before: number; after: number; apart: number } => ({
     ...exposureOf(graph, stakes, added, run),
     apart: new Outages(graph, { ...stakes, groups: [] }, run).apart().length,
   });

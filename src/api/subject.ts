@@ -42,20 +42,22 @@ function planned(network: Network, plan: Plan, given: VerifyOptions): PlanSubjec
   const refusal = (why: string): InputError => new InputError(`the plan cannot be drawn. ${why}`);
   const { flaws, lowerBound = 0 } = verifyPlan(network, plan, given, new Run(given));
   if (flaws.length > 0) throw refusal(flaws[0].message);
-  const [added, certificate] = [addedOf(plan, network.ids), certificateOf(plan, network.ids)];
+  const options = optionsFor(plan, given);
+  const study = prepare(network, options);
+  const terms = termsOf(study, options);
+  const [added, certificate] = [addedOf(plan, network.ids), certificateOf(plan, network.ids, terms)];
   if ('flaw' in added) throw refusal(added.flaw);
   if ('flaw' in certificate) throw refusal(certificate.flaw);
-  const options = optionsFor(plan, given);
   const priced = plan.added.every(({ cost }) => cost !== undefined);
-  const study = prepare(network, options);
   const outcome = {
     solution: { added, certificate, lowerBound },
     searchBound: plan.lowerBound,
     cost: plan.cost,
     linkCosts: priced ? Float64Array.from(plan.added, ({ cost = 0 }) => cost) : undefined,
+    built: terms.built,
     stopped: plan.stopped,
     notes: [],
-    warnings: [...planWarnings(study, added, options, new Run(given)), ...termsOf(study, options).warnings],
+    warnings: [...planWarnings(study, added, options, new Run(given)), ...terms.warnings],
   };
   return { study, outcome, minimize: options.minimize };
 }

@@ -20,6 +20,7 @@ import type { Improvement } from '../report/exposure-documents.js';
 import { requirementsIn, requirementOf } from '../requirements/list.js';
 import type { AuditOptions } from '../study/options.js';
 import { improvementOptionsFor, isImprovement } from '../verify/read-improvement.js';
+import { recordsWithout } from '../study/prepare.js';
 import { addedOf, assertPlan, savedOptionsOf } from '../verify/read-plan.js';
 
 /** A build list for the plan, as the chunks of an Excel workbook. */
@@ -67,6 +68,7 @@ export async function writeNetwork(
     capacity,
     unit,
     repeats,
+    omitted: recordsWithout(network, options),
     directed: requirementsIn(options).length > 0 && requirementOf(options, network.ids).directed,
     linkCosts: column('cost'),
     linkLengths: column('length'),

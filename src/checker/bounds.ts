@@ -11,7 +11,25 @@ export function disjointBound(network: Graph, rule: Rule, { family }: Certificat
   return 'flaw' in groups ? groups : served(groups.lacks, rule);
 }
 
-/** The same for the arcs that enter. */
+/**
+ * Groups with disjoint inner sets, in which all sites that may take a link are of one class (Bang-Jensen, Gabow,
+ * Jordán and Szigeti). No new link joins two such sites, so each leaves at most one of the groups.
+ */
+export function apartBound(network: Graph, rule: Rule, { family, premises }: Certificate): Proof | Flaw {
+  const groups = measure(network, rule, family);
+  if ('flaw' in groups) return groups;
+  const { apart, ends } = premises ?? {};
+  if (!apart) return { flaw: 'it speaks of classes of sites, and --apart gives none' };
+  let common: number | undefined;
+  for (const [v, group] of groups.groupOf.entries()) {
+    if (group < 0 || ends?.[v] === 0) continue;
+    if (apart[v] < 0 || apart[v] !== (common ??= apart[v]))
+      return flawOf(group, 'has a site of another class');
+  }
+  return { bound: sumOf(groups.lacks), lacks: groups.lacks };
+}
+
+/** The same as `disjointBound` for the arcs that enter. */
 export function enteringBound(network: Graph, rule: Rule, certificate: Certificate): Proof | Flaw {
   return disjointBound({ ...network, source: network.target, target: network.source }, rule, certificate);
 }

@@ -20,13 +20,15 @@ export interface InputFlags extends Omit<ReadOptions, 'file' | 'with'> {
 /** The options that are the same as flags and in the library. */
 export type PlainOptions = Omit<
   AugmentOptions & AuditOptions & ImproveOptions,
-  'demands' | 'candidates' | 'reasons' | 'names' | 'onProgress' | 'signal'
+  'demands' | 'candidates' | 'build' | 'ban' | 'reasons' | 'names' | 'onProgress' | 'signal'
 >;
 
 /** As commander gives them. */
 export interface Flags extends InputFlags, PlainOptions {
   readonly demands?: string;
   readonly candidates?: string;
+  readonly build?: string;
+  readonly ban?: string;
   readonly json?: boolean;
   readonly all?: boolean;
   readonly output?: readonly string[];
@@ -51,6 +53,8 @@ const OWN_KEYS: readonly string[] = [
   'graph',
   'demands',
   'candidates',
+  'build',
+  'ban',
   'json',
   'all',
   'output',

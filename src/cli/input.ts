@@ -1,5 +1,6 @@
 import { readNetworks } from '../formats/read.js';
-import type { FurtherFile } from '../formats/source.js';
+import type { Content, FurtherFile } from '../formats/source.js';
+import type { TableOptions } from '../formats/tables.js';
 import { InputError, NetbraceError, OptionError } from '../model/errors.js';
 import type { Network } from '../model/network.js';
 import { counted } from '../model/words.js';
@@ -41,28 +42,32 @@ function filesAt(paths: readonly string[]): Promise<FurtherFile[]> {
   return Promise.all(paths.map(async (path) => ({ file: nameOf(path), content: await readBytes(path) })));
 }
 
-type Tables = Pick<AugmentOptions, 'demands' | 'candidates'>;
+type Tables = Pick<AugmentOptions, 'demands' | 'candidates' | 'build' | 'ban'>;
 
-/** Reads the files of `--demands` and `--candidates`. Their rows depend on the network whose vertices they name. */
-export async function openTables({
-  demands,
-  candidates,
-  encoding,
-}: Flags): Promise<(network: Network) => Promise<Tables>> {
-  if (demands === undefined && candidates === undefined) return async () => ({});
-  const { readCandidates, readDemands } = await import('../formats/tables.js');
-  const open = async (path?: string): Promise<{ bytes: Uint8Array; file: string } | undefined> =>
-    path === undefined ? undefined : { bytes: await readBytes(path), file: nameOf(path) };
-  const demandTable = await open(demands);
-  const candidateTable = await open(candidates);
+/** Reads the tables that flags name. Their rows depend on the network whose vertices they name. */
+export async function openTables(flags: Flags): Promise<(network: Network) => Promise<Tables>> {
+  const paths = [flags.demands, flags.candidates, flags.build, flags.ban];
+  if (paths.every((path) => path === undefined)) return async () => ({});
+  const { readCandidates, readDemands, readPairs } = await import('../formats/tables.js');
+  const files: (FurtherFile | undefined)[] = [];
+  for (const path of paths) files.push(path === undefined ? undefined : (await filesAt([path]))[0]);
+  const [demands, candidates, build, ban] = files;
   return async (network) => {
-    const demanded =
-      demandTable && (await readDemands(demandTable.bytes, { file: demandTable.file, network, encoding }));
-    const offered =
-      candidateTable &&
-      (await readCandidates(candidateTable.bytes, { file: candidateTable.file, network, encoding }));
-    note([...(demanded?.notes ?? []), ...(offered?.notes ?? [])]);
-    return { demands: demanded?.demands, candidates: offered?.candidates };
+    const read = async <Rows extends { notes: string[] }>(
+      reader: (content: Content, options: TableOptions) => Promise<Rows>,
+      table?: FurtherFile,
+    ): Promise<Rows | undefined> => {
+      const rows =
+        table && (await reader(table.content, { file: table.file, network, encoding: flags.encoding }));
+      note(rows?.notes ?? []);
+      return rows;
+    };
+    return {
+      demands: (await read(readDemands, demands))?.demands,
+      candidates: (await read(readCandidates, candidates))?.candidates,
+      build: (await read(readPairs, build))?.pairs,
+      ban: (await read(readPairs, ban))?.pairs,
+    };
   };
 }
 

@@ -13,7 +13,15 @@ export type Save = (subject: AnySubject) => Promise<void>;
 export async function openOutput(job: Job, file: string, flags: Flags): Promise<Save | undefined> {
   const { output: paths } = flags;
   if (paths === undefined) return undefined;
-  guardOutputs(paths, [file, flags.nodes, flags.demands, flags.candidates, ...(flags.with ?? [])]);
+  guardOutputs(paths, [
+    file,
+    flags.nodes,
+    flags.demands,
+    flags.candidates,
+    flags.build,
+    flags.ban,
+    ...(flags.with ?? []),
+  ]);
   const saves: Save[] = [];
   for (const path of paths) saves.push(await saveTo(path, job, flags));
   return async (subject) => {

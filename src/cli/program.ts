@@ -16,6 +16,8 @@ const repeated = (flags: string, help: string): Option =>
 
 const REQUIREMENT = 'Requirement (choose one):';
 const LIMITS = 'What may be spent (with neither, all that helps):';
+const COSTS = 'What links cost:';
+const PLACES = 'Where links may go:';
 const STAKES = 'What is at stake:';
 
 const commonOptions = (): Record<string, Option[]> => ({
@@ -34,7 +36,24 @@ const commonOptions = (): Record<string, Option[]> => ({
     text('--sources <SITES>', 'ATTR=A,B or ATTR!=A,B: a site is cut off when it reaches none of these'),
     text('--fail <LIST>', 'what can fail, from links,sites,risks (default: all)'),
   ],
+  [COSTS]: [
+    text('--minimize <WHAT>', '"links" (the default): fewest links, then least cost; "cost": the reverse'),
+    number('--link-cost <COST>', 'a fixed cost for each new link (default 0)'),
+    number('--km-cost <COST>', 'the cost of a kilometre (default 1)'),
+    number('--sea-cost <FACTOR>', 'a kilometre over sea costs so many times as much (default 1)'),
+  ],
+  [PLACES]: [
+    text('--ends <SITES>', 'ATTR=A,B or ATTR!=A,B: new links end only at these sites'),
+    number('--max-length <D>', 'no new link is longer, in km or in the unit of the coordinates'),
+    number('--max-new <N>', 'no site takes more new links'),
+    text('--simple', 'no new link is parallel to another link'),
+    text('--apart <ATTR>', 'no new link joins two sites with the same value'),
+    text('--build <FILE>', 'every plan has these links: rows source,target'),
+    text('--ban <FILE>', 'no plan has these links: rows source,target'),
+    text('--candidates <FILE>', 'only these may be built: rows source,target with optional cost and max'),
+  ],
   'Reading the network:': [
+    text('--without <LINKS>', 'ATTR=A,B or ATTR!=A,B: these links do not exist, as in status=planned'),
     text('--capacity <ATTR>', 'the attribute that holds capacities (else each link has 1)'),
     number('--unit <N>', 'divide capacities by N and round down'),
     text(
@@ -57,13 +76,6 @@ const commonOptions = (): Record<string, Option[]> => ({
     number('--snap <METRES>', 'ends of lines without names meet within this distance (default 1)'),
     text('--split', 'an end or a point on the middle of a line joins it there'),
   ],
-  'Costs and restrictions:': [
-    text('--minimize <WHAT>', '"links" (the default): fewest links, then least cost; "cost": the reverse'),
-    text('--candidates <FILE>', 'only these may be built: rows source,target with optional cost and max'),
-    text('--simple', 'no new link is parallel to another link'),
-    number('--link-cost <COST>', 'a fixed cost for each new link (default 0)'),
-    number('--km-cost <COST>', 'the cost of a kilometre (default 1)'),
-  ],
   'Solving:': [
     number('--time-limit <SECONDS>', 'for the searches that are NP-hard (default 10)'),
     text('--engine <NAME>', '"fast" (the default), or the published "paper" and "naive"'),
@@ -71,14 +83,17 @@ const commonOptions = (): Record<string, Option[]> => ({
   ],
 });
 
+/** The workbench has no controls for these. */
+const STEERING = ['sea-cost', 'ends', 'max-length', 'max-new', 'apart', 'build', 'ban', 'without'];
+
 /** The common flags, and the groups of them, that each command has no use for. */
 const LEFT_OUT: Record<'augment' | 'check' | 'audit' | 'improve' | 'verify' | 'view', readonly string[]> = {
   augment: [LIMITS, STAKES],
-  audit: [REQUIREMENT, LIMITS, 'Costs and restrictions:', 'Solving:'],
+  audit: [REQUIREMENT, LIMITS, COSTS, PLACES, 'Solving:'],
   improve: [REQUIREMENT, 'minimize', 'engine'],
-  check: [LIMITS, STAKES, 'minimize', 'candidates', 'simple', 'link-cost', 'km-cost', 'time-limit'],
+  check: [LIMITS, STAKES, COSTS, PLACES, 'time-limit'],
   verify: [],
-  view: [LIMITS, STAKES, 'demands', 'nodes', 'candidates', 'engine'],
+  view: [LIMITS, STAKES, 'demands', 'nodes', 'candidates', 'engine', ...STEERING],
 };
 
 const EXAMPLES = {

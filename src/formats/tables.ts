@@ -1,6 +1,6 @@
 /** The tables that come with a network. Their reader loads when one is given. */
 import type { Network } from '../model/network.js';
-import type { Candidate, Demand } from '../model/study.js';
+import type { Candidate, Demand, Pair } from '../model/study.js';
 import type { Content, FileOptions, MapOptions } from './source.js';
 import type { SideOptions } from './table/side.js';
 
@@ -21,6 +21,14 @@ export async function readCandidates(
   options: SideOptions = {},
 ): Promise<{ candidates: Candidate[]; notes: string[] }> {
   return (await import('./table/requests.js')).readCandidates(content, options);
+}
+
+/** Rows `source,target`, for `build` and `ban`. */
+export async function readPairs(
+  content: Content,
+  options: SideOptions = {},
+): Promise<{ pairs: (Pair & { count?: number })[]; notes: string[] }> {
+  return (await import('./table/requests.js')).readPairs(content, options);
 }
 
 /** Rows `source,target,k`, or rows `vertex,k`. */

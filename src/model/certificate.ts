@@ -1,5 +1,6 @@
 import type { BisetFamily } from './cut.js';
 import type { Graph } from './graph.js';
+import type { Places } from './places.js';
 import type { Rule } from './rule.js';
 
 /** Every certificate is a family of bisets; `kind` says by which argument they bound a plan. */
@@ -8,6 +9,14 @@ export interface Certificate {
   readonly family: BisetFamily;
   /** For kinds whose bisets play different parts: one word for each. */
   readonly roles?: readonly string[];
+  /** From the user's restrictions, never from a solver or a saved plan's proof. */
+  readonly premises?: Premises;
+}
+
+/** What an argument may take for granted of every plan. */
+export interface Premises extends Omit<Places, 'room'> {
+  /** The bisets are those of the network with these links, and the bound counts them in. */
+  readonly built?: Graph;
 }
 
 /** What a valid certificate proves. */

@@ -147,4 +147,6 @@ export interface Links {
   /** One sentence for each rule that changed a count. */
   readonly notes: readonly string[];
   readonly doubts?: readonly Doubt[];
+  /** The records that were taken to be no links. */
+  readonly omitted?: ArrayLike<number>;
 }

@@ -2,6 +2,7 @@ import type { Certificate } from './certificate.js';
 import type { Cut } from './cut.js';
 import { NetbraceError } from './errors.js';
 import { totalCapacity, type Graph } from './graph.js';
+import type { Places } from './places.js';
 import type { Rule } from './rule.js';
 import type { Run } from './run.js';
 
@@ -12,8 +13,9 @@ export interface Problem {
   /**
    * A feasible plan over all pairs, and a bound with its certificate. Where the plan misses the bound, the
    * search can close the gap; where there is no such method, the search does all.
+   * @param places a wish: a method keeps to them as far as it can, and its bound may rest on them
    */
-  solve?(graph: Graph, run: Run): Solution;
+  solve?(graph: Graph, run: Run, places?: Places): Solution;
   /** A weaker problem. Its bounds hold here too, and its plans are a start. */
   readonly relaxed?: Problem;
   /** Whether `solve` heeds `run.engine`. */
@@ -67,6 +69,10 @@ export class Infeasible extends NetbraceError {
     message: string,
     /** A cut that the allowed links cannot cover, with its value once all of them are built. */
     readonly cut?: Cut,
+    /** The restrictions to blame: to lift one would do if `eachAlone`, and else it takes all of them. */
+    readonly obstacles?: { readonly flags: readonly string[]; readonly eachAlone: boolean },
+    /** Where no one cut is the proof: one that the search's best attempt leaves short. */
+    readonly example?: Cut,
   ) {
     super('no-plan', message);
   }

@@ -59,6 +59,8 @@ export interface Improvement {
   readonly cost?: { readonly total: number; readonly optimal: boolean; readonly unit: string };
   readonly linkCosts?: Float64Array;
   readonly linkLengths?: Float64Array;
+  /** The links that every plan had to have. */
+  readonly built?: Graph;
   /** Why the search ended before it had its proofs. */
   readonly stopped?: 'time-limit' | 'cancelled' | 'size';
   readonly notes: readonly string[];

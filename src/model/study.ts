@@ -2,6 +2,7 @@ import type { CertificateKind } from './certificate.js';
 import type { Cut } from './cut.js';
 import type { Graph } from './graph.js';
 import type { Coordinates, Doubt, Links, Network } from './network.js';
+import type { Places } from './places.js';
 import type { Solution } from './problem.js';
 import type { Rule } from './rule.js';
 import type { RiskGroup } from './stakes.js';
@@ -40,8 +41,30 @@ export interface Candidate {
   readonly line?: number;
 }
 
+/** Two sites. For a directed requirement it is the arc from `source` to `target`. */
+export interface Pair {
+  readonly source: VertexId;
+  readonly target: VertexId;
+}
+
+/** Where new links may go. */
+export interface RestrictionOptions {
+  /** New links end only at these sites: `ATTR=A,B`, `ATTR!=A,B`, or their ids. */
+  readonly ends?: string | readonly VertexId[];
+  /** No new link joins two sites with the same value in this attribute, or two in the same list of ids. */
+  readonly apart?: string | readonly (readonly VertexId[])[];
+  /** No new link is longer, in kilometres or in the unit of planar distance. */
+  readonly maxLength?: number;
+  /** No site takes more new links. */
+  readonly maxNew?: number;
+  /** Every plan has these links, once each or `count` times. */
+  readonly build?: readonly (Pair & { readonly count?: number })[];
+  /** No plan has these. */
+  readonly ban?: readonly Pair[];
+}
+
 /** What a plan may use, and what makes one better than another. */
-export interface CostOptions {
+export interface CostOptions extends RestrictionOptions {
   /** `links` (the default): fewest links, then least cost. `cost`: least cost, then fewest links. */
   readonly minimize?: 'links' | 'cost';
   /** Only these may be built. */
@@ -52,6 +75,8 @@ export interface CostOptions {
   readonly linkCost?: number;
   /** The cost of one kilometre, or of one unit of planar distance. 1 by default. */
   readonly kmCost?: number;
+  /** The factor on the cost of a kilometre over sea. 1 by default. */
+  readonly seaCost?: number;
   /** Seconds for the searches that are NP-hard. */
   readonly timeLimit?: number;
 }
@@ -90,8 +115,15 @@ export interface Warning {
   };
 }
 
+/** `RestrictionOptions` in vertex numbers. */
+export interface Restrictions extends Omit<Places, 'room'>, Pick<RestrictionOptions, 'maxLength' | 'maxNew'> {
+  /** These have one entry for each pair. */
+  readonly built?: Graph;
+  readonly banned?: Graph;
+}
+
 /** The options on costs and restrictions, in vertex numbers. The search and the checker both start from them. */
-export interface Terms {
+export interface Terms extends Restrictions, Pick<Scope, 'media'> {
   /** Only these may be built, each up to its capacity. A pair may have several. */
   readonly candidates?: Graph & {
     /** NaN where the length sets it. */
@@ -100,6 +132,8 @@ export interface Terms {
   readonly simple: boolean;
   readonly linkCost: number;
   readonly kmCost: number;
+  /** Present when a kilometre over sea costs `factor` times as much. */
+  readonly sea?: { readonly factor: number; covers(longitude: number, latitude: number): boolean };
   /** No link that costs more may be built. */
   readonly maxCost?: number;
   /** With a position for every vertex, where distances mean something. */
@@ -128,6 +162,8 @@ export interface Outcome {
   /** For each entry of `solution.added`, the cost of one such link, and its length where there are coordinates. */
   readonly linkCosts?: Float64Array;
   readonly linkLengths?: Float64Array;
+  /** The links that every plan had to have. */
+  readonly built?: Graph;
   /** Why a search ended before it had a proof. */
   readonly stopped?: 'time-limit' | 'cancelled' | 'size';
   readonly notes: readonly string[];

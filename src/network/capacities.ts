@@ -16,9 +16,9 @@ export function capacitiesOf(network: Network, options: Reading): Float64Array {
   }
   const capacities = new Float64Array(network.records.source.length).fill(1);
   const column = name === undefined ? undefined : network.recordAttributes.get(name);
+  for (const record of Array.from(options.omitted ?? [])) capacities[record] = 0;
   if (name !== undefined && column) readCapacities(network, name, column, unit, capacities);
   else readCounts(network, capacities);
-  for (const record of Array.from(options.omitted ?? [])) capacities[record] = 0;
   return capacities;
 }
 
@@ -44,8 +44,8 @@ function readCapacities(
 ): void {
   const { source, target } = network.records;
   for (let record = 0; record < into.length; record++) {
-    // A loop is dropped whatever its value, such as the diagonal of a matrix.
-    if (source[record] === target[record]) continue;
+    // A loop is dropped whatever its value, such as the diagonal of a matrix. So is an omitted record.
+    if (source[record] === target[record] || into[record] === 0) continue;
     const amount = numberOf(column[record]);
     const units = unit === undefined ? amount : wholeUnits(amount, unit);
     if (!(amount >= 0 && Number.isSafeInteger(units))) throw badCapacity(network, name, record, units);
@@ -92,7 +92,7 @@ function readCounts(network: Network, into: Float64Array): void {
       const reason = `the ${COUNT} of ${linkName(network, record)} is not a whole number`;
       throw new InputError(reason, placeOf(network, record));
     }
-    into[record] = count;
+    if (into[record] > 0) into[record] = count;
   }
 }
 

@@ -12,6 +12,8 @@ export interface Settled {
   readonly capacity: Float64Array;
   /** 1 for a record that only mentions another record's link again. */
   readonly merged: Uint8Array;
+  /** 1 for a record that is omitted, or that mentions the same link as one that is. */
+  readonly absent: Uint8Array;
   readonly notes: readonly string[];
   readonly doubts: readonly Doubt[];
 }
@@ -25,12 +27,16 @@ export function settle(network: Network, options: Reading, directed: boolean): S
   const capacity = capacitiesOf(network, options);
   const closed = closedRecords(network);
   for (const record of closed) capacity[record] = 0;
+  const stated = options.omitted && capacity.slice();
   const rules = new RepeatRules(network, capacity, directed);
   rules.apply(options.repeats);
   const { merged, notes, doubts } = rules;
+  const absent = new Uint8Array(capacity.length);
+  stated?.forEach((own, record) => (absent[record] = Number(own > 0 && capacity[record] === 0)));
+  for (const record of Array.from(options.omitted ?? [])) absent[record] = 1;
   if (closed.length > 0)
     notes.push(`A negative cost each way gives ${counted(closed.length, 'record')} the capacity 0.`);
-  return { capacity, merged, notes, doubts };
+  return { capacity, merged, absent, notes, doubts };
 }
 
 /**
@@ -40,13 +46,13 @@ export function settle(network: Network, options: Reading, directed: boolean): S
 export function linksOf(network: Network, options: Reading = {}, directed = false): Links {
   const { records } = network;
   const { source, target } = records;
-  const { capacity, merged, notes, doubts } = settle(network, options, directed);
+  const { capacity, merged, absent, notes, doubts } = settle(network, options, directed);
   const mayDouble = directed && (records.directed ?? true) !== true;
   const links = new GraphBuilder(network.ids.count, (mayDouble ? 2 : 1) * source.length);
   const recordOf = new Int32Array(links.source.length);
   const tally = { loops: 0, empty: 0, doubled: 0 };
   for (let record = 0; record < source.length; record++) {
-    if (merged[record]) continue;
+    if (merged[record] || absent[record]) continue;
     if (source[record] === target[record]) tally.loops++;
     else if (capacity[record] === 0) tally.empty++;
     else {
@@ -60,12 +66,20 @@ export function linksOf(network: Network, options: Reading = {}, directed = fals
     options.unit === undefined ? 'of capacity 0' : `with less than one unit of ${options.unit}`;
   const kept = recordOf.subarray(0, links.size);
   const chosen = { capacity: options.capacity, unit: options.unit, repeats: options.repeats };
+  const { omitted } = options;
   const idle = idleLinks(network, kept);
   return {
     doubts: [...doubts, ...idle.doubts].map((doubt) => ({
       ...doubt,
-      options: { ...chosen, ...doubt.options },
+      options: {
+        ...chosen,
+        ...doubt.options,
+        ...(omitted && {
+          omitted: [omitted, doubt.options.omitted ?? []].flatMap((records) => Array.from(records)),
+        }),
+      },
     })),
+    omitted,
     graph: links.build(),
     record: kept,
     notes: [

@@ -70,7 +70,7 @@ export function idleLinks(network: Network, links: Int32Array): { notes: string[
     const line = records.line?.[idle[0]];
     const example = `${quoted(String(column[idle[0]]))}${line ? ` on line ${line}` : ''}`;
     notes.push(
-      `Kept ${counted(new Set(idle).size, 'link')} whose ${quoted(name)} may mean out of service, such as ${example}. Remove the links that carry nothing, or they overstate the redundancy.`,
+      `Kept ${counted(new Set(idle).size, 'link')} whose ${quoted(name)} may mean out of service, such as ${example}. Remove the links that carry nothing, as --without does, or they overstate the redundancy.`,
     );
   }
   const why =

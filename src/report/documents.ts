@@ -2,6 +2,7 @@
 import type { LinkOptions } from '../model/network.js';
 import type { Candidate, CostOptions, Demand, Outcome, PlanCost, Warning } from '../model/study.js';
 import type { RequirementKind } from '../requirements/list.js';
+import type { LinkSelection } from '../study/select.js';
 
 /** What every result opens with. */
 export interface Heading {
@@ -37,6 +38,10 @@ export interface AddedLink {
   length?: number;
   /** Present when an end has no coordinates, so that the length is an estimate. */
   estimated?: true;
+  /** The kilometres that it runs over sea, from 10 up. */
+  overSea?: number;
+  /** Present when `build` asks for it. */
+  required?: true;
   /** Present when the network already links the pair. */
   parallel?: true;
   /** With `reasons`: a failure that the plan would not survive with one such link less. */
@@ -51,6 +56,7 @@ export interface CertificateEntry {
 
 /** The options that decide whether a plan is right. `verify` reads them back. */
 export interface SavedOptions extends LinkOptions, Omit<CostOptions, 'timeLimit' | 'candidates'> {
+  without?: LinkSelection;
   directed?: boolean;
   demands?: readonly Demand[];
   candidates?: readonly Candidate[];

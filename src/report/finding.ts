@@ -26,6 +26,7 @@ export function noPlanOf(study: Study, infeasible: Infeasible): object {
     ...headingOf(study),
     feasible: false,
     ...(infeasible.cut && witnessFields(study, infeasible.cut)),
+    ...(infeasible.obstacles && { obstacles: infeasible.obstacles.flags }),
     reason: describeInfeasible(study, infeasible),
     notes: notesOf(study),
   };

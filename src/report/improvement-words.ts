@@ -7,7 +7,7 @@ import { describeExposure, describeMeasure } from './audit-words.js';
 import { aligned } from './columns.js';
 import type { ImprovementVerdict } from './exposure-documents.js';
 import { openingOf } from './heading.js';
-import type { Reasons } from './plan.js';
+import { parallelEntries, type Reasons } from './plan.js';
 import { describeAmount, describeCut, STOPPED } from './summary.js';
 import { costLines, linkCells, titleLine, warningLines } from './text.js';
 
@@ -69,12 +69,16 @@ function describeLimits({ limits: { budget, links }, cost }: CurvePoint): string
 /** Why a link is in the plan. @param cut the largest piece that it saves, if it saves any at once */
 export function describeGain(
   study: StakedStudy,
-  { gains }: Improvement,
+  { gains, added, built }: Improvement,
   entry: number,
   cut?: Cut,
 ): string | undefined {
   if (cut) return `Until it stands, ${describeCut(study, cut)}`;
-  return gains[entry] === 0 ? 'It gains nothing alone; a later link builds on it.' : undefined;
+  if (gains[entry] > 0) return undefined;
+  const isRequired = built && parallelEntries(study, added, built)[entry];
+  return isRequired
+    ? 'It gains nothing at this point.'
+    : 'It gains nothing alone; a later link builds on it.';
 }
 
 /** Lists as many links as there are `reasons`. */

@@ -1,6 +1,7 @@
 import type { Cut } from '../model/cut.js';
 import { totalCapacity, type Graph } from '../model/graph.js';
 import { isEstimate } from '../model/positions.js';
+import { seaCrossings } from '../model/sea.js';
 import type { Outcome, Study } from '../model/study.js';
 import type { AugmentOptions } from '../study/options.js';
 import type { AddedLink, CertificateEntry, Plan } from './documents.js';
@@ -81,18 +82,20 @@ export function addedLinks(study: Study, outcome: Outcome, reasons: Reasons): (e
 }
 
 /** New links, with the cost and the length of one such link for each entry. */
-export type PricedLinks = Pick<Outcome, 'linkCosts' | 'linkLengths'> & {
+export type PricedLinks = Pick<Outcome, 'linkCosts' | 'linkLengths' | 'built'> & {
   readonly added: Graph;
   readonly cost?: { readonly unit: string };
 };
 
 export function linkEntries(
   study: Study,
-  { added, linkCosts, linkLengths }: PricedLinks,
+  { added, linkCosts, linkLengths, built }: PricedLinks,
   reasonOf: (entry: number) => string | undefined,
 ): (entry: number) => AddedLink {
   const { ids } = study.network;
   const parallel = parallelEntries(study, added);
+  const required = built && parallelEntries(study, added, built);
+  const overSeaAt = linkLengths && seaCrossings(study.network, added);
   return (entry) => {
     const link: AddedLink = {
       source: ids.at(added.source[entry]),
@@ -102,6 +105,9 @@ export function linkEntries(
     if (linkCosts) link.cost = linkCosts[entry];
     if (linkLengths && Number.isFinite(linkLengths[entry])) link.length = linkLengths[entry];
     if (link.length !== undefined && isEstimate(study.network, added, entry)) link.estimated = true;
+    const overSea = overSeaAt?.(entry);
+    if (overSea) link.overSea = overSea;
+    if (required?.[entry]) link.required = true;
     if (parallel[entry]) link.parallel = true;
     const reason = reasonOf(entry);
     if (reason) link.reason = reason;
@@ -109,10 +115,11 @@ export function linkEntries(
   };
 }
 
-/** 1 for each entry of a plan whose pair the network links already. O(n + m). */
+/** 1 for each entry of a plan whose pair the network links already, or some other `graph` does. O(n + m). */
 export function parallelEntries(
-  { links: { graph }, requirement: { directed } }: Study,
+  { links, requirement: { directed } }: Study,
   added: Graph,
+  graph = links.graph,
 ): Uint8Array {
   const old = listsBySource(graph, directed);
   const fresh = listsBySource(added, directed);

@@ -3,16 +3,23 @@
  * that it does not know, and would take a plan with one for something that it is not. So such a plan has version 2,
  * whose readers refuse what they do not know.
  */
-import type { Study } from '../model/study.js';
+import { grouped } from '../model/grouped.js';
+import { NO_CLASS } from '../model/places.js';
+import type { Pair, Study } from '../model/study.js';
 import { DEFINITIONS, SWITCHES } from '../requirements/list.js';
 import type { AugmentOptions } from '../study/options.js';
+import { classesOf } from '../study/restrictions.js';
+import { selectSites } from '../study/select.js';
 import type { PlanVersion, SavedOptions } from './documents.js';
+import { idsOf } from './heading.js';
 
 interface Entry {
   readonly version: PlanVersion;
   /** The value as JSON that means the same to `verify`, where that is not the given one. */
   readonly toSave?: (options: AugmentOptions, study: Pick<Study, 'network'>) => unknown;
 }
+
+const pairOf = ({ source, target }: Pair): Pair => ({ source: String(source), target: String(target) });
 
 const OWN = {
   capacity: { version: 1 },
@@ -25,8 +32,7 @@ const OWN = {
     // Rows keep their documented fields alone, and JSON has no Infinity.
     toSave: ({ candidates }) =>
       candidates?.map(({ source, target, cost, max = Infinity }) => ({
-        source: String(source),
-        target: String(target),
+        ...pairOf({ source, target }),
         ...(cost !== undefined && { cost }),
         ...(max < Infinity && { max }),
       })),
@@ -34,6 +40,35 @@ const OWN = {
   simple: { version: 1 },
   linkCost: { version: 1 },
   kmCost: { version: 1 },
+  seaCost: { version: 2 },
+  // Sites are saved by their ids: their attributes may have come from a table that `verify` is not given.
+  ends: {
+    version: 2,
+    toSave: ({ ends = [] }, { network }) => idsOf(network.ids, selectSites(network, ends, '--ends')),
+  },
+  apart: {
+    version: 2,
+    toSave({ apart = [] }, { network }) {
+      const classOf = classesOf(network, apart);
+      const classes = grouped(classOf.keys(), (v) => classOf[v]);
+      classes.delete(NO_CLASS);
+      return Array.from(classes.values(), (members) => members.map((v) => network.ids.at(v)));
+    },
+  },
+  maxLength: { version: 2 },
+  maxNew: { version: 2 },
+  build: {
+    version: 2,
+    toSave: ({ build }) => build?.map((row) => ({ ...pairOf(row), count: row.count ?? 1 })),
+  },
+  ban: { version: 2, toSave: ({ ban }) => ban?.map(pairOf) },
+  without: {
+    version: 2,
+    toSave: ({ without = [] }) =>
+      typeof without === 'string'
+        ? without
+        : without.map((link) => (typeof link === 'object' ? pairOf(link) : link)),
+  },
 } as const satisfies Record<Exclude<keyof SavedOptions, 'directed' | 'demands'>, Entry>;
 
 export const SAVED_OPTIONS: ReadonlyMap<string, Entry> = new Map([

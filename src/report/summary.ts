@@ -1,6 +1,7 @@
 /** The sentences that sum up a result, for the terminal and for pages alike. */
 import type { Proof, CertificateKind } from '../model/certificate.js';
 import type { Cut } from '../model/cut.js';
+import { totalCapacity } from '../model/graph.js';
 import type { Solution, Infeasible } from '../model/problem.js';
 import type { Finding, Outcome, PlanCost, Study } from '../model/study.js';
 import { counted, formatted, listed, sentence } from '../model/words.js';
@@ -56,7 +57,8 @@ function describeProof(study: Study, outcome: Outcome, minimize: 'links' | 'cost
   if (lowerBound > certified) {
     return `Why no fewer: the search ruled out every smaller plan; the certificate alone shows ${formatted(certified)}.`;
   }
-  return `Why no fewer: ${total === 1 ? 'the network falls short as it is' : argumentOf(study, outcome.solution).clause}.`;
+  const isPlain = total === 1 && !outcome.built;
+  return `Why no fewer: ${isPlain ? 'the network falls short as it is' : argumentOf(study, outcome.solution).clause}.`;
 }
 
 /** The argument by which a certificate proves its bound, and what each of its groups lacks. */
@@ -65,10 +67,14 @@ export function argumentOf(
   solution: Solution,
 ): Proof & { kind: CertificateKind; clause: string } {
   const proof = confirmed(study, solution);
-  const valid = { ...solution.certificate, bound: proof.bound, lacks: proof.lacks };
-  const clause =
-    proof.bound > 0 ? proof.kind.explain(valid, study.requirement, displayNames(study.network)) : '';
-  return { ...proof, clause };
+  const built = solution.certificate.premises?.built;
+  const required = built ? totalCapacity(built) : 0;
+  const valid = { ...solution.certificate, bound: proof.bound - required, lacks: proof.lacks };
+  const clauses = [
+    required > 0 && `--build asks for ${counted(required, 'link')}`,
+    valid.bound > 0 && proof.kind.explain(valid, study.requirement, displayNames(study.network)),
+  ];
+  return { ...proof, clause: clauses.filter(Boolean).join(`; with ${required === 1 ? 'it' : 'them'}, `) };
 }
 
 function describeCost(cost: PlanCost, rivals: string): string {
@@ -112,15 +118,30 @@ export function describeCut(study: Study, cut: Cut, plan?: Parameters<typeof fai
     : failure;
 }
 
-/** Why no plan exists, with the names of the sites that the allowed links cannot serve. */
-export function describeInfeasible(study: Study, { message, cut }: Infeasible): string {
+/** Why no plan exists, with the names of the sites that the allowed links cannot serve, and the restrictions to blame. */
+export function describeInfeasible(study: Study, { message, cut, obstacles, example }: Infeasible): string {
   const opening = `No plan makes the network ${study.requirement.name}`;
-  if (!cut) return `${opening}: ${message}.`;
+  const { flags = [], eachAlone = true } = obstacles ?? {};
+  const blame =
+    flags.length === 0
+      ? ''
+      : flags.length === 1
+        ? ` ${flags[0]} stands in the way.`
+        : ` ${listed(flags, String, Infinity)} stand in the way: it takes ${eachAlone ? 'one' : 'all'} of them to be eased.`;
+  if (cut) return `${opening}. With every allowed link built, ${describeShortfall(study, cut)}.${blame}`;
+  const attempt = example ? ` In one attempt, ${describeShortfall(study, example)}.` : '';
+  return `${opening}: ${message}.${attempt}${blame}`;
+}
+
+function describeShortfall(study: Study, cut: Cut): string {
   const name = displayNames(study.network);
-  const { cutOff, down, direction } = failureOf(study, cut);
+  const { cutOff, down, direction, group } = failureOf(study, cut);
   const way = { out: 'to', in: 'from', both: 'to' }[direction ?? 'both'];
+  const avoided = [...(group === undefined ? [] : [group]), ...down.map(name)];
   const around =
-    down.length > 0 ? ` that ${cut.need - cut.value === 1 ? 'avoids' : 'avoid'} ${listed(down, name)}` : '';
+    avoided.length > 0
+      ? ` that ${cut.need - cut.value === 1 ? 'avoids' : 'avoid'} ${listed(avoided, String)}`
+      : '';
   const lack = `${cutOff.length === 1 ? 'lacks' : 'lack'} ${counted(cut.need - cut.value, 'link')}`;
-  return `${opening}. With every allowed link built, ${listed(cutOff, name)} still ${lack} ${way} the rest${around}.`;
+  return `${listed(cutOff, name)} still ${lack} ${way} the rest${around}`;
 }

@@ -1,12 +1,11 @@
 /** The reports that the command prints, as lines. The terminal escapes users' text in them. */
 import type { LinkOptions } from '../model/network.js';
-import { isEstimate } from '../model/positions.js';
 import type { CostOptions, Finding, Outcome, Study, Warning } from '../model/study.js';
 import { counted, formatted, sentence } from '../model/words.js';
 import { aligned } from './columns.js';
-import type { Heading, Verdict } from './documents.js';
+import type { AddedLink, Heading, Verdict } from './documents.js';
 import { headingOf } from './heading.js';
-import { parallelEntries, type PricedLinks, type Reasons } from './plan.js';
+import { linkEntries, type PricedLinks, type Reasons } from './plan.js';
 import { describeAmount, describeCut, describeFinding, describePlan } from './summary.js';
 import { displayNames } from './words.js';
 
@@ -66,14 +65,22 @@ function linkLines(study: Study, outcome: Outcome, reasons: Reasons): string[] {
 export function linkCells(study: Study, links: PricedLinks): (entry: number) => string[] {
   const { added } = links;
   const name = displayNames(study.network);
-  const parallel = parallelEntries(study, added);
+  const linkAt = linkEntries(study, links, () => undefined);
   const arrow = study.requirement.directed ? '→' : '–';
   return (entry) => [
     `${name(added.source[entry])} ${arrow} ${name(added.target[entry])}`,
     added.capacity[entry] > 1 ? `×${formatted(added.capacity[entry])}` : '',
     ...measuresOf(study, links, entry),
-    links.linkLengths && isEstimate(study.network, added, entry) ? 'estimated' : '',
-    parallel[entry] ? 'parallel to an existing link' : '',
+    ...marksOf(linkAt(entry)),
+  ];
+}
+
+function marksOf({ estimated, overSea, required, parallel }: AddedLink): string[] {
+  return [
+    estimated ? 'estimated' : '',
+    overSea ? `${formatted(overSea)} km over sea` : '',
+    required ? 'as --build asks' : '',
+    parallel ? 'parallel to an existing link' : '',
   ];
 }
 

@@ -1,5 +1,5 @@
 /** The kinds of certificate that several requirements share. The checker has their arithmetic. */
-import { componentsBound, disjointBound, enteringBound } from '../checker/bounds.js';
+import { apartBound, componentsBound, disjointBound, enteringBound } from '../checker/bounds.js';
 import { sumOf } from '../checker/groups.js';
 import type { CertificateKind } from '../model/certificate.js';
 import { counted, formatted, listed } from '../model/words.js';
@@ -8,6 +8,12 @@ export const BISETS: CertificateKind = {
   name: 'bisets',
   check: disjointBound,
   explain: ({ lacks }) => `${groupsLack(lacks, 'link end')}, and a link has two ends`,
+};
+
+export const APART: CertificateKind = {
+  name: 'apart',
+  check: apartBound,
+  explain: ({ lacks }) => `${groupsLack(lacks, 'link')}, and no new link may join two of these sites`,
 };
 
 export const LEAVING: CertificateKind = {

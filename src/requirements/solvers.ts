@@ -3,17 +3,17 @@ import type { Problem } from '../model/problem.js';
 import type { Requirement } from '../model/study.js';
 import { flowProblem } from '../splitting/flow-problem.js';
 import { LARGEST_K, planFor } from '../splitting/planner/planner.js';
-import { splittingProblem } from '../splitting/problem.js';
 import { riskProblem } from '../splitting/risk-problem.js';
 import { arcProblem } from './arc/solver/problem.js';
 import { connectProblem } from './edge/solver/connect.js';
+import { placedProblem } from './edge/solver/placed.js';
 import { localProblem } from './local/solver/problem.js';
 import { biconnectProblem } from './vertex/solver/biconnect/problem.js';
 import { vertexProblem } from './vertex/solver/problem.js';
 
 const SOLVERS: Partial<Record<string, (requirement: Requirement) => Problem>> = {
-  mixed: (rule) => (rule.k === 1 ? biconnectProblem : splittingProblem(rule)),
-  edge: (rule) => (rule.k === 1 ? connectProblem : splittingProblem(rule)),
+  mixed: (rule) => (rule.k === 1 ? biconnectProblem : placedProblem(rule)),
+  edge: (rule) => (rule.k === 1 ? connectProblem : placedProblem(rule)),
   arc: ({ k }) => arcProblem(k),
   vertex({ k, directed }) {
     if (k === 1) return directed ? arcProblem(1) : connectProblem;

@@ -1,6 +1,8 @@
 import { Sites } from '../model/geometry.js';
-import type { Graph } from '../model/graph.js';
+import { graphOf, joined, type Graph } from '../model/graph.js';
+import { NO_CLASS, type Places } from '../model/places.js';
 import type { Rule } from '../model/rule.js';
+import { lengthOverSea } from '../model/sea.js';
 import type { Terms, Outcome } from '../model/study.js';
 import { commonStep } from './step.js';
 
@@ -17,15 +19,22 @@ export interface Listing {
   readonly tiers: Tier[];
 }
 
+/** A length over sea takes up to 200 looks at the map, so this many are remembered. */
+const MOST_REMEMBERED = 1 << 20;
+
 /** The links that may be built, and what each costs. Without a list of candidates, pairs are never listed. */
 export class Candidates {
   readonly vertices: number;
   readonly directed: boolean;
   readonly sites?: Sites;
   readonly linkCost: number;
+  /** No kilometre costs less. */
   readonly kmCost: number;
   /** With room for rounding. */
   readonly maxCost: number;
+  readonly maxLength: number;
+  /** Present when the terms say where links may end. No medium is among its `ends`. */
+  readonly places?: Places;
   /** The list, by `key`. */
   readonly listings?: Map<number, Listing>;
   /** Undefined when links have no costs. */
@@ -34,34 +43,53 @@ export class Candidates {
   readonly flat: boolean;
   /** Whether the terms rule out links that could help. */
   readonly restricted: boolean;
+  /** Whether they do so by a rule on sites, lengths or pairs, rather than by a list or as parallel. */
+  readonly steered: boolean;
   /** The most links that may be built, and are of use, between two vertices that have none. */
   private readonly most: number;
   private readonly simple: boolean;
   private linked?: Float64Array;
+  private readonly banned?: Set<number>;
+  private readonly overSea = new Map<number, number>();
 
-  /** @param graph the network before any new link */
+  /**
+   * @param graph the network before any further link
+   * @param standing the new links among those of `graph`. They use up candidates, and room at their ends
+   */
   constructor(
     readonly graph: Graph,
     private readonly rule: Rule,
-    private readonly terms: Terms,
+    readonly terms: Terms,
+    private readonly standing = graphOf(graph.vertices, []),
   ) {
-    const { candidates, simple, coordinates } = terms;
-    ({ linkCost: this.linkCost, kmCost: this.kmCost, unit: this.unit } = terms);
+    const { candidates, simple, coordinates, banned, maxLength } = terms;
+    ({ linkCost: this.linkCost, unit: this.unit } = terms);
+    this.kmCost = terms.kmCost * Math.min(1, terms.sea?.factor ?? 1);
+    this.maxLength = (maxLength ?? Infinity) * (1 + 1e-12);
     this.maxCost = (terms.maxCost ?? Infinity) * (1 + 1e-9);
     this.vertices = graph.vertices;
     this.directed = rule.directed;
     // With risk groups, a link beside another may be the one that survives.
     this.simple = simple || (rule.simple && !rule.risks);
     this.most = simple || rule.simple ? 1 : rule.target;
-    this.restricted = candidates !== undefined || (simple && (!rule.simple || rule.risks !== undefined));
+    this.places = placesOf(terms, standing);
+    this.banned = banned && new Set(this.sortedKeys(banned));
+    this.steered = [this.places, banned, maxLength].some((term) => term !== undefined);
+    this.restricted =
+      this.steered || candidates !== undefined || (simple && (!rule.simple || rule.risks !== undefined));
     this.sites = coordinates && new Sites(coordinates);
     this.listings = candidates && this.list(candidates);
     this.flat = this.listings ? hasOnePrice(this.listings) : !this.sites || this.kmCost === 0;
   }
 
-  /** The same terms for a network with other links, or for another rule. */
-  for(graph: Graph, rule = this.rule): Candidates {
-    return new Candidates(graph, rule, this.terms);
+  /** What is left of these once some allowed links are part of the network. */
+  after(links: Graph): Candidates {
+    return new Candidates(joined(this.graph, links), this.rule, this.terms, joined(this.standing, links));
+  }
+
+  /** For the same network under another rule, or on other terms. */
+  under({ rule = this.rule, terms = this.terms }): Candidates {
+    return new Candidates(this.graph, rule, terms, this.standing);
   }
 
   /** One number for each pair; the same for u,v and v,u unless directed. */
@@ -87,12 +115,17 @@ export class Candidates {
     return count > 0 ? NaN : total;
   }
 
-  /** The most links from u to v that a plan may have and can use. */
+  /** The most links from u to v that a plan may have and can use, if their ends have room. */
   limit(u: number, v: number): number {
-    if (this.rule.media?.[u] || this.rule.media?.[v]) return 0;
-    if (u === v || (this.maxCost < Infinity && this.cost(u, v) > this.maxCost)) return 0;
+    if (u === v || (this.steered && !this.mayJoin(u, v))) return 0;
+    if (this.maxCost < Infinity && this.cost(u, v) > this.maxCost) return 0;
     const most = this.listings ? Math.min(this.most, this.listedMax(u, v)) : this.most;
     return most > 0 && this.simple && this.isLinked(u, v) ? 0 : most;
+  }
+
+  /** The most new links that a plan may have at v. */
+  roomAt(v: number): number {
+    return this.places?.room?.[v] ?? Infinity;
   }
 
   /** The `limit` links from u to v by their cost. */
@@ -127,7 +160,10 @@ export class Candidates {
   }
 
   /** Whether a plan with one entry for each pair keeps within every limit. */
-  allows({ source, target, capacity }: Graph): boolean {
+  allows(plan: Graph): boolean {
+    const { source, target, capacity } = plan;
+    const room = this.places?.room;
+    if (room && roomAfter(room, plan).some((left) => left < 0)) return false;
     return capacity.every((count, entry) => count <= this.limit(source[entry], target[entry]));
   }
 
@@ -156,12 +192,30 @@ export class Candidates {
     };
   }
 
+  private mayJoin(u: number, v: number): boolean {
+    const { ends, apart } = this.places ?? {};
+    if (ends && !(ends[u] && ends[v])) return false;
+    if (apart && apart[u] === apart[v] && apart[u] !== NO_CLASS) return false;
+    if (this.banned?.has(this.key(u, v))) return false;
+    return this.maxLength === Infinity || (this.sites?.distance(u, v) ?? 0) <= this.maxLength;
+  }
+
   private listedTiers(u: number, v: number): readonly Tier[] {
     return this.listings?.get(this.key(u, v))?.tiers ?? [];
   }
 
   private costByLength(u: number, v: number): number {
-    return this.sites ? this.linkCost + this.kmCost * this.sites.distance(u, v) : this.linkCost;
+    const { sites, linkCost, overSea } = this;
+    const { kmCost, sea } = this.terms;
+    if (!sites) return linkCost;
+    if (!sea) return linkCost + kmCost * sites.distance(u, v);
+    const key = this.key(u, v);
+    let wet = overSea.get(key);
+    if (wet === undefined) {
+      if (overSea.size === MOST_REMEMBERED) overSea.clear();
+      overSea.set(key, (wet = lengthOverSea(sites, Math.min(u, v), Math.max(u, v))));
+    }
+    return linkCost + kmCost * (Math.max(0, sites.distance(u, v) - wet) + sea.factor * wet);
   }
 
   private sortedKeys({ source, target }: Graph): Float64Array {
@@ -178,8 +232,38 @@ export class Candidates {
       if (tiers) tiers.splice(tiers.findLastIndex((other) => other.cost <= price) + 1, 0, tier);
       else listings.set(this.key(u, v), { u, v, tiers: [tier] });
     });
+    const { standing } = this;
+    standing.capacity.forEach((count, entry) => {
+      const key = this.key(standing.source[entry], standing.target[entry]);
+      const tiers = listings.get(key)?.tiers ?? [];
+      while (tiers.length > 0 && tiers[0].max <= count) count -= tiers.splice(0, 1)[0].max;
+      if (tiers.length === 0) listings.delete(key);
+      else tiers[0] = { ...tiers[0], max: tiers[0].max - count };
+    });
     return listings;
   }
+}
+
+function placesOf({ ends, media, apart, maxNew }: Terms, standing: Graph): Places | undefined {
+  if (!ends && !media && !apart && maxNew === undefined) return undefined;
+  return {
+    ends: media?.map((isMedium, v) => (isMedium ? 0 : (ends?.[v] ?? 1))) ?? ends,
+    apart,
+    room:
+      maxNew === undefined
+        ? undefined
+        : roomAfter(new Float64Array(standing.vertices).fill(maxNew), standing),
+  };
+}
+
+/** What is left of each vertex's room with these links. It is negative where they are too many. */
+export function roomAfter(room: Float64Array, { source, target, capacity }: Graph): Float64Array {
+  const left = room.slice();
+  capacity.forEach((count, entry) => {
+    left[source[entry]] -= count;
+    left[target[entry]] -= count;
+  });
+  return left;
 }
 
 function hasOnePrice(listings: Map<number, Listing>): boolean {

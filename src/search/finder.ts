@@ -1,4 +1,5 @@
 import type { Sites } from '../model/geometry.js';
+import { NO_CLASS } from '../model/places.js';
 import type { Candidates } from './candidates.js';
 import { KdTree } from './kd-tree.js';
 
@@ -16,8 +17,8 @@ export interface Finder {
   readonly order: Int32Array;
 
   /**
-   * Visits each partner whose first link costs less than `reach`, cheap ones mostly first. Whether the pair
-   * may take a link is for the caller to ask.
+   * Visits each partner whose first link costs less than `reach`, cheap ones mostly first. It may pass over
+   * pairs that can take no link; whether the others can is for the caller to ask.
    * @param outward in a digraph, whether the link leaves u
    */
   scan(u: number, outward: boolean, reach: number, visit: Visit): void;
@@ -29,9 +30,23 @@ export interface Finder {
 export function finderFor(candidates: Candidates): Finder {
   const all = new Int32Array(candidates.vertices).map((_, v) => v);
   if (candidates.listings) return listedFinder(candidates, all);
-  return candidates.sites && !candidates.flat
-    ? spatialFinder(candidates, candidates.sites, all)
-    : flatFinder(candidates.linkCost, all);
+  const { sites, flat, maxLength, places } = candidates;
+  const among = (vertices: Int32Array): Finder =>
+    sites && (!flat || maxLength < Infinity)
+      ? spatialFinder(candidates, sites, vertices)
+      : flatFinder(candidates, vertices);
+  return places?.ends ? endsFinder(places.ends, among, all) : among(all);
+}
+
+/** In a large and remote set, each vertex would go through all the others before it found one outside. */
+export function outsideFinder(
+  { finder, candidates }: { finder: Finder; candidates: Candidates },
+  inner: Int32Array,
+): Finder {
+  const isQuick = candidates.listings || (candidates.flat && !candidates.steered);
+  if (isQuick || inner.length ** 2 < 50 * candidates.vertices) return finder;
+  const inside = new Set(inner);
+  return finder.among(finder.order.filter((v) => !inside.has(v)));
 }
 
 /** The `count` cheapest partners of u that `accepts` lets pass, cheapest first. */
@@ -55,13 +70,25 @@ export function nearest(
   return best;
 }
 
+/** Never looks at a vertex where no link may end. Those come last in its order. */
+function endsFinder(ends: Uint8Array, among: Finder['among'], vertices: Int32Array): Finder {
+  const finder = among(vertices.filter((v) => ends[v]));
+  return {
+    order: Int32Array.from([...finder.order, ...vertices.filter((v) => !ends[v])]),
+    scan: (u, outward, reach, visit) => finder.scan(u, outward, ends[u] ? reach : 0, visit),
+    among: (some) => endsFinder(ends, among, some),
+  };
+}
+
 function spatialFinder(candidates: Candidates, sites: Sites, vertices: Int32Array): Finder {
-  const tree = new KdTree(sites, vertices);
-  // A little generous, so that rounding hides no partner, not even one at the same place.
-  const squaredChordOf = (cost: number): number =>
-    cost > candidates.linkCost
-      ? sites.chordOf(((cost - candidates.linkCost) / candidates.kmCost) * (1 + 1e-9)) ** 2 + Number.MIN_VALUE
-      : 0;
+  const { linkCost, kmCost, maxLength, places, terms } = candidates;
+  const tree = new KdTree(sites, vertices, places?.apart);
+  const squaredChordOf = (cost: number): number => {
+    if (cost <= linkCost) return 0;
+    // A little generous, so that rounding hides no partner, nor a length of 0 those at the same place.
+    const length = Math.min((cost - linkCost) / kmCost, maxLength) * (1 + 1e-9);
+    return sites.chordOf(length) ** 2 + Number.MIN_VALUE;
+  };
   return {
     order: tree.order,
     scan(u, _outward, reach, visit) {
@@ -70,8 +97,9 @@ function spatialFinder(candidates: Candidates, sites: Sites, vertices: Int32Arra
         const cost = candidates.cost(u, v);
         const next = v !== u && cost < reach ? visit(v, cost) : reach;
         if (next !== reach) squared = squaredChordOf((reach = next));
-        // Thousands of sites may share a place that is just out of reach.
-        if (cost >= reach) squared = Math.min(squared, sites.squaredChord(u, v));
+        // Thousands of sites may share a place that is just out of reach. Over land, a farther one may cost less.
+        if (cost >= reach && (!terms.sea || cost === linkCost))
+          squared = Math.min(squared, sites.squaredChord(u, v));
         return squared;
       });
     },
@@ -79,18 +107,31 @@ function spatialFinder(candidates: Candidates, sites: Sites, vertices: Int32Arra
   };
 }
 
-function flatFinder(cost: number, vertices: Int32Array): Finder {
+function flatFinder(candidates: Candidates, given: Int32Array): Finder {
+  const { linkCost: cost, places: { apart } = {} } = candidates;
+  const vertices = apart ? given.toSorted((u, v) => apart[u] - apart[v]) : given;
+  /** Where each class lies among them, so that a scan can leap over its own. */
+  const ranges = new Map<number, { first: number; size: number }>();
+  for (let at = 0; apart && at < vertices.length; at++) {
+    const range = ranges.get(apart[vertices[at]]) ?? { first: at, size: 0 };
+    ranges.set(apart[vertices[at]], range);
+    range.size++;
+  }
+  ranges.delete(NO_CLASS);
   return {
     order: vertices,
     scan(u, _outward, reach, visit) {
+      const { first = 0, size = 0 } = ranges.get(apart?.[u] ?? NO_CLASS) ?? {};
+      const others = vertices.length - size;
       // Each vertex starts somewhere else, or all would ask for the same partner.
       const start = Math.imul(u + 1, 0x9e3779b1) >>> 4;
-      for (let step = 0; step < vertices.length && cost < reach; step++) {
-        const v = vertices[(start + step) % vertices.length];
+      for (let step = 0; step < others && cost < reach; step++) {
+        const at = (start + step) % others;
+        const v = vertices[at < first ? at : at + size];
         if (v !== u) reach = visit(v, cost);
       }
     },
-    among: (some) => flatFinder(cost, some),
+    among: (some) => flatFinder(candidates, some),
   };
 }
 

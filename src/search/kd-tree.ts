@@ -1,4 +1,5 @@
 import type { Sites } from '../model/geometry.js';
+import { NO_CLASS } from '../model/places.js';
 
 /** So few sites are quicker to scan than to split. */
 const LEAF_SIZE = 8;
@@ -13,15 +14,20 @@ export class KdTree {
   private readonly points: Float64Array;
   /** The least and the most of each axis in each range that is split, from `boxAt` of its middle. */
   private readonly boxes: Float64Array;
+  /** At the middle of each range that is split, the class that all its sites have, if there is one. */
+  private readonly soleClass: Int32Array;
 
+  /** @param classOf a scan leaves out the ranges that hold only its own site's class */
   constructor(
     private readonly sites: Sites,
     vertices: Int32Array,
+    private readonly classOf?: Int32Array,
   ) {
     this.order = vertices.slice();
     this.axis = new Uint8Array(vertices.length);
     this.points = sites.points;
     this.boxes = new Float64Array(boxAt(vertices.length) + 6);
+    this.soleClass = new Int32Array(classOf ? vertices.length : 0).fill(NO_CLASS);
     this.build(0, vertices.length);
   }
 
@@ -30,7 +36,8 @@ export class KdTree {
    * reach from then on.
    */
   scan(u: number, reach: number, visit: (v: number) => number): void {
-    const { order, axis, points, sites } = this;
+    const { order, axis, points, sites, soleClass } = this;
+    const own = this.classOf?.[u] ?? NO_CLASS;
     const look = (v: number): void => {
       if (sites.squaredChord(u, v) < reach) reach = visit(v);
     };
@@ -40,7 +47,7 @@ export class KdTree {
         return;
       }
       const middle = (low + high) >>> 1;
-      if (this.squaredGap(u, middle) >= reach) return;
+      if (this.squaredGap(u, middle) >= reach || (own !== NO_CLASS && soleClass[middle] === own)) return;
       const offset = points[3 * u + axis[middle]] - points[3 * order[middle] + axis[middle]];
       const below = (offset || u - order[middle]) < 0;
       descend(below ? low : middle + 1, below ? middle : high);
@@ -66,6 +73,10 @@ export class KdTree {
     if (high - low <= LEAF_SIZE) return;
     const middle = (low + high) >>> 1;
     this.axis[middle] = this.measure(low, high, boxAt(middle));
+    const { classOf, order } = this;
+    if (classOf && order.subarray(low, high).every((v) => classOf[v] === classOf[order[low]])) {
+      this.soleClass[middle] = classOf[order[low]];
+    }
     this.select(low, high - 1, middle);
     this.build(low, middle);
     this.build(middle + 1, high);

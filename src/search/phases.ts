@@ -1,11 +1,12 @@
 import { totalCapacity, type Graph } from '../model/graph.js';
 import { NUMERICAL_NOTE } from './exact/branch-and-cut.js';
-import { prove } from './exact/prove.js';
+import { findAnyPlan, prove } from './exact/prove.js';
 import { costFloor } from './floor.js';
-import { coverGreedily } from './heuristics/cover.js';
+import { coverGreedily, Stuck, unlessStuck } from './heuristics/cover.js';
 import { Draft } from './heuristics/draft.js';
-import { refuseStarvedVertex, withoutParallels } from './heuristics/parallels.js';
+import { withoutForbidden } from './heuristics/forbidden.js';
 import { firstDraft, polish, rewired } from './heuristics/plans.js';
+import { refuseStarvedCuts } from './shortage.js';
 import type { Task } from './task.js';
 
 /** The linear programs of plans with more pairs than this are too slow to be of use. */
@@ -15,7 +16,7 @@ const FIRST_PLAN_SECONDS = 10;
 
 /**
  * The steps of a search, from the quick to the exact. Each leaves its results in the task's incumbent. The
- * time limit holds only once there is a plan.
+ * time limit holds only once there is a plan, or once it takes the integer program to find one.
  * @param stretch the factor on the time limit until the plan is locally short
  * @returns `size` if the network is too large for the last step
  */
@@ -28,7 +29,7 @@ export async function runPhases(
   if (incumbent.isOptimal) return undefined;
   if (incumbent.plan) clock.enforce(stretch, FIRST_PLAN_SECONDS);
   clock.phase = 'Making a first plan';
-  if (task.problem.isMatroid) {
+  if (task.problem.isMatroid && !task.candidates.places?.room) {
     // The cheapest link across a cut that has none is always right (Borůvka).
     const tree = new Draft(task);
     while (!(await coverGreedily(tree)));
@@ -46,22 +47,29 @@ export async function runPhases(
 }
 
 async function searchHeuristically(task: Task, start: Graph | undefined, stretch: number): Promise<void> {
-  const { candidates, incumbent, clock } = task;
-  if (candidates.restricted && !candidates.listings) refuseStarvedVertex(task);
-  if (start && !task.problem.relaxed && candidates.flat && candidates.restricted && !candidates.listings) {
-    start = await withoutParallels(task, start);
+  const { problem, graph, candidates, incumbent, clock } = task;
+  const { flat, restricted, steered, listings, places } = candidates;
+  const mayStarve = steered || (restricted && !listings && problem.rule.target >= graph.vertices);
+  if (mayStarve && !incumbent.plan) await refuseStarvedCuts(task);
+  if (start && !problem.relaxed && flat && restricted && !listings && !places?.room) {
+    start = await withoutForbidden(task, start);
     incumbent.consider(start);
     if (incumbent.isOptimal) return;
   }
-  let draft = await firstDraft(task, start);
+  let draft = await unlessStuck(firstDraft(task, start));
+  if (draft instanceof Stuck) {
+    clock.enforce(stretch, FIRST_PLAN_SECONDS);
+    draft = new Draft(task, incumbent.plan ?? (await findAnyPlan(new Draft(task, draft.attempt))));
+  }
   incumbent.consider(draft.plan());
   if (incumbent.isOptimal) return;
   clock.enforce(stretch);
   clock.phase = 'Exchanging links';
   clock.report();
-  if (!candidates.flat) {
+  if (!flat) {
     incumbent.raiseCostBound(await costFloor(task));
-    draft = await rewired(draft);
+    const shorter = await unlessStuck(rewired(draft));
+    draft = shorter instanceof Stuck ? new Draft(task, incumbent.plan) : shorter;
     incumbent.consider(draft.plan());
   }
   clock.enforce();

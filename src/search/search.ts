@@ -1,4 +1,4 @@
-import { CancelledError } from '../model/errors.js';
+import { CancelledError, LimitError } from '../model/errors.js';
 import type { Graph } from '../model/graph.js';
 import type { Problem, Solution } from '../model/problem.js';
 import type { Run } from '../model/run.js';
@@ -25,6 +25,7 @@ export interface Instance {
  * The best allowed plan that can be found in the time, and bounds that hold over all allowed pairs.
  * @throws Infeasible when the allowed links admit no plan
  * @throws CancelledError when the caller cancels before there is a plan
+ * @throws LimitError when it is not known in time whether there is one
  */
 export async function search(instance: Instance, options: CostOptions, run: Run): Promise<Outcome> {
   const { start, proof } = instance;
@@ -42,13 +43,19 @@ export async function search(instance: Instance, options: CostOptions, run: Run)
   } finally {
     run.work += clock.run.work;
   }
-  if (!incumbent.plan) throw new CancelledError();
+  if (!incumbent.plan) throw clock.stopped === 'cancelled' ? new CancelledError() : undecided();
   if (incumbent.plan === blind && clock.stopped && incumbent.costBound === 0) {
     notes.push('The search was cut short so early that the links were chosen without regard to cost.');
   }
   clock.report();
   const solution = { ...proof, added: incumbent.plan };
   return outcomeOf(task, solution, incumbent.isOptimal ? undefined : (clock.stopped ?? stopped));
+}
+
+function undecided(): LimitError {
+  return new LimitError(
+    'the search has found no plan within --max-new, and no proof that there is none; raise that, or --time-limit',
+  );
 }
 
 function taskOf({ problem, candidates, proof }: Instance, options: CostOptions, run: Run): Task {

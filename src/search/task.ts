@@ -26,8 +26,7 @@ export interface Task extends Space {
 
 /** The same task with some allowed links as part of the network, so that nothing moves them. */
 export function builtOn(task: Task, links: Graph): Task {
-  const graph = joined(task.graph, links);
-  return { ...task, graph, candidates: task.candidates.for(graph) };
+  return { ...task, graph: joined(task.graph, links), candidates: task.candidates.after(links) };
 }
 
 /** The same task for a weaker problem. */
@@ -37,7 +36,7 @@ export function relaxedTo(task: Task, problem: Problem): Task {
     ...task,
     problem,
     graph: countedLinks(task.graph, rule),
-    candidates: task.candidates.for(task.graph, rule),
+    candidates: task.candidates.under({ rule }),
   };
 }
 

@@ -38,6 +38,10 @@ function together(first: Doubt, second: Doubt): Doubt {
     kind: first.kind,
     assumed: `${first.assumed} ${second.assumed}`,
     otherwise: 'If neither is right',
-    options: { ...second.options, ...first.options },
+    options: {
+      ...second.options,
+      ...first.options,
+      omitted: [first, second].flatMap(({ options }) => Array.from(options.omitted ?? [])),
+    },
   };
 }

@@ -5,6 +5,7 @@ import type { RunOptions } from '../model/run.js';
 import type { CostOptions } from '../model/study.js';
 import {
   AMOUNT,
+  arrayOf,
   check,
   FLAG,
   ID,
@@ -19,9 +20,11 @@ import {
   type Shape,
 } from '../model/validation.js';
 import { DEFINITIONS, requirementsIn, type RequirementOptions } from '../requirements/list.js';
+import type { WithoutOptions } from './prepare.js';
+import { LINKS, SITES } from './select.js';
 import { LIMIT_OPTIONS, STAKE_OPTIONS, type LimitOptions, type StakeOptions } from './stakes.js';
 
-export interface CheckOptions extends RequirementOptions, LinkOptions, RunOptions {}
+export interface CheckOptions extends RequirementOptions, LinkOptions, WithoutOptions, RunOptions {}
 
 export interface AugmentSyncOptions extends CheckOptions {
   /** Say why each new link is needed: `true` for all of them, or a number for the first so many. */
@@ -60,11 +63,15 @@ const REQUIREMENT_OPTIONS = Object.fromEntries(
   ]),
 ) as Checks<RequirementOptions>;
 
+const NAME = check("an attribute's name", (value) => typeof value === 'string' && value !== '');
+const POSITIVE = check('a number above 0', (value) => AMOUNT.accepts(value) && value !== 0);
+
 export const CHECK_OPTIONS: Checks<CheckOptions> = {
   ...REQUIREMENT_OPTIONS,
-  capacity: check("an attribute's name", (value) => typeof value === 'string' && value !== ''),
-  unit: check('a number above 0', (value) => AMOUNT.accepts(value) && value !== 0),
+  capacity: NAME,
+  unit: POSITIVE,
   repeats: oneOf('parallel', 'opposite', 'once'),
+  without: LINKS,
   engine: oneOf('fast', 'paper', 'naive'),
   seed: check('a whole number', Number.isSafeInteger),
   onProgress: check('a function', (value) => typeof value === 'function'),
@@ -85,6 +92,16 @@ const VERIFY_OPTIONS: Checks<VerifyOptions> = {
   simple: FLAG,
   linkCost: AMOUNT,
   kmCost: AMOUNT,
+  seaCost: POSITIVE,
+  ends: SITES,
+  apart: check(
+    "an attribute's name (in the library, also an array of arrays of ids)",
+    (value) => NAME.accepts(value) || arrayOf('', arrayOf('', ID)).accepts(value),
+  ),
+  maxLength: AMOUNT,
+  maxNew: COUNT,
+  build: rows({ source: ID, target: ID, count: optional(whole(1)) }),
+  ban: rows({ source: ID, target: ID }),
 };
 
 const SYNC_OPTIONS: Checks<AugmentSyncOptions> = {

@@ -1,9 +1,32 @@
 import type { StakedStudy } from '../model/audit.js';
 import type { LinkOptions, Links, Network } from '../model/network.js';
 import { EVERYTHING, type Scope, type Study } from '../model/study.js';
+import { counted } from '../model/words.js';
 import { linksOf } from '../network/links.js';
 import { requirementOf, type RequirementOptions } from '../requirements/list.js';
+import { selectRecords, type LinkSelection } from './select.js';
 import { staked, type StakeOptions } from './stakes.js';
+
+export interface WithoutOptions {
+  /** These links of the network do not exist: `ATTR=A,B`, `ATTR!=A,B`, their ids, or their ends. */
+  readonly without?: LinkSelection;
+}
+
+export function recordsWithout(
+  network: Network,
+  { without }: WithoutOptions,
+  notes?: string[],
+): Int32Array | undefined {
+  return without === undefined ? undefined : selectRecords(network, without, '--without', notes);
+}
+
+function linksIn(network: Network, options: LinkOptions & WithoutOptions, directed: boolean): Links {
+  const notes: string[] = [];
+  const omitted = recordsWithout(network, options, notes);
+  if (omitted) notes.push(`Left out ${counted(omitted.length, 'record')}, as --without asks.`);
+  const links = linksOf(network, { ...options, omitted }, directed);
+  return { ...links, notes: [...notes, ...links.notes] };
+}
 
 /**
  * Pairs a network with the requirement that validated options name, and applies the rules on links.
@@ -11,11 +34,11 @@ import { staked, type StakeOptions } from './stakes.js';
  */
 export function prepare(
   network: Network,
-  options: RequirementOptions & LinkOptions = {},
+  options: RequirementOptions & LinkOptions & WithoutOptions = {},
   scopeOn: (links: Links) => Scope = () => EVERYTHING,
 ): Study {
   const plain = requirementOf(options, network.ids);
-  const links = linksOf(network, options, plain.directed);
+  const links = linksIn(network, options, plain.directed);
   const scope = scopeOn(links);
   const requirement =
     scope === EVERYTHING ? plain : requirementOf(options, network.ids, scope, links.graph.source.length);

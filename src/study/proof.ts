@@ -1,7 +1,8 @@
-import type { Certificate, CertificateKind, Flaw, Proof } from '../model/certificate.js';
+import type { Certificate, CertificateKind, Flaw, Premises, Proof } from '../model/certificate.js';
+import { joined, totalCapacity } from '../model/graph.js';
 import type { Links } from '../model/network.js';
 import type { Solution } from '../model/problem.js';
-import type { Study } from '../model/study.js';
+import type { Study, Terms } from '../model/study.js';
 import { quoted } from '../model/words.js';
 
 type Subject = Pick<Study, 'requirement'> & { readonly links: Pick<Links, 'graph'> };
@@ -15,8 +16,11 @@ export function proofBy(
   if (!kind) {
     return { flaw: `a certificate of kind ${quoted(certificate.kind)} proves nothing for this requirement` };
   }
-  const proof = kind.check(links.graph, requirement, certificate);
-  return 'flaw' in proof ? proof : { ...proof, kind };
+  const built = certificate.premises?.built;
+  const proof = kind.check(built ? joined(links.graph, built) : links.graph, requirement, certificate);
+  return 'flaw' in proof
+    ? proof
+    : { ...proof, bound: proof.bound + (built ? totalCapacity(built) : 0), kind };
 }
 
 /** The proof of a solver's certificate. If there is none, the solver is at fault. */
@@ -30,4 +34,9 @@ export function confirmed(
     throw new Error(`the solver claims a bound of ${lowerBound}, and its certificate proves ${proof.bound}`);
   }
   return proof;
+}
+
+/** What the terms let a certificate take for granted. */
+export function premisesOf({ built, ends, apart }: Terms): Premises {
+  return { built, ends, apart };
 }

@@ -122,7 +122,8 @@ function listedIn<Item extends LinkSelection[number]>(
   return Int32Array.from(new Set(rows)).sort();
 }
 
-const folded = (value: AttributeValue = ''): string => String(value).trim().normalize().toLowerCase();
+/** A value as selectors compare it. */
+export const folded = (value: AttributeValue = ''): string => String(value).trim().normalize().toLowerCase();
 
 /** A row without the attribute has the empty value. */
 function matching(table: Table, selector: string, flag: string, notes: string[]): Int32Array {

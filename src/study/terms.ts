@@ -2,20 +2,23 @@ import { InputError, OptionError } from '../model/errors.js';
 import type { Coordinates, Network } from '../model/network.js';
 import { completedCoordinates } from '../model/positions.js';
 import type { Rule } from '../model/rule.js';
-import type { Candidate, CostOptions, Study, Terms, Warning } from '../model/study.js';
+import { isSea } from '../model/sea.js';
+import type { Candidate, CostOptions, Scope, Study, Terms, Warning } from '../model/study.js';
 import { counted, formatted, listed, quoted, quotedList } from '../model/words.js';
 import { repeatsOf } from '../network/pairs.js';
+import { restrictionsOf } from './restrictions.js';
 
 /** Keeps sums and squares of costs far from overflow. */
 const LARGEST_COST = 1e100;
 
 /** What validated options say of costs and restrictions, on this network. */
 export function termsOf(
-  { network, requirement }: Pick<Study, 'network'> & { requirement: Rule },
+  { network, requirement, scope }: Pick<Study, 'network'> & { requirement: Rule; scope?: Scope },
   options: CostOptions,
 ): Terms {
-  const { simple = false, linkCost = 0, kmCost = 1 } = options;
-  if (Math.max(linkCost, kmCost) > LARGEST_COST) throw new OptionError(`a cost is above ${LARGEST_COST}`);
+  const { simple = false, linkCost = 0, kmCost = 1, seaCost = 1 } = options;
+  if (Math.max(linkCost, kmCost, kmCost * seaCost) > LARGEST_COST)
+    throw new OptionError(`a cost is above ${LARGEST_COST}`);
   const notes: string[] = [];
   const isPriced = options.candidates?.some(({ cost }) => cost !== undefined) ?? false;
   const lengthsSetCosts = options.candidates?.some(({ cost }) => cost === undefined) ?? true;
@@ -24,10 +27,17 @@ export function termsOf(
   const candidates =
     options.candidates &&
     withoutRepeats(numbered(options.candidates, network, needsPrices), requirement.directed, notes);
+  if (options.seaCost !== undefined && coordinates?.kind !== 'geographic') {
+    throw new OptionError('--sea-cost needs longitudes and latitudes, and the network has none');
+  }
+  if (seaCost !== 1 && isPriced) notes.push('--sea-cost does not change the prices that candidates have.');
+  const sea = seaCost === 1 ? undefined : { factor: seaCost, covers: isSea };
+  const restrictions = restrictionsOf(network, options, { ...requirement, coordinates }, notes);
   const lengthUnit = coordinates && (coordinates.kind === 'geographic' ? 'km' : 'distance');
-  const unit = isPriced || linkCost > 0 || (coordinates && kmCost !== 1) ? 'cost' : lengthUnit;
+  const unit = isPriced || linkCost > 0 || sea || (coordinates && kmCost !== 1) ? 'cost' : lengthUnit;
   const warnings = isPriced && options.kmCost === undefined ? blankPrices(options.candidates ?? []) : [];
-  return { candidates, simple, linkCost, kmCost, coordinates, unit, notes, warnings };
+  const costs = { linkCost, kmCost, sea, coordinates, unit };
+  return { candidates, simple, ...restrictions, media: scope?.media, ...costs, notes, warnings };
 }
 
 /** A length is no price in the user's unit, and is mostly so much smaller that the link wins. */

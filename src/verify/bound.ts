@@ -1,7 +1,9 @@
 import { violatedCut } from '../checker/feasibility.js';
 import { totalCapacity, type Graph } from '../model/graph.js';
+import type { Terms } from '../model/study.js';
 import { counted, sentence } from '../model/words.js';
 import { proofBy } from '../study/proof.js';
+import { isRestricted } from '../study/restrictions.js';
 import { certificateOf } from './read-plan.js';
 import type { Review } from './review.js';
 
@@ -10,7 +12,7 @@ import type { Review } from './review.js';
  * @param feasible whether the plan's links meet the requirement and the restrictions
  * @returns the bound that the certificate proves
  */
-export function checkBound(review: Review, added: Graph, feasible: boolean): number {
+export function checkBound(review: Review, terms: Terms, added: Graph, feasible: boolean): number {
   const { plan, study } = review;
   if (plan.optimal && plan.lowerBound < plan.total) {
     review.reject(
@@ -18,7 +20,7 @@ export function checkBound(review: Review, added: Graph, feasible: boolean): num
       `It claims to be optimal, but its lower bound, ${plan.lowerBound}, is below its total, ${plan.total}.`,
     );
   }
-  const certificate = certificateOf(plan, study.network.ids);
+  const certificate = certificateOf(plan, study.network.ids, terms);
   const proof = 'flaw' in certificate ? certificate : proofBy(study, certificate);
   if ('flaw' in proof) {
     review.reject('certificate', sentence(`its certificate is not valid: ${proof.flaw}`));
@@ -39,18 +41,14 @@ export function checkBound(review: Review, added: Graph, feasible: boolean): num
 
 /** A plan with no fingerprint has been cut down to its main fields, and cannot say that a search gave its bound. */
 function mayHaveSearched({ plan, study, options }: Review): boolean {
-  return plan.fingerprint === undefined && (!study.requirement.hasMinMax || restricted(options));
-}
-
-function restricted({ candidates, simple }: Review['options']): boolean {
-  return candidates !== undefined || simple === true;
+  return plan.fingerprint === undefined && (!study.requirement.hasMinMax || isRestricted(options));
 }
 
 /** A bound from the integer program comes with no proof. A smaller plan would still refute it. */
 function checkSearchBound(review: Review, added: Graph, proven: number): undefined {
   const { plan, study, options, run } = review;
   const claim = `a lower bound of ${plan.lowerBound}`;
-  const rival = restricted(options) ? undefined : review.rival?.(study);
+  const rival = isRestricted(options) ? undefined : review.rival?.(study);
   const works = rival && !violatedCut([study.links.graph, rival], study.requirement, run);
   const smallest = Math.min(totalCapacity(added), works ? totalCapacity(rival) : Infinity);
   if (plan.lowerBound > smallest) {

@@ -137,6 +137,7 @@ function recomputed(
       linkCosts: bill.linkCosts,
     }),
     linkLengths: bill.linkLengths,
+    built: terms.built,
     notes: [],
   };
 }

@@ -4,6 +4,7 @@ import { BisetFamily } from '../model/cut.js';
 import { InputError, OptionError } from '../model/errors.js';
 import { GraphBuilder, type Graph } from '../model/graph.js';
 import type { VertexIds } from '../model/network.js';
+import type { Terms } from '../model/study.js';
 import {
   arrayOf,
   ID,
@@ -23,6 +24,7 @@ import { SAVED_OPTIONS } from '../report/saved-options.js';
 import type { Definition } from '../requirements/definition.js';
 import { DEFINITIONS, definitionOf, optionOf, SWITCHES, requirementsIn } from '../requirements/list.js';
 import { validateOptions, type VerifyOptions } from '../study/options.js';
+import { premisesOf } from '../study/proof.js';
 
 const IDS = arrayOf('ids', ID);
 
@@ -144,7 +146,7 @@ export function addedOf({ added }: Plan, ids: VertexIds): Graph | Flaw {
   return builder.build();
 }
 
-export function certificateOf({ certificate }: Plan, ids: VertexIds): Certificate | Flaw {
+export function certificateOf({ certificate }: Plan, ids: VertexIds, terms: Terms): Certificate | Flaw {
   const family = new BisetFamily();
   let unknown: string | undefined;
   const vertexOf = (id: string): number => {
@@ -156,7 +158,7 @@ export function certificateOf({ certificate }: Plan, ids: VertexIds): Certificat
   if (unknown !== undefined) return lacking(unknown);
   const hasRoles = certificate.family.some(({ role }) => role !== undefined);
   const roles = hasRoles ? certificate.family.map(({ role = '' }) => role) : undefined;
-  return { kind: certificate.kind, family, roles };
+  return { kind: certificate.kind, family, roles, premises: premisesOf(terms) };
 }
 
 function lacking(id: string): Flaw {

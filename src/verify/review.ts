@@ -13,6 +13,8 @@ export type Rival = (study: Study) => Graph | undefined;
 export class Review {
   readonly flaws: Remark[] = [];
   readonly unproven: Remark[] = [];
+  /** For each entry of the plan, the links that it must have whether they help or not. */
+  required?: Float64Array;
 
   constructor(
     readonly study: Study,
@@ -27,9 +29,11 @@ export class Review {
   }
 
   /** Names a link that the plan can do without, if the checker finds one among the entries that matter. */
-  needlessLinkIn(added: Graph, matters?: (entry: number) => boolean): string | undefined {
+  needlessLinkIn(added: Graph, matters: (entry: number) => boolean = () => true): string | undefined {
     const { network, links, requirement } = this.study;
-    const entry = needlessLink(links.graph, added, requirement, this.run, matters);
+    const isFree = (entry: number): boolean =>
+      added.capacity[entry] > (this.required?.[entry] ?? 0) && matters(entry);
+    const entry = needlessLink(links.graph, added, requirement, this.run, isFree);
     if (entry === undefined) return undefined;
     const name = displayNames(network);
     return `${name(added.source[entry])} – ${name(added.target[entry])}`;

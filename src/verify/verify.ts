@@ -5,7 +5,7 @@ import { joined, merged, totalCapacity, type Graph } from '../model/graph.js';
 import type { Network } from '../model/network.js';
 import type { Run } from '../model/run.js';
 import type { Study, Terms, Warning } from '../model/study.js';
-import { quoted, counted, sentence } from '../model/words.js';
+import { counted, sentence } from '../model/words.js';
 import type { Plan, Verdict } from '../report/documents.js';
 import { fingerprintOf } from '../report/fingerprint.js';
 import { headingOf, notesOf, warningsField, witnessOf } from '../report/heading.js';
@@ -17,6 +17,7 @@ import type { VerifyOptions } from '../study/options.js';
 import { prepare } from '../study/prepare.js';
 import { termsOf } from '../study/terms.js';
 import { checkBound } from './bound.js';
+import { breachesIn } from './breaches.js';
 import { checkCost } from './cost.js';
 import { earlierLengths, earlierReading, isOfFirstRelease } from './first-release.js';
 import { addedOf, optionsFor } from './read-plan.js';
@@ -51,7 +52,7 @@ export function verdictOn(
   const witness = checkFeasible(review, added);
   const { terms, bill, feasible } = checkTerms(review, added);
   const total = totalCapacity(added);
-  const lowerBound = checkBound(review, added, feasible);
+  const lowerBound = checkBound(review, terms, added, feasible);
   const planar = earlierLengths(review, terms);
   if (planar) review.reject('cost', planar);
   else checkCost(review, terms, bill, review.flaws.length === 0 && total > lowerBound ? added : undefined);
@@ -71,10 +72,8 @@ export function checkTerms(review: Review, added: Graph): { terms: Terms; bill: 
   const { network } = study;
   const terms = termsOf(study, options);
   const bill = billOf(study.links.graph, added, study.requirement.directed, terms);
-  for (const { entry, reason } of bill.breaches) {
-    const [source, target] = [added.source, added.target].map((ends) => quoted(network.ids.at(ends[entry])));
-    review.reject('restrictions', `The link from ${source} to ${target} ${reason}.`);
-  }
+  review.required = bill.required;
+  for (const breach of breachesIn(bill, added, terms, network.ids)) review.reject('restrictions', breach);
   const total = totalCapacity(added);
   const feasible = review.flaws.length === 0;
   if (plan.total !== total)

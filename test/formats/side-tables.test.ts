@@ -113,7 +113,6 @@ describe('demands', () => {
 
   test.each([
     ['source,target\na,b', /a column "k"/],
-    ['a,b,2\na,Köln\nb,Köln,1', /line 2.*no k/],
     ['a,b,2\na,a,2', /line 2.*to itself/],
     ['vertex,k\na,1.5', /line 2: k must be a whole/],
     ['a,two\nb,2', /line 1: k must be/],

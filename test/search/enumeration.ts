@@ -31,8 +31,11 @@ function distinct(links, directed) {
   return [...new Map(links.map((link) => [keyOf(link), [link[0], link[1], 1]])).values()];
 }
 
-/** The count and the cost of the best plan from `offers`, each { u, v, cost, max }; undefined if none. */
-export function bestPlan(cuts, offers, minimize) {
+/**
+ * The count and the cost of the best plan from `offers`, each { u, v, cost, max }; undefined if none.
+ * @param room by vertex, the most links that it may take
+ */
+export function bestPlan(cuts, offers, minimize, room: number[] = []) {
   const helps = offers.map(({ u, v }) => cuts.map(({ crosses }) => crosses(u, v)));
   const stock = offers.map(({ max }) => max);
   let best;
@@ -49,10 +52,13 @@ export function bestPlan(cuts, offers, minimize) {
     const worst = lacks.indexOf(most);
     const before = [...stock];
     for (let offer = 0; most > 0 && offer < offers.length; offer++) {
-      if (!helps[offer][worst] || stock[offer] === 0) continue;
+      const { u, v } = offers[offer];
+      if (!helps[offer][worst] || stock[offer] === 0 || room[u] === 0 || room[v] === 0) continue;
       stock[offer]--;
+      for (const end of [u, v]) room[end]--;
       const left = lacks.map((lack, cut) => lack - helps[offer][cut]);
       extend(left, count + 1, cost + offers[offer].cost);
+      for (const end of [u, v]) room[end]++;
       stock[offer] = 0;
     }
     stock.splice(0, stock.length, ...before);

@@ -64,10 +64,16 @@ export const candidatesOf = (study, options) =>
 /** The checker's bill for a plan. */
 export function auditPlan(study, added, options) {
   const terms = termsOf(study, options);
-  const { breaches, total, ...bill } = billOf(study.links.graph, added, study.requirement.directed, terms);
+  const { breaches, total, missing, linkCosts, linkLengths } = billOf(
+    study.links.graph,
+    added,
+    study.requirement.directed,
+    terms,
+  );
   return {
-    ...bill,
-    breaches: breaches.map(({ reason }) => reason),
+    linkCosts,
+    linkLengths,
+    breaches: [...breaches.map(({ reason }) => reason), ...missing.map((row) => `lacks row ${row}`)],
     cost: terms.unit && { total, unit: terms.unit },
   };
 }

@@ -1,7 +1,8 @@
 /** A network with its plan, as the plain lists that every writer walks. */
 import type { Graph } from '../../model/graph.js';
-import type { AttributeValue, Column, LinkOptions, Coordinates, Network } from '../../model/network.js';
+import type { AttributeValue, Column, Coordinates, Network, Reading } from '../../model/network.js';
 import { isEstimate } from '../../model/positions.js';
+import { seaCrossings } from '../../model/sea.js';
 import { ADDED, COORDINATE_KIND, COUNT, numberOf, valueAt } from '../../network/attributes.js';
 import { capacityAttribute, wholeUnits } from '../../network/capacities.js';
 import { locate } from '../../network/coordinates.js';
@@ -35,7 +36,7 @@ export interface Briefing {
 /** 1 on a new link whose length is an estimate. */
 export const ESTIMATED = 'netbrace_estimated';
 
-export interface PlanOptions extends LinkOptions {
+export interface PlanOptions extends Reading {
   /** Whether the requirement is directed, so that the new links are arcs. */
   readonly directed?: boolean;
   /** For each entry of the plan, the cost and the length of one such link. */
@@ -60,6 +61,7 @@ export interface Augmented
   readonly added: Graph;
   readonly linkCosts?: ArrayLike<number>;
   readonly linkLengths?: ArrayLike<number>;
+  readonly overSea?: ArrayLike<number>;
   readonly gains?: ArrayLike<number>;
   readonly briefing?: Briefing;
   /** A writer adds what its format cannot hold. */
@@ -82,7 +84,9 @@ export function augmented(network: Network, added: Graph, options: PlanOptions):
     at: (row) => valueAt(column, row),
   });
   const pathAt = pathsOf(network, rows);
-  const fields = withRoutes(linkFields(network, added, rows, settled.capacity, options), network, pathAt);
+  const overSea = options.linkLengths && lengthsOverSea(network, added);
+  const own = linkFields(network, added, rows, settled.capacity, { ...options, overSea });
+  const fields = withRoutes(own, network, pathAt);
   const { linkCosts, linkLengths, gains, briefing } = options;
   const notes = [...rows.notes];
   return {
@@ -99,10 +103,18 @@ export function augmented(network: Network, added: Graph, options: PlanOptions):
     added,
     linkCosts,
     linkLengths,
+    overSea,
     gains,
     briefing,
     notes,
   };
+}
+
+/** NaN for a new link that stays on land; undefined if all do. */
+function lengthsOverSea(network: Network, added: Graph): Float64Array | undefined {
+  const crossingAt = seaCrossings(network, added);
+  const lengths = added.capacity.map((_, entry) => crossingAt(entry) ?? NaN);
+  return lengths.some(Number.isFinite) ? lengths : undefined;
 }
 
 /** The attributes, with the labels and coordinates that they would not give back by themselves. */
@@ -126,7 +138,7 @@ function linkFields(
   added: Graph,
   rows: LinkRows,
   capacity: Float64Array,
-  options: PlanOptions,
+  options: PlanOptions & Pick<Augmented, 'overSea'>,
 ): Field[] {
   type Values = (index: number) => AttributeValue | undefined;
   const { recordAttributes: columns } = network;
@@ -174,6 +186,7 @@ function linkFields(
   for (const [name, values] of [
     ['netbrace_cost', options.linkCosts],
     ['netbrace_length', options.linkLengths],
+    ['netbrace_over_sea', options.overSea],
     ['netbrace_order', options.gains && added.source.map((_, entry) => entry + 1)],
     ['netbrace_gain', options.gains],
   ] as const) {

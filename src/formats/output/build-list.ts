@@ -86,6 +86,7 @@ function newLinksOf(network: Augmented): Sheet {
     { name: 'Links', decimals: 0, at: (entry) => added.capacity[entry] },
     ...amount(lengthHeading(network), linkLengths, 1),
     ...(hasEstimates ? [{ name: 'Length is', at: estimated }] : []),
+    ...amount('Over sea (km)', network.overSea, 1),
     ...amount('Cost', linkCosts, 2),
     ...(gains ? [{ name: 'Gain', at: (entry: number) => gains[entry] }] : []),
     { name: 'Reason', wraps: true, at: (entry) => briefing?.reasons[entry] },

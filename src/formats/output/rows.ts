@@ -27,7 +27,7 @@ export interface LinkRows {
 export function rowsOf(
   network: Network,
   added: Graph,
-  { merged, capacity }: Settled,
+  { merged, absent, capacity }: Settled,
   options: LinkOptions,
   directed: boolean,
 ): LinkRows {
@@ -48,6 +48,7 @@ export function rowsOf(
   const lowerFirst = !directed && typeof records.directed === 'object';
   let left = 0;
   records.source.forEach((u, record) => {
+    if (absent[record]) return;
     const v = records.target[record];
     if (merged[record] && !verbatim) left++;
     else if (lowerFirst && v < u) push(v, u, record);

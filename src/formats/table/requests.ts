@@ -1,6 +1,7 @@
 /** The tables that say what a plan may build and what it must achieve. */
-import type { Candidate, Demand } from '../../model/study.js';
-import { quotedList, quoted } from '../../model/words.js';
+import type { Candidate, Demand, Pair } from '../../model/study.js';
+import { counted, quotedList, quoted } from '../../model/words.js';
+import { positionOf } from '../../network/attributes.js';
 import { columnMeaning, endsNamed } from '../../network/names.js';
 import type { Content } from '../source.js';
 import type { EndColumns } from './columns.js';
@@ -47,7 +48,26 @@ export async function readCandidates(
   return { candidates, notes: notesOn(table) };
 }
 
-/** Rows `source,target,k`, or rows `vertex,k`. */
+/** Rows `source,target`, with an optional column named `count`. Other columns are passed over. */
+export async function readPairs(
+  content: Content,
+  options: SideOptions = {},
+): Promise<{ pairs: (Pair & { count?: number })[]; notes: string[] }> {
+  const table = await openTable(content, options, linkHeaderTest({}));
+  const finder = options.network && new VertexFinder(options.network);
+  const ends = endsOf(table, options.header, finder);
+  const counts = table.header ? positionOf(table.names(), 'count') : -1;
+  const body = new Body(table, ends, finder);
+  const pairs = body.lines.flatMap((line, row) => {
+    const [source, target] = [body.id(row, ends[0], 'source'), body.id(row, ends[1], 'target')];
+    if (source === target) table.fail(`this row links ${quoted(source)} to itself`, line);
+    const count = body.amount(row, counts, 'count', true);
+    return count === 0 ? [] : { source, target, ...(count !== undefined && { count }) };
+  });
+  return { pairs, notes: notesOn(table) };
+}
+
+/** Rows `source,target,k`, or rows `vertex,k`. A blank k is 0. */
 export async function readDemands(
   content: Content,
   options: SideOptions = {},
@@ -66,8 +86,7 @@ export async function readDemands(
   const paths = pathsColumn(table, subjects);
   const body = new Body(table, subjects, finder);
   const demands = body.lines.map((line, row): Demand => {
-    const k =
-      body.amount(row, paths, 'k', true) ?? table.fail('this row has no k, the number of paths', line);
+    const k = body.amount(row, paths, 'k', true) ?? 0;
     if (!byPair) return { vertex: body.id(row, subjects[0], 'vertex'), k };
     const [source, target] = [body.id(row, subjects[0], 'source'), body.id(row, subjects[1], 'target')];
     if (source === target && k > 0)
@@ -75,6 +94,13 @@ export async function readDemands(
     return { source, target, k };
   });
   if (demands.length === 0) table.fail('the table has a header but no demands');
+  const blank = body.lines.filter((_, row) => body.columns[paths][row] === undefined);
+  if (blank.length === demands.length) table.fail('no row has a k, the number of paths', blank[0]);
+  if (blank.length > 0) {
+    table.notes.push(
+      `A blank k asks for no path: ${counted(blank.length, 'row')}, the first on line ${blank[0]}.`,
+    );
+  }
   return { demands, notes: notesOn(table) };
 }
 

@@ -1,5 +1,5 @@
 import { edgeRule } from '../../model/rule.js';
-import { BISETS, COMPONENTS } from '../certificates.js';
+import { APART, BISETS, COMPONENTS } from '../certificates.js';
 import { linksLost, survives, type Definition } from '../definition.js';
 
 export interface EdgeOptions {
@@ -17,7 +17,7 @@ export const edge = {
     k,
     name: k === 1 ? 'connected' : `${k}-edge-connected`,
     promise: (capacities) => survives(k, linksLost(k - 1, capacities)),
-    certificates: terminals ? [BISETS, COMPONENTS] : [k === 1 ? COMPONENTS : BISETS],
+    certificates: terminals ? [BISETS, COMPONENTS] : k === 1 ? [COMPONENTS] : [BISETS, APART],
     hasMinMax: true,
   }),
   afterGroup: ({ k }) => edgeRule(Math.max(1, k - 1)),

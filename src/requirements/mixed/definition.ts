@@ -1,6 +1,6 @@
 import { InputError } from '../../model/errors.js';
 import { edgeRule, mixedRule } from '../../model/rule.js';
-import { BISETS, COMPONENTS } from '../certificates.js';
+import { APART, BISETS, COMPONENTS } from '../certificates.js';
 import { linksLost, type Definition } from '../definition.js';
 
 export interface MixedOptions {
@@ -27,7 +27,7 @@ export const mixed = {
       promise: (capacities) =>
         `it survives the loss of any ${linksLost(2 * k - 1, capacities)}, or of any one site` +
         (k > 1 ? ` and ${linksLost(k - 1, capacities)}` : ''),
-      certificates: k === 1 || terminals ? [BISETS, COMPONENTS] : [BISETS],
+      certificates: k === 1 || terminals ? [BISETS, COMPONENTS] : [BISETS, APART],
       hasMinMax: true,
     };
   },

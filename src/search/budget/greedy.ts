@@ -5,7 +5,8 @@
 import { Coverage } from '../../exposure/coverage.js';
 import { MaxHeap } from '../../model/max-heap.js';
 import { nearest, type Finder } from '../finder.js';
-import { costOf, coverageOf, fits, type BudgetTask, type Link } from './task.js';
+import { Purse, type Link } from './purse.js';
+import { coverageOf, type BudgetTask } from './task.js';
 
 /** Useful partners kept for each site. More hardly change a plan. */
 const PARTNERS = 6;
@@ -35,17 +36,17 @@ export class Greedy {
     this.firstGain.push(this.untouched.gain(link.u, link.v));
   }
 
-  /** The given links, and then the best value for what is left, with new partners for as long as those help. */
+  /** The given links that fit, and then the best value for what is left, with new partners for as long as those help. */
   async completed(links: readonly Link[]): Promise<Link[]> {
-    const plan = [...links];
-    const coverage = coverageOf(this.task.pieces, plan);
+    const plan = new Purse(this.task, links);
+    const coverage = coverageOf(this.task.pieces, plan.links);
     await this.fill(plan, coverage);
-    for (let size = -1; size < plan.length;) {
-      size = plan.length;
+    for (let size = -1; size < plan.links.length;) {
+      size = plan.links.length;
       await this.seekPartners(plan, coverage);
       await this.fill(plan, coverage);
     }
-    return plan;
+    return plan.links;
   }
 
   /**
@@ -54,35 +55,35 @@ export class Greedy {
    * @param ruin the share that is given up at random, and the most that is given up as poor value
    */
   async rebuilt(links: readonly Link[], ruin: number): Promise<Link[]> {
-    const { pieces, clock, limits } = this.task;
+    const { pieces, clock } = this.task;
     const { random } = clock.run;
     const before = new Coverage(pieces);
     const values = Float64Array.from(links, (link) => before.add(link.u, link.v) / this.priceOf(link)).sort();
     const least = ruin > 0 ? values[Math.floor(ruin * random.fraction() * values.length)] : 0;
     const ranked = links.map((link) => ({ link, rank: link.cost * (1 + 4 * ruin * random.fraction()) }));
-    const plan: Link[] = [];
-    const coverage = new Coverage(pieces);
-    let spent = 0;
+    const plan = new Purse(this.task);
+    const coverage = coverageOf(pieces, plan.links);
     for (const { link } of ranked.sort((a, b) => b.rank - a.rank)) {
       const value = coverage.gain(link.u, link.v) / this.priceOf(link);
       if (value === 0 || value < least || random.fraction() < ruin) continue;
-      if (!fits(limits, plan.length + 1, spent + link.cost)) continue;
-      spent += link.cost;
+      if (!plan.admits(link)) continue;
       coverage.add(link.u, link.v);
-      plan.push(link);
+      plan.add(link);
     }
     await this.fill(plan, coverage);
-    return plan;
+    return plan.links;
   }
 
-  /** The order to build in: the best value first. Links that come too late to save anything are left out. */
+  /** The order to build in: the best value first. Links that come too late to save anything are left out, unless they must be built. */
   ordered(links: readonly Link[]): { links: Link[]; gains: number[] } {
     const coverage = new Coverage(this.task.pieces);
     const all = coverageOf(this.task.pieces, links).removed;
+    const required = new Purse(this.task);
     const result = { links: [] as Link[], gains: [] as number[] };
     for (const link of this.byValue(links, [], coverage, () => true)) {
       // A link without a gain of its own may be part of a detour that a later one completes.
-      if (coverage.gain(link.u, link.v) === 0 && coverage.removed >= all * (1 - 1e-12)) continue;
+      const isIdle = coverage.gain(link.u, link.v) === 0 && coverage.removed >= all * (1 - 1e-12);
+      if (isIdle && !required.has(link)) continue;
       result.gains.push(coverage.add(link.u, link.v));
       result.links.push(link);
     }
@@ -96,15 +97,13 @@ export class Greedy {
     return (links < Infinity ? cost / (budget || 1) + 1 / links : cost) + LEAST_PRICE;
   }
 
-  private async fill(plan: Link[], coverage: Coverage): Promise<void> {
-    const { limits, clock } = this.task;
-    let spent = costOf(plan);
-    const isAffordable = ({ cost }: Link): boolean => fits(limits, plan.length + 1, spent + cost);
-    for (const link of this.byValue(this.pool, this.firstGain, coverage, isAffordable)) {
+  private async fill(plan: Purse, coverage: Coverage): Promise<void> {
+    const { clock } = this.task;
+    for (const link of this.byValue(this.pool, this.firstGain, coverage, (link) => plan.admits(link))) {
       if (coverage.gain(link.u, link.v) === 0) break;
       coverage.add(link.u, link.v);
-      spent += link.cost;
-      if (plan.push(link) % 16 === 0) await clock.breathe();
+      plan.add(link);
+      if (plan.links.length % 16 === 0) await clock.breathe();
     }
     await clock.breathe();
   }
@@ -132,13 +131,15 @@ export class Greedy {
   }
 
   /** Offers the nearest links that would gain anything, from the sites that some failure still cuts off. */
-  private async seekPartners(plan: readonly Link[], coverage: Coverage): Promise<void> {
-    const { pieces, candidates, finder, limits, clock } = this.task;
-    if (plan.length >= limits.links) return;
-    const reach = limits.budget * (1 + 1e-9) - costOf(plan) + Number.MIN_VALUE;
-    const exposed = coverage.exposedSites();
+  private async seekPartners(plan: Purse, coverage: Coverage): Promise<void> {
+    const { pieces, candidates, finder, clock } = this.task;
+    if (plan.left < 0) return;
+    const reach = plan.left + Number.MIN_VALUE;
+    const exposed = coverage
+      .exposedSites()
+      .filter((v) => plan.hasRoomAt(v) && candidates.places?.ends?.[v] !== 0);
     const gains = (u: number, v: number): boolean =>
-      pieces.areConnected(u, v) && coverage.gain(u, v) > 0 && candidates.limit(u, v) > 0;
+      plan.hasRoomAt(v) && pieces.areConnected(u, v) && coverage.gain(u, v) > 0 && candidates.limit(u, v) > 0;
     let looks = 0;
     const limited: Finder = {
       ...finder,

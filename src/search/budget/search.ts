@@ -11,7 +11,8 @@ import { finderFor } from '../finder.js';
 import { exposureFloor } from './floor.js';
 import { Greedy } from './greedy.js';
 import { proveLeastExposure } from './prove.js';
-import { BestPlan, costOf, coverageOf, type BudgetTask, type Link } from './task.js';
+import { linkOf } from './purse.js';
+import { BestPlan, costOf, coverageOf, type BudgetTask } from './task.js';
 import { linksBetweenTips } from './tips.js';
 
 /** The linear programs of networks with more lost pieces than this are too slow to be of use. */
@@ -37,7 +38,7 @@ export async function searchBudget(
   run: Run,
 ): Promise<Improvement> {
   const { pieces, candidates, limits, start, settled } = instance;
-  const best = new BestPlan(pieces, limits, candidates.flat);
+  const best = new BestPlan(instance);
   const clock = new Clock(run, seconds ?? DEFAULT_TIME_LIMIT, () => progressOf(best, candidates));
   const task = { pieces, candidates, limits, best, clock, finder: finderFor(candidates) };
   const greedy = new Greedy(task);
@@ -69,7 +70,7 @@ async function runPhases(task: BudgetTask, greedy: Greedy): Promise<'size' | und
   } else if (limits.links < Infinity || candidates.flat) {
     const between = greedy.ordered(linksBetweenTips(task)).links;
     for (const link of between) greedy.offer(link);
-    best.consider(await greedy.completed(between.slice(0, limits.links)));
+    best.consider(await greedy.completed(between));
   }
   best.consider(await greedy.completed([]));
   if (!best.exposureProven) best.raise({ exposure: await exposureFloor(task) });
@@ -81,10 +82,6 @@ async function runPhases(task: BudgetTask, greedy: Greedy): Promise<'size' | und
   if (pieces.lost.length > MOST_PIECES_TO_PROVE) return 'size';
   await proveLeastExposure(task, greedy);
   return undefined;
-}
-
-function linkOf(candidates: Candidates, u: number, v: number): Link {
-  return { u, v, cost: candidates.cost(u, v) };
 }
 
 function progressOf(best: BestPlan, { unit = 'links', flat }: Candidates): Progress['search'] {
@@ -110,6 +107,7 @@ function improvementOf(
   const isCheapest = optimal && best.priceProven;
   return {
     added,
+    built: candidates.terms.built,
     gains: Float64Array.from(gains),
     exposure: {
       before: pieces.exposure,

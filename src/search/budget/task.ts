@@ -4,12 +4,7 @@ import type { Limits } from '../../model/stakes.js';
 import { PROOF_TOLERANCE, ROUNDING, TIE_TOLERANCE } from '../incumbent.js';
 import { commonStep } from '../step.js';
 import type { Space } from '../task.js';
-
-export interface Link {
-  readonly u: number;
-  readonly v: number;
-  readonly cost: number;
-}
+import { Purse, type Link } from './purse.js';
 
 /** What every part of one search for the least exposure shares. */
 export interface BudgetTask extends Space {
@@ -22,11 +17,6 @@ export function costOf(links: readonly Link[]): number {
   return links.reduce((sum, { cost }) => sum + cost, 0);
 }
 
-/** Whether so many links at this cost keep to the limits. Sums in another order differ by rounding. */
-export function fits({ budget, links }: Limits, count: number, cost: number): boolean {
-  return count <= links && cost <= budget * (1 + TIE_TOLERANCE);
-}
-
 export function coverageOf(pieces: Pieces, links: readonly Link[]): Coverage {
   const coverage = new Coverage(pieces);
   for (const { u, v } of links) coverage.add(u, v);
@@ -35,23 +25,22 @@ export function coverageOf(pieces: Pieces, links: readonly Link[]): Coverage {
 
 /** The plan that leaves the least exposure so far, and of those the cheapest, with the bounds that are proven. */
 export class BestPlan {
-  links: readonly Link[] = [];
+  links: readonly Link[];
   exposure: number;
   /** Its cost; or where all links cost the same, their number. */
-  price = 0;
+  price: number;
   /** Holds for every plan within the limits. */
   exposureBound = 0;
   /** Holds for the plans that leave no more exposure than this one. */
-  priceBound = 0;
+  priceBound: number;
   /** An amount of which every plan's exposure is a multiple; 0 if none is known. */
   readonly step: number;
 
-  constructor(
-    private readonly pieces: Pieces,
-    private readonly limits: Limits,
-    private readonly flat: boolean,
-  ) {
-    this.exposure = pieces.exposure;
+  constructor(private readonly task: Pick<BudgetTask, 'pieces' | 'limits' | 'candidates'>) {
+    const { pieces } = task;
+    this.links = new Purse(task).links;
+    this.exposure = coverageOf(pieces, this.links).exposure();
+    this.price = this.priceBound = this.priceOf(this.links);
     this.step = commonStep(Array.from(pieces.lost, (piece) => pieces.loss[piece]));
   }
 
@@ -63,12 +52,11 @@ export class BestPlan {
     return this.priceBound >= this.price * (1 - PROOF_TOLERANCE);
   }
 
-  /** Keeps allowed links if they are within the limits and the best so far. */
-  consider(links: readonly Link[]): void {
-    const cost = costOf(links);
-    if (!fits(this.limits, links.length, cost)) return;
-    const exposure = coverageOf(this.pieces, links).exposure();
-    const price = this.flat ? links.length : cost;
+  /** Keeps those of some allowed links that fit within the limits, if that is the best plan so far. */
+  consider(offered: readonly Link[]): void {
+    const { links } = new Purse(this.task, offered);
+    const exposure = coverageOf(this.task.pieces, links).exposure();
+    const price = this.priceOf(links);
     const isTied = Math.abs(exposure - this.exposure) <= TIE_TOLERANCE * this.exposure;
     if (isTied ? price >= this.price * (1 - TIE_TOLERANCE) : exposure > this.exposure) return;
     Object.assign(this, { links, exposure, price });
@@ -78,7 +66,7 @@ export class BestPlan {
   /** A bound above the plan shows a fault in the one or the other. */
   raise({ exposure = 0, price = 0 }): void {
     const { step } = this;
-    const noise = TIE_TOLERANCE * this.pieces.exposure;
+    const noise = TIE_TOLERANCE * this.task.pieces.exposure;
     const stepped = step > 0 ? step * Math.ceil((exposure - noise) / step - 1e-3) : 0;
     this.exposureBound = Math.max(this.exposureBound, exposure > noise ? exposure : 0, stepped);
     this.priceBound = Math.max(this.priceBound, price);
@@ -87,5 +75,9 @@ export class BestPlan {
     throw new Error(
       `the bounds of ${this.exposureBound} and ${this.priceBound} pass a plan that leaves ${this.exposure} for ${this.price}`,
     );
+  }
+
+  private priceOf(links: readonly Link[]): number {
+    return this.task.candidates.flat ? links.length : costOf(links);
   }
 }

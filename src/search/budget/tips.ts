@@ -1,5 +1,6 @@
 import { NO_NODE } from '../../model/block-tree.js';
-import type { BudgetTask, Link } from './task.js';
+import { linkOf, type Link } from './purse.js';
+import type { BudgetTask } from './task.js';
 
 /**
  * A plan for a number of links, whatever they cost: the ends of the heaviest paths in each failure tree (its
@@ -33,8 +34,6 @@ export function linksBetweenTips({ pieces, candidates, limits }: BudgetTask): Li
       .flatMap((u, index) =>
         (index + half < ends.length ? [ends[index + half]] : centres).map((v) => [u, v]),
       );
-    return pairs
-      .filter(([u, v]) => candidates.limit(u, v) > 0)
-      .map(([u, v]) => ({ u, v, cost: candidates.cost(u, v) }));
+    return pairs.filter(([u, v]) => candidates.limit(u, v) > 0).map(([u, v]) => linkOf(candidates, u, v));
   });
 }

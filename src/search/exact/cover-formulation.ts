@@ -5,6 +5,7 @@
 import { smallerSide } from '../../model/algebra.js';
 import { joined, totalCapacity, type Graph } from '../../model/graph.js';
 import { BoundaryIndex } from '../crossing.js';
+import { unlessStuck } from '../heuristics/cover.js';
 import { Draft } from '../heuristics/draft.js';
 import { polish, completedDraft } from '../heuristics/plans.js';
 import type { Task } from '../task.js';
@@ -36,7 +37,8 @@ export function coverFormulation(task: Task, relaxation: Relaxation): Formulatio
     accept: (x) => polish(new Draft(task, linksAt(relaxation, x, Math.round))),
     async round(x) {
       const whole = linksAt(relaxation, x, (value) => Math.floor(value + EPSILON));
-      await polish(await completedDraft(task, whole), whole);
+      const draft = await unlessStuck(completedDraft(task, whole));
+      if (draft instanceof Draft) await polish(draft, whole);
     },
     plan: () => task.incumbent.plan,
   };

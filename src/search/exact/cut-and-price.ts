@@ -83,7 +83,8 @@ export class CutAndPrice {
         gain > Math.min(STILL_OF_GAP * (goal.cutoff() - value), STILL_OF_VALUE * value) ? 0 : stalls + 1;
       if (stalls > patience) rounds = Math.min(rounds, round);
       const isOpen = point && (whole || round < rounds + tidying);
-      const rows = isOpen ? this.rowsAgainst(point, whole, round < rounds) : [];
+      const overfull = point ? relaxation.overfullRows(point.x) : [];
+      const rows = overfull.concat(isOpen ? this.rowsAgainst(point, whole, round < rounds) : []);
       if (point && whole && rows.length === 0) await this.formulation.accept(point.x);
       const due = rows.length === 0 || (onBound && round % ROUNDS_BETWEEN_BOUNDS === 0);
       const pricing = due ? await this.price(answer) : UNPRICED;

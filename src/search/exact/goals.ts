@@ -7,6 +7,20 @@ import { COUNT, NOTHING } from './relaxation.js';
 
 const ANY_COUNT = { lower: 0, upper: Infinity };
 
+/** Whether there is any plan, given that none has more than `most` links. It ends with the first. */
+export function anyPlan({ incumbent }: Task, most: number): Goal & { refuted: boolean } {
+  const limit = most + 0.5;
+  return {
+    objective: { ...COUNT, ceiling: Infinity, limits: [ANY_COUNT] },
+    floor: incumbent.countBound,
+    refuted: incumbent.countBound > most,
+    cutoff: () => (incumbent.plan ? 0 : limit),
+    prove(bound) {
+      this.refuted ||= !incumbent.plan && bound >= limit;
+    },
+  };
+}
+
 export function leastCount({ incumbent }: Task): Goal {
   const margin = EPSILON + 1e-12 * incumbent.count;
   return {

@@ -21,7 +21,7 @@ export function parityRows(relaxation: Relaxation, point: Point, rank: number): 
   const sums = new ZeroHalfSums();
   const tight = rows.filter((row, at) => {
     const slack = activity[at] - row.links;
-    if (row.rank >= rank || slack >= MOST_SLACK) return false;
+    if (row.rank >= rank || row.vertex !== undefined || slack >= MOST_SLACK) return false;
     sums.addInequality(denoised(slack), row.links % 2 !== 0);
     return true;
   });

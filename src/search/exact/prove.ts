@@ -1,9 +1,13 @@
+import { CancelledError } from '../../model/errors.js';
+import type { Graph } from '../../model/graph.js';
+import { Infeasible } from '../../model/problem.js';
 import { nearest } from '../finder.js';
+import type { Draft } from '../heuristics/draft.js';
 import type { Task } from '../task.js';
 import { pursue } from './branch-and-cut.js';
 import { coverFormulation } from './cover-formulation.js';
 import type { Goal } from './cut-and-price.js';
-import { asCheapWith, leastCost, leastCount } from './goals.js';
+import { anyPlan, asCheapWith, leastCost, leastCount } from './goals.js';
 import { COUNT, Relaxation } from './relaxation.js';
 
 /** Most links of a best plan are among so few nearest; pricing brings the others. */
@@ -17,7 +21,7 @@ export async function prove(task: Task): Promise<boolean> {
   const { incumbent, candidates, clock } = task;
   const relaxation = await Relaxation.create(task, [COUNT]);
   try {
-    relaxation.addPairs(firstPairs(task));
+    relaxation.addPairs(firstPairs(task, endsOf(incumbent.plan)));
     const formulation = coverFormulation(task, relaxation);
     const solve = (goal: Goal): Promise<void> => pursue(relaxation, formulation, goal);
     if (incumbent.countFirst && !incumbent.countProven) {
@@ -38,6 +42,42 @@ export async function prove(task: Task): Promise<boolean> {
   }
 }
 
+/**
+ * Settles whether the vertices have room for any plan, which is as hard as finding a Hamiltonian cycle.
+ * @param attempt allowed links that do not suffice
+ * @throws Infeasible when there is none
+ * @throws CancelledError when that stays open
+ */
+export async function findAnyPlan(attempt: Draft): Promise<Graph> {
+  const { task } = attempt;
+  const { candidates, incumbent, clock } = task;
+  const short = attempt.learnViolatedCuts().map((id) => attempt.cuts.boundaries[id]);
+  if (short.length === 0) return attempt.plan();
+  const { ends, room = [] } = candidates.places ?? {};
+  const allRoom = [...room].reduce((sum, links, v) => sum + links * (ends?.[v] ?? 1), 0);
+  const goal = anyPlan(task, Math.floor(allRoom / 2));
+  const relaxation = await Relaxation.create(task, [COUNT]);
+  try {
+    clock.phase = 'Searching for any plan';
+    relaxation.addPairs(attempt.links());
+    relaxation.addPairs(
+      firstPairs(task, [...endsOf(attempt.plan()), ...short.flatMap(({ inner }) => [...inner])]),
+    );
+    if (!goal.refuted) await pursue(relaxation, coverFormulation(task, relaxation), goal);
+  } finally {
+    relaxation.program.dispose();
+  }
+  if (incumbent.plan) return incumbent.plan;
+  if (!goal.refuted) throw new CancelledError();
+  const obstacles = { flags: ['--max-new'], eachAlone: true };
+  throw new Infeasible(
+    'the search has ruled out every way to share the room at the sites',
+    undefined,
+    obstacles,
+    short[0],
+  );
+}
+
 /** Finds the fewest links among the plans of least cost. */
 async function breakTies(task: Task, solve: (goal: Goal) => Promise<void>): Promise<boolean> {
   const { incumbent, clock } = task;
@@ -54,9 +94,13 @@ async function breakTies(task: Task, solve: (goal: Goal) => Promise<void>): Prom
   return true;
 }
 
-/** The cheapest pairs among the ends of the best plan. */
-function* firstPairs({ incumbent, finder, candidates }: Task): Iterable<{ u: number; v: number }> {
-  const ends = new Set([...(incumbent.plan?.source ?? []), ...(incumbent.plan?.target ?? [])]);
+function endsOf(plan?: Graph): number[] {
+  return plan ? [...plan.source, ...plan.target] : [];
+}
+
+/** The cheapest pairs among some vertices. */
+function* firstPairs({ finder, candidates }: Task, vertices: number[]): Iterable<{ u: number; v: number }> {
+  const ends = new Set(vertices);
   const among = finder.among(Int32Array.from(ends));
   const allowed = (u: number, v: number): boolean => candidates.limit(u, v) > 0;
   for (const u of ends) {

@@ -84,13 +84,14 @@ export class Relaxation {
     return this.pairs.get(this.space.candidates.key(u, v));
   }
 
-  addPairs(pairs: Iterable<{ u: number; v: number }>): void {
+  /** @param min 1 for pairs of one tier that every plan links */
+  addPairs(pairs: Iterable<{ u: number; v: number }>, min = 0): void {
     const { candidates } = this.space;
     const first = this.columns.length;
     for (const { u, v } of pairs) {
       if (this.columnsOf(u, v)) continue;
       const tiers = candidates.tiers(u, v).map(({ cost, max }, tier) => {
-        return { u, v, cost, max, index: this.columns.length + tier, lower: 0, upper: max };
+        return { u, v, cost, min, max, index: this.columns.length + tier, lower: min, upper: max };
       });
       this.pairs.set(candidates.key(u, v), tiers);
       for (const column of tiers) this.columns.push(column);
@@ -102,7 +103,17 @@ export class Relaxation {
     const first = this.columns.length;
     for (const waives of pieces) {
       const index = this.columns.length;
-      this.columns.push({ u: -1, v: -1, waives, cost: loss[waives], max: 1, index, lower: 0, upper: 1 });
+      this.columns.push({
+        u: -1,
+        v: -1,
+        waives,
+        cost: loss[waives],
+        min: 0,
+        max: 1,
+        index,
+        lower: 0,
+        upper: 1,
+      });
     }
     this.addColumnsFrom(first);
   }
@@ -125,6 +136,19 @@ export class Relaxation {
     this.idle = this.idle.concat(rows.map(() => 0));
   }
 
+  /** A row for each vertex at which a point has more links than there is room for. */
+  overfullRows(x: Float64Array): Row[] {
+    const room = this.space.candidates.places?.room;
+    if (!room) return [];
+    const left = room.slice();
+    for (const { u, v, index, waives } of this.columns) {
+      if (waives === undefined) for (const end of [u, v]) left[end] -= x[index];
+    }
+    for (const { vertex } of this.rows) if (vertex !== undefined) left[vertex] = 0;
+    const overfull = [...left.keys()].filter((v) => left[v] < -EPSILON);
+    return overfull.map((vertex) => ({ boundaries: [], rank: 0, links: -room[vertex], vertex }));
+  }
+
   async solve(): Promise<Answer> {
     const answer = await this.program.solve();
     if (answer.status === 'optimal') {
@@ -141,12 +165,13 @@ export class Relaxation {
     this.rows.forEach((row, at) => duals[at + this.measures.length] > 0 && this.pinned.add(row));
   }
 
-  /** Drops rows that have long had slack, but for the cuts around single vertices. Voids the last answer. */
+  /** Drops rows that have long had slack, but for those of single vertices. Voids the last answer. */
   dropIdleRows(): void {
-    const stays = this.rows.map(({ boundaries, rank }, row) => {
+    const stays = this.rows.map(({ boundaries, rank, vertex }, row) => {
       return (
         this.idle[row] < IDLE_SOLVES ||
         this.pinned.has(this.rows[row]) ||
+        vertex !== undefined ||
         (rank === 0 && boundaries[0].inner.length === 1)
       );
     });
@@ -158,7 +183,7 @@ export class Relaxation {
   /** Moves to a branch, or back to the whole problem. */
   enter(branch?: Restriction): void {
     const changed = this.restricted;
-    for (const column of changed) [column.lower, column.upper] = [0, column.max];
+    for (const column of changed) [column.lower, column.upper] = [column.min, column.max];
     this.restricted = new Set();
     for (let step = branch; step; step = step.within) {
       const { column, lower, upper } = step;
@@ -192,7 +217,7 @@ export class Relaxation {
           indices: [...counted, ...indices.map((row) => row + measures.length)],
           values: [...counted.map((row) => measured(measures[row], column)), ...values],
           cost: this.weight(column),
-          lower: 0,
+          lower: column.min,
           upper: column.max,
         };
       }),

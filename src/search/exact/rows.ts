@@ -9,6 +9,7 @@ export interface Column {
   readonly u: number;
   readonly v: number;
   readonly cost: number;
+  readonly min: number;
   readonly max: number;
   readonly waives?: number;
   /** Its place in the linear program. */
@@ -31,6 +32,8 @@ export interface Row {
   readonly links: number;
   /** Columns whose t is odd and is rounded down instead, which `links` has paid for by their `max`. */
   readonly roundedDown?: ReadonlySet<Column>;
+  /** Set in a row of another kind, with no boundary: each link at this vertex counts −1, and `links` is minus its room. */
+  readonly vertex?: number;
 }
 
 /** Gives the coefficients of any pair in a fixed list of rows. */
@@ -44,6 +47,8 @@ export class RowIndex {
   /** For each waiver, the boundaries that name it. */
   private readonly waived = new Map<number, number[]>();
   private readonly usersOfRow: (number[] | undefined)[];
+  /** For each vertex, the row for its room. */
+  private readonly roomRows = new Map<number, number>();
   /** During an evaluation: each row's t so far, and by rank the rows where it is not 0. */
   private readonly totals: Int32Array;
   private readonly touched: number[][] = [];
@@ -56,7 +61,8 @@ export class RowIndex {
     this.usersOfRow = rows.map(() => undefined);
     const boundaryIds = new Map<Boundary, number>();
     const rowIds = new Map(rows.map((row, id) => [row, id]));
-    for (const [{ boundaries, parts = [], rank }, user] of rowIds) {
+    for (const [{ boundaries, parts = [], rank, vertex }, user] of rowIds) {
+      if (vertex !== undefined) this.roomRows.set(vertex, user);
       while (this.touched.length <= rank) this.touched.push([]);
       for (const boundary of boundaries) {
         const id = boundaryIds.get(boundary) ?? this.boundaries.add(boundary);
@@ -90,13 +96,15 @@ export class RowIndex {
   /** A share for each vertex such that no pair weighs more than its two ends' shares together. */
   share(v: number, weights: readonly number[]): number {
     const around = this.boundaries.around(v);
-    return this.sum(this.evaluate(around, around.length), weights);
+    return this.sum(this.withRoomRow(v, this.evaluate(around, around.length)), weights);
   }
 
   private evaluateAt(u: number, v: number, column?: Column): number {
     const { boundaries } = this;
-    if (column?.waives === undefined)
-      return this.evaluate(boundaries.crossed, boundaries.crossedBy(u, v), column);
+    if (column?.waives === undefined) {
+      const count = this.evaluate(boundaries.crossed, boundaries.crossedBy(u, v), column);
+      return this.roomRows.size === 0 ? count : this.withRoomRow(u, this.withRoomRow(v, count));
+    }
     const waived = this.waived.get(column.waives) ?? [];
     return this.evaluate(waived, waived.length, column);
   }
@@ -120,6 +128,15 @@ export class RowIndex {
       }
     }
     return count;
+  }
+
+  /** Adds the nonzero for an end at v to the `count` that have been found, and returns how many they are now. */
+  private withRoomRow(v: number, count: number): number {
+    const row = this.roomRows.get(v);
+    if (row === undefined) return count;
+    this.found.indices[count] = row;
+    this.found.values[count] = -1;
+    return count + 1;
   }
 
   private credit(rows: number[], amount: number): void {

@@ -2,22 +2,45 @@
  * The greedy method: the cheapest link across each violated cut, in rounds as in Borůvka's algorithm. A round
  * costs a feasibility test and a nearest-neighbour query for each vertex inside a cut.
  */
-import { Infeasible } from '../../model/problem.js';
+import type { Cut } from '../../model/cut.js';
+import type { Graph } from '../../model/graph.js';
 import { Sides, type Boundary } from '../crossing.js';
-import { nearest, type Finder } from '../finder.js';
+import { nearest, outsideFinder } from '../finder.js';
+import { refuseIfStarved } from '../shortage.js';
 import type { Task } from '../task.js';
-import type { Draft } from './draft.js';
+import type { Draft, Link } from './draft.js';
 import { ARCS_PER_TEST, MoveCheck } from './move-check.js';
 
 /** Enough where each round halves what is left. Along a chain, a round may gain only one step. */
 const USUAL_ROUNDS = 32;
+/** Where links compete for room, the rounds are a random walk. It is given so many times as long. */
+const CROWDED_STRETCH = 4;
+
+/** The vertices have too little room for the greedy method. There may yet be a plan. */
+export class Stuck extends Error {
+  constructor(readonly attempt: Graph) {
+    super('the greedy method found no room');
+  }
+}
+
+/** The result of a heuristic, unless it gets stuck. */
+export function unlessStuck<T>(work: Promise<T>): Promise<T | Stuck> {
+  return work.catch((error: unknown) => {
+    if (error instanceof Stuck) return error;
+    throw error;
+  });
+}
 
 /**
  * Makes a draft without loose ends feasible.
  * @throws Infeasible when a cut stays violated with every allowed link across it
+ * @throws Stuck
  */
 export async function cover(draft: Draft): Promise<Draft> {
-  if (await coverGreedily(draft)) return draft;
+  for (let tries = draft.room ? CROWDED_STRETCH : 1; tries > 0; tries--) {
+    if (await coverGreedily(draft)) return draft;
+  }
+  if (draft.room) throw new Stuck(draft.plan());
   const { listings } = draft.task.candidates;
   for (const { u, v } of listings?.values() ?? []) draft.change(u, v, draft.remaining(u, v));
   while (!(await coverGreedily(draft, true)));
@@ -31,9 +54,11 @@ export async function cover(draft: Draft): Promise<Draft> {
  * @throws Infeasible as `cover` does
  */
 export async function coverGreedily(draft: Draft, generous = false): Promise<boolean> {
-  const { clock, candidates } = draft.task;
-  const sides = new Sides(candidates.vertices);
-  const isAvailable = (u: number, v: number): boolean => sides.crosses(u, v) && draft.remaining(u, v) > 0;
+  const { task } = draft;
+  const sides = new Sides(task.candidates.vertices);
+  const hasRoom = (v: number): boolean => draft.roomAt(v) > 0;
+  const isAvailable = (u: number, v: number): boolean =>
+    sides.crosses(u, v) && hasRoom(u) && hasRoom(v) && draft.remaining(u, v) > 0;
   for (let round = 0; round < USUAL_ROUNDS; round++) {
     const violated = draft.learnViolatedCuts();
     if (violated.length === 0) return true;
@@ -41,21 +66,52 @@ export async function coverGreedily(draft: Draft, generous = false): Promise<boo
       const cut = draft.cuts.boundaries[id];
       sides.of(cut);
       while (draft.slack[id] < 0) {
-        const link = cheapestAcross(draft.task, cut, isAvailable);
-        if (!link) {
-          const value = cut.need + draft.slack[id];
-          throw new Infeasible('no plan exists with the links that are allowed', { ...cut, value });
-        }
-        draft.change(
-          link.u,
-          link.v,
-          Math.min(generous ? Infinity : -draft.slack[id], draft.remaining(link.u, link.v)),
-        );
+        const link = cheapestAcross(task, cut, isAvailable, hasRoom) ?? withRoomMade(draft, id, sides);
+        if (!link) break;
+        const { u, v } = link;
+        const most = Math.min(draft.remaining(u, v), draft.roomAt(u), draft.roomAt(v));
+        draft.change(u, v, Math.min(generous ? Infinity : -draft.slack[id], most));
       }
-      await clock.breathe();
+      await task.clock.breathe();
     }
   }
   return false;
+}
+
+/**
+ * A link across a known cut that has no available one, whose ends have each given up another link if they had to.
+ * @throws Infeasible when no plan can serve the cut
+ */
+function withRoomMade(draft: Draft, id: number, sides: Sides): Choice | undefined {
+  const { task } = draft;
+  const { random } = task.clock.run;
+  const cut = beforeDraft(draft, id, sides);
+  refuseIfStarved(task, cut, sides);
+  if (!draft.room) throw new Error('a cut has allowed links to spare, and none is found');
+  const spareAt = (end: number): Link[] => draft.linksAt(end).filter(({ u, v }) => !sides.crosses(u, v));
+  const canTake = (v: number): boolean => draft.roomAt(v) > 0 || spareAt(v).length > 0;
+  const fits = (u: number, v: number): boolean =>
+    sides.crosses(u, v) && canTake(u) && canTake(v) && draft.remaining(u, v) > 0;
+  // Without chance, two cuts would take the same partner from each other for ever.
+  const link =
+    cheapestAcross(task, cut, (u, v) => random.below(3) === 0 && fits(u, v), canTake) ??
+    cheapestAcross(task, cut, fits, canTake);
+  for (const end of link ? [link.u, link.v] : []) {
+    if (draft.roomAt(end) > 0) continue;
+    const [{ u, v }] = random.shuffle(spareAt(end));
+    draft.change(u, v, -1);
+  }
+  return link;
+}
+
+/** A known cut with the value that it has without the draft's links. */
+function beforeDraft(draft: Draft, id: number, sides: Sides): Cut {
+  const cut = draft.cuts.boundaries[id];
+  let value = cut.need + draft.slack[id];
+  for (const end of cut.inner) {
+    for (const { u, v, count } of draft.linksAt(end)) if (sides.crosses(u, v)) value -= count;
+  }
+  return { ...cut, value };
 }
 
 interface Choice {
@@ -64,26 +120,24 @@ interface Choice {
   readonly cost: number;
 }
 
-/** The cheapest link from the inner set, or into it, that `accepts` lets pass. */
+/**
+ * The cheapest link from the inner set, or into it, that `accepts` lets pass.
+ * @param isOpen false for vertices at which it would refuse every link
+ */
 export function cheapestAcross(
   task: Task,
   { inner, direction }: Boundary,
   accepts: (tail: number, head: number) => boolean,
+  isOpen: (v: number) => boolean = () => true,
 ): Choice | undefined {
   const outward = direction !== 'in';
   const finder = outsideFinder(task, inner);
   let best: Choice | undefined;
   for (const u of inner) {
+    if (!isOpen(u)) continue;
     for (const { vertex, cost } of nearest(finder, u, outward, 1, accepts, best?.cost)) {
       best = outward ? { u, v: vertex, cost } : { u: vertex, v: u, cost };
     }
   }
   return best;
-}
-
-/** In a large and remote set, each vertex would go through all the others before it found one outside. */
-function outsideFinder({ finder, candidates }: Task, inner: Int32Array): Finder {
-  if (candidates.listings || candidates.flat || inner.length ** 2 < 50 * candidates.vertices) return finder;
-  const inside = new Set(inner);
-  return finder.among(finder.order.filter((v) => !inside.has(v)));
 }

@@ -36,6 +36,8 @@ export class Draft {
   readonly slack: number[] = [];
   private readonly at: (Link[] | undefined)[];
   private readonly effect: number[] = [];
+  /** Where vertices may take only so many links: how many more. Loose ends take no room. */
+  readonly room?: Float64Array;
 
   constructor(
     readonly task: Task,
@@ -47,6 +49,7 @@ export class Draft {
     this.looseHeads = directed ? new Float64Array(vertices) : this.looseTails;
     this.cuts = new BoundaryIndex(vertices);
     this.at = new Array<Link[] | undefined>(vertices);
+    this.room = task.candidates.places?.room?.slice();
     plan?.capacity.forEach((count, entry) => this.change(plan.source[entry], plan.target[entry], count));
   }
 
@@ -78,9 +81,13 @@ export class Draft {
     return this.find(u, v)?.count ?? 0;
   }
 
-  /** How many more links the candidates allow from u to v. */
+  /** How many more links the candidates allow from u to v, if their ends have room. */
   remaining(u: number, v: number): number {
     return u === this.s || v === this.s ? Infinity : this.task.candidates.limit(u, v) - this.count(u, v);
+  }
+
+  roomAt(v: number): number {
+    return this.room?.[v] ?? Infinity;
   }
 
   change(u: number, v: number, amount: number): void {
@@ -94,8 +101,14 @@ export class Draft {
     for (const { u, v, sign } of move) this.change(u, v, sign * times);
   }
 
-  /** How many times over the candidates and the known cuts allow a move. */
+  /** How many times over the candidates, the room at each vertex and the known cuts allow a move. */
   allowance(move: Move): number {
+    const times = this.room ? this.roomFor(move) : Infinity;
+    return times < 1 ? 0 : Math.min(times, this.allowanceGivenRoom(move));
+  }
+
+  /** The same for a part of a move, whose other changes may make room. */
+  allowanceGivenRoom(move: Move): number {
     const { cuts, effect, slack } = this;
     const touched: number[] = [];
     for (const { u, v, sign } of move) {
@@ -136,6 +149,20 @@ export class Draft {
     return (link.u === u && link.v === v) || (link.u === v && link.v === u && !this.task.candidates.directed);
   }
 
+  private roomFor(move: Move): number {
+    const isWhole = ({ u, v }: Change): boolean => u !== this.s && v !== this.s;
+    let times = Infinity;
+    for (const added of move) {
+      for (const end of added.sign > 0 && isWhole(added) ? [added.u, added.v] : []) {
+        let gain = 0;
+        for (const change of move)
+          if ((change.u === end || change.v === end) && isWhole(change)) gain += change.sign;
+        if (gain > 0) times = Math.min(times, Math.floor(this.roomAt(end) / gain));
+      }
+    }
+    return times;
+  }
+
   private repeats(move: Move, u: number, v: number): number {
     let repeats = 0;
     for (const change of move) if (this.joins(change, u, v)) repeats++;
@@ -150,6 +177,7 @@ export class Draft {
   }
 
   private recount(u: number, v: number, amount: number): void {
+    if (this.room) for (const end of [u, v]) this.room[end] -= amount;
     const link = this.find(u, v);
     if (link) {
       link.count += amount;

@@ -2,8 +2,9 @@
  * Whole plans from the heuristics' parts: a first one, one from a fractional point, and a polished one.
  */
 import { joined, merged, totalCapacity, type Graph } from '../../model/graph.js';
-import { relaxedTo, builtOn, type Task } from '../task.js';
-import { cover } from './cover.js';
+import type { Places } from '../../model/places.js';
+import { builtOn, relaxedTo, type Task } from '../task.js';
+import { cover, unlessStuck } from './cover.js';
 import { Draft } from './draft.js';
 import { Exchanges } from './exchange.js';
 import { dissolveLongLinks } from './long-links.js';
@@ -18,6 +19,7 @@ const FEW_VIOLATED_CUTS = 8;
  * A feasible draft of allowed links, from a plan that ignores costs and restrictions. Its links keep their
  * ends and change partners, so that their number stays the least where that is possible.
  * @throws Infeasible when the allowed links admit no plan
+ * @throws Stuck when it finds no room for a link
  */
 export async function firstDraft(task: Task, start?: Graph): Promise<Draft> {
   const { candidates, problem } = task;
@@ -27,11 +29,15 @@ export async function firstDraft(task: Task, start?: Graph): Promise<Draft> {
   if (candidates.flat) {
     const draft = new Draft(task, start);
     if (!candidates.restricted) return draft;
-    for (const link of draft.links()) loosen(draft, link, Math.max(0, -draft.remaining(link.u, link.v)));
+    for (const link of draft.links()) {
+      const excess = -Math.min(draft.remaining(link.u, link.v), draft.roomAt(link.u), draft.roomAt(link.v));
+      loosen(draft, link, Math.min(link.count, excess));
+    }
     return (await splitOffNearby(draft)) ? draft : mended(draft, start);
   }
   const { demands, terminals, directed } = problem.rule;
-  if (demands === 'uniform' && (directed || !terminals)) return pairedAnew(new Draft(task), start);
+  const hasNoTies = demands === 'uniform' && (directed || !terminals);
+  if (hasNoTies || candidates.places?.room) return pairedAnew(new Draft(task), start);
   const { ties, others } = await tiesOf(task, start);
   // A tie uses up one of a candidate's links, and only a draft that holds it knows that.
   if (candidates.listings) return pairedAnew(new Draft(task, ties), others);
@@ -54,12 +60,15 @@ export async function rewired(draft: Draft): Promise<Draft> {
   return (await splitOffNearby(draft, new Exchanges(draft, 'rewire'))) ? draft : mended(draft, before);
 }
 
-/** A feasible draft that builds on allowed links which may not suffice. */
+/**
+ * A feasible draft that builds on allowed links which may not suffice.
+ * @throws Stuck
+ */
 export async function completedDraft(task: Task, part: Graph): Promise<Draft> {
   const { problem, clock, incumbent } = task;
   const draft = new Draft(task, part);
   if (incumbent.countFirst && problem.solve) {
-    addLooseEnds(draft, problem.solve(draft.augmented(), clock.run).added);
+    addLooseEnds(draft, problem.solve(draft.augmented(), clock.run, placesLeftBy(draft)).added);
     if (await splitOffNearby(draft, task.candidates.flat ? undefined : new Exchanges(draft, 'rewire')))
       return draft;
   }
@@ -92,21 +101,26 @@ export async function polish(draft: Draft, settled?: Graph): Promise<void> {
 }
 
 /**
- * Completes a draft in which some ends found no partner. Without restrictions the requirement's solver does
- * that, and more and more of the draft's links are given up until the whole is as small as `fallback`.
+ * Completes a draft in which some ends found no partner. Where its plans tend to be allowed, the
+ * requirement's solver does that, and more and more of the draft's links are given up until the whole is as small as `fallback`.
  */
 async function mended(draft: Draft, fallback: Graph): Promise<Draft> {
   const { problem, clock, candidates } = draft.task;
-  if (candidates.restricted || !problem.solve) return cover(draft);
+  const { restricted, steered, listings, maxLength } = candidates;
+  const isLikely =
+    !restricted || (steered && !listings && maxLength === Infinity && candidates.allows(fallback));
+  if (!isLikely || !problem.solve) return cover(draft);
   const links = clock.run.random.shuffle(draft.links());
   if (draft.learnViolatedCuts().length > FEW_VIOLATED_CUTS) {
     // The ends themselves are ill placed, as where the pieces around a separator may be joined by any tree.
-    const covered = await cover(new Draft(draft.task, draft.plan()));
-    await new MoveCheck(covered).prune();
-    if (totalCapacity(covered.plan()) <= totalCapacity(fallback)) return covered;
+    const covered = await unlessStuck(cover(new Draft(draft.task, draft.plan())));
+    if (covered instanceof Draft) {
+      await new MoveCheck(covered).prune();
+      if (totalCapacity(covered.plan()) <= totalCapacity(fallback)) return covered;
+    }
   }
   for (let released = 4; links.length > 0; released *= 4) {
-    const { added } = problem.solve(draft.augmented(), clock.run);
+    const { added } = problem.solve(draft.augmented(), clock.run, placesLeftBy(draft));
     const plan = merged(joined(draft.plan(), added), candidates.directed);
     if (totalCapacity(plan) <= totalCapacity(fallback) && candidates.allows(plan))
       return new Draft(draft.task, plan);
@@ -114,4 +128,8 @@ async function mended(draft: Draft, fallback: Graph): Promise<Draft> {
     await clock.breathe();
   }
   return new Draft(draft.task, fallback);
+}
+
+function placesLeftBy({ task: { candidates }, room }: Draft): Places | undefined {
+  return candidates.places && { ...candidates.places, room };
 }

@@ -73,13 +73,18 @@ function looseVertices({ task }: Draft, loose: Float64Array): Int32Array {
   return task.finder.order.filter((v) => loose[v] > 0);
 }
 
+/** Those whose ends could become links. The others would ask every partner in vain. */
+function pairable(draft: Draft, loose: Float64Array): Int32Array {
+  return looseVertices(draft, loose).filter((v) => draft.roomAt(v) > 0);
+}
+
 /** Splits the cheapest of each loose end's near pairs first. Returns whether there was any. */
 async function pairGreedily(draft: Draft): Promise<boolean> {
   const { finder, clock } = draft.task;
-  const heads = finder.among(looseVertices(draft, draft.looseHeads));
+  const heads = finder.among(pairable(draft, draft.looseHeads));
   const admissible = (u: number, v: number): boolean => draft.allowance(splitting(draft, u, v)) > 0;
   const pairs = [];
-  for (const [index, u] of looseVertices(draft, draft.looseTails).entries()) {
+  for (const [index, u] of pairable(draft, draft.looseTails).entries()) {
     for (const { vertex, cost } of nearest(heads, u, true, PARTNERS, admissible)) {
       pairs.push({ u, v: vertex, cost });
     }
@@ -96,9 +101,9 @@ async function pairGreedily(draft: Draft): Promise<boolean> {
 /** Loose ends a and b that cannot be joined take over the ends of another link: d-c becomes a-c and d-b. */
 async function pairByDetours(draft: Draft): Promise<void> {
   const { clock, candidates, finder } = draft.task;
-  const tails = looseVertices(draft, draft.looseTails);
+  const tails = pairable(draft, draft.looseTails);
   if (tails.length === 0) return;
-  const heads = finder.among(looseVertices(draft, draft.looseHeads));
+  const heads = finder.among(pairable(draft, draft.looseHeads));
   for (const a of tails) {
     const detours = [];
     for (const { d, c } of linksNear(draft, a)) {
@@ -129,11 +134,11 @@ function detour({ s }: Draft, a: number, c: number, d: number, b: number): Move 
 /** Links from d to c, for the nearest c that a loose end at `a` could be joined to if c had one too. */
 function linksNear(draft: Draft, a: number): { d: number; c: number }[] {
   const { candidates, finder } = draft.task;
-  if (draft.looseTails[a] === 0) return [];
+  if (draft.looseTails[a] === 0 || draft.roomAt(a) === 0) return [];
   const into = (c: number): Link[] => draft.linksAt(c).filter(({ v }) => v === c || !candidates.directed);
   const joinable = (_: number, c: number): boolean =>
     into(c).length > 0 &&
-    draft.allowance([
+    draft.allowanceGivenRoom([
       { u: a, v: draft.s, sign: -1 },
       { u: a, v: c, sign: 1 },
     ]) > 0;

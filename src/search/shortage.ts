@@ -1,0 +1,95 @@
+/** Proofs that no plan exists: a cut across which too few links may be built, and the restrictions that see to it. */
+import type { Cut } from '../model/cut.js';
+import { Infeasible } from '../model/problem.js';
+import type { Terms } from '../model/study.js';
+import { Sides } from './crossing.js';
+import { finderFor, outsideFinder } from './finder.js';
+import type { Space, Task } from './task.js';
+
+const FLAGS = {
+  candidates: '--candidates',
+  simple: '--simple',
+  ends: '--ends',
+  media: '--shared',
+  apart: '--apart',
+  maxLength: '--max-length',
+  maxNew: '--max-new',
+  banned: '--ban',
+} satisfies Partial<Record<keyof Terms, string>>;
+
+type Restriction = keyof typeof FLAGS;
+type Offer = Pick<Space, 'candidates' | 'finder'>;
+
+/**
+ * Looks at the cuts that the network violates. A draft would show that one cannot be served only after it had
+ * linked all else, which may be nearly all pairs.
+ * @throws Infeasible
+ */
+export async function refuseStarvedCuts(task: Task): Promise<void> {
+  const { problem, graph, clock } = task;
+  const sides = new Sides(graph.vertices);
+  for (const cut of problem.violatedCuts(graph, clock.run, Infinity)) {
+    refuseIfStarved(task, cut, sides);
+    await clock.breathe();
+  }
+}
+
+/**
+ * @param cut with its value before any new link
+ * @throws Infeasible when the links that may be built across it are too few
+ */
+export function refuseIfStarved(offer: Offer, cut: Cut, sides: Sides): void {
+  const value = cut.value + supplyAcross(offer, cut, sides);
+  if (value >= cut.need) return;
+  const obstacles = obstaclesTo(offer, cut, sides);
+  throw new Infeasible('no plan exists with the links that are allowed', { ...cut, value }, obstacles);
+}
+
+/** No plan has more links across the cut, unless the result makes up its need. */
+function supplyAcross(offer: Offer, cut: Cut, sides: Sides): number {
+  const { candidates } = offer;
+  const lack = cut.need - cut.value;
+  const outward = cut.direction !== 'in';
+  const finder = outsideFinder(offer, cut.inner);
+  sides.of(cut);
+  // What the vertices inside can send, and what those outside can take.
+  let [sent, taken] = [0, 0];
+  const takenBy = new Map<number, number>();
+  for (const u of cut.inner) {
+    let room = candidates.roomAt(u);
+    const isSettled = (): boolean => taken >= lack && (room === 0 || sent >= lack);
+    finder.scan(u, outward, room > 0 ? Infinity : 0, (v) => {
+      const [tail, head] = outward ? [u, v] : [v, u];
+      const limit = sides.crosses(tail, head) ? candidates.limit(tail, head) : 0;
+      const links = Math.min(limit, candidates.roomAt(u), candidates.roomAt(v));
+      if (links === 0) return Infinity;
+      const before = takenBy.get(v) ?? 0;
+      const after = Math.min(before + links, candidates.roomAt(v));
+      takenBy.set(v, after);
+      taken += after - before;
+      sent += Math.min(links, room);
+      room = Math.max(0, room - links);
+      return isSettled() ? 0 : Infinity;
+    });
+    if (Math.min(sent, taken) >= lack) break;
+  }
+  return Math.min(sent, taken);
+}
+
+/** The restrictions that would each let the cut be served if they were lifted; else a least set that would. */
+function obstaclesTo(offer: Offer, cut: Cut, sides: Sides): Infeasible['obstacles'] {
+  const { terms } = offer.candidates;
+  const active = (Object.keys(FLAGS) as Restriction[]).filter((key) => (terms[key] ?? false) !== false);
+  const isServedWithout = (lifted: readonly Restriction[]): boolean => {
+    const gone = Object.fromEntries(lifted.map((key) => [key, key === 'simple' ? false : undefined]));
+    const candidates = offer.candidates.under({ terms: { ...terms, ...gone } });
+    return cut.value + supplyAcross({ candidates, finder: finderFor(candidates) }, cut, sides) >= cut.need;
+  };
+  const each = active.filter((key) => isServedWithout([key]));
+  let all = active;
+  for (const key of each.length > 0 ? [] : active) {
+    const others = all.filter((other) => other !== key);
+    if (isServedWithout(others)) all = others;
+  }
+  return { flags: (each.length > 0 ? each : all).map((key) => FLAGS[key]), eachAlone: each.length > 0 };
+}
