@@ -1,3 +1,4 @@
+import { weakestOf } from '../explain/weakest.js';
 import type { Cut } from '../model/cut.js';
 import type { Run } from '../model/run.js';
 import { EVERYTHING, type Finding, type Study } from '../model/study.js';
@@ -30,12 +31,15 @@ function findingOn(study: Study, run: Run, measure: boolean): Finding {
   const { requirement, network } = study;
   const { graph } = study.links;
   if (requirement.impossible) return { failure: { reason: requirement.impossible } };
+  const weakest = weakestOf(study, run);
+  const strength = measure ? strengthOf(graph, run) : undefined;
+  if (weakest)
+    return { failure: { cut: weakest.cut }, singleFailures: weakest.count, ...(strength && { strength }) };
   const shortfall = ({ need, value }: Cut): number => need - value;
   const cuts = problemOf(requirement).violatedCuts(graph, run, SAMPLE);
   let cut = cuts.sort((a, b) => shortfall(b) - shortfall(a)).at(0);
-  const strength = measure ? strengthOf(graph, run) : undefined;
   if (cut && strength && study.scope === EVERYTHING && strength.edgeConnectivity < cut.value) {
-    // Whoever is told of an edge-connectivity of 1 wants to see that one link.
+    // Whoever is told of an edge-connectivity of 2 wants to see those two links.
     const barely = problemOf(requirementOf({ edge: strength.edgeConnectivity + 1 }, network.ids));
     cut = { ...barely.violatedCuts(graph, run, 1)[0], need: cut.need };
   }

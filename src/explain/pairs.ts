@@ -31,7 +31,8 @@ export function worstPairs(alone: Outages, run: Run, most = MOST_PAIRS): Outage[
   }
   const heaviest = new Float64Array(size);
   alone.tree.isCutOff.forEach((isCutOff, node) => {
-    if (isCutOff) heaviest[alone.eventAbove(node)] = Math.max(heaviest[alone.eventAbove(node)], alone.tree.weight[node]);
+    if (isCutOff)
+      heaviest[alone.eventAbove(node)] = Math.max(heaviest[alone.eventAbove(node)], alone.tree.weight[node]);
   });
 
   const worst: { harm: number; outage: Outage }[] = [];
@@ -49,11 +50,21 @@ export function worstPairs(alone: Outages, run: Run, most = MOST_PAIRS): Outage[
       if (bound <= threshold()) break;
       const pair = [first, second].map((event) => eventAt(stakes, event));
       const anyway = new Set([...alone.at(first).cutOff(), ...alone.at(second).cutOff()]);
-      const sites = cutOffIn(alone.remainsAfter(pair)).filter((v) => !anyway.has(v));
+      const all = cutOffIn(alone.remainsAfter(pair));
+      const sites = all.filter((v) => !anyway.has(v));
       const weight = sites.reduce((sum, v) => sum + stakes.weight[v], 0);
       if (rate * weight <= threshold()) continue;
-      const outage = { events: pair, weight: weight / stakes.scale, sites: sites.length, rate, cutOff: () => sites };
-      worst.splice(worst.findLastIndex(({ harm }) => harm >= rate * weight) + 1, 0, { harm: rate * weight, outage });
+      const outage = {
+        events: pair,
+        weight: weight / stakes.scale,
+        sites: sites.length,
+        rate,
+        cutOff: () => sites,
+      };
+      worst.splice(worst.findLastIndex(({ harm }) => harm >= rate * weight) + 1, 0, {
+        harm: rate * weight,
+        outage,
+      });
       worst.length = Math.min(worst.length, most);
     }
   }
@@ -64,7 +75,12 @@ export function worstPairs(alone: Outages, run: Run, most = MOST_PAIRS): Outage[
  * For each site and link, at most how much it cuts off with `first` that neither does alone.
  * @param heaviest for each, the heaviest piece that it cuts off alone
  */
-function boundsAfter(first: number, alone: Outages, heaviest: Float64Array, run: Run): (second: number) => number {
+function boundsAfter(
+  first: number,
+  alone: Outages,
+  heaviest: Float64Array,
+  run: Run,
+): (second: number) => number {
   const { graph, stakes, tree } = alone;
   const { vertices, source, target } = graph;
   const event = eventAt(stakes, first);

@@ -18,12 +18,18 @@ export type Event =
 export function eventAt({ siteRate, linkRate, groups }: Stakes, index: number): Event {
   const link = index - siteRate.length;
   if (link < 0) return { kind: 'site', site: index };
-  return link < linkRate.length ? { kind: 'link', link } : { kind: 'group', group: groups[link - linkRate.length] };
+  return link < linkRate.length
+    ? { kind: 'link', link }
+    : { kind: 'group', group: groups[link - linkRate.length] };
 }
 
 export function rateOf({ siteRate, linkRate, groups }: Stakes, index: number): number {
   const link = index - siteRate.length;
-  return link < 0 ? siteRate[index] : link < linkRate.length ? linkRate[link] : groups[link - linkRate.length].rate;
+  return link < 0
+    ? siteRate[index]
+    : link < linkRate.length
+      ? linkRate[link]
+      : groups[link - linkRate.length].rate;
 }
 
 /** The sites that go down with some events, and a test of the links that do. */
@@ -36,11 +42,17 @@ export function strikeOf(events: readonly Event[]): {
   );
   const takes = (event: Event, u: number, v: number, link: number): boolean =>
     event.kind === 'link' ? event.link === link : event.kind === 'group' && event.group.has(u, v, link);
-  return { sites: Int32Array.from(new Set(sites)), fails: (u, v, link) => events.some((event) => takes(event, u, v, link)) };
+  return {
+    sites: Int32Array.from(new Set(sites)),
+    fails: (u, v, link) => events.some((event) => takes(event, u, v, link)),
+  };
 }
 
 /** The same as lists. Only a group takes a look at every link. */
-export function membersOf({ source, target }: Graph, events: readonly Event[]): { sites: number[]; links: number[] } {
+export function membersOf(
+  { source, target }: Graph,
+  events: readonly Event[],
+): { sites: number[]; links: number[] } {
   const { sites, fails } = strikeOf(events);
   const links = events.some(({ kind }) => kind === 'group')
     ? [...source.keys()].filter((link) => fails(source[link], target[link], link))
@@ -58,6 +70,8 @@ export interface Outage {
   readonly rate: number;
   /** Made as it is walked, since the lists of all outages together can be quadratic. */
   cutOff(): Iterable<number>;
+  /** The further sites that a pair cuts off, as one of the two does alone. */
+  readonly anyway?: readonly number[];
 }
 
 /** The result of `audit`, in vertex numbers. */

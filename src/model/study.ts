@@ -174,6 +174,8 @@ export interface Outcome {
 export interface Finding {
   /** Absent when the requirement holds. */
   readonly failure?: { readonly cut: Cut } | { readonly reason: string };
+  /** How many single failures break it, if any do. The worst is the one above, unless sites are apart anyway. */
+  readonly singleFailures?: number;
   /** Measured when no requirement was given. */
   readonly strength?: { readonly edgeConnectivity: number; readonly largestK: number };
   readonly warnings?: readonly Warning[];

@@ -98,6 +98,8 @@ export interface CheckResult extends Heading {
   direction?: 'out' | 'in';
   /** The failure in words. */
   reason?: string;
+  /** How many single failures break the requirement, if any do. `audit` ranks them. */
+  singleFailures?: number;
   /** These two are measured when no requirement is given. */
   edgeConnectivity?: number;
   largestK?: number;

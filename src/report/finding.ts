@@ -8,12 +8,13 @@ import { describeFinding, describeInfeasible } from './summary.js';
 
 /** The result of `check` as its JSON document. */
 export function checkResultOf(study: Study, finding: Finding): CheckResult {
-  const { failure, strength } = finding;
+  const { failure, singleFailures, strength } = finding;
   return {
     ...headingOf(study),
     holds: !failure,
     ...(failure && 'cut' in failure && witnessFields(study, failure.cut)),
     ...(failure && { reason: describeFinding(study, finding).failure }),
+    ...(singleFailures && { singleFailures }),
     ...strength,
     ...warningsField(finding.warnings),
     notes: notesOf(study),

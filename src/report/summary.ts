@@ -95,18 +95,33 @@ export function describeAmount(value: number, unit: string): string {
 export interface FindingSummary {
   readonly headline: string;
   readonly failure?: string;
+  /** How many further single failures there are. */
+  readonly others?: string;
   readonly strength?: string;
 }
 
-export function describeFinding(study: Study, { failure, strength }: Finding): FindingSummary {
+export function describeFinding(
+  study: Study,
+  { failure, singleFailures, strength }: Finding,
+): FindingSummary {
   const largest = strength?.largestK
     ? `The largest k that holds is ${formatted(strength.largestK)}.`
     : 'It is (2,k)-connected for no k.';
   return {
     headline: `The network is ${failure ? 'not ' : ''}${study.requirement.name}.`,
     failure: failure && ('cut' in failure ? describeCut(study, failure.cut) : sentence(failure.reason)),
+    others:
+      singleFailures && failure && 'cut' in failure ? describeOthers(singleFailures, failure.cut) : undefined,
     strength: strength && `Its edge-connectivity is ${formatted(strength.edgeConnectivity)}. ${largest}`,
   };
+}
+
+function describeOthers(count: number, { value, failed }: Cut): string {
+  const pointer = 'for all of them: netbrace audit';
+  if (value === 0 && !failed)
+    return `Besides, ${counted(count, 'single failure cuts', 'single failures cut')} off more; ${pointer}`;
+  if (count === 1) return 'No other single failure breaks it by cutting sites off.';
+  return `That is the worst single failure. There ${count === 2 ? 'is' : 'are'} ${formatted(count - 1)} more; ${pointer}`;
 }
 
 /** @param plan new links that the network is taken to have */

@@ -99,13 +99,13 @@ function measuresOf(
 }
 
 export function findingLines(study: Study, finding: Finding, options: LinkOptions): string[] {
-  const { headline, failure, strength } = describeFinding(study, finding);
+  const { headline, failure, others, strength } = describeFinding(study, finding);
   const promise = sentence(study.requirement.promise(options.capacity !== undefined));
   return [
     titleLine(headingOf(study)),
     headline,
     failure ?? promise,
-    ...(strength ? [strength] : []),
+    ...[others, strength].filter((line) => line !== undefined),
     ...warningLines(finding.warnings),
   ];
 }

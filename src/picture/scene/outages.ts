@@ -46,7 +46,11 @@ export function rankingsOf({ study, audit }: AuditSubject, excerpt: Excerpt): Ra
       });
       parts += outage.sites;
       spots.push({
-        ...excerpt.witnessOf({ down: sites, links: failed, cutOff: [...outage.cutOff()] }),
+        ...excerpt.witnessOf({
+          down: sites,
+          links: failed,
+          cutOff: [...outage.cutOff(), ...(outage.anyway ?? [])],
+        }),
         name: describeEvents(study, outage.events, name),
         figures: columns.map(({ of }) => describeExposure(of(outage))),
         share: Number((harmAt(rank) / harmAt(0)).toPrecision(3)),

@@ -45,8 +45,8 @@ function sentencesOf(subject: AnySubject): (string | undefined)[] {
   const capacities = study.links.graph.capacity.some((capacity) => capacity !== 1);
   const promise = study.requirement.promise(capacities);
   if ('finding' in subject) {
-    const { headline, failure, strength } = describeFinding(study, subject.finding);
-    return [headline, failure ?? sentence(promise), strength];
+    const { headline, failure, others, strength } = describeFinding(study, subject.finding);
+    return [headline, failure ?? sentence(promise), others && sentence(others), strength];
   }
   if ('infeasible' in subject) {
     const opening = `No plan makes the network ${study.requirement.name}`;
