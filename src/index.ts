@@ -11,7 +11,7 @@ export type {
   Plan,
   VerifyOptions,
 } from './api/versions.js';
-export type { Candidate, Demand, PlanCost, VertexId, Warning } from './model/study.js';
+export type { Candidate, Demand, PlanCost, Risk, VertexId, Warning } from './model/study.js';
 export type { NetworkInput } from './network/input.js';
 export type { AddedLink, CheckResult, Remark, Shortfall, Verdict, Witness } from './report/documents.js';
 export type { AuditResult, Improvement, ImprovementVerdict } from './report/exposure-documents.js';

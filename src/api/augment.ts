@@ -1,8 +1,9 @@
+import { keepOutOf } from '../explain/keep-out.js';
 import { BisetFamily } from '../model/cut.js';
 import { OptionError } from '../model/errors.js';
 import { joined, totalCapacity, type Graph } from '../model/graph.js';
 import { Infeasible, type Problem, type Solution } from '../model/problem.js';
-import type { Run } from '../model/run.js';
+import { Run } from '../model/run.js';
 import type { CostOptions, Outcome, Study, Terms } from '../model/study.js';
 import { problemOf } from '../requirements/solvers.js';
 import { Candidates } from '../search/candidates.js';
@@ -28,7 +29,9 @@ export async function augmentStudy(study: Study, options: CostOptions, run: Run)
   const completed = (rest: Outcome): Outcome => {
     const outcome = wholeOutcome(rest, all);
     const warnings = [...planWarnings(study, outcome.solution.added, options, run), ...terms.warnings];
-    return { ...outcome, notes: [...notes, ...outcome.notes], warnings };
+    // An interruption must not lose the plan.
+    const keepOut = keepOutOf(study, outcome.solution.added, new Run());
+    return { ...outcome, keepOut, notes: [...notes, ...outcome.notes], warnings };
   };
   if (start && isFinal(start, problem, candidates, run)) return completed({ solution: start, notes: [] });
 
@@ -49,6 +52,7 @@ export function fewestLinks(study: Study, run: Run): Outcome {
   confirmed(study, solution);
   return {
     solution,
+    keepOut: keepOutOf(study, solution.added, run),
     notes: engineNotes(problem, run),
     warnings: planWarnings(study, solution.added, {}, run),
   };

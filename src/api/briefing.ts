@@ -22,7 +22,7 @@ export function writePlan(
   options: LinkOptions & { seed?: number },
 ): Promise<Written> {
   const { network, requirement } = subject.study;
-  const { solution, linkCosts, linkLengths } = subject.outcome;
+  const { solution, linkCosts, linkLengths, keepOut } = subject.outcome;
   const { capacity, unit, repeats, seed } = options;
   const briefing = takesBriefing(format) ? briefingOf(subject, new Run({ seed })) : undefined;
   return writeNetwork(network, solution.added, {
@@ -34,6 +34,7 @@ export function writePlan(
     directed: requirement.directed,
     linkCosts,
     linkLengths,
+    keepOut,
     briefing,
   });
 }

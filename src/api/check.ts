@@ -1,7 +1,7 @@
 import { weakestOf } from '../explain/weakest.js';
 import type { Cut } from '../model/cut.js';
 import type { Run } from '../model/run.js';
-import { EVERYTHING, type Finding, type Study } from '../model/study.js';
+import type { Finding, Study } from '../model/study.js';
 import { describeFinding } from '../report/summary.js';
 import { asFailure } from '../report/vertex-cut.js';
 import { requirementOf } from '../requirements/list.js';
@@ -14,7 +14,12 @@ const SAMPLE = 32;
 
 /** Whether the requirement holds; with `strength`, also the edge-connectivity and the largest k that does. */
 export function checkStudy(study: Study, run: Run, { strength = false } = {}): Finding {
-  const finding = findingOn(study, run, strength);
+  // Those two figures speak of the plain network, and would overstate what holds with media or groups.
+  const finding = findingOn(
+    study,
+    run,
+    strength && !study.scope.terminals && study.scope.groups.length === 0,
+  );
   if (finding.failure) return finding;
   const warnings = warningsOn(study, (other) => {
     const { failure } = describeFinding(other, findingOn(other, run, false));
@@ -38,7 +43,7 @@ function findingOn(study: Study, run: Run, measure: boolean): Finding {
   const shortfall = ({ need, value }: Cut): number => need - value;
   const cuts = problemOf(requirement).violatedCuts(graph, run, SAMPLE);
   let cut = cuts.sort((a, b) => shortfall(b) - shortfall(a)).at(0);
-  if (cut && strength && study.scope === EVERYTHING && strength.edgeConnectivity < cut.value) {
+  if (cut && strength && strength.edgeConnectivity < cut.value) {
     // Whoever is told of an edge-connectivity of 2 wants to see those two links.
     const barely = problemOf(requirementOf({ edge: strength.edgeConnectivity + 1 }, network.ids));
     cut = { ...barely.violatedCuts(graph, run, 1)[0], need: cut.need };

@@ -63,7 +63,7 @@ export function writeProposal(
   format: FileFormat,
   options: LinkOptions,
 ): Promise<Written> {
-  const { added, linkCosts, linkLengths } = subject.proposal;
+  const { added, linkCosts, linkLengths, keepOut } = subject.proposal;
   const { capacity, unit, repeats } = options;
   const briefing = takesBriefing(format) ? briefingOn(subject) : undefined;
   const gains = subject.proposal.gains.map(tidy);
@@ -75,6 +75,7 @@ export function writeProposal(
     omitted: subject.study.links.omitted,
     linkCosts,
     linkLengths,
+    keepOut,
     gains,
     briefing,
   });

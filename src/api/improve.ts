@@ -1,10 +1,11 @@
 import { exposureOf } from '../checker/exposure.js';
 import { billOf } from '../checker/terms.js';
+import { keepOutOfGains } from '../explain/keep-out.js';
 import { Outages } from '../explain/outages.js';
 import type { CurvePoint, Proposal, StakedStudy } from '../model/audit.js';
 import { CancelledError } from '../model/errors.js';
 import { graphOf, type Graph } from '../model/graph.js';
-import type { Run } from '../model/run.js';
+import { Run } from '../model/run.js';
 import type { Limits } from '../model/stakes.js';
 import type { Warning } from '../model/study.js';
 import { describeExposure } from '../report/audit-words.js';
@@ -41,7 +42,9 @@ export async function propose(study: StakedStudy, options: ImproveOptions, run: 
   const least = { links: built.source.length, budget: billOf(links.graph, built, false, terms).total };
   const curve = options.curve ? await curveThrough(plan, least, solve, run, notes) : undefined;
   const warnings = [...exposureWarnings(study, plan.added, options, run), ...terms.warnings];
-  return { ...plan, curve, notes: [...notes, ...plan.notes], warnings };
+  // An interruption must not lose the plan.
+  const keepOut = keepOutOfGains(links.graph, stakes, plan.added, new Run());
+  return { ...plan, keepOut, curve, notes: [...notes, ...plan.notes], warnings };
 }
 
 /** From the `least` that any plan takes to full protection. Each point starts from the one before, so none leaves more exposure than that. */

@@ -1,4 +1,5 @@
 /** From the library's results back to what pictures are drawn from. A picture repeats no claim unchecked. */
+import { keepOutOf, keepOutOfGains } from '../explain/keep-out.js';
 import { InputError } from '../model/errors.js';
 import type { Network } from '../model/network.js';
 import { Run } from '../model/run.js';
@@ -55,6 +56,7 @@ function planned(network: Network, plan: Plan, given: VerifyOptions): PlanSubjec
     cost: plan.cost,
     linkCosts: priced ? Float64Array.from(plan.added, ({ cost = 0 }) => cost) : undefined,
     built: terms.built,
+    keepOut: keepOutOf(study, added, new Run(given)),
     stopped: plan.stopped,
     notes: [],
     warnings: [...planWarnings(study, added, options, new Run(given)), ...terms.warnings],
@@ -86,7 +88,11 @@ export function proposed(
   assertImprovement(document);
   const { verdict, study, plan, curve } = verifyImprovement(network, document, given, new Run(given));
   if (!plan || !verdict.valid) throw new InputError(`the plan is not valid. ${verdict.flaws[0].message}`);
-  return { study, proposal: { ...plan, curve, stopped: document.stopped, warnings: verdict.warnings } };
+  const keepOut = keepOutOfGains(study.links.graph, study.stakes, plan.added, new Run(given));
+  return {
+    study,
+    proposal: { ...plan, keepOut, curve, stopped: document.stopped, warnings: verdict.warnings },
+  };
 }
 
 export function audited(network: Network, options: AuditOptions): AuditSubject {

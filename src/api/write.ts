@@ -72,6 +72,9 @@ export async function writeNetwork(
     directed: requirementsIn(options).length > 0 && requirementOf(options, network.ids).directed,
     linkCosts: column('cost'),
     linkLengths: column('length'),
+    keepOut: plan.added.some(({ keepOut }) => keepOut)
+      ? plan.added.map(({ keepOut = [] }) => keepOut)
+      : undefined,
     briefing: takesBriefing(format) ? await briefingFor(network, plan) : undefined,
   });
 }

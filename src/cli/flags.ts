@@ -20,7 +20,7 @@ export interface InputFlags extends Omit<ReadOptions, 'file' | 'with'> {
 /** The options that are the same as flags and in the library. */
 export type PlainOptions = Omit<
   AugmentOptions & AuditOptions & ImproveOptions,
-  'demands' | 'candidates' | 'build' | 'ban' | 'reasons' | 'names' | 'onProgress' | 'signal'
+  'demands' | 'candidates' | 'build' | 'ban' | 'risks' | 'reasons' | 'names' | 'onProgress' | 'signal'
 >;
 
 /** As commander gives them. */
@@ -29,6 +29,7 @@ export interface Flags extends InputFlags, PlainOptions {
   readonly candidates?: string;
   readonly build?: string;
   readonly ban?: string;
+  readonly risks?: readonly string[];
   readonly json?: boolean;
   readonly all?: boolean;
   readonly output?: readonly string[];
@@ -55,6 +56,7 @@ const OWN_KEYS: readonly string[] = [
   'candidates',
   'build',
   'ban',
+  'risks',
   'json',
   'all',
   'output',

@@ -1,6 +1,7 @@
 import { readNetworks } from '../formats/read.js';
 import type { Content, FurtherFile } from '../formats/source.js';
-import type { TableOptions } from '../formats/tables.js';
+import type { CandidateOptions } from '../formats/table/requests.js';
+import type { RiskFileOptions } from '../formats/risks.js';
 import { InputError, NetbraceError, OptionError } from '../model/errors.js';
 import type { Network } from '../model/network.js';
 import { counted } from '../model/words.js';
@@ -42,27 +43,41 @@ function filesAt(paths: readonly string[]): Promise<FurtherFile[]> {
   return Promise.all(paths.map(async (path) => ({ file: nameOf(path), content: await readBytes(path) })));
 }
 
-type Tables = Pick<AugmentOptions, 'demands' | 'candidates' | 'build' | 'ban'>;
+type Tables = Pick<AugmentOptions, 'demands' | 'candidates' | 'build' | 'ban' | 'risks'>;
 
 /** Reads the tables that flags name. Their rows depend on the network whose vertices they name. */
 export async function openTables(flags: Flags): Promise<(network: Network) => Promise<Tables>> {
   const paths = [flags.demands, flags.candidates, flags.build, flags.ban];
-  if (paths.every((path) => path === undefined)) return async () => ({});
-  const { readCandidates, readDemands, readPairs } = await import('../formats/tables.js');
+  if ([...paths, flags.risks].every((path) => path === undefined)) return async () => ({});
+  const { readCandidates, readDemands, readPairs, readRisks } = await import('../formats/tables.js');
   const files: (FurtherFile | undefined)[] = [];
   for (const path of paths) files.push(path === undefined ? undefined : (await filesAt([path]))[0]);
   const [demands, candidates, build, ban] = files;
+  const riskFiles = await Promise.all((flags.risks ?? []).map((path) => filesAt(withCompanions([path]))));
+  const { encoding, crs, risk, rate } = flags;
   return async (network) => {
     const read = async <Rows extends { notes: string[] }>(
-      reader: (content: Content, options: TableOptions) => Promise<Rows>,
+      reader: (content: Content, options: RiskFileOptions & CandidateOptions) => Promise<Rows>,
       table?: FurtherFile,
+      ...companions: FurtherFile[]
     ): Promise<Rows | undefined> => {
       const rows =
-        table && (await reader(table.content, { file: table.file, network, encoding: flags.encoding }));
+        table &&
+        (await reader(table.content, {
+          file: table.file,
+          with: companions,
+          network,
+          encoding,
+          crs,
+          risk,
+          rate,
+        }));
       note(rows?.notes ?? []);
       return rows;
     };
+    const risks = await Promise.all(riskFiles.map((files) => read(readRisks, ...files)));
     return {
+      risks: flags.risks && risks.flatMap((rows) => rows?.risks ?? []),
       demands: (await read(readDemands, demands))?.demands,
       candidates: (await read(readCandidates, candidates))?.candidates,
       build: (await read(readPairs, build))?.pairs,

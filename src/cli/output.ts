@@ -2,7 +2,7 @@ import type { FailureFormat, FileFormat, Written } from '../formats/write.js';
 import { NetbraceError, OptionError } from '../model/errors.js';
 import { Run } from '../model/run.js';
 import type { AnySubject } from '../picture/subject.js';
-import { guardOutputs, writeAtomically } from './files.js';
+import { guardOutputs, withCompanions, writeAtomically } from './files.js';
 import type { Flags } from './flags.js';
 import { complain, note } from './terminal.js';
 
@@ -20,6 +20,7 @@ export async function openOutput(job: Job, file: string, flags: Flags): Promise<
     flags.candidates,
     flags.build,
     flags.ban,
+    ...withCompanions(flags.risks ?? []),
     ...(flags.with ?? []),
   ]);
   const saves: Save[] = [];

@@ -18,6 +18,7 @@ const REQUIREMENT = 'Requirement (choose one):';
 const LIMITS = 'What may be spent (with neither, all that helps):';
 const COSTS = 'What links cost:';
 const PLACES = 'Where links may go:';
+const SCOPE = 'Which sites matter, and what fails together:';
 const STAKES = 'What is at stake:';
 
 const commonOptions = (): Record<string, Option[]> => ({
@@ -35,6 +36,16 @@ const commonOptions = (): Record<string, Option[]> => ({
     text('--rate <ATTR>', 'how often a link, site or group fails (else 1)'),
     text('--sources <SITES>', 'ATTR=A,B or ATTR!=A,B: a site is cut off when it reaches none of these'),
     text('--fail <LIST>', 'what can fail, from links,sites,risks (default: all)'),
+  ],
+  [SCOPE]: [
+    text('--protect <SITES>', 'ATTR=A,B or ATTR!=A,B: only these sites matter; the others carry paths'),
+    text('--shared <SITES>', 'these are shared media, such as a LAN: each counts as one link'),
+    repeated(
+      '--risks <FILE>',
+      'risk groups: rows group,site or group,source,target, or polygons; may repeat',
+    ),
+    text('--risk <ATTR>', 'links and sites that share a value of this attribute fail together'),
+    number('--corridor <METRES>', 'links whose routes run this close for a stretch fail together'),
   ],
   [COSTS]: [
     text('--minimize <WHAT>', '"links" (the default): fewest links, then least cost; "cost": the reverse'),
@@ -93,7 +104,7 @@ const LEFT_OUT: Record<'augment' | 'check' | 'audit' | 'improve' | 'verify' | 'v
   improve: [REQUIREMENT, 'minimize', 'engine'],
   check: [LIMITS, STAKES, COSTS, PLACES, 'time-limit'],
   verify: [],
-  view: [LIMITS, STAKES, 'demands', 'nodes', 'candidates', 'engine', ...STEERING],
+  view: [LIMITS, STAKES, SCOPE, 'demands', 'nodes', 'candidates', 'engine', ...STEERING],
 };
 
 const EXAMPLES = {

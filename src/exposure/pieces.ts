@@ -93,6 +93,11 @@ export class Pieces {
     return piece <= parent.length ? parent[piece - 1] : this.further[piece - 1 - parent.length].event;
   }
 
+  /** The group whose failure leaves a piece, if it is a group's. */
+  groupOf(piece: number): RiskGroup | undefined {
+    return this.groupEvents[this.eventOf(piece) - this.tree.parent.length]?.group;
+  }
+
   sitesOf(piece: number): Int32Array {
     const nodes = this.tree.parent.length;
     return piece <= nodes ? this.tree.sitesBelow(piece - 1) : this.further[piece - 1 - nodes].sites;
@@ -102,7 +107,7 @@ export class Pieces {
   cutAround(pieces: readonly number[]): Biset & { failed?: FailedLinks } {
     const event = this.eventOf(pieces[0]);
     const inner = Int32Array.from(pieces.flatMap((piece) => [...this.sitesOf(piece)]));
-    const group = this.groupEvents[event - this.tree.parent.length]?.group;
+    const group = this.groupOf(pieces[0]);
     if (group) return { inner, wall: group.sites, failed: group };
     return { inner, wall: event < this.tree.sites ? Int32Array.of(event) : NO_VERTICES };
   }

@@ -1,7 +1,15 @@
 /** GraphML, as NetworkX, igraph, Gephi, yEd and OSMnx write it. */
 import { InputError } from '../model/errors.js';
 import type { AttributeValue, Network } from '../model/network.js';
-import { freeName, plainName, numberOf, saysDirected, type ColumnsBuilder } from '../network/attributes.js';
+import { counted } from '../model/words.js';
+import {
+  freeName,
+  plainName,
+  numberOf,
+  saysDirected,
+  SHARED,
+  type ColumnsBuilder,
+} from '../network/attributes.js';
 import { NetworkBuilder } from '../network/builder.js';
 import { checkLimit } from '../network/limits.js';
 import type { Source } from './source.js';
@@ -12,6 +20,12 @@ interface Key {
   readonly domain: string;
   readonly type?: string;
   fallback?: AttributeValue;
+}
+
+interface Hyperedge {
+  readonly element: Element;
+  readonly ends: Element[];
+  readonly data: [name: string, value: AttributeValue][];
 }
 
 export function read(source: Source): Network[] {
@@ -33,6 +47,8 @@ class GraphmlReader implements XmlHandler {
   private readonly owners: { element: Element; row: number }[] = [];
   /** yEd's labels, which count where no attribute is a label. */
   private drawnLabels: string[] = [];
+  /** They become vertices last, when it is known which ids are free. */
+  private readonly hyperedges: Hyperedge[] = [];
   /** The open `<data>`, within which any element is the editor's own. */
   private data?: Element;
 
@@ -57,12 +73,8 @@ class GraphmlReader implements XmlHandler {
     else if (name === 'node')
       this.owners.push({ element, row: builder.declare(required(element, 'id', file), line) });
     else if (name === 'edge') this.openEdge(element);
-    else if (name === 'hyperedge') {
-      throw new InputError(
-        'a <hyperedge> is no link between two vertices; replace it by a node with an edge to each end',
-        { file, line },
-      );
-    }
+    else if (name === 'hyperedge') this.hyperedges.push({ element, ends: [], data: [] });
+    else if (name === 'endpoint') this.hyperedges.at(-1)?.ends.push(element);
   }
 
   close(element: Element): void {
@@ -101,7 +113,8 @@ class GraphmlReader implements XmlHandler {
     const value = hasChildren || text === '' ? undefined : valueOfType(text, key.type);
     const owner = this.owners.at(-1);
     if (value === undefined) return;
-    if (owner && owner.element === parent) this.columnsOf(parent.name).set(key.name, owner.row, value);
+    if (parent?.name === 'hyperedge') this.hyperedges.at(-1)?.data.push([key.name, value]);
+    else if (owner && owner.element === parent) this.columnsOf(parent.name).set(key.name, owner.row, value);
     else if (parent?.name === 'graph' && this.directions.length === 1)
       this.builder.attributes.set(key.name, value);
   }
@@ -132,6 +145,7 @@ class GraphmlReader implements XmlHandler {
     this.directions.pop();
     if (this.directions.length > 0) return;
     this.applyDefaults();
+    this.addHyperedges();
     if (this.drawnLabels.length > 0) {
       const { columns } = builder.vertexAttributes;
       const named = [...columns.keys()].some((name) => plainName(name) === 'label');
@@ -141,6 +155,32 @@ class GraphmlReader implements XmlHandler {
     checkLimit('graphs in one file', this.networks.push(builder.build()), { file: this.file });
     this.builder = new NetworkBuilder(this.file);
     this.drawnLabels = [];
+  }
+
+  /** A hyperedge is a shared medium: a vertex with a link to each end. An end of the type `in` or `out` is an arc. */
+  private addHyperedges(): void {
+    const { builder, file } = this;
+    const { ids, vertexAttributes } = builder;
+    const hyperedges = this.hyperedges.splice(0);
+    const members = hyperedges.map(({ ends }) => ends.map((end) => ids.intern(required(end, 'node', file))));
+    hyperedges.forEach(({ element, ends, data }, at) => {
+      const id = freeName(element.attributes.id ?? `hyperedge ${at + 1}`, {
+        has: (name) => ids.indexOf(name) >= 0,
+      });
+      const medium = builder.declare(id, element.line);
+      for (const [name, value] of data) vertexAttributes.set(name, medium, value);
+      vertexAttributes.set(SHARED, medium, true);
+      ends.forEach(({ attributes: { type }, line }, end) => {
+        const site = members[at][end];
+        const row = type === 'in' ? builder.link(medium, site, line) : builder.link(site, medium, line);
+        const isArc = type === 'in' || type === 'out';
+        if (isArc !== builder.directed) builder.direct(row, isArc);
+      });
+    });
+    if (hyperedges.length > 0)
+      builder.notes.push(
+        `Read ${counted(hyperedges.length, 'hyperedge as a shared medium', 'hyperedges as shared media')}: each is a vertex with a link to every end, and fails as one link.`,
+      );
   }
 
   private applyDefaults(): void {

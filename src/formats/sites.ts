@@ -2,10 +2,8 @@
 import { InputError } from '../model/errors.js';
 import type { Network } from '../model/network.js';
 import { fitsGlobe } from '../network/coordinates.js';
-import { detect } from './detect.js';
-import type { Layer } from './geo/layer.js';
 import { wktColumnOf } from './geo/wkt.js';
-import { open } from './open.js';
+import { layersIn } from './layers.js';
 import type { Content, FileOptions, MapOptions } from './source.js';
 import { joinNodes } from './table/nodes.js';
 
@@ -27,16 +25,6 @@ export async function joinSites(network: Network, content: Content, options: Opt
       file: options.file,
     });
   return mergedNetworks(network, await networkOfLayers(points, { ...options, split: false }, network));
-}
-
-async function layersIn(content: Content, options: Options): Promise<readonly Layer[] | undefined> {
-  const { bytes, zipped } = await open(content, options);
-  const isMap = zipped
-    ? new (await import('./zip.js')).Zip(bytes, options.file).names.some((name) => /\.(shp|kml)$/i.test(name))
-    : ['json', 'kml', 'shapefile'].includes(detect({ bytes, zipped, file: options.file }));
-  const parts = isMap ? await (await import('./parts.js')).partsIn(content, options) : [];
-  const layers = parts.flatMap((part) => ('layers' in part ? part.layers : []));
-  return layers.length > 0 ? layers : undefined;
 }
 
 /** The table's coordinates are put in their system by themselves, since the network's own are in theirs already. */

@@ -1,10 +1,10 @@
 /** The tables that come with a network. Their reader loads when one is given. */
 import type { Network } from '../model/network.js';
-import type { Candidate, Demand, Pair } from '../model/study.js';
+import type { Candidate, Demand, Pair, Risk } from '../model/study.js';
+import type { RiskFileOptions } from './risks.js';
 import type { Content, FileOptions, MapOptions } from './source.js';
+import type { CandidateOptions } from './table/requests.js';
 import type { SideOptions } from './table/side.js';
-
-export type { SideOptions as TableOptions };
 
 /** The network with the labels, coordinates and other columns of a table of vertices, or of a map's points. */
 export async function joinNodes(
@@ -18,7 +18,7 @@ export async function joinNodes(
 /** Rows `source,target`, with optional `cost` and `max`. */
 export async function readCandidates(
   content: Content,
-  options: SideOptions = {},
+  options: CandidateOptions = {},
 ): Promise<{ candidates: Candidate[]; notes: string[] }> {
   return (await import('./table/requests.js')).readCandidates(content, options);
 }
@@ -37,4 +37,12 @@ export async function readDemands(
   options: SideOptions = {},
 ): Promise<{ demands: Demand[]; notes: string[] }> {
   return (await import('./table/requests.js')).readDemands(content, options);
+}
+
+/** Rows `group,site` or `group,source,target`; or the polygons of GeoJSON, KML, a shapefile or a column of WKT. */
+export async function readRisks(
+  content: Content,
+  options: RiskFileOptions = {},
+): Promise<{ risks: Risk[]; notes: string[] }> {
+  return (await import('./risks.js')).risksIn(content, options);
 }

@@ -28,6 +28,8 @@ export interface Cut extends Biset {
 export interface FailedLinks {
   /** For people. It tells such sets apart. */
   readonly name: string;
+  /** The sites that fail with them. */
+  readonly sites?: Int32Array;
   /** @param link the index of a link of the network; absent for a new link */
   readonly has: (u: number, v: number, link?: number) => boolean;
 }

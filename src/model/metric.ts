@@ -3,6 +3,8 @@ import type { Coordinates } from './network.js';
 
 const METRES_IN_DEGREE = (1000 * EARTH_RADIUS_KM * Math.PI) / 180;
 
+const [TURNS, NO_TURN] = [[0, -360, 360], [0]];
+
 /** Short distances in metres, on a flat map of the place where they are measured. */
 export class Metric {
   static readonly DEGREES = new Metric(METRES_IN_DEGREE, true);
@@ -12,6 +14,11 @@ export class Metric {
     readonly northward: number,
     readonly inDegrees = false,
   ) {}
+
+  /** What may be added to x without moving. */
+  get turns(): readonly number[] {
+    return this.inDegrees ? TURNS : NO_TURN;
+  }
 
   /** For a network's coordinates. A planar unit counts as a metre. */
   static of(coordinates?: Pick<Coordinates, 'kind'>): Metric {

@@ -144,6 +144,8 @@ export interface Links {
   readonly graph: Graph;
   /** The record that each link stands for. */
   readonly record: Int32Array;
+  /** For a record that only mentions a link again, the record that it was merged into; else −1. */
+  readonly mergedInto?: Int32Array;
   /** One sentence for each rule that changed a count. */
   readonly notes: readonly string[];
   readonly doubts?: readonly Doubt[];

@@ -94,6 +94,51 @@ export class SegmentTree {
     return nearest;
   }
 
+  /**
+   * Tests the segments whose boxes a rectangle meets while its middle moves from one point to another, until one
+   * passes. Unlike `search`, it works in the plain coordinates, and does not look beyond the date line.
+   * @param east half of the rectangle's width, and `north` half of its height
+   */
+  someAlong(
+    x1: number,
+    y1: number,
+    x2: number,
+    y2: number,
+    east: number,
+    north: number,
+    test: (segment: number) => boolean,
+  ): boolean {
+    const { boxes, ends, stack, firstLeaf } = this;
+    const [dx, dy] = [x2 - x1, y2 - y1];
+    const [west, south] = [Math.min(x1, x2) - east, Math.min(y1, y2) - north];
+    const [farEast, farNorth] = [Math.max(x1, x2) + east, Math.max(y1, y2) + north];
+    const meets = (corners: Float64Array, at: number): boolean => {
+      const [ax, ay, bx, by] = [corners[at], corners[at + 1], corners[at + 2], corners[at + 3]];
+      if (Math.min(ax, bx) > farEast || Math.max(ax, bx) < west) return false;
+      if (Math.min(ay, by) > farNorth || Math.max(ay, by) < south) return false;
+      // The line's own normal is the last axis that may separate the two. The slack is for rounding.
+      const reach =
+        Math.abs(dy) * (Math.abs(bx - ax) / 2 + east) + Math.abs(dx) * (Math.abs(by - ay) / 2 + north);
+      return Math.abs(dx * ((ay + by) / 2 - y1) - dy * ((ax + bx) / 2 - x1)) <= reach * (1 + 1e-6);
+    };
+    let depth = 0;
+    stack[depth++] = 1;
+    while (depth > 0) {
+      const node = stack[--depth];
+      if (this.remaining[node] === 0 || !meets(boxes, 4 * node)) continue;
+      if (node < firstLeaf) {
+        stack[depth++] = 2 * node + 1;
+        stack[depth++] = 2 * node;
+        continue;
+      }
+      const last = this.boundary(node - firstLeaf + 1);
+      for (let at = this.boundary(node - firstLeaf); at < last; at++) {
+        if (this.leafAt[at] > 0 && meets(ends, 4 * at) && test(this.order[at])) return true;
+      }
+    }
+    return false;
+  }
+
   private searchFrom(x: number, y: number, start: number, visit: Visit): number {
     const { boxes, ends, order, stack, firstLeaf } = this;
     const { northward } = this.metric;

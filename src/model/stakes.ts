@@ -5,6 +5,12 @@ import type { Graph } from './graph.js';
 export interface RiskGroup extends FailedLinks {
   readonly sites: Int32Array;
   readonly rate: number;
+  /** For a group that is a place: whether the route of a new link might well lead through it. */
+  readonly isNear?: (u: number, v: number) => boolean;
+  /** For pictures, in the network's coordinates: its polygons, each as rings of x, y, x, y, … */
+  readonly polygons?: readonly (readonly number[][])[];
+  /** Likewise where its links run side by side: x and y of one end, then of the other, for each segment. */
+  readonly stretch?: readonly number[];
 }
 
 /**
@@ -36,6 +42,9 @@ export function plainStakes({ vertices, source }: Graph): Stakes {
   };
 }
 
+/** For each entry of a plan, the names of the groups in which it would not do its job. */
+export type KeepOut = readonly (readonly string[])[];
+
 /** What may be spent: Infinity for no limit. */
 export interface Limits {
   readonly budget: number;
@@ -61,6 +70,7 @@ export interface Improvement {
   readonly linkLengths?: Float64Array;
   /** The links that every plan had to have. */
   readonly built?: Graph;
+  readonly keepOut?: KeepOut;
   /** Why the search ended before it had its proofs. */
   readonly stopped?: 'time-limit' | 'cancelled' | 'size';
   readonly notes: readonly string[];

@@ -5,7 +5,7 @@ import type { Coordinates, Doubt, Links, Network } from './network.js';
 import type { Places } from './places.js';
 import type { Solution } from './problem.js';
 import type { Rule } from './rule.js';
-import type { RiskGroup } from './stakes.js';
+import type { KeepOut, RiskGroup } from './stakes.js';
 
 export type VertexId = string | number;
 
@@ -63,6 +63,14 @@ export interface RestrictionOptions {
   readonly ban?: readonly Pair[];
 }
 
+/**
+ * A member of a risk group: a site; every link between two sites, old or new; or a polygon in the network's
+ * coordinates, as rings of positions [x, y], which takes the sites in it and the links that touch it.
+ */
+export type Risk = { readonly group: string | number; readonly rate?: number } & (
+  { readonly site: VertexId } | Pair | { readonly polygon: readonly (readonly (readonly number[])[])[] }
+);
+
 /** What a plan may use, and what makes one better than another. */
 export interface CostOptions extends RestrictionOptions {
   /** `links` (the default): fewest links, then least cost. `cost`: least cost, then fewest links. */
@@ -89,6 +97,8 @@ export interface Scope {
   readonly media?: Uint8Array;
   /** Their indices of links are those of the study's graph. */
   readonly groups: readonly RiskGroup[];
+  /** What was assumed or found in making it, as sentences. */
+  readonly notes?: readonly string[];
 }
 
 export const EVERYTHING: Scope = { groups: [] };
@@ -99,6 +109,8 @@ export interface Study {
   readonly links: Links;
   readonly scope: Scope;
   readonly requirement: Requirement;
+  /** The same study on another reading's links. Present with risk groups, which know links by their indices. */
+  readonly withLinks?: (links: Links) => Study;
 }
 
 /** What may make a result wrong. Unlike a note, it stands in the report itself. */
@@ -164,6 +176,7 @@ export interface Outcome {
   readonly linkLengths?: Float64Array;
   /** The links that every plan had to have. */
   readonly built?: Graph;
+  readonly keepOut?: KeepOut;
   /** Why a search ended before it had a proof. */
   readonly stopped?: 'time-limit' | 'cancelled' | 'size';
   readonly notes: readonly string[];

@@ -12,6 +12,9 @@ export const COORDINATE_KIND = 'netbrace_coordinates';
 /** True on the records that a workbook has on hidden rows. */
 export const HIDDEN = 'netbrace_hidden';
 
+/** True on the vertices that stand for shared media, as GraphML's hyperedges do. */
+export const SHARED = 'netbrace_shared';
+
 /** A vertex's id, where the written format cannot spell it. */
 export const TRUE_ID = 'netbrace_id';
 

@@ -14,6 +14,7 @@ export interface Settled {
   readonly merged: Uint8Array;
   /** 1 for a record that is omitted, or that mentions the same link as one that is. */
   readonly absent: Uint8Array;
+  readonly mergedInto?: Int32Array;
   readonly notes: readonly string[];
   readonly doubts: readonly Doubt[];
 }
@@ -30,13 +31,13 @@ export function settle(network: Network, options: Reading, directed: boolean): S
   const stated = options.omitted && capacity.slice();
   const rules = new RepeatRules(network, capacity, directed);
   rules.apply(options.repeats);
-  const { merged, notes, doubts } = rules;
+  const { merged, mergedInto, notes, doubts } = rules;
   const absent = new Uint8Array(capacity.length);
   stated?.forEach((own, record) => (absent[record] = Number(own > 0 && capacity[record] === 0)));
   for (const record of Array.from(options.omitted ?? [])) absent[record] = 1;
   if (closed.length > 0)
     notes.push(`A negative cost each way gives ${counted(closed.length, 'record')} the capacity 0.`);
-  return { capacity, merged, absent, notes, doubts };
+  return { capacity, merged, mergedInto, absent, notes, doubts };
 }
 
 /**
@@ -46,7 +47,7 @@ export function settle(network: Network, options: Reading, directed: boolean): S
 export function linksOf(network: Network, options: Reading = {}, directed = false): Links {
   const { records } = network;
   const { source, target } = records;
-  const { capacity, merged, absent, notes, doubts } = settle(network, options, directed);
+  const { capacity, merged, mergedInto, absent, notes, doubts } = settle(network, options, directed);
   const mayDouble = directed && (records.directed ?? true) !== true;
   const links = new GraphBuilder(network.ids.count, (mayDouble ? 2 : 1) * source.length);
   const recordOf = new Int32Array(links.source.length);
@@ -82,6 +83,7 @@ export function linksOf(network: Network, options: Reading = {}, directed = fals
     omitted,
     graph: links.build(),
     record: kept,
+    mergedInto,
     notes: [
       tally.loops > 0 && `Dropped ${counted(tally.loops, 'loop')}.`,
       ...notes,

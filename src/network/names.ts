@@ -86,6 +86,9 @@ const NAMES = {
   max: ['max', 'max(imum)?(count|links|number|copies)?|limit'],
   paths: ['k', 'r|(demand|require|connectivity|need|redundancy).*|.*paths.*'],
 
+  /** A risk group, or a list of them. */
+  group: ['((shared)?risk(link)?)?groups?(id|name)?', '(srl?g|duct|conduit|trench)s?(id|name)?'],
+
   // Others.
   /** A unit or a type, in a row below the header. */
   unit: [

@@ -22,6 +22,8 @@ export function isArc({ directed }: Records, record: number, byDefault: boolean)
 export class RepeatRules {
   /** 1 for each record that has been merged into another. */
   readonly merged: Uint8Array;
+  /** As in `Links`. */
+  mergedInto?: Int32Array;
   readonly notes: string[] = [];
   readonly doubts: Doubt[] = [];
   private readonly records: Records;
@@ -202,6 +204,7 @@ export class RepeatRules {
     if (capacity[record] !== capacity[into]) this.disagreements++;
     capacity[into] = Math.min(capacity[into], capacity[record]);
     this.merged[record] = 1;
+    (this.mergedInto ??= new Int32Array(capacity.length).fill(-1))[record] = into;
   }
 
   /** Visits the unmerged, chosen records of each repeated pair: those that run like its first, and the others. */

@@ -1,20 +1,22 @@
 /** The result of `audit` in a planner's words, for the terminal and for pages alike. */
 import type { Audit, Event, Outage, StakedStudy } from '../model/audit.js';
 import { counted, formatted, listed } from '../model/words.js';
+import { protectedSites } from '../study/scope-words.js';
 import { tidy } from './audit.js';
 import { aligned } from './columns.js';
 import { openingOf } from './heading.js';
 import { describeAmount } from './summary.js';
 import { titleLine, warningLines } from './text.js';
-import { displayNames, type Names } from './words.js';
+import { describeGroup, displayNames, type Names } from './words.js';
 
 export function describeExposure(value: number): string {
   return describeAmount(tidy(value), 'exposure');
 }
 
 /** What the exposure counts, as a noun phrase. */
-export function describeMeasure({ measures: { weight, rate }, stakes }: StakedStudy): string {
-  const lost = `${weight === undefined ? 'the sites' : `the ${weight} of the sites`} cut off${stakes.sources ? ' from every source' : ''}`;
+export function describeMeasure({ measures: { weight, rate }, stakes, scope }: StakedStudy): string {
+  const sites = protectedSites(scope) ? 'the protected sites' : 'the sites';
+  const lost = `${weight === undefined ? sites : `the ${weight} of ${sites}`} cut off${stakes.sources ? ' from every source' : ''}`;
   return `${lost}${rate === undefined ? '' : ` times the ${rate}`}, summed over all single failures`;
 }
 
@@ -22,7 +24,10 @@ export function describeAudit(
   study: StakedStudy,
   { count, kinds, exposure, at }: Audit,
 ): { headline: string; worst?: string; exposure?: string } {
-  if (count === 0) return { headline: 'No single failure cuts anything off. The exposure is 0.' };
+  if (count === 0)
+    return {
+      headline: `No single failure cuts ${protectedSites(study.scope) ? 'a protected site' : 'anything'} off. The exposure is 0.`,
+    };
   const nouns = { site: 'site', link: 'link', group: 'risk group' };
   const parts = (['site', 'link', 'group'] as const).filter((kind) => kinds[kind] > 0);
   const shares = listed(parts, (kind) => counted(kinds[kind], nouns[kind]));
@@ -42,7 +47,7 @@ export function describeEvents(
   return listed(events, (event) => {
     if (event.kind === 'link')
       return `link ${name(graph.source[event.link])} – ${name(graph.target[event.link])}`;
-    return `${event.kind} ${event.kind === 'site' ? name(event.site) : event.group.name}`;
+    return event.kind === 'site' ? `site ${name(event.site)}` : describeGroup(event.group.name);
   });
 }
 

@@ -3,6 +3,7 @@ import type { LinkOptions } from '../model/network.js';
 import type { Candidate, CostOptions, Demand, Outcome, PlanCost, Warning } from '../model/study.js';
 import type { RequirementKind } from '../requirements/list.js';
 import type { LinkSelection } from '../study/select.js';
+import type { ScopeOptions } from '../study/scope.js';
 
 /** What every result opens with. */
 export interface Heading {
@@ -20,6 +21,8 @@ export interface Witness {
   wall: string[];
   /** What the wall and those links can carry. */
   value: number;
+  /** The risk group that fails too. Its sites are in `wall`, and its links carry nothing. */
+  group?: string;
 }
 
 /** A witness with what it lacks. */
@@ -44,6 +47,8 @@ export interface AddedLink {
   required?: true;
   /** Present when the network already links the pair. */
   parallel?: true;
+  /** The risk groups that its route must keep out of. */
+  keepOut?: string[];
   /** With `reasons`: a failure that the plan would not survive with one such link less. */
   reason?: string;
 }
@@ -55,7 +60,8 @@ export interface CertificateEntry {
 }
 
 /** The options that decide whether a plan is right. `verify` reads them back. */
-export interface SavedOptions extends LinkOptions, Omit<CostOptions, 'timeLimit' | 'candidates'> {
+export interface SavedOptions
+  extends LinkOptions, ScopeOptions, Omit<CostOptions, 'timeLimit' | 'candidates'> {
   without?: LinkSelection;
   directed?: boolean;
   demands?: readonly Demand[];

@@ -19,6 +19,8 @@ export interface Failure {
   readonly down: readonly number[];
   /** The name of further links that fail as one. */
   readonly group?: string;
+  /** Those of `down` that fail with the group, and its links that would cross the cut. */
+  readonly withGroup?: { readonly sites: readonly number[]; readonly links: readonly FailedLink[] };
   readonly links: readonly FailedLink[];
   /** The smaller of the two sides, unless the cut says which it is. */
   readonly cutOff: readonly number[];
@@ -36,9 +38,13 @@ export function failureOf(study: Study, cut: Cut, plan?: { added: Graph; without
   const oriented = { ...cut, direction: study.requirement.directed ? (cut.direction ?? 'out') : undefined };
   const { inner, direction } = cut.isCutOff ? oriented : smallerSide(oriented, graph.vertices);
   const cutOff = Array.from(inner);
+  // Only the first few are named, and those should be the ones that matter.
+  const { terminals } = study.scope;
+  if (terminals) cutOff.sort((u, v) => terminals[v] - terminals[u]);
   const down = Array.from(cut.wall);
   const near = new Set([...cutOff, ...down]);
 
+  const withGroup = { sites: Array.from(cut.failed?.sites ?? []), links: [] as FailedLink[] };
   const crossing = (links: Graph, added: boolean, without = -1): FailedLink[] => {
     const { first, next } = incidenceOf(links);
     const found: FailedLink[] = [];
@@ -49,15 +55,16 @@ export function failureOf(study: Study, cut: Cut, plan?: { added: Graph; without
         const target = links.target[index];
         if (near.has(source + target - vertex)) continue;
         if (direction && (source === vertex) !== (direction === 'out')) continue;
-        if (cut.failed?.has(source, target, added ? undefined : index)) continue;
+        const isInGroup = cut.failed?.has(source, target, added ? undefined : index);
         const capacity = links.capacity[index] - (index === without ? 1 : 0);
-        if (capacity > 0) found.push({ source, target, capacity, added, index });
+        if (capacity > 0)
+          (isInGroup ? withGroup.links : found).push({ source, target, capacity, added, index });
       }
     }
     return found.sort((a, b) => a.index - b.index);
   };
   const links = crossing(graph, false).concat(plan ? crossing(plan.added, true, plan.without) : []);
-  return { down, group: cut.failed?.name, links, cutOff, direction };
+  return { down, ...(cut.failed && { group: cut.failed.name, withGroup }), links, cutOff, direction };
 }
 
 const incidences = new WeakMap<Graph, Incidence>();

@@ -24,8 +24,8 @@ export function openingOf(study: Study): Omit<Heading, 'requirement'> {
 }
 
 /** What reading the network assumed or changed. */
-export function notesOf({ network, links }: Study): string[] {
-  return [...network.notes, ...links.notes];
+export function notesOf({ network, links, scope }: Study): string[] {
+  return [...network.notes, ...links.notes, ...(scope.notes ?? [])];
 }
 
 /** A document has `warnings` only when there are some. */
@@ -39,6 +39,6 @@ export function idsOf(ids: VertexIds, vertices: Int32Array): string[] {
   return result;
 }
 
-export function witnessOf(ids: VertexIds, { inner, wall, value }: Cut): Witness {
-  return { inner: idsOf(ids, inner), wall: idsOf(ids, wall), value };
+export function witnessOf(ids: VertexIds, { inner, wall, value, failed }: Cut): Witness {
+  return { inner: idsOf(ids, inner), wall: idsOf(ids, wall), value, ...(failed && { group: failed.name }) };
 }

@@ -3,6 +3,7 @@ import type { CurvePoint, Proposal, StakedStudy } from '../model/audit.js';
 import type { Cut } from '../model/cut.js';
 import type { Improvement } from '../model/stakes.js';
 import { counted, formatted } from '../model/words.js';
+import { protectedSites } from '../study/scope-words.js';
 import { describeExposure, describeMeasure } from './audit-words.js';
 import { aligned } from './columns.js';
 import type { ImprovementVerdict } from './exposure-documents.js';
@@ -10,6 +11,7 @@ import { openingOf } from './heading.js';
 import { parallelEntries, type Reasons } from './plan.js';
 import { describeAmount, describeCut, STOPPED } from './summary.js';
 import { costLines, linkCells, titleLine, warningLines } from './text.js';
+import { describeKeepOut } from './words.js';
 
 export interface ProposalSummary {
   readonly headline: string;
@@ -26,7 +28,10 @@ export function describeProposal(study: StakedStudy, proposal: CurvePoint): Prop
   const measure = `The exposure is ${describeMeasure(study)}.`;
   const total = added.source.length;
   if (total === 0 && exposure.before === 0)
-    return { headline: 'Add 0 links: no single failure cuts anything off.', measure };
+    return {
+      headline: `Add 0 links: no single failure cuts ${protectedSites(study.scope) ? 'a protected site' : 'anything'} off.`,
+      measure,
+    };
   const within = describeLimits(proposal);
   const rivals = within ? `no plan ${within}` : 'no plan';
   if (total === 0 && exposure.optimal) {
@@ -95,7 +100,8 @@ export function proposalLines(study: StakedStudy, proposal: Proposal, reasons: R
   });
   const links = aligned(rows, [1]).flatMap((line, entry) => {
     const reason = describeGain(study, proposal, entry, reasons[entry]);
-    return reason ? [line, `        ${reason}`] : [line];
+    const remarks = [reason, describeKeepOut(proposal.keepOut?.[entry])];
+    return [line, ...remarks.flatMap((remark) => (remark ? `        ${remark}` : []))];
   });
   const unlisted = gains.length - reasons.length;
   if (unlisted > 0)

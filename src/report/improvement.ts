@@ -24,12 +24,13 @@ export function improvementOf(
     const cut = reasons[entry];
     return cut && describeCut(study, cut);
   });
+  const saved = savedOptions(study, options);
   const own = Object.entries(options).filter(
     ([key, value]) => OWN_SAVED_KEYS.includes(key) && value !== undefined,
   );
   return {
     ...openingOf(study),
-    version: versionFor(options),
+    version: versionFor(saved),
     total: added.source.length,
     ...(cost && { cost: { total: cost.total, unit: cost.unit, optimal: cost.optimal } }),
     added: Array.from(gains, (gain, entry) => ({ ...linkAt(entry), gain: tidy(gain) })),
@@ -44,7 +45,7 @@ export function improvementOf(
     ...warningsField(proposal.warnings),
     fingerprint: fingerprintOf(study),
     reading: READING,
-    options: { ...savedOptions(study, options), ...Object.fromEntries(own) },
+    options: { ...saved, ...Object.fromEntries(own) },
     notes: [...notesOf(study), ...proposal.notes],
   };
 }

@@ -42,7 +42,7 @@ function linkWriter(
   outcome: Outcome,
   reasons: Reasons,
 ): (entry: number) => void {
-  if (outcome.linkCosts || outcome.linkLengths || outcome.built || reasons.length > 0) {
+  if (outcome.linkCosts || outcome.linkLengths || outcome.built || outcome.keepOut || reasons.length > 0) {
     const linkAt = addedLinks(study, outcome, reasons);
     return (entry) => out.text(JSON.stringify(linkAt(entry)));
   }

@@ -42,9 +42,10 @@ export function planOf(
 export function outlineOf(study: Study, outcome: Outcome, options: AugmentOptions): Plan {
   const { solution, cost, stopped } = outcome;
   const count = countOf(outcome);
+  const saved = savedOptions(study, options);
   return {
     ...headingOf(study),
-    version: versionFor(options),
+    version: versionFor(saved),
     added: [],
     ...count,
     certificate: { kind: solution.certificate.kind, family: [] },
@@ -56,7 +57,7 @@ export function outlineOf(study: Study, outcome: Outcome, options: AugmentOption
     ...warningsField(outcome.warnings),
     fingerprint: fingerprintOf(study),
     reading: READING,
-    options: savedOptions(study, options),
+    options: saved,
     notes: [...notesOf(study), ...outcome.notes],
   };
 }
@@ -82,14 +83,14 @@ export function addedLinks(study: Study, outcome: Outcome, reasons: Reasons): (e
 }
 
 /** New links, with the cost and the length of one such link for each entry. */
-export type PricedLinks = Pick<Outcome, 'linkCosts' | 'linkLengths' | 'built'> & {
+export type PricedLinks = Pick<Outcome, 'linkCosts' | 'linkLengths' | 'built' | 'keepOut'> & {
   readonly added: Graph;
   readonly cost?: { readonly unit: string };
 };
 
 export function linkEntries(
   study: Study,
-  { added, linkCosts, linkLengths, built }: PricedLinks,
+  { added, linkCosts, linkLengths, built, keepOut }: PricedLinks,
   reasonOf: (entry: number) => string | undefined,
 ): (entry: number) => AddedLink {
   const { ids } = study.network;
@@ -109,6 +110,7 @@ export function linkEntries(
     if (overSea) link.overSea = overSea;
     if (required?.[entry]) link.required = true;
     if (parallel[entry]) link.parallel = true;
+    if (keepOut?.[entry].length) link.keepOut = [...keepOut[entry]];
     const reason = reasonOf(entry);
     if (reason) link.reason = reason;
     return link;

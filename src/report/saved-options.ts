@@ -10,6 +10,8 @@ import { DEFINITIONS, SWITCHES } from '../requirements/list.js';
 import type { AugmentOptions } from '../study/options.js';
 import { classesOf } from '../study/restrictions.js';
 import { selectSites } from '../study/select.js';
+import { valueOf } from '../study/risks.js';
+import { scopeToSave } from '../study/scope.js';
 import type { PlanVersion, SavedOptions } from './documents.js';
 import { idsOf } from './heading.js';
 
@@ -30,12 +32,17 @@ const OWN = {
   candidates: {
     version: 1,
     // Rows keep their documented fields alone, and JSON has no Infinity.
-    toSave: ({ candidates }) =>
-      candidates?.map(({ source, target, cost, max = Infinity }) => ({
-        ...pairOf({ source, target }),
-        ...(cost !== undefined && { cost }),
-        ...(max < Infinity && { max }),
-      })),
+    toSave: ({ candidates, risk }) =>
+      candidates?.map((candidate) => {
+        const { cost, max = Infinity } = candidate;
+        return {
+          ...(risk !== undefined &&
+            valueOf(candidate, risk) !== undefined && { [risk]: valueOf(candidate, risk) }),
+          ...pairOf(candidate),
+          ...(cost !== undefined && { cost }),
+          ...(max < Infinity && { max }),
+        };
+      }),
   },
   simple: { version: 1 },
   linkCost: { version: 1 },
@@ -69,6 +76,11 @@ const OWN = {
         ? without
         : without.map((link) => (typeof link === 'object' ? pairOf(link) : link)),
   },
+  protect: { version: 2 },
+  shared: { version: 2 },
+  risks: { version: 2 },
+  risk: { version: 2 },
+  corridor: { version: 2 },
 } as const satisfies Record<Exclude<keyof SavedOptions, 'directed' | 'demands'>, Entry>;
 
 export const SAVED_OPTIONS: ReadonlyMap<string, Entry> = new Map([
@@ -84,8 +96,8 @@ export type Version2Key = {
   [K in keyof typeof OWN]: (typeof OWN)[K]['version'] extends 2 ? K : never;
 }[keyof typeof OWN];
 
-export function savedOptions(study: Pick<Study, 'network'>, options: AugmentOptions): SavedOptions {
-  const given: Record<string, unknown> = { ...options };
+export function savedOptions(study: Pick<Study, 'network' | 'scope'>, options: AugmentOptions): SavedOptions {
+  const given: Record<string, unknown> = { ...options, ...scopeToSave(study, options) };
   return Object.fromEntries(
     [...SAVED_OPTIONS]
       .filter(([key]) => given[key] !== undefined)

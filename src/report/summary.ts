@@ -8,7 +8,7 @@ import { counted, formatted, listed, sentence } from '../model/words.js';
 import { confirmed } from '../study/proof.js';
 import { failureOf } from './failure.js';
 import { countOf } from './plan.js';
-import { describeFailure, displayNames } from './words.js';
+import { describeFailure, describeGroup, displayNames, downBesides } from './words.js';
 
 export interface PlanSummary {
   readonly headline: string;
@@ -150,9 +150,13 @@ export function describeInfeasible(study: Study, { message, cut, obstacles, exam
 
 function describeShortfall(study: Study, cut: Cut): string {
   const name = displayNames(study.network);
-  const { cutOff, down, direction, group } = failureOf(study, cut);
+  const failure = failureOf(study, cut);
+  const { cutOff, direction, group } = failure;
   const way = { out: 'to', in: 'from', both: 'to' }[direction ?? 'both'];
-  const avoided = [...(group === undefined ? [] : [group]), ...down.map(name)];
+  const avoided = [
+    ...(group === undefined ? [] : [`the ${describeGroup(group)}`]),
+    ...downBesides(failure).map(name),
+  ];
   const around =
     avoided.length > 0
       ? ` that ${cut.need - cut.value === 1 ? 'avoids' : 'avoid'} ${listed(avoided, String)}`

@@ -7,7 +7,7 @@ import type { AddedLink, Heading, Verdict } from './documents.js';
 import { headingOf } from './heading.js';
 import { linkEntries, type PricedLinks, type Reasons } from './plan.js';
 import { describeAmount, describeCut, describeFinding, describePlan } from './summary.js';
-import { displayNames } from './words.js';
+import { describeKeepOut, displayNames } from './words.js';
 
 export function titleLine({ name, network }: Pick<Heading, 'name' | 'network'>): string {
   const size = `${counted(network.vertices, 'site')}, ${counted(network.links, 'link')}`;
@@ -54,10 +54,10 @@ function linkLines(study: Study, outcome: Outcome, reasons: Reasons): string[] {
   const cellsOf = linkCells(study, { ...outcome, added });
   return aligned(reasons.map((_, entry) => cellsOf(entry))).flatMap((line, entry) => {
     const cut = reasons[entry];
-    if (!cut) return [line];
-    const failure = describeCut(study, cut, { added, without: entry });
+    const failure = cut && describeCut(study, cut, { added, without: entry });
     const without = added.capacity[entry] > 1 ? 'With one less' : 'Without it';
-    return [line, `      ${without}, ${failure}`];
+    const remarks = [failure && `${without}, ${failure}`, describeKeepOut(outcome.keepOut?.[entry])];
+    return [line, ...remarks.flatMap((remark) => (remark ? `      ${remark}` : []))];
   });
 }
 

@@ -29,11 +29,29 @@ function repeatedNames(count: number, name: Names): Set<string> {
   return new Set(sorted.filter((text, index) => text === sorted[index + 1]));
 }
 
+/** Such as `group north bridge`. A corridor's name says by itself what it is. */
+export function describeGroup(name: string): string {
+  return name.startsWith('corridor ') ? name : `group ${name}`;
+}
+
+/** The sites that are down, other than those that fail with the group. */
+export function downBesides({ down, withGroup }: Failure): number[] {
+  const members = new Set(withGroup?.sites);
+  return down.filter((site) => !members.has(site));
+}
+
+/** What a new link's route must avoid, if anything, as a sentence. */
+export function describeKeepOut(groups: readonly string[] = []): string | undefined {
+  if (groups.length === 0) return undefined;
+  return `It must keep out of ${groups.map((name) => `the ${describeGroup(name)}`).join('; also of ')}.`;
+}
+
 /** One sentence, such as "Elm is cut off if its link to Oak is cut and Ash goes down." */
 export function describeFailure(failure: Failure, name: Names, most = 4): string {
-  const { down, group, links, cutOff, direction } = failure;
+  const { group, links, cutOff, direction } = failure;
+  const down = downBesides(failure);
   const causes = [];
-  if (group !== undefined) causes.push(`${group} fails`);
+  if (group !== undefined) causes.push(`the ${describeGroup(group)} fails`);
   if (links.length > 0) causes.push(describeCutLinks(failure, name, most));
   if (down.length > 0) causes.push(`${listed(down, name, most)} ${down.length === 1 ? 'goes' : 'go'} down`);
   const isolated = `${cutOff.length === 1 ? 'is' : 'are'} cut off`;

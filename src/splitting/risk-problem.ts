@@ -60,7 +60,7 @@ export function riskProblem(rule: Rule, risks: Risks, base: Problem): Problem {
 }
 
 /** What each group takes with it. */
-class Failures {
+export class Failures {
   private readonly sitesOf: Map<RiskGroup, Set<number>>;
   /** Those of the network's own links, which never change. */
   private readonly ownLinks = new Map<RiskGroup, number[]>();
@@ -123,7 +123,7 @@ class Failures {
   }
 }
 
-function without(graph: Graph, lost: readonly number[]): Graph {
+export function without(graph: Graph, lost: readonly number[]): Graph {
   const left = new GraphBuilder(graph.vertices, graph.source.length);
   for (let link = 0, next = 0; link < graph.source.length; link++) {
     if (link === lost[next]) next++;
@@ -133,7 +133,7 @@ function without(graph: Graph, lost: readonly number[]): Graph {
 }
 
 /** Asks `test` while the flows lack some links. */
-function whileDown<T>(
+export function whileDown<T>(
   flows: CutEditor,
   { source, target, capacity }: Graph,
   lost: readonly number[],

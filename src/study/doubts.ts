@@ -20,7 +20,8 @@ export function warningsOn(study: Study, evaluate: (other: Study) => Difference 
   const doubts = links.doubts ?? [];
   const weigh = ({ kind, assumed, otherwise, options }: Doubt): Warning[] => {
     try {
-      const found = evaluate({ ...study, links: linksOf(network, options, requirement.directed) });
+      const others = linksOf(network, options, requirement.directed);
+      const found = evaluate({ ...study, links: others, ...study.withLinks?.(others) });
       if (!found) return [];
       return [{ kind, message: `${assumed} ${otherwise}, ${found.clause}`, otherwise: found.otherwise }];
     } catch (error) {

@@ -21,10 +21,12 @@ import {
 } from '../model/validation.js';
 import { DEFINITIONS, requirementsIn, type RequirementOptions } from '../requirements/list.js';
 import type { WithoutOptions } from './prepare.js';
+import { SCOPE_OPTIONS, type ScopeOptions } from './scope.js';
 import { LINKS, SITES } from './select.js';
 import { LIMIT_OPTIONS, STAKE_OPTIONS, type LimitOptions, type StakeOptions } from './stakes.js';
 
-export interface CheckOptions extends RequirementOptions, LinkOptions, WithoutOptions, RunOptions {}
+export interface CheckOptions
+  extends RequirementOptions, ScopeOptions, LinkOptions, WithoutOptions, RunOptions {}
 
 export interface AugmentSyncOptions extends CheckOptions {
   /** Say why each new link is needed: `true` for all of them, or a number for the first so many. */
@@ -68,6 +70,7 @@ const POSITIVE = check('a number above 0', (value) => AMOUNT.accepts(value) && v
 
 export const CHECK_OPTIONS: Checks<CheckOptions> = {
   ...REQUIREMENT_OPTIONS,
+  ...SCOPE_OPTIONS,
   capacity: NAME,
   unit: POSITIVE,
   repeats: oneOf('parallel', 'opposite', 'once'),

@@ -5,6 +5,8 @@ import { counted } from '../model/words.js';
 import { linksOf } from '../network/links.js';
 import { requirementOf, type RequirementOptions } from '../requirements/list.js';
 import { selectRecords, type LinkSelection } from './select.js';
+import { scopeOf, type ScopeOptions } from './scope.js';
+import { inScopeWords } from './scope-words.js';
 import { staked, type StakeOptions } from './stakes.js';
 
 export interface WithoutOptions {
@@ -34,15 +36,20 @@ function linksIn(network: Network, options: LinkOptions & WithoutOptions, direct
  */
 export function prepare(
   network: Network,
-  options: RequirementOptions & LinkOptions & WithoutOptions = {},
-  scopeOn: (links: Links) => Scope = () => EVERYTHING,
+  options: RequirementOptions & LinkOptions & WithoutOptions & ScopeOptions = {},
+  scopeOn: (links: Links) => Scope = (links) => scopeOf(network, links, options),
 ): Study {
   const plain = requirementOf(options, network.ids);
-  const links = linksIn(network, options, plain.directed);
-  const scope = scopeOn(links);
-  const requirement =
-    scope === EVERYTHING ? plain : requirementOf(options, network.ids, scope, links.graph.source.length);
-  return { network, links, scope, requirement };
+  const withLinks = (links: Links): Study => {
+    const scope = scopeOn(links);
+    if (scope === EVERYTHING) return { network, links, scope, requirement: plain };
+    const requirement = inScopeWords(
+      requirementOf(options, network.ids, scope, links.graph.source.length),
+      scope,
+    );
+    return { network, links, scope, requirement, ...(scope.groups.length > 0 && { withLinks }) };
+  };
+  return withLinks(linksIn(network, options, plain.directed));
 }
 
 /** The same for `audit` and `improve`, to which links are two-way. */

@@ -34,6 +34,7 @@ export const ADDED_LINK = {
   count: NUMBER,
   cost: optional(NUMBER),
   length: optional(NUMBER),
+  keepOut: optional(arrayOf('names', TEXT)),
 };
 
 /** Those of every saved plan, whether of `augment` or of `improve`. */

@@ -100,9 +100,9 @@ function showsAnotherNetwork(
   given: VerifyOptions,
 ): error is Error {
   if (!(error instanceof InputError || error instanceof OptionError)) return false;
-  if (given.capacity !== undefined || given.unit !== undefined || given.demands !== undefined) return false;
-  const { capacity, demands } = plan.options ?? {};
-  return ids.count !== plan.network.vertices || capacity !== undefined || demands !== undefined;
+  const keys = ['capacity', 'unit', 'demands', 'protect', 'shared', 'risks', 'risk', 'corridor'] as const;
+  if (keys.some((key) => given[key] !== undefined)) return false;
+  return ids.count !== plan.network.vertices || keys.some((key) => plan.options?.[key] !== undefined);
 }
 
 export function checkNetwork(review: Review, headerless?: Network): void {

@@ -18,7 +18,7 @@ const FREE_CHOICE = /^\s*…|cut off if|^Why no fewer|^$/;
 
 const PAGES = [
   'README.md',
-  ...['usage', 'library', 'json', 'requirements', 'pictures'].map((name) => `docs/${name}.md`),
+  ...['usage', 'library', 'json', 'requirements', 'risks', 'pictures'].map((name) => `docs/${name}.md`),
 ];
 
 describe.each(PAGES)('%s', (page) => {

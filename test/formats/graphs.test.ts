@@ -65,7 +65,7 @@ describe('GraphML and GEXF', () => {
       /line 2, column \d+: this is not well-formed/,
     );
     expect(await complaint(graphml('', '<edge source="a"/>'))).toMatch(/has no "target"/);
-    expect(await complaint(graphml('', '<hyperedge/>'))).toMatch(/hyperedge/);
+    expect(await complaint(graphml('', '<hyperedge><endpoint/></hyperedge>'))).toMatch(/has no "node"/);
     expect((await load(SAMPLES['net.gexf'].replace('count="4"', 'count="9"'))).notes).toMatch(
       /promises 9 links/,
     );

@@ -47,10 +47,14 @@ export function linksPanel(scene: Scene, stage: Stage): Panel {
 }
 
 function explanation(scene: Scene, index: number): Child[] {
-  const { u, v, reason } = scene.links[index];
+  const { u, v, reason, keepOut } = scene.links[index];
   const parallel = linksAt(scene)[u].some((other) => {
     const link = scene.links[other];
     return !link.added && otherEnd(link, u) === v && (!scene.directed || link.u === u);
   });
-  return [paragraph(reason), parallel && paragraph('It is parallel to an existing link.', 'quiet')];
+  return [
+    paragraph(reason),
+    paragraph(keepOut),
+    parallel && paragraph('It is parallel to an existing link.', 'quiet'),
+  ];
 }

@@ -11,6 +11,8 @@ export interface Part {
   readonly index: number;
 }
 
+const ROLES = { unprotected: 'not protected', medium: 'shared medium' };
+
 export function endsOf(scene: Scene, link: number): string {
   const { u, v } = scene.links[link];
   return `${scene.sites[u].name} ${scene.directed ? '→' : '–'} ${scene.sites[v].name}`;
@@ -18,8 +20,9 @@ export function endsOf(scene: Scene, link: number): string {
 
 export function nameOf(scene: Scene, { kind, index }: Part): string {
   if (kind === 'site') {
-    const { name, nearMiss } = scene.sites[index];
-    return nearMiss ? `${name} (${nearMiss})` : name;
+    const { name, nearMiss, role } = scene.sites[index];
+    const remarks = [role && ROLES[role], nearMiss].filter(Boolean);
+    return remarks.length > 0 ? `${name} (${remarks.join('; ')})` : name;
   }
   const { count, added } = scene.links[index];
   return endsOf(scene, index) + (count > 1 ? ` ×${formatted(count)}` : '') + (added ? ' (new)' : '');

@@ -65,6 +65,7 @@ function witnessPanel(scene: Scene, witness: Witness, stage: Stage): Panel {
   const names = (sites: readonly number[]): string => listed(sites, (site) => scene.sites[site].name, 40);
   const links = listed(witness.links, ([link]) => nameOf(scene, { kind: 'link', index: link }), 40);
   const entries = [
+    ['Risk group', witness.group ?? ''],
     ['Down', names(witness.sites)],
     ['Links cut', links],
     ['Cut off', names(witness.cutOff)],

@@ -30,7 +30,9 @@ export interface LoosePoint {
 const PLACEHOLDER = /^(unknown|n\/a|<?null>?|none|nan|tb[cd]|[-?]+)$/i;
 
 function mayBeLink({ role, shape }: Feature): boolean {
-  return role ? role === 'link' : shape.lines.length > 0 || (shape.points.length === 0 && !shape.hasArea);
+  return role
+    ? role === 'link'
+    : shape.lines.length > 0 || (shape.points.length === 0 && shape.polygons.length === 0);
 }
 
 export class Collection {
@@ -114,7 +116,9 @@ export class Collection {
       if (role || shape.lines.length > 0 || shape.points.length > 0)
         return role ? role === 'site' : shape.lines.length === 0;
       const id =
-        shape.hasArea || ends?.some((name) => idIn(properties[name])) ? undefined : idIn(properties.id);
+        shape.polygons.length > 0 || ends?.some((name) => idIn(properties[name]))
+          ? undefined
+          : idIn(properties.id);
       return id !== undefined && (isWritten || wanted.has(id)) && shapeless.add(feature);
     });
     const { key, matches } = keyOf(sites, wanted, layer.file);
@@ -175,7 +179,7 @@ export class Collection {
   private takeNotes(layers: readonly Layer[], listed: number): void {
     const { notes, ids } = this.builder;
     const areas = layers.reduce(
-      (sum, { features }) => sum + features.filter(({ shape }) => shape.hasArea).length,
+      (sum, { features }) => sum + features.filter(({ shape }) => shape.polygons.length > 0).length,
       0,
     );
     if (areas > 0)

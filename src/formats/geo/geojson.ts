@@ -82,7 +82,9 @@ export function shapeOf(geometry: unknown, owner: () => string, file?: string): 
     if (!isFields(part)) return fail('has a geometry that is not an object');
     const { type, coordinates } = part;
     if (type === 'GeometryCollection') for (const inner of listOf(part.geometries)) parts.push(inner);
-    else if (type === 'Polygon' || type === 'MultiPolygon') shape.hasArea = true;
+    else if (type === 'Polygon') shape.polygons.push(listOf(coordinates).map(pathOf));
+    else if (type === 'MultiPolygon')
+      for (const rings of listOf(coordinates)) shape.polygons.push(listOf(rings).map(pathOf));
     else if (typeof type !== 'string' || !/^(Multi)?(Point|LineString)$/.test(type))
       fail(
         `has a geometry of the unknown type ${quoted(typeof type === 'object' ? JSON.stringify(type) : type)}`,

@@ -31,6 +31,7 @@ export function kmlLayer(source: Pick<Source, 'bytes' | 'file'>): Layer {
   const folders: (Element | undefined)[] = [];
   let placemark: Placemark | undefined;
   const track: Path = [];
+  const rings: Path[] = [];
   let name: string | undefined;
   let linked = 0;
   let isWritten = false;
@@ -58,12 +59,14 @@ export function kmlLayer(source: Pick<Source, 'bytes' | 'file'>): Layer {
       properties[field] = valueOfType(text, types.get(`${parent?.attributes.schemaUrl} ${field}`));
     else if (element.name === 'value' && field && text.trim() !== '')
       properties[field] = exactly(text.trim());
-    else if (element.name === 'Polygon') shape.hasArea = true;
+    else if (element.name === 'Polygon') shape.polygons.push(rings.splice(0));
     else if (element.name === 'coord') track.push(...positionsIn(element, /,/, /\s+/).slice(0, 2));
     else if (element.name === 'Track') shape.lines.push(track.splice(0));
-    else if (element.name === 'coordinates' && !parent?.parent?.name.endsWith('BoundaryIs')) {
+    else if (element.name === 'coordinates') {
       const path = positionsIn(element, /\s+/, /,/);
-      if (path.length > 0) (parent?.name === 'Point' ? shape.points : shape.lines).push(path);
+      const isRing = parent?.parent?.name.endsWith('BoundaryIs');
+      if (path.length > 0)
+        (isRing ? rings : parent?.name === 'Point' ? shape.points : shape.lines).push(path);
     }
   };
 

@@ -8,8 +8,8 @@ export type Path = number[];
 export interface Shape {
   readonly points: Path[];
   readonly lines: Path[];
-  /** Whether it has a polygon, which is neither a site nor a link. */
-  hasArea: boolean;
+  /** The rings of each. A polygon is neither a site nor a link. */
+  readonly polygons: Path[][];
 }
 
 export interface Feature {
@@ -43,5 +43,5 @@ export interface Layers {
 }
 
 export function emptyShape(): Shape {
-  return { points: [], lines: [], hasArea: false };
+  return { points: [], lines: [], polygons: [] };
 }

@@ -10,7 +10,7 @@ import { emptyShape, type Feature, type Layer, type Layers, type Path, type Shap
 
 const HEADER = 100;
 /** A shape's type without its tens, which add heights and measures. */
-const [POINT, LINE, MULTIPOINT] = [1, 3, 8];
+const [POINT, LINE, MULTIPOINT, MULTIPATCH] = [1, 3, 8, 31];
 const TYPES = [1, 3, 5, 8, 11, 13, 15, 18, 21, 23, 25, 28, 31];
 
 /** A .shp, with its neighbours among the further files. */
@@ -87,15 +87,18 @@ function shapeOf(record: DataView, damaged: () => never): Shape {
   if (type === 0) return shape;
   if (!TYPES.includes(type)) damaged();
   // All but a point open with their bounding box, up to byte 36.
-  if (type % 10 === POINT && type < 30) shape.points.push(pathOf(4, 1));
+  if (type % 10 === POINT && type !== MULTIPATCH) shape.points.push(pathOf(4, 1));
   else if (type % 10 === MULTIPOINT)
     for (let i = 0; i < whole(36); i++) shape.points.push(pathOf(40 + 16 * i, 1));
-  else if (type % 10 === LINE) {
+  else if (type === MULTIPATCH) shape.polygons.push([]);
+  else {
     const parts = whole(36);
+    // A polygon's rings do not overlap, so outer ones and holes can stay in one list.
+    const paths = type % 10 === LINE ? shape.lines : (shape.polygons[0] = []);
     for (let part = 0; part < parts; part++) {
       const [from, to] = [whole(44 + 4 * part), whole(part + 1 < parts ? 48 + 4 * part : 40)];
-      shape.lines.push(pathOf(44 + 4 * parts + 16 * from, to - from));
+      paths.push(pathOf(44 + 4 * parts + 16 * from, to - from));
     }
-  } else shape.hasArea = true;
+  }
   return shape;
 }

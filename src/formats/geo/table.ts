@@ -54,7 +54,7 @@ function rowsOf(table: Table): { cells: Record<string, string | number>; line: n
   return found;
 }
 
-function wktLayer(table: Table): Layer {
+export function wktLayer(table: Table): Layer {
   const { file } = table.sheet;
   const first = firstGeometry(table);
   const column = table.sample[first].cells.findIndex(isWkt);

@@ -42,18 +42,29 @@ export function wktShape(text: string, place: Place, owner = 'this row'): Shape 
   /** The type of each open bracket. */
   const types: string[] = [];
   let type = '';
+  /** How many brackets were open when the last polygon began. */
+  let polygonDepth = -1;
   for (const [token] of text.slice(text.indexOf(';') + 1).matchAll(/[(),]|[a-z]+|[^\s(),a-z][^()]*/gi)) {
-    if (token === '(') types.push(type);
-    else if (token === ')') type = types.pop() ?? fail('whose brackets do not match');
+    if (token === '(') {
+      const outer = types.at(-1) ?? '';
+      const isWithinPolygon = polygonDepth >= 0 && types.length > polygonDepth;
+      if (!isWithinPolygon)
+        polygonDepth =
+          /^(CURVE)?POLYGON/.test(type) || /^MULTI(POLYGON|SURFACE)/.test(outer) ? types.length : -1;
+      if (polygonDepth === types.length) shape.polygons.push([]);
+      else if (isWithinPolygon && types.length === polygonDepth + 1) shape.polygons.at(-1)?.push([]);
+      types.push(type);
+    } else if (token === ')') type = types.pop() ?? fail('whose brackets do not match');
     else if (/^[a-z]/i.test(token)) {
       if (isWkt(`${token}(`)) type = token.toUpperCase();
       else if (!/^(ZM?|M|EMPTY)$/i.test(token)) fail(`with the unknown word ${quoted(token)}`);
     } else if (token === ',') continue;
-    else if (/POLYGON|SURFACE/.test(types.find((outer) => outer !== 'GEOMETRYCOLLECTION') ?? ''))
-      shape.hasArea = true;
     else {
       const path = pathOf(token, /,/, /\s+/) ?? fail('in which a position is not two numbers');
-      if (!type.includes('POINT')) shape.lines.push(path);
+      if (types.some((outer) => /POLYGON|SURFACE/.test(outer))) {
+        const ring = shape.polygons.at(-1)?.at(-1) ?? fail('whose polygon has no ring');
+        for (const value of path) ring.push(value);
+      } else if (!type.includes('POINT')) shape.lines.push(path);
       else for (let at = 0; at < path.length; at += 2) shape.points.push(path.slice(at, at + 2));
     }
     if (types.length > 10) fail('which is nested too deeply');

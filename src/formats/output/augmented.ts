@@ -3,6 +3,7 @@ import type { Graph } from '../../model/graph.js';
 import type { AttributeValue, Column, Coordinates, Network, Reading } from '../../model/network.js';
 import { isEstimate } from '../../model/positions.js';
 import { seaCrossings } from '../../model/sea.js';
+import type { KeepOut } from '../../model/stakes.js';
 import { ADDED, COORDINATE_KIND, COUNT, numberOf, valueAt } from '../../network/attributes.js';
 import { capacityAttribute, wholeUnits } from '../../network/capacities.js';
 import { locate } from '../../network/coordinates.js';
@@ -35,6 +36,8 @@ export interface Briefing {
 
 /** 1 on a new link whose length is an estimate. */
 export const ESTIMATED = 'netbrace_estimated';
+/** The risk groups that a new link's route must keep out of. */
+const KEEP_OUT = 'netbrace_keep_out';
 
 export interface PlanOptions extends Reading {
   /** Whether the requirement is directed, so that the new links are arcs. */
@@ -44,6 +47,7 @@ export interface PlanOptions extends Reading {
   readonly linkLengths?: ArrayLike<number>;
   /** For a plan whose entries are in the order to build in, the exposure that each removes. */
   readonly gains?: ArrayLike<number>;
+  readonly keepOut?: KeepOut;
   readonly briefing?: Briefing;
 }
 
@@ -63,6 +67,7 @@ export interface Augmented
   readonly linkLengths?: ArrayLike<number>;
   readonly overSea?: ArrayLike<number>;
   readonly gains?: ArrayLike<number>;
+  readonly keepOut?: KeepOut;
   readonly briefing?: Briefing;
   /** A writer adds what its format cannot hold. */
   readonly notes: string[];
@@ -87,7 +92,7 @@ export function augmented(network: Network, added: Graph, options: PlanOptions):
   const overSea = options.linkLengths && lengthsOverSea(network, added);
   const own = linkFields(network, added, rows, settled.capacity, { ...options, overSea });
   const fields = withRoutes(own, network, pathAt);
-  const { linkCosts, linkLengths, gains, briefing } = options;
+  const { linkCosts, linkLengths, gains, keepOut, briefing } = options;
   const notes = [...rows.notes];
   return {
     ...rows,
@@ -105,6 +110,7 @@ export function augmented(network: Network, added: Graph, options: PlanOptions):
     linkLengths,
     overSea,
     gains,
+    keepOut,
     briefing,
     notes,
   };
@@ -183,6 +189,9 @@ function linkFields(
     (record) => earlier(record) ?? 0,
     () => round,
   );
+  const { keepOut } = options;
+  if (keepOut?.some(({ length }) => length > 0))
+    define(KEEP_OUT, own(KEEP_OUT), (entry) => keepOut[entry].join('; ') || undefined);
   for (const [name, values] of [
     ['netbrace_cost', options.linkCosts],
     ['netbrace_length', options.linkLengths],

@@ -61,7 +61,7 @@ function summaryOf(network: Augmented): Sheet {
 
 /** One row for each pair. Its length and cost are those of all its links, so that the columns add up. */
 function newLinksOf(network: Augmented): Sheet {
-  const { ids, labels, added, linkLengths, linkCosts, gains, briefing } = network;
+  const { ids, labels, added, linkLengths, linkCosts, gains, keepOut, briefing } = network;
   const ends = Object.entries({ From: added.source, To: added.target });
   const amount = (name: string, values: ArrayLike<number> | undefined, decimals: 1 | 2): SheetColumn[] =>
     values
@@ -89,6 +89,9 @@ function newLinksOf(network: Augmented): Sheet {
     ...amount('Over sea (km)', network.overSea, 1),
     ...amount('Cost', linkCosts, 2),
     ...(gains ? [{ name: 'Gain', at: (entry: number) => gains[entry] }] : []),
+    ...(keepOut
+      ? [{ name: 'Keep out of', wraps: true, at: (entry: number) => keepOut[entry].join('; ') || undefined }]
+      : []),
     { name: 'Reason', wraps: true, at: (entry) => briefing?.reasons[entry] },
     ...(labels
       ? ends.map(([name, vertices]) => ({

@@ -1,6 +1,7 @@
 import type { AttributeValue } from '../../model/network.js';
 import { quoted } from '../../model/words.js';
 import { typed } from '../../network/attributes.js';
+import { means } from '../../network/names.js';
 
 type Mark = '.' | ',';
 type Cells = (AttributeValue | undefined)[];
@@ -57,7 +58,12 @@ function evidenceIn(cells: Cells): Evidence {
  * A cell that still has two readings stays text, and is refused if it is ever needed as a number.
  */
 export function readNumbers(columns: ReadonlyMap<string, Cells>, separator: string): string[] {
-  const surveyed = [...columns].map(([name, cells]) => ({ name, cells, ...evidenceIn(cells) }));
+  // Among risk groups, `1,2` is a list.
+  const isList = ([name, cells]: [string, Cells]): boolean =>
+    means(name, 'group') && cells.some((cell) => String(cell).includes(','));
+  const surveyed = [...columns]
+    .filter((column) => !isList(column))
+    .map(([name, cells]) => ({ name, cells, ...evidenceIn(cells) }));
   const everywhere = new Set(surveyed.flatMap(({ marks }) => [...marks]));
   const notes: string[] = [];
   for (const { name, cells, marks, doubtful } of surveyed) {

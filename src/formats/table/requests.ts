@@ -3,18 +3,23 @@ import type { Candidate, Demand, Pair } from '../../model/study.js';
 import { counted, quotedList, quoted } from '../../model/words.js';
 import { positionOf } from '../../network/attributes.js';
 import { columnMeaning, endsNamed } from '../../network/names.js';
+import { usualWidth, valuesIn } from '../sheet.js';
 import type { Content } from '../source.js';
 import type { EndColumns } from './columns.js';
 import { layOutLinks, linkHeaderTest } from './layout.js';
 import { isNumeric } from './numbers.js';
-import { usualWidth, valuesIn } from '../sheet.js';
 import { Body, notesOn, openTable, settleVertexHeader, VertexFinder, type SideOptions } from './side.js';
 import type { Table } from './table.js';
+
+export interface CandidateOptions extends SideOptions {
+  /** The column that names the risk groups of each. It becomes a field of this name. */
+  readonly risk?: string;
+}
 
 /** Rows `source,target`, with optional `cost` and `max`. */
 export async function readCandidates(
   content: Content,
-  options: SideOptions = {},
+  options: CandidateOptions = {},
 ): Promise<{ candidates: Candidate[]; notes: string[] }> {
   const table = await openTable(content, options, linkHeaderTest({}));
   const finder = options.network && new VertexFinder(options.network);
@@ -25,18 +30,21 @@ export async function readCandidates(
     const position = Math.max(...ends) + 1 + i;
     return named >= 0 || table.header?.[position] ? named : position;
   });
+  const { risk = '' } = options;
+  const groups = table.header ? positionOf(names, risk) : -1;
   const unused = names.filter(
-    (_, column) => ![...ends, cost, max].includes(column) && hasNumbers(table, column),
+    (_, column) => ![...ends, cost, max, groups].includes(column) && hasNumbers(table, column),
   );
   if (cost < 0 && unused.length > 0)
     table.notes.push(`No column is called "cost", so ${quotedList(unused, 3)} is not read as one.`);
-  const body = new Body(table, ends, finder);
+  const body = new Body(table, ends, finder, [groups]);
   const candidates = body.lines.map((line, row) => {
     const amounts = {
       cost: body.amount(row, cost, 'a cost', false),
       max: body.amount(row, max, 'max', true),
     };
     const candidate = {
+      ...(body.columns[groups]?.[row] !== undefined && { [risk]: body.columns[groups][row] }),
       source: body.id(row, ends[0], 'source'),
       target: body.id(row, ends[1], 'target'),
       ...(amounts.cost !== undefined && { cost: amounts.cost }),

@@ -1,4 +1,4 @@
-/** What the tables of nodes, candidates and demands share. */
+/** What the tables of nodes, candidates, demands and risks share. */
 import { InputError } from '../../model/errors.js';
 import type { AttributeValue, Network } from '../../model/network.js';
 import { quoted, quotedList } from '../../model/words.js';
@@ -60,18 +60,19 @@ export class Body {
   readonly names: string[];
   readonly columns: (AttributeValue | undefined)[][];
 
-  /** `columns` name vertices. They, and the labels, are never read as numbers. */
+  /** `columns` name vertices. They, the `texts` and the labels are never read as numbers. */
   constructor(
     private readonly table: Table,
     columns: readonly number[],
     private readonly finder?: VertexFinder,
+    texts: readonly number[] = [],
   ) {
     this.names = table.names();
     checkLimit('attributes', this.names.length, { file: table.sheet.file });
     this.columns = this.names.map(() => []);
     const { guarded } = table;
     const asText = [...this.names.keys()].filter(
-      (at) => columns.includes(at) || means(this.names[at], 'label'),
+      (at) => columns.includes(at) || texts.includes(at) || means(this.names[at], 'label'),
     );
     const subjects: Subjects = {
       columns,

@@ -2,6 +2,7 @@ import type { Scene } from '../scene/scene.js';
 import { DASHED } from './links.js';
 import type { Overlay } from './overlay.js';
 import type { Palette } from './palette.js';
+import { riskKeys } from './risks.js';
 import { cross, disc, paths, stroke, type Shape } from './shape.js';
 import { GROUP_OPACITY, markShapes, nearMissShapes, sourceShapes, type SiteState } from './sites.js';
 import { weakStyle } from './weak-spots.js';
@@ -40,7 +41,10 @@ export function legendFor(scene: Scene, overlay: Overlay, palette: Palette): Leg
       line('M2 12Q13 1 24 12', palette.added, 2.4),
     ],
     [toS, 'Link to s; its capacity m follows the name', line(LINE, palette.quiet, 1.2, '0.5 4')],
-    [scene.sites.some(({ placed }) => placed), 'Position estimated', mark('placed')],
+    ...riskKeys(scene, overlay, palette),
+    [scene.sites.some(({ role }) => role === 'unprotected'), 'Not protected', mark('unprotected')],
+    [scene.sites.some(({ role }) => role === 'medium'), 'Shared medium', mark('medium')],
+    [scene.sites.some(({ placed, role }) => placed && !role), 'Position estimated', mark('placed')],
     [
       scene.sites.some(({ nearMiss }) => nearMiss),
       'Near miss: close to a line, not joined',

@@ -6,6 +6,7 @@ import { extensionShapes, linkShapes } from './links.js';
 import { labelsFor } from './names.js';
 import type { Overlay } from './overlay.js';
 import type { Palette } from './palette.js';
+import { riskShapes } from './risks.js';
 import { shape, type Shape } from './shape.js';
 import { groupShapes, siteShapes } from './sites.js';
 import { FONT } from './text.js';
@@ -36,6 +37,7 @@ export function networkShapes(
     shape('g', { 'clip-path': 'url(#ground)' }, [
       ...groupShapes(frame, overlay.groups ?? [], palette),
       ...weakSpotShapes(frame, overlay.weakSpots ?? [], palette),
+      ...riskShapes(frame, overlay, palette),
       ...linkShapes(frame, overlay, palette),
     ]),
     ...(overlay.toS ? extensionShapes(frame, overlay.toS, S, palette) : []),

@@ -5,6 +5,7 @@ import type { Label } from './labels.js';
 import { isShown, MOST_STRANDS } from './links.js';
 import { markedSites, type Overlay } from './overlay.js';
 import type { Palette } from './palette.js';
+import { riskLabels } from './risks.js';
 import { statesOf } from './sites.js';
 import { shortened } from './text.js';
 
@@ -16,7 +17,14 @@ const FEW_GROUPS = 40;
 export function labelsFor(frame: Frame, overlay: Overlay, palette: Palette): Label[] {
   const { marked, others } = siteNames(frame, overlay, palette);
   const { needed, optional } = linkCounts(frame, overlay, palette);
-  return [...marked, ...tags(frame, overlay, palette), ...needed, ...others, ...optional];
+  return [
+    ...marked,
+    ...tags(frame, overlay, palette),
+    ...needed,
+    ...riskLabels(frame, overlay, palette),
+    ...others,
+    ...optional,
+  ];
 }
 
 function siteNames(frame: Frame, overlay: Overlay, palette: Palette): Record<'marked' | 'others', Label[]> {
@@ -33,7 +41,12 @@ function siteNames(frame: Frame, overlay: Overlay, palette: Palette): Record<'ma
     at: points[site],
     gap: marked.has(site) ? 11 : radius + (states[site] === 'plain' && !overlay.groups ? 3 : 5),
     size: marked.has(site) ? Math.max(size, 12) : size,
-    colour: states[site] === 'down' || states[site] === 'cutOff' ? palette.failed : palette.ink,
+    colour:
+      states[site] === 'down' || states[site] === 'cutOff'
+        ? palette.failed
+        : scene.sites[site].role
+          ? palette.quiet
+          : palette.ink,
     bold: marked.has(site),
     urgent: marked.has(site),
   });

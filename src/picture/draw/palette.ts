@@ -16,6 +16,7 @@ export const LIGHT = {
   failed: '#cc4a00',
   group: '#f2b632',
   groupInk: '#7a5200',
+  risk: '#9a3f94',
 };
 
 export type Palette = typeof LIGHT;
@@ -34,4 +35,5 @@ export const DARK: Palette = {
   failed: '#ff8a4c',
   group: '#d9a21f',
   groupInk: '#f5cd6b',
+  risk: '#dc92d6',
 };

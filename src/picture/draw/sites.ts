@@ -6,11 +6,12 @@ import type { Palette } from './palette.js';
 import { cross, diamond, disc, paths, shape, square, stroke, type Shape } from './shape.js';
 
 /** The states of a site, in the order of painting. A site shows the last that applies. */
-const STATES = ['plain', 'placed', 'wall', 'saved', 'cutOff', 'down'] as const;
+const AT_REST = ['unprotected', 'medium', 'plain', 'placed'] as const;
+const STATES = [...AT_REST, 'wall', 'saved', 'cutOff', 'down'] as const;
 export type SiteState = (typeof STATES)[number];
 
 export function statesOf({ scene }: Frame, overlay: Overlay): SiteState[] {
-  const states = scene.sites.map(({ placed }): SiteState => (placed ? 'placed' : 'plain'));
+  const states = scene.sites.map(({ placed, role }): SiteState => role ?? (placed ? 'placed' : 'plain'));
   for (const { wall } of overlay.groups ?? []) for (const site of wall) states[site] = 'wall';
   for (const site of overlay.saved ?? []) states[site] = 'saved';
   for (const site of overlay.cutOff ?? []) states[site] = 'cutOff';
@@ -25,7 +26,7 @@ export function siteShapes(frame: Frame, overlay: Overlay, palette: Palette): Sh
   const marks = STATES.flatMap((state) => {
     const places = visible.filter((site) => states[site] === state).map((site) => points[site]);
     // A few marked sites must be found among thousands.
-    const few = state !== 'plain' && state !== 'placed' && places.length <= 30;
+    const few = STATES.indexOf(state) >= AT_REST.length && places.length <= 30;
     return markShapes(state, places, few ? Math.max(radius, 3.6) : radius, palette);
   });
   const missed = visible.filter((site) => frame.scene.sites[site].nearMiss).map((site) => points[site]);
@@ -75,6 +76,10 @@ export function markShapes(
     case 'plain':
       // In a crowd the dots step back, or they would hide the short links.
       return radius < 1.6 ? marks(disc, 0.75, palette.quiet, 'none', 0) : marks(disc, 1, site, paper, 0.28);
+    case 'unprotected':
+      return marks(disc, 0.7, palette.link, paper, 0.2);
+    case 'medium':
+      return marks(square, 0.9, palette.link, paper, 0.25);
     case 'placed':
       return marks(disc, 0.8, paper, site, 0.33);
     case 'wall':

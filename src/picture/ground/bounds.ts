@@ -4,6 +4,8 @@ import { SPAN, type Box, type Ground, type Point } from '../scene/scene.js';
 export interface Placement {
   readonly ground: Ground;
   readonly points: readonly Point[];
+  /** Where any other position of the network's is, unless forces placed the sites. */
+  readonly locate?: (position: Point) => Point;
 }
 
 export function boundsOf(points: Iterable<Point>): Box {
@@ -30,8 +32,9 @@ export function rounded({ x, y }: Point): Point {
 export function onBlankGround(kind: Ground['kind'], raw: readonly Point[]): Placement {
   const box = boundsOf(raw);
   const side = longerSide(box) || 1;
-  const points = raw.map(({ x, y }) =>
-    rounded({ x: ((x - box.left) / side) * SPAN, y: ((y - box.top) / side) * SPAN }),
-  );
-  return { ground: { kind, bounds: boundsOf(points) }, points };
+  const scaled = ({ x, y }: Point): Point =>
+    rounded({ x: ((x - box.left) / side) * SPAN, y: ((y - box.top) / side) * SPAN });
+  const points = raw.map(scaled);
+  const locate = kind === 'layout' ? undefined : ({ x, y }: Point): Point => scaled({ x, y: -y });
+  return { ground: { kind, bounds: boundsOf(points) }, points, locate };
 }

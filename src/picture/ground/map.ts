@@ -32,8 +32,9 @@ export async function onMap(places: readonly LonLat[], links: readonly Link[]): 
       world: { left: -right, top: -bottom, right, bottom },
     };
   }
-  if (kmPerUnit * SPAN < SMALLEST_MAP_KM) return { ground, points };
-  return { ground: { ...ground, ...(await geography(projection, ground.bounds)) }, points };
+  const locate: Placement['locate'] = ({ x, y }) => rounded(project([x, y]));
+  if (kmPerUnit * SPAN < SMALLEST_MAP_KM) return { ground, points, locate };
+  return { ground: { ...ground, ...(await geography(projection, ground.bounds)) }, points, locate };
 }
 
 async function geography(projection: GeoProjection, around: Box): Promise<Pick<Ground, 'land' | 'borders'>> {

@@ -4,13 +4,14 @@ import type { Study } from '../../model/study.js';
 import { failureOf, type Failure } from '../../report/failure.js';
 import type { PricedLinks } from '../../report/plan.js';
 import { describeAmount } from '../../report/summary.js';
-import { displayNames } from '../../report/words.js';
+import { describeKeepOut, displayNames } from '../../report/words.js';
 import { place } from '../ground/place.js';
 import { addedIn, type AnySubject } from '../subject.js';
 import { Excerpt } from './excerpt.js';
 import { guardsOf } from './guards.js';
 import { focusOf, gainsOf, plotOf, rankingsOf } from './outages.js';
 import { proofOf } from './proof.js';
+import { risksIn, roleOf } from './risks.js';
 import { DrawnRoutes, nearMissesIn, spellsPosition } from './routes.js';
 import type { Scene } from './scene.js';
 import { omissionOf, summaryOf } from './summary.js';
@@ -31,7 +32,12 @@ export async function explainedSceneOf(subject: AnySubject, run: Run): Promise<S
   const guards =
     'outcome' in subject ? guardsOf(study, plan.added, excerpt, run) : gainsOf(subject, excerpt, run);
   for (const [entry, link] of excerpt.linkOfEntry) {
-    links[link] = { ...links[link], cost: costs?.of(entry), ...guards.get(entry) };
+    links[link] = {
+      ...links[link],
+      cost: costs?.of(entry),
+      keepOut: describeKeepOut(plan.keepOut?.[entry]),
+      ...guards.get(entry),
+    };
   }
   return {
     ...scene,
@@ -52,7 +58,7 @@ async function staged(subject: AnySubject, run: Run): Promise<{ scene: Scene; ex
       : [...added.source.subarray(0, 1), ...added.target.subarray(0, 1)];
   const excerpt = new Excerpt(links.graph, added, requirement.directed, focus);
   const routes = new DrawnRoutes(subject.study, excerpt);
-  const { ground, points, estimated } = await place(
+  const { ground, points, estimated, locate } = await place(
     network,
     excerpt.vertices,
     excerpt.links,
@@ -72,10 +78,12 @@ async function staged(subject: AnySubject, run: Run): Promise<{ scene: Scene; ex
       ...points[site],
       ...(estimated.has(vertex) && { placed: true }),
       ...(network.records.routes && spellsPosition(name(vertex)) && { unnamed: true }),
+      ...roleOf(subject.study.scope, vertex),
       ...(sources.has(vertex) && { source: true }),
       ...(nearMisses.has(vertex) && { nearMiss: nearMisses.get(vertex) }),
     })),
     links: routes.links(points.slice(excerpt.vertices.length)),
+    risks: risksIn(subject.study, excerpt, locate),
     witness: failure && excerpt.witnessOf(failure),
     ...('audit' in subject && { rankings: rankingsOf(subject, excerpt) }),
     ...('proposal' in subject &&

@@ -5,7 +5,8 @@ import type { Failure } from './scene.js';
 
 /**
  * The sites that a failure leaves outside the largest part that still hangs together; in a digraph, the
- * largest strongly connected part. Where there are sources, those that reach none. O(n + m).
+ * largest strongly connected part. Where there are sources, those that reach none. Only protected sites count.
+ * O(n + m).
  */
 export function cutOffBy(web: Web, failure: Failure, withPlan: boolean): number[] {
   const down = new Set(failure.sites);
@@ -19,12 +20,18 @@ export function cutOffBy(web: Web, failure: Failure, withPlan: boolean): number[
     alive.map(({ u, v }) => [u, v]),
   );
   const parts = strongComponentsOf(web.directed ? arcs : joined(arcs, reversed(arcs)));
-  const standing = [...web.sites.keys()].filter((site) => !down.has(site));
+  const standing = [...web.sites.keys()].filter((site) => !down.has(site) && !web.sites[site].role);
   if (web.sites.some(({ source }) => source)) {
-    const fed = new Set(standing.filter((site) => web.sites[site].source).map((site) => parts.partOf[site]));
+    const fed = new Set(
+      [...web.sites.keys()]
+        .filter((site) => web.sites[site].source && !down.has(site))
+        .map((site) => parts.partOf[site]),
+    );
     return standing.filter((site) => !fed.has(parts.partOf[site]));
   }
-  const sizeAt = (site: number): number => parts.at(parts.partOf[site]).length;
+  const sizes = new Int32Array(web.sites.length);
+  for (const site of standing) sizes[parts.partOf[site]]++;
+  const sizeAt = (site: number): number => sizes[parts.partOf[site]];
   const main = standing.reduce((best, site) => (sizeAt(site) > sizeAt(best) ? site : best), standing[0]);
   return standing.filter((site) => parts.partOf[site] !== parts.partOf[main]);
 }

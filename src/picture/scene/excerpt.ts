@@ -54,13 +54,18 @@ export class Excerpt {
     return this.linkOfPair.get(this.keyOf(u, v));
   }
 
-  witnessOf({ down, links, cutOff }: Failure): Witness {
+  witnessOf({ down, links, cutOff, group, withGroup }: Failure): Witness {
     const lost = new Map<number, number>();
-    for (const { source, target, capacity, added, index } of links) {
+    for (const { source, target, capacity, added, index } of [...links, ...(withGroup?.links ?? [])]) {
       const link = added ? this.linkOfEntry.get(index) : this.linkBetween(source, target);
       if (link !== undefined) lost.set(link, (lost.get(link) ?? 0) + capacity);
     }
-    return { sites: this.sitesOf(down), links: [...lost], cutOff: this.sitesOf(cutOff) };
+    return {
+      sites: this.sitesOf(down),
+      links: [...lost],
+      cutOff: this.sitesOf(cutOff),
+      ...(group !== undefined && { group }),
+    };
   }
 
   private keyOf(u: number, v: number): number {

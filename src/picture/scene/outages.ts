@@ -44,11 +44,13 @@ export function rankingsOf({ study, audit }: AuditSubject, excerpt: Excerpt): Ra
           index,
         };
       });
+      const [group] = outage.events.flatMap((event) => (event.kind === 'group' ? event.group.name : []));
       parts += outage.sites;
       spots.push({
         ...excerpt.witnessOf({
           down: sites,
           links: failed,
+          group,
           cutOff: [...outage.cutOff(), ...(outage.anyway ?? [])],
         }),
         name: describeEvents(study, outage.events, name),

@@ -22,6 +22,7 @@ export interface Scene {
   /** The heading of the new links' `cost`, when they have one. */
   readonly costHeading?: string;
 
+  readonly risks?: readonly Risk[];
   readonly proof?: Proof;
   /** The failure that breaks the network, or that no allowed plan guards against. */
   readonly witness?: Witness;
@@ -80,6 +81,8 @@ export interface Site extends Point {
   readonly unnamed?: boolean;
   /** In words, how near it comes to a line that it does not join. */
   readonly nearMiss?: string;
+  /** It needs nothing, and so is never said to be cut off. */
+  readonly role?: 'unprotected' | 'medium';
   /** Where a scene has sources, a site is cut off when it reaches none. */
   readonly source?: boolean;
 }
@@ -103,9 +106,24 @@ export interface Link {
   /** A failure that the plan would not survive without this new link: in words, and for the map. */
   readonly reason?: string;
   readonly guards?: Witness;
+  /** The risk groups that this new link must keep out of, as a sentence. */
+  readonly keepOut?: string;
+}
+
+/** Links and sites that fail together. */
+export interface Risk {
+  readonly name: string;
+  readonly links: readonly number[];
+  readonly sites: readonly number[];
+  /** Each as its rings. Here and in `stretches`, a route has its two ends too. */
+  readonly polygons?: readonly (readonly Route[])[];
+  /** Where a corridor's links run side by side. */
+  readonly stretches?: readonly Route[];
 }
 
 export interface Failure {
+  /** The name of the risk group that is among its causes. */
+  readonly group?: string;
   readonly sites: readonly number[];
   /** Each link, with how much of its count is lost. */
   readonly links: readonly (readonly [link: number, lost: number])[];

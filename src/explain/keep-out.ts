@@ -1,0 +1,96 @@
+/**
+ * The risk groups that each new link must keep out of. Its route is open, and in one of these it would not do its
+ * job. Places far from its way are left out.
+ */
+import { Pieces } from '../exposure/pieces.js';
+import type { Cut } from '../model/cut.js';
+import { joined, pairKey, type Graph } from '../model/graph.js';
+import { largestWall, separatesTerminals } from '../model/rule.js';
+import type { Run } from '../model/run.js';
+import type { KeepOut, Stakes } from '../model/stakes.js';
+import type { Study } from '../model/study.js';
+import { UnionFind } from '../model/union-find.js';
+import { flowProblem } from '../splitting/flow-problem.js';
+import { Failures, whileDown, without } from '../splitting/risk-problem.js';
+
+/**
+ * For a feasible plan: the groups after whose failure an entry is needed to make up for what they took. Such an
+ * entry lies on all paths between the ends of the lost links, so only the entries on some of them are tried.
+ */
+export function keepOutOf({ requirement, links }: Study, added: Graph, run: Run): KeepOut | undefined {
+  const { risks, directed } = requirement;
+  if (!risks || added.source.length === 0) return undefined;
+  const graph = joined(links.graph, added);
+  const { source, target } = graph;
+  const failures = new Failures(requirement, risks);
+  const flows = failures.flowsOn(graph, run);
+  const fresh = Array.from(added.source, (_, entry) => risks.links + entry);
+  const linkOf = new Map(fresh.map((link) => [pairKey(graph, directed, source[link], target[link]), link]));
+  const keepOut = fresh.map((): string[] => []);
+
+  for (const group of risks.groups) {
+    const lost = failures.linksOf(group, graph);
+    const ends = new Set(lost.flatMap((link) => [source[link], target[link]]));
+    for (const site of group.sites) ends.delete(site);
+    const frontier = [...ends];
+    const after = risks.ruleAfter(group);
+    const cutWithout = (link: number): Cut | undefined => {
+      const cut = whileDown(flows, graph, [link], () => flows.violatedCutBetween(source[link], target[link]));
+      if (cut === undefined || cut === 'unknown') return undefined;
+      if (separatesTerminals(after, cut)) return cut;
+      const left = without(
+        graph,
+        [...lost, link].sort((a, b) => a - b),
+      );
+      return flowProblem(after).violatedCuts(left, run, 1).at(0);
+    };
+    whileDown(flows, graph, lost, () => {
+      const onPaths = new Set<number | undefined>();
+      // Sites that need nothing may have too few paths, and then any entry may be the one.
+      let triesAll = false;
+      for (const [index, u] of frontier.slice(0, largestWall(after) + 1).entries()) {
+        for (const v of frontier.slice(index + 1)) {
+          for (const [from, to] of directed
+            ? [
+                [u, v],
+                [v, u],
+              ]
+            : [[u, v]]) {
+            const paths = flows.pathsBetween(from, to, Infinity);
+            triesAll ||= !paths;
+            for (const [a, b] of paths ?? []) onPaths.add(linkOf.get(pairKey(graph, directed, a, b)));
+          }
+        }
+      }
+      for (const link of triesAll ? fresh : onPaths) {
+        if (link === undefined || lost.includes(link) || group.isNear?.(source[link], target[link]) === false)
+          continue;
+        const cut = cutWithout(link);
+        if (cut && (onPaths.has(link) || parts(cut, ends))) keepOut[link - risks.links].push(group.name);
+      }
+    });
+  }
+  return keepOut;
+}
+
+function parts({ inner }: Cut, sites: ReadonlySet<number>): boolean {
+  const inside = inner.filter((v) => sites.has(v)).length;
+  return inside > 0 && inside < sites.size;
+}
+
+/** For links in the order to build them: the groups whose failure leaves pieces that an entry is the first to join. */
+export function keepOutOfGains(graph: Graph, stakes: Stakes, added: Graph, run: Run): KeepOut | undefined {
+  if (stakes.groups.length === 0) return undefined;
+  const pieces = new Pieces(graph, stakes, run);
+  const edges = Array.from(added.source, (u, entry) => {
+    const found: [number, number][] = [];
+    pieces.edgesOf(u, added.target[entry], (a, b) => found.push([a, b]));
+    return found;
+  });
+  const saved = new UnionFind(pieces.count);
+  return edges.map((found, entry) => {
+    const groups = found.flatMap(([a, b]) => (saved.union(a, b) && pieces.groupOf(Math.max(a, b))) || []);
+    const near = groups.filter(({ isNear }) => isNear?.(added.source[entry], added.target[entry]) !== false);
+    return [...new Set(near.map(({ name }) => name))];
+  });
+}

@@ -1,0 +1,112 @@
+/** The polygons of a map as risk groups, in the coordinates of the network that they are for. */
+import { InputError } from '../../model/errors.js';
+import { boxOf } from '../../model/flights.js';
+import type { Network } from '../../model/network.js';
+import type { Risk } from '../../model/study.js';
+import { counted, formatted, quoted } from '../../model/words.js';
+import { numberOf, positionOf } from '../../network/attributes.js';
+import { columnMeaning } from '../../network/names.js';
+import { systemOf, type System } from './crs.js';
+import type { Feature, Layer, Path } from './layer.js';
+import { idIn, namesOf } from './properties.js';
+
+interface Options {
+  readonly file?: string;
+  readonly network?: Network;
+  readonly crs?: string;
+  readonly rate?: string;
+}
+
+/** A feature's group is its `group`, its name or its id; else it is numbered. */
+export async function zonesIn(
+  layers: readonly Layer[],
+  options: Options,
+): Promise<{ risks: Risk[]; notes: string[] }> {
+  const { file } = options;
+  const risks: Risk[] = [];
+  const notes = layers.flatMap(({ notes = [] }) => notes.filter((note) => !note.includes('as one network')));
+  let [count, others] = [0, 0];
+  for (const layer of layers) {
+    const features = layer.features.filter(({ shape }) => shape.polygons.some((rings) => rings.length > 0));
+    others += layer.features.length - features.length;
+    if (features.length === 0) continue;
+    const { toDegrees, note } = await systemFor(features, layer, options);
+    if (note) notes.push(note);
+    const names = namesOf(features, file);
+    const keys = (['group', 'label', 'id'] as const).map((meaning) => names[columnMeaning(names, meaning)]);
+    const rated = options.rate === undefined ? undefined : names[positionOf(names, options.rate)];
+    for (const { properties, shape, line } of features) {
+      const group =
+        keys.map((key) => key && idIn(properties[key])).find(Boolean) ?? `zone ${formatted(count + 1)}`;
+      count++;
+      const given = rated === undefined ? undefined : idIn(properties[rated]);
+      const rate = given === undefined ? undefined : numberOf(given);
+      if (rate !== undefined && !(rate >= 0 && rate < Infinity))
+        throw new InputError(
+          `the rate of ${quoted(group)} must be a number from 0 up, not ${quoted(given)}`,
+          { file, line },
+        );
+      for (const rings of shape.polygons.filter(({ length }) => length > 0)) {
+        if (rings.some(({ length }) => length < 6))
+          throw new InputError(`a ring of the polygon ${quoted(group)} has fewer than three positions`, {
+            file,
+            line,
+          });
+        const polygon = rings.map((ring) => positionsOf(ring).map(([x, y]) => toDegrees?.(x, y) ?? [x, y]));
+        risks.push({ group, polygon, ...(rate !== undefined && { rate }) });
+      }
+    }
+  }
+  if (count === 0)
+    throw new InputError('found no polygons; to make zones of lines or points, buffer them in a GIS', {
+      file,
+    });
+  if (others > 0) notes.push(`Left out ${counted(others, 'feature')} without a polygon.`);
+  return {
+    risks,
+    notes: [...new Set(notes)].map((note) => (file === undefined ? note : `${file}: ${note}`)),
+  };
+}
+
+function positionsOf(ring: Path): number[][] {
+  return Array.from({ length: ring.length / 2 }, (_, at) => ring.slice(2 * at, 2 * at + 2));
+}
+
+/** A zone in the wrong system would touch nothing, and the network would pass for safe. */
+async function systemFor(
+  features: readonly Feature[],
+  layer: Layer,
+  { network, crs, file }: Options,
+): Promise<Pick<System, 'toDegrees' | 'note'>> {
+  const box = boxOf(features.flatMap(({ shape }) => shape.polygons.flat(2)));
+  const [x, y] = [0, 1].map((axis) =>
+    Float64Array.of((box[axis] + box[axis + 2]) / 2, box[axis], box[axis + 2]),
+  );
+  // --crs is the network's. It serves a file that says nothing, and GeoJSON that is plainly not in degrees.
+  const system = await systemOf(
+    { x, y },
+    layer,
+    layer.crs === undefined || layer.crs === 'WGS 84' ? crs : undefined,
+  );
+  const coordinates = network?.coordinates;
+  if (coordinates?.kind !== 'planar') {
+    if (!coordinates || coordinates.kind === 'drawing' || system.kind === 'geographic') return system;
+    throw new InputError(
+      "the network is in longitude and latitude, and the polygons' coordinate system is not known; save them in WGS 84",
+      { file },
+    );
+  }
+  const isApart = [coordinates.x, coordinates.y].some(
+    (values, axis) =>
+      !values.some((value) => value >= box[axis]) || !values.some((value) => value <= box[axis + 2]),
+  );
+  if (system.kind !== 'geographic' || layer.crs === undefined) return {};
+  if (!isApart)
+    return {
+      note: "The network's coordinates are planar, so the polygons are taken to be in the same plane.",
+    };
+  throw new InputError(
+    'the polygons lie apart from the network, whose coordinates are planar; name its system with --crs, or give --crs planar if they share it',
+    { file },
+  );
+}

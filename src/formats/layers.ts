@@ -1,0 +1,18 @@
+import { detect } from './detect.js';
+import type { Layer } from './geo/layer.js';
+import { open } from './open.js';
+import type { Content, FileOptions, MapOptions } from './source.js';
+
+/** The layers of a file that comes with a network. Undefined when it is a table rather than a map. */
+export async function layersIn(
+  content: Content,
+  options: FileOptions & MapOptions,
+): Promise<readonly Layer[] | undefined> {
+  const { bytes, zipped } = await open(content, options);
+  const isMap = zipped
+    ? new (await import('./zip.js')).Zip(bytes, options.file).names.some((name) => /\.(shp|kml)$/i.test(name))
+    : ['json', 'kml', 'shapefile'].includes(detect({ bytes, zipped, file: options.file }));
+  const parts = isMap ? await (await import('./parts.js')).partsIn(content, options) : [];
+  const layers = parts.flatMap((part) => ('layers' in part ? part.layers : []));
+  return layers.length > 0 ? layers : undefined;
+}

@@ -1,0 +1,87 @@
+import type { Flights } from '../model/flights.js';
+import { Metric } from '../model/metric.js';
+import type { Records } from '../model/network.js';
+import { SegmentTree } from '../model/segment-tree.js';
+
+/** Where some records run, as segments: along their routes, or as the crow flies where the file draws none. */
+export class Ways {
+  readonly metric: Metric;
+  /** As in `SegmentTree`. A segment that crosses the date line runs on past it. */
+  readonly ends: Float64Array;
+  readonly tree: SegmentTree;
+  /** Way i has the segments from `first[i]` up to `first[i + 1]`, in their order along it. */
+  readonly first = [0];
+  /** By segment: its way, and the metres along that to its start. */
+  readonly wayOf: number[] = [];
+  readonly offset: number[] = [];
+  /** By way: its metres, and the vertices at its start and its end. */
+  readonly length: number[] = [];
+  readonly sites: (readonly [number, number])[] = [];
+  /** How many have no route. */
+  readonly straight: number = 0;
+
+  /** @param records the record of each way */
+  constructor(
+    { source, target, routes }: Records,
+    readonly records: readonly number[],
+    flights: Flights,
+  ) {
+    const metric = (this.metric = Metric.of(flights.coordinates));
+    const ends: number[] = [];
+    let length = 0;
+    const add = (x1: number, y1: number, x2: number, y2: number): boolean => {
+      ends.push(x1, y1, x1 + metric.step(x1, x2), y2);
+      this.wayOf.push(this.length.length);
+      this.offset.push(length);
+      length += metric.distance(x1, y1, x2, y2);
+      return false;
+    };
+    for (const record of records) {
+      const [u, v] = [source[record], target[record]];
+      const isDrawn = routes !== undefined && routes.start[record] < routes.start[record + 1];
+      length = 0;
+      if (isDrawn) {
+        const { start, x, y } = routes;
+        for (let at = start[record] + 1; at < start[record + 1]; at++)
+          add(x[at - 1], y[at - 1], x[at], y[at]);
+      } else {
+        flights.some(u, v, add);
+        this.straight++;
+      }
+      this.sites.push(isDrawn || u < v ? [u, v] : [v, u]);
+      this.length.push(length);
+      this.first.push(this.wayOf.length);
+    }
+    this.ends = Float64Array.from(ends);
+    this.tree = new SegmentTree(this.ends, metric);
+  }
+
+  /** The metres along its way to a segment's end. */
+  reach(segment: number): number {
+    const way = this.wayOf[segment];
+    return segment + 1 < this.first[way + 1] ? this.offset[segment + 1] : this.length[way];
+  }
+
+  /** The segments of a way from so many metres along it to so many, cut to fit. O(log n) and their number. */
+  part(way: number, from: number, to: number): number[] {
+    const { ends, offset } = this;
+    let [segment, last] = [this.first[way], this.first[way + 1] - 1];
+    while (segment < last) {
+      const middle = (segment + last) >> 1;
+      if (this.reach(middle) <= from) segment = middle + 1;
+      else last = middle;
+    }
+    const part: number[] = [];
+    for (; segment < this.first[way + 1] && offset[segment] < to; segment++) {
+      for (const metres of [from, to]) {
+        const along = Math.min(
+          1,
+          Math.max(0, (metres - offset[segment]) / (this.reach(segment) - offset[segment]) || 0),
+        );
+        for (let at = 4 * segment; at < 4 * segment + 2; at++)
+          part.push(ends[at] + along * (ends[at + 2] - ends[at]));
+      }
+    }
+    return part;
+  }
+}

@@ -1,0 +1,82 @@
+/** What a scope adds to a scene: risk groups, shared media, and the sites that need nothing. */
+import { Metric } from '../../model/metric.js';
+import type { RiskGroup } from '../../model/stakes.js';
+import type { Scope, Study } from '../../model/study.js';
+import type { Placement } from '../ground/bounds.js';
+import { MOST_PARTS, type Excerpt } from './excerpt.js';
+import { MOST_BENDS } from './routes.js';
+import type { Risk, Route, Site } from './scene.js';
+
+export function roleOf({ terminals, media }: Scope, vertex: number): Pick<Site, 'role'> {
+  if (media?.[vertex]) return { role: 'medium' };
+  return terminals?.[vertex] === 0 ? { role: 'unprotected' } : {};
+}
+
+/** @param locate absent when the sites are not at their own positions; groups then show by their members alone */
+export function risksIn(study: Study, excerpt: Excerpt, locate: Placement['locate']): Risk[] | undefined {
+  const { groups } = study.scope;
+  if (groups.length === 0) return undefined;
+  const { source, target } = study.links.graph;
+  const drawn = [...source.keys()].flatMap((index) => {
+    const link = excerpt.linkBetween(source[index], target[index]);
+    return link === undefined ? [] : { index, link };
+  });
+  const metric = Metric.of(study.network.coordinates);
+  const size = (paths: readonly (readonly number[])[]): number =>
+    paths.reduce((sum, { length }) => sum + length / 2, 0);
+  const positions = groups.reduce(
+    (sum, { polygons = [], stretch = [] }) => sum + size([...polygons.flat(), stretch]),
+    0,
+  );
+  const step = Math.ceil(positions / MOST_BENDS);
+  let parts = 0;
+  return groups.flatMap((group): Risk | [] => {
+    const links = drawn
+      .filter(({ index }) => group.has(source[index], target[index], index))
+      .map(({ link }) => link);
+    const members = { name: group.name, links: [...new Set(links)], sites: excerpt.sitesOf(group.sites) };
+    if ((parts += links.length + members.sites.length) > MOST_PARTS) return [];
+    if (!locate) return members;
+    const onGround = (path: readonly number[]): Route =>
+      bent(thinned(path, step), metric).flatMap(([x, y]) => Object.values(locate({ x, y })));
+    return {
+      ...members,
+      ...(group.polygons && { polygons: group.polygons.map((rings) => rings.map(onGround)) }),
+      ...(group.stretch && links.length > 0 && { stretches: pathsOf(group).map(onGround) }),
+    };
+  });
+}
+
+/** A corridor's segments, joined where one begins at the end of the last. */
+function pathsOf({ stretch = [] }: RiskGroup): number[][] {
+  const paths: number[][] = [];
+  for (let at = 0; at < stretch.length; at += 4) {
+    const [x1, y1, x2, y2] = stretch.slice(at, at + 4);
+    const last = paths.at(-1);
+    if (last && Math.hypot(last[last.length - 2] - x1, last[last.length - 1] - y1) < 1e-7) last.push(x2, y2);
+    else paths.push([x1, y1, x2, y2]);
+  }
+  return paths;
+}
+
+/** Every nth position, and the last. A short path keeps its shape. */
+function thinned(path: readonly number[], step: number): number[][] {
+  const count = path.length / 2;
+  const nth = Math.min(step, Math.ceil(count / 8));
+  return Array.from({ length: count }, (_, at) => path.slice(2 * at, 2 * at + 2)).filter(
+    (_, at) => at % nth === 0 || at === count - 1,
+  );
+}
+
+/** A line that is straight in degrees is a curve on the map, so it gets a position at every degree. */
+function bent(path: readonly number[][], { inDegrees }: Metric): readonly number[][] {
+  if (!inDegrees) return path;
+  return path.flatMap(([x, y], at) => {
+    const [nextX, nextY] = path[at + 1] ?? [x, y];
+    const steps = Math.min(360, Math.ceil(Math.max(Math.abs(nextX - x), Math.abs(nextY - y))) || 1);
+    return Array.from({ length: steps }, (_, i) => [
+      x + ((nextX - x) * i) / steps,
+      y + ((nextY - y) * i) / steps,
+    ]);
+  });
+}

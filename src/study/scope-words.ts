@@ -1,0 +1,42 @@
+import type { Rule } from '../model/rule.js';
+import type { Requirement, Scope } from '../model/study.js';
+import { counted } from '../model/words.js';
+
+const countOf = (marks?: Uint8Array): number => marks?.reduce((sum, mark) => sum + mark, 0) ?? 0;
+
+/** Such as `5 protected sites`; undefined when all but the shared media are. */
+export function protectedSites({ terminals, media }: Scope): string | undefined {
+  const count = countOf(terminals);
+  return terminals && count + countOf(media) < terminals.length
+    ? counted(count, 'protected site')
+    : undefined;
+}
+
+/** The requirement with a name and a promise that claim neither more nor less than its scope. */
+export function inScopeWords(requirement: Requirement, scope: Scope): Requirement {
+  const { name, promise, risks } = requirement;
+  const sites = protectedSites(scope);
+  const allowances = [
+    scope.media && counted(countOf(scope.media), 'shared medium', 'shared media'),
+    risks && counted(risks.groups.length, 'risk group'),
+  ].filter(Boolean);
+  const sentences = [
+    risks && `After any one risk group has failed, ${remainsUnder(risks.ruleAfter(risks.groups[0]))}`,
+    scope.media && 'A shared medium counts as one link',
+    sites && 'This is meant for the protected sites only; others may be cut off',
+  ].filter(Boolean);
+  return {
+    ...requirement,
+    name:
+      name +
+      (sites ? ` for its ${sites}` : '') +
+      (allowances.length > 0 ? `, allowing for ${allowances.join(' and ')}` : ''),
+    promise: (capacities) => [promise(capacities), ...sentences].join('. '),
+  };
+}
+
+function remainsUnder({ target, vertexCapacity, directed, demands }: Rule): string {
+  if (demands !== 'uniform') return 'each pair that remains lacks one path at most';
+  if (target === 1) return `what remains is ${directed ? 'strongly ' : ''}connected`;
+  return `what remains is ${target}-${vertexCapacity === 1 ? 'vertex' : directed ? 'arc' : 'edge'}-connected`;
+}
