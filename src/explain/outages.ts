@@ -9,9 +9,10 @@ import type { Stakes } from '../model/stakes.js';
 
 export class Outages {
   readonly tree: FailureTree;
-  /** By event number: the weight that it cuts off, in the units of the stakes, and the number of sites. */
+  /** By event number: the weight that it cuts off, in the units of the stakes. */
   readonly weight: Float64Array;
-  private readonly size: Float64Array;
+  private size?: Float64Array;
+  private readonly groupSizes: number[];
   private pieces?: { readonly first: Int32Array; readonly next: Int32Array };
 
   constructor(
@@ -21,14 +22,12 @@ export class Outages {
   ) {
     this.tree = new FailureTree(graph, stakes, run);
     this.weight = this.sums(this.tree.weight);
-    this.size = this.sums(this.tree.size);
     const firstGroup = this.weight.length - stakes.groups.length;
-    stakes.groups.forEach((group, index) => {
+    this.groupSizes = stakes.groups.map((group, index) => {
       run.tick('Failing each group', index, stakes.groups.length);
-      for (const v of cutOffIn(this.remainsAfter([{ kind: 'group', group }]))) {
-        this.weight[firstGroup + index] += stakes.weight[v];
-        this.size[firstGroup + index]++;
-      }
+      const sites = cutOffIn(this.remainsAfter([{ kind: 'group', group }]));
+      for (const v of sites) this.weight[firstGroup + index] += stakes.weight[v];
+      return sites.length;
     });
   }
 
@@ -55,30 +54,30 @@ export class Outages {
   }
 
   at(index: number): Outage {
-    const { stakes } = this;
-    return {
-      events: [eventAt(stakes, index)],
-      weight: this.weight[index] / stakes.scale,
-      sites: this.size[index],
-      rate: rateOf(stakes, index),
-      cutOff: () => this.cutOffBy(index),
-    };
+    return new SingleOutage(this, index);
+  }
+
+  /** How many sites an event cuts off. */
+  sizeOf(index: number): number {
+    const group = index - this.graph.vertices - this.graph.source.length;
+    return group >= 0 ? this.groupSizes[group] : (this.size ??= this.sums(this.tree.size))[index];
   }
 
   ranked(): Omit<Audit, 'notes'> {
     const { stakes, weight } = this;
     const harmful = new Int32Array(weight.length);
     const harms = new Float64Array(weight.length);
-    const kinds = { site: 0, link: 0, group: 0 };
-    let count = 0;
-    let total = 0;
+    const [firstLink, firstGroup] = [this.graph.vertices, weight.length - stakes.groups.length];
+    let [count, sites, groups, total] = [0, 0, 0, 0];
     for (let index = 0; index < weight.length; index++) {
       const harm = weight[index] && weight[index] * rateOf(stakes, index);
       if (harm === 0) continue;
-      kinds[eventAt(stakes, index).kind]++;
+      if (index < firstLink) sites++;
+      else if (index >= firstGroup) groups++;
       harmful[count] = index;
       total += harms[count++] = harm;
     }
+    const kinds = { site: sites, link: count - sites - groups, group: groups };
     const order = descending(harms.subarray(0, count));
     return { exposure: total / stakes.scale, count, kinds, at: (rank) => this.at(harmful[order[rank]]) };
   }
@@ -87,14 +86,15 @@ export class Outages {
   apart(): number[] {
     const { root, weight, sites, feed } = this.tree;
     let main = feed;
-    for (let v = 0; v < sites && !this.stakes.sources; v++) if (v === 0 || weight[root[v]] > weight[main]) main = root[v];
+    for (let v = 0; v < sites && !this.stakes.sources; v++)
+      if (v === 0 || weight[root[v]] > weight[main]) main = root[v];
     const apart = [];
     for (let v = 0; v < sites; v++) if (root[v] !== main) apart.push(v);
     return apart;
   }
 
   /** Each piece comes from its top down, so that the first sites are those next to the failure. */
-  private *cutOffBy(index: number): Iterable<number> {
+  *cutOffBy(index: number): Iterable<number> {
     const event = eventAt(this.stakes, index);
     if (event.kind === 'group') return yield* cutOffIn(this.remainsAfter([event]));
     const { first, next } = (this.pieces ??= this.piecesByEvent());
@@ -114,6 +114,34 @@ export class Outages {
   }
 }
 
+/** It works out only what is asked of it, since a report may go through millions. */
+class SingleOutage implements Outage {
+  constructor(
+    private readonly outages: Outages,
+    private readonly index: number,
+  ) {}
+
+  get events(): Event[] {
+    return [eventAt(this.outages.stakes, this.index)];
+  }
+
+  get weight(): number {
+    return this.outages.weight[this.index] / this.outages.stakes.scale;
+  }
+
+  get sites(): number {
+    return this.outages.sizeOf(this.index);
+  }
+
+  get rate(): number {
+    return rateOf(this.outages.stakes, this.index);
+  }
+
+  cutOff(): Iterable<number> {
+    return this.outages.cutOffBy(this.index);
+  }
+}
+
 export function cutOffIn({ parts: { partOf }, cutOffFrom }: Remains): number[] {
   const sites = [];
   for (let v = 0; v < partOf.length; v++) if (cutOffFrom[partOf[v]] >= 0) sites.push(v);
@@ -124,7 +152,8 @@ export function cutOffIn({ parts: { partOf }, cutOffFrom }: Remains): number[] {
 function descending(values: Float64Array): Int32Array {
   const ranks = new Int32Array(values.length);
   let greatest = 0;
-  for (let i = 0; i < values.length; i++) greatest = Number.isInteger(values[i]) ? Math.max(greatest, values[i]) : Infinity;
+  for (let i = 0; i < values.length; i++)
+    greatest = Number.isInteger(values[i]) ? Math.max(greatest, values[i]) : Infinity;
   if (greatest <= 4 * values.length) {
     for (let i = 0; i < values.length; i++) ranks[i] = greatest - values[i];
     return new Partition(greatest, ranks).members;

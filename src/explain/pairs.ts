@@ -60,6 +60,7 @@ export function worstPairs(alone: Outages, run: Run, most = MOST_PAIRS): Outage[
         sites: sites.length,
         rate,
         cutOff: () => sites,
+        anyway: all.filter((v) => anyway.has(v)),
       };
       worst.splice(worst.findLastIndex(({ harm }) => harm >= rate * weight) + 1, 0, {
         harm: rate * weight,

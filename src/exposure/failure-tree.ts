@@ -52,8 +52,8 @@ export class FailureTree {
     this.rate = new Float64Array(nodes);
     this.isCutOff = new Uint8Array(nodes).fill(1);
 
-    this.hangFromCentres(this.addUp(stakes.weight));
     const lowest = this.addUp(stakes.weight);
+    this.hangFromCentres(lowest);
     this.markEvents(stakes, lowest);
   }
 
@@ -66,8 +66,8 @@ export class FailureTree {
   /** Sets the subtrees' weights, sizes and roots, and returns the lowest site of each. */
   private addUp(weights: Float64Array): Int32Array {
     const { parent, upwards, weight, size, root, sites } = this;
-    weight.fill(0).set(weights);
-    size.fill(0).fill(1, 0, sites);
+    weight.set(weights);
+    size.fill(1, 0, sites);
     const lowest = new Int32Array(parent.length);
     for (let node = 0; node < lowest.length; node++) lowest[node] = node;
     for (let i = 0; i < upwards.length; i++) {
@@ -87,20 +87,32 @@ export class FailureTree {
 
   /** Turns round the path from each root to its centre: the nodes whose subtrees would be the main piece. */
   private hangFromCentres(lowest: Int32Array): void {
-    const { parent, upwards, weight, root, feed } = this;
+    const { parent, upwards, weight, size, root, feed } = this;
     const isOnPath = new Uint8Array(parent.length);
     for (let node = feed; node !== NO_NODE; node = parent[node]) isOnPath[node] = 1;
     for (let node = 0; node < parent.length && feed === NO_NODE; node++) {
       const excess = 2 * weight[node] - weight[root[node]];
       if (excess > 0 || (excess === 0 && lowest[node] === lowest[root[node]])) isOnPath[node] = 1;
     }
-    const path = upwards.filter((node) => isOnPath[node]).reverse();
-    upwards.set(upwards.filter((node) => !isOnPath[node]));
-    upwards.set(path, upwards.length - path.length);
-    for (const node of path) {
-      if (parent[node] !== NO_NODE) parent[parent[node]] = node;
-      parent[node] = NO_NODE;
+    const path: number[] = [];
+    for (let i = 0; i < upwards.length; i++) {
+      if (isOnPath[upwards[i]]) path.push(upwards[i]);
+      else upwards[i - path.length] = upwards[i];
     }
+    upwards.set(path.reverse(), upwards.length - path.length);
+    const centre = root.slice();
+    for (const node of path) {
+      const above = parent[node];
+      if (above === NO_NODE) continue;
+      // `above` is the root so far. It keeps the old root, which is the tree's lowest site.
+      [parent[above], parent[node], centre[root[node]]] = [node, NO_NODE, node];
+      weight[above] -= weight[node];
+      weight[node] += weight[above];
+      size[above] -= size[node];
+      size[node] += size[above];
+      lowest[node] = lowest[above];
+    }
+    for (let node = 0; node < root.length; node++) root[node] = centre[root[node]];
   }
 
   private markEvents({ siteRate, linkRate }: Stakes, lowest: Int32Array): void {

@@ -11,14 +11,20 @@ export function tidy(value: number): number {
 
 /** @param named how many of the first rows list the sites that they cut off */
 export function auditResultOf(study: StakedStudy, audit: Audit, named = 0): AuditResult {
-  const failures = Array.from({ length: audit.count }, (_, rank) => rowOf(study, audit.at(rank), rank < named));
+  const failures = Array.from({ length: audit.count }, (_, rank) =>
+    rowOf(study, audit.at(rank), rank < named),
+  );
   return { ...outlineOf(study, audit, named), failures };
 }
 
 const encoder = new TextEncoder();
-const [SITE, SOURCE, TARGET, CUT_OFF] = ['{"kind":"site","site":', '{"kind":"link","source":', ',"target":', ',"cutOff":'].map(
-  (text) => encoder.encode(text),
-);
+const [SITE, SOURCE, TARGET, CUT_OFF, END] = [
+  '{"kind":"site","site":',
+  '{"kind":"link","source":',
+  ',"target":',
+  ',"cutOff":',
+  '}',
+].map((text) => encoder.encode(text));
 
 /** The same in UTF-8, a chunk at a time, since there may be millions of rows. */
 export function* auditBytes(study: StakedStudy, audit: Audit, named = 0): Generator<Uint8Array> {
@@ -40,7 +46,8 @@ export function* auditBytes(study: StakedStudy, audit: Audit, named = 0): Genera
       out.id(target[event.link]);
     }
     out.bytes(CUT_OFF);
-    out.text(`${outage.weight}}`);
+    out.count(outage.weight);
+    out.bytes(END);
   });
   out.text(closing);
   yield out.take();

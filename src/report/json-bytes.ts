@@ -3,7 +3,7 @@ import type { VertexIds } from '../model/network.js';
 
 const CHUNK_BYTES = 1 << 20;
 const encoder = new TextEncoder();
-const [QUOTE, COMMA, BACKSLASH] = encoder.encode('",\\');
+const [QUOTE, COMMA, BACKSLASH, ZERO] = encoder.encode('",\\0');
 
 /** JSON in UTF-8, for lists too long to make an object of each item. A chunk is valid until the next is asked for. */
 export class JsonBytes {
@@ -35,6 +35,16 @@ export class JsonBytes {
   text(text: string): void {
     if (this.plain(text)) return;
     this.size += encoder.encodeInto(text, this.reserve(3 * text.length).subarray(this.size)).written;
+  }
+
+  /** A whole number from 0 to 2^31 − 1. */
+  count(value: number): void {
+    let end = this.size + 1;
+    for (let rest = value; rest >= 10; rest = (rest / 10) | 0) end++;
+    const buffer = this.reserve(10);
+    for (let at = end, rest = value; at > this.size; rest = (rest / 10) | 0)
+      buffer[--at] = ZERO + (rest % 10);
+    this.size = end;
   }
 
   id(vertex: number): void {

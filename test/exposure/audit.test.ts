@@ -28,7 +28,7 @@ describe('against the definitions', () => {
       const { count, at, exposure } = new Outages(graph, stakes, new Run()).ranked();
       const found = Array.from({ length: count }, (_, rank) => at(rank));
       expect(
-        found.map(({ rate, weight, sites, cutOff }) => [rate, weight, sites, sorted(cutOff())]),
+        found.map((row) => [row.rate, row.weight, row.sites, sorted(row.cutOff())]),
         `seed ${seed}`,
       ).toEqual(expected.map(({ rate, sites }) => [rate, weightOf(stakes, sites), sites.length, sites]));
       expect(exposure).toBeCloseTo(exposureByDefinition(graph, stakes), 9);
