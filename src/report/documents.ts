@@ -2,8 +2,8 @@
 import type { LinkOptions } from '../model/network.js';
 import type { Candidate, CostOptions, Demand, Outcome, PlanCost, Warning } from '../model/study.js';
 import type { RequirementKind } from '../requirements/list.js';
-import type { LinkSelection } from '../study/select.js';
 import type { ScopeOptions } from '../study/scope.js';
+import type { LinkSelection } from '../study/select.js';
 
 /** What every result opens with. */
 export interface Heading {
@@ -131,6 +131,8 @@ export interface Remark {
 }
 
 export interface Verdict extends Heading {
+  /** With protected sites, shared media or risk groups: what the plan was held to, in words. */
+  heldTo?: string;
   /** True when there are no flaws. */
   valid: boolean;
   /** Claims that are false, or that lack the proof they should carry. */

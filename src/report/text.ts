@@ -117,7 +117,7 @@ export function verdictLines(verdict: Verdict): string[] {
   }
   return [
     titleLine(verdict),
-    `The plan is valid: with its ${counted(total, 'link')} the network meets the requirement.`,
+    `The plan is valid: with its ${counted(total, 'link')} the network ${verdict.heldTo ? `is ${verdict.heldTo}` : 'meets the requirement'}.`,
     optimal
       ? 'It is proven minimal: its certificate shows that no plan has fewer.'
       : `Its certificate shows that every plan needs at least ${counted(lowerBound, 'link')}.`,

@@ -12,14 +12,23 @@ export function protectedSites({ terminals, media }: Scope): string | undefined 
     : undefined;
 }
 
+/** Fit to follow a requirement's name. Empty when the scope changes nothing. */
+export function describeScope(scope: Scope): string {
+  const sites = protectedSites(scope);
+  const allowances = [
+    scope.media && counted(countOf(scope.media), 'shared medium', 'shared media'),
+    scope.groups.length > 0 && counted(scope.groups.length, 'risk group'),
+  ].filter(Boolean);
+  return (
+    (sites ? ` for its ${sites}` : '') +
+    (allowances.length > 0 ? `, allowing for ${allowances.join(' and ')}` : '')
+  );
+}
+
 /** The requirement with a name and a promise that claim neither more nor less than its scope. */
 export function inScopeWords(requirement: Requirement, scope: Scope): Requirement {
   const { name, promise, risks } = requirement;
   const sites = protectedSites(scope);
-  const allowances = [
-    scope.media && counted(countOf(scope.media), 'shared medium', 'shared media'),
-    risks && counted(risks.groups.length, 'risk group'),
-  ].filter(Boolean);
   const sentences = [
     risks && `After any one risk group has failed, ${remainsUnder(risks.ruleAfter(risks.groups[0]))}`,
     scope.media && 'A shared medium counts as one link',
@@ -27,10 +36,7 @@ export function inScopeWords(requirement: Requirement, scope: Scope): Requiremen
   ].filter(Boolean);
   return {
     ...requirement,
-    name:
-      name +
-      (sites ? ` for its ${sites}` : '') +
-      (allowances.length > 0 ? `, allowing for ${allowances.join(' and ')}` : ''),
+    name: name + describeScope(scope),
     promise: (capacities) => [promise(capacities), ...sentences].join('. '),
   };
 }

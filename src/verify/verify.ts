@@ -15,6 +15,7 @@ import { definitionOf } from '../requirements/list.js';
 import { warningsOn } from '../study/doubts.js';
 import type { VerifyOptions } from '../study/options.js';
 import { prepare } from '../study/prepare.js';
+import { describeScope } from '../study/scope-words.js';
 import { termsOf } from '../study/terms.js';
 import { checkBound } from './bound.js';
 import { breachesIn } from './breaches.js';
@@ -166,5 +167,6 @@ function verdictOf({ study, plan, flaws, unproven }: Review, findings: Partial<V
   ) {
     notes.push('The plan was made for another requirement than the one it is checked against.');
   }
-  return { ...heading, valid: flaws.length === 0, flaws, unproven, ...findings, notes };
+  const heldTo = describeScope(study.scope) ? { heldTo: study.requirement.name } : {};
+  return { ...heading, ...heldTo, valid: flaws.length === 0, flaws, unproven, ...findings, notes };
 }

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { settingOf } from '../../src/api/steps/setting.js';
 import { joinNodes, readNetwork, writeNetwork } from '../../src/formats.js';
 import { audit, augment, check, improve, verify } from '../../src/index.js';
 import { Random } from '../../src/model/random.js';
@@ -47,7 +48,10 @@ describe('a plan', () => {
     );
     const plan = saved(await augment(network, { edge: 2, protect: 'kind=core', risk: 'hall' }));
     expect(plan).toMatchObject({ version: 2, total: 1, options: { protect: [...'abcde'] } });
-    expect(verify(bare, plan).valid).toBe(true);
+    expect(verify(bare, plan)).toMatchObject({
+      valid: true,
+      heldTo: '2-edge-connected for its 5 protected sites, allowing for 1 risk group',
+    });
     expect(verify(bare, { ...plan, added: [], total: 0 }).witness.group).toBe('east');
   });
 
@@ -71,6 +75,7 @@ describe('a plan', () => {
     const network = await readNetwork(`<graphml><graph><hyperedge>${ends}</hyperedge></graph></graphml>`);
     const plan = await augment(network, { edge: 2 });
     expect([plan.version, plan.total, verify(network, saved(plan)).valid]).toEqual([2, 2, true]);
+    expect(() => settingOf(network, {})).toThrow(/hyperedges/);
   });
 
   test('of improve saves its groups, and says where to keep out', async () => {

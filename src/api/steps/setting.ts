@@ -45,6 +45,8 @@ export function settingOf(network: NetworkInput, options: StepOptions): Setting 
     );
   }
   const study = prepare(toNetwork(network), options);
+  if (study.scope.media)
+    throw new InputError('the steps are for graphs, and this network has hyperedges; call augment');
   const { ids } = study.network;
   const useful = (options.added ?? [])
     .map(({ source, target, count }, index) => [
