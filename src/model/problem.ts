@@ -63,16 +63,24 @@ export function exactSolution(added: Graph, certificate: Certificate): Solution 
   return { added, lowerBound: totalCapacity(added), certificate };
 }
 
+/** What keeps a plan from existing. */
+export interface Cause {
+  /** The restrictions to blame: to lift one would do if `eachAlone`, and else it takes all of them. */
+  readonly flags: readonly string[];
+  readonly eachAlone: boolean;
+  /** Further cuts that the allowed links cannot cover, though maybe not all. */
+  readonly others?: readonly Cut[];
+  /** Where no one cut is the proof: one that an attempt leaves short. */
+  readonly example?: Cut;
+}
+
 /** No plan exists. Raised in vertex numbers; the library's boundary gives it names. */
 export class Infeasible extends NetbraceError {
   constructor(
     message: string,
     /** A cut that the allowed links cannot cover, with its value once all of them are built. */
     readonly cut?: Cut,
-    /** The restrictions to blame: to lift one would do if `eachAlone`, and else it takes all of them. */
-    readonly obstacles?: { readonly flags: readonly string[]; readonly eachAlone: boolean },
-    /** Where no one cut is the proof: one that the search's best attempt leaves short. */
-    readonly example?: Cut,
+    readonly cause?: Cause,
   ) {
     super('no-plan', message);
   }

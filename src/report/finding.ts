@@ -27,7 +27,7 @@ export function noPlanOf(study: Study, infeasible: Infeasible): object {
     ...headingOf(study),
     feasible: false,
     ...(infeasible.cut && witnessFields(study, infeasible.cut)),
-    ...(infeasible.obstacles && { obstacles: infeasible.obstacles.flags }),
+    ...(infeasible.cause && { obstacles: infeasible.cause.flags }),
     reason: describeInfeasible(study, infeasible),
     notes: notesOf(study),
   };

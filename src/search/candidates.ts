@@ -49,7 +49,8 @@ export class Candidates {
   private readonly most: number;
   private readonly simple: boolean;
   private linked?: Float64Array;
-  private readonly banned?: Set<number>;
+  /** The pairs that take no link: the banned ones, and those that have the one new link that can be of use. */
+  private readonly closed: Set<number>;
   private readonly overSea = new Map<number, number>();
 
   /**
@@ -73,10 +74,16 @@ export class Candidates {
     this.simple = simple || (rule.simple && !rule.risks);
     this.most = simple || rule.simple ? 1 : rule.target;
     this.places = placesOf(terms, standing);
-    this.banned = banned && new Set(this.sortedKeys(banned));
+    const isFull = this.most === 1 && !this.simple && standing.source.length > 0;
+    this.closed = new Set(
+      [banned, isFull && standing].flatMap((pairs) => (pairs ? [...this.sortedKeys(pairs)] : [])),
+    );
     this.steered = [this.places, banned, maxLength].some((term) => term !== undefined);
     this.restricted =
-      this.steered || candidates !== undefined || (simple && (!rule.simple || rule.risks !== undefined));
+      this.steered ||
+      isFull ||
+      candidates !== undefined ||
+      (simple && (!rule.simple || rule.risks !== undefined));
     this.sites = coordinates && new Sites(coordinates);
     this.listings = candidates && this.list(candidates);
     this.flat = this.listings ? hasOnePrice(this.listings) : !this.sites || this.kmCost === 0;
@@ -118,6 +125,7 @@ export class Candidates {
   /** The most links from u to v that a plan may have and can use, if their ends have room. */
   limit(u: number, v: number): number {
     if (u === v || (this.steered && !this.mayJoin(u, v))) return 0;
+    if (this.closed.size > 0 && this.closed.has(this.key(u, v))) return 0;
     if (this.maxCost < Infinity && this.cost(u, v) > this.maxCost) return 0;
     const most = this.listings ? Math.min(this.most, this.listedMax(u, v)) : this.most;
     return most > 0 && this.simple && this.isLinked(u, v) ? 0 : most;
@@ -196,7 +204,6 @@ export class Candidates {
     const { ends, apart } = this.places ?? {};
     if (ends && !(ends[u] && ends[v])) return false;
     if (apart && apart[u] === apart[v] && apart[u] !== NO_CLASS) return false;
-    if (this.banned?.has(this.key(u, v))) return false;
     return this.maxLength === Infinity || (this.sites?.distance(u, v) ?? 0) <= this.maxLength;
   }
 

@@ -1,6 +1,7 @@
 /** Proofs that no plan exists: a cut across which too few links may be built, and the restrictions that see to it. */
+import { smallerSide } from '../model/algebra.js';
 import type { Cut } from '../model/cut.js';
-import { Infeasible } from '../model/problem.js';
+import { Infeasible, type Cause } from '../model/problem.js';
 import type { Terms } from '../model/study.js';
 import { Sides } from './crossing.js';
 import { finderFor, outsideFinder } from './finder.js';
@@ -17,6 +18,9 @@ const FLAGS = {
   banned: '--ban',
 } satisfies Partial<Record<keyof Terms, string>>;
 
+/** To show that a cut is starved may take a look at every vertex. */
+const MOST_STARVED = 1000;
+
 type Restriction = keyof typeof FLAGS;
 type Offer = Pick<Space, 'candidates' | 'finder'>;
 
@@ -28,21 +32,28 @@ type Offer = Pick<Space, 'candidates' | 'finder'>;
 export async function refuseStarvedCuts(task: Task): Promise<void> {
   const { problem, graph, clock } = task;
   const sides = new Sides(graph.vertices);
-  for (const cut of problem.violatedCuts(graph, clock.run, Infinity)) {
-    refuseIfStarved(task, cut, sides);
+  const starved: Cut[] = [];
+  for (const found of problem.violatedCuts(graph, clock.run, Infinity)) {
+    const cut = smallerSide(found, graph.vertices);
+    if (!isServed(task, cut, sides) && starved.push(cut) === MOST_STARVED) break;
     await clock.breathe();
   }
+  if (starved.length > 0) refuseIfStarved(task, starved[0], sides, starved.slice(1));
 }
 
 /**
  * @param cut with its value before any new link
  * @throws Infeasible when the links that may be built across it are too few
  */
-export function refuseIfStarved(offer: Offer, cut: Cut, sides: Sides): void {
+export function refuseIfStarved(offer: Offer, cut: Cut, sides: Sides, others?: readonly Cut[]): void {
   const value = cut.value + supplyAcross(offer, cut, sides);
   if (value >= cut.need) return;
-  const obstacles = obstaclesTo(offer, cut, sides);
-  throw new Infeasible('no plan exists with the links that are allowed', { ...cut, value }, obstacles);
+  const cause = { ...obstaclesTo(offer, cut, sides), others };
+  throw new Infeasible('no plan exists with the links that are allowed', { ...cut, value }, cause);
+}
+
+function isServed(offer: Offer, cut: Cut, sides: Sides): boolean {
+  return cut.value + supplyAcross(offer, cut, sides) >= cut.need;
 }
 
 /** No plan has more links across the cut, unless the result makes up its need. */
@@ -77,13 +88,13 @@ function supplyAcross(offer: Offer, cut: Cut, sides: Sides): number {
 }
 
 /** The restrictions that would each let the cut be served if they were lifted; else a least set that would. */
-function obstaclesTo(offer: Offer, cut: Cut, sides: Sides): Infeasible['obstacles'] {
+function obstaclesTo(offer: Offer, cut: Cut, sides: Sides): Cause {
   const { terms } = offer.candidates;
   const active = (Object.keys(FLAGS) as Restriction[]).filter((key) => (terms[key] ?? false) !== false);
   const isServedWithout = (lifted: readonly Restriction[]): boolean => {
     const gone = Object.fromEntries(lifted.map((key) => [key, key === 'simple' ? false : undefined]));
     const candidates = offer.candidates.under({ terms: { ...terms, ...gone } });
-    return cut.value + supplyAcross({ candidates, finder: finderFor(candidates) }, cut, sides) >= cut.need;
+    return isServed({ candidates, finder: finderFor(candidates) }, cut, sides);
   };
   const each = active.filter((key) => isServedWithout([key]));
   let all = active;

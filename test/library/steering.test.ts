@@ -109,6 +109,12 @@ describe('when no plan exists', () => {
     expect(error.message).toMatch(message);
   });
 
+  it('the error names further sites that stay short', async () => {
+    const star = ['a', 'b', 'c', 'd'].map((leaf) => ['hub', leaf]);
+    const { message } = await augment(star, { edge: 2, ends: ['hub', 'a'] }).catch((thrown) => thrown);
+    expect(message.match(/\b[a-d]\b/g).sort()).toEqual(['b', 'c', 'd']);
+  });
+
   it('the search proves that where no single cut does', async () => {
     // Three leaves, each of which needs a link to another.
     const star = ['a', 'b', 'c'].map((leaf) => ['hub', leaf]);

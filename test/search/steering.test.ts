@@ -10,7 +10,7 @@ import { exposureByDefinition, stakedCase } from '../support/exposure.js';
 import { pick } from '../support/small-graphs.js';
 import { bestPlan, countsPairs, shortfalls } from './enumeration.js';
 import * as scoped from './scope-cases.js';
-import { auditPlan, networkOf, planFor, studyOf } from './support.js';
+import { auditPlan, candidatesOf, networkOf, planFor, studyOf } from './support.js';
 import { offersOf, REQUIREMENTS, tinyCase } from './tiny-cases.js';
 
 const CASES = Number(process.env.STEERING_CASES ?? 28);
@@ -76,8 +76,8 @@ async function expectBest(study, cuts, { options, build, rest, room }, label) {
   if (!best) {
     const error = await planFor(study, options).catch((thrown) => thrown);
     expect(error, label).toBeInstanceOf(Infeasible);
-    expect((error.cut ?? error.example).inner.length, label).toBeGreaterThan(0);
-    if (!isStarved) expect(error.obstacles.flags, label).toContain('--max-new');
+    expect((error.cut ?? error.cause.example).inner.length, label).toBeGreaterThan(0);
+    if (!isStarved) expect(error.cause.flags, label).toContain('--max-new');
     return false;
   }
   const plan = await planFor(study, options);
@@ -166,6 +166,14 @@ describe('augment finds and proves what enumeration finds', () => {
       );
     }
   });
+});
+
+it('offers no second new link beside a built one where a pair counts once, even under risk groups', () => {
+  const study = scoped.studyOf(
+    scoped.caseOf(1, { vertex: 2 }, { protect: false, shared: false, risks: true }),
+  );
+  const all = candidatesOf(study, {});
+  expect([all, all.after(graphOf(all.vertices, [[1, 0]]))].map((some) => some.limit(0, 1))).toEqual([1, 0]);
 });
 
 /** The least exposure within the limits, and the least price for that. */
