@@ -44,13 +44,14 @@ export async function prove(task: Task): Promise<boolean> {
 
 /**
  * Settles whether the vertices have room for any plan, which is as hard as finding a Hamiltonian cycle.
- * @param attempt allowed links that do not suffice
+ * @param attempt links to start from, as far as they are allowed
  * @throws Infeasible when there is none
  * @throws CancelledError when that stays open
  */
 export async function findAnyPlan(attempt: Draft): Promise<Graph> {
   const { task } = attempt;
   const { candidates, incumbent, clock } = task;
+  for (const { u, v } of attempt.links()) attempt.change(u, v, Math.min(0, attempt.remaining(u, v)));
   const short = attempt.learnViolatedCuts().map((id) => attempt.cuts.boundaries[id]);
   if (short.length === 0) return attempt.plan();
   const { ends, room = [] } = candidates.places ?? {};

@@ -3,13 +3,14 @@
  */
 import { joined, merged, totalCapacity, type Graph } from '../../model/graph.js';
 import type { Places } from '../../model/places.js';
+import { finderFor } from '../finder.js';
 import { builtOn, relaxedTo, type Task } from '../task.js';
 import { cover, unlessStuck } from './cover.js';
 import { Draft } from './draft.js';
 import { Exchanges } from './exchange.js';
 import { dissolveLongLinks } from './long-links.js';
 import { ARCS_PER_TEST, MoveCheck } from './move-check.js';
-import { addLooseEnds, loosen, splitOffNearby } from './split.js';
+import { addLooseEnds, addLooseEndsInShortCuts, loosen, splitOffNearby } from './split.js';
 import { tiesOf } from './ties.js';
 
 /** So many are mended by giving up a small part of a draft. */
@@ -26,14 +27,13 @@ export async function firstDraft(task: Task, start?: Graph): Promise<Draft> {
   if (!start) return cover(new Draft(task));
   if (problem.relaxed)
     return cover(new Draft(task, (await firstDraft(relaxedTo(task, problem.relaxed), start)).plan()));
-  if (candidates.flat) {
-    const draft = new Draft(task, start);
-    if (!candidates.restricted) return draft;
-    for (const link of draft.links()) {
-      const excess = -Math.min(draft.remaining(link.u, link.v), draft.roomAt(link.u), draft.roomAt(link.v));
-      loosen(draft, link, Math.min(link.count, excess));
-    }
-    return (await splitOffNearby(draft)) ? draft : mended(draft, start);
+  if (candidates.flat)
+    return candidates.restricted ? madeAllowed(new Draft(task, start)) : new Draft(task, start);
+  if (candidates.maxLength < Infinity && !candidates.listings) {
+    // Pairing leaves ends far apart that exchanges bring near. Given up at once, each would cost a link more.
+    const anyLength = candidates.under({ terms: { ...candidates.terms, maxLength: undefined } });
+    const free = await firstDraft({ ...task, candidates: anyLength, finder: finderFor(anyLength) }, start);
+    return madeAllowed(new Draft(task, (await rewired(free)).plan()));
   }
   const { demands, terminals, directed } = problem.rule;
   const hasNoTies = demands === 'uniform' && (directed || !terminals);
@@ -43,6 +43,16 @@ export async function firstDraft(task: Task, start?: Graph): Promise<Draft> {
   if (candidates.listings) return pairedAnew(new Draft(task, ties), others);
   const rest = await pairedAnew(new Draft(builtOn(task, ties)), others);
   return new Draft(task, joined(ties, rest.plan()));
+}
+
+/** Pairs the ends of a feasible draft's forbidden links anew. */
+async function madeAllowed(draft: Draft): Promise<Draft> {
+  const before = draft.plan();
+  for (const link of draft.links()) {
+    const excess = -Math.min(draft.remaining(link.u, link.v), draft.roomAt(link.u), draft.roomAt(link.v));
+    loosen(draft, link, Math.min(link.count, excess));
+  }
+  return (await splitOffNearby(draft)) ? draft : mended(draft, before);
 }
 
 /** Makes a draft feasible with the ends of links that would do so. */
@@ -109,7 +119,12 @@ async function mended(draft: Draft, fallback: Graph): Promise<Draft> {
   const { restricted, steered, listings, maxLength } = candidates;
   const isLikely =
     !restricted || (steered && !listings && maxLength === Infinity && candidates.allows(fallback));
-  if (!isLikely || !problem.solve) return cover(draft);
+  if (!isLikely || !problem.solve) {
+    if (!candidates.places?.ends) return cover(draft);
+    // Ends that lay where none may are put elsewhere and paired. The greedy method would spend a link on each.
+    addLooseEndsInShortCuts(draft);
+    return (await splitOffNearby(draft)) ? draft : cover(draft);
+  }
   const links = clock.run.random.shuffle(draft.links());
   if (draft.learnViolatedCuts().length > FEW_VIOLATED_CUTS) {
     // The ends themselves are ill placed, as where the pieces around a separator may be joined by any tree.

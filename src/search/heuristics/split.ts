@@ -26,6 +26,20 @@ export function addLooseEnds(draft: Draft, { source, target, capacity }: Graph):
   });
 }
 
+/** Gives each violated cut the loose ends that it lacks, at a vertex inside where links may end. */
+export function addLooseEndsInShortCuts(draft: Draft): void {
+  const { ends } = draft.task.candidates.places ?? {};
+  const violated = draft.learnViolatedCuts();
+  const { boundaries } = draft.cuts;
+  for (const id of violated.sort((a, b) => boundaries[a].inner.length - boundaries[b].inner.length)) {
+    const { inner, direction } = boundaries[id];
+    const v = inner.find((v) => ends?.[v] !== 0 && draft.roomAt(v) > 0);
+    if (v === undefined || draft.slack[id] >= 0) continue;
+    if (direction === 'in') draft.change(draft.s, v, -draft.slack[id]);
+    else draft.change(v, draft.s, -draft.slack[id]);
+  }
+}
+
 /** Turns links of the draft into loose ends. */
 export function loosen(draft: Draft, { u, v }: Link, amount: number): void {
   if (amount > 0) draft.apply(splitting(draft, u, v), -amount);
