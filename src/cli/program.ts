@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { Command, Option } from 'commander';
+import { Command, Help, Option } from 'commander';
 import { DEFINITIONS } from '../requirements/list.js';
 import { flagOf } from './flag-name.js';
 import { printable, type Status } from './terminal.js';
@@ -20,6 +20,18 @@ const COSTS = 'What links cost:';
 const PLACES = 'Where links may go:';
 const SCOPE = 'Which sites matter, and what fails together:';
 const STAKES = 'What is at stake:';
+
+const OUTPUT = 'Output:';
+
+/** The groups that open the help, those of everyday flags first. The others follow as they are added. */
+const LEADING = [REQUIREMENT, LIMITS, OUTPUT, 'Serving:', STAKES, COSTS, PLACES, SCOPE];
+
+const groupItems: Help['groupItems'] = (...items) => {
+  const groups = [...new Help().groupItems(...items)];
+  const rank = ([heading]: (typeof groups)[number]): number =>
+    LEADING.includes(heading) ? LEADING.indexOf(heading) : LEADING.length;
+  return new Map(groups.sort((a, b) => rank(a) - rank(b)));
+};
 
 const commonOptions = (): Record<string, Option[]> => ({
   [REQUIREMENT]: DEFINITIONS.flatMap(({ option, help, table, switches = {} }) => [
@@ -122,6 +134,7 @@ const EXAMPLES = {
     'netbrace augment links.csv --edge 2 -o new.csv    survive any one cut',
     'netbrace augment network.gml --minimize cost --simple -o plan.html',
     'netbrace augment network.graphml --capacity gbps --unit 100 -k 3',
+    'netbrace augment network.gml --ends type=pop --max-length 200 --sea-cost 5',
     'netbrace augment network.gml --candidates routes.csv --json > plan.json',
   ],
   check: [
@@ -166,6 +179,7 @@ export function program(): Command {
     .description('The fewest or cheapest links that make a network survive failures, with a proof.')
     .version(version())
     .exitOverride()
+    .configureHelp({ groupItems })
     .configureOutput({
       outputError: (message, write) => write(message.split('\n').map(printable).join('\n')),
     })
@@ -232,7 +246,7 @@ function command(parent: Command, name: keyof typeof LEFT_OUT, description: stri
       child.addOption(option.hideHelp(name === 'verify' && ['time-limit', 'curve'].includes(option.name())));
     }
   }
-  return child.optionsGroup('Output:');
+  return child.optionsGroup(OUTPUT);
 }
 
 function examples(name: keyof typeof EXAMPLES): string {
