@@ -64,7 +64,7 @@ export function exactSolution(added: Graph, certificate: Certificate): Solution 
 }
 
 /** What keeps a plan from existing. */
-export interface Cause {
+export interface Blame {
   /** The restrictions to blame: to lift one would do if `eachAlone`, and else it takes all of them. */
   readonly flags: readonly string[];
   readonly eachAlone: boolean;
@@ -80,7 +80,7 @@ export class Infeasible extends NetbraceError {
     message: string,
     /** A cut that the allowed links cannot cover, with its value once all of them are built. */
     readonly cut?: Cut,
-    readonly cause?: Cause,
+    readonly blame?: Blame,
   ) {
     super('no-plan', message);
   }

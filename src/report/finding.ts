@@ -27,7 +27,7 @@ export function noPlanOf(study: Study, infeasible: Infeasible): object {
     ...headingOf(study),
     feasible: false,
     ...(infeasible.cut && witnessFields(study, infeasible.cut)),
-    ...(infeasible.cause && { obstacles: infeasible.cause.flags }),
+    ...(infeasible.blame && { obstacles: infeasible.blame.flags }),
     reason: describeInfeasible(study, infeasible),
     notes: notesOf(study),
   };

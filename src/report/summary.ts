@@ -2,7 +2,7 @@
 import type { Proof, CertificateKind } from '../model/certificate.js';
 import type { Cut } from '../model/cut.js';
 import { totalCapacity } from '../model/graph.js';
-import type { Cause, Solution, Infeasible } from '../model/problem.js';
+import type { Blame, Solution, Infeasible } from '../model/problem.js';
 import type { Finding, Outcome, PlanCost, Study } from '../model/study.js';
 import { counted, formatted, listed, sentence } from '../model/words.js';
 import { confirmed } from '../study/proof.js';
@@ -134,24 +134,24 @@ export function describeCut(study: Study, cut: Cut, plan?: Parameters<typeof fai
 }
 
 /** Why no plan exists, with the names of the sites that the allowed links cannot serve, and the restrictions to blame. */
-export function describeInfeasible(study: Study, { message, cut, cause }: Infeasible): string {
+export function describeInfeasible(study: Study, { message, cut, blame }: Infeasible): string {
   const opening = `No plan makes the network ${study.requirement.name}`;
-  const others = new Set(cause?.others?.flatMap(({ inner }) => [...inner]));
+  const others = new Set(blame?.others?.flatMap(({ inner }) => [...inner]));
   for (const v of cut?.inner ?? []) others.delete(v);
   const sentences = [
     cut
       ? `${opening}. With every allowed link built, ${describeShortfall(study, cut)}.`
       : `${opening}: ${message}.`,
-    cause?.example && `In one attempt, ${describeShortfall(study, cause.example)}.`,
-    cause && describeObstacles(cause),
+    blame?.example && `In one attempt, ${describeShortfall(study, blame.example)}.`,
+    blame && describeObstacles(blame),
     others.size > 0 &&
       `Others stay short too, among them ${listed([...others], displayNames(study.network), 6)}.`,
-    cause?.flags.includes('--ends') && 'Sites that do not matter can be left out of --protect.',
+    blame?.flags.includes('--ends') && 'Sites that do not matter can be left out of --protect.',
   ];
   return sentences.filter(Boolean).join(' ');
 }
 
-function describeObstacles({ flags, eachAlone }: Cause): string | undefined {
+function describeObstacles({ flags, eachAlone }: Blame): string | undefined {
   if (flags.length < 2) return flags[0] && `${flags[0]} stands in the way.`;
   return `${listed(flags, String, Infinity)} stand in the way: ${eachAlone ? 'one' : 'all'} of them must be eased.`;
 }

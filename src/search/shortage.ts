@@ -1,7 +1,7 @@
 /** Proofs that no plan exists: a cut across which too few links may be built, and the restrictions that see to it. */
 import { smallerSide } from '../model/algebra.js';
 import type { Cut } from '../model/cut.js';
-import { Infeasible, type Cause } from '../model/problem.js';
+import { Infeasible, type Blame } from '../model/problem.js';
 import type { Terms } from '../model/study.js';
 import { Sides } from './crossing.js';
 import { finderFor, outsideFinder } from './finder.js';
@@ -48,8 +48,8 @@ export async function refuseStarvedCuts(task: Task): Promise<void> {
 export function refuseIfStarved(offer: Offer, cut: Cut, sides: Sides, others?: readonly Cut[]): void {
   const value = cut.value + supplyAcross(offer, cut, sides);
   if (value >= cut.need) return;
-  const cause = { ...obstaclesTo(offer, cut, sides), others };
-  throw new Infeasible('no plan exists with the links that are allowed', { ...cut, value }, cause);
+  const blame = { ...obstaclesTo(offer, cut, sides), others };
+  throw new Infeasible('no plan exists with the links that are allowed', { ...cut, value }, blame);
 }
 
 function isServed(offer: Offer, cut: Cut, sides: Sides): boolean {
@@ -88,7 +88,7 @@ function supplyAcross(offer: Offer, cut: Cut, sides: Sides): number {
 }
 
 /** The restrictions that would each let the cut be served if they were lifted; else a least set that would. */
-function obstaclesTo(offer: Offer, cut: Cut, sides: Sides): Cause {
+function obstaclesTo(offer: Offer, cut: Cut, sides: Sides): Blame {
   const { terms } = offer.candidates;
   const active = (Object.keys(FLAGS) as Restriction[]).filter((key) => (terms[key] ?? false) !== false);
   const isServedWithout = (lifted: readonly Restriction[]): boolean => {

@@ -76,8 +76,8 @@ async function expectBest(study, cuts, { options, build, rest, room }, label) {
   if (!best) {
     const error = await planFor(study, options).catch((thrown) => thrown);
     expect(error, label).toBeInstanceOf(Infeasible);
-    expect((error.cut ?? error.cause.example).inner.length, label).toBeGreaterThan(0);
-    if (!isStarved) expect(error.cause.flags, label).toContain('--max-new');
+    expect((error.cut ?? error.blame.example).inner.length, label).toBeGreaterThan(0);
+    if (!isStarved) expect(error.blame.flags, label).toContain('--max-new');
     return false;
   }
   const plan = await planFor(study, options);

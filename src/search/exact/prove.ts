@@ -70,8 +70,8 @@ export async function findAnyPlan(attempt: Draft): Promise<Graph> {
   }
   if (incumbent.plan) return incumbent.plan;
   if (!goal.refuted) throw new CancelledError();
-  const cause = { flags: ['--max-new'], eachAlone: true, example: short[0] };
-  throw new Infeasible('the search has ruled out every way to share the room at the sites', undefined, cause);
+  const blame = { flags: ['--max-new'], eachAlone: true, example: short[0] };
+  throw new Infeasible('the search has ruled out every way to share the room at the sites', undefined, blame);
 }
 
 /** Finds the fewest links among the plans of least cost. */
