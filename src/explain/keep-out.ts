@@ -48,18 +48,15 @@ export function keepOutOf({ requirement, links }: Study, added: Graph, run: Run)
       const onPaths = new Set<number | undefined>();
       // Sites that need nothing may have too few paths, and then any entry may be the one.
       let triesAll = false;
+      const follow = (u: number, v: number): void => {
+        const paths = flows.pathsBetween(u, v, Infinity);
+        triesAll ||= !paths;
+        for (const [a, b] of paths ?? []) onPaths.add(linkOf.get(pairKey(graph, directed, a, b)));
+      };
       for (const [index, u] of frontier.slice(0, largestWall(after) + 1).entries()) {
         for (const v of frontier.slice(index + 1)) {
-          for (const [from, to] of directed
-            ? [
-                [u, v],
-                [v, u],
-              ]
-            : [[u, v]]) {
-            const paths = flows.pathsBetween(from, to, Infinity);
-            triesAll ||= !paths;
-            for (const [a, b] of paths ?? []) onPaths.add(linkOf.get(pairKey(graph, directed, a, b)));
-          }
+          follow(u, v);
+          if (directed) follow(v, u);
         }
       }
       for (const link of triesAll ? fresh : onPaths) {

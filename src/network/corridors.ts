@@ -1,6 +1,6 @@
 /**
- * Links that run side by side. A stretch counts when it is five times as long as the corridor is wide, which lines
- * that only cross never manage, and when it lies twenty widths from the sites that the links have in common, where
+ * Links that run side by side. A stretch counts when it is five times as long as the corridor is wide, which a
+ * plain crossing is not, and when it lies twenty widths from the sites that the links have in common, where
  * all links meet. For a short link, a quarter of its length takes the place of either.
  */
 import { LimitError } from '../model/errors.js';
@@ -17,6 +17,9 @@ const [STRETCH, CLEARANCE] = [5, 20];
 const LEAST_COSINE = Math.SQRT1_2;
 /** Pairs of segments side by side: so many for each segment, and then some. */
 const [PAIRS_EACH, MORE_PAIRS] = [100, 5_000_000];
+
+/** In widths: routes need no finer detail, and without it each segment has only a few of any route beside it. */
+export const DETAIL = 0.1;
 
 export interface Corridor {
   /** Two or more, in ascending order. */

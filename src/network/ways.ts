@@ -17,14 +17,16 @@ export class Ways {
   /** By way: its metres, and the vertices at its start and its end. */
   readonly length: number[] = [];
   readonly sites: (readonly [number, number])[] = [];
-  /** How many have no route. */
-  readonly straight: number = 0;
 
-  /** @param records the record of each way */
+  /**
+   * @param records the record of each way
+   * @param detail a bend within so many metres of the last is left out
+   */
   constructor(
     { source, target, routes }: Records,
     readonly records: readonly number[],
     flights: Flights,
+    detail = 0,
   ) {
     const metric = (this.metric = Metric.of(flights.coordinates));
     const ends: number[] = [];
@@ -42,12 +44,13 @@ export class Ways {
       length = 0;
       if (isDrawn) {
         const { start, x, y } = routes;
-        for (let at = start[record] + 1; at < start[record + 1]; at++)
-          add(x[at - 1], y[at - 1], x[at], y[at]);
-      } else {
-        flights.some(u, v, add);
-        this.straight++;
-      }
+        const end = start[record + 1] - 1;
+        for (let from = start[record], at = from + 1; at <= end; at++) {
+          if (at < end && detail > 0 && metric.distance(x[from], y[from], x[at], y[at]) < detail) continue;
+          add(x[from], y[from], x[at], y[at]);
+          from = at;
+        }
+      } else flights.some(u, v, add);
       this.sites.push(isDrawn || u < v ? [u, v] : [v, u]);
       this.length.push(length);
       this.first.push(this.wayOf.length);

@@ -5,7 +5,7 @@ import type { Links, Network } from '../model/network.js';
 import { completedCoordinates } from '../model/positions.js';
 import { SegmentTree } from '../model/segment-tree.js';
 import { counted, formatted, listed } from '../model/words.js';
-import { corridorsOf, followerTest, type Corridor } from '../network/corridors.js';
+import { corridorsOf, DETAIL, followerTest, type Corridor } from '../network/corridors.js';
 import { Ways } from '../network/ways.js';
 import { Zone, type Ring } from '../network/zone.js';
 import type { Groups, Members } from './risk-groups.js';
@@ -17,7 +17,9 @@ const DETOUR = 1.5;
 
 export class RiskMap {
   private readonly flights: Flights;
-  private readonly ways: Ways;
+  /** Those that stand for links. */
+  private readonly records: readonly number[];
+  private exactWays?: Ways;
   private sites?: SegmentTree;
 
   /** @param need what needs the positions, for messages */
@@ -35,8 +37,9 @@ export class RiskMap {
       });
     }
     this.flights = new Flights(coordinates);
-    this.ways = new Ways(network.records, [...new Set(links.record)], this.flights);
-    const { straight } = this.ways;
+    this.records = [...new Set(links.record)];
+    const start = network.records.routes?.start;
+    const straight = this.records.filter((record) => start?.[record] === start?.[record + 1]).length;
     if (straight > 0)
       notes.push(
         `No route is drawn for ${counted(straight, 'link')}; for the risk groups, such a link runs as the crow flies.`,
@@ -49,7 +52,8 @@ export class RiskMap {
 
   /** The sites in the polygon, and the links that touch it. */
   addZone(group: Members, polygon: readonly Ring[]): void {
-    const { flights, ways } = this;
+    const { flights } = this;
+    const ways = (this.exactWays ??= new Ways(this.network.records, this.records, flights));
     const { metric, ends } = ways;
     const { x, y } = flights.coordinates;
     const zone = new Zone(polygon, metric);
@@ -87,8 +91,9 @@ export class RiskMap {
   }
 
   addCorridors(groups: Groups, width: number): void {
-    const corridors = corridorsOf(this.ways, width);
-    const within = `within ${width}${this.ways.metric.inDegrees ? ' m' : ''} of each other`;
+    const ways = new Ways(this.network.records, this.records, this.flights, DETAIL * width);
+    const corridors = corridorsOf(ways, width);
+    const within = `within ${width}${ways.metric.inDegrees ? ' m' : ''} of each other`;
     this.notes.push(
       corridors.length === 0
         ? `No links run ${within} for a stretch.`
@@ -96,18 +101,18 @@ export class RiskMap {
     );
     const copies = new Map<string, number>();
     for (const corridor of corridors) {
-      const stem = this.nameOf(corridor);
+      const stem = this.nameOf(corridor.ways.map((way) => ways.sites[way]));
       let name = stem;
       while (groups.has(name)) {
         copies.set(stem, (copies.get(stem) ?? 1) + 1);
         name = `${stem} (${formatted(copies.get(stem) ?? 1)})`;
       }
       const group = groups.named(name);
-      for (const way of corridor.ways) group.records.add(this.ways.records[way]);
+      for (const way of corridor.ways) group.records.add(ways.records[way]);
       group.stretch = corridor.stretch;
       const ball = this.flights.ballAround(boxOf(corridor.stretch));
       group.places.push((u, v) => this.flights.mayPass(u, v, ball, DETOUR));
-      group.tests.push(...this.newLinksIn(corridor, groups, width));
+      group.tests.push(...this.newLinksIn(corridor, ways, groups, width));
     }
   }
 
@@ -116,10 +121,10 @@ export class RiskMap {
    * straight line follows it. But where that leaves no site from which all of the corridor's sites can be
    * reached outside it, there might be no plan; then new links are taken to keep out, as a plan's rows say.
    */
-  private newLinksIn(corridor: Corridor, groups: Groups, width: number): Members['tests'] {
-    const pairs = corridor.ways.map((way) => this.ways.sites[way]);
+  private newLinksIn(corridor: Corridor, ways: Ways, groups: Groups, width: number): Members['tests'] {
+    const pairs = corridor.ways.map((way) => ways.sites[way]);
     const doubled = new Set(pairs.map(([u, v]) => groups.pairOf(u, v)));
-    const follows = followerTest(corridor, this.flights, this.ways.metric, width);
+    const follows = followerTest(corridor, this.flights, ways.metric, width);
     const liesIn = (u: number, v: number): boolean => doubled.has(groups.pairOf(u, v)) || follows(u, v);
     const ends = [...new Set(pairs.flat())];
     const { count } = this.network.ids;
@@ -129,10 +134,9 @@ export class RiskMap {
     return [];
   }
 
-  private nameOf({ ways }: Corridor): string {
+  private nameOf(pairs: Ways['sites']): string {
     const { ids, labels } = this.network;
     const name = (v: number): string => labels?.[v]?.trim() || ids.at(v);
-    const pairs = ways.map((way) => this.ways.sites[way]);
     const common = pairs[0].filter((site) => pairs.every((pair) => pair.includes(site)));
     if (common.length === 2) return `corridor between ${name(common[0])} and ${name(common[1])}`;
     if (common.length === 0) return `corridor of ${listed(pairs, (pair) => pair.map(name).join(' – '))}`;

@@ -235,6 +235,15 @@ describe('corridors', () => {
     ]);
   });
 
+  test('are found through the jitter of a fine survey', async () => {
+    const zigzag = Array.from({ length: 3000 }, (_, step) => [step / 10, 3 + (step % 2) / 2]);
+    const { groups } = await found({ a: [0, 0], b: [300, 0] }, [
+      ['a', 'b'],
+      ['a', ...zigzag, 'b'],
+    ]);
+    expect(groups).toHaveLength(1);
+  });
+
   test('are found across the date line', async () => {
     const sites = { a: [179.9, 10], b: [-179.9, 10], c: [179.998, 10.0005], d: [-179.9, 10.0005] };
     const { members } = await scoped(
