@@ -10,7 +10,7 @@ import { tree } from './families.js';
 import { medianOf, Table, type BenchOptions } from './measure.js';
 import { roadFile, roadGraph } from './road.js';
 
-const COMMAND = 'dist/cli/main.js';
+export const COMMAND = 'dist/cli/main.js';
 const REPORT_PEAK = `data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))`;
 
 /** Whole processes: start-up, a large file from disk to JSON, and ten million vertices. */
@@ -63,7 +63,7 @@ async function road(table: Table, folder: string, data: string): Promise<void> {
 }
 
 /** In megabytes. */
-function peakOf(words: string[], folder: string): number {
+export function peakOf(words: string[], folder: string): number {
   return Math.round(
     Number(
       node(['--import', REPORT_PEAK, ...words], folder)

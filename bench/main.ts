@@ -13,6 +13,7 @@ const SUITES: Record<string, () => Promise<Suite>> = {
   scale: () => import('./scale.js'),
   cost: () => import('./cost.js'),
   steering: () => import('./steering.js'),
+  exposure: () => import('./exposure.js'),
   classic: () => import('./classic.js'),
   scope: () => import('./scope.js'),
   formats: () => import('./formats.js'),

@@ -88,7 +88,12 @@ async function curveThrough(
       `The run was interrupted, so the curve ${curve.length > 0 ? 'lacks some points' : 'is missing'}.`,
     );
   }
-  return full && curve.length > 0 ? [...curve, full] : undefined;
+  // Of proven points that leave the same, the one with the greatest limit says all.
+  const adds = (point: CurvePoint, at: number): boolean =>
+    at === 0 ||
+    point === plan ||
+    !(curve[at + 1]?.exposure.optimal && curve[at + 1].exposure.after === point.exposure.after);
+  return full && curve.length > 0 ? [...curve.filter(adds), full] : undefined;
 }
 
 /** Round limits below `most`. */

@@ -10,10 +10,14 @@ import {
   NUMBER,
   oneOf,
   optional,
+  rows,
   TEXT,
   whole,
 } from '../model/validation.js';
+import { numberOf } from '../network/attributes.js';
 import { IdTable } from '../network/ids.js';
+import { findAttribute, siteTable } from '../study/select.js';
+import type { StakeOptions } from '../study/stakes.js';
 import { picked, READING_KEYS, type InputFlags } from './flags.js';
 
 /** Every vertex, once a table has been joined: it may have added vertices, and coordinates. */
@@ -25,6 +29,8 @@ interface SavedNodes {
     readonly x: readonly (number | null)[];
     readonly y: readonly (number | null)[];
   };
+  /** Those that gave weights and rates. */
+  readonly attributes?: readonly { readonly name: string; readonly values: readonly (number | null)[] }[];
 }
 
 export interface SavedInput extends Omit<InputFlags, 'nodes'> {
@@ -34,12 +40,20 @@ export interface SavedInput extends Omit<InputFlags, 'nodes'> {
 const SAVED_FLAGS = [...READING_KEYS, 'graph', 'with'] as const;
 
 /** Undefined when the file was read with no flags. */
-export function inputToSave({ ids, coordinates }: Network, flags: InputFlags): SavedInput | undefined {
+export function inputToSave(network: Network, flags: InputFlags & StakeOptions): SavedInput | undefined {
+  const { ids, coordinates } = network;
   const saved = picked(flags, SAVED_FLAGS);
   if (flags.nodes === undefined) return Object.keys(saved).length > 0 ? saved : undefined;
+  const attributes = [...new Set([flags.weight, flags.rate])].flatMap((name) => {
+    const attribute = name === undefined ? undefined : findAttribute(siteTable(network), name);
+    return name && attribute
+      ? [{ name, values: Array.from({ length: ids.count }, (_, v) => numberOf(attribute(v))) }]
+      : [];
+  });
   const nodes = {
     ids: Array.from({ length: ids.count }, (_, vertex) => ids.at(vertex)),
     coordinates: coordinates && { kind: coordinates.kind, x: [...coordinates.x], y: [...coordinates.y] },
+    ...(attributes.length > 0 && { attributes }),
   };
   return { ...saved, nodes };
 }
@@ -62,6 +76,7 @@ const INPUT = fields({
     fields({
       ids: arrayOf('strings', TEXT),
       coordinates: optional(fields({ kind: oneOf('geographic', 'planar', 'drawing'), x: AXIS, y: AXIS })),
+      attributes: optional(rows({ name: TEXT, values: AXIS })),
     }),
   ),
 });
@@ -82,7 +97,7 @@ function unevenAxes({ nodes }: SavedInput): string | undefined {
     : undefined;
 }
 
-/** The network with the vertices and coordinates that its table gave it when the plan was made. */
+/** The network with the vertices, coordinates and weights that its table gave it when the plan was made. */
 export function withSavedNodes(network: Network, nodes: SavedNodes): Network {
   const ids = new IdTable();
   for (let vertex = 0; vertex < network.ids.count; vertex++) ids.intern(network.ids.at(vertex));
@@ -99,6 +114,10 @@ export function withSavedNodes(network: Network, nodes: SavedNodes): Network {
     ...network,
     ...(isRedrawn && { records: { ...network.records, routes: undefined }, nearMisses: undefined }),
     ids,
+    vertexAttributes: new Map([
+      ...network.vertexAttributes,
+      ...(nodes.attributes ?? []).map(({ name, values }) => [name, axisOf(values)] as const),
+    ]),
     coordinates: saved && { kind: saved.kind, x: axisOf(saved.x), y: axisOf(saved.y) },
     notes: [
       ...network.notes,

@@ -74,8 +74,18 @@ export interface Blame {
   readonly example?: Cut;
 }
 
+/** The sites that miss the requirement even with every allowed link built. */
+export interface ShortSites {
+  readonly sites: readonly number[];
+  /** False when there may be more. */
+  readonly isComplete: boolean;
+}
+
 /** No plan exists. Raised in vertex numbers; the library's boundary gives it names. */
 export class Infeasible extends NetbraceError {
+  /** Added once the search has ended. */
+  short?: ShortSites;
+
   constructor(
     message: string,
     /** A cut that the allowed links cannot cover, with its value once all of them are built. */

@@ -28,6 +28,7 @@ export function noPlanOf(study: Study, infeasible: Infeasible): object {
     feasible: false,
     ...(infeasible.cut && witnessFields(study, infeasible.cut)),
     ...(infeasible.blame && { obstacles: infeasible.blame.flags }),
+    ...(infeasible.short && { short: shortIds(study, infeasible) }),
     reason: describeInfeasible(study, infeasible),
     notes: notesOf(study),
   };
@@ -49,6 +50,8 @@ export class NoPlanError extends NetbraceError {
     message: string,
     /** The cut, with its value once every allowed link is built. */
     readonly cut?: Shortfall,
+    /** The sites that miss the requirement even then. */
+    readonly short?: string[],
   ) {
     super('no-plan', message);
   }
@@ -57,5 +60,9 @@ export class NoPlanError extends NetbraceError {
 export function noPlanError(study: Study, infeasible: Infeasible): NoPlanError {
   const { cut } = infeasible;
   const named = cut && { ...witnessOf(study.network.ids, cut), ...needOf(cut) };
-  return new NoPlanError(describeInfeasible(study, infeasible), named);
+  return new NoPlanError(describeInfeasible(study, infeasible), named, shortIds(study, infeasible));
+}
+
+function shortIds({ network }: Study, { short }: Infeasible): string[] | undefined {
+  return short?.sites.map((v) => network.ids.at(v));
 }

@@ -5,7 +5,7 @@ import { LIMIT_OPTIONS, STAKE_OPTIONS } from '../study/stakes.js';
 import { tidy } from './audit.js';
 import type { CurveEntry, Improvement } from './exposure-documents.js';
 import { fingerprintOf } from './fingerprint.js';
-import { notesOf, openingOf, warningsField } from './heading.js';
+import { idsOf, notesOf, openingOf, warningsField } from './heading.js';
 import { linkEntries, READING, type Reasons } from './plan.js';
 import { savedOptions, versionFor } from './saved-options.js';
 import { describeCut } from './summary.js';
@@ -25,6 +25,7 @@ export function improvementOf(
     return cut && describeCut(study, cut);
   });
   const saved = savedOptions(study, options);
+  const { sources } = study.stakes;
   const own = Object.entries(options).filter(
     ([key, value]) => OWN_SAVED_KEYS.includes(key) && value !== undefined,
   );
@@ -45,7 +46,12 @@ export function improvementOf(
     ...warningsField(proposal.warnings),
     fingerprint: fingerprintOf(study),
     reading: READING,
-    options: { ...saved, ...Object.fromEntries(own) },
+    options: {
+      ...saved,
+      ...Object.fromEntries(own),
+      // By their ids: their attributes may have come from a table that `verify` is not given.
+      ...(sources && { sources: idsOf(study.network.ids, sources) }),
+    },
     notes: [...notesOf(study), ...proposal.notes],
   };
 }

@@ -2,7 +2,7 @@
 import type { Proof, CertificateKind } from '../model/certificate.js';
 import type { Cut } from '../model/cut.js';
 import { totalCapacity } from '../model/graph.js';
-import type { Blame, Solution, Infeasible } from '../model/problem.js';
+import type { Blame, Solution, Infeasible, ShortSites } from '../model/problem.js';
 import type { Finding, Outcome, PlanCost, Study } from '../model/study.js';
 import { counted, formatted, listed, sentence } from '../model/words.js';
 import { confirmed } from '../study/proof.js';
@@ -134,19 +134,17 @@ export function describeCut(study: Study, cut: Cut, plan?: Parameters<typeof fai
 }
 
 /** Why no plan exists, with the names of the sites that the allowed links cannot serve, and the restrictions to blame. */
-export function describeInfeasible(study: Study, { message, cut, blame }: Infeasible): string {
+export function describeInfeasible(study: Study, { message, cut, blame, short }: Infeasible): string {
   const opening = `No plan makes the network ${study.requirement.name}`;
-  const others = new Set(blame?.others?.flatMap(({ inner }) => [...inner]));
-  for (const v of cut?.inner ?? []) others.delete(v);
   const sentences = [
     cut
       ? `${opening}. With every allowed link built, ${describeShortfall(study, cut)}.`
       : `${opening}: ${message}.`,
     blame?.example && `In one attempt, ${describeShortfall(study, blame.example)}.`,
+    short && describeShort(study, short),
     blame && describeObstacles(blame),
-    others.size > 0 &&
-      `Others stay short too, among them ${listed([...others], displayNames(study.network), 6)}.`,
     blame?.flags.includes('--ends') && 'Sites that do not matter can be left out of --protect.',
+    blame && !study.requirement.directed && 'For the most that the allowed links can do, use improve.',
   ];
   return sentences.filter(Boolean).join(' ');
 }
@@ -154,6 +152,15 @@ export function describeInfeasible(study: Study, { message, cut, blame }: Infeas
 function describeObstacles({ flags, eachAlone }: Blame): string | undefined {
   if (flags.length < 2) return flags[0] && `${flags[0]} stands in the way.`;
   return `${listed(flags, String, Infinity)} stand in the way: ${eachAlone ? 'one' : 'all'} of them must be eased.`;
+}
+
+/** A message names so many; the JSON document has all. */
+const MOST_SHORT_NAMES = 100;
+
+function describeShort({ network }: Study, short: ShortSites): string | undefined {
+  if (short.sites.length < 2) return undefined;
+  const count = `${short.isComplete ? 'In all' : 'At least'} ${counted(short.sites.length, 'site')}`;
+  return `${count} stay short: ${listed(short.sites, displayNames(network), MOST_SHORT_NAMES)}.`;
 }
 
 function describeShortfall(study: Study, cut: Cut): string {

@@ -116,3 +116,25 @@ describeInBrowser('the HTML file', () => {
     await textAt(page, '.effects').toMatch(/Before the plan 2,047 sites cut off/);
   });
 });
+
+describeInBrowser('the pages of audit and improve', () => {
+  test('choosing a weak spot, in the table or on the map, shows what it cuts off', async () => {
+    const page = await visit(written('audit kite.json --depth 2', 'audit.html', KITE));
+    await page.getByRole('button', { name: 'link Oak – Yew' }).click();
+    await textAt(page, '.detail').toContain('Cut off: Yew.');
+    await expect.poll(async () => (await marks(page, 'cutOff')).length).toBe(1);
+    await page.getByRole('button', { name: 'link Oak – Yew' }).click();
+    await expect.poll(async () => (await marks(page, 'plain')).length).toBe(4);
+    const oak = (await marks(page, 'plain'))[2];
+    await page.mouse.click(oak.x, oak.y);
+    await textAt(page, 'tr.on').toContain('site Oak');
+  });
+
+  test('a plan has its gains and its curve', async () => {
+    const page = await visit(written('improve kite.json --links 1 --curve', 'plan.html', KITE));
+    await textAt(page, 'thead').toContain('Gain');
+    await openTab(page, 'Curve');
+    expect(await page.getByRole('table', { name: 'Curve' }).textContent()).toContain('proven');
+    expect(await page.locator('svg .curve').count()).toBe(1);
+  });
+});

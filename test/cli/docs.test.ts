@@ -18,7 +18,9 @@ const FREE_CHOICE = /^\s*…|cut off if|^Why no fewer|^$/;
 
 const PAGES = [
   'README.md',
-  ...['usage', 'library', 'json', 'requirements', 'risks', 'pictures'].map((name) => `docs/${name}.md`),
+  ...['usage', 'library', 'json', 'requirements', 'exposure', 'risks', 'pictures'].map(
+    (name) => `docs/${name}.md`,
+  ),
 ];
 
 describe.each(PAGES)('%s', (page) => {
@@ -83,7 +85,7 @@ it('has no link to a file that is missing', () => {
 
 it('describes every flag in docs/usage.md', () => {
   const { netbrace } = workspace();
-  const help = ['augment', 'check', 'verify', 'view']
+  const help = ['augment', 'check', 'audit', 'improve', 'verify', 'view']
     .map((command) => netbrace(`${command} --help`).stdout)
     .join('');
   const flags = [...new Set(help.match(/--[a-z-]+/g))];

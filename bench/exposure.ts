@@ -1,0 +1,116 @@
+import { execSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
+import { augmentStudy } from '../src/api/augment.js';
+import { augment, improve, verify, type ImproveOptions } from '../src/index.js';
+import { joined } from '../src/model/graph.js';
+import type { Network } from '../src/model/network.js';
+import { Run } from '../src/model/run.js';
+import { prepare } from '../src/study/prepare.js';
+import { COMMAND, peakOf } from './command.js';
+import { read, scatteredPoints, withLinks } from './cost.js';
+import { tree } from './families.js';
+import { medianOf, Table, timedAsync, type BenchOptions } from './measure.js';
+import { roadFile } from './road.js';
+
+/** `audit` against `augment --vertex 2` on a million sites, and `improve` within its default time limit. */
+export async function run(options: BenchOptions): Promise<void> {
+  const { data, wanted } = options;
+  if (wanted('million')) audits(data);
+  const columns = [
+    'network',
+    'sites',
+    'limit',
+    'before',
+    'after',
+    'expected',
+    'bound',
+    'gap',
+    's',
+    'peak MB',
+  ];
+  const table = new Table('`improve`, with the default time limit', columns);
+  const measure = async (
+    name: string,
+    network: Network,
+    limits: ImproveOptions,
+    expected = '',
+  ): Promise<void> => {
+    const { result, seconds } = await timedAsync(() => improve(network, limits));
+    const megabytes = process.resourceUsage().maxRSS / 1024;
+    const [flaw] = verify(network, result).flaws;
+    if (flaw) throw new Error(`${name}: ${flaw.message}`);
+    const { before, after, lowerBound, optimal } = result.exposure;
+    const limit =
+      limits.budget === undefined ? `${limits.links} links` : `budget ${Math.round(limits.budget)}`;
+    const gap = optimal ? 'proven' : `${(100 * (1 - lowerBound / after)).toFixed(1)}%`;
+    const match = expected && (Number(expected) === after ? 'matched' : `MISSED ${expected}`);
+    table.row([name, network.ids.count, limit, before, after, match, lowerBound, gap, seconds, megabytes]);
+  };
+
+  for (const row of data === undefined ? [] : fieldRows(data)) {
+    const name = basename(row.file, '.json');
+    const isLarge = name === 'Georgia-OpenNet';
+    if (!(row.budget || isLarge) || !wanted(`field ${name}`)) continue;
+    const network = await read(join(String(data), 'field', row.file));
+    if (isLarge) {
+      const { cost } = await augment(network, { vertex: 2, minimize: 'cost' });
+      await measure(name, network, { budget: (cost?.total ?? 0) / 4 });
+    } else {
+      await measure(name, network, { budget: Number(row.budget) }, row.exposure_budget);
+      await measure(name, network, { links: 3 }, row.exposure_3_links);
+    }
+  }
+  for (const name of ['points, connected', 'points, scattered'].filter(wanted)) {
+    const points = scatteredPoints(100_000);
+    const network = name.endsWith('connected') ? await connected(points) : points;
+    for (const limits of [{ budget: 5000 }, { links: 1000 }]) await measure(name, network, limits);
+  }
+}
+
+async function connected(network: Network): Promise<Network> {
+  const study = prepare(network, { edge: 1 });
+  const { solution } = await augmentStudy(study, { minimize: 'cost' }, new Run());
+  return withLinks(network, joined(study.links.graph, solution.added));
+}
+
+function fieldRows(data: string): Record<string, string>[] {
+  const lines = readFileSync(join(data, 'field', 'expected.tsv'), 'utf8')
+    .split(/\r?\n/)
+    .filter(Boolean);
+  const [names, ...rows] = lines.map((line) => line.split('\t'));
+  return rows.map((cells) => Object.fromEntries(names.map((name, column) => [name, cells[column]])));
+}
+
+/** Whole processes, from a file to their output. */
+function audits(data?: string): void {
+  execSync('npm run build', { stdio: 'ignore' });
+  const folder = mkdtempSync(join(tmpdir(), 'netbrace-bench-'));
+  const table = new Table('`audit` on a million sites', [
+    'file',
+    'output',
+    'seconds',
+    '× `augment --vertex 2`',
+    'peak MB',
+  ]);
+  const { source, target } = tree(1_000_000);
+  const files = {
+    'tree.csv': `source,target\n${Array.from(source, (u, link) => `v${u},v${target[link]}\n`).join('')}`,
+    ...(data !== undefined && { 'road-FLA.gr': roadFile(data) }),
+  };
+  try {
+    for (const [name, content] of Object.entries(files)) {
+      const file = join(folder, name);
+      writeFileSync(file, content);
+      for (const output of [[], ['--json']]) {
+        const [audit, rival] = [['audit'], ['augment', '--vertex', '2']].map((words) =>
+          medianOf(3, () => peakOf([COMMAND, ...words, file, ...output], folder)),
+        );
+        table.row([name, output[0] ?? 'text', audit.seconds, audit.seconds / rival.seconds, audit.result]);
+      }
+    }
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
