@@ -1,5 +1,6 @@
 import type { FailedLinks } from './cut.js';
 import type { Graph } from './graph.js';
+import type { Itemized } from './itemized.js';
 
 /** Links and sites that fail together: a duct, a bridge, a flood zone. */
 export interface RiskGroup extends FailedLinks {
@@ -52,7 +53,7 @@ export interface Limits {
 }
 
 /** The result of `improve`, in vertex numbers. */
-export interface Improvement {
+export interface Improvement extends Itemized {
   /** One link for each entry, in the order to build them. */
   readonly added: Graph;
   /** The exposure that each removes once those before it stand. */
@@ -66,10 +67,6 @@ export interface Improvement {
   };
   /** When links have costs. `optimal`: no plan within the limits that leaves as little is cheaper. */
   readonly cost?: { readonly total: number; readonly optimal: boolean; readonly unit: string };
-  readonly linkCosts?: Float64Array;
-  readonly linkLengths?: Float64Array;
-  /** The links that every plan had to have. */
-  readonly built?: Graph;
   readonly keepOut?: KeepOut;
   /** Why the search ended before it had its proofs. */
   readonly stopped?: 'time-limit' | 'cancelled' | 'size';

@@ -1,6 +1,7 @@
 import type { CertificateKind } from './certificate.js';
 import type { Cut } from './cut.js';
 import type { Graph } from './graph.js';
+import type { Itemized } from './itemized.js';
 import type { Coordinates, Doubt, Links, Network } from './network.js';
 import type { Places } from './places.js';
 import type { Solution } from './problem.js';
@@ -165,17 +166,12 @@ export interface PlanCost {
 }
 
 /** The result of `augment`, in vertex numbers. */
-export interface Outcome {
+export interface Outcome extends Itemized {
   /** The plan, with the bound that its certificate proves. */
   readonly solution: Solution;
   /** A bound on the count above the certificate's, when the integer program has proven one. */
   readonly searchBound?: number;
   readonly cost?: PlanCost;
-  /** For each entry of `solution.added`, the cost of one such link, and its length where there are coordinates. */
-  readonly linkCosts?: Float64Array;
-  readonly linkLengths?: Float64Array;
-  /** The links that every plan had to have. */
-  readonly built?: Graph;
   readonly keepOut?: KeepOut;
   /** Why a search ended before it had a proof. */
   readonly stopped?: 'time-limit' | 'cancelled' | 'size';

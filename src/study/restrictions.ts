@@ -17,16 +17,21 @@ export function restrictionsOf(
   if (maxLength !== undefined && !coordinates) {
     throw new OptionError('--max-length needs coordinates, and the network has none');
   }
-  const allowed = ends === undefined ? undefined : new Uint8Array(network.ids.count);
-  if (allowed) for (const v of selectSites(network, ends ?? [], '--ends', notes)) allowed[v] = 1;
   return {
-    ends: allowed,
+    ends:
+      ends === undefined ? undefined : marked(network.ids.count, selectSites(network, ends, '--ends', notes)),
     apart: apart === undefined ? undefined : classesOf(network, apart, notes),
     maxLength,
     maxNew,
     built: build?.length ? pairsOf(network, build, '--build', directed, notes) : undefined,
     banned: ban && pairsOf(network, ban, '--ban', directed, []),
   };
+}
+
+function marked(count: number, vertices: Int32Array): Uint8Array {
+  const marks = new Uint8Array(count);
+  for (const v of vertices) marks[v] = 1;
+  return marks;
 }
 
 /** Whether the options rule out any plan that the requirement allows. */

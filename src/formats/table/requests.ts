@@ -72,6 +72,7 @@ export async function readPairs(
     const count = body.amount(row, counts, 'count', true);
     return count === 0 ? [] : { source, target, ...(count !== undefined && { count }) };
   });
+  if (pairs.length === 0) table.notes.push('The table names no link.');
   return { pairs, notes: notesOn(table) };
 }
 

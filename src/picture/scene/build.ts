@@ -1,4 +1,5 @@
 import { isEstimate } from '../../model/positions.js';
+import { seaCrossings } from '../../model/sea.js';
 import type { Run } from '../../model/run.js';
 import type { Study } from '../../model/study.js';
 import { failureOf, type Failure } from '../../report/failure.js';
@@ -102,10 +103,12 @@ function costsOf(
   { added, cost, linkCosts }: PricedLinks,
 ): { heading: string; of(entry: number): string } | undefined {
   if (!cost || !linkCosts) return undefined;
+  const overSeaAt = seaCrossings(study.network, added);
   return {
     heading: cost.unit === 'cost' ? 'Cost each' : 'Length each',
     of: (entry) =>
       describeAmount(linkCosts[entry], cost.unit) +
-      (isEstimate(study.network, added, entry) ? ' (length estimated)' : ''),
+      (isEstimate(study.network, added, entry) ? ' (length estimated)' : '') +
+      (overSeaAt(entry) ? ' (over sea)' : ''),
   };
 }

@@ -111,8 +111,8 @@ export async function polish(draft: Draft, settled?: Graph): Promise<void> {
 }
 
 /**
- * Completes a draft in which some ends found no partner. Where its plans tend to be allowed, the
- * requirement's solver does that, and more and more of the draft's links are given up until the whole is as small as `fallback`.
+ * Completes a draft in which some ends found no partner. Where its plans tend to be allowed, the requirement's
+ * solver does that, and more and more of the draft's links are given up until the whole is as small as `fallback`.
  */
 async function mended(draft: Draft, fallback: Graph): Promise<Draft> {
   const { problem, clock, candidates } = draft.task;
