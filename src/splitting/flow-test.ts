@@ -6,7 +6,7 @@
 import { extensionsOf, type FlowExtension } from '../flow/extension.js';
 import { Sweep } from '../flow/sweep.js';
 import { renamedBiset, type Biset, type Cut } from '../model/cut.js';
-import { joined, type Graph } from '../model/graph.js';
+import { mapped, joined, type Graph } from '../model/graph.js';
 import type { CutRule } from '../model/rule.js';
 import type { Run } from '../model/run.js';
 import { sumOf, endsOf } from './minimal-extension.js';
@@ -66,7 +66,8 @@ export class FlowTest implements SplitTest {
   }
 
   violatedBy(u: number, v: number): Cut | undefined {
-    return this.tails.violatedAt(u) ?? this.heads.violatedAt(v);
+    const { tails, heads } = this;
+    return (tails === heads ? tails.violatedWithout(u, v) : tails.violatedAt(u)) ?? heads.violatedAt(v);
   }
 
   /** The core waits through the retries, so that their flows find sinks without searching the whole graph. */
@@ -154,6 +155,17 @@ export class Side {
     return value < extension.rule.target ? this.latestCut(value) : undefined;
   }
 
+  /** The same among the bisets that do not hold `other`, which waits meanwhile: a sink next door. */
+  violatedWithout(vertex: number, other: number): Cut | undefined {
+    const { extension } = this;
+    const v = extension.adjacency.number[other];
+    const m = extension.m[v];
+    if (extension.isTerminal(v)) extension.setM(v, extension.rule.target);
+    const cut = this.violatedAt(vertex);
+    extension.setM(v, m);
+    return cut;
+  }
+
   /** Takes away the ends that a vertex can do without. If it keeps some, returns a tight biset that holds it. */
   minimize(vertex: number): Biset | undefined {
     const { extension } = this;
@@ -189,7 +201,14 @@ export class Side {
 
   private latestCut(value: number): Cut {
     const { extension, direction } = this;
-    const biset = renamedBiset(extension.tightBiset(), extension.original);
-    return { ...biset, value, need: extension.rule.target, direction };
+    const { inner, wall } = extension.tightBiset();
+    const { original, rule } = extension;
+    return {
+      inner: mapped(inner, original),
+      wall: mapped(wall, original),
+      value,
+      need: rule.target,
+      direction,
+    };
   }
 }

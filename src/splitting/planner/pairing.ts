@@ -1,18 +1,18 @@
 /**
  * Turns the ends of a minimal extension into links. Splitting off has no theorem
  * here that it goes on to the last end (Jordán 1995), so the rest is topped up with links that serve one end.
- * A few flows for each end.
+ * A few flows for each end. Pairs are split one at a time: behind a separator, the flows that test splits in
+ * bulk find no sink nearby, and take quadratic time.
  */
 import { Marks } from '../../flow/marks.js';
 import type { Biset } from '../../model/cut.js';
 import { holdersOf } from '../../model/extension.js';
-import { GraphBuilder, merged, type Graph } from '../../model/graph.js';
+import { type Graph } from '../../model/graph.js';
 import { Infeasible } from '../../model/problem.js';
 import type { Rule } from '../../model/rule.js';
 import type { Run } from '../../model/run.js';
 import type { FlowTest, Side } from '../flow-test.js';
-import { randomPairs } from '../random-pairs.js';
-import { Splitting, type Ends, type Retries } from '../splitting.js';
+import { Splitting } from '../splitting.js';
 import type { Separator } from './separator.js';
 
 /** For one end: how many holders are looked at, and how many of those are tried with flows. */
@@ -22,8 +22,6 @@ const MOST_TRIES = 6;
 const MOST_FAILURES = 64;
 /** A separator that blocks many pairs shows among a few of them. */
 const MOST_SUSPECTS = 32;
-/** Ends that random pairs leave twice are mostly behind a separator, which only single splits show. */
-const RETRIES: Retries = [{ least: 0, each: 0, progress: 0.5, misses: 1 }];
 
 export class Pairing {
   /** The neighbourhoods of some bisets that blocked a split. */
@@ -46,20 +44,6 @@ export class Pairing {
     [this.side, this.opposite] = tails.total >= heads.total ? [tails, heads] : [heads, tails];
     this.partners = run.random.shuffle(holdersOf(this.opposite.ends));
     this.outer = new Marks(tails.ends.length);
-  }
-
-  /** Splits off most ends of a graph at once. A digraph's first need partners for their surplus. */
-  splitAtRandom(): void {
-    if (this.side !== this.opposite || this.partners.length <= MOST_SUSPECTS) return;
-    const pair = (ends: Ends): Graph => {
-      const pairs = randomPairs(ends, 1, this.run.random);
-      if (!this.rule.simple) return pairs;
-      const { vertices, source, target } = merged(pairs);
-      const fresh = new GraphBuilder(vertices, source.length);
-      source.forEach((u, link) => this.isLinked(u, target[link]) || fresh.add(u, target[link]));
-      return fresh.build();
-    };
-    this.splitting.inBulk({ pair, retries: RETRIES, few: MOST_SUSPECTS, keepsParts: false });
   }
 
   /** Splits off so that every link serves each separator that asks for all the links still to come. */
@@ -87,12 +71,7 @@ export class Pairing {
       if (this.linkFrom(u, 1, this.holders()) === undefined) this.force(u);
       return true;
     });
-    const { vertices, source, target, capacity } = merged(this.splitting.links.build(), this.rule.directed);
-    const links = new GraphBuilder(vertices, source.length);
-    capacity.forEach((count, entry) => {
-      for (let i = 0; i < count; i++) links.add(source[entry], target[entry]);
-    });
-    return links.build();
+    return this.splitting.links.build();
   }
 
   /** Offers each holder to `link` once a round, in random order, for as long as that often succeeds. */

@@ -106,7 +106,6 @@ class Planner {
     const pairing = new Pairing(test, rule, run);
     const separators = this.guides.map(({ wall }) => new Separator(current, wall, rule));
     if (separators.length > 0) pairing.splitAround(separators);
-    else pairing.splitAtRandom();
     const plan = joined(kept, pairing.finish());
     const hasGap = (): boolean => plan.source.length > this.proof.lowerBound;
     for (const suspect of pairing.suspects) if (hasGap()) this.examine(suspect);
