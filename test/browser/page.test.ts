@@ -40,7 +40,7 @@ describeInBrowser('the HTML file', () => {
 
     await page.getByRole('tab', { name: 'New links' }).press('Tab');
     await page.keyboard.press('ArrowDown');
-    await textAt(page, '.detail').toMatch(/is cut off if/);
+    await textAt(page, '.detail').toMatch(/cut off if/);
     expect((await marks(page, 'failed')).length).toBeGreaterThan(0);
     expect((await marks(page, 'saved')).length).toBeGreaterThan(0);
 
