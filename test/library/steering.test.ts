@@ -115,6 +115,13 @@ describe('when no plan exists', () => {
     expect(message.match(/\b[a-d]\b/g).sort()).toEqual(['b', 'c', 'd']);
   });
 
+  it('the search proves that under a large k too', async () => {
+    const leaves = ['a', 'b', 'c', 'd', 'e'];
+    const star = leaves.map((leaf) => ['hub', leaf]);
+    const options = { edge: 1e6, apart: [leaves], maxNew: 2e6 };
+    await expect(augment(star, options)).rejects.toThrow(NoPlanError);
+  });
+
   it('the search proves that where no single cut does', async () => {
     // Three leaves, each of which needs a link to another.
     const star = ['a', 'b', 'c'].map((leaf) => ['hub', leaf]);

@@ -79,7 +79,7 @@ export async function coverGreedily(draft: Draft, generous = false): Promise<boo
 }
 
 /**
- * A link across a known cut that has no available one, whose ends have each given up another link if they had to.
+ * A link across a known cut that has no available one, whose ends have each given up other links if they had to.
  * @throws Infeasible when no plan can serve the cut
  */
 function withRoomMade(draft: Draft, id: number, sides: Sides): Choice | undefined {
@@ -98,8 +98,8 @@ function withRoomMade(draft: Draft, id: number, sides: Sides): Choice | undefine
     cheapestAcross(task, cut, fits, canTake);
   for (const end of link ? [link.u, link.v] : []) {
     if (draft.roomAt(end) > 0) continue;
-    const [{ u, v }] = random.shuffle(spareAt(end));
-    draft.change(u, v, -1);
+    const [{ u, v, count }] = random.shuffle(spareAt(end));
+    draft.change(u, v, Math.max(-count, draft.slack[id]));
   }
   return link;
 }
