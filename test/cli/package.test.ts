@@ -9,8 +9,9 @@ const manifest = () => JSON.parse(readFileSync(join(packed(), 'package.json'), '
 
 // Whatever is listed here must go on working: add with care, and never take away.
 const EXPORTS = {
-  '.': 'CancelledError InputError LimitError NetbraceError NoPlanError OptionError augment augmentSync check verify',
-  './formats': 'FORMATS joinNodes readCandidates readDemands readNetwork readNetworks writeNetwork',
+  '.': 'CancelledError InputError LimitError NetbraceError NoPlanError OptionError audit augment augmentSync check improve verify',
+  './formats':
+    'FORMATS joinNodes readCandidates readDemands readNetwork readNetworks readPairs readRisks writeAudit writeNetwork',
   './pictures': 'drawHtml drawSvg',
   './steps': 'maximalSplit minimalEvenExtension splitOff',
 };
