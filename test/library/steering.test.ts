@@ -95,10 +95,10 @@ describe('when no plan exists', () => {
   it.each([
     [
       { edge: 2, ends: 'role=pop', maxLength: 900 },
-      /Bari.* still lacks? 1 link to the rest\. --ends stands in the way/,
+      /Bari.* still lacks? 1 link to the rest\..* --ends stands in the way/,
     ],
     [{ edge: 2, maxLength: 200 }, /--max-length stands in the way/],
-    [{ edge: 3, maxNew: 1 }, /(Bari|Split) still lacks 1 link to the rest\. --max-new stands/],
+    [{ edge: 3, maxNew: 1 }, /(Bari|Split) still lacks 1 link to the rest\..* --max-new stands/],
     [
       { edge: 2, ends: 'role=pop', maxLength: 1 },
       /--max-length stands|--ends and --max-length stand.* all of them/,
@@ -112,7 +112,7 @@ describe('when no plan exists', () => {
   it('the error names further sites that stay short', async () => {
     const star = ['a', 'b', 'c', 'd'].map((leaf) => ['hub', leaf]);
     const { message } = await augment(star, { edge: 2, ends: ['hub', 'a'] }).catch((thrown) => thrown);
-    expect(message.match(/\b[a-d]\b/g).sort()).toEqual(['b', 'c', 'd']);
+    expect(message).toContain('stay short: b, c and d.');
   });
 
   it('the search proves that under a large k too', async () => {
