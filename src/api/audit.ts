@@ -39,5 +39,7 @@ export function apartNotes({ network, stakes }: StakedStudy, apart: readonly num
   const state = stakes.sources
     ? counted(apart.length, 'site reaches', 'sites reach') + ' no source'
     : counted(apart.length, 'site is', 'sites are') + ' apart from the rest';
-  return [`Even with nothing down, ${state}: ${listed(apart, displayNames(network))}. That is not counted as exposure.`];
+  return [
+    `Even with nothing down, ${state}: ${listed(apart, displayNames(network))}. That is not counted as exposure.`,
+  ];
 }

@@ -47,7 +47,10 @@ export async function propose(study: StakedStudy, options: ImproveOptions, run: 
   return { ...plan, keepOut, curve, notes: [...notes, ...plan.notes], warnings };
 }
 
-/** From the `least` that any plan takes to full protection. Each point starts from the one before, so none leaves more exposure than that. */
+/**
+ * From the `least` that any plan takes to full protection. Each point starts from the one before, so none leaves
+ * more exposure than that.
+ */
 async function curveThrough(
   plan: CurvePoint,
   least: Limits,

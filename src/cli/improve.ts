@@ -15,13 +15,20 @@ const LISTED = 20;
 
 export function improve(file: string, flags: Flags): Promise<Status> {
   return forEachStudy('improve', prepareStaked, file, flags, async (study, options, save) => {
-    const proposal = await watched((listeners) => propose(study, options, new Run({ ...options, ...listeners })));
+    const proposal = await watched((listeners) =>
+      propose(study, options, new Run({ ...options, ...listeners })),
+    );
     note(proposal.notes);
     const limit = flags.all ? Infinity : flags.json ? 0 : LISTED;
-    const reasons = await watched((listeners) => largestSavings(study, proposal.added, new Run(listeners), limit));
+    const reasons = await watched((listeners) =>
+      largestSavings(study, proposal.added, new Run(listeners), limit),
+    );
     // The report comes first, so that a file that cannot be written does not lose a long search.
     await (flags.json
-      ? printJson({ ...improvementOf(study, proposal, options, reasons), input: inputToSave(study.network, flags) })
+      ? printJson({
+          ...improvementOf(study, proposal, options, reasons),
+          input: inputToSave(study.network, flags),
+        })
       : printLines(proposalLines(study, proposal, reasons)));
     await save?.({ study, proposal });
     return Status.done;

@@ -59,6 +59,6 @@ function describeProgress({ phase, done, total, search }: Progress): string {
   const amount = (value: number): string =>
     unit === 'links' ? `${formatted(value)} links` : describeAmount(value, unit);
   const found = Number.isFinite(best) ? `best ${amount(best)}` : 'no plan yet';
-  if (unit === 'exposure') return `${phase}: ${found} exposure, bound ${amount(bound)}`;
+  if (unit === 'exposure') return `${phase}: exposure ${amount(best)}, bound ${amount(bound)}`;
   return `${phase}: ${found}, bound ${amount(bound)}`;
 }

@@ -6,7 +6,12 @@ import type { Graph } from '../model/graph.js';
 import type { Run } from '../model/run.js';
 
 /** For each of the first `limit` links of a plan in its order, the piece of greatest loss that it saves, if any. */
-export function largestSavings({ links, stakes }: StakedStudy, added: Graph, run: Run, limit = Infinity): (Cut | undefined)[] {
+export function largestSavings(
+  { links, stakes }: StakedStudy,
+  added: Graph,
+  run: Run,
+  limit = Infinity,
+): (Cut | undefined)[] {
   const length = Math.min(limit, added.source.length);
   if (length === 0) return [];
   const pieces = new Pieces(links.graph, stakes, run);
@@ -30,10 +35,14 @@ export function largestSavings({ links, stakes }: StakedStudy, added: Graph, run
     coverage.add(u, v);
     let largest = { loss: 0, saved: [] as number[] };
     for (const others of touched) {
-      const saved = [...others].filter((piece) => coverage.isSaved(piece) && others.delete(piece) && lossOf(piece) > 0);
+      const saved = [...others].filter(
+        (piece) => coverage.isSaved(piece) && others.delete(piece) && lossOf(piece) > 0,
+      );
       const loss = saved.reduce((sum, piece) => sum + lossOf(piece), 0);
       if (loss > largest.loss) largest = { loss, saved };
     }
-    return largest.loss > 0 ? { ...pieces.cutAround(largest.saved), value: 0, need: 1, isCutOff: true } : undefined;
+    return largest.loss > 0
+      ? { ...pieces.cutAround(largest.saved), value: 0, need: 1, isCutOff: true }
+      : undefined;
   });
 }

@@ -25,7 +25,8 @@ export function largestLeastCut(
 ): (Biset & { value: number }) | undefined {
   // Vertex x is an arc from node 2x to node 2x + 1.
   const arcs = new GraphBuilder(2 * graph.vertices, graph.vertices + 2 * graph.source.length);
-  for (let x = 0; x < graph.vertices; x++) arcs.add(2 * x, 2 * x + 1, x === u || x === v ? Infinity : wallValue(rule, [x]));
+  for (let x = 0; x < graph.vertices; x++)
+    arcs.add(2 * x, 2 * x + 1, x === u || x === v ? Infinity : wallValue(rule, [x]));
   graph.source.forEach((x, link) => {
     arcs.add(2 * x + 1, 2 * graph.target[link], graph.capacity[link]);
     if (!rule.directed) arcs.add(2 * graph.target[link] + 1, 2 * x, graph.capacity[link]);
@@ -39,7 +40,9 @@ export function largestLeastCut(
   const isBeyond = reaching(residual, sink);
   // Tarjan's components come after all that they lead to, so each prefix is closed.
   const components = strongComponentsOf(residual);
-  const chain = components.where((part) => !isInside[components.first(part)] && !isBeyond[components.first(part)]);
+  const chain = components.where(
+    (part) => !isInside[components.first(part)] && !isBeyond[components.first(part)],
+  );
   // The weight with its second node inside is the inner set's; that with neither inside is the outside's.
   const sides = { inner: 0, outside: weight.reduce((sum, each) => sum + each, 0) };
   const isTaken = new Uint8Array(residual.vertices);
@@ -77,7 +80,7 @@ function maximumFlow(
   const capacity = new Float64Array(2 * arcs.source.length);
   arcs.capacity.forEach((amount, arc) => (capacity[2 * arc] = amount));
   const [queue, via] = [new Int32Array(arcs.vertices), new Int32Array(arcs.vertices)];
-  for (let value = 0; (run.work += capacity.length) < deadline; ) {
+  for (let value = 0; (run.work += capacity.length) < deadline;) {
     via.fill(-1);
     queue[0] = source;
     for (let at = 0, size = 1; at < size && via[sink] < 0; at++) {
@@ -94,7 +97,8 @@ function maximumFlow(
     const path = [];
     for (let node = sink; node !== source; node = tailOf(via[node])) path.push(via[node]);
     const amount = path.reduce((least, end) => Math.min(least, capacity[end]), Infinity);
-    for (const end of path) [capacity[end], capacity[end ^ 1]] = [capacity[end] - amount, capacity[end ^ 1] + amount];
+    for (const end of path)
+      [capacity[end], capacity[end ^ 1]] = [capacity[end] - amount, capacity[end ^ 1] + amount];
     value += amount;
   }
   return undefined;

@@ -16,7 +16,12 @@ const MOST_WORK = 1e8;
  * @param known cuts to start from
  * @param graph the network with every allowed link, if those can be listed
  */
-export function shortSites({ network, requirement: rule }: Study, known: readonly Cut[], graph: Graph | undefined, run: Run): ShortSites {
+export function shortSites(
+  { network, requirement: rule }: Study,
+  known: readonly Cut[],
+  graph: Graph | undefined,
+  run: Run,
+): ShortSites {
   const vertices = network.ids.count;
   const isShort = new Uint8Array(vertices);
   const mark = (cut: Cut): void => smallerSide(cut, vertices).inner.forEach((v) => (isShort[v] = 1));
@@ -40,6 +45,7 @@ export function shortSites({ network, requirement: rule }: Study, known: readonl
   };
   for (let isSettled = false; !isSettled && run.work < deadline;) {
     const hubs = byDegree.filter((v) => !isShort[v]).slice(0, largestWall(rule) + 1);
+    run.work += vertices;
     isSettled = sites.every((v, done) => {
       if (done % 256 === 0) run.tick('Finding the sites that stay short', done, sites.length);
       if (!isShort[v])

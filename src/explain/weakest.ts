@@ -27,6 +27,7 @@ export function weakestOf(
     scale: 1,
     siteRate: weight.map((_, v) => Number(wallValue(rule, [v]) < target)),
     linkRate: graph.capacity.map((_, link) => Number(linksCount && carried(link) < target)),
+    // A requirement holds or not, however rare a failure is.
     groups: scope.groups.map((group) => ({ ...group, rate: 1 })),
   };
   const outages = new Outages(graph, stakes, run);
@@ -41,7 +42,7 @@ export function weakestOf(
     return { count, cut: { ...side, wall: NO_VERTICES, value: carried(event.link) } };
   if (event.kind === 'site')
     return { count, cut: { ...side, wall: Int32Array.of(event.site), value: wallValue(rule, [event.site]) } };
-  const { group } = event;
+  const group = scope.groups[stakes.groups.findIndex((copy) => copy === event.group)];
   return {
     count,
     cut: { ...side, wall: group.sites, failed: group, value: 0, need: risks?.ruleAfter(group).target ?? 1 },

@@ -48,7 +48,8 @@ export interface CurveEntry {
   added: { source: string; target: string }[];
 }
 
-export interface Improvement extends Omit<Opening, 'version'>, Pick<Plan, 'version' | 'fingerprint' | 'reading'> {
+export interface Improvement
+  extends Omit<Opening, 'version'>, Pick<Plan, 'version' | 'fingerprint' | 'reading'> {
   total: number;
   /** `optimal`: no plan within the limits that leaves as little exposure is cheaper. */
   cost?: { total: number; unit: string; optimal?: boolean };

@@ -141,8 +141,8 @@ export function describeInfeasible(study: Study, { message, cut, blame, short }:
       ? `${opening}. With every allowed link built, ${describeShortfall(study, cut)}.`
       : `${opening}: ${message}.`,
     blame?.example && `In one attempt, ${describeShortfall(study, blame.example)}.`,
-    short && describeShort(study, short),
     blame && describeObstacles(blame),
+    short && describeShort(study, short),
     blame?.flags.includes('--ends') && 'Sites that do not matter can be left out of --protect.',
     blame && !study.requirement.directed && 'For the most that the allowed links can do, use improve.',
   ];

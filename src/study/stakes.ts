@@ -69,7 +69,9 @@ export function staked(study: Study, options: StakeOptions & LinkOptions): Stake
     ...study.links,
     notes: [...study.links.notes.filter((note) => !note.startsWith('Every link has capacity 1.')), ...notes],
   };
-  return { ...study, links, stakes, measures: { weight: options.weight, rate: options.rate } };
+  // Groups may bring rates of their own.
+  const rate = options.rate ?? (stakes.groups.some((group) => group.rate !== 1) ? 'rate' : undefined);
+  return { ...study, links, stakes, measures: { weight: options.weight, rate } };
 }
 
 function stakesOf(study: Study, options: StakeOptions & LinkOptions, notes: string[]): Stakes {

@@ -1,6 +1,18 @@
 /** From the JSON of `improve`, which may hold anything, to its options. */
 import { InputError, OptionError } from '../model/errors.js';
-import { AMOUNT, fields, FLAG, isObject, mismatch, NUMBER, optional, rows, TEXT, whole, ID } from '../model/validation.js';
+import {
+  AMOUNT,
+  fields,
+  FLAG,
+  isObject,
+  mismatch,
+  NUMBER,
+  optional,
+  rows,
+  TEXT,
+  whole,
+  ID,
+} from '../model/validation.js';
 import type { Improvement } from '../report/exposure-documents.js';
 import { OWN_SAVED_KEYS } from '../report/improvement.js';
 import { SAVED_OPTIONS } from '../report/saved-options.js';
@@ -49,7 +61,12 @@ function optionsProblem(plan: Improvement): string | undefined {
 }
 
 /** The options that the plan was made with, with each that is given in place of the saved one. */
-export function improvementOptionsFor({ options = {} }: Improvement, given: VerifyImprovementOptions = {}): VerifyImprovementOptions {
-  const saved = Object.entries(options).filter(([key]) => SAVED_OPTIONS.has(key) || OWN_SAVED_KEYS.includes(key));
+export function improvementOptionsFor(
+  { options = {} }: Improvement,
+  given: VerifyImprovementOptions = {},
+): VerifyImprovementOptions {
+  const saved = Object.entries(options).filter(
+    ([key]) => SAVED_OPTIONS.has(key) || OWN_SAVED_KEYS.includes(key),
+  );
   return Object.fromEntries([...saved, ...Object.entries(given).filter(([, value]) => value !== undefined)]);
 }

@@ -146,6 +146,19 @@ describe('audit', () => {
     ]);
   });
 
+  test('shows the rates that groups bring, which check ignores', () => {
+    const risks = [
+      { group: 'flood', site: 'a', rate: 0.25 },
+      { group: 'flood', site: 'c' },
+    ];
+    const ring = ['ab', 'bc', 'cd', 'da'].map(([u, v]) => [u, v]);
+    expect(audit(ring, { risks }).failures).toEqual([
+      { kind: 'group', group: 'flood', cutOff: 1, rate: 0.25, exposure: 0.25 },
+    ]);
+    const never = risks.map((row) => ({ ...row, rate: 0 }));
+    expect(check(ring, { edge: 2, risks: never })).toMatchObject({ holds: false, singleFailures: 1 });
+  });
+
   test('keeps a tie between decimal weights', () => {
     const nodes = [0.3, 0.1, 0.2].map((w, id) => ({ id, w }));
     const edges = [

@@ -8,7 +8,12 @@ export const PLOT_KEY =
   'A full dot is proven the least for its limit. An open one is the best found, with a line down to its bound. The ring is this plan.';
 
 /** The exposure that is left against what is spent. Nothing is known between two points, so the line runs in steps. */
-export function plotShapes({ axis, points, plan }: Plot, width: number, height: number, palette: Palette): Shape[] {
+export function plotShapes(
+  { axis, points, plan }: Plot,
+  width: number,
+  height: number,
+  palette: Palette,
+): Shape[] {
   const [xs, ys] = (['x', 'y'] as const).map((key) =>
     ticksUpTo(Math.max(...[...points, plan].map((point) => point[key])), key === 'x' && width > 500 ? 8 : 4),
   );
@@ -20,14 +25,19 @@ export function plotShapes({ axis, points, plan }: Plot, width: number, height: 
   });
   const text = (words: string, { x, y }: Point, anchor: string, fill = palette.quiet): Shape =>
     shape('text', { x: tenths(x), y: tenths(y), 'font-size': 11, 'text-anchor': anchor, fill }, words);
-  const steps = points.map(at).map(({ x, y }, index) => (index === 0 ? `M${xy({ x, y })}` : `H${tenths(x)}V${tenths(y)}`));
+  const steps = points
+    .map(at)
+    .map(({ x, y }, index) => (index === 0 ? `M${xy({ x, y })}` : `H${tenths(x)}V${tenths(y)}`));
   const dots = (proven: boolean): string[] =>
     points.filter(({ bound }) => (bound === undefined) === proven).map((point) => disc(at(point), 3.5));
   const gaps = points.flatMap(({ x, y, bound }) =>
     bound === undefined ? [] : [`M${xy(at({ x, y }))}V${tenths(at({ x, y: bound }).y)}m-3 0h6`],
   );
   return [
-    ...paths(ys.map(({ value }) => `M${xy(at({ x: 0, y: value }))}H${right}`), stroke(palette.coast, 0.6)),
+    ...paths(
+      ys.map(({ value }) => `M${xy(at({ x: 0, y: value }))}H${right}`),
+      stroke(palette.coast, 0.6),
+    ),
     ...ys.map((tick) => text(tick.text, { x: left - 8, y: at({ x: 0, y: tick.value }).y + 4 }, 'end')),
     ...xs.map((tick) => text(tick.text, { x: at({ x: tick.value, y: 0 }).x, y: bottom + 18 }, 'middle')),
     text('Exposure left', { x: 0, y: 12 }, 'start', palette.ink),
