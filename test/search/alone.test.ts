@@ -66,7 +66,7 @@ function withDuct(failed) {
 }
 
 it('builds no link that fails with the cut that it should mend', async () => {
-  const failed = { name: 'the duct', has: (u, v) => (u + v) % 3 === 0 };
+  const failed = { name: 'duct', has: (u, v) => (u + v) % 3 === 0 };
   for (let seed = 1; seed <= 25; seed++) {
     const random = new Random(seed);
     const points = Array.from({ length: 7 }, () => [random.below(100), random.below(100)]);
@@ -109,7 +109,7 @@ it('names the links that fail with a cut by their own name', () => {
     ]),
     { edge: 2 },
   );
-  const failed = { name: 'the duct', has: (_u, _v, link) => link === 1 };
+  const failed = { name: 'duct', has: (_u, _v, link) => link === 1 };
   const cut = { inner: Int32Array.of(2), wall: Int32Array.of(), value: 1, need: 2, failed };
-  expect(describeCut(study, cut)).toBe('2 is cut off if the duct fails and its link to 1 is cut.');
+  expect(describeCut(study, cut)).toBe('2 is cut off if the group duct fails and its link to 1 is cut.');
 });
