@@ -21,6 +21,7 @@ const SUITES: Record<string, () => Promise<Suite>> = {
   vertex: () => import('./vertex.js'),
   local: () => import('./local.js'),
   hard: () => import('./hard.js'),
+  kernels: () => import('./kernels.js'),
   growth: () => import('./growth.js'),
 };
 

@@ -29,8 +29,8 @@ const MOST_STEPS = 2 ** 30;
 /**
  * A quick lower bound on the flow that `ExactFlow` finds exactly: one depth-first search that tries low
  * numbers first and never takes flow back. It needs no residual graph, and when it routes all that was
- * asked for, its paths are a proof. Linear in the arcs that it looks at. It settles nearly every vertex, at a fraction of
- * the cost: see `npm run bench -- kernels`.
+ * asked for, its paths are a proof. Linear in the arcs that it looks at. It settles nearly
+ * every vertex, and sooner: see `npm run bench -- kernels`.
  */
 export class GreedyFlow {
   private readonly seen: Marks;
