@@ -9,8 +9,6 @@ export interface Groups {
   readonly groupOf: Int32Array;
   /** For each group, the capacity from its inner set to the outside. */
   readonly leaving: Float64Array;
-  /** What each group's wall can pass. */
-  readonly walls: Float64Array;
   /** What the target of a uniform rule asks of each group beyond that and its wall. It may be negative. */
   readonly lacks: Float64Array;
 }
@@ -58,7 +56,7 @@ export function measure(
     }
   }
   const leaving = leavingCapacities(network, rule, family, groupOf).subarray(first, end);
-  return { groupOf, leaving, walls, lacks: walls.map((wall, index) => rule.target - wall - leaving[index]) };
+  return { groupOf, leaving, lacks: walls.map((wall, index) => rule.target - wall - leaving[index]) };
 }
 
 function terminalsAmong(vertices: number, { terminals }: Rule): number {

@@ -60,15 +60,15 @@ export function lengthOverSea(sites: Sites, u: number, v: number): number {
   const { points } = sites;
   const angle = length / EARTH_RADIUS_KM;
   const steps = Math.min(MOST_STEPS, Math.ceil(length / STEP_KM));
-  let wet = 0;
+  let atSea = 0;
   for (let step = 0.5; step < steps; step++) {
     const [a, b] = [Math.sin(angle * (1 - step / steps)), Math.sin((angle * step) / steps)];
     const x = a * points[3 * u] + b * points[3 * v];
     const y = a * points[3 * u + 1] + b * points[3 * v + 1];
     const z = a * points[3 * u + 2] + b * points[3 * v + 2];
-    if (isSea(DEGREES * Math.atan2(y, x), DEGREES * Math.atan2(z, Math.sqrt(x * x + y * y)))) wet++;
+    if (isSea(DEGREES * Math.atan2(y, x), DEGREES * Math.atan2(z, Math.sqrt(x * x + y * y)))) atSea++;
   }
-  return (length * wet) / steps;
+  return (length * atSea) / steps;
 }
 
 /** Less than two cells may be no more than a coast's own roughness. */

@@ -1,5 +1,5 @@
 import { Sites } from '../model/geometry.js';
-import { graphOf, joined, type Graph } from '../model/graph.js';
+import { pairKey, graphOf, joined, type Graph } from '../model/graph.js';
 import { NO_CLASS, type Places } from '../model/places.js';
 import type { Rule } from '../model/rule.js';
 import { lengthOverSea } from '../model/sea.js';
@@ -101,7 +101,7 @@ export class Candidates {
 
   /** One number for each pair; the same for u,v and v,u unless directed. */
   key(u: number, v: number): number {
-    return this.directed || u < v ? u * this.vertices + v : v * this.vertices + u;
+    return pairKey(this, this.directed, u, v);
   }
 
   /** The cost of the first link from u to v; Infinity if it is no candidate. */
@@ -217,12 +217,12 @@ export class Candidates {
     if (!sites) return linkCost;
     if (!sea) return linkCost + kmCost * sites.distance(u, v);
     const key = this.key(u, v);
-    let wet = overSea.get(key);
-    if (wet === undefined) {
+    let atSea = overSea.get(key);
+    if (atSea === undefined) {
       if (overSea.size === MOST_REMEMBERED) overSea.clear();
-      overSea.set(key, (wet = lengthOverSea(sites, Math.min(u, v), Math.max(u, v))));
+      overSea.set(key, (atSea = lengthOverSea(sites, Math.min(u, v), Math.max(u, v))));
     }
-    return linkCost + kmCost * (Math.max(0, sites.distance(u, v) - wet) + sea.factor * wet);
+    return linkCost + kmCost * (Math.max(0, sites.distance(u, v) - atSea) + sea.factor * atSea);
   }
 
   private sortedKeys({ source, target }: Graph): Float64Array {

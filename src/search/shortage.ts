@@ -22,7 +22,7 @@ const FLAGS = {
 const MOST_STARVED = 1000;
 
 type Restriction = keyof typeof FLAGS;
-type Offer = Pick<Space, 'candidates' | 'finder'>;
+type AllowedLinks = Pick<Space, 'candidates' | 'finder'>;
 
 /**
  * Looks at the cuts that the network violates. A draft would show that one cannot be served only after it had
@@ -45,23 +45,28 @@ export async function refuseStarvedCuts(task: Task): Promise<void> {
  * @param cut with its value before any new link
  * @throws Infeasible when the links that may be built across it are too few
  */
-export function refuseIfStarved(offer: Offer, cut: Cut, sides: Sides, others?: readonly Cut[]): void {
-  const value = cut.value + supplyAcross(offer, cut, sides);
+export function refuseIfStarved(
+  allowed: AllowedLinks,
+  cut: Cut,
+  sides: Sides,
+  others?: readonly Cut[],
+): void {
+  const value = cut.value + supplyAcross(allowed, cut, sides);
   if (value >= cut.need) return;
-  const blame = { ...obstaclesTo(offer, cut, sides), others };
+  const blame = { ...obstaclesTo(allowed, cut, sides), others };
   throw new Infeasible('no plan exists with the links that are allowed', { ...cut, value }, blame);
 }
 
-function isServed(offer: Offer, cut: Cut, sides: Sides): boolean {
-  return cut.value + supplyAcross(offer, cut, sides) >= cut.need;
+function isServed(allowed: AllowedLinks, cut: Cut, sides: Sides): boolean {
+  return cut.value + supplyAcross(allowed, cut, sides) >= cut.need;
 }
 
 /** No plan has more links across the cut, unless the result makes up its need. */
-function supplyAcross(offer: Offer, cut: Cut, sides: Sides): number {
-  const { candidates } = offer;
+function supplyAcross(allowed: AllowedLinks, cut: Cut, sides: Sides): number {
+  const { candidates } = allowed;
   const lack = cut.need - cut.value;
   const outward = cut.direction !== 'in';
-  const finder = outsideFinder(offer, cut.inner);
+  const finder = outsideFinder(allowed, cut.inner);
   sides.of(cut);
   // What the vertices inside can send, and what those outside can take.
   let [sent, taken] = [0, 0];
@@ -88,12 +93,12 @@ function supplyAcross(offer: Offer, cut: Cut, sides: Sides): number {
 }
 
 /** The restrictions that would each let the cut be served if they were lifted; else a least set that would. */
-function obstaclesTo(offer: Offer, cut: Cut, sides: Sides): Blame {
-  const { terms } = offer.candidates;
+function obstaclesTo(allowed: AllowedLinks, cut: Cut, sides: Sides): Blame {
+  const { terms } = allowed.candidates;
   const active = (Object.keys(FLAGS) as Restriction[]).filter((key) => (terms[key] ?? false) !== false);
   const isServedWithout = (lifted: readonly Restriction[]): boolean => {
     const gone = Object.fromEntries(lifted.map((key) => [key, key === 'simple' ? false : undefined]));
-    const candidates = offer.candidates.under({ terms: { ...terms, ...gone } });
+    const candidates = allowed.candidates.under({ terms: { ...terms, ...gone } });
     return isServed({ candidates, finder: finderFor(candidates) }, cut, sides);
   };
   const each = active.filter((key) => isServedWithout([key]));

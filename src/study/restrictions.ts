@@ -1,6 +1,6 @@
 /** The options that say where new links may go, in vertex numbers. */
 import { InputError, OptionError } from '../model/errors.js';
-import { GraphBuilder, type Graph } from '../model/graph.js';
+import { pairKey, GraphBuilder, type Graph } from '../model/graph.js';
 import type { Coordinates, Network } from '../model/network.js';
 import { NO_CLASS } from '../model/places.js';
 import type { CostOptions, Pair, Restrictions, RestrictionOptions } from '../model/study.js';
@@ -89,11 +89,11 @@ function pairsOf(
   notes: string[],
 ): Graph {
   const pairs = new GraphBuilder(network.ids.count, rows.length);
-  const entries = new Map<string, number>();
+  const entries = new Map<number, number>();
   for (const { source, target, count = 1 } of rows) {
     const [u, v] = [source, target].map((id) => vertexOf(network, id, flag));
     if (u === v) throw new InputError(`${flag} has a link from ${quoted(source)} to itself`);
-    const key = directed || u < v ? `${u} ${v}` : `${v} ${u}`;
+    const key = pairKey(pairs, directed, u, v);
     const entry = entries.get(key) ?? pairs.add(u, v, count);
     entries.set(key, entry);
     pairs.capacity[entry] = Math.max(pairs.capacity[entry], count);

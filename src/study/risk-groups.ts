@@ -1,5 +1,6 @@
 /** Gathers the members of risk groups by name. */
 import { InputError } from '../model/errors.js';
+import { pairKey } from '../model/graph.js';
 import { grouped } from '../model/grouped.js';
 import type { Links, Network } from '../model/network.js';
 import type { RiskGroup } from '../model/stakes.js';
@@ -54,7 +55,7 @@ export class Groups {
   }
 
   pairOf(u: number, v: number): number {
-    return Math.min(u, v) * this.network.ids.count + Math.max(u, v);
+    return pairKey(this.links.graph, false, u, v);
   }
 
   /** A record that only mentions a link again speaks for that link. */

@@ -1,5 +1,6 @@
 /** Some of a network's sites or links, chosen by an attribute's values or by their ids. */
 import { InputError } from '../model/errors.js';
+import { pairKey } from '../model/graph.js';
 import type { AttributeValue, Column, Network } from '../model/network.js';
 import type { VertexId } from '../model/study.js';
 import { check, ID, isObject, type Check } from '../model/validation.js';
@@ -92,7 +93,7 @@ export function selectRecords(
   const table = linkTable(network);
   if (typeof links === 'string') return matching(table, links, flag, notes);
   const { ids, records } = network;
-  const pair = (u: number, v: number): number => Math.min(u, v) * ids.count + Math.max(u, v);
+  const pair = (u: number, v: number): number => pairKey({ vertices: ids.count }, false, u, v);
   const keyOf = (link: (typeof links)[number]): string | number =>
     typeof link === 'object'
       ? pair(ids.indexOf(String(link.source)), ids.indexOf(String(link.target)))

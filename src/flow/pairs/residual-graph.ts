@@ -1,4 +1,4 @@
-import { grown, type Graph } from '../../model/graph.js';
+import { pairKey, grown, type Graph } from '../../model/graph.js';
 import { Marks } from '../marks.js';
 
 /**
@@ -77,7 +77,7 @@ export class ResidualGraph {
   }
 
   private keyOf(u: number, v: number): number {
-    return Math.min(u, v) * this.vertices + Math.max(u, v);
+    return pairKey(this, false, u, v);
   }
 
   private newLink(u: number, v: number): number {

@@ -15,14 +15,14 @@ import { linksAt, PARTS, roundedUp } from '../exact/points.js';
 import type { Relaxation } from '../exact/relaxation.js';
 import type { Row } from '../exact/rows.js';
 import type { Greedy } from './greedy.js';
-import { Purse, type Link } from './purse.js';
+import { PartialPlan, type Link } from './partial-plan.js';
 import type { BudgetTask } from './task.js';
 
 /** @param relaxation has no columns yet */
 export function exposureFormulation(task: BudgetTask, relaxation: Relaxation, greedy: Greedy): Formulation {
   const { pieces, candidates, best } = task;
   relaxation.addWaivers(pieces.lost, pieces.loss);
-  relaxation.addPairs(new Purse(task).links, 1);
+  relaxation.addPairs(new PartialPlan(task).links, 1);
   const columnOf = new Map(Array.from(pieces.lost, (piece, index) => [piece, index]));
   const lostByEvent = grouped(pieces.lost, (piece) => pieces.eventOf(piece));
   /** Each of these disjoint sets takes a link of its own, unless its first piece is given up. */
@@ -80,7 +80,7 @@ export function exposureFormulation(task: BudgetTask, relaxation: Relaxation, gr
     accept: async (x) => best.consider(support(x)),
 
     async round(x) {
-      const plan = new Purse(task);
+      const plan = new PartialPlan(task);
       for (const link of support(x).sort((a, b) => b.value - a.value)) {
         greedy.offer(link);
         if (link.value >= 0.5 - EPSILON && plan.admits(link)) plan.add(link);

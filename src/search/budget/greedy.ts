@@ -5,7 +5,7 @@
 import { Coverage } from '../../exposure/coverage.js';
 import { MaxHeap } from '../../model/max-heap.js';
 import { nearest, type Finder } from '../finder.js';
-import { Purse, type Link } from './purse.js';
+import { PartialPlan, type Link } from './partial-plan.js';
 import { coverageOf, type BudgetTask } from './task.js';
 
 /** Useful partners kept for each site. More hardly change a plan. */
@@ -38,7 +38,7 @@ export class Greedy {
 
   /** The given links that fit, and then the best value for what is left, with new partners for as long as those help. */
   async completed(links: readonly Link[]): Promise<Link[]> {
-    const plan = new Purse(this.task, links);
+    const plan = new PartialPlan(this.task, links);
     const coverage = coverageOf(this.task.pieces, plan.links);
     await this.fill(plan, coverage);
     for (let size = -1; size < plan.links.length;) {
@@ -61,7 +61,7 @@ export class Greedy {
     const values = Float64Array.from(links, (link) => before.add(link.u, link.v) / this.priceOf(link)).sort();
     const least = ruin > 0 ? values[Math.floor(ruin * random.fraction() * values.length)] : 0;
     const ranked = links.map((link) => ({ link, rank: link.cost * (1 + 4 * ruin * random.fraction()) }));
-    const plan = new Purse(this.task);
+    const plan = new PartialPlan(this.task);
     const coverage = coverageOf(pieces, plan.links);
     for (const { link } of ranked.sort((a, b) => b.rank - a.rank)) {
       const value = coverage.gain(link.u, link.v) / this.priceOf(link);
@@ -78,7 +78,7 @@ export class Greedy {
   ordered(links: readonly Link[]): { links: Link[]; gains: number[] } {
     const coverage = new Coverage(this.task.pieces);
     const all = coverageOf(this.task.pieces, links).removed;
-    const required = new Purse(this.task);
+    const required = new PartialPlan(this.task);
     const result = { links: [] as Link[], gains: [] as number[] };
     for (const link of this.byValue(links, [], coverage, () => true)) {
       // A link without a gain of its own may be part of a detour that a later one completes.
@@ -97,7 +97,7 @@ export class Greedy {
     return (links < Infinity ? cost / (budget || 1) + 1 / links : cost) + LEAST_PRICE;
   }
 
-  private async fill(plan: Purse, coverage: Coverage): Promise<void> {
+  private async fill(plan: PartialPlan, coverage: Coverage): Promise<void> {
     const { clock } = this.task;
     for (const link of this.byValue(this.pool, this.firstGain, coverage, (link) => plan.admits(link))) {
       if (coverage.gain(link.u, link.v) === 0) break;
@@ -131,7 +131,7 @@ export class Greedy {
   }
 
   /** Offers the nearest links that would gain anything, from the sites that some failure still cuts off. */
-  private async seekPartners(plan: Purse, coverage: Coverage): Promise<void> {
+  private async seekPartners(plan: PartialPlan, coverage: Coverage): Promise<void> {
     const { pieces, candidates, finder, clock } = this.task;
     if (plan.left < 0) return;
     const reach = plan.left + Number.MIN_VALUE;

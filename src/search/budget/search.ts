@@ -10,8 +10,8 @@ import { NUMERICAL_NOTE } from '../exact/branch-and-cut.js';
 import { finderFor } from '../finder.js';
 import { exposureFloor } from './floor.js';
 import { Greedy } from './greedy.js';
+import { linkOf } from './partial-plan.js';
 import { proveLeastExposure } from './prove.js';
-import { linkOf } from './purse.js';
 import { BestPlan, costOf, coverageOf, type BudgetTask } from './task.js';
 import { linksBetweenTips } from './tips.js';
 

@@ -4,7 +4,7 @@ import type { Limits } from '../../model/stakes.js';
 import { PROOF_TOLERANCE, ROUNDING, TIE_TOLERANCE } from '../incumbent.js';
 import { commonStep } from '../step.js';
 import type { Space } from '../task.js';
-import { Purse, type Link } from './purse.js';
+import { PartialPlan, type Link } from './partial-plan.js';
 
 /** What every part of one search for the least exposure shares. */
 export interface BudgetTask extends Space {
@@ -38,7 +38,7 @@ export class BestPlan {
 
   constructor(private readonly task: Pick<BudgetTask, 'pieces' | 'limits' | 'candidates'>) {
     const { pieces } = task;
-    this.links = new Purse(task).links;
+    this.links = new PartialPlan(task).links;
     this.exposure = coverageOf(pieces, this.links).exposure();
     this.price = this.priceBound = this.priceOf(this.links);
     this.step = commonStep(Array.from(pieces.lost, (piece) => pieces.loss[piece]));
@@ -54,7 +54,7 @@ export class BestPlan {
 
   /** Keeps those of some allowed links that fit within the limits, if that is the best plan so far. */
   consider(offered: readonly Link[]): void {
-    const { links } = new Purse(this.task, offered);
+    const { links } = new PartialPlan(this.task, offered);
     const exposure = coverageOf(this.task.pieces, links).exposure();
     const price = this.priceOf(links);
     const isTied = Math.abs(exposure - this.exposure) <= TIE_TOLERANCE * this.exposure;
