@@ -80,7 +80,8 @@ class ObjectReader {
     const { builder } = this;
     const options = isFields(top.options) ? top.options : {};
     // NetJSON.
-    if (typeof top.type === 'string' && plainName(top.type) === 'networkgraph') builder.conventions.bothEnds = true;
+    if (typeof top.type === 'string' && plainName(top.type) === 'networkgraph')
+      builder.conventions.bothEnds = true;
     const directed = top.directed ?? options.directed;
     if (directed !== undefined && directed !== null) builder.directed = saysDirected(directed);
     // In graphology an edge is an arc unless it, or its graph, says otherwise.
