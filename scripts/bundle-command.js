@@ -48,6 +48,9 @@ const { output } = await build({
       output: {
         entryFileNames: 'main.js',
         chunkFileNames: '[name]-[hash].js',
+        // Less to parse. Names stay, for the stack traces of faults.
+        minify: { compress: false, mangle: false },
+        comments: false,
         codeSplitting: {
           groups: [{ name: groupOf, debugName: 'when loaded' }],
           includeDependenciesRecursively: false,

@@ -78,7 +78,7 @@ function leavingCapacities(
     if (simple) pairs.push(u * vertices + v);
     else leaving[group] += capacity[link];
   };
-  for (let link = 0; link < source.length; link++) {
+  for (let link = 0; link < source.length && size > 0; link++) {
     count(source[link], target[link], link);
     if (!directed) count(target[link], source[link], link);
   }
