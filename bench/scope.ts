@@ -39,7 +39,7 @@ async function smallNetworks(folder: string): Promise<void> {
 }
 
 async function largeNetwork(): Promise<void> {
-  const table = new Table('5,000 random points, --vertex 2 --minimize cost', [
+  const table = new Table('5,000 random points, --vertex 2 --minimize cost --time-limit 50', [
     'with',
     'links',
     'length',
@@ -49,7 +49,7 @@ async function largeNetwork(): Promise<void> {
   const scopes = { 'half protected': halfProtected, '1,000 groups': neighbouringLinks(1000) };
   for (const [name, scope] of Object.entries(scopes)) {
     const study = prepare(scatteredPoints(5000), { vertex: 2 }, scope);
-    const { result, seconds } = await searched(study, { minimize: 'cost' });
+    const { result, seconds } = await searched(study, { minimize: 'cost', timeLimit: 50 });
     table.row([name, ...figuresOf(result), seconds]);
   }
 }
