@@ -12,7 +12,7 @@ import { FAMILIES } from './families.js';
 import { medianOf, Table, type BenchOptions } from './measure.js';
 
 const VERTICES = 100_000;
-const PAIRS = 100;
+const PAIRS = 10;
 const PATHS = 2;
 
 export function run({ wanted }: BenchOptions): void {
