@@ -41,14 +41,16 @@ function readers(columns: ReadonlyMap<string, Column>): [string, Attribute][] {
   return Array.from(columns, ([name, column]) => [name, (row) => valueAt(column, row)]);
 }
 
-export function siteTable({ file, ids, labels, vertexAttributes }: Network): Table {
+export function siteTable(network: Network): Table {
+  const { file, ids, labels, vertexAttributes } = network;
   const attributes = new Map(readers(vertexAttributes));
   attributes.set('id', (v) => ids.at(v));
   attributes.set('label', (v) => labels?.[v] ?? valueAt(vertexAttributes.get('label'), v) ?? ids.at(v));
   return { noun: 'site', file, rows: ids.count, attributes };
 }
 
-export function linkTable({ file, ids, records, recordAttributes }: Network): Table {
+export function linkTable(network: Network): Table {
+  const { file, ids, records, recordAttributes } = network;
   const attributes = new Map(readers(recordAttributes));
   for (const end of ['source', 'target'] as const) {
     if (!attributes.has(end)) attributes.set(end, (record) => ids.at(records[end][record]));

@@ -53,8 +53,10 @@ export interface PlanOptions extends Reading {
 
 export interface Augmented
   extends
-    Pick<Network, 'name' | 'ids' | 'labels' | 'spellings'>,
+    Pick<Network, 'name' | 'ids' | 'labels'>,
     Pick<LinkRows, 'directed' | 'source' | 'target' | 'old' | 'origin'> {
+  /** @internal */
+  readonly spellings?: Network['spellings'];
   readonly coordinates?: Coordinates;
   /** These have the one row 0. */
   readonly graphFields: readonly Field[];
