@@ -5,13 +5,13 @@
 import { Pieces } from '../exposure/pieces.js';
 import type { Cut } from '../model/cut.js';
 import { joined, pairKey, type Graph } from '../model/graph.js';
-import { largestWall, separatesTerminals } from '../model/rule.js';
+import { separatesTerminals } from '../model/rule.js';
 import type { Run } from '../model/run.js';
 import type { KeepOut, Stakes } from '../model/stakes.js';
 import type { Study } from '../model/study.js';
 import { UnionFind } from '../model/union-find.js';
 import { flowProblem } from '../splitting/flow-problem.js';
-import { Failures, whileDown, without } from '../splitting/risk-problem.js';
+import { Failures, frontierOf, pairsToTest, whileDown, without } from '../splitting/risk-problem.js';
 
 /**
  * For a feasible plan: the groups after whose failure an entry is needed to make up for what they took. Such an
@@ -30,9 +30,7 @@ export function keepOutOf({ requirement, links }: Study, added: Graph, run: Run)
 
   for (const group of risks.groups) {
     const lost = failures.linksOf(group, graph);
-    const ends = new Set(lost.flatMap((link) => [source[link], target[link]]));
-    for (const site of group.sites) ends.delete(site);
-    const frontier = [...ends];
+    const frontier = frontierOf(graph, lost, group);
     const after = risks.ruleAfter(group);
     const cutWithout = (link: number): Cut | undefined => {
       const cut = whileDown(flows, graph, [link], () => flows.violatedCutBetween(source[link], target[link]));
@@ -48,22 +46,16 @@ export function keepOutOf({ requirement, links }: Study, added: Graph, run: Run)
       const onPaths = new Set<number | undefined>();
       // Sites that need nothing may have too few paths, and then any entry may be the one.
       let triesAll = false;
-      const follow = (u: number, v: number): void => {
+      for (const [u, v] of pairsToTest([...frontier], after)) {
         const paths = flows.pathsBetween(u, v, Infinity);
         triesAll ||= !paths;
         for (const [a, b] of paths ?? []) onPaths.add(linkOf.get(pairKey(graph, directed, a, b)));
-      };
-      for (const [index, u] of frontier.slice(0, largestWall(after) + 1).entries()) {
-        for (const v of frontier.slice(index + 1)) {
-          follow(u, v);
-          if (directed) follow(v, u);
-        }
       }
       for (const link of triesAll ? fresh : onPaths) {
         if (link === undefined || lost.includes(link) || group.isNear?.(source[link], target[link]) === false)
           continue;
         const cut = cutWithout(link);
-        if (cut && (onPaths.has(link) || parts(cut, ends))) keepOut[link - risks.links].push(group.name);
+        if (cut && (onPaths.has(link) || parts(cut, frontier))) keepOut[link - risks.links].push(group.name);
       }
     });
   }

@@ -10,7 +10,14 @@ import { NO_VERTICES, type Cut } from '../model/cut.js';
 import { pairKey, GraphBuilder, type Graph } from '../model/graph.js';
 import { grouped } from '../model/grouped.js';
 import type { Editor, Problem } from '../model/problem.js';
-import { largestWall, scaledRule, separatesTerminals, type Risks, type Rule } from '../model/rule.js';
+import {
+  largestWall,
+  scaledRule,
+  separatesTerminals,
+  type CutRule,
+  type Risks,
+  type Rule,
+} from '../model/rule.js';
 import type { Run } from '../model/run.js';
 import type { RiskGroup } from '../model/stakes.js';
 import { flowProblem, wholeTest } from './flow-problem.js';
@@ -145,34 +152,42 @@ export function whileDown<T>(
   return result;
 }
 
-/**
- * Cuts below the target that part the frontier; none if there is none, and undefined if that is not known. A
- * wall cannot hold all of the first few vertices, so flows to those tell.
- */
+/** The surviving ends of the links that a group takes. */
+export function frontierOf(
+  { source, target }: Graph,
+  lost: readonly number[],
+  { sites }: RiskGroup,
+): Set<number> {
+  const ends = new Set(lost.flatMap((link) => [source[link], target[link]]));
+  for (const site of sites) ends.delete(site);
+  return ends;
+}
+
+/** A violated cut that parts a frontier parts one of these pairs, since its wall cannot hold all of the first few. */
+export function pairsToTest(frontier: readonly number[], rule: CutRule): [number, number][] {
+  const pairs: [number, number][] = [];
+  for (const [index, u] of frontier.slice(0, largestWall(rule) + 1).entries()) {
+    for (const v of frontier.slice(index + 1)) {
+      pairs.push([u, v]);
+      if (rule.directed) pairs.push([v, u]);
+    }
+  }
+  return pairs;
+}
+
+/** Cuts below the target that part the frontier; none if there is none, and undefined if that is not known. */
 function cutsAtFrontier(
   flows: CutEditor,
   graph: Graph,
   lost: readonly number[],
-  { sites }: RiskGroup,
+  group: RiskGroup,
 ): Cut[] | undefined {
-  const ends = new Set(lost.flatMap((link) => [graph.source[link], graph.target[link]]));
-  for (const site of sites) ends.delete(site);
-  const frontier = [...ends];
+  const frontier = [...frontierOf(graph, lost, group)];
   // A medium fails for less than a site does, so it is no safe place to start from.
   const isSite = (v: number): boolean => !flows.rule.media?.[v];
-  const roots = largestWall(flows.rule) + 1;
-  if (!frontier.every(isSite) || (frontier.length > 0 && frontier.length < roots && sites.length > 0))
-    return undefined;
-  const pairs = frontier.slice(0, roots).flatMap((u, index) =>
-    frontier.slice(index + 1).flatMap((v) =>
-      flows.rule.directed
-        ? [
-            [u, v],
-            [v, u],
-          ]
-        : [[u, v]],
-    ),
-  );
+  const fitsInWall = frontier.length > 0 && frontier.length <= largestWall(flows.rule);
+  if (!frontier.every(isSite) || (fitsInWall && group.sites.length > 0)) return undefined;
+  const pairs = pairsToTest(frontier, flows.rule);
   const budget = CLEARING_PASSES * graph.source.length + 1000;
   const answers = whileDown(flows, graph, lost, () =>
     pairs.map(([u, v]) => flows.violatedCutBetween(u, v, budget)),

@@ -6,7 +6,7 @@ import { AMOUNT, check, type Check } from '../model/validation.js';
 import { counted } from '../model/words.js';
 import { saysYes, SHARED } from '../network/attributes.js';
 import { groupsOf, RISKS, risksToSave, type RiskOptions } from './risks.js';
-import { selectSites, SITES, type Sites } from './select.js';
+import { ATTRIBUTE, selectSites, SITES, type Sites } from './select.js';
 
 export interface ScopeOptions extends RiskOptions {
   /** Only these need the requirement among themselves. The others carry paths, take links and can fail. */
@@ -19,7 +19,7 @@ export const SCOPE_OPTIONS: Record<keyof ScopeOptions, Check> = {
   protect: SITES,
   shared: SITES,
   risks: RISKS,
-  risk: check("an attribute's name", (value) => typeof value === 'string' && value.trim() !== ''),
+  risk: ATTRIBUTE,
   corridor: check('a number of metres above 0', (value) => AMOUNT.accepts(value) && value !== 0),
 };
 

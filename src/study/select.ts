@@ -22,6 +22,10 @@ function selection(items: string, accepts: Check['accepts']): Check {
   );
 }
 
+export const ATTRIBUTE = check(
+  "an attribute's name",
+  (value) => typeof value === 'string' && value.trim() !== '',
+);
 export const SITES = selection('ids', ID.accepts);
 export const LINKS = selection('ids or of { source, target }', (item) =>
   isObject(item) ? ID.accepts(item.source) && ID.accepts(item.target) : ID.accepts(item),

@@ -9,6 +9,7 @@ import { counted, quoted, quotedList } from '../model/words.js';
 import { numberOf } from '../network/attributes.js';
 import { linkName, placeOf } from '../network/capacities.js';
 import {
+  ATTRIBUTE,
   attributeOf,
   findAttribute,
   linkTable,
@@ -38,8 +39,6 @@ export interface LimitOptions {
   /** The most new links. */
   readonly links?: number;
 }
-
-const ATTRIBUTE = check("an attribute's name", (value) => typeof value === 'string' && value.trim() !== '');
 
 export const STAKE_OPTIONS: Record<keyof StakeOptions, Check> = {
   weight: ATTRIBUTE,
