@@ -4,7 +4,7 @@ import { takesBriefing, writeNetwork, type FileFormat, type Written } from '../f
 import type { LinkOptions } from '../model/network.js';
 import { Run } from '../model/run.js';
 import type { Warning } from '../model/study.js';
-import { counted, sentence } from '../model/words.js';
+import { counted } from '../model/words.js';
 import type { PlanSubject } from '../picture/subject.js';
 import { notesOf } from '../report/heading.js';
 import { addedLinks } from '../report/plan.js';
@@ -49,12 +49,11 @@ export function briefingOf({ study, outcome, minimize }: PlanSubject, run: Run):
     return reason && `${count > 1 ? 'With one less' : 'Without it'}, ${reason}`;
   });
   const missing = added.source.length - given.filter(Boolean).length;
-  const { headline, proof, cost, stopped } = describePlan(study, outcome, minimize);
-  const capacities = study.links.graph.capacity.some((capacity) => capacity !== 1);
+  const { headline, promise, proof, cost, stopped } = describePlan(study, outcome, minimize);
   const findings = findingsOf(
     {
       Result: headline,
-      Then: sentence(study.requirement.promise(capacities)),
+      Effect: promise,
       Count: proof,
       Total: cost,
       Search: stopped,

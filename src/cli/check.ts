@@ -15,9 +15,7 @@ export function check(file: string, flags: Flags): Promise<Status> {
     const finding = await watched((listeners) =>
       checkStudy(study, new Run({ ...options, ...listeners }), { strength }),
     );
-    await (flags.json
-      ? printJson(checkResultOf(study, finding))
-      : printLines(findingLines(study, finding, options)));
+    await (flags.json ? printJson(checkResultOf(study, finding)) : printLines(findingLines(study, finding)));
     await save?.({ study, finding });
     return finding.failure ? Status.negative : Status.done;
   });

@@ -1,6 +1,5 @@
 import type { Progress, RunOptions } from '../model/run.js';
-import { formatted } from '../model/words.js';
-import { describeAmount } from '../report/summary.js';
+import { formatted, describeAmount } from '../model/words.js';
 
 const QUIET_MS = 700;
 const REDRAW_MS = 100;

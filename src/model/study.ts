@@ -15,15 +15,21 @@ export type Demand =
   | { readonly source: VertexId; readonly target: VertexId; readonly k: number }
   | { readonly vertex: VertexId; readonly k: number };
 
+/** What a requirement is called. With `capacities`, links are counted in units of capacity. */
+export interface RequirementWords {
+  /** The mathematical name, fit to follow "the network is". */
+  readonly name: string;
+  /** The failures, fit to follow "survives": `any one link cut`. Undefined where it only asks for paths. */
+  survived(capacities: boolean): string | undefined;
+}
+
 /** A requirement with its parameters, such as "3-edge-connected", on the vertices of one network. */
-export interface Requirement extends Rule {
+export interface Requirement extends Rule, RequirementWords {
   /** As the JSON documents give them. */
   readonly kind: string;
   readonly k: number;
-  /** Fit to follow "the network is". */
-  readonly name: string;
-  /** What it promises, as a clause. With `capacities`, links are counted in units of capacity. */
-  promise(capacities: boolean): string;
+  /** What its scope adds to that, or takes from it, as sentences. */
+  readonly caveats?: string;
   /** The arguments that bound its plans. */
   readonly certificates: readonly CertificateKind[];
   /** Whether a theorem says that one of those always meets the optimum, when any link may be built. */

@@ -5,6 +5,13 @@ export function formatted(value: number, decimals = 0): string {
   return value.toFixed(decimals).replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
 }
 
+/** A length or a cost, to a useful number of digits. */
+export function describeAmount(value: number, unit: string): string {
+  if (unit === 'km') return `${formatted(value, 1)} km`;
+  if (Number.isInteger(value)) return formatted(value);
+  return value < 1 ? String(Number(value.toPrecision(3))) : formatted(value, 2);
+}
+
 /** `1 link`, `40,250 links`. */
 export function counted(count: number, singular: string, plural = `${singular}s`): string {
   return `${formatted(count)} ${count === 1 ? singular : plural}`;

@@ -1,11 +1,10 @@
 /** The result of `audit` in a planner's words, for the terminal and for pages alike. */
 import type { Audit, Event, Outage, StakedStudy } from '../model/audit.js';
-import { counted, formatted, listed } from '../model/words.js';
+import { counted, formatted, listed, describeAmount } from '../model/words.js';
 import { protectedSites } from '../study/scope-words.js';
 import { tidy } from './audit.js';
 import { aligned } from './columns.js';
 import { openingOf } from './heading.js';
-import { describeAmount } from './summary.js';
 import { titleLine, warningLines } from './text.js';
 import { describeGroup, displayNames, type Names } from './words.js';
 

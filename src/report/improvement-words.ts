@@ -2,14 +2,22 @@
 import type { CurvePoint, Proposal, StakedStudy } from '../model/audit.js';
 import type { Cut } from '../model/cut.js';
 import type { Improvement } from '../model/stakes.js';
-import { counted, formatted } from '../model/words.js';
+import { counted, formatted, describeAmount } from '../model/words.js';
 import { protectedSites } from '../study/scope-words.js';
 import { describeExposure, describeMeasure } from './audit-words.js';
 import { aligned } from './columns.js';
 import type { ImprovementVerdict } from './exposure-documents.js';
 import { openingOf } from './heading.js';
+import {
+  cheaperWords,
+  describeClaims,
+  describeGap,
+  describeSize,
+  describeTotal,
+  type Claim,
+} from './headline.js';
 import { parallelEntries, type Reasons } from './plan.js';
-import { describeAmount, describeCut, STOPPED } from './summary.js';
+import { describeCut, STOPPED } from './summary.js';
 import { costLines, linkCells, titleLine, warningLines } from './text.js';
 import { describeKeepOut } from './words.js';
 
@@ -38,14 +46,18 @@ export function describeProposal(study: StakedStudy, proposal: CurvePoint): Prop
     const why = `${within ? `nothing that can be built ${within}` : 'no link that is allowed'} lowers the exposure of ${before}`;
     return { headline: `Add 0 links: ${why}.`, measure };
   }
-  const gap = Math.ceil((1000 * (exposure.after - exposure.lowerBound)) / exposure.after) / 10;
   const share = Math.floor(100 * (1 - exposure.after / exposure.before) + 1e-9);
+  const claims: Claim[] = [
+    { best: 'the least exposure', isProven: exposure.optimal, doubt: `${bound} might be reached` },
+  ];
+  if (cost && exposure.optimal)
+    claims.push({ best: `the ${cheaperWords(cost.unit)[1]} way to it`, isProven: cost.optimal });
   const cheapest = cost?.optimal ? ', proven the least of any plan that leaves so little' : '';
   return {
     headline:
       total === 0
         ? `No link was found that lowers the exposure of ${before}.`
-        : `Add ${counted(total, 'link')} to take the exposure from ${before} to ${after}${exposure.optimal ? ', proven the least' : ''}.`,
+        : `${describeSize(total, cost)}${cost ? ',' : ''} to take the exposure from ${before} to ${after}: ${describeClaims(claims)}.`,
     measure,
     proof:
       `That removes ${share}% of it` +
@@ -53,10 +65,8 @@ export function describeProposal(study: StakedStudy, proposal: CurvePoint): Prop
         ? '.'
         : exposure.optimal
           ? `, and ${rivals} removes more.`
-          : `; ${rivals} leaves less than ${bound}, a gap of ${gap}%.`),
-    cost:
-      cost &&
-      `${cost.unit === 'cost' ? 'Cost' : 'Length'}: ${describeAmount(cost.total, cost.unit)}${cheapest}.`,
+          : `; ${rivals} leaves less than ${bound}, a gap of ${describeGap(exposure.after, exposure.lowerBound)}.`),
+    cost: cost && `${describeTotal(cost)}${cheapest}.`,
     stopped: stopped && STOPPED[stopped],
   };
 }

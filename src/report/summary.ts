@@ -4,14 +4,26 @@ import type { Cut } from '../model/cut.js';
 import { totalCapacity } from '../model/graph.js';
 import type { Blame, Solution, Infeasible, ShortSites } from '../model/problem.js';
 import type { Finding, Outcome, PlanCost, Study } from '../model/study.js';
-import { counted, formatted, listed, sentence } from '../model/words.js';
+import { counted, formatted, listed, sentence, describeAmount } from '../model/words.js';
+import { linkCuts } from '../requirements/definition.js';
 import { confirmed } from '../study/proof.js';
 import { failureOf } from './failure.js';
+import {
+  cheaperWords,
+  describeClaims,
+  describeGap,
+  describeSize,
+  describeTotal,
+  type Claim,
+} from './headline.js';
 import { countOf } from './plan.js';
 import { describeFailure, describeGroup, displayNames, downBesides } from './words.js';
 
 export interface PlanSummary {
+  /** The size of the plan, with what is proven of it and what is not. */
   readonly headline: string;
+  /** What the network survives with it. */
+  readonly promise: string;
   /** Why no fewer links will do, or how many fewer might. */
   readonly proof?: string;
   readonly cost?: string;
@@ -30,28 +42,62 @@ export function describePlan(
   outcome: Outcome,
   minimize: 'links' | 'cost' = 'links',
 ): PlanSummary {
-  const goal = study.requirement.name;
-  const { total, optimal } = countOf(outcome);
-  if (total === 0) return { headline: `Add 0 links: the network is already ${goal}.` };
+  const { total } = countOf(outcome);
+  const promise = [`${describePromise(study)}.`, study.requirement.caveats].filter(Boolean).join(' ');
+  if (total === 0)
+    return {
+      headline: 'Add 0 links: the network meets the requirement already.',
+      promise: sentence(promise),
+    };
   const { cost, stopped } = outcome;
-  const links = counted(total, 'link') + (optimal ? ', proven minimal,' : '');
+  const isByCost = minimize === 'cost' && cost !== undefined;
   return {
-    headline: `Add ${links} to make the network ${goal}.`,
-    proof: describeProof(study, outcome, minimize),
-    cost:
-      cost &&
-      describeCost(cost, minimize === 'cost' ? 'any plan' : `any plan with ${counted(total, 'link')}`),
+    headline: `${describeSize(total, cost)}: ${describeClaims(claimsOf(outcome, isByCost))}.`,
+    promise: `Then ${promise}`,
+    proof: describeProof(study, outcome, isByCost),
+    cost: cost && describeCost(cost, isByCost ? 'any plan' : `any plan with ${counted(total, 'link')}`),
     stopped: stopped && STOPPED[stopped],
   };
 }
 
-function describeProof(study: Study, outcome: Outcome, minimize: 'links' | 'cost'): string {
+/** What is survived, and then the name. */
+function describePromise(study: Study): string {
+  const { name, survived, demands } = study.requirement;
+  const paths =
+    demands === 'uniform'
+      ? 'every site reaches every other'
+      : 'each pair of sites has the separate paths that it needs';
+  const failures = survived(hasCapacities(study));
+  return `${failures ? `it survives ${failures}` : paths}: it is ${name}`;
+}
+
+function hasCapacities({ links }: Study): boolean {
+  return links.graph.capacity.some((capacity) => capacity !== 1);
+}
+
+/** The first aim comes first. The second is the best only among the plans that meet the first as well. */
+function claimsOf(outcome: Outcome, isByCost: boolean): Claim[] {
+  const { lowerBound, optimal } = countOf(outcome);
+  const { cost } = outcome;
+  const count = { best: 'the fewest links', isProven: optimal, doubt: `${formatted(lowerBound)} might do` };
+  if (!cost) return [count];
+  const [cheaper, cheapest] = cheaperWords(cost.unit);
+  const price = {
+    best: `the ${cheapest} plan${isByCost ? '' : ' with that many'}`,
+    isProven: cost.optimal,
+    doubt:
+      cost.lowerBound > 0 ? `one might be ${describeGap(cost.total, cost.lowerBound)} ${cheaper}` : undefined,
+  };
+  return isByCost ? [price, ...(optimal ? [count] : [])] : [count, price];
+}
+
+function describeProof(study: Study, outcome: Outcome, isByCost: boolean): string {
   const { total, lowerBound, optimal } = countOf(outcome);
   const certified = outcome.solution.lowerBound;
   const least = `at least ${counted(lowerBound, 'link')}`;
   if (!optimal) {
-    return minimize === 'cost' && outcome.cost
-      ? `Cost came first here; every plan needs ${least}.`
+    return isByCost
+      ? `The plan was chosen for its ${outcome.cost?.unit === 'cost' ? 'cost' : 'length'}, so fewer links may do; every plan needs ${least}.`
       : `Every plan needs ${least}, which leaves a gap of ${formatted(total - lowerBound)}.`;
   }
   if (lowerBound > certified) {
@@ -78,23 +124,18 @@ export function argumentOf(
 }
 
 function describeCost(cost: PlanCost, rivals: string): string {
-  const opening = `${cost.unit === 'cost' ? 'Cost' : 'Length'}: ${describeAmount(cost.total, cost.unit)}`;
+  const opening = describeTotal(cost);
   if (cost.optimal) return `${opening}, proven the least of ${rivals}.`;
   if (cost.lowerBound <= 0) return `${opening}, with no bound on the gap to the best.`;
-  const gap = Math.ceil((1000 * (cost.total - cost.lowerBound)) / cost.total) / 10;
-  return `${opening}; ${rivals} takes at least ${describeAmount(cost.lowerBound, cost.unit)}, a gap of ${gap}%.`;
-}
-
-/** A length or a cost, to a useful number of digits. */
-export function describeAmount(value: number, unit: string): string {
-  if (unit === 'km') return `${formatted(value, 1)} km`;
-  if (Number.isInteger(value)) return formatted(value);
-  return value < 1 ? String(Number(value.toPrecision(3))) : formatted(value, 2);
+  const gap = describeGap(cost.total, cost.lowerBound);
+  return `${opening}; ${rivals} takes at least ${describeAmount(cost.lowerBound, cost.unit)}, a gap of ${gap}.`;
 }
 
 export interface FindingSummary {
   readonly headline: string;
   readonly failure?: string;
+  /** What the verdict does and does not cover, when the requirement holds. */
+  readonly caveats?: string;
   /** How many further single failures there are. */
   readonly others?: string;
   readonly strength?: string;
@@ -104,16 +145,34 @@ export function describeFinding(
   study: Study,
   { failure, singleFailures, strength }: Finding,
 ): FindingSummary {
-  const largest = strength?.largestK
-    ? `The largest k that holds is ${formatted(strength.largestK)}.`
-    : 'It is (2,k)-connected for no k.';
+  const { name, survived } = study.requirement;
+  const capacities = hasCapacities(study);
+  const failures = survived(capacities);
+  const verdict = failure
+    ? `falls short of surviving ${failures}: it is not ${name}`
+    : `survives ${failures}: it is ${name}`;
   return {
-    headline: `The network is ${failure ? 'not ' : ''}${study.requirement.name}.`,
+    headline: `The network ${failures ? verdict : `is ${failure ? 'not ' : ''}${name}`}.`,
+    caveats: failure ? undefined : study.requirement.caveats,
     failure: failure && ('cut' in failure ? describeCut(study, failure.cut) : sentence(failure.reason)),
     others:
       singleFailures && failure && 'cut' in failure ? describeOthers(singleFailures, failure.cut) : undefined,
-    strength: strength && `Its edge-connectivity is ${formatted(strength.edgeConnectivity)}. ${largest}`,
+    strength: strength && describeStrength(strength, capacities),
   };
+}
+
+/** A 2-edge-connected network fails k = 1 only by a cut vertex. */
+function describeStrength(
+  { edgeConnectivity, largestK }: NonNullable<Finding['strength']>,
+  capacities: boolean,
+): string {
+  const split =
+    edgeConnectivity === 0
+      ? 'It is in pieces already'
+      : `It takes ${linkCuts(edgeConnectivity, capacities)} to split it`;
+  const opening = `${split}: its edge-connectivity is ${formatted(edgeConnectivity)}.`;
+  if (largestK > 0) return `${opening} The largest k that holds is ${formatted(largestK)}.`;
+  return edgeConnectivity < 2 ? opening : `${opening} But one site down is enough.`;
 }
 
 function describeOthers(count: number, { value, failed }: Cut): string {

@@ -1,12 +1,11 @@
 /** The reports that the command prints, as lines. The terminal escapes users' text in them. */
-import type { LinkOptions } from '../model/network.js';
 import type { CostOptions, Finding, Outcome, Study, Warning } from '../model/study.js';
-import { counted, formatted, sentence } from '../model/words.js';
+import { counted, formatted, describeAmount } from '../model/words.js';
 import { aligned } from './columns.js';
 import type { AddedLink, Heading, Verdict } from './documents.js';
 import { headingOf } from './heading.js';
 import { linkEntries, type PricedLinks, type Reasons } from './plan.js';
-import { describeAmount, describeCut, describeFinding, describePlan } from './summary.js';
+import { describeCut, describeFinding, describePlan } from './summary.js';
 import { describeKeepOut, displayNames } from './words.js';
 
 export function titleLine({ name, network }: Pick<Heading, 'name' | 'network'>): string {
@@ -19,23 +18,17 @@ export function warningLines(warnings: readonly Warning[] = []): string[] {
 }
 
 /** Lists as many entries of the plan as there are `reasons`. */
-export function planLines(
-  study: Study,
-  outcome: Outcome,
-  options: LinkOptions & CostOptions,
-  reasons: Reasons,
-): string[] {
-  const { headline, cost, proof, stopped } = describePlan(study, outcome, options.minimize);
-  const promise = study.requirement.promise(options.capacity !== undefined);
+export function planLines(study: Study, outcome: Outcome, options: CostOptions, reasons: Reasons): string[] {
+  const { headline, promise, cost, proof, stopped } = describePlan(study, outcome, options.minimize);
   const title = titleLine(headingOf(study));
   const entries = outcome.solution.added.source.length;
   const warnings = warningLines(outcome.warnings);
-  if (entries === 0) return [title, headline, sentence(promise), ...warnings];
+  if (entries === 0) return [title, headline, promise, ...warnings];
   const unlisted = entries - reasons.length;
   return [
     title,
     headline,
-    `Then ${promise}.`,
+    promise,
     ...warnings,
     '',
     ...linkLines(study, outcome, reasons),
@@ -98,14 +91,12 @@ function measuresOf(
   ];
 }
 
-export function findingLines(study: Study, finding: Finding, options: LinkOptions): string[] {
-  const { headline, failure, others, strength } = describeFinding(study, finding);
-  const promise = sentence(study.requirement.promise(options.capacity !== undefined));
+export function findingLines(study: Study, finding: Finding): string[] {
+  const { headline, failure, caveats, others, strength } = describeFinding(study, finding);
   return [
     titleLine(headingOf(study)),
     headline,
-    failure ?? promise,
-    ...[others, strength].filter((line) => line !== undefined),
+    ...[failure ?? caveats, others, strength].filter((line) => line !== undefined),
     ...warningLines(finding.warnings),
   ];
 }

@@ -4,29 +4,31 @@ import { sumOf } from '../checker/groups.js';
 import type { CertificateKind } from '../model/certificate.js';
 import { counted, formatted, listed } from '../model/words.js';
 
+export const BOTH_ENDS = 'a new link helps at most two parts, one at each end';
+
 export const BISETS: CertificateKind = {
   name: 'bisets',
   check: disjointBound,
-  explain: ({ lacks }) => `${groupsLack(lacks, 'link end')}, and a link has two ends`,
+  explain: ({ lacks }) => `${partsShort(lacks)}, and ${BOTH_ENDS}`,
 };
 
 export const APART: CertificateKind = {
   name: 'apart',
   check: apartBound,
-  explain: ({ lacks }) => `${groupsLack(lacks, 'link')}, and no new link may join two of these sites`,
+  explain: ({ lacks }) => `${partsShort(lacks)}, and no new link may join two of these sites`,
 };
 
 export const LEAVING: CertificateKind = {
   name: 'leaving',
   check: disjointBound,
-  explain: ({ lacks }) => `${groupsLack(lacks, 'outgoing arc')}, and an arc leaves only one group`,
+  explain: ({ lacks }) => `${partsShort(lacks, 'outgoing link')}, and a new link leaves only one part`,
 };
 
 export const ENTERING: CertificateKind = {
   name: 'entering',
   inward: true,
   check: enteringBound,
-  explain: ({ lacks }) => `${groupsLack(lacks, 'incoming arc')}, and an arc enters only one group`,
+  explain: ({ lacks }) => `${partsShort(lacks, 'incoming link')}, and a new link enters only one part`,
 };
 
 export const COMPONENTS: CertificateKind = {
@@ -39,10 +41,10 @@ export const COMPONENTS: CertificateKind = {
   },
 };
 
-/** What groups with no site in common lack. */
-export function groupsLack(lacks: Float64Array, noun: string): string {
+/** What sets with no site in common lack. */
+export function partsShort(lacks: Float64Array, noun = 'link'): string {
   const lack = counted(sumOf(lacks), noun);
   return lacks.length === 1
-    ? `one group of sites lacks ${lack}`
-    : `${formatted(lacks.length)} separate groups of sites lack ${lack} in all`;
+    ? `one part of the network is ${lack} short`
+    : `${formatted(lacks.length)} separate parts of the network are ${lack} short in all`;
 }

@@ -1,6 +1,6 @@
 import type { VertexIds } from '../model/network.js';
 import type { Rule } from '../model/rule.js';
-import type { Requirement } from '../model/study.js';
+import type { Requirement, RequirementWords } from '../model/study.js';
 import type { Check } from '../model/validation.js';
 import { counted } from '../model/words.js';
 
@@ -10,7 +10,7 @@ export interface Definition<Options = Record<string, unknown>> {
   readonly kind: string;
   /** The option that asks for it. */
   readonly option: keyof Options & string;
-  /** Its help, and its name in the workbench's list. */
+  /** Its help, and its entry in a list of kinds: what is survived, and then the name. */
   readonly help: string;
   readonly label: string;
   /** For an option that holds the rows of a table, which the command reads from a file. Else it holds k. */
@@ -20,23 +20,27 @@ export interface Definition<Options = Record<string, unknown>> {
   /** Other requirements' switches that say nothing new here, and may be given. */
   readonly implies?: readonly string[];
 
+  words(options: Options): RequirementWords;
   /**
    * @param options valid, and with `option` set
    * @param terminals the sites that need it, unless all do. Only a rule with demands has to heed them.
    */
-  define(options: Options, ids: VertexIds, terminals?: Uint8Array): Omit<Requirement, 'kind'>;
+  define(
+    options: Options,
+    ids: VertexIds,
+    terminals?: Uint8Array,
+  ): Omit<Requirement, 'kind' | keyof RequirementWords>;
   /** What must hold once a risk group has taken the place of one failure. */
   afterGroup(requirement: Requirement, terminals?: Uint8Array): Rule;
 }
 
-/** How much of the links may fail, in a promise. */
-export function linksLost(count: number, capacities: boolean, noun = 'link'): string {
-  return capacities ? `${counted(count, 'unit')} of capacity` : counted(count, noun);
+/** Such as `one site down` and `3 sites down`. */
+export function failures(count: number, singular: string, plural?: string): string {
+  return count === 1 ? `one ${singular}` : counted(count, singular, plural);
 }
 
-/** The promise of k paths, given the words for the k − 1 things that may fail. */
-export function survives(k: number, lost: string): string {
-  return k === 1
-    ? 'every site reaches every other'
-    : `it survives the loss of any ${lost.replace(/^1 /, 'one ')}`;
+export function linkCuts(count: number, capacities: boolean, noun = 'link'): string {
+  return capacities
+    ? failures(count, 'unit of capacity lost', 'units of capacity lost')
+    : failures(count, `${noun} cut`);
 }

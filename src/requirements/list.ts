@@ -40,6 +40,14 @@ export function optionOf({ kind, k }: { kind: unknown; k: number }): Requirement
   return definition && !definition.table ? { [definition.option]: k } : {};
 }
 
+/** What valid options ask for, as a choice in a list: `any one link cut: 2-edge-connected`. */
+export function offerOf(options: RequirementOptions, capacities = false): string {
+  const [definition] = requirementsIn(options);
+  if (!definition) return offerOf(DEFAULT, capacities);
+  const { survived, name } = definition.words({ ...options });
+  return `${survived(capacities) ?? (definition.table ? 'link cuts, pair by pair' : 'no failure')}: ${name}`;
+}
+
 /**
  * The requirement that valid options ask for, on a network with these vertices.
  * @param links how many the network has, which its risk groups must know
@@ -54,7 +62,11 @@ export function requirementOf(
   if (!definition) return requirementOf(DEFAULT, ids, scope, links);
   const { media, groups } = scope;
   const terminals = scope.terminals ?? media?.map((is) => 1 - is);
-  const plain = { kind: definition.kind, ...definition.define({ ...options }, ids, terminals) };
+  const plain = {
+    kind: definition.kind,
+    ...definition.words({ ...options }),
+    ...definition.define({ ...options }, ids, terminals),
+  };
   requireExactArithmetic(plain.target, ids.count);
   if (!terminals && groups.length === 0) return plain;
 

@@ -25,9 +25,9 @@ export function describeScope(scope: Scope): string {
   );
 }
 
-/** The requirement with a name and a promise that claim neither more nor less than its scope. */
+/** The requirement with words that claim neither more nor less than its scope. */
 export function inScopeWords(requirement: Requirement, scope: Scope): Requirement {
-  const { name, promise, risks } = requirement;
+  const { name, survived, risks } = requirement;
   const sites = protectedSites(scope);
   const sentences = [
     risks && `After any one risk group has failed, ${remainsUnder(risks.ruleAfter(risks.groups[0]))}`,
@@ -37,7 +37,11 @@ export function inScopeWords(requirement: Requirement, scope: Scope): Requiremen
   return {
     ...requirement,
     name: name + describeScope(scope),
-    promise: (capacities) => [promise(capacities), ...sentences].join('. '),
+    survived(capacities) {
+      const failures = [survived(capacities), risks && 'the failure of any one risk group'];
+      return failures.filter(Boolean).join(', or ') || undefined;
+    },
+    caveats: sentences.map((clause) => `${clause}.`).join(' ') || undefined,
   };
 }
 

@@ -2,7 +2,7 @@ import type { Bill } from '../checker/terms.js';
 import type { Graph } from '../model/graph.js';
 import type { Terms } from '../model/study.js';
 import { shown } from '../model/validation.js';
-import { describeAmount } from '../report/summary.js';
+import { describeAmount } from '../model/words.js';
 import type { Review } from './review.js';
 
 /** Sums in another order, and the integer program's tolerances, differ by less than this part. */

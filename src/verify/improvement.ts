@@ -4,7 +4,7 @@ import type { CurvePoint, StakedStudy } from '../model/audit.js';
 import { InputError } from '../model/errors.js';
 import type { Network } from '../model/network.js';
 import type { Run } from '../model/run.js';
-import { counted, quoted } from '../model/words.js';
+import { counted, quoted, describeAmount } from '../model/words.js';
 import { tidy } from '../report/audit.js';
 import { describeExposure } from '../report/audit-words.js';
 import type { Plan } from '../report/documents.js';
@@ -16,7 +16,6 @@ import type {
 } from '../report/exposure-documents.js';
 import { notesOf, openingOf } from '../report/heading.js';
 import { READING } from '../report/plan.js';
-import { describeAmount } from '../report/summary.js';
 import type { VerifyImprovementOptions } from '../study/options.js';
 import { prepareStaked } from '../study/prepare.js';
 import { limitsOf } from '../study/stakes.js';

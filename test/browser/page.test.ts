@@ -34,7 +34,7 @@ const KITE = {
 describeInBrowser('the HTML file', () => {
   test('it shows a link’s failure and the certificate, offline and by keyboard', async () => {
     const page = await visit(written(IBERIA, 'plan.html'), { offline: true });
-    await textAt(page, 'h1').toMatch(/^Add \d+ links, proven minimal/);
+    await textAt(page, 'h1').toMatch(/^Add \d+ links.*: proven the fewest links/);
     const total = Number(/\d+/.exec((await page.textContent('h1'))!));
     expect(await marks(page, 'added')).toHaveLength(total);
 

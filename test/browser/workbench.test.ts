@@ -50,7 +50,7 @@ describeInBrowser('the workbench', () => {
     const { folder, netbrace, path } = workspace();
     const job = 'examples/iberia.graphml --edge 3 --simple';
     const page = await visit(await viewing(folder, job));
-    await textAt(page, 'main h1').toContain('3-edge-connected');
+    await textAt(page, 'main .summary').toContain('3-edge-connected');
     for (const [button, name] of [
       ['Plan', 'plan.json'],
       ['Network', 'new.graphml'],
@@ -80,12 +80,12 @@ describeInBrowser('the workbench', () => {
       ['directed', '2-vertex-connected as a digraph'],
     ]) {
       await page.getByLabel('Requirement').selectOption(value);
-      await textAt(page, 'main h1').toContain(words);
+      await textAt(page, 'main .summary').toContain(words);
     }
     await page.getByLabel('Requirement').selectOption('demands');
     await textAt(page, '#alert').toContain('Choose a table of demands');
     await page.getByLabel('Example').selectOption('The backbone with demands');
-    await textAt(page, 'main h1').toContain('as the demands ask');
+    await textAt(page, 'main .summary').toContain('as the demands ask');
     await page.getByLabel('Example').selectOption('The backbone with priced routes');
     await textAt(page, '.facts').toContain('Cost:');
     await page.getByLabel('Allow parallel links').uncheck();
@@ -186,6 +186,6 @@ describeInBrowser('the workbench', () => {
     });
     await textAt(page, '#alert').toContain('Cancelled');
     await page.getByRole('button', { name: 'Run' }).click();
-    await textAt(page, 'main h1').toContain('proven minimal');
+    await textAt(page, 'main h1').toContain(': proven the fewest links');
   });
 });

@@ -133,7 +133,7 @@ test.skipIf(lacks('/usr/bin/python3', '-c', 'import openpyxl'))(
     );
     expect(Object.keys(sheets)).toEqual(['Summary', 'New links', 'Network', 'Sites']);
     expect(Object.fromEntries(sheets.Summary)).toMatchObject({
-      Result: expect.stringContaining('Add 1 link, proven minimal'),
+      Result: expect.stringMatching(/^Add 1 link.*: proven the fewest links/),
       'New links': 1,
       Cost: expect.closeTo(plan.cost!.total, 1),
     });

@@ -122,7 +122,7 @@ describe('results other than a proven plan', () => {
 
   test('no plan is needed', async () => {
     const scene = await explainedSceneOf(await planned(triangle, { edge: 2 }), new Run());
-    expect(scene.headline).toContain('already 2-edge-connected');
+    expect(scene.headline).toContain('meets the requirement already');
     expect(scene.proof).toBeUndefined();
   });
 
@@ -140,7 +140,7 @@ describe('results other than a proven plan', () => {
     const subject = await planned([...triangle, ['c', 'd']], { edge: 2 });
     subject.outcome.solution.added.capacity[0] = 3;
     const { headline, proof } = await explainedSceneOf(subject, new Run());
-    expect(headline).not.toContain('proven');
+    expect(headline).toContain(': not proven the fewest links');
     expect(proof!.argument.at(-1)).toMatch(/at least 1 link\. This one has 3, and it is not known/);
   });
 });

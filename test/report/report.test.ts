@@ -12,6 +12,7 @@ import { planBytes } from '../../src/report/plan-bytes.js';
 import { describePlan } from '../../src/report/summary.js';
 import { planLines } from '../../src/report/text.js';
 import { displayNames } from '../../src/report/words.js';
+import { offerOf } from '../../src/requirements/list.js';
 import { prepare } from '../../src/study/prepare.js';
 
 function solved(input, options = {}) {
@@ -111,8 +112,39 @@ describe('the text report', () => {
     ).join(' ');
     expect(text).toContain('a gap of 2.');
     expect(text).toContain('a gap of 25%');
-    expect(text).not.toMatch(/proven|optimal|minimal/);
+    expect(text).not.toMatch(/(?<!not )proven|optimal|minimal/);
   });
+
+  it.each([
+    ['links', 0, 200, 'proven the fewest links, and the shortest plan with that many'],
+    [
+      'links',
+      0,
+      70,
+      'proven the fewest links, but not proven the shortest plan with that many (one might be 65% shorter)',
+    ],
+    ['links', 2, 0, 'not proven the fewest links (9 might do), nor the shortest plan with that many'],
+    ['cost', 2, 200, 'proven the shortest plan'],
+    ['cost', 0, 150, 'not proven the shortest plan (one might be 25% shorter), but proven the fewest links'],
+  ] as const)(
+    'says in the headline what is proven: by %s, %i links and to %i km',
+    (minimize, gap, lowerBound, claims) => {
+      const { study, outcome } = solved(path(10));
+      const solution = { ...outcome.solution, lowerBound: 11 - gap };
+      const cost = { total: 200, lowerBound, optimal: lowerBound === 200, unit: 'km' };
+      expect(describePlan(study, { solution, cost, notes: [] }, minimize).headline).toBe(
+        `Add 11 links, 200.0 km in all: ${claims}.`,
+      );
+    },
+  );
+
+  it.each([
+    [{}, 'any 3 link cuts, or any one site down and one link cut: (2,2)-connected'],
+    [{ k: 1 }, 'any one link cut, or any one site down: (2,1)-connected'],
+    [{ edge: 2 }, 'any one link cut: 2-edge-connected'],
+    [{ vertex: 3 }, 'any 2 sites down: 3-vertex-connected'],
+    [{ arc: 1 }, 'no failure: strongly connected'],
+  ])('offers %j by what is survived', (options, offer) => expect(offerOf(options)).toBe(offer));
 
   it('tells apart vertices with one label', () => {
     const name = displayNames({ ...toNetwork(path(4)), labels: ['Paris', 'Paris', 'Lyon', undefined] });

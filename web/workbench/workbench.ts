@@ -1,6 +1,6 @@
 import type { Progress } from '../../src/model/run.js';
+import { describeAmount } from '../../src/model/words.js';
 import type { Scene } from '../../src/picture/scene/scene.js';
-import { describeAmount } from '../../src/report/summary.js';
 import { byId, fill, paragraph } from '../viewer/dom.js';
 import { showScene } from '../viewer/viewer.js';
 import type { Download } from './protocol.js';

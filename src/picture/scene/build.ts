@@ -1,10 +1,10 @@
 import { isEstimate } from '../../model/positions.js';
-import { seaCrossings } from '../../model/sea.js';
 import type { Run } from '../../model/run.js';
+import { seaCrossings } from '../../model/sea.js';
 import type { Study } from '../../model/study.js';
+import { describeAmount } from '../../model/words.js';
 import { failureOf, type Failure } from '../../report/failure.js';
 import type { PricedLinks } from '../../report/plan.js';
-import { describeAmount } from '../../report/summary.js';
 import { describeKeepOut, displayNames } from '../../report/words.js';
 import { place } from '../ground/place.js';
 import { addedIn, type AnySubject } from '../subject.js';

@@ -42,11 +42,9 @@ function sentencesOf(subject: AnySubject): (string | undefined)[] {
     return [headline, proof, cost, measure, stopped];
   }
   const { study } = subject;
-  const capacities = study.links.graph.capacity.some((capacity) => capacity !== 1);
-  const promise = study.requirement.promise(capacities);
   if ('finding' in subject) {
-    const { headline, failure, others, strength } = describeFinding(study, subject.finding);
-    return [headline, failure ?? sentence(promise), others && sentence(others), strength];
+    const { headline, failure, caveats, others, strength } = describeFinding(study, subject.finding);
+    return [headline, failure ?? caveats, others && sentence(others), strength];
   }
   if ('infeasible' in subject) {
     const opening = `No plan makes the network ${study.requirement.name}`;
@@ -55,15 +53,9 @@ function sentencesOf(subject: AnySubject): (string | undefined)[] {
       .replace(/^[.:] /, '');
     return [`${opening}.`, sentence(rest)];
   }
-  const { headline, proof, cost, stopped } = describePlan(study, subject.outcome, subject.minimize);
-  const { total, optimal } = countOf(subject.outcome);
-  return [
-    headline,
-    total > 0 ? `Then ${promise}.` : sentence(promise),
-    cost,
-    optimal ? undefined : proof,
-    stopped,
-  ];
+  const { headline, promise, proof, cost, stopped } = describePlan(study, subject.outcome, subject.minimize);
+  const { optimal } = countOf(subject.outcome);
+  return [headline, promise, cost, optimal ? undefined : proof, stopped];
 }
 
 /** What an excerpt leaves undrawn, if anything. */

@@ -1,6 +1,6 @@
 import { edgeRule } from '../../model/rule.js';
 import { ENTERING, LEAVING } from '../certificates.js';
-import { linksLost, survives, type Definition } from '../definition.js';
+import { linkCuts, type Definition } from '../definition.js';
 
 export interface ArcOptions {
   /** Arc-connected: this many directed paths that share no arc. */
@@ -10,14 +10,16 @@ export interface ArcOptions {
 export const arc = {
   kind: 'arc',
   option: 'arc',
-  help: 'directed, K-arc-connected: survives K-1 arc cuts',
-  label: 'k-arc-connected',
+  help: 'survive any K-1 cuts of one-way links: K-arc-connected',
+  label: 'One-way link cuts: k-arc-connected',
   implies: ['directed'],
+  words: ({ arc: k }) => ({
+    name: k === 1 ? 'strongly connected' : `${k}-arc-connected`,
+    survived: (capacities) => (k === 1 ? undefined : `any ${linkCuts(k - 1, capacities, 'directed link')}`),
+  }),
   define: ({ arc: k }) => ({
     ...edgeRule(k, true),
     k,
-    name: k === 1 ? 'strongly connected' : `${k}-arc-connected`,
-    promise: (capacities) => survives(k, linksLost(k - 1, capacities, 'arc')),
     certificates: [LEAVING, ENTERING],
     hasMinMax: true,
   }),

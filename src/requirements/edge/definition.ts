@@ -1,6 +1,6 @@
 import { edgeRule } from '../../model/rule.js';
 import { APART, BISETS, COMPONENTS } from '../certificates.js';
-import { linksLost, survives, type Definition } from '../definition.js';
+import { linkCuts, type Definition } from '../definition.js';
 
 export interface EdgeOptions {
   /** Edge-connected: this many paths that share no link. */
@@ -10,13 +10,15 @@ export interface EdgeOptions {
 export const edge = {
   kind: 'edge',
   option: 'edge',
-  help: 'K-edge-connected: survives K-1 link cuts',
-  label: 'k-edge-connected',
+  help: 'survive any K-1 link cuts: K-edge-connected',
+  label: 'Link cuts: k-edge-connected',
+  words: ({ edge: k }) => ({
+    name: k === 1 ? 'connected' : `${k}-edge-connected`,
+    survived: (capacities) => (k === 1 ? undefined : `any ${linkCuts(k - 1, capacities)}`),
+  }),
   define: ({ edge: k }, _ids, terminals) => ({
     ...edgeRule(k),
     k,
-    name: k === 1 ? 'connected' : `${k}-edge-connected`,
-    promise: (capacities) => survives(k, linksLost(k - 1, capacities)),
     certificates: terminals ? [BISETS, COMPONENTS] : k === 1 ? [COMPONENTS] : [BISETS, APART],
     hasMinMax: true,
   }),

@@ -8,7 +8,7 @@ import type { Demand, VertexId } from '../../model/study.js';
 import { UnionFind } from '../../model/union-find.js';
 import { ID, rows, whole } from '../../model/validation.js';
 import { counted, quoted } from '../../model/words.js';
-import { groupsLack } from '../certificates.js';
+import { BOTH_ENDS, partsShort } from '../certificates.js';
 import type { Definition } from '../definition.js';
 
 export interface LocalOptions {
@@ -24,8 +24,12 @@ const DEMANDS: CertificateKind = {
     const marginal = lacks.length - short.length;
     const clauses = [
       marginal > 0 &&
-        `${counted(marginal, 'cut-off group')} of sites ${marginal === 1 ? 'takes a link' : 'take a link each'}`,
-      short.length > 0 && `${groupsLack(short, 'link end')}, and a link has two ends`,
+        counted(
+          marginal,
+          'part of the network is cut off and takes a link',
+          'parts of the network are cut off and take a link each',
+        ),
+      short.length > 0 && `${partsShort(short)}, and ${BOTH_ENDS}`,
     ];
     return clauses.filter(Boolean).join('; besides, ');
   },
@@ -39,7 +43,7 @@ export const local = {
   kind: 'local',
   option: 'demands',
   help: 'paths needed, as rows source,target,k or vertex,k',
-  label: 'Demands from a table',
+  label: 'Link cuts, pair by pair: demands from a table',
   table: {
     rows: rows((row) => ('vertex' in row ? VERTEX_ROW : PAIR_ROW)),
     toSave: ({ demands }) =>
@@ -49,13 +53,12 @@ export const local = {
           : { source: String(row.source), target: String(row.target), k: row.k },
       ),
   },
+  words: () => ({ name: 'as connected as the demands ask', survived: () => undefined }),
   define(options, ids, terminals) {
     const rule = demandRule(demandsOf(options.demands, ids), terminals);
     return {
       ...rule,
       k: rule.target,
-      name: 'as connected as the demands ask',
-      promise: () => 'each pair of sites has as many link-disjoint paths as it needs',
       certificates: [DEMANDS],
       hasMinMax: true,
     };

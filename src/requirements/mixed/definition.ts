@@ -1,7 +1,7 @@
 import { InputError } from '../../model/errors.js';
 import { edgeRule, mixedRule } from '../../model/rule.js';
 import { APART, BISETS, COMPONENTS } from '../certificates.js';
-import { linksLost, type Definition } from '../definition.js';
+import { linkCuts, type Definition } from '../definition.js';
 
 export interface MixedOptions {
   /** (2,k)-connected: 2k paths between any two vertices, at most k through any third. The default, with 2. */
@@ -11,8 +11,14 @@ export interface MixedOptions {
 export const mixed = {
   kind: 'mixed',
   option: 'k',
-  help: '(2,K)-connected: survives 2K-1 link cuts, or a site and K-1 (the default, with K = 2)',
-  label: '(2,k)-connected',
+  help: 'survive any 2K-1 link cuts, or a site down and K-1 cuts: (2,K)-connected (the default, with K = 2)',
+  label: 'Link cuts with a site down: (2,k)-connected',
+  words: ({ k }) => ({
+    name: `(2,${k})-connected`,
+    survived: (capacities) =>
+      `any ${linkCuts(2 * k - 1, capacities)}, or any one site down` +
+      (k > 1 ? ` and ${linkCuts(k - 1, capacities)}` : ''),
+  }),
   define({ k }, { count }, terminals) {
     if (count < 3) {
       throw new InputError(
@@ -23,10 +29,6 @@ export const mixed = {
     return {
       ...mixedRule(k),
       k,
-      name: `(2,${k})-connected`,
-      promise: (capacities) =>
-        `it survives the loss of any ${linksLost(2 * k - 1, capacities)}, or of any one site` +
-        (k > 1 ? ` and ${linksLost(k - 1, capacities)}` : ''),
       certificates: k === 1 || terminals ? [BISETS, COMPONENTS] : [BISETS, APART],
       hasMinMax: true,
     };

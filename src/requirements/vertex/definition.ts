@@ -3,7 +3,7 @@ import type { CertificateKind } from '../../model/certificate.js';
 import { vertexRule } from '../../model/rule.js';
 import { counted, listed } from '../../model/words.js';
 import { BISETS, COMPONENTS, ENTERING, LEAVING } from '../certificates.js';
-import { survives, type Definition } from '../definition.js';
+import { failures, type Definition } from '../definition.js';
 
 export interface VertexOptions {
   /** Vertex-connected: this many paths that share no vertex. */
@@ -25,23 +25,28 @@ const PAIRS: CertificateKind = {
   name: 'pairs',
   check: independentBound,
   explain: ({ lacks }, { directed }) =>
-    `${counted(lacks.length, 'group')} of sites fall short, and no ` +
-    `${directed ? 'arc serves two' : 'link serves more than two'} of them`,
+    `${counted(lacks.length, 'part of the network is', 'parts of the network are')} short of links, ` +
+    `and a new link helps at most ${directed ? 'one' : 'two'} of them`,
 };
 
 export const vertex = {
   kind: 'vertex',
   option: 'vertex',
-  help: 'K-vertex-connected: survives K-1 site failures',
-  label: 'k-vertex-connected',
+  help: 'survive any K-1 sites down: K-vertex-connected',
+  label: 'Sites down: k-vertex-connected',
   switches: {
-    directed: { help: 'with --vertex: links are one-way arcs', label: 'k-vertex-connected digraph' },
+    directed: {
+      help: 'with --vertex: links are one-way arcs',
+      label: 'Sites down, with one-way links: k-vertex-connected digraph',
+    },
   },
+  words: ({ vertex: k, directed }) => ({
+    name: `${k}-vertex-connected${directed ? ' as a digraph' : ''}`,
+    survived: () => (k === 1 ? undefined : `any ${failures(k - 1, 'site down', 'sites down')}`),
+  }),
   define: ({ vertex: k, directed = false }, { count }) => ({
     ...vertexRule(k, directed),
     k,
-    name: `${k}-vertex-connected${directed ? ' as a digraph' : ''}`,
-    promise: () => survives(k, counted(k - 1, 'site')),
     certificates: directed ? [LEAVING, ENTERING, PAIRS] : [BISETS, COMPONENTS, SEPARATOR, PAIRS],
     // Frank and Jordán's theorem covers every digraph, but the search for its certificate can be too slow.
     hasMinMax: k <= (directed ? 1 : 2),
