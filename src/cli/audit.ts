@@ -1,9 +1,9 @@
 import { auditStudy } from '../api/audit.js';
+import type { Flags } from '../api/command/flags.js';
 import { Run } from '../model/run.js';
 import { auditBytes } from '../report/audit.js';
 import { auditLines } from '../report/audit-words.js';
 import { prepareStaked } from '../study/prepare.js';
-import type { Flags } from './flags.js';
 import { watched } from './progress.js';
 import { forEachStudy } from './studies.js';
 import { note, print, printLines, Status } from './terminal.js';

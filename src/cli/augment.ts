@@ -1,4 +1,6 @@
 import { augmentStudy } from '../api/augment.js';
+import type { Flags } from '../api/command/flags.js';
+import { inputToSave } from '../api/command/saved-input.js';
 import { reasons } from '../explain/reasons.js';
 import { Infeasible } from '../model/problem.js';
 import { Run } from '../model/run.js';
@@ -9,9 +11,7 @@ import { planBytes } from '../report/plan-bytes.js';
 import { planLines } from '../report/text.js';
 import type { AugmentOptions } from '../study/options.js';
 import { prepare } from '../study/prepare.js';
-import type { Flags } from './flags.js';
 import { watched } from './progress.js';
-import { inputToSave } from './saved-input.js';
 import { forEachStudy } from './studies.js';
 import { complain, note, print, printJson, printLines, Status } from './terminal.js';
 

@@ -1,10 +1,10 @@
 import { checkStudy } from '../api/check.js';
+import type { Flags } from '../api/command/flags.js';
 import { Run } from '../model/run.js';
 import { checkResultOf } from '../report/finding.js';
 import { findingLines } from '../report/text.js';
 import { requirementsIn } from '../requirements/list.js';
 import { prepare } from '../study/prepare.js';
-import type { Flags } from './flags.js';
 import { watched } from './progress.js';
 import { forEachStudy } from './studies.js';
 import { printJson, printLines, Status } from './terminal.js';

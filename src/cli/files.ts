@@ -17,12 +17,15 @@ import {
   type BigIntStats,
 } from 'node:fs';
 import { basename, dirname, isAbsolute, join } from 'node:path';
+import type { Folder } from '../api/command/input.js';
 import { COMPANIONS } from '../formats/source.js';
 import { InputError, NetbraceError, OptionError, type Place } from '../model/errors.js';
 import { checkLimit } from '../network/limits.js';
 import { causeOf } from './terminal.js';
 
 export const STANDARD_INPUT = '-';
+
+export const DISK: Folder = { nameOf, readBytes, withCompanions };
 
 /** What messages call a file. */
 export function nameOf(path: string): string {

@@ -1,12 +1,12 @@
+import type { Flags } from '../api/command/flags.js';
+import { inputToSave } from '../api/command/saved-input.js';
 import { propose } from '../api/improve.js';
 import { largestSavings } from '../explain/gains.js';
 import { Run } from '../model/run.js';
 import { improvementOf } from '../report/improvement.js';
 import { proposalLines } from '../report/improvement-words.js';
 import { prepareStaked } from '../study/prepare.js';
-import type { Flags } from './flags.js';
 import { watched } from './progress.js';
-import { inputToSave } from './saved-input.js';
 import { forEachStudy } from './studies.js';
 import { note, printJson, printLines, Status } from './terminal.js';
 

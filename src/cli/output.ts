@@ -1,12 +1,11 @@
-import type { FailureFormat, FileFormat, Written } from '../formats/write.js';
+import type { Flags, Job } from '../api/command/flags.js';
+import { fileOf, type PictureFormat } from '../api/command/output.js';
+import type { FileFormat } from '../formats/write.js';
 import { NetbraceError, OptionError } from '../model/errors.js';
-import { Run } from '../model/run.js';
 import type { AnySubject } from '../picture/subject.js';
 import { guardOutputs, withCompanions, writeAtomically } from './files.js';
-import type { Flags } from './flags.js';
 import { complain, note } from './terminal.js';
 
-export type Job = 'augment' | 'check' | 'audit' | 'improve';
 export type Save = (subject: AnySubject) => Promise<void>;
 
 /** Checks the names given to `-o` before any work is done, and returns what will write those files. */
@@ -35,28 +34,7 @@ export async function openOutput(job: Job, file: string, flags: Flags): Promise<
 }
 
 async function saveTo(path: string, job: Job, flags: Flags): Promise<Save> {
-  const { seed, minimize } = flags;
-  if (/\.svg$/i.test(path)) {
-    const { drawSvg } = await import('../picture/svg.js');
-    return async (subject) =>
-      writeAtomically(path, await drawSvg({ ...subject, minimize }, new Run({ seed })));
-  }
-  if (/\.html?$/i.test(path)) {
-    const { drawHtml } = await import('../picture/html.js');
-    return async (subject) =>
-      writeAtomically(path, await drawHtml({ ...subject, minimize }, new Run({ seed })));
-  }
-  if (job === 'check')
-    throw new OptionError(`check draws a picture: -o takes a .svg or .html file, not ${path}`);
-
-  const { FAILURE_FORMATS, FILE_FORMATS, outputFormatOf } = await import('../formats/write.js');
-  const formats: readonly FileFormat[] = job === 'audit' ? FAILURE_FORMATS : FILE_FORMATS;
-  const format = outputFormatOf(path);
-  if (!format || !formats.includes(format)) {
-    const extensions = [...formats, 'svg', 'html'].map((name) => `.${name}`).join(', ');
-    const fault = format ? `of ${job} cannot write` : 'cannot tell the format of';
-    throw new OptionError(`-o ${fault} ${path}; end the name in one of ${extensions}`);
-  }
+  const format = await formatAt(path, job);
   return async (subject) => {
     const written = await fileOf(subject, format, flags);
     if (!written) return note([`There is no plan, so ${path} was not written.`]);
@@ -65,12 +43,16 @@ async function saveTo(path: string, job: Job, flags: Flags): Promise<Save> {
   };
 }
 
-async function fileOf(subject: AnySubject, format: FileFormat, flags: Flags): Promise<Written | undefined> {
-  if ('outcome' in subject) {
-    const { writePlan } = await import('../api/briefing.js');
-    return writePlan({ ...subject, minimize: flags.minimize }, format, flags);
-  }
-  const { writeAuditTable, writeProposal } = await import('../api/exposure-files.js');
-  if ('proposal' in subject) return writeProposal(subject, format, flags);
-  return 'audit' in subject ? writeAuditTable(subject, format as FailureFormat) : undefined;
+async function formatAt(path: string, job: Job): Promise<FileFormat | PictureFormat> {
+  if (/\.svg$/i.test(path)) return 'svg';
+  if (/\.html?$/i.test(path)) return 'html';
+  if (job === 'check')
+    throw new OptionError(`check draws a picture: -o takes a .svg or .html file, not ${path}`);
+  const { FAILURE_FORMATS, FILE_FORMATS, outputFormatOf } = await import('../formats/write.js');
+  const formats: readonly FileFormat[] = job === 'audit' ? FAILURE_FORMATS : FILE_FORMATS;
+  const format = outputFormatOf(path);
+  if (format && formats.includes(format)) return format;
+  const extensions = [...formats, 'svg', 'html'].map((name) => `.${name}`).join(', ');
+  const fault = format ? `of ${job} cannot write` : 'cannot tell the format of';
+  throw new OptionError(`-o ${fault} ${path}; end the name in one of ${extensions}`);
 }

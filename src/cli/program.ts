@@ -1,13 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { Command, Help, Option } from 'commander';
+import { flagOf, numeric } from '../api/command/flag-name.js';
 import { DEFINITIONS } from '../requirements/list.js';
-import { flagOf } from './flag-name.js';
 import { printable, type Status } from './terminal.js';
-
-/** A number where the text is one. Other text is kept, so that validation can show it. */
-function numeric(text: string): number | string {
-  return /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text) ? Number(text) : text;
-}
 
 const text = (flags: string, help: string): Option => new Option(flags, help);
 const number = (flags: string, help: string): Option => new Option(flags, help).argParser(numeric);
@@ -73,6 +68,8 @@ const commonOptions = (): Record<string, Option[]> => ({
     text('--apart <ATTR>', 'no new link joins two sites with the same value'),
     text('--build <FILE>', 'every plan has these links: rows source,target'),
     text('--ban <FILE>', 'no plan has these links: rows source,target'),
+    repeated('--build-link <A,B>', 'every plan has this link; may repeat'),
+    repeated('--ban-link <A,B>', 'no plan has this link; may repeat'),
     text('--candidates <FILE>', 'only these may be built: rows source,target with optional cost and max'),
   ],
   'Reading the network:': [
@@ -107,7 +104,18 @@ const commonOptions = (): Record<string, Option[]> => ({
 });
 
 /** The workbench has no controls for these. */
-const STEERING = ['sea-cost', 'ends', 'max-length', 'max-new', 'apart', 'build', 'ban', 'without'];
+const STEERING = [
+  'sea-cost',
+  'ends',
+  'max-length',
+  'max-new',
+  'apart',
+  'build',
+  'ban',
+  'build-link',
+  'ban-link',
+  'without',
+];
 
 /** The common flags, and the groups of them, that each command has no use for. */
 const LEFT_OUT: Record<'augment' | 'check' | 'audit' | 'improve' | 'verify' | 'view', readonly string[]> = {

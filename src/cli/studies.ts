@@ -1,11 +1,12 @@
+import { plainOptionsOf, type Flags, type Job, type PlainOptions } from '../api/command/flags.js';
+import { networksIn, openTables } from '../api/command/input.js';
 import type { Network } from '../model/network.js';
 import type { Study } from '../model/study.js';
 import { notesOf } from '../report/heading.js';
 import type { AugmentOptions } from '../study/options.js';
-import { readBytes } from './files.js';
-import { plainOptionsOf, type Flags, type PlainOptions } from './flags.js';
-import { forEachNetwork, networksIn, openTables } from './input.js';
-import { openOutput, type Job, type Save } from './output.js';
+import { DISK, readBytes } from './files.js';
+import { forEachNetwork } from './input.js';
+import { openOutput, type Save } from './output.js';
 import { note, type Status } from './terminal.js';
 
 type Options = PlainOptions & AugmentOptions;
@@ -20,8 +21,8 @@ export async function forEachStudy<Prepared extends Study>(
 ): Promise<Status> {
   const plain = plainOptionsOf(job, flags);
   const save = await openOutput(job, file, flags);
-  const networks = await networksIn(file, await readBytes(file), flags);
-  const tablesOf = await openTables(flags);
+  const networks = await networksIn(DISK, file, await readBytes(file), flags);
+  const tablesOf = await openTables(DISK, flags, note);
   return forEachNetwork(networks, flags, async (network) => {
     const options = { ...plain, ...(await tablesOf(network)) };
     const study = prepare(network, options);

@@ -1,4 +1,7 @@
 import { isUtf8 } from 'node:buffer';
+import { plainOptionsOf, type Flags } from '../api/command/flags.js';
+import { networksIn, openTables } from '../api/command/input.js';
+import { savedInputOf, withSavedNodes } from '../api/command/saved-input.js';
 import { verifyImprovement, verifyPlan } from '../api/verify.js';
 import { asUtf8 } from '../formats/encoding.js';
 import { InputError, NetbraceError } from '../model/errors.js';
@@ -12,11 +15,9 @@ import { verdictLines } from '../report/text.js';
 import { isOfFirstRelease } from '../verify/first-release.js';
 import { assertImprovement, isImprovement } from '../verify/read-improvement.js';
 import { assertPlan } from '../verify/read-plan.js';
-import { foundAgain, nameOf, readBytes } from './files.js';
-import { plainOptionsOf, type Flags } from './flags.js';
-import { forEachNetwork, networksIn, openTables } from './input.js';
+import { DISK, foundAgain, nameOf, readBytes } from './files.js';
+import { forEachNetwork } from './input.js';
 import { watched } from './progress.js';
-import { savedInputOf, withSavedNodes } from './saved-input.js';
 import { note, printJson, printLines, Status } from './terminal.js';
 
 export async function verify(file: string, planFile: string, flags: Flags): Promise<Status> {
@@ -39,7 +40,7 @@ export async function verify(file: string, planFile: string, flags: Flags): Prom
       note(['The plan was made by release 1.0, which took some files for networks that are refused now.']);
     throw error;
   });
-  const tablesOf = await openTables(flags);
+  const tablesOf = await openTables(DISK, flags, note);
 
   return forEachNetwork(networks, flags, async (network, index) => {
     const plan = documents[index];
@@ -115,10 +116,10 @@ async function networksFor(
   const first = documents.find((document) => 'added' in Object(document)) ?? {};
   const saved = { ...savedInputOf(first, planName), nodes: undefined };
   if (saved.with && !flags.with) saved.with = saved.with.map((path) => foundAgain(path, file));
-  const networks = await networksIn(file, bytes, { ...saved, ...flags }).catch((error: unknown) => {
+  const networks = await networksIn(DISK, file, bytes, { ...saved, ...flags }).catch((error: unknown) => {
     // The network may have been saved in another format since.
     if (!(error instanceof NetbraceError) || Object.keys(saved).length === 1) throw error;
-    return networksIn(file, bytes, flags);
+    return networksIn(DISK, file, bytes, flags);
   });
   if (networks.length !== documents.length) {
     const counts = `${counted(documents.length, 'plan')}, and ${nameOf(file)} ${counted(networks.length, 'graph')}`;

@@ -3,11 +3,11 @@ import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import type { AddressInfo } from 'node:net';
 import { extname } from 'node:path';
+import { plainOptionsOf, type Flags } from '../api/command/flags.js';
 import { OptionError } from '../model/errors.js';
 import { shown } from '../model/validation.js';
 import { escaped } from '../picture/draw/shape.js';
 import { nameOf, readBytes, STANDARD_INPUT, withCompanions } from './files.js';
-import { plainOptionsOf, type Flags } from './flags.js';
 import { print, Status } from './terminal.js';
 import { LOOPBACK, serve, type Resource } from './view-server.js';
 

@@ -158,6 +158,7 @@ const CALLS = {
   augmentSync: SYNC_OPTIONS,
   check: CHECK_OPTIONS,
   verify: VERIFY_OPTIONS,
+  view: { ...AUDIT_OPTIONS, ...IMPROVE_OPTIONS, ...AUGMENT_OPTIONS },
 };
 
 export type Call = keyof typeof CALLS;

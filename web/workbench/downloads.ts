@@ -1,5 +1,5 @@
 import { writePlan } from '../../src/api/briefing.js';
-import { inputToSave } from '../../src/cli/saved-input.js';
+import { inputToSave } from '../../src/api/command/saved-input.js';
 import { isCompanion } from '../../src/formats/source.js';
 import type { FileFormat } from '../../src/formats/write.js';
 import { OptionError } from '../../src/model/errors.js';

@@ -135,7 +135,7 @@ export class VertexFinder {
     return this.find(name) !== -1;
   }
 
-  idOf(name: string, file: string | undefined, line: number): string {
+  idOf(name: string, file?: string, line?: number): string {
     const vertex = this.find(name);
     if (vertex >= 0) return this.network.ids.at(vertex);
     const reason =

@@ -1,14 +1,17 @@
-import type { ReadOptions } from '../formats/read.js';
-import { OptionError } from '../model/errors.js';
-import { shown } from '../model/validation.js';
+import type { ReadOptions } from '../../formats/read.js';
+import { OptionError } from '../../model/errors.js';
+import { shown } from '../../model/validation.js';
 import {
   validateOptions,
   type AuditOptions,
   type AugmentOptions,
   type Call,
   type ImproveOptions,
-} from '../study/options.js';
+} from '../../study/options.js';
 import { flagOf } from './flag-name.js';
+
+/** The commands that work on one network. */
+export type Job = 'augment' | 'check' | 'audit' | 'improve';
 
 /** The flags that say how a file becomes a network. */
 export interface InputFlags extends Omit<ReadOptions, 'file' | 'with'> {
@@ -29,6 +32,9 @@ export interface Flags extends InputFlags, PlainOptions {
   readonly candidates?: string;
   readonly build?: string;
   readonly ban?: string;
+  /** Further rows of `build` and `ban`, each as `A,B`. */
+  readonly buildLink?: readonly string[];
+  readonly banLink?: readonly string[];
   readonly risks?: readonly string[];
   readonly json?: boolean;
   readonly all?: boolean;
@@ -56,6 +62,8 @@ const OWN_KEYS: readonly string[] = [
   'candidates',
   'build',
   'ban',
+  'buildLink',
+  'banLink',
   'risks',
   'json',
   'all',

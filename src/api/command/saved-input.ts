@@ -1,6 +1,6 @@
 /** A plan's `input`: how its network was read, so that `verify` can read it again with no flags. */
-import { InputError } from '../model/errors.js';
-import type { Coordinates, Network } from '../model/network.js';
+import { InputError } from '../../model/errors.js';
+import type { Coordinates, Network } from '../../model/network.js';
 import {
   arrayOf,
   check,
@@ -13,11 +13,11 @@ import {
   rows,
   TEXT,
   whole,
-} from '../model/validation.js';
-import { numberOf } from '../network/attributes.js';
-import { IdTable } from '../network/ids.js';
-import { findAttribute, siteTable } from '../study/select.js';
-import type { StakeOptions } from '../study/stakes.js';
+} from '../../model/validation.js';
+import { numberOf } from '../../network/attributes.js';
+import { IdTable } from '../../network/ids.js';
+import { findAttribute, siteTable } from '../../study/select.js';
+import type { StakeOptions } from '../../study/stakes.js';
 import { picked, READING_KEYS, type InputFlags } from './flags.js';
 
 /** Every vertex, once a table has been joined: it may have added vertices, and coordinates. */
