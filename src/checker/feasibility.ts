@@ -165,7 +165,7 @@ function ticker(paths: AugmentingPaths, total: number, run: Run): (done: number)
   let reported = 0;
   return (done) => {
     if (paths.steps < reported + STEPS_PER_TICK) return;
-    run.work += paths.steps - reported;
+    run.spend(paths.steps - reported);
     reported = paths.steps;
     run.tick('Checking the plan', done, total);
   };

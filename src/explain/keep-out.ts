@@ -4,14 +4,14 @@
  */
 import { Pieces } from '../exposure/pieces.js';
 import type { Cut } from '../model/cut.js';
-import { joined, pairKey, type Graph } from '../model/graph.js';
+import { joined, pairKey, without, type Graph } from '../model/graph.js';
 import { separatesTerminals } from '../model/rule.js';
 import type { Run } from '../model/run.js';
 import type { KeepOut, Stakes } from '../model/stakes.js';
 import type { Study } from '../model/study.js';
 import { UnionFind } from '../model/union-find.js';
 import { flowProblem } from '../splitting/flow-problem.js';
-import { Failures, frontierOf, pairsToTest, whileDown, without } from '../splitting/risk-problem.js';
+import { Failures, frontierOf, pairsToTest, whileDown } from '../splitting/risk-problem.js';
 
 /**
  * For a feasible plan: the groups after whose failure an entry is needed to make up for what they took. Such an
@@ -36,10 +36,8 @@ export function keepOutOf({ requirement, links }: Study, added: Graph, run: Run)
       const cut = whileDown(flows, graph, [link], () => flows.violatedCutBetween(source[link], target[link]));
       if (cut === undefined || cut === 'unknown') return undefined;
       if (separatesTerminals(after, cut)) return cut;
-      const left = without(
-        graph,
-        [...lost, link].sort((a, b) => a - b),
-      );
+      const gone = new Set([...lost, link]);
+      const left = without(graph, (each) => gone.has(each));
       return flowProblem(after).violatedCuts(left, run, 1).at(0);
     };
     whileDown(flows, graph, lost, () => {

@@ -80,7 +80,8 @@ function maximumFlow(
   const capacity = new Float64Array(2 * arcs.source.length);
   arcs.capacity.forEach((amount, arc) => (capacity[2 * arc] = amount));
   const [queue, via] = [new Int32Array(arcs.vertices), new Int32Array(arcs.vertices)];
-  for (let value = 0; (run.work += capacity.length) < deadline;) {
+  for (let value = 0; run.work + capacity.length < deadline;) {
+    run.spend(capacity.length);
     via.fill(-1);
     queue[0] = source;
     for (let at = 0, size = 1; at < size && via[sink] < 0; at++) {

@@ -7,7 +7,7 @@
  */
 import { eventAt, rateOf, strikeOf, type Outage } from '../model/audit.js';
 import { LimitError } from '../model/errors.js';
-import { GraphBuilder } from '../model/graph.js';
+import { without } from '../model/graph.js';
 import type { Run } from '../model/run.js';
 import { formatted } from '../model/words.js';
 import { cutOffIn, Outages } from './outages.js';
@@ -88,13 +88,13 @@ function boundsAfter(
   const { sites: down, fails } = strikeOf([event]);
   const isDown = new Uint8Array(vertices);
   for (const v of down) isDown[v] = 1;
-  const standing = new GraphBuilder(vertices, source.length);
+  let left = 0;
   const linkAfter = source.map((u, link) =>
-    isDown[u] || isDown[target[link]] || fails(u, target[link], link) ? -1 : standing.add(u, target[link]),
+    isDown[u] || isDown[target[link]] || fails(u, target[link], link) ? -1 : left++,
   );
   const after = new Outages(
-    standing.build(),
-    { ...stakes, linkRate: stakes.linkRate.subarray(0, standing.size), groups: [] },
+    without(graph, (link) => linkAfter[link] < 0),
+    { ...stakes, linkRate: stakes.linkRate.subarray(0, left), groups: [] },
     run,
   );
 

@@ -1,5 +1,5 @@
 import type { Biset, Cut } from '../model/cut.js';
-import { capped, GraphBuilder, joined, type Graph } from '../model/graph.js';
+import { capped, joined, without, type Graph } from '../model/graph.js';
 import type { Rule } from '../model/rule.js';
 import type { Run } from '../model/run.js';
 import type { Study } from '../model/study.js';
@@ -27,7 +27,7 @@ export function reasons(
   if (length === 0) return [];
   const editor = testsOf(study.requirement).edit(joined(graph, added), run);
   const nearest = Array.from({ length }, (_, entry) => {
-    if (entry % 64 === 0) run.tick('Explaining the links', entry, length);
+    run.advance('Explaining the links', entry, length);
     const [u, v] = [added.source[entry], added.target[entry]];
     editor.change(u, v, -1);
     const cut = editor.violatedCutBetween(u, v, budget);
@@ -56,20 +56,18 @@ function enlarged(
   const rule = (group && requirement.risks?.ruleAfter(group)) ?? requirement;
   const down = new Set(group?.sites);
   const { vertices } = added;
-  const standing = new GraphBuilder(vertices, links.graph.source.length + added.source.length);
-  for (const part of [links.graph, added]) {
-    part.source.forEach((u, link) => {
-      const v = part.target[link];
-      const capacity = part.capacity[link] - Number(part === added && link === entry);
-      const fails = down.has(u) || down.has(v) || group?.has(u, v, part === added ? undefined : link);
-      if (capacity > 0 && !fails) standing.add(u, v, capacity);
-    });
-  }
+  const whole = joined(links.graph, {
+    ...added,
+    capacity: added.capacity.with(entry, added.capacity[entry] - 1),
+  });
+  const standing = without(whole, (link) => {
+    const [u, v] = [whole.source[link], whole.target[link]];
+    const own = link < links.graph.source.length ? link : undefined;
+    return whole.capacity[link] === 0 || down.has(u) || down.has(v) || (group?.has(u, v, own) ?? false);
+  });
   // Below 3, parallel links may count in full: a site fails in their place, which is also what people want to hear.
   const graph =
-    rule.simple && (rule.directed || rule.target > 2)
-      ? capped(standing.build(), 1, rule.directed)
-      : standing.build();
+    rule.simple && (rule.directed || rule.target > 2) ? capped(standing, 1, rule.directed) : standing;
   const weight = rule.terminals ?? new Uint8Array(vertices).fill(1);
   const found = largestLeastCut(
     graph,

@@ -45,9 +45,9 @@ export function shortSites(
   };
   for (let isSettled = false; !isSettled && run.work < deadline;) {
     const hubs = byDegree.filter((v) => !isShort[v]).slice(0, largestWall(rule) + 1);
-    run.work += vertices;
+    run.spend(vertices);
     isSettled = sites.every((v, done) => {
-      if (done % 256 === 0) run.tick('Finding the sites that stay short', done, sites.length);
+      run.advance('Finding the sites that stay short', done, sites.length);
       if (!isShort[v])
         hubs.every((hub) => hub === v || (passes(v, hub) && (!rule.directed || passes(hub, v))));
       return !hubs.some((hub) => isShort[hub]) && run.work < deadline;

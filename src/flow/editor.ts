@@ -119,12 +119,14 @@ export class CutEditor {
     const v = number[vertex];
     const wall: number[] = [];
     let value = 0;
-    for (let arc = start[v]; arc < end[v] && value < need; arc++, this.run.work++) {
+    let arc = start[v];
+    for (; arc < end[v] && value < need; arc++) {
       const carried = capacityAt(vertexCapacity, head[arc]);
       const isWall = capacity[arc] > carried && head[arc] !== number[other];
       if (isWall) wall.push(head[arc]);
       value += isWall ? carried : capacity[arc];
     }
+    this.run.spend(arc - start[v]);
     if (value >= need) return undefined;
     return this.cutOf(direction, { inner: Int32Array.of(v), wall: new Int32Array(wall) }, value, need);
   }

@@ -29,7 +29,7 @@ const WIDE_POWERS = [0.75, 1, 0.5, 0.25];
 type Arcs = 'all' | 'wide' | 'wide first';
 const TURNS: readonly Arcs[] = ['wide', 'all', 'wide first', 'all'];
 
-/** The caller may change `m` and the graph between flows. With m = 0 these are flows between two vertices. */
+/** The caller may change `m` and the graph between flows, cancelled or not. With m = 0 these are flows between two vertices. */
 export class ExactFlow {
   /** How much work each flow spends on searches down the numbers, before it turns breadth-first. */
   descentBudget = 0;
@@ -59,10 +59,13 @@ export class ExactFlow {
    */
   from(source: number, limit: number, terminal = NO_TERMINAL, budget = Infinity): number {
     this.residual.open();
-    const value = this.send(exitOf(source), terminal < 0 ? -1 : entryOf(terminal), limit, budget);
-    if (this.used) this.residual.listArcs(this.used);
-    this.residual.clear(source);
-    return value;
+    try {
+      const value = this.send(exitOf(source), terminal < 0 ? -1 : entryOf(terminal), limit, budget);
+      if (this.used) this.residual.listArcs(this.used);
+      return value;
+    } finally {
+      this.residual.clear(source);
+    }
   }
 
   /**
@@ -75,17 +78,20 @@ export class ExactFlow {
     let worst = NO_TERMINAL;
     let holder = exitOf(source);
     let held = limit;
-    for (const terminal of terminals) {
-      const stuck = held - this.send(holder, entryOf(terminal), held, Infinity);
-      held = this.atTerminal;
-      if (stuck > 0) {
-        if (holder !== exitOf(source)) this.send(holder, exitOf(source), stuck, Infinity);
-        least -= stuck;
-        worst = terminal;
+    try {
+      for (const terminal of terminals) {
+        const stuck = held - this.send(holder, entryOf(terminal), held, Infinity);
+        held = this.atTerminal;
+        if (stuck > 0) {
+          if (holder !== exitOf(source)) this.send(holder, exitOf(source), stuck, Infinity);
+          least -= stuck;
+          worst = terminal;
+        }
+        holder = entryOf(terminal);
       }
-      holder = entryOf(terminal);
+    } finally {
+      this.residual.clear(source);
     }
-    this.residual.clear(source);
     return least < limit ? this.from(source, limit, worst) : limit;
   }
 

@@ -140,7 +140,7 @@ export class FlowExtension implements Extension {
       alone += carried;
       oneLink += carried < m[head[arc]] ? carried : m[head[arc]];
     }
-    run.work += arc - start[v] + 1;
+    run.spend(arc - start[v] + 1);
     const limit = alone < target && walled + 1 < this.terminalCount ? alone : target;
     this.singleton = v;
     this.singletonHasWall = walled > 0;
@@ -188,7 +188,7 @@ export class FlowExtension implements Extension {
     for (const v of inner) {
       value += this.m[v];
       for (let arc = start[v]; arc < end[v]; arc++) if (outer.indexOf(head[arc]) < 0) value += capacity[arc];
-      this.run.work += end[v] - start[v];
+      this.run.spend(end[v] - start[v]);
     }
     return value;
   }

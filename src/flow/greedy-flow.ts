@@ -108,7 +108,7 @@ export class GreedyFlow {
       used = visits[at + USED];
       left = pushed - toSink;
     }
-    this.run.work += steps;
+    this.run.spend(steps);
     return at === 0 && left <= 0;
   }
 

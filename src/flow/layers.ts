@@ -87,7 +87,7 @@ export class Layers {
     }
     const stop = Math.min(budget, stretch * work);
     for (; index < reached.size && work < stop; index++) work += this.expand(index, stop - work);
-    this.run.work += work;
+    this.run.spend(work);
     return work < budget;
   }
 
@@ -104,7 +104,7 @@ export class Layers {
       work += this.expand(stack[--size], budget - work, true);
       for (let index = reached.size - 1; index >= known; index--) stack[size++] = index;
     }
-    this.run.work += work;
+    this.run.spend(work);
     return work < budget;
   }
 
@@ -133,7 +133,7 @@ export class Layers {
     }
     this.divert = undefined;
     for (let index = 0, size = reached.size; index < size; index++) work += this.expand(index, budget);
-    this.run.work += work;
+    this.run.spend(work);
   }
 
   /** Lists the steps from a node, up to `budget`. If it `stopsEarly`, it leaves a long row once there are sinks for all. */

@@ -1,4 +1,4 @@
-import { GraphBuilder, pairKey, type Graph } from '../model/graph.js';
+import { GraphBuilder, pairKey, without, type Graph } from '../model/graph.js';
 import { grouped } from '../model/grouped.js';
 
 /** A list of links under change, in which each keeps its index. */
@@ -49,13 +49,6 @@ export class LiveGraph {
   }
 
   standing(): Graph {
-    const { vertices, source, target, capacity } = this.all();
-    const stands = (_: number, link: number): boolean => capacity[link] > 0;
-    return {
-      vertices,
-      source: source.filter(stands),
-      target: target.filter(stands),
-      capacity: capacity.filter(stands),
-    };
+    return without(this.all(), (link) => this.links.capacity[link] === 0);
   }
 }

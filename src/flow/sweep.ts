@@ -28,12 +28,9 @@ const CORE_SIZE = 16;
 const BUDGET_PER_ARC = 16;
 /** Unused budget carries over up to this much, or an easy stretch would pay for one search of the whole graph. */
 const MOST_CARRIED = 1 << 13;
-/** A few milliseconds. */
-const WORK_PER_TICK = 1 << 18;
 
 export class Sweep {
   private readonly coreSize: number;
-  private nextTick = 0;
   private stopped = false;
 
   /** @param waiting how many vertices are sinks at the start */
@@ -110,8 +107,6 @@ export class Sweep {
   private count(): void {
     const { run, adjacency } = this.flows;
     this.waiting--;
-    if (run.work < this.nextTick) return;
-    this.nextTick = run.work + WORK_PER_TICK;
-    run.tick(this.phase, Math.max(0, adjacency.vertices - this.waiting), adjacency.vertices);
+    run.advance(this.phase, Math.max(0, adjacency.vertices - this.waiting), adjacency.vertices);
   }
 }

@@ -28,7 +28,7 @@ export function terminalsFor(extension: Probed, v: number, limit: number): numbe
   const neighbours = holdersOf(mirror.m)
     .map((u) => adjacency.number[mirror.adjacency.original[u]])
     .filter((u) => u !== v);
-  extension.run.work += adjacency.vertices >> 4;
+  extension.run.spend(adjacency.vertices >> 4);
   if (neighbours.length <= Math.min(FEW_TERMINALS, adjacency.vertices / 4)) return neighbours;
 
   const heaviest = holdersOf(m)

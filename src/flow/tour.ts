@@ -17,6 +17,6 @@ export function tourOf(adjacency: Adjacency, stops: readonly number[], run: Run)
       for (let arc = end[v] - 1; arc >= start[v]; arc--) if (!seen[head[arc]]) stack.push(head[arc]);
     }
   }
-  run.work += adjacency.extent;
+  run.spend(adjacency.extent);
   return tour;
 }

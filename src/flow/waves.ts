@@ -30,7 +30,7 @@ export class Waves {
     while (left > 0 && this.estimate()) {
       this.advance(left);
       left = this.retreat();
-      this.run.work += (this.layers.steps >> 1) + 1;
+      this.run.spend((this.layers.steps >> 1) + 1);
     }
     return { placed: this.layers.wanted - left, atTerminal: this.atTerminal };
   }

@@ -22,7 +22,7 @@ export interface BlockTree {
 export function blockTreeOf(graph: Graph, run: Run): BlockTree {
   const search = new BlockSearch(graph);
   for (let root = 0; root < graph.vertices; root++) search.from(root);
-  run.work += graph.vertices + 2 * graph.source.length;
+  run.spend(graph.vertices + 2 * graph.source.length);
   return search.tree();
 }
 

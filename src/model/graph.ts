@@ -87,6 +87,15 @@ export function joined(first: Graph, second: Graph): Graph {
   return all.build();
 }
 
+/** The graph without the links for which `isLost` holds. The others keep their order. */
+export function without(graph: Graph, isLost: (link: number) => boolean): Graph {
+  const { vertices, source, target, capacity } = graph;
+  const left = new GraphBuilder(vertices, source.length);
+  for (let link = 0; link < source.length; link++)
+    if (!isLost(link)) left.add(source[link], target[link], capacity[link]);
+  return left.build();
+}
+
 /** One number for each pair; the same for u,v and v,u unless `directed`. */
 export function pairKey(
   { vertices }: Pick<Graph, 'vertices'>,

@@ -43,12 +43,22 @@ export interface RunOptions {
   readonly signal?: { readonly aborted: boolean };
 }
 
-/** What every part of one computation shares: its randomness, its listeners and its count of work. */
+/** A few milliseconds. */
+export const WORK_PER_TICK = 1 << 18;
+
+/**
+ * What every part of one computation shares: its randomness, its listeners and its count of work. Whatever counts
+ * its work here reports progress and answers a cancel, so any of these methods may throw CancelledError.
+ */
 export class Run {
   readonly engine: Engine;
   readonly random: Random;
   /** Arcs looked at by searches: a measure of work that does not depend on the machine. */
   work = 0;
+  private nextTick = WORK_PER_TICK;
+  private phase = 'Starting';
+  private done = 0;
+  private total = 0;
 
   constructor(
     readonly options: RunOptions = {},
@@ -59,8 +69,22 @@ export class Run {
     this.random = new Random(options.seed ?? 1);
   }
 
-  /** Reports progress, and throws if the caller has cancelled. Call it every few milliseconds of work. */
-  tick(phase: string, done: number, total: number): void {
+  /** Counts work, and ticks when enough has been done since the last time. */
+  spend(work: number): void {
+    if ((this.work += work) >= this.nextTick) this.tick();
+  }
+
+  /** Notes progress for the next tick, which is at once if the phase is new. Cheap enough for every vertex. */
+  advance(phase: string, done: number, total: number): void {
+    if (phase !== this.phase) return this.tick(phase, done, total);
+    this.done = done;
+    this.total = total;
+  }
+
+  /** Reports progress, by default the latest again, and throws if the caller has cancelled. */
+  tick(phase = this.phase, done = this.done, total = this.total): void {
+    [this.phase, this.done, this.total] = [phase, done, total];
+    this.nextTick = this.work + WORK_PER_TICK;
     this.options.onProgress?.({ phase, done, total });
     if (this.options.signal?.aborted) throw new CancelledError();
   }

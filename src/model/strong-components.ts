@@ -31,7 +31,7 @@ export function condensationOf(graph: Graph, run: Run): Condensation {
     const to = partOf[target[arc]];
     if (from !== to) isLeft[from] = isEntered[to] = 1;
   }
-  run.work += graph.vertices + 2 * source.length;
+  run.spend(graph.vertices + 2 * source.length);
   return {
     successors,
     components,

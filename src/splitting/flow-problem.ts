@@ -67,7 +67,7 @@ function pairwiseProblem(rule: Rule, { source, target, capacity }: Graph): Probl
     const flows = new CutEditor(graph, scaledRule(rule, scale), run);
     const cuts: Cut[] = [];
     for (let pair = 0; pair < source.length && cuts.length < limit; pair++) {
-      if (pair % 16 === 0) run.tick('Checking the demands', pair, source.length);
+      run.advance('Checking the demands', pair, source.length);
       const cut = flows.violatedCutBetween(source[pair], target[pair], Infinity, capacity[pair] * scale);
       if (typeof cut === 'object') cuts.push(cut);
     }

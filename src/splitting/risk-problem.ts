@@ -7,7 +7,7 @@
 import { CutEditor } from '../flow/editor.js';
 import { LiveGraph } from '../flow/live-graph.js';
 import { NO_VERTICES, type Cut } from '../model/cut.js';
-import { pairKey, GraphBuilder, type Graph } from '../model/graph.js';
+import { pairKey, without, type Graph } from '../model/graph.js';
 import { grouped } from '../model/grouped.js';
 import type { Editor, Problem } from '../model/problem.js';
 import {
@@ -52,7 +52,7 @@ export function riskProblem(rule: Rule, risks: Risks, base: Problem): Problem {
       const sure = near?.filter((cut) => separatesTerminals(after, cut)).slice(0, limit - cuts.length);
       const found = sure?.length
         ? sure
-        : flowProblem(after).violatedCuts(without(graph, lost), run, limit - cuts.length, scale);
+        : flowProblem(after).violatedCuts(failures.leftBy(group, graph), run, limit - cuts.length, scale);
       for (const cut of found) cuts.push(failures.told(cut, graph, group));
       if (cuts.length >= limit) break;
     }
@@ -101,6 +101,11 @@ export class Failures {
     return own.concat(between(this.risks.links, source.length));
   }
 
+  leftBy(group: RiskGroup, graph: Graph): Graph {
+    const lost = new Set(this.linksOf(group, graph));
+    return without(graph, (link) => lost.has(link));
+  }
+
   /** Flows between any two sites, up to the most that a pair needs after a failure. */
   flowsOn(graph: Graph, run: Run, scale = 1): CutEditor {
     const after = this.risks.ruleAfter({ sites: NO_VERTICES });
@@ -130,15 +135,6 @@ export class Failures {
   }
 }
 
-export function without(graph: Graph, lost: readonly number[]): Graph {
-  const left = new GraphBuilder(graph.vertices, graph.source.length);
-  for (let link = 0, next = 0; link < graph.source.length; link++) {
-    if (link === lost[next]) next++;
-    else left.add(graph.source[link], graph.target[link], graph.capacity[link]);
-  }
-  return left.build();
-}
-
 /** Asks `test` while the flows lack some links. */
 export function whileDown<T>(
   flows: CutEditor,
@@ -147,9 +143,11 @@ export function whileDown<T>(
   test: () => T,
 ): T {
   for (const link of lost) flows.change(source[link], target[link], -capacity[link]);
-  const result = test();
-  for (const link of lost) flows.change(source[link], target[link], capacity[link]);
-  return result;
+  try {
+    return test();
+  } finally {
+    for (const link of lost) flows.change(source[link], target[link], capacity[link]);
+  }
 }
 
 /** The surviving ends of the links that a group takes. */

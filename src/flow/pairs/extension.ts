@@ -37,7 +37,7 @@ export class DemandExtension implements Extension {
     return inTurn(
       vertices.sort((u, v) => m[u] - m[v]),
       (v, index) => {
-        test.report(index, vertices.length);
+        test.run.advance(phase, index, vertices.length);
         visit(v);
       },
     );

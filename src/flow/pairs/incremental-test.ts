@@ -10,9 +10,6 @@ import { PairFlow } from './pair-flow.js';
 import { Proofs } from './proofs.js';
 import { ResidualGraph } from './residual-graph.js';
 
-/** A few milliseconds. */
-const WORK_PER_TICK = 1 << 18;
-
 type Verdict = Cut | 'unknown' | undefined;
 
 /**
@@ -32,7 +29,6 @@ export class IncrementalTest implements Editor {
   private readonly flow: PairFlow;
   private readonly proofs: Proofs;
   private readonly algebra: BisetAlgebra;
-  private nextTick = 0;
 
   /** @param links `fixed` promises that the graph's own links never lose capacity */
   constructor(
@@ -78,7 +74,7 @@ export class IncrementalTest implements Editor {
   *violatedCuts(): Generator<Cut, void> {
     const open = this.proofs.open();
     for (const [index, demand] of open.entries()) {
-      this.report(index, open.length);
+      this.run.advance(this.phase, index, open.length);
       for (let cut; (cut = this.test(demand)) && cut !== 'unknown';) yield cut;
     }
   }
@@ -92,7 +88,7 @@ export class IncrementalTest implements Editor {
     if (cut) return cut;
 
     const open = this.proofs.open();
-    this.run.work += open.length >> 3;
+    this.run.spend(open.length >> 3);
     for (const demand of open) {
       const k = this.forest.capacity[demand];
       if (k <= least || k > ceiling) continue;
@@ -100,13 +96,6 @@ export class IncrementalTest implements Editor {
       if (verdict) return verdict;
     }
     return undefined;
-  }
-
-  /** Reports progress, if enough work has been done since the last time. */
-  report(done: number, total: number): void {
-    if (this.run.work < this.nextTick) return;
-    this.nextTick = this.run.work + WORK_PER_TICK;
-    this.run.tick(this.phase, done, total);
   }
 
   private test(demand: number, deadline = Infinity): Verdict {
@@ -133,10 +122,13 @@ export class IncrementalTest implements Editor {
       if (a === v || b === u) continue;
       this.tie(a, u, k);
       this.tie(b, v, k);
-      const value = this.flow.between(a, b, k, deadline);
-      this.tie(a, u, -k);
-      this.tie(b, v, -k);
-      if (value < k) return this.latestCut(value);
+      try {
+        const value = this.flow.between(a, b, k, deadline);
+        if (value < k) return this.latestCut(value);
+      } finally {
+        this.tie(a, u, -k);
+        this.tie(b, v, -k);
+      }
     }
     return undefined;
   }

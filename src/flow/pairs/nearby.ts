@@ -29,7 +29,8 @@ export function nearbyForest(demands: Graph, graph: ResidualGraph, run: Run): Gr
     seen.add(from);
     for (let index = 0; index < seen.size && seen.size < most + MOST_ARCS; index++) {
       const row = graph.rows[seen.items[index]];
-      for (let i = 0; i < row.length && i < MOST_ARCS; i++, run.work++) {
+      run.spend(Math.min(row.length, MOST_ARCS));
+      for (let i = 0; i < row.length && i < MOST_ARCS; i++) {
         const v = graph.head[row[i]];
         if (clusters.find(v) === root) return v;
         if (seen.indexOf(v) < 0) seen.add(v);

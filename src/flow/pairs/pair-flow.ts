@@ -41,14 +41,17 @@ export class PairFlow {
     const { run } = this;
     this.links.length = this.flows.length = 0;
     const patience = Math.min(deadline, run.work + PASSES * this.graph.size);
-    let left = this.byPaths(source, sink, limit, patience);
-    if (left > 0 && run.work > patience && run.work <= deadline) {
-      const { stuck, holders } = this.preflow.send(source, sink, left, deadline);
-      left = stuck;
-      if (left > 0) this.search([source, ...holders], sink, 1, 0, deadline);
+    try {
+      let left = this.byPaths(source, sink, limit, patience);
+      if (left > 0 && run.work > patience && run.work <= deadline) {
+        const { stuck, holders } = this.preflow.send(source, sink, left, deadline);
+        left = stuck;
+        if (left > 0) this.search([source, ...holders], sink, 1, 0, deadline);
+      }
+      return left > 0 && run.work > deadline ? UNKNOWN : limit - left;
+    } finally {
+      this.lift();
     }
-    this.lift();
-    return left > 0 && run.work > deadline ? UNKNOWN : limit - left;
   }
 
   /** After a flow that fell short: one side of a minimum cut. It is valid until the next flow. */
@@ -92,7 +95,7 @@ export class PairFlow {
         if (stop === Infinity && frontier.length > 0) stop = stretch * work;
       }
     }
-    this.run.work += work;
+    this.run.spend(work);
   }
 
   /** Sends up to `wanted` over the frontier, and returns how much. */
@@ -111,7 +114,7 @@ export class PairFlow {
         this.push(arc, amount);
         for (let i = 0; i < before; i++) this.push(forward.path[i], amount);
         for (let i = 0; i < after; i++) this.push(backward.path[i], amount);
-        this.run.work += before + after;
+        this.run.spend(before + after);
         left -= amount;
       }
     }

@@ -53,7 +53,7 @@ export class Preflow {
       for (let tree = bounds.length - 2; tree >= 0; tree--) this.drain(bounds[tree], bounds[tree + 1]);
       movable = 0;
       for (let i = 1; i < bounds[bounds.length - 1]; i++) movable += excess[this.order[i]];
-      run.work += this.graph.size;
+      run.spend(this.graph.size);
     }
     const holders: number[] = [];
     for (let v = 0; v < excess.length; v++) if (excess[v] > 0 && v !== sink) holders.push(v);

@@ -88,7 +88,7 @@ export class LeastCuts {
         for (let arc = start[v]; arc < end[v]; arc++) attachments.increase(setOf[head[arc]], capacity[arc]);
       }
     }
-    this.run.work += extent;
+    this.run.spend(extent);
   }
 
   /** Contracts each set with its predecessor in the ordering, unless a cut below `least` may part them. */

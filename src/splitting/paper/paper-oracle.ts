@@ -1,6 +1,5 @@
 import { BisetAlgebra, INNER, OUTSIDE } from '../../model/algebra.js';
 import { EMPTY_BISET, NO_VERTICES, type Biset } from '../../model/cut.js';
-import { CancelledError } from '../../model/errors.js';
 import { inTurn, type Extension, type Order } from '../../model/extension.js';
 import { GraphBuilder, joined, type Graph } from '../../model/graph.js';
 import { wallValue, type CutRule } from '../../model/rule.js';
@@ -111,7 +110,6 @@ export class PaperOracle implements Extension, SplitOracle {
       const wall = x === NO_VERTEX ? NO_VERTICES : Int32Array.of(x);
       const r = target - wallValue(this.rule, wall);
       const cut = this.cuts.below(r, x);
-      if (this.run.options.signal?.aborted) throw new CancelledError();
       if (!cut) continue;
       const amount = allowed(cut.value, r, x);
       if (amount < least.amount) least = { amount, biset: { inner: cut.set, wall } };

@@ -82,7 +82,7 @@ export class Pairing {
       let successes = 0;
       let failuresInARow = 0;
       for (const u of run.random.shuffle(holders)) {
-        run.tick('Pairing link ends', successes, holders.length);
+        run.advance('Pairing link ends', successes, holders.length);
         if (ends[u] === 0 || link(u)) {
           successes++;
           failuresInARow = 0;

@@ -116,7 +116,7 @@ class Planner {
     const { graph, rule, run } = this;
     if (wallValue(rule, wall) >= rule.target || this.suspected.has(wall.join())) return;
     this.suspected.add(wall.join());
-    run.work += graph.vertices + graph.source.length;
+    run.spend(graph.vertices + graph.source.length);
     const separator = new Separator(graph, wall, rule);
     const certificate = separator.links > this.proof.lowerBound && separator.certificate();
     if (certificate) this.consider(certificate, separator.links);

@@ -21,7 +21,7 @@ export function pruned(graph: Graph, plan: Graph, rule: Rule, run: Run): Graph {
   const { source, target } = plan;
   const kept = new GraphBuilder(plan.vertices, source.length);
   for (let link = source.length - 1; link >= 0; link--) {
-    run.tick('Dropping spare links', source.length - link, source.length);
+    run.advance('Dropping spare links', source.length - link, source.length);
     if (run.work > deadline || !isSpare(source[link], target[link])) kept.add(source[link], target[link]);
   }
   return kept.build();

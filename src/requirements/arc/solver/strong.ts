@@ -16,7 +16,7 @@ export function connectStrongly(graph: Graph, run: Run): Solution {
   const condensation = condensationOf(graph, run);
   const { components } = condensation;
   const { sources, sinks, matched } = matchedFirst(condensation);
-  run.work += graph.vertices + graph.source.length;
+  run.spend(graph.vertices + graph.source.length);
 
   const total = Math.max(sources.length, sinks.length);
   const arcs = new GraphBuilder(graph.vertices, total);

@@ -21,7 +21,7 @@ export const connectProblem: Solver = {
 /** A chain rather than a star, so that no vertex gains more than two links. */
 function solve(graph: Graph, run: Run): Solution {
   const components = componentsOf(graph);
-  run.work += graph.vertices + graph.source.length;
+  run.spend(graph.vertices + graph.source.length);
   const links = new GraphBuilder(graph.vertices, components.count);
   for (let part = 1; part < components.count; part++) {
     links.add(components.last(part - 1), components.first(part));
@@ -31,7 +31,7 @@ function solve(graph: Graph, run: Run): Solution {
 
 function componentCuts(graph: Graph, run: Run, limit: number): Cut[] {
   const components = componentsOf(graph);
-  run.work += graph.vertices + graph.source.length;
+  run.spend(graph.vertices + graph.source.length);
   const main = components.largest();
   const loose = components.where((part) => part !== main);
   const cutAt = (i: number): Cut => ({

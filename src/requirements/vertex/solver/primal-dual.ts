@@ -94,10 +94,10 @@ function outOfReach(arc: TightPairs, start: Pair, witnesses: Witness[], run: Run
 
 /** A witness that depends on the pair, and whose arc starts in the pair's tail but misses its head. */
 function pusherOf(pair: Pair, witnesses: readonly Witness[], run: Run): Witness | undefined {
-  run.work += witnesses.length;
+  run.spend(witnesses.length);
   return witnesses.find(({ arc, pair: other }) => {
     if (!inTail(pair, arc.from) || inHead(pair, arc.to)) return false;
-    run.work += pair.length >> 2;
+    run.spend(pair.length >> 2);
     for (let v = 0; v < pair.length / 2; v++) if (inHead(pair, v) && inHead(other, v)) return true;
     return false;
   });

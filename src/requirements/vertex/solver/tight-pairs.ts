@@ -121,7 +121,7 @@ export class TightPairs {
         queue.push(head[arc]);
       }
     }
-    this.run.work += work;
+    this.run.spend(work);
   }
 
   private noNodes(): Uint8Array {
