@@ -10,13 +10,17 @@ if (plan.total !== 4 || !plan.optimal || !verify(network, plan).valid) throw new
 if (!(await drawSvg(network, plan)).includes('<svg')) throw new Error('no picture');
 if (minimalEvenExtension(network).total !== 8) throw new Error('a wrong extension');
 
-// Candidates call for the search, and so for the solver's WebAssembly.
 const candidates = [
   { source: 'a', target: 'c', cost: 2 },
   { source: 'b', target: 'd', cost: 3 },
 ];
 const cheapest = await augment(network, { edge: 3, candidates });
 if (cheapest.cost?.total !== 5) throw new Error('a wrong cost');
+
+// It takes the solver's WebAssembly to prove that no tour of these places is shorter.
+const nodes = [0, 1, 2, 3, 4, 5, 6, 7].map((id) => ({ id, lon: (id * id) % 7, lat: 40 + ((id * 3) % 8) }));
+const tour = await augment({ nodes, links: [] }, { edge: 2 });
+if (!tour.cost?.optimal) throw new Error(`no proof: ${tour.notes?.join(' ')}`);
 
 const refusal: unknown = await augment(network, { edge: 3, candidates: candidates.slice(1) }).catch(
   (error) => error,

@@ -1,6 +1,6 @@
 /**
- * Writes dist/web: the workbench, and the two modules that it shares with the library (see
- * src/picture/built.d.ts). They are kept out of the bundles, so that the package holds each once.
+ * Writes dist/web: the workbench, and the modules that it shares with the library (see
+ * "imports" in package.json). They are kept out of the bundles, so that the package holds each once.
  */
 import { createHash } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
@@ -8,20 +8,22 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath, URL } from 'node:url';
 import { build } from 'vite';
+import { HIGHS_FILE, highsModule } from './highs-module.js';
 import { licences } from './licences.js';
 
 const root = fileURLToPath(new URL('../web', import.meta.url));
 const site = join(root, '../dist/web');
 const atlas = createRequire(import.meta.url).resolve('world-atlas/countries-50m.json');
-const SHARED = { '#atlas': './atlas.js', '#report-page': './report-page.js' };
+const SHARED = { '#atlas': './atlas.js', '#highs': './highs.js', '#report-page': './report-page.js' };
 const MAP_NOTICE =
   'The map is made with Natural Earth (naturalearthdata.com), which is in the public domain.';
 const common = { root, configFile: false, publicDir: false, logLevel: 'warn' };
 
 const bundled = await buildWorkbench();
 writeFileSync(join(site, 'assets', SHARED['#atlas']), atlasModule());
+writeFileSync(join(site, 'assets', SHARED['#highs']), highsModule());
 writeFileSync(join(site, 'assets', SHARED['#report-page']), await reportModule());
-writeFileSync(join(site, 'licenses.txt'), licences([...bundled, atlas], [MAP_NOTICE]));
+writeFileSync(join(site, 'licenses.txt'), licences([...bundled, atlas, HIGHS_FILE], [MAP_NOTICE]));
 
 /** @returns the files that went into it */
 async function buildWorkbench() {
@@ -32,8 +34,7 @@ async function buildWorkbench() {
       for (const chunk of Object.values(bundle)) files.push(...(chunk.moduleIds ?? []));
     },
   });
-  // HiGHS asks for Node's modules only when it runs there.
-  const external = [...Object.keys(SHARED), 'node:module'];
+  const external = Object.keys(SHARED);
   const rolldownOptions = { external, output: { paths: SHARED, codeSplitting: false } };
   await build({
     ...common,

@@ -8,7 +8,9 @@ import type { Run } from '../model/run.js';
 import type { Improvement, Limits, Stakes } from '../model/stakes.js';
 import type { CostOptions, Study, Terms } from '../model/study.js';
 import { counted } from '../model/words.js';
+import { countOf } from '../report/plan.js';
 import { requirementOf } from '../requirements/list.js';
+import type { BudgetInstance } from '../search/budget/search.js';
 import { Candidates } from '../search/candidates.js';
 import { termsOf } from '../study/terms.js';
 import { augmentStudy } from './augment.js';
@@ -43,12 +45,9 @@ export async function improveStudy(job: ImproveJob, run: Run, start?: Graph): Pr
   refuseForbiddenBuild(study, candidates);
   refuseBuildBeyond(limits, candidates);
   const instance = { pieces: new Pieces(graph, stakes, run), candidates, limits, start };
-  const result = await searchBudget(
-    { ...instance, ...(await biconnected(job, terms, run)) },
-    options.timeLimit,
-    run,
-  );
-  return { ...result, notes: [...terms.notes, ...result.notes] };
+  const { notes = [], ...settled } = await biconnected(job, terms, run);
+  const result = await searchBudget({ ...instance, ...settled }, options.timeLimit, run);
+  return { ...result, notes: [...new Set([...terms.notes, ...notes, ...result.notes])] };
 }
 
 function refuseBuildBeyond({ budget, links }: Limits, candidates: Candidates): void {
@@ -75,7 +74,7 @@ async function biconnected(
   { study, stakes, limits, options }: ImproveJob,
   { unit }: Terms,
   run: Run,
-): Promise<object> {
+): Promise<Pick<BudgetInstance, 'start' | 'settled'> & { notes?: readonly string[] }> {
   const { graph } = study.links;
   const allCount = [stakes.weight, stakes.siteRate].every((values) => values.every((value) => value > 0));
   const isPlain = allCount && !stakes.sources && stakes.groups.length === 0 && graph.vertices > 2;
@@ -84,12 +83,13 @@ async function biconnected(
   const requirement = requirementOf({ vertex: 2 }, study.network.ids);
   try {
     const minimize = unit === undefined ? 'links' : 'cost';
-    const { solution, cost, stopped } = await augmentStudy(
-      { ...study, requirement },
-      { ...options, minimize },
-      run,
-    );
-    return { start: solution.added, settled: { isCheapest: cost?.optimal ?? !stopped, stopped } };
+    const outcome = await augmentStudy({ ...study, requirement }, { ...options, minimize }, run);
+    const { solution, cost, stopped, notes } = outcome;
+    return {
+      start: solution.added,
+      settled: { isCheapest: (cost ?? countOf(outcome)).optimal, stopped },
+      notes,
+    };
   } catch (error) {
     if (error instanceof Infeasible || error instanceof LimitError) return {};
     throw error;

@@ -5,6 +5,7 @@ import type { Run } from '../model/run.js';
 import type { CostOptions, Outcome } from '../model/study.js';
 import { Candidates } from './candidates.js';
 import { DEFAULT_TIME_LIMIT, Clock } from './clock.js';
+import { SolverUnavailable } from './exact/load-highs.js';
 import { finderFor } from './finder.js';
 import { Incumbent } from './incumbent.js';
 import { runPhases } from './phases.js';
@@ -39,7 +40,8 @@ export async function search(instance: Instance, options: CostOptions, run: Run)
     clock.report();
     stopped = await runPhases(task, start, options.timeLimit === undefined ? DEFAULT_STRETCH : 1);
   } catch (error) {
-    if (!(error instanceof CancelledError)) throw error;
+    if (error instanceof SolverUnavailable && incumbent.plan) notes.push(error.note);
+    else if (!(error instanceof CancelledError)) throw error;
   } finally {
     run.work += clock.run.work;
   }

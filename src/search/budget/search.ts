@@ -7,6 +7,7 @@ import type { Improvement, Limits } from '../../model/stakes.js';
 import type { Candidates } from '../candidates.js';
 import { Clock, DEFAULT_TIME_LIMIT } from '../clock.js';
 import { NUMERICAL_NOTE } from '../exact/branch-and-cut.js';
+import { SolverUnavailable } from '../exact/load-highs.js';
 import { finderFor } from '../finder.js';
 import { exposureFloor } from './floor.js';
 import { Greedy } from './greedy.js';
@@ -48,6 +49,8 @@ export async function searchBudget(
   try {
     if (!settled && pieces.exposure > 0) stopped = await runPhases(task, greedy);
   } catch (error) {
+    if (error instanceof SolverUnavailable)
+      return { ...improvementOf(task, greedy, undefined), notes: [error.note] };
     if (!(error instanceof CancelledError)) throw error;
   } finally {
     run.work += clock.run.work;

@@ -1,5 +1,6 @@
-import type { Highs, InitOptions, Model, SparseMatrix } from 'highs';
+import type { Highs, Model, SparseMatrix } from 'highs';
 import type { Clock } from '../clock.js';
+import { loadHighs } from './load-highs.js';
 
 /** The nonzeros of one row or column. */
 export interface Entries {
@@ -31,25 +32,12 @@ export const EPSILON = 1e-6;
 /** Pivots times matrix size for one call, which blocks the thread: about a tenth of a second. */
 const WORK_PER_CALL = 1e8;
 
-let loading: Promise<Highs> | undefined;
-
-async function load(): Promise<Highs> {
-  // The package's types describe its CommonJS build, whose default export lies one level deeper.
-  const loader = (await import('highs')).default as unknown as (options: InitOptions) => Promise<Highs>;
-  const silence = (): void => undefined;
-  return loader({ print: silence, printErr: silence });
-}
-
 /** A linear program in HiGHS that is changed a little and solved again from its last basis. */
 export class LinearProgram {
   private readonly model: Model;
 
   static async create(clock: Clock): Promise<LinearProgram> {
-    loading ??= load().catch((error: unknown) => {
-      loading = undefined;
-      throw error;
-    });
-    return new LinearProgram(await loading, clock);
+    return new LinearProgram(await loadHighs(), clock);
   }
 
   private constructor(
