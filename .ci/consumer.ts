@@ -1,5 +1,5 @@
 // A user's program, compiled and run against the installed package by try-package.
-import { augment, NoPlanError, verify, type Plan } from 'netbrace';
+import { augment, check, NoPlanError, verify, type Plan } from 'netbrace';
 import { readNetwork } from 'netbrace/formats';
 import { drawSvg } from 'netbrace/pictures';
 import { minimalEvenExtension } from 'netbrace/steps';
@@ -16,6 +16,21 @@ const candidates = [
 ];
 const cheapest = await augment(network, { edge: 3, candidates });
 if (cheapest.cost?.total !== 5) throw new Error('a wrong cost');
+
+// One object serves both calls, rows may be tuples, and a result narrows on `holds`.
+const options = {
+  edge: 3,
+  candidates: [
+    ['a', 'c', 2],
+    ['b', 'd', 3],
+  ],
+  timeLimit: 5,
+  labels: true,
+};
+const found = check(network, options);
+if (!found.holds && found.witness.value + 1 !== found.need) throw new Error('a wrong witness');
+if ((await augment(network, options)).cost?.total !== 5) throw new Error('a wrong cost from tuples');
+await augment(network, { demands: [['a', 'c', 3]], ban: [['a', 'c']], build: [{ from: 'b', to: 'd' }] });
 
 // It takes the solver's WebAssembly to prove that no tour of these places is shorter.
 const nodes = [0, 1, 2, 3, 4, 5, 6, 7].map((id) => ({ id, lon: (id * id) % 7, lat: 40 + ((id * 3) % 8) }));

@@ -1,6 +1,14 @@
 /** `netbrace/formats`: files in and out. It works on their content, and so in a browser too. */
-export { FORMATS, readNetwork, readNetworks } from './formats/read.js';
-export { joinNodes, readCandidates, readDemands, readPairs, readRisks } from './formats/tables.js';
+export { FORMATS } from './formats/source.js';
+export {
+  joinNodes,
+  readCandidates,
+  readDemands,
+  readNetwork,
+  readNetworks,
+  readPairs,
+  readRisks,
+} from './api/read.js';
 export { writeAudit, writeNetwork } from './api/write.js';
 
 export type { Content, FileOptions, Format, FurtherFile, MapOptions, ReadOptions } from './formats/source.js';

@@ -1,4 +1,6 @@
 /** `netbrace/pictures`: the files that `-o` writes for `.svg` and `.html`, as strings. */
+import type { Given } from './api/given-rows.js';
+import { libraryCall } from './api/option-words.js';
 import { subjectOf, type Result, type ResultOptions } from './api/subject.js';
 import { Run } from './model/run.js';
 import type { NetworkInput } from './network/input.js';
@@ -14,16 +16,16 @@ import * as svg from './picture/svg.js';
 export async function drawSvg(
   network: NetworkInput,
   result: Result,
-  options: ResultOptions = {},
+  options: Given<ResultOptions> = {},
 ): Promise<string> {
-  return svg.drawSvg(subjectOf(network, result, options), new Run(options));
+  return libraryCall(() => svg.drawSvg(subjectOf(network, result, options), new Run(options)));
 }
 
 /** As `drawSvg`, but a page to explore, which needs no other file and makes no request. */
 export async function drawHtml(
   network: NetworkInput,
   result: Result,
-  options: ResultOptions = {},
+  options: Given<ResultOptions> = {},
 ): Promise<string> {
-  return html.drawHtml(subjectOf(network, result, options), new Run(options));
+  return libraryCall(() => html.drawHtml(subjectOf(network, result, options), new Run(options)));
 }

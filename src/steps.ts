@@ -1,19 +1,14 @@
 /** `netbrace/steps`: the steps of the splitting-off method one by one, for research and teaching. */
 import { splitCompletely } from './api/steps/complete-splitting.js';
 import { givenExtension, maximalSplitOf } from './api/steps/given-extension.js';
-import {
-  endsGiven,
-  settingOf,
-  vertexOf,
-  type ExtensionInput,
-  type StepOptions,
-} from './api/steps/setting.js';
+import { endsGiven, settingOf, type ExtensionInput, type StepOptions } from './api/steps/setting.js';
 import { extensionsOf } from './flow/extension.js';
 import type { Biset as NumberedBiset } from './model/cut.js';
 import { InputError } from './model/errors.js';
 import { merged, type Graph } from './model/graph.js';
 import type { VertexIds } from './model/network.js';
 import type { VertexId } from './model/study.js';
+import { vertexWithId } from './model/vertex-finder.js';
 import { quotedList } from './model/words.js';
 import type { NetworkInput } from './network/input.js';
 import { idsOf } from './report/heading.js';
@@ -85,7 +80,7 @@ export function maximalSplit(
   options: StepOptions = {},
 ): MaximalSplit {
   const { ids, graph, rule, run } = settingOf(network, options);
-  const pair = [u, v].map((id) => vertexOf(ids, id, 'the split'));
+  const pair = [u, v].map((id) => vertexWithId(ids, id, 'the split'));
   const m = endsGiven(extension, ids);
   const given = givenExtension(graph, m, rule, run);
   if (!(given instanceof FlowTest)) {

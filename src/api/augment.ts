@@ -1,5 +1,6 @@
 import { keepOutOf } from '../explain/keep-out.js';
 import { shortSites } from '../explain/short-sites.js';
+import { weakestOf } from '../explain/weakest.js';
 import { BisetFamily } from '../model/cut.js';
 import { OptionError } from '../model/errors.js';
 import { GraphBuilder, joined, totalCapacity, type Graph } from '../model/graph.js';
@@ -32,7 +33,8 @@ export async function augmentStudy(study: Study, options: CostOptions, run: Run)
     const warnings = [...planWarnings(study, outcome.solution.added, options, run), ...terms.warnings];
     // An interruption must not lose the plan.
     const keepOut = keepOutOf(study, outcome.solution.added, new Run());
-    return { ...outcome, keepOut, notes: [...notes, ...outcome.notes], warnings };
+    const singleFailures = (): number => weakestOf(study, new Run())?.count ?? 0;
+    return { ...outcome, keepOut, singleFailures, notes: [...notes, ...outcome.notes], warnings };
   };
   if (start && isFinal(start, problem, candidates, run)) return completed({ solution: start, notes: [] });
 

@@ -49,7 +49,7 @@ export function briefingOf({ study, outcome, minimize }: PlanSubject, run: Run):
     return reason && `${count > 1 ? 'With one less' : 'Without it'}, ${reason}`;
   });
   const missing = added.source.length - given.filter(Boolean).length;
-  const { headline, promise, proof, cost, stopped } = describePlan(study, outcome, minimize);
+  const { headline, promise, advice, proof, cost, stopped } = describePlan(study, outcome, minimize);
   const findings = findingsOf(
     {
       Result: headline,
@@ -57,6 +57,7 @@ export function briefingOf({ study, outcome, minimize }: PlanSubject, run: Run):
       Count: proof,
       Total: cost,
       Search: stopped,
+      Advice: advice,
     },
     outcome.warnings,
   );

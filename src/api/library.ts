@@ -4,23 +4,21 @@ import { reasons } from '../explain/reasons.js';
 import { Infeasible } from '../model/problem.js';
 import { Run } from '../model/run.js';
 import type { Outcome, Study } from '../model/study.js';
-import { toNetwork, type NetworkInput } from '../network/input.js';
+import type { NetworkInput } from '../network/input.js';
 import { auditResultOf } from '../report/audit.js';
-import type { CheckResult, Plan, Verdict } from '../report/documents.js';
+import type { Checked, Plan, Verdict } from '../report/documents.js';
 import type { AuditResult, Improvement, ImprovementVerdict } from '../report/exposure-documents.js';
 import { checkResultOf, noPlanError } from '../report/finding.js';
 import { improvementOf } from '../report/improvement.js';
 import { planOf } from '../report/plan.js';
 import { requirementsIn } from '../requirements/list.js';
-import {
-  validateOptions,
-  type AuditOptions,
-  type AugmentOptions,
-  type AugmentSyncOptions,
-  type CheckOptions,
-  type ImproveOptions,
-  type VerifyImprovementOptions,
-  type VerifyOptions,
+import type {
+  AuditOptions,
+  AugmentOptions,
+  AugmentSyncOptions,
+  CheckOptions,
+  ImproveOptions,
+  VerifyOptions,
 } from '../study/options.js';
 import { prepare, prepareStaked } from '../study/prepare.js';
 import { assertImprovement, isImprovement } from '../verify/read-improvement.js';
@@ -28,7 +26,9 @@ import { assertPlan } from '../verify/read-plan.js';
 import { auditStudy } from './audit.js';
 import { augmentStudy, fewestLinks } from './augment.js';
 import { checkStudy } from './check.js';
+import { inputOf, type Given } from './given-rows.js';
 import { propose } from './improve.js';
+import { libraryCall } from './option-words.js';
 import { verifyImprovement, verifyPlan } from './verify.js';
 import type { Plan as PlanIn, Version1Only } from './versions.js';
 
@@ -41,17 +41,22 @@ import type { Plan as PlanIn, Version1Only } from './versions.js';
  * plan.added; // [{ source: 'a', target: 'c', count: 1 }]
  * @throws NoPlanError when no plan exists
  */
-export function augment(network: NetworkInput, options?: AugmentOptions & Version1Only): Promise<PlanIn<1>>;
+export function augment(
+  network: NetworkInput,
+  options?: Given<AugmentOptions> & Version1Only,
+): Promise<PlanIn<1>>;
 /** With an option that steers the plan or says what matters, the plan has version 2. */
-export function augment(network: NetworkInput, options?: AugmentOptions): Promise<PlanIn<2>>;
-export async function augment(network: NetworkInput, options: AugmentOptions = {}): Promise<Plan> {
-  validateOptions('augment', options);
-  const study = prepare(toNetwork(network), options);
-  try {
-    return explained(study, await augmentStudy(study, options, start(options)), options);
-  } catch (error) {
-    throw error instanceof Infeasible ? noPlanError(study, error) : error;
-  }
+export function augment(network: NetworkInput, options?: Given<AugmentOptions>): Promise<PlanIn<2>>;
+export function augment(input: NetworkInput, given: Given<AugmentOptions> = {}): Promise<Plan> {
+  return libraryCall(async () => {
+    const [network, options] = inputOf<AugmentOptions>('augment', input, given);
+    const study = prepare(network, options);
+    try {
+      return explained(study, await augmentStudy(study, options, start(options)), options);
+    } catch (error) {
+      throw error instanceof Infeasible ? noPlanError(study, error) : error;
+    }
+  });
 }
 
 /**
@@ -59,80 +64,98 @@ export async function augment(network: NetworkInput, options: AugmentOptions = {
  * For `vertex` from 3 up, and for `directed`, the plan may miss its bound; `optimal` tells.
  * @throws NoPlanError when no plan exists
  */
-export function augmentSync(network: NetworkInput, options?: AugmentSyncOptions & Version1Only): PlanIn<1>;
-export function augmentSync(network: NetworkInput, options?: AugmentSyncOptions): PlanIn<2>;
-export function augmentSync(network: NetworkInput, options: AugmentSyncOptions = {}): Plan {
-  validateOptions('augmentSync', options);
-  const study = prepare(toNetwork(network), options);
-  try {
-    return explained(study, fewestLinks(study, start(options)), options);
-  } catch (error) {
-    throw error instanceof Infeasible ? noPlanError(study, error) : error;
-  }
+export function augmentSync(
+  network: NetworkInput,
+  options?: Given<AugmentSyncOptions> & Version1Only,
+): PlanIn<1>;
+export function augmentSync(network: NetworkInput, options?: Given<AugmentSyncOptions>): PlanIn<2>;
+export function augmentSync(input: NetworkInput, given: Given<AugmentSyncOptions> = {}): Plan {
+  return libraryCall(() => {
+    const [network, options] = inputOf<AugmentSyncOptions>('augmentSync', input, given);
+    const study = prepare(network, options);
+    try {
+      return explained(study, fewestLinks(study, start(options)), options);
+    } catch (error) {
+      throw error instanceof Infeasible ? noPlanError(study, error) : error;
+    }
+  });
 }
 
 /**
  * Whether the network meets the requirement, and if not, a failure that breaks it. With no requirement it
- * checks k = 2, and also measures the edge-connectivity and the largest k that holds.
+ * checks k = 2, and also measures the edge-connectivity and the largest k that holds. It takes the options of
+ * `augment`, and passes over those on new links.
  */
-export function check(network: NetworkInput, options: CheckOptions = {}): CheckResult {
-  validateOptions('check', options);
-  const study = prepare(toNetwork(network), options);
-  return checkResultOf(
-    study,
-    checkStudy(study, start(options), { strength: requirementsIn(options).length === 0 }),
-  );
+export function check(input: NetworkInput, given: Given<AugmentOptions> = {}): Checked {
+  return libraryCall(() => {
+    const [network, options] = inputOf<CheckOptions>('check', input, given);
+    const study = prepare(network, options);
+    return checkResultOf(
+      study,
+      checkStudy(study, start(options), { strength: requirementsIn(options).length === 0 }),
+    );
+  });
 }
 
 /**
  * Every link, site and risk group whose failure cuts something off, worst first, and the exposure: their sum.
+ * It also takes the options of `improve`, and passes over those on new links.
  *
  * @example
  * audit([['a', 'b'], ['b', 'c']]).failures[0]; // { kind: 'site', site: 'b', cutOff: 1 }
  */
-export function audit(network: NetworkInput, options: AuditOptions = {}): AuditResult {
-  validateOptions('audit', options);
-  const study = prepareStaked(toNetwork(network), options);
-  return auditResultOf(study, auditStudy(study, options, start(options)), howMany(options.names));
+export function audit(input: NetworkInput, given: AuditOptions & Given<ImproveOptions> = {}): AuditResult {
+  return libraryCall(() => {
+    const [network, options] = inputOf<AuditOptions>('audit', input, given);
+    const study = prepareStaked(network, options);
+    return auditResultOf(study, auditStudy(study, options, start(options)), howMany(options.names));
+  });
 }
 
 /**
  * The new links within `budget` and `links` that leave the least exposure, and of those the cheapest, in the order
  * to build them. It is the best plan that the search finds within `timeLimit`; `exposure.optimal` tells if it is proven.
  */
-export async function improve(network: NetworkInput, options: ImproveOptions = {}): Promise<Improvement> {
-  validateOptions('improve', options);
-  const study = prepareStaked(toNetwork(network), options);
-  const proposal = await propose(study, options, start(options));
-  const cuts = largestSavings(study, proposal.added, afterSearch(options), howMany(options.reasons));
-  return improvementOf(study, proposal, options, cuts);
+export function improve(input: NetworkInput, given: Given<ImproveOptions> = {}): Promise<Improvement> {
+  return libraryCall(async () => {
+    const [network, options] = inputOf<ImproveOptions>('improve', input, given);
+    const study = prepareStaked(network, options);
+    const proposal = await propose(study, options, start(options));
+    const cuts = largestSavings(study, proposal.added, afterSearch(options), howMany(options.reasons));
+    return improvementOf(study, proposal, options, cuts);
+  });
 }
 
 /** The verdict on a plan of `improve` has an `exposure`, and no `requirement`. Give parsed JSON this type to say so. */
 export function verify(
   network: NetworkInput,
   plan: Improvement,
-  options?: VerifyImprovementOptions,
+  options?: Given<ImproveOptions>,
 ): ImprovementVerdict;
 /**
  * Recomputes each claim of a plan from the network. A false claim is a flaw of the verdict, not an error.
  * @param plan what `augment` or `improve` returned, or its JSON parsed
  * @throws InputError when `plan` does not have the shape of one
  */
-export function verify(network: NetworkInput, plan: unknown, options?: VerifyOptions): Verdict;
+export function verify(network: NetworkInput, plan: unknown, options?: Given<AugmentOptions>): Verdict;
 export function verify(
-  network: NetworkInput,
+  input: NetworkInput,
   plan: unknown,
-  options: VerifyOptions = {},
+  given: Given<AugmentOptions> = {},
 ): Verdict | ImprovementVerdict {
-  if (isImprovement(plan)) {
-    validateOptions('verifyImprovement', options);
-    assertImprovement(plan);
-    return verifyImprovement(toNetwork(network), plan, options, start(options)).verdict;
-  }
-  validateOptions('verify', options);
-  assertPlan(plan);
-  return verifyPlan(toNetwork(network), plan, options, start(options));
+  return libraryCall(() => {
+    const [network, options] = inputOf<VerifyOptions>(
+      isImprovement(plan) ? 'verifyImprovement' : 'verify',
+      input,
+      given,
+    );
+    if (isImprovement(plan)) {
+      assertImprovement(plan);
+      return verifyImprovement(network, plan, options, start(options)).verdict;
+    }
+    assertPlan(plan);
+    return verifyPlan(network, plan, options, start(options));
+  });
 }
 
 /** A signal that is aborted already stops even a job too small to report progress. */

@@ -4,18 +4,19 @@ import { InputError } from '../model/errors.js';
 import type { Network } from '../model/network.js';
 import { Run } from '../model/run.js';
 import { isObject } from '../model/validation.js';
-import { toNetwork, type NetworkInput } from '../network/input.js';
+import type { NetworkInput } from '../network/input.js';
 import type { AnySubject, AuditSubject, PlanSubject, ProposalSubject, Subject } from '../picture/subject.js';
 import { tidy } from '../report/audit.js';
 import type { CheckResult, Plan } from '../report/documents.js';
 import type { AuditResult, Improvement } from '../report/exposure-documents.js';
 import { checkResultOf } from '../report/finding.js';
 import { optionOf, requirementsIn } from '../requirements/list.js';
-import {
-  validateOptions,
-  type AuditOptions,
-  type VerifyImprovementOptions,
-  type VerifyOptions,
+import type {
+  AuditOptions,
+  AugmentOptions,
+  ImproveOptions,
+  VerifyImprovementOptions,
+  VerifyOptions,
 } from '../study/options.js';
 import { prepare, prepareStaked } from '../study/prepare.js';
 import { termsOf } from '../study/terms.js';
@@ -24,19 +25,19 @@ import { addedOf, assertPlan, certificateOf, optionsFor } from '../verify/read-p
 import { auditStudy } from './audit.js';
 import { checkStudy } from './check.js';
 import { planWarnings } from './doubts.js';
+import { inputOf, type Given } from './given-rows.js';
 import { verifyImprovement, verifyPlan } from './verify.js';
 
 export type Result = Plan | CheckResult | AuditResult | Improvement;
-export type ResultOptions = VerifyOptions & AuditOptions & VerifyImprovementOptions;
+export type ResultOptions = AugmentOptions & AuditOptions & ImproveOptions;
 
-export function subjectOf(input: NetworkInput, result: Result, options: ResultOptions): AnySubject {
-  if (isImprovement(result)) return proposed(toNetwork(input), result, options);
-  if (isObject(result) && 'failures' in result)
-    return auditedAs(toNetwork(input), result as AuditResult, options);
-  validateOptions('verify', options);
-  if (isObject(result) && 'holds' in result) return checked(toNetwork(input), result as CheckResult, options);
+export function subjectOf(input: NetworkInput, result: Result, given: Given<ResultOptions>): AnySubject {
+  if (isImprovement(result)) return proposed(input, result, given);
+  if (isObject(result) && 'failures' in result) return auditedAs(input, result as AuditResult, given);
+  const [network, valid] = inputOf<VerifyOptions>('verify', input, given);
+  if (isObject(result) && 'holds' in result) return checked(network, result as CheckResult, valid);
   assertPlan(result);
-  return planned(toNetwork(input), result, options);
+  return planned(network, result, valid);
 }
 
 function planned(network: Network, plan: Plan, given: VerifyOptions): PlanSubject {
@@ -70,7 +71,7 @@ function checked(network: Network, result: CheckResult, given: VerifyOptions): S
   const study = prepare(network, implied ? { ...given, ...optionOf(result.requirement) } : given);
   const finding = checkStudy(study, new Run(given), { strength: result.largestK !== undefined });
   const essence = ({ requirement, network, holds, witness }: CheckResult): string =>
-    JSON.stringify([requirement, network, holds, witness]);
+    JSON.stringify([requirement, network, holds, !study.requirement.impossible && witness]);
   if (essence(checkResultOf(study, finding)) !== essence(result)) {
     throw new InputError(
       'this is not the result of checking this network with these options; give the ones that check was given',
@@ -80,11 +81,11 @@ function checked(network: Network, result: CheckResult, given: VerifyOptions): S
 }
 
 export function proposed(
-  network: Network,
+  input: NetworkInput,
   document: Improvement,
-  given: VerifyImprovementOptions,
+  options: Given<VerifyImprovementOptions>,
 ): ProposalSubject {
-  validateOptions('verifyImprovement', given);
+  const [network, given] = inputOf<VerifyImprovementOptions>('verifyImprovement', input, options);
   assertImprovement(document);
   const { verdict, study, plan, curve } = verifyImprovement(network, document, given, new Run(given));
   if (!plan || !verdict.valid) throw new InputError(`the plan is not valid. ${verdict.flaws[0].message}`);
@@ -95,20 +96,20 @@ export function proposed(
   };
 }
 
-export function audited(network: Network, options: AuditOptions): AuditSubject {
-  validateOptions('audit', options);
+export function audited(input: NetworkInput, given: AuditOptions): AuditSubject {
+  const [network, options] = inputOf<AuditOptions>('audit', input, given);
   const study = prepareStaked(network, options);
   return { study, audit: auditStudy(study, options, new Run(options)) };
 }
 
 /** An audit is run again too. */
-function auditedAs(network: Network, result: AuditResult, given: AuditOptions): AuditSubject {
-  const subject = audited(network, { ...given, depth: given.depth ?? (result.pairs ? 2 : 1) });
+function auditedAs(input: NetworkInput, result: AuditResult, given: AuditOptions): AuditSubject {
+  const subject = audited(input, { ...given, depth: given.depth ?? (result.pairs ? 2 : 1) });
   const { exposure, count } = subject.audit;
   if (
     tidy(exposure) !== result.exposure ||
     count !== result.failures?.length ||
-    network.ids.count !== result.network?.vertices
+    subject.study.network.ids.count !== result.network?.vertices
   ) {
     throw new InputError(
       'this is not the result of auditing this network with these options; give the ones that audit was given',

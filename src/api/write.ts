@@ -19,9 +19,15 @@ import type { Plan } from '../report/documents.js';
 import type { Improvement } from '../report/exposure-documents.js';
 import { requirementsIn, requirementOf } from '../requirements/list.js';
 import type { AuditOptions } from '../study/options.js';
-import { improvementOptionsFor, isImprovement } from '../verify/read-improvement.js';
 import { recordsWithout } from '../study/prepare.js';
+import { improvementOptionsFor, isImprovement } from '../verify/read-improvement.js';
 import { addedOf, assertPlan, savedOptionsOf } from '../verify/read-plan.js';
+import { libraryCall } from './option-words.js';
+
+interface AnyFile {
+  chunks: Iterable<string | Uint8Array>;
+  notes: readonly string[];
+}
 
 /** A build list for the plan, as the chunks of an Excel workbook. */
 export function writeNetwork(
@@ -38,11 +44,15 @@ export function writeNetwork(
   plan: Plan | Improvement,
   format: OutputFormat | MapFormat,
 ): Promise<{ chunks: Iterable<string>; notes: readonly string[] }>;
-export async function writeNetwork(
+export function writeNetwork(
   input: NetworkInput,
   plan: Plan | Improvement,
   format: FileFormat,
-): Promise<{ chunks: Iterable<string | Uint8Array>; notes: readonly string[] }> {
+): Promise<AnyFile> {
+  return libraryCall(() => planFile(input, plan, format));
+}
+
+async function planFile(input: NetworkInput, plan: Plan | Improvement, format: FileFormat): Promise<AnyFile> {
   if (!FILE_FORMATS.includes(format)) {
     throw new OptionError(`the format must be one of ${FILE_FORMATS.join(', ')}, not ${shown(format)}`);
   }
@@ -51,7 +61,7 @@ export async function writeNetwork(
       import('./subject.js'),
       import('./exposure-files.js'),
     ]);
-    return writeProposal(proposed(toNetwork(input), plan, {}), format, improvementOptionsFor(plan));
+    return writeProposal(proposed(input, plan, {}), format, improvementOptionsFor(plan));
   }
   assertPlan(plan);
   const network = toNetwork(input);
@@ -84,14 +94,14 @@ export async function writeAudit(
   input: NetworkInput,
   format: FailureFormat,
   options: AuditOptions = {},
-): Promise<{ chunks: Iterable<string | Uint8Array>; notes: readonly string[] }> {
+): Promise<AnyFile> {
   if (!FAILURE_FORMATS.includes(format))
     throw new OptionError(`the format must be one of ${FAILURE_FORMATS.join(', ')}, not ${shown(format)}`);
   const [{ audited }, { writeAuditTable }] = await Promise.all([
     import('./subject.js'),
     import('./exposure-files.js'),
   ]);
-  return writeAuditTable(audited(toNetwork(input), options), format);
+  return libraryCall(() => writeAuditTable(audited(input, options), format));
 }
 
 /** A briefing repeats no claim unchecked, so this loads the checker. */

@@ -179,6 +179,7 @@ Exit status:
 const NETWORK_HELP = 'the network, in any format that netbrace reads; - for standard input';
 const OUTPUT_HELP =
   'write the augmented network (.csv, .graphml, .gml, .gexf, .dot, .json, .geojson, .kml), a build list (.xlsx) or a picture (.svg, .html); may repeat';
+const LABELS_HELP = "with --json: also each site's label, by its id";
 const JSON_HELP = 'print one JSON document, and nothing else';
 
 /** Commands load their code when they run, so that `--help` and small jobs start quickly. */
@@ -196,6 +197,7 @@ export function program(): Command {
   command(netbrace, 'augment', 'the links to add, and the proof')
     .argument('<FILE>', NETWORK_HELP)
     .option('--json', JSON_HELP)
+    .option('--labels', LABELS_HELP)
     .option('--all', 'list every new link, and why it is needed')
     .addOption(repeated('-o, --output <FILE>', OUTPUT_HELP))
     .action(async (file, flags) => finish((await import('./augment.js')).augment(file, flags)));
@@ -203,6 +205,7 @@ export function program(): Command {
   command(netbrace, 'check', 'does the requirement hold, and if not, which failure breaks it')
     .argument('<FILE>', NETWORK_HELP)
     .option('--json', JSON_HELP)
+    .option('--labels', LABELS_HELP)
     .addOption(repeated('-o, --output <FILE>', 'draw the failure (.svg, .html)'))
     .action(async (file, flags) => finish((await import('./check.js')).check(file, flags)));
 
@@ -210,6 +213,7 @@ export function program(): Command {
     .argument('<FILE>', NETWORK_HELP)
     .addOption(number('--depth <N>', '2 adds the worst pairs of failures (default 1)'))
     .option('--json', JSON_HELP)
+    .option('--labels', LABELS_HELP)
     .option('--all', 'list every failure; with --json, the sites that each cuts off')
     .addOption(
       repeated(
@@ -222,6 +226,7 @@ export function program(): Command {
   command(netbrace, 'improve', 'the links that remove the most exposure within a budget, in order')
     .argument('<FILE>', NETWORK_HELP)
     .option('--json', JSON_HELP)
+    .option('--labels', LABELS_HELP)
     .option('--all', 'list every new link, and what it saves')
     .addOption(repeated('-o, --output <FILE>', OUTPUT_HELP))
     .action(async (file, flags) => finish((await import('./improve.js')).improve(file, flags)));
@@ -230,6 +235,7 @@ export function program(): Command {
     .argument('<FILE>', NETWORK_HELP)
     .argument('<PLAN.json>', 'what augment or improve printed with --json; - for standard input')
     .option('--json', JSON_HELP)
+    .option('--labels', LABELS_HELP)
     .action(async (file, plan, flags) => finish((await import('./verify.js')).verify(file, plan, flags)));
 
   command(netbrace, 'view', 'the workbench in a browser')

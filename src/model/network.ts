@@ -148,6 +148,8 @@ export interface Links {
   readonly mergedInto?: Int32Array;
   /** One sentence for each rule that changed a count. */
   readonly notes: readonly string[];
+  /** A further note, on an attribute that might have been meant as the capacity. */
+  readonly capacityNote?: string;
   readonly doubts?: readonly Doubt[];
   /** The records that were taken to be no links. */
   readonly omitted?: ArrayLike<number>;

@@ -30,6 +30,8 @@ export interface Requirement extends Rule, RequirementWords {
   readonly k: number;
   /** What its scope adds to that, or takes from it, as sentences. */
   readonly caveats?: string;
+  /** Whether it is here only because none was given. */
+  readonly isDefault?: boolean;
   /** The arguments that bound its plans. */
   readonly certificates: readonly CertificateKind[];
   /** Whether a theorem says that one of those always meets the optimum, when any link may be built. */
@@ -116,6 +118,8 @@ export interface Study {
   readonly links: Links;
   readonly scope: Scope;
   readonly requirement: Requirement;
+  /** Whether its documents carry the sites' labels. */
+  readonly isLabelled?: boolean;
   /** The same study on another reading's links. Present with risk groups, which know links by their indices. */
   readonly withLinks?: (links: Links) => Study;
 }
@@ -179,6 +183,8 @@ export interface Outcome extends Itemized {
   readonly searchBound?: number;
   readonly cost?: PlanCost;
   readonly keepOut?: KeepOut;
+  /** Counts the single failures that break the requirement without the plan. Only a report for people asks. */
+  readonly singleFailures?: () => number;
   /** Why a search ended before it had a proof. */
   readonly stopped?: 'time-limit' | 'cancelled' | 'size';
   readonly notes: readonly string[];

@@ -91,7 +91,7 @@ export function linksOf(network: Network, options: Reading = {}, directed = fals
       tally.doubled > 0 &&
         `The requirement is directed, so an undirected link is an arc each way (${counted(tally.doubled, 'such link')}).`,
       ...idle.notes,
-      options.capacity === undefined && unusedCapacityNote(network),
     ].filter((note) => typeof note === 'string'),
+    capacityNote: options.capacity === undefined ? unusedCapacityNote(network) : undefined,
   };
 }

@@ -13,6 +13,8 @@ export interface Heading {
   network: { vertices: number; records: number; links: number };
   /** The network's name, when its file gives one. */
   name?: string;
+  /** With `labels`: each site's label by its id, or the id again where it has none. */
+  labels?: Record<string, string>;
 }
 
 /** A failure that cuts `inner` off: that of `wall`, and of the links between `inner` and all other vertices. */
@@ -97,7 +99,7 @@ export interface Plan extends Omit<Heading, 'version'> {
 
 export interface CheckResult extends Heading {
   holds: boolean;
-  /** Absent when the requirement holds, or when it fails for lack of vertices. */
+  /** Absent when the requirement holds. With too few vertices for it, its wall is all but one of them. */
   witness?: Witness;
   /** The value that the witness would need. */
   need?: number;
@@ -112,6 +114,10 @@ export interface CheckResult extends Heading {
   warnings?: Warning[];
   notes: string[];
 }
+
+/** A `CheckResult` that narrows on `holds`. */
+export type Checked = CheckResult &
+  ({ holds: true } | { holds: false; witness: Witness; need: number; reason: string });
 
 /** The part of a plan that a remark of `verify` is about. */
 export type Claim =

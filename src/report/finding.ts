@@ -2,23 +2,33 @@ import type { Cut } from '../model/cut.js';
 import { NetbraceError } from '../model/errors.js';
 import type { Infeasible } from '../model/problem.js';
 import type { Finding, Study } from '../model/study.js';
-import type { CheckResult, Shortfall } from './documents.js';
+import type { Checked, Shortfall, Witness } from './documents.js';
 import { headingOf, notesOf, warningsField, witnessOf } from './heading.js';
-import { describeFinding, describeInfeasible } from './summary.js';
+import { describeBreach, describeInfeasible } from './summary.js';
 
 /** The result of `check` as its JSON document. */
-export function checkResultOf(study: Study, finding: Finding): CheckResult {
+export function checkResultOf(study: Study, finding: Finding): Checked {
   const { failure, singleFailures, strength } = finding;
+  const verdict = failure && {
+    holds: false as const,
+    ...witnessFields(study, 'cut' in failure ? failure.cut : allButOne(study)),
+    reason: describeBreach(study, failure),
+  };
   return {
     ...headingOf(study),
-    holds: !failure,
-    ...(failure && 'cut' in failure && witnessFields(study, failure.cut)),
-    ...(failure && { reason: describeFinding(study, finding).failure }),
+    ...(verdict ?? { holds: true }),
     ...(singleFailures && { singleFailures }),
     ...strength,
     ...warningsField(finding.warnings),
     notes: notesOf(study),
   };
+}
+
+/** A network of at most k vertices is not k-connected: fewer than k failures leave one vertex at most. */
+function allButOne({ network, requirement }: Study): Cut {
+  const all = new Int32Array(network.ids.count).map((_, v) => v);
+  const wall = all.subarray(1);
+  return { inner: all.subarray(0, 1), wall, value: wall.length, need: requirement.target };
 }
 
 /** The JSON document of an `augment` that found that no plan exists. */
@@ -34,7 +44,10 @@ export function noPlanOf(study: Study, infeasible: Infeasible): object {
   };
 }
 
-function witnessFields({ network }: Study, cut: Cut): Pick<CheckResult, 'witness' | 'need' | 'direction'> {
+function witnessFields(
+  { network }: Study,
+  cut: Cut,
+): { witness: Witness } & Pick<Shortfall, 'need' | 'direction'> {
   return { witness: witnessOf(network.ids, cut), ...needOf(cut) };
 }
 

@@ -1,10 +1,10 @@
 import type { Cut } from '../model/cut.js';
-import type { VertexIds } from '../model/network.js';
+import type { Network, VertexIds } from '../model/network.js';
 import type { Study, Warning } from '../model/study.js';
 import type { RequirementKind } from '../requirements/list.js';
 import type { Heading, Witness } from './documents.js';
 
-export function headingOf({ network, links, requirement }: Study): Heading {
+export function headingOf({ network, links, requirement, isLabelled }: Study): Heading {
   return {
     version: 1,
     requirement: { kind: requirement.kind as RequirementKind, k: requirement.k },
@@ -14,18 +14,30 @@ export function headingOf({ network, links, requirement }: Study): Heading {
       links: links.graph.source.length,
     },
     ...(network.name && { name: network.name }),
+    ...(isLabelled && { labels: labelsOf(network) }),
   };
+}
+
+function labelsOf({ ids, labels }: Network): Record<string, string> {
+  return Object.fromEntries(
+    Array.from({ length: ids.count }, (_, v) => [ids.at(v), labels?.[v] || ids.at(v)]),
+  );
 }
 
 /** The heading of a result that has no requirement. */
 export function openingOf(study: Study): Omit<Heading, 'requirement'> {
-  const { version, network, name } = headingOf(study);
-  return { version, network, ...(name && { name }) };
+  const { version, network, name, labels } = headingOf(study);
+  return { version, network, ...(name && { name }), ...(labels && { labels }) };
 }
 
 /** What reading the network assumed or changed. */
 export function notesOf({ network, links, scope }: Study): string[] {
-  return [...network.notes, ...links.notes, ...(scope.notes ?? [])];
+  return [
+    ...network.notes,
+    ...links.notes,
+    ...(links.capacityNote ? [links.capacityNote] : []),
+    ...(scope.notes ?? []),
+  ];
 }
 
 /** A document has `warnings` only when there are some. */

@@ -24,6 +24,8 @@ export interface PlanSummary {
   readonly headline: string;
   /** What the network survives with it. */
   readonly promise: string;
+  /** A cheaper first step, where the default requirement asks much. */
+  readonly advice?: string;
   /** Why no fewer links will do, or how many fewer might. */
   readonly proof?: string;
   readonly cost?: string;
@@ -54,6 +56,7 @@ export function describePlan(
   return {
     headline: `${describeSize(total, cost)}: ${describeClaims(claimsOf(outcome, isByCost))}.`,
     promise: `Then ${promise}`,
+    advice: outcome.singleFailures && describeDefault(study, outcome.singleFailures),
     proof: describeProof(study, outcome, isByCost),
     cost: cost && describeCost(cost, isByCost ? 'any plan' : `any plan with ${counted(total, 'link')}`),
     stopped: stopped && STOPPED[stopped],
@@ -139,6 +142,7 @@ export interface FindingSummary {
   /** How many further single failures there are. */
   readonly others?: string;
   readonly strength?: string;
+  readonly advice?: string;
 }
 
 export function describeFinding(
@@ -154,11 +158,26 @@ export function describeFinding(
   return {
     headline: `The network ${failures ? verdict : `is ${failure ? 'not ' : ''}${name}`}.`,
     caveats: failure ? undefined : study.requirement.caveats,
-    failure: failure && ('cut' in failure ? describeCut(study, failure.cut) : sentence(failure.reason)),
+    failure: failure && describeBreach(study, failure),
     others:
       singleFailures && failure && 'cut' in failure ? describeOthers(singleFailures, failure.cut) : undefined,
     strength: strength && describeStrength(strength, capacities),
+    advice: describeDefault(study, () => singleFailures ?? 0),
   };
+}
+
+export function describeBreach(study: Study, failure: NonNullable<Finding['failure']>): string {
+  return 'cut' in failure ? describeCut(study, failure.cut) : sentence(failure.reason);
+}
+
+/** Real networks are close to trees, and the default asks far more of those than their owners may mean. */
+function describeDefault({ requirement }: Study, singleFailures: () => number): string | undefined {
+  const count = requirement.isDefault ? singleFailures() : 0;
+  if (count === 0) return undefined;
+  return (
+    `No requirement was given, and the default is a strong one for a network with ${counted(count, 'single point')} of failure. ` +
+    'A cheaper first step is --vertex 2, to survive any one site down or link cut; improve --budget spends less still.'
+  );
 }
 
 /** A 2-edge-connected network fails k = 1 only by a cut vertex. */

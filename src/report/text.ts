@@ -19,7 +19,7 @@ export function warningLines(warnings: readonly Warning[] = []): string[] {
 
 /** Lists as many entries of the plan as there are `reasons`. */
 export function planLines(study: Study, outcome: Outcome, options: CostOptions, reasons: Reasons): string[] {
-  const { headline, promise, cost, proof, stopped } = describePlan(study, outcome, options.minimize);
+  const { headline, promise, advice, cost, proof, stopped } = describePlan(study, outcome, options.minimize);
   const title = titleLine(headingOf(study));
   const entries = outcome.solution.added.source.length;
   const warnings = warningLines(outcome.warnings);
@@ -39,6 +39,7 @@ export function planLines(study: Study, outcome: Outcome, options: CostOptions, 
     cost,
     proof,
     stopped,
+    ...(advice ? ['', advice] : []),
   ].filter((line) => line !== undefined);
 }
 
@@ -92,11 +93,11 @@ function measuresOf(
 }
 
 export function findingLines(study: Study, finding: Finding): string[] {
-  const { headline, failure, caveats, others, strength } = describeFinding(study, finding);
+  const { headline, failure, caveats, others, strength, advice } = describeFinding(study, finding);
   return [
     titleLine(headingOf(study)),
     headline,
-    ...[failure ?? caveats, others, strength].filter((line) => line !== undefined),
+    ...[failure ?? caveats, others, strength, advice].filter((line) => line !== undefined),
     ...warningLines(finding.warnings),
   ];
 }

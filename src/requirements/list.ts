@@ -59,7 +59,7 @@ export function requirementOf(
   links = 0,
 ): Requirement {
   const [definition] = requirementsIn(options);
-  if (!definition) return requirementOf(DEFAULT, ids, scope, links);
+  if (!definition) return { ...requirementOf(DEFAULT, ids, scope, links), isDefault: true };
   const { media, groups } = scope;
   const terminals = scope.terminals ?? media?.map((is) => 1 - is);
   const plain = {

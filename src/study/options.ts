@@ -20,13 +20,13 @@ import {
   type Shape,
 } from '../model/validation.js';
 import { DEFINITIONS, requirementsIn, type RequirementOptions } from '../requirements/list.js';
-import type { WithoutOptions } from './prepare.js';
+import type { LabelOptions, WithoutOptions } from './prepare.js';
 import { SCOPE_OPTIONS, type ScopeOptions } from './scope.js';
 import { LINKS, SITES } from './select.js';
 import { LIMIT_OPTIONS, STAKE_OPTIONS, type LimitOptions, type StakeOptions } from './stakes.js';
 
 export interface CheckOptions
-  extends RequirementOptions, ScopeOptions, LinkOptions, WithoutOptions, RunOptions {}
+  extends RequirementOptions, ScopeOptions, LinkOptions, WithoutOptions, LabelOptions, RunOptions {}
 
 export interface AugmentSyncOptions extends CheckOptions {
   /** Say why each new link is needed: `true` for all of them, or a number for the first so many. */
@@ -75,6 +75,7 @@ export const CHECK_OPTIONS: Checks<CheckOptions> = {
   unit: POSITIVE,
   repeats: oneOf('parallel', 'opposite', 'once'),
   without: LINKS,
+  labels: FLAG,
   engine: oneOf('fast', 'paper', 'naive'),
   seed: check('a whole number', Number.isSafeInteger),
   onProgress: check('a function', (value) => typeof value === 'function'),
@@ -144,20 +145,15 @@ const IMPROVE_OPTIONS: Checks<ImproveOptions> = {
   curve: FLAG,
 };
 
-const VERIFY_IMPROVEMENT_OPTIONS: Checks<VerifyImprovementOptions> = {
-  ...without(VERIFY_OPTIONS, UNASKED),
-  ...STAKE_OPTIONS,
-  ...LIMIT_OPTIONS,
-};
-
+/** One object serves a search and the calls that look at its network or its plan: those pass over the rest. */
 const CALLS = {
-  audit: AUDIT_OPTIONS,
+  audit: { ...AUDIT_OPTIONS, ...IMPROVE_OPTIONS },
   improve: IMPROVE_OPTIONS,
-  verifyImprovement: VERIFY_IMPROVEMENT_OPTIONS,
+  verifyImprovement: IMPROVE_OPTIONS,
   augment: AUGMENT_OPTIONS,
   augmentSync: SYNC_OPTIONS,
-  check: CHECK_OPTIONS,
-  verify: VERIFY_OPTIONS,
+  check: AUGMENT_OPTIONS,
+  verify: AUGMENT_OPTIONS,
   view: { ...AUDIT_OPTIONS, ...IMPROVE_OPTIONS, ...AUGMENT_OPTIONS },
 };
 
@@ -185,7 +181,7 @@ export function validateOptions(
       }
       if (call === 'verifyImprovement' && Object.hasOwn(VERIFY_OPTIONS, key))
         throw new OptionError(`${spell(key)} is for a plan of augment, and this is one of improve`);
-      if (call === 'verify' && Object.hasOwn(VERIFY_IMPROVEMENT_OPTIONS, key))
+      if (call === 'verify' && Object.hasOwn(IMPROVE_OPTIONS, key))
         throw new OptionError(`${spell(key)} is for a plan of improve, and this is one of augment`);
       throw new OptionError(`${name} has no option ${spell(key)}; it has ${Object.keys(options).join(', ')}`);
     }

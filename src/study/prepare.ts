@@ -4,14 +4,19 @@ import { EVERYTHING, type Scope, type Study } from '../model/study.js';
 import { counted } from '../model/words.js';
 import { linksOf } from '../network/links.js';
 import { requirementOf, type RequirementOptions } from '../requirements/list.js';
-import { selectRecords, type LinkSelection } from './select.js';
 import { scopeOf, type ScopeOptions } from './scope.js';
 import { inScopeWords } from './scope-words.js';
+import { selectRecords, type LinkSelection } from './select.js';
 import { staked, type StakeOptions } from './stakes.js';
 
 export interface WithoutOptions {
   /** These links of the network do not exist: `ATTR=A,B`, `ATTR!=A,B`, their ids, or their ends. */
   readonly without?: LinkSelection;
+}
+
+export interface LabelOptions {
+  /** The result gets `labels`: each site's label, by its id. */
+  readonly labels?: boolean;
 }
 
 export function recordsWithout(
@@ -36,18 +41,19 @@ function linksIn(network: Network, options: LinkOptions & WithoutOptions, direct
  */
 export function prepare(
   network: Network,
-  options: RequirementOptions & LinkOptions & WithoutOptions & ScopeOptions = {},
+  options: RequirementOptions & LinkOptions & WithoutOptions & ScopeOptions & LabelOptions = {},
   scopeOn: (links: Links) => Scope = (links) => scopeOf(network, links, options),
 ): Study {
   const plain = requirementOf(options, network.ids);
   const withLinks = (links: Links): Study => {
     const scope = scopeOn(links);
-    if (scope === EVERYTHING) return { network, links, scope, requirement: plain };
+    const study = { network, links, scope, isLabelled: options.labels };
+    if (scope === EVERYTHING) return { ...study, requirement: plain };
     const requirement = inScopeWords(
       requirementOf(options, network.ids, scope, links.graph.source.length),
       scope,
     );
-    return { network, links, scope, requirement, ...(scope.groups.length > 0 && { withLinks }) };
+    return { ...study, requirement, ...(scope.groups.length > 0 && { withLinks }) };
   };
   return withLinks(linksIn(network, options, plain.directed));
 }

@@ -4,6 +4,7 @@ import { pairKey, GraphBuilder, type Graph } from '../model/graph.js';
 import type { Coordinates, Network } from '../model/network.js';
 import { NO_CLASS } from '../model/places.js';
 import type { CostOptions, Pair, Restrictions, RestrictionOptions } from '../model/study.js';
+import { vertexWithId } from '../model/vertex-finder.js';
 import { counted, quoted } from '../model/words.js';
 import { attributeOf, folded, selectSites, siteTable } from './select.js';
 
@@ -54,7 +55,7 @@ export function classesOf(
   if (typeof apart !== 'string') {
     apart.forEach((members, index) => {
       for (const id of members) {
-        const v = vertexOf(network, id, '--apart');
+        const v = vertexWithId(ids, id, '--apart');
         if (![NO_CLASS, index].includes(classOf[v]))
           throw new InputError(`--apart has ${quoted(id)} in two classes`);
         classOf[v] = index;
@@ -91,7 +92,7 @@ function pairsOf(
   const pairs = new GraphBuilder(network.ids.count, rows.length);
   const entries = new Map<number, number>();
   for (const { source, target, count = 1 } of rows) {
-    const [u, v] = [source, target].map((id) => vertexOf(network, id, flag));
+    const [u, v] = [source, target].map((id) => vertexWithId(network.ids, id, flag));
     if (u === v) throw new InputError(`${flag} has a link from ${quoted(source)} to itself`);
     const key = pairKey(pairs, directed, u, v);
     const entry = entries.get(key) ?? pairs.add(u, v, count);
@@ -105,10 +106,4 @@ function pairsOf(
     );
   }
   return pairs.build();
-}
-
-function vertexOf({ ids }: Network, id: Pair['source'], flag: string): number {
-  const vertex = ids.indexOf(String(id));
-  if (vertex < 0) throw new InputError(`${flag} names a site that the network lacks: ${quoted(id)}`);
-  return vertex;
 }

@@ -4,6 +4,7 @@ import type { AttributeValue, Links, Network } from '../model/network.js';
 import type { RiskGroup } from '../model/stakes.js';
 import type { CostOptions, Risk } from '../model/study.js';
 import { AMOUNT, check, ID, optional, rows, type Check, type Shape } from '../model/validation.js';
+import { vertexWithId } from '../model/vertex-finder.js';
 import { counted, quoted, quotedList } from '../model/words.js';
 import { isPlaceholder } from '../network/names.js';
 import { Groups, type Members } from './risk-groups.js';
@@ -48,13 +49,7 @@ export function groupsOf(
   const onMap = (flag: string): RiskMap => (map ??= new RiskMap(network, links, flag, notes));
   for (const row of risks) {
     const group = groups.named(String(row.group), row.rate);
-    const vertexOf = (id: string | number): number => {
-      const vertex = network.ids.indexOf(String(id));
-      if (vertex >= 0) return vertex;
-      throw new InputError(
-        `the group ${quoted(row.group)} names a site that the network lacks: ${quoted(id)}`,
-      );
-    };
+    const vertexOf = (id: unknown): number => vertexWithId(network.ids, id, `the group ${quoted(row.group)}`);
     if (isZone(row)) onMap('the polygons of --risks').addZone(group, row.polygon);
     else if (isSite(row)) group.sites.add(vertexOf(row.site));
     else group.pairs.add(groups.pairOf(vertexOf(row.source), vertexOf(row.target)));

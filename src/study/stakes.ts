@@ -64,10 +64,8 @@ function kindsIn(fail: StakeOptions['fail'] = KINDS): readonly string[] {
 export function staked(study: Study, options: StakeOptions & LinkOptions): StakedStudy {
   const notes: string[] = [];
   const stakes = stakesOf(study, options, notes);
-  const links = {
-    ...study.links,
-    notes: [...study.links.notes.filter((note) => !note.startsWith('Every link has capacity 1.')), ...notes],
-  };
+  // Capacities play no part here.
+  const links = { ...study.links, notes: [...study.links.notes, ...notes], capacityNote: undefined };
   // Groups may bring rates of their own.
   const rate = options.rate ?? (stakes.groups.some((group) => group.rate !== 1) ? 'rate' : undefined);
   return { ...study, links, stakes, measures: { weight: options.weight, rate } };

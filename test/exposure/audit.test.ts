@@ -197,7 +197,7 @@ describe('audit', () => {
     [withLoad(-2), { weight: 'load' }, /weight of the site "b", -2, is negative/],
     [withLoad('many'), { weight: 'load' }, /"many", is not a number/],
     [withLoad(-2), { rate: 'load' }, /rate of the site "b", -2, is negative/],
-    [FEEDER, { weight: 'mw' }, /no attribute "mw" for --weight; they have .*"load"/],
+    [FEEDER, { weight: 'mw' }, /no attribute "mw" for "weight"; they have .*"load"/],
     [FEEDER, { rate: 'mtbf' }, /nothing has an attribute "mtbf".*"faults"/],
     [FEEDER, { fail: 'links,ducts' }, /a list from links, sites and risks/],
     [FEEDER, { fail: 'risks' }, /needs risk groups/],

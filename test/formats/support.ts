@@ -17,13 +17,13 @@ export const idsOf = ({ ids }) => Array.from({ length: ids.count }, (_, vertex) 
 /** What a user learns of a network. */
 export function seen(network, options: Record<string, unknown> = {}) {
   const directed = options.directed === true;
-  const { graph, notes } = linksOf(network, options, directed);
+  const { graph, notes, capacityNote = [] } = linksOf(network, options, directed);
   return {
     network,
     ids: idsOf(network),
     records: network.records.source.length,
     links: listLinks(network.ids, graph, directed),
-    notes: [...network.notes, ...notes].join('\n'),
+    notes: [...network.notes, ...notes].concat(capacityNote).join('\n'),
   };
 }
 

@@ -77,10 +77,10 @@ test('planar coordinates stay planar in GeoJSON; KML, and a network without any,
   const { bytes, notes } = await written(MAP_SAMPLES['net.inp'], 'geojson');
   expect([(await readNetwork(bytes)).coordinates!.kind, notes.join()]).toEqual([
     'planar',
-    expect.stringContaining('--crs'),
+    expect.stringContaining('"crs"'),
   ]);
-  await expect(written(MAP_SAMPLES['net.inp'], 'kml')).rejects.toThrow(/longitude and latitude.*--crs/);
-  await expect(written('from,to\na,b\n', 'geojson')).rejects.toThrow(/needs coordinates.*--nodes/);
+  await expect(written(MAP_SAMPLES['net.inp'], 'kml')).rejects.toThrow(/longitude and latitude.*"crs"/);
+  await expect(written('from,to\na,b\n', 'geojson')).rejects.toThrow(/needs coordinates.*joinNodes/);
 });
 
 test.each([

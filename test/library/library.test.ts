@@ -127,7 +127,7 @@ describe('options', () => {
     [{ timeLimit: NaN }, 'seconds'],
     [{ minimize: 'length' }, 'links or cost'],
     [{ candidates: [{ source: 0, target: 1, cost: -1 }] }, 'candidates[0].cost'],
-    [{ candidates: [[0, 1]] }, 'candidates[0] must be an object'],
+    [{ candidates: [7] }, 'candidates[0] must be an object'],
     [{ demands: [{ source: 0, k: 2 }] }, 'demands[0].target'],
     [null, 'must be an object'],
   ])('refuses %j', async (options, message) => {

@@ -24,11 +24,11 @@ const resaved = (plan) => JSON.parse(JSON.stringify(plan));
 describe('a steered plan', () => {
   const ban = [pair('Bari', 'Split')];
   it.each([
-    [{ ends: 'role!=joint' }, ['Rome', 'Trieste'], '--ends leaves out'],
-    [{ apart: 'role' }, ['Split', 'Milan'], '--apart keeps apart'],
-    [{ maxLength: 400 }, ['Bari', 'Milan'], '--max-length is 400'],
-    [{ maxNew: 1 }, ['Bari', 'Zagreb'], 'than the 1 of --max-new'],
-    [{ ban }, ['Split', 'Bari'], '--ban forbids'],
+    [{ ends: 'role!=joint' }, ['Rome', 'Trieste'], '"ends" leaves out'],
+    [{ apart: 'role' }, ['Split', 'Milan'], '"apart" keeps apart'],
+    [{ maxLength: 400 }, ['Bari', 'Milan'], '"maxLength" is 400'],
+    [{ maxNew: 1 }, ['Bari', 'Zagreb'], 'than the 1 of "maxNew"'],
+    [{ ban }, ['Split', 'Bari'], '"ban" forbids'],
   ])('under %j has version 2, and verify holds it to that', async (options, [source, target], flaw) => {
     for (const plan of [await augment(coast, { edge: 2, ...options }), await improve(coast, options)]) {
       expect(plan.version).toBe(2);
@@ -60,7 +60,7 @@ describe('a steered plan', () => {
     expect(plan.cost!.total).toBeCloseTo(plan.added[0].length! + plan.added[1].length!);
     expect(verify(coast, resaved(plan))).toMatchObject({ valid: true, lowerBound: 2, optimal: true });
     const without = { ...plan, added: plan.added.filter(({ required }) => !required) };
-    expect(verify(coast, without).flaws[0].message).toContain('that --build asks for');
+    expect(verify(coast, without).flaws[0].message).toContain('that "build" asks for');
     const free = { ...plan, options: { maxNew: 5 } };
     expect(verify(coast, free).flaws).toMatchObject([{ claim: 'lowerBound' }]);
   });
@@ -73,10 +73,10 @@ describe('a steered plan', () => {
   });
 
   it.each([
-    [{ build: ban, ban }, 'is one that --ban forbids'],
-    [{ build: ban, maxLength: 10 }, '--max-length is 10'],
-    [{ build: [pair('Bari', 'Oslo')] }, '--build names a site that the network lacks: "Oslo"'],
-    [{ apart: 'rack' }, 'no attribute "rack" for --apart'],
+    [{ build: ban, ban }, 'is one that "ban" forbids'],
+    [{ build: ban, maxLength: 10 }, '"maxLength" is 10'],
+    [{ build: [pair('Bari', 'Oslo')] }, '"build" names a site that the network lacks: "Oslo"'],
+    [{ apart: 'rack' }, 'no attribute "rack" for "apart"'],
     [{ apart: [['Bari'], ['Bari']] }, 'in two classes'],
     [{ ends: 'role' }, 'must be ATTR=A,B'],
     [{ seaCost: 0 }, 'above 0'],
@@ -86,8 +86,8 @@ describe('a steered plan', () => {
   it('is refused where its terms cannot be had', async () => {
     await expect(augment(edges, { maxLength: 5 })).rejects.toThrow('needs coordinates');
     await expect(augment(edges, { seaCost: 5 })).rejects.toThrow('needs longitudes and latitudes');
-    await expect(improve(coast, { build: ban, budget: 100 })).rejects.toThrow('--budget is 100');
-    await expect(improve(coast, { build: ban, links: 0 })).rejects.toThrow('--links allows 0');
+    await expect(improve(coast, { build: ban, budget: 100 })).rejects.toThrow('"budget" is 100');
+    await expect(improve(coast, { build: ban, links: 0 })).rejects.toThrow('"links" allows 0');
   });
 });
 
@@ -95,13 +95,13 @@ describe('when no plan exists', () => {
   it.each([
     [
       { edge: 2, ends: 'role=pop', maxLength: 900 },
-      /Bari.* still lacks? 1 link to the rest\..* --ends stands in the way/,
+      /Bari.* still lacks? 1 link to the rest\..* "ends" stands in the way/,
     ],
-    [{ edge: 2, maxLength: 200 }, /--max-length stands in the way/],
-    [{ edge: 3, maxNew: 1 }, /(Bari|Split) still lacks 1 link to the rest\..* --max-new stands/],
+    [{ edge: 2, maxLength: 200 }, /"maxLength" stands in the way/],
+    [{ edge: 3, maxNew: 1 }, /(Bari|Split) still lacks 1 link to the rest\..* "maxNew" stands/],
     [
       { edge: 2, ends: 'role=pop', maxLength: 1 },
-      /--max-length stands|--ends and --max-length stand.* all of them/,
+      /"maxLength" stands|"ends" and "maxLength" stand.* all of them/,
     ],
   ])('the error names the sites and the restriction: %j', async (options, message) => {
     const error = await augment(coast, options).catch((thrown) => thrown);
@@ -126,7 +126,7 @@ describe('when no plan exists', () => {
     // Three leaves, each of which needs a link to another.
     const star = ['a', 'b', 'c'].map((leaf) => ['hub', leaf]);
     await expect(augment(star, { vertex: 2, maxNew: 1 })).rejects.toThrow(
-      /ruled out.*still lack.*--max-new stands/,
+      /ruled out.*still lack.*"maxNew" stands/,
     );
   });
 });

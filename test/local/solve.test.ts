@@ -72,8 +72,8 @@ describe('rows of demands', () => {
   });
 
   it.each([
-    [[site(0, 1), site('nowhere', 0)], 'demand 2 names the vertex "nowhere", which the network lacks'],
-    [[pair(0, 7, 1)], 'demand 1 names the vertex "7"'],
+    [[site(0, 1), site('nowhere', 0)], 'demand 2 names a site that the network lacks: "nowhere"'],
+    [[pair(0, 7, 1)], 'demand 1 names a site that the network lacks: 7'],
     [[pair(1, 1, 2)], 'demand 1 asks for paths from "1" to itself'],
     [[site(0, -1)], '.k must be a whole number'],
     [[site(0, 1.5)], '.k must be a whole number'],

@@ -191,7 +191,7 @@ test('a lone vertex needs nothing, and any id is an id', () => {
 });
 
 test.each([
-  [{ z: 2 }, {}, InputError, /"z", which is not a vertex/],
+  [{ z: 2 }, {}, InputError, /the network lacks: "z"/],
   [{ 1: 1.5 }, {}, InputError, /count at "1" must be a whole number/],
   [
     [
@@ -208,7 +208,7 @@ test.each([
   [{}, { k: 1 }, OptionError, /2 or more/],
   [{}, { k: 2, edge: 2 }, OptionError, /one requirement/],
   [{}, { vertex: 3 }, OptionError, /no option "vertex"/],
-  [{}, { added: [{ source: 1, target: 9, count: 1 }] }, InputError, /added\[0\] names 9/],
+  [{}, { added: [{ source: 1, target: 9, count: 1 }] }, InputError, /added\[0\] names .*: 9/],
   [{}, { signal: AbortSignal.abort() }, CancelledError, /cancelled/],
 ])('the extension %j with the options %j is refused', (extension, options, type, message) => {
   const attempt = () =>

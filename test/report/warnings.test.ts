@@ -31,7 +31,7 @@ describe('a doubtful reading that changes the result', () => {
     const study = prepare(SPUR, EDGE);
     const finding = checkStudy(study, new Run());
     const warning = /^Warning: .*--repeats opposite, the network is not 2-edge-connected: t is cut off/;
-    expect(findingLines(study, finding, {}).at(-1)).toMatch(warning);
+    expect(findingLines(study, finding).at(-1)).toMatch(warning);
     expect(summaryOf({ study, finding }).warnings[0]).toMatch(warning);
     const outcome = await augmentStudy(study, {}, new Run());
     expect(planLines(study, outcome, {}, []).at(-1)).toMatch(/it takes 1 link\.$/);
@@ -89,7 +89,7 @@ describe('a plan of the first release', () => {
   test('names the flag for opposite records', async () => {
     const network = await table('p,q q,p q,r r,q r,s');
     const plan = { ...augmentSync(network, { ...EDGE, repeats: 'parallel' }), options: {} };
-    expect(flaw(network, old(plan))).toMatch(/^It was made by release 1.0.*5 links.*--repeats parallel/);
+    expect(flaw(network, old(plan))).toMatch(/^It was made by release 1.0.*5 links.*repeats: "parallel"/);
     expect(verify(network, old(plan), { repeats: 'parallel' }).valid).toBe(true);
     expect(flaw(network, plan)).toMatch(/another network/);
     expect(flaw(SPUR, old(plan))).toMatch(/another network/);
@@ -109,7 +109,7 @@ describe('a plan of the first release', () => {
     const [plain, pypsa] = await Promise.all(
       ['from,to', 'bus0,bus1'].map(async (header) => joinNodes(await table('p,q q,r', header), sites)),
     );
-    expect(flaw(pypsa, old(await augment(plain, EDGE)))).toMatch(/as planar.*--crs planar/);
+    expect(flaw(pypsa, old(await augment(plain, EDGE)))).toMatch(/as planar.*crs: "planar"/);
   });
 
   test('says so where there is no flag', async () => {

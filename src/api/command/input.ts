@@ -6,6 +6,7 @@ import type { CandidateOptions } from '../../formats/table/requests.js';
 import { InputError, OptionError } from '../../model/errors.js';
 import type { Network } from '../../model/network.js';
 import type { Pair } from '../../model/study.js';
+import { VertexFinder } from '../../model/vertex-finder.js';
 import { counted, quoted } from '../../model/words.js';
 import type { AugmentOptions } from '../../study/options.js';
 import { flagOf } from './flag-name.js';
@@ -117,8 +118,8 @@ export async function openTables(
   };
 }
 
-async function pairsNamed(network: Network, links: readonly string[], flag: string): Promise<Pair[]> {
-  const finder = new (await import('../../formats/table/side.js')).VertexFinder(network);
+function pairsNamed(network: Network, links: readonly string[], flag: string): Pair[] {
+  const finder = new VertexFinder(network);
   return links.map((link) => {
     const [source, target] = endsIn(link, flag).map((name) => finder.idOf(name, flag));
     return { source, target };

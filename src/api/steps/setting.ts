@@ -5,9 +5,11 @@ import type { CutRule } from '../../model/rule.js';
 import { Run, type RunOptions } from '../../model/run.js';
 import type { VertexId } from '../../model/study.js';
 import { rows, ID, whole, shown } from '../../model/validation.js';
+import { vertexWithId } from '../../model/vertex-finder.js';
 import { toNetwork, type NetworkInput } from '../../network/input.js';
 import { CHECK_OPTIONS, validateOptions } from '../../study/options.js';
 import { prepare } from '../../study/prepare.js';
+import { libraryCall } from '../option-words.js';
 
 /** m(v), the number of new link ends at each vertex. A vertex that is left out has none. */
 export type ExtensionInput = Iterable<readonly [VertexId, number]> | Readonly<Record<string, number>>;
@@ -44,13 +46,13 @@ export function settingOf(network: NetworkInput, options: StepOptions): Setting 
       'the theorems on splitting off need a connectivity of 2 or more; for 1, call augment',
     );
   }
-  const study = prepare(toNetwork(network), options);
+  const study = libraryCall(() => prepare(toNetwork(network), options));
   if (study.scope.media)
     throw new InputError('the steps are for graphs, and this network has hyperedges; call augment');
   const { ids } = study.network;
   const useful = (options.added ?? [])
     .map(({ source, target, count }, index) => [
-      ...[source, target].map((id) => vertexOf(ids, id, `added[${index}]`)),
+      ...[source, target].map((id) => vertexWithId(ids, id, `added[${index}]`)),
       count,
     ])
     .filter(([u, v, count]) => u !== v && count > 0);
@@ -73,7 +75,7 @@ export function endsGiven(extension: ExtensionInput, ids: VertexIds): Float64Arr
     if (!Array.isArray(entry)) {
       throw new InputError(`each entry of the extension must be [vertex, count], not ${shown(entry)}`);
     }
-    const v = vertexOf(ids, entry[0], 'the extension');
+    const v = vertexWithId(ids, entry[0], 'the extension');
     if (given[v]++) throw new InputError(`the extension names vertex ${shown(ids.at(v))} twice`);
     total += m[v] = wholeNumber(entry[1], `the extension's count at ${shown(ids.at(v))}`);
   }
@@ -81,13 +83,6 @@ export function endsGiven(extension: ExtensionInput, ids: VertexIds): Float64Arr
     throw new LimitError("the extension's total is past the limit of exact arithmetic (2^53)");
   }
   return m;
-}
-
-/** @param where who names the vertex, for the message */
-export function vertexOf(ids: VertexIds, id: unknown, where: string): number {
-  const v = typeof id === 'string' || typeof id === 'number' ? ids.indexOf(String(id)) : -1;
-  if (v < 0) throw new InputError(`${where} names ${shown(id)}, which is not a vertex of the network`);
-  return v;
 }
 
 function entriesOf(extension: unknown): Iterable<unknown> {

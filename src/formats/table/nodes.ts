@@ -1,18 +1,19 @@
 /** A table of vertices, joined to a network. */
 import { InputError } from '../../model/errors.js';
 import type { AttributeValue, Column, Coordinates, Network, VertexIds } from '../../model/network.js';
+import { VertexFinder } from '../../model/vertex-finder.js';
 import { counted, quotedList, quoted } from '../../model/words.js';
 import { COORDINATE_KIND } from '../../network/attributes.js';
 import { locate } from '../../network/coordinates.js';
 import { folded, IdTable } from '../../network/ids.js';
 import { checkLimit } from '../../network/limits.js';
 import { columnMeaning, endsNamed, labelsOf, means } from '../../network/names.js';
+import { valuesIn } from '../sheet.js';
 import type { Content, FileOptions } from '../source.js';
 import { isNumeric } from './numbers.js';
-import { valuesIn } from '../sheet.js';
-import { Body, notesOn, openTable, settleVertexHeader, VertexFinder } from './side.js';
 import type { Tables } from './open.js';
 import type { HeaderTest } from './separator.js';
+import { Body, notesOn, openTable, settleVertexHeader } from './side.js';
 import type { Table } from './table.js';
 
 const isCoordinate = (name: string): boolean => means(name, 'longitude', 'latitude', 'x', 'y');

@@ -1,5 +1,6 @@
 /** The tables that say what a plan may build and what it must achieve. */
 import type { Candidate, Demand, Pair } from '../../model/study.js';
+import { VertexFinder } from '../../model/vertex-finder.js';
 import { counted, quotedList, quoted } from '../../model/words.js';
 import { positionOf } from '../../network/attributes.js';
 import { columnMeaning, endsNamed } from '../../network/names.js';
@@ -8,7 +9,7 @@ import type { Content } from '../source.js';
 import type { EndColumns } from './columns.js';
 import { layOutLinks, linkHeaderTest } from './layout.js';
 import { isNumeric } from './numbers.js';
-import { Body, notesOn, openTable, settleVertexHeader, VertexFinder, type SideOptions } from './side.js';
+import { Body, notesOn, openTable, settleVertexHeader, type SideOptions } from './side.js';
 import type { Table } from './table.js';
 
 export interface CandidateOptions extends SideOptions {

@@ -1,6 +1,6 @@
 /** What the tables of nodes, candidates, demands and risks share. */
-import { InputError } from '../../model/errors.js';
 import type { AttributeValue, Network } from '../../model/network.js';
+import { VertexFinder } from '../../model/vertex-finder.js';
 import { quoted, quotedList } from '../../model/words.js';
 import { numberOf } from '../../network/attributes.js';
 import { checkLimit } from '../../network/limits.js';
@@ -113,45 +113,5 @@ export class Body {
       `${what} must be a ${whole ? 'whole ' : ''}number from 0 up, not ${quoted(value)}`,
       this.lines[row],
     );
-  }
-}
-
-/** Finds the vertices that a table names, by id or else by a label that only one vertex has. */
-export class VertexFinder {
-  private byLabel?: Map<string, number>;
-
-  constructor(private readonly network: Network) {}
-
-  /** −1 for an unknown name, −2 for a label that several vertices share. */
-  find(name: string): number {
-    const { ids } = this.network;
-    let vertex = ids.indexOf(name);
-    // One file may have its accents composed and the other not.
-    if (vertex < 0) vertex = Math.max(ids.indexOf(name.normalize('NFC')), ids.indexOf(name.normalize('NFD')));
-    return vertex >= 0 ? vertex : (this.labels().get(name.normalize()) ?? -1);
-  }
-
-  knows(name: string): boolean {
-    return this.find(name) !== -1;
-  }
-
-  idOf(name: string, file?: string, line?: number): string {
-    const vertex = this.find(name);
-    if (vertex >= 0) return this.network.ids.at(vertex);
-    const reason =
-      vertex === -1
-        ? `the network has no vertex ${quoted(name)}`
-        : `several vertices have the label ${quoted(name)}; give its id`;
-    throw new InputError(reason, { file, line });
-  }
-
-  private labels(): Map<string, number> {
-    if (this.byLabel) return this.byLabel;
-    const byLabel = (this.byLabel = new Map<string, number>());
-    this.network.labels?.forEach((label, vertex) => {
-      const name = label?.normalize();
-      if (name !== undefined) byLabel.set(name, byLabel.has(name) ? -2 : vertex);
-    });
-    return byLabel;
   }
 }

@@ -4,9 +4,10 @@ import { InputError } from '../../model/errors.js';
 import { GraphBuilder, type Graph } from '../../model/graph.js';
 import type { VertexIds } from '../../model/network.js';
 import type { Rule } from '../../model/rule.js';
-import type { Demand, VertexId } from '../../model/study.js';
+import type { Demand } from '../../model/study.js';
 import { UnionFind } from '../../model/union-find.js';
 import { ID, rows, whole } from '../../model/validation.js';
+import { vertexWithId } from '../../model/vertex-finder.js';
 import { counted, quoted } from '../../model/words.js';
 import { BOTH_ENDS, partsShort } from '../certificates.js';
 import type { Definition } from '../definition.js';
@@ -100,13 +101,7 @@ function demandsOf(given: readonly Demand[], ids: VertexIds): Graph {
   const pairs = new GraphBuilder(ids.count);
   const level = new Float64Array(ids.count);
   for (const [index, row] of given.entries()) {
-    const fail = (reason: string): never => {
-      throw new InputError(`demand ${index + 1} ${reason}`);
-    };
-    const vertexOf = (id: VertexId): number => {
-      const vertex = ids.indexOf(String(id));
-      return vertex >= 0 ? vertex : fail(`names the vertex ${quoted(id)}, which the network lacks`);
-    };
+    const vertexOf = (id: unknown): number => vertexWithId(ids, id, `demand ${index + 1}`);
     if ('vertex' in row) {
       const v = vertexOf(row.vertex);
       level[v] = Math.max(level[v], row.k);
@@ -114,7 +109,10 @@ function demandsOf(given: readonly Demand[], ids: VertexIds): Graph {
     }
     const [u, v] = [vertexOf(row.source), vertexOf(row.target)];
     if (row.k === 0) continue;
-    if (u === v) fail(`asks for paths from ${quoted(row.source)} to itself; name two different vertices`);
+    if (u === v)
+      throw new InputError(
+        `demand ${index + 1} asks for paths from ${quoted(row.source)} to itself; name two different vertices`,
+      );
     pairs.add(u, v, row.k);
   }
 
