@@ -1,4 +1,5 @@
-// v1 holds plans as the first release saved them, each named after its network. They are never regenerated.
+// Plans as releases saved them, each named after its network: in v1 the first's, and in v2 those of the release that
+// brought version 2 and `improve`. They are never regenerated.
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { readNetwork, writeNetwork } from '../../src/formats.js';
@@ -6,9 +7,10 @@ import { verify } from '../../src/index.js';
 import { drawSvg } from '../../src/pictures.js';
 import { DEFINITIONS } from '../../src/requirements/list.js';
 
-const folder = new URL('v1/', import.meta.url);
-const files = readdirSync(folder);
-const read = (name) => readFileSync(new URL(name, folder), 'utf8');
+const read = (path) => readFileSync(new URL(path, import.meta.url), 'utf8');
+const files = ['v1', 'v2'].flatMap((folder) =>
+  readdirSync(new URL(folder, import.meta.url)).map((name) => `${folder}/${name}`),
+);
 const plans = files.filter((name) => name.endsWith('.json')).map((name) => [name, JSON.parse(read(name))]);
 
 it.each(plans)('%s verifies, and can be drawn and written', async (name, plan) => {
@@ -18,7 +20,9 @@ it.each(plans)('%s verifies, and can be drawn and written', async (name, plan) =
   expect(verdict).toMatchObject({
     flaws: [],
     total: plan.total,
-    lowerBound: plan.certificateBound ?? plan.lowerBound,
+    ...(plan.exposure
+      ? { exposure: { before: plan.exposure.before, after: plan.exposure.after } }
+      : { lowerBound: plan.certificateBound ?? plan.lowerBound }),
   });
   expect(verdict.cost?.total ?? 0).toBeCloseTo(plan.cost?.total ?? 0, 6);
   expect(await drawSvg(network, plan)).toContain('<svg');
@@ -26,9 +30,9 @@ it.each(plans)('%s verifies, and can be drawn and written', async (name, plan) =
 });
 
 it('has a plan for each requirement and each kind of certificate', () => {
-  const kinds = (of) => new Set(plans.map(([, plan]) => plan[of].kind));
+  const kinds = (of) => new Set(plans.flatMap(([, plan]) => plan[of]?.kind ?? []));
   expect(kinds('requirement')).toEqual(new Set(DEFINITIONS.map(({ kind }) => kind)));
   expect(kinds('certificate')).toEqual(
-    new Set(['bisets', 'components', 'leaving', 'entering', 'separator', 'pairs', 'demands']),
+    new Set(['bisets', 'components', 'leaving', 'entering', 'separator', 'pairs', 'demands', 'apart']),
   );
 });
