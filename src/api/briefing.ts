@@ -7,7 +7,7 @@ import type { Warning } from '../model/study.js';
 import { counted } from '../model/words.js';
 import type { PlanSubject } from '../picture/subject.js';
 import { notesOf } from '../report/heading.js';
-import { addedLinks } from '../report/plan.js';
+import { parallelEntries, addedLinks } from '../report/plan.js';
 import { describePlan } from '../report/summary.js';
 
 /** Each reason takes a flow or more, so a huge plan has them for its first entries only. */
@@ -66,6 +66,7 @@ export function briefingOf({ study, outcome, minimize }: PlanSubject, run: Run):
     links: study.links.record.length,
     isPriced: outcome.cost?.unit === 'cost',
     reasons: given,
+    parallel: parallelEntries(study, added),
     notes: [
       ...notesOf(study),
       ...outcome.notes,

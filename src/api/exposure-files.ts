@@ -13,16 +13,20 @@ import {
 import { membersOf, type CurvePoint, type Outage } from '../model/audit.js';
 import type { LinkOptions } from '../model/network.js';
 import { Run } from '../model/run.js';
+import { rounded } from '../model/words.js';
 import type { AuditSubject, ProposalSubject } from '../picture/subject.js';
 import { partOf, tidy } from '../report/audit.js';
 import { describeAudit, describeCutOff, describeEvents } from '../report/audit-words.js';
 import { notesOf } from '../report/heading.js';
 import { describeGain, describeProposal } from '../report/improvement-words.js';
+import { parallelEntries } from '../report/plan.js';
 import { displayNames } from '../report/words.js';
 import { findingsOf, MOST_REASONS } from './briefing.js';
 
 /** The sites that a row names. All of them, in all rows, can be quadratic. */
 const MOST_NAMES = 50;
+
+const roundedLoss = (value: number): number => rounded(value, 'exposure');
 
 /** A row for each single failure, and then for each pair. */
 export function writeAuditTable({ study, audit }: AuditSubject, format: FailureFormat): Written {
@@ -39,10 +43,10 @@ export function writeAuditTable({ study, audit }: AuditSubject, format: FailureF
     { name: 'rank', at: (row) => 1 + (row < count ? row : row - count) },
     { name: 'kind', at: (row) => (row < count ? at(row).events[0].kind : 'pair') },
     { name: 'failure', at: (row) => describeEvents(study, at(row).events, name) },
-    { name: 'cut_off', at: (row) => at(row).weight },
+    { name: 'cut_off', at: (row) => roundedLoss(at(row).weight) },
     { name: 'site_count', at: (row) => at(row).sites },
     { name: 'rate', at: (row) => tidy(at(row).rate) },
-    { name: 'exposure', at: (row) => tidy(at(row).rate * at(row).weight) },
+    { name: 'exposure', at: (row) => roundedLoss(at(row).rate * at(row).weight) },
     ...['site', 'source', 'target', 'group'].map(id),
     { name: 'sites_cut_off', wraps: true, at: (row) => describeCutOff(at(row), name, MOST_NAMES) },
   ];
@@ -63,10 +67,9 @@ export function writeProposal(
   format: FileFormat,
   options: LinkOptions,
 ): Promise<Written> {
-  const { added, linkCosts, linkLengths, keepOut } = subject.proposal;
+  const { added, linkCosts, linkLengths, keepOut, gains } = subject.proposal;
   const { capacity, unit, repeats } = options;
   const briefing = takesBriefing(format) ? briefingOn(subject) : undefined;
-  const gains = subject.proposal.gains.map(tidy);
   return writeNetwork(subject.study.network, added, {
     format,
     capacity,
@@ -92,6 +95,7 @@ function briefingOn({ study, proposal }: ProposalSubject): Briefing {
     links: study.links.record.length,
     isPriced: proposal.cost?.unit === 'cost',
     reasons: cuts.map((cut, entry) => describeGain(study, proposal, entry, cut)),
+    parallel: parallelEntries(study, proposal.added),
     sheets: proposal.curve && [curveSheet(proposal.curve)],
     notes: [...notesOf(study), ...proposal.notes],
   };
@@ -100,10 +104,10 @@ function briefingOn({ study, proposal }: ProposalSubject): Briefing {
 function curveSheet(curve: readonly CurvePoint[]): Sheet {
   const values: Record<string, (point: CurvePoint) => string | number | undefined> = {
     Limit: ({ limits }) => Object.values(limits).find(Number.isFinite),
-    Spent: ({ cost }) => cost && tidy(cost.total),
+    Spent: ({ cost }) => cost && rounded(cost.total),
     Links: ({ added }) => added.source.length,
-    Exposure: ({ exposure }) => tidy(exposure.after),
-    'Lower bound': ({ exposure }) => tidy(exposure.lowerBound),
+    Exposure: ({ exposure }) => roundedLoss(exposure.after),
+    'Lower bound': ({ exposure }) => roundedLoss(exposure.lowerBound),
     Proven: ({ exposure }) => (exposure.optimal ? 'yes' : 'no'),
   };
   const columns = Object.entries(values).map(([name, of]) => ({ name, at: (row: number) => of(curve[row]) }));

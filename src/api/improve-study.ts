@@ -7,7 +7,7 @@ import { edgeRule } from '../model/rule.js';
 import type { Run } from '../model/run.js';
 import type { Improvement, Limits, Stakes } from '../model/stakes.js';
 import type { CostOptions, Study, Terms } from '../model/study.js';
-import { counted } from '../model/words.js';
+import { inFull, counted } from '../model/words.js';
 import { countOf } from '../report/plan.js';
 import { requirementOf } from '../requirements/list.js';
 import type { BudgetInstance } from '../search/budget/search.js';
@@ -58,14 +58,12 @@ function refuseBuildBeyond({ budget, links }: Limits, candidates: Candidates): v
   }
   if (built.source.length > links) {
     throw new OptionError(
-      `--build asks for ${counted(built.source.length, 'link')}, and --links allows ${links}`,
+      `--build asks for ${counted(built.source.length, 'link')}, and --links allows ${inFull(links)}`,
     );
   }
   const cost = candidates.costOf(built);
   if (cost > candidates.maxCost) {
-    throw new OptionError(
-      `the links of --build cost ${Number(cost.toPrecision(10))}, and --budget is ${budget}`,
-    );
+    throw new OptionError(`the links of --build cost ${inFull(cost)}, and --budget is ${inFull(budget)}`);
   }
 }
 

@@ -1,6 +1,7 @@
 import type { Flags } from '../api/command/flags.js';
 import { NetbraceError, OptionError } from '../model/errors.js';
 import type { Network } from '../model/network.js';
+import { formatted } from '../model/words.js';
 import { complain, print, printJson, Status } from './terminal.js';
 
 /** Gives each graph its result, and returns the worst status. Among many, an error is that graph's result. */
@@ -12,12 +13,13 @@ export async function forEachNetwork(
   if (networks.length === 1) return job(networks[0], 0);
   if (output !== undefined) {
     throw new OptionError(
-      `-o takes one graph, and the file holds ${networks.length}; choose one with --graph N`,
+      `-o takes one graph, and the file holds ${formatted(networks.length)}; choose one with --graph N`,
     );
   }
   let worst: Status = Status.done;
   for (const [index, network] of networks.entries()) {
-    if (!json) await print(`${index > 0 ? '\n' : ''}Graph ${index + 1} of ${networks.length}\n`);
+    if (!json)
+      await print(`${index > 0 ? '\n' : ''}Graph ${formatted(index + 1)} of ${formatted(networks.length)}\n`);
     const status = await job(network, index).catch(async (error: unknown) => {
       if (!(error instanceof NetbraceError)) throw error;
       if (json) await printJson({ version: 1, error: { code: error.code, message: error.message } });

@@ -2,6 +2,7 @@ import type { Biset } from './cut.js';
 import { LimitError } from './errors.js';
 import type { Graph } from './graph.js';
 import type { RiskGroup } from './stakes.js';
+import { inFull } from './words.js';
 
 /**
  * A condition on all cuts alike: f(X) ≥ `target` for every nontrivial biset X, where f(X) is `vertexCapacity`
@@ -99,7 +100,7 @@ export function largestWall({ target, vertexCapacity }: CutRule): number {
 export function requireExactArithmetic(target: number, vertices: number): void {
   if (target * (vertices + 2) <= Number.MAX_SAFE_INTEGER) return;
   throw new LimitError(
-    `a cut of ${target} at each of ${vertices} vertices is past the limit of exact arithmetic ` +
+    `a cut of ${inFull(target)} at each of ${inFull(vertices)} vertices is past the limit of exact arithmetic ` +
       '(2^53 in all); count capacities in a larger unit, and lower k to match',
   );
 }

@@ -2,14 +2,37 @@
 
 /** 1234567.8 as `1,234,568`. Written out, since loading `Intl` takes as long as a small job. */
 export function formatted(value: number, decimals = 0): string {
-  return value.toFixed(decimals).replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
+  return withCommas(value.toFixed(decimals));
 }
 
-/** A length or a cost, to a useful number of digits. */
-export function describeAmount(value: number, unit: string): string {
-  if (unit === 'km') return `${formatted(value, 1)} km`;
+/** A length or a cost below this is what arithmetic leaves of 0, as between two sites in one place. */
+const NOISE = 1e-6;
+
+/**
+ * An amount for a file that people read: to a thousandth, which in km is a metre, or to 4 digits if those say more.
+ * @param unit an `exposure` may be tiny, by its rates, and is never taken for 0
+ */
+export function rounded(value: number, unit?: string): number {
+  if (value < NOISE && unit !== 'exposure') return 0;
+  return Number(value < 1 ? value.toPrecision(4) : value.toFixed(3));
+}
+
+/** A length, a cost or an exposure in a sentence or a table: `1,234.5 km`, `1,234`, `1,234.50`, `0.0123`. */
+export function describeAmount(amount: number, unit: string): string {
+  const value = rounded(amount, unit) && amount;
+  if (unit === 'km') return `${formatted(value, value > 0 && value < 0.1 ? 3 : 1)} km`;
   if (Number.isInteger(value)) return formatted(value);
-  return value < 1 ? String(Number(value.toPrecision(3))) : formatted(value, 2);
+  const decimals = Math.min(20, Math.max(2, 2 - Math.floor(Math.log10(value))));
+  return formatted(value, decimals).replace(/(?<=\.\d\d+?)0+$/, '');
+}
+
+/** A number that is held against another, and so keeps its digits: `1,234.56789`. */
+export function inFull(value: number): string {
+  return withCommas(String(Number.isInteger(value) ? value : Number(value.toPrecision(12))));
+}
+
+function withCommas(digits: string): string {
+  return digits.replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
 }
 
 /** `1 link`, `40,250 links`. */

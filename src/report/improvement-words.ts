@@ -101,11 +101,12 @@ export function proposalLines(study: StakedStudy, proposal: Proposal, reasons: R
   const { headline, measure, proof, cost, stopped } = describeProposal(study, proposal);
   const { gains, exposure, curve } = proposal;
   const cellsOf = linkCells(study, proposal);
-  let left = exposure.before;
+  // Summed from the end, since differences would leave noise in place of 0.
+  const left = gains.map(() => exposure.after);
+  for (let entry = gains.length - 1; entry > 0; entry--) left[entry - 1] = left[entry] + gains[entry];
   const rows = reasons.map((_, entry) => {
     const [ends, ...measures] = cellsOf(entry);
-    left = entry === gains.length - 1 ? exposure.after : left - gains[entry];
-    const effect = [`gains ${describeExposure(gains[entry])}`, `leaves ${describeExposure(left)}`];
+    const effect = [`gains ${describeExposure(gains[entry])}`, `leaves ${describeExposure(left[entry])}`];
     return [`${entry + 1}.`, ends, ...effect, ...measures];
   });
   const links = aligned(rows, [1]).flatMap((line, entry) => {

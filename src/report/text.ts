@@ -111,7 +111,7 @@ export function verdictLines(verdict: Verdict): string[] {
     titleLine(verdict),
     `The plan is valid: with its ${counted(total, 'link')} the network ${verdict.heldTo ? `is ${verdict.heldTo}` : 'meets the requirement'}.`,
     optimal
-      ? 'It is proven minimal: its certificate shows that no plan has fewer.'
+      ? 'It is proven to have the fewest links: its certificate shows that no plan has fewer.'
       : `Its certificate shows that every plan needs at least ${counted(lowerBound, 'link')}.`,
     ...costLines(cost),
     ...unproven.map(({ message }) => `Could not re-prove ${message}`),

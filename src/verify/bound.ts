@@ -1,7 +1,7 @@
 import { violatedCut } from '../checker/feasibility.js';
 import { totalCapacity, type Graph } from '../model/graph.js';
 import type { Terms } from '../model/study.js';
-import { counted, sentence } from '../model/words.js';
+import { inFull, counted, sentence } from '../model/words.js';
 import { proofBy } from '../study/proof.js';
 import { isRestricted } from '../study/restrictions.js';
 import { certificateOf } from './read-plan.js';
@@ -17,7 +17,7 @@ export function checkBound(review: Review, terms: Terms, added: Graph, feasible:
   if (plan.optimal && plan.lowerBound < plan.total) {
     review.reject(
       'optimal',
-      `It claims to be optimal, but its lower bound, ${plan.lowerBound}, is below its total, ${plan.total}.`,
+      `It claims to be optimal, but its lower bound, ${inFull(plan.lowerBound)}, is below its total, ${inFull(plan.total)}.`,
     );
   }
   const certificate = certificateOf(plan, study.network.ids, terms);
@@ -47,7 +47,7 @@ function mayHaveSearched({ plan, study, options }: Review): boolean {
 /** A bound from the integer program comes with no proof. A smaller plan would still refute it. */
 function checkSearchBound(review: Review, added: Graph, proven: number): undefined {
   const { plan, study, options, run } = review;
-  const claim = `a lower bound of ${plan.lowerBound}`;
+  const claim = `a lower bound of ${inFull(plan.lowerBound)}`;
   const rival = isRestricted(options) ? undefined : review.rival?.(study);
   const works = rival && !violatedCut([study.links.graph, rival], study.requirement, run);
   const smallest = Math.min(totalCapacity(added), works ? totalCapacity(rival) : Infinity);

@@ -2,7 +2,7 @@ import type { Bill } from '../checker/terms.js';
 import type { Graph } from '../model/graph.js';
 import type { Terms } from '../model/study.js';
 import { shown } from '../model/validation.js';
-import { describeAmount } from '../model/words.js';
+import { inFull, describeAmount } from '../model/words.js';
 import type { Review } from './review.js';
 
 /** Sums in another order, and the integer program's tolerances, differ by less than this part. */
@@ -47,18 +47,21 @@ export function checkCost(
     );
   }
   if (differ(claimed.total, total, noise * review.plan.total)) {
-    return review.reject('cost', `It claims a cost of ${claimed.total}, but its links add up to ${total}.`);
+    return review.reject(
+      'cost',
+      `It claims a cost of ${inFull(claimed.total)}, but its links add up to ${inFull(total)}.`,
+    );
   }
   if (exceeds(claimed.lowerBound, claimed.total)) {
     return review.reject(
       'cost',
-      `Its lower bound on the cost, ${claimed.lowerBound}, is above its own cost.`,
+      `Its lower bound on the cost, ${inFull(claimed.lowerBound)}, is above its own cost.`,
     );
   }
   if (claimed.optimal && exceeds(claimed.total, claimed.lowerBound)) {
     return review.reject(
       'cost',
-      `It claims the least cost, but its lower bound is only ${claimed.lowerBound}.`,
+      `It claims the least cost, but its lower bound is only ${inFull(claimed.lowerBound)}.`,
     );
   }
   const isDear = (entry: number): boolean => exceeds(total, total - bill.linkCosts[entry], noise);

@@ -2,7 +2,7 @@
 import { NetbraceError } from '../model/errors.js';
 import type { Network } from '../model/network.js';
 import type { Study, Terms } from '../model/study.js';
-import { listed } from '../model/words.js';
+import { inFull, listed } from '../model/words.js';
 import type { Plan } from '../report/documents.js';
 import { fingerprintOf } from '../report/fingerprint.js';
 import { prepare } from '../study/prepare.js';
@@ -43,7 +43,7 @@ export function earlierReading({ plan, study, options }: Review, headerless?: Ne
     (headerless && fitting(headerless, options.repeats) && [header]) ||
     (headerless && triesParallel && fitting(headerless, 'parallel') && [header, opposite]);
   if (causes) {
-    const counts = `${plan.network.links} links where there are ${links.graph.source.length}`;
+    const counts = `${inFull(plan.network.links)} links where there are ${inFull(links.graph.source.length)}`;
     const flags = causes.map(({ flag }) => flag).join(' ');
     return `${MADE_BY} read ${listed(causes, ({ what }) => what)}, and so counted ${counts}. Give ${flags} for that earlier reading, or make the plan again.`;
   }

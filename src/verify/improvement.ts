@@ -4,7 +4,7 @@ import type { CurvePoint, StakedStudy } from '../model/audit.js';
 import { InputError } from '../model/errors.js';
 import type { Network } from '../model/network.js';
 import type { Run } from '../model/run.js';
-import { counted, quoted, describeAmount } from '../model/words.js';
+import { inFull, counted, quoted, describeAmount } from '../model/words.js';
 import { tidy } from '../report/audit.js';
 import { describeExposure } from '../report/audit-words.js';
 import type { Plan } from '../report/documents.js';
@@ -115,12 +115,15 @@ function recomputed(
   if (added.source.length > limits.links)
     review.reject(
       'restrictions',
-      `It has ${counted(added.source.length, 'link')}, and its limit is ${limits.links}.`,
+      `It has ${counted(added.source.length, 'link')}, and its limit is ${inFull(limits.links)}.`,
     );
   if (limits.budget < Infinity && unit === undefined)
     review.reject('restrictions', 'It has a budget, but this network and its options give links no costs.');
   else if (exceeds(bill.total, limits.budget))
-    review.reject('restrictions', `It comes to ${bill.total}, and its budget is ${limits.budget}.`);
+    review.reject(
+      'restrictions',
+      `It comes to ${inFull(bill.total)}, and its budget is ${inFull(limits.budget)}.`,
+    );
 
   const { before, after, gains } = exposureOf(study.links.graph, study.stakes, added, run);
   const { lowerBound, optimal } = claims.exposure;
@@ -173,20 +176,20 @@ function falseFigures(
     Math.abs((claimed ?? value) - value) > TOLERANCE * value;
   for (const when of ['before', 'after'] as const) {
     if (!differ(exposure[when], truth[when])) continue;
-    const message = `The exposure ${when} it is ${tidy(truth[when])}, not ${exposure[when]}.`;
+    const message = `The exposure ${when} it is ${inFull(truth[when])}, not ${inFull(exposure[when] ?? NaN)}.`;
     flaws.push({ claim: 'exposure', message });
   }
   const wrong = added.findIndex(({ gain }, entry) => differ(gain, gains[entry]));
   if (wrong >= 0) {
-    const { source, target, gain } = added[wrong];
-    const message = `The link from ${quoted(source)} to ${quoted(target)} gains ${tidy(gains[wrong])}, not ${gain}.`;
+    const { source, target, gain = NaN } = added[wrong];
+    const message = `The link from ${quoted(source)} to ${quoted(target)} gains ${inFull(gains[wrong])}, not ${inFull(gain)}.`;
     flaws.push({ claim: 'gain', message });
   }
   if (exceeds(exposure.lowerBound, truth.after)) {
-    const message = `Its lower bound, ${exposure.lowerBound}, is above the exposure that it leaves.`;
+    const message = `Its lower bound, ${inFull(exposure.lowerBound)}, is above the exposure that it leaves.`;
     flaws.push({ claim: 'lowerBound', message });
   } else if (exposure.optimal && exceeds(truth.after, exposure.lowerBound)) {
-    const message = `It claims the least exposure, but its lower bound is only ${exposure.lowerBound}.`;
+    const message = `It claims the least exposure, but its lower bound is only ${inFull(exposure.lowerBound)}.`;
     flaws.push({ claim: 'optimal', message });
   }
   return flaws;

@@ -5,7 +5,7 @@ import { joined, merged, totalCapacity, type Graph } from '../model/graph.js';
 import type { Network } from '../model/network.js';
 import type { Run } from '../model/run.js';
 import type { Study, Terms, Warning } from '../model/study.js';
-import { counted, sentence } from '../model/words.js';
+import { inFull, counted, sentence } from '../model/words.js';
 import type { Plan, Verdict } from '../report/documents.js';
 import { fingerprintOf } from '../report/fingerprint.js';
 import { headingOf, notesOf, warningsField, witnessOf } from '../report/heading.js';
@@ -78,7 +78,7 @@ export function checkTerms(review: Review, added: Graph): { terms: Terms; bill: 
   const total = totalCapacity(added);
   const feasible = review.flaws.length === 0;
   if (plan.total !== total)
-    review.reject('total', `Its total is ${plan.total}, but its links add up to ${total}.`);
+    review.reject('total', `Its total is ${inFull(plan.total)}, but its links add up to ${inFull(total)}.`);
   return { terms, bill, feasible };
 }
 

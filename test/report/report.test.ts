@@ -1,15 +1,16 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { fewestLinks } from '../../src/api/augment.js';
+import { augmentStudy, fewestLinks } from '../../src/api/augment.js';
+import { checkStudy } from '../../src/api/check.js';
 import { reasons } from '../../src/explain/reasons.js';
 import { joined } from '../../src/model/graph.js';
 import { Run } from '../../src/model/run.js';
-import { formatted } from '../../src/model/words.js';
+import { describeAmount, formatted, rounded } from '../../src/model/words.js';
 import { toNetwork } from '../../src/network/input.js';
 import { failureOf } from '../../src/report/failure.js';
 import { outlineOf, parallelEntries, planOf } from '../../src/report/plan.js';
 import { planBytes } from '../../src/report/plan-bytes.js';
-import { describePlan } from '../../src/report/summary.js';
+import { describeFinding, describePlan } from '../../src/report/summary.js';
 import { planLines } from '../../src/report/text.js';
 import { displayNames } from '../../src/report/words.js';
 import { offerOf } from '../../src/requirements/list.js';
@@ -149,6 +150,33 @@ describe('the text report', () => {
   it('tells apart vertices with one label', () => {
     const name = displayNames({ ...toNetwork(path(4)), labels: ['Paris', 'Paris', 'Lyon', undefined] });
     expect([0, 1, 2, 3].map(name)).toEqual(['Paris [0]', 'Paris [1]', 'Lyon', '3']);
+  });
+
+  it.each([
+    [2.2103877062e-14, 'km', '0.0 km', 0],
+    [2.2103877062e-14, 'distance', '0', 0],
+    [0.0421234, 'km', '0.042 km', 0.04212],
+    [1234.56789, 'km', '1,234.6 km', 1234.568],
+    [1234.5, 'cost', '1,234.50', 1234.5],
+    [0.5, 'cost', '0.50', 0.5],
+    [0.2549, 'cost', '0.255', 0.2549],
+    [2.5e-8, 'exposure', '0.000000025', 2.5e-8],
+  ])('writes %d of %s as %s, and in a file as %d', (value, unit, words, number) => {
+    expect([describeAmount(value, unit), rounded(value, unit)]).toEqual([words, number]);
+  });
+
+  it('names a cheaper first step only for the default, on a network with single points of failure', async () => {
+    const advice = async (links, options) => {
+      const study = prepare(toNetwork(links), options);
+      const { advice } = describePlan(study, await augmentStudy(study, {}, new Run()));
+      expect(describeFinding(study, checkStudy(study, new Run())).advice).toBe(advice);
+      return advice;
+    };
+    expect(await advice(path(4), {})).toMatch(
+      /strong one for a network with 5 single points of failure.*--vertex 2/,
+    );
+    expect(await advice(path(4), { k: 2 })).toBeUndefined();
+    expect(await advice([...path(4), [3, 0]], {})).toBeUndefined();
   });
 
   it('groups digits in threes', () => {

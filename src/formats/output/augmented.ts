@@ -4,6 +4,7 @@ import type { AttributeValue, Column, Coordinates, Network, Reading } from '../.
 import { isEstimate } from '../../model/positions.js';
 import { seaCrossings } from '../../model/sea.js';
 import type { KeepOut } from '../../model/stakes.js';
+import { rounded } from '../../model/words.js';
 import { ADDED, COORDINATE_KIND, COUNT, numberOf, valueAt } from '../../network/attributes.js';
 import { capacityAttribute, wholeUnits } from '../../network/capacities.js';
 import { locate } from '../../network/coordinates.js';
@@ -25,6 +26,8 @@ export interface Briefing {
   readonly isPriced: boolean;
   /** For each entry of the plan, the failure that it guards against. */
   readonly reasons: readonly (string | undefined)[];
+  /** 1 for each entry whose pair the network links already. */
+  readonly parallel: Uint8Array;
   /** Further sheets for a workbook. */
   readonly sheets?: readonly {
     readonly name: string;
@@ -203,7 +206,9 @@ function linkFields(
   ] as const) {
     if (values)
       define(name, own(name), (entry) =>
-        Number.isFinite(values[entry]) ? Number(values[entry].toPrecision(12)) : undefined,
+        Number.isFinite(values[entry])
+          ? rounded(values[entry], values === options.gains ? 'exposure' : undefined)
+          : undefined,
       );
   }
   const estimates = added.source.map((_, entry) => Number(isEstimate(network, added, entry)));

@@ -2,6 +2,7 @@
 import { totalCapacity } from '../../model/graph.js';
 import type { AttributeValue } from '../../model/network.js';
 import { isEstimate } from '../../model/positions.js';
+import { rounded } from '../../model/words.js';
 import { ESTIMATED, type Augmented } from './augmented.js';
 import { avoiding, type Field } from './fields.js';
 import { listSheet, workbookOf, type Sheet, type SheetColumn } from './workbook.js';
@@ -45,7 +46,7 @@ function lengthHeading({ coordinates }: Augmented): string {
 function summaryOf(network: Augmented): Sheet {
   const { name, ids, added, linkLengths, linkCosts, briefing } = network;
   const total = (values?: ArrayLike<number>): number | undefined =>
-    values && Number(added.capacity.reduce((sum, count, entry) => sum + count * values[entry], 0).toFixed(2));
+    values && rounded(added.capacity.reduce((sum, count, entry) => sum + count * values[entry], 0));
   const entries: (readonly [string, AttributeValue | undefined])[] = [
     ['Network', name],
     ...(briefing?.findings ?? []),
@@ -70,7 +71,7 @@ function newLinksOf(network: Augmented): Sheet {
             name,
             decimals,
             at: (entry) =>
-              Number.isFinite(values[entry]) ? values[entry] * added.capacity[entry] : undefined,
+              Number.isFinite(values[entry]) ? rounded(values[entry] * added.capacity[entry]) : undefined,
           },
         ]
       : [];
@@ -88,7 +89,15 @@ function newLinksOf(network: Augmented): Sheet {
     ...(hasEstimates ? [{ name: 'Length is', at: estimated }] : []),
     ...amount('Over sea (km)', network.overSea, 1),
     ...amount('Cost', linkCosts, 2),
-    ...(gains ? [{ name: 'Gain', at: (entry: number) => gains[entry] }] : []),
+    ...(gains ? [{ name: 'Gain', at: (entry: number) => rounded(gains[entry], 'exposure') }] : []),
+    ...(briefing?.parallel.includes(1)
+      ? [
+          {
+            name: 'Parallel to',
+            at: (entry: number) => (briefing.parallel[entry] ? 'an existing link' : undefined),
+          },
+        ]
+      : []),
     ...(keepOut
       ? [{ name: 'Keep out of', wraps: true, at: (entry: number) => keepOut[entry].join('; ') || undefined }]
       : []),
