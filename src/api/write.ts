@@ -38,6 +38,7 @@ export function writeNetwork(
 /**
  * The network with a plan's links added and marked, as the chunks of a file. Node's `writeFile` takes them
  * as they are; `[...chunks].join('')` is the text.
+ * @throws InputError when a map or a build list would repeat a false claim of the plan, or a plan of `improve` has one
  */
 export function writeNetwork(
   input: NetworkInput,

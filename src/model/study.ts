@@ -94,7 +94,7 @@ export interface CostOptions extends RestrictionOptions {
   readonly kmCost?: number;
   /** The factor on the cost of a kilometre over sea. 1 by default. */
   readonly seaCost?: number;
-  /** Seconds for the searches that are NP-hard. */
+  /** Seconds for the searches that are NP-hard: 10 by default, and `Infinity` for no limit. */
   readonly timeLimit?: number;
 }
 

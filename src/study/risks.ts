@@ -14,7 +14,10 @@ import { findAttribute, linkTable, siteTable, type Attribute } from './select.js
 export interface RiskOptions {
   /** The members of risk groups: sites, pairs of sites, and polygons. */
   readonly risks?: readonly Risk[];
-  /** The links, sites and candidates that share a value of this attribute, or one in a list, fail together. */
+  /**
+   * The links, sites and candidates that share a value of this attribute, or one in a list, fail together.
+   * A candidate has it as a field of this name.
+   */
   readonly risk?: string;
   /** Links whose routes run within so many metres of each other for a stretch fail together. */
   readonly corridor?: number;
