@@ -36,8 +36,8 @@ export async function improveStudy(job: ImproveJob, run: Run, start?: Graph): Pr
   const terms = termsOf(study, options);
   if (limits.budget < Infinity && terms.unit === undefined) {
     throw new OptionError(
-      'a budget needs costs, and links have none: the network has no coordinates, and no candidates with costs ' +
-        'or cost for a link were given. A number of links works without',
+      'a budget needs costs, and links have none: the network has no coordinates. Give --candidates with costs ' +
+        'or --link-cost, or limit the number of links with --links',
     );
   }
   const { searchBudget } = await import('../search/budget/search.js');

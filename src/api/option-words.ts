@@ -23,9 +23,9 @@ const VALUES = [
   String.raw`(?<=give --capacity )(?:${QUOTED}|[\w.-]+(?=\.$))`,
 ];
 const FLAGS =
-  'apart ban budget build candidates capacity corridor crs depth edge encoding ends fail format header km-cost links ' +
-  'max-length max-new minimize no-header nodes protect rate repeats risk risks sea-cost shared sheet simple snap ' +
-  'source sources split target time-limit unit vertex weight with without';
+  'apart arc ban budget build candidates capacity corridor crs depth directed edge encoding ends fail format header ' +
+  'km-cost link-cost links max-length max-new minimize no-header nodes protect rate repeats risk risks ' +
+  'sea-cost shared sheet simple snap source sources split target time-limit unit vertex weight with without';
 
 /** Users' text stands in quotes, and is matched so as to be passed over. */
 const MENTION = new RegExp(

@@ -17,17 +17,13 @@ import {
   type Claim,
 } from './headline.js';
 import { parallelEntries, type Reasons } from './plan.js';
-import { describeCut, STOPPED } from './summary.js';
+import { describeCut, STOPPED, type PlanSummary } from './summary.js';
 import { costLines, linkCells, titleLine, warningLines } from './text.js';
 import { describeKeepOut } from './words.js';
 
-export interface ProposalSummary {
-  readonly headline: string;
+/** Its `proof` is that no plan leaves less exposure, or how much less one might. */
+export interface ProposalSummary extends Omit<PlanSummary, 'promise' | 'advice'> {
   readonly measure: string;
-  /** That no plan does better, or how much better one might. */
-  readonly proof?: string;
-  readonly cost?: string;
-  readonly stopped?: string;
 }
 
 export function describeProposal(study: StakedStudy, proposal: CurvePoint): ProposalSummary {

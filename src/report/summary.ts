@@ -176,7 +176,7 @@ function describeDefault({ requirement }: Study, singleFailures: () => number): 
   if (count === 0) return undefined;
   return (
     `No requirement was given, and the default is a strong one for a network with ${counted(count, 'single point')} of failure. ` +
-    'A cheaper first step is --vertex 2, to survive any one site down or link cut; improve --budget spends less still.'
+    'A cheaper first step is --vertex 2, to survive any one site down or link cut. To spend less still, use improve.'
   );
 }
 

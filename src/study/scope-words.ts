@@ -27,7 +27,7 @@ export function describeScope(scope: Scope): string {
 
 /** The requirement with words that claim neither more nor less than its scope. */
 export function inScopeWords(requirement: Requirement, scope: Scope): Requirement {
-  const { name, survived, risks } = requirement;
+  const { name, survived, risks, demands } = requirement;
   const sites = protectedSites(scope);
   const sentences = [
     risks && `After any one risk group has failed, ${remainsUnder(risks.ruleAfter(risks.groups[0]))}`,
@@ -38,7 +38,11 @@ export function inScopeWords(requirement: Requirement, scope: Scope): Requiremen
     ...requirement,
     name: name + describeScope(scope),
     survived(capacities) {
-      const failures = [survived(capacities), risks && 'the failure of any one risk group'];
+      // A pair that demands one path need not survive a group.
+      const failures = [
+        survived(capacities),
+        risks && demands === 'uniform' && 'the failure of any one risk group',
+      ];
       return failures.filter(Boolean).join(', or ') || undefined;
     },
     caveats: sentences.map((clause) => `${clause}.`).join(' ') || undefined,

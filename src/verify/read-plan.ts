@@ -127,7 +127,8 @@ export function optionsFor(plan: Plan, given: VerifyOptions): VerifyOptions {
   for (const [key, value] of Object.entries(given)) if (value !== undefined) options[key] = value;
   if (requirementsIn(options).length === 0)
     throw new OptionError(`the plan does not hold its ${saved.option}: give them`);
-  validateOptions('verify', options);
+  // Each was found valid by itself, so only a switch can be at odds with the requirement.
+  validateOptions('verify', options, (key) => `--${key}`);
   return options;
 }
 

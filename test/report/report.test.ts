@@ -179,6 +179,17 @@ describe('the text report', () => {
     expect(await advice([...path(4), [3, 0]], {})).toBeUndefined();
   });
 
+  it('promises that a risk group is survived only where the requirement does', () => {
+    const risks = [{ group: 'bridge', source: 0, target: 1 }];
+    const ring = [...path(4), [3, 0]];
+    const headline = (options) => {
+      const study = prepare(toNetwork(ring), { ...options, risks });
+      return describeFinding(study, checkStudy(study, new Run())).headline;
+    };
+    expect(headline({ edge: 2 })).toMatch(/survives any one link cut, or the failure of any one risk group/);
+    expect(headline({ demands: [{ source: 0, target: 1, k: 1 }] })).not.toContain('survives');
+  });
+
   it('groups digits in threes', () => {
     expect([formatted(4025), formatted(1234567), formatted(19335.04, 1)]).toEqual([
       '4,025',
