@@ -86,8 +86,8 @@ async function drained(stream: AsyncIterable<Buffer>, place: Place): Promise<Uin
 }
 
 /** Refuses, before any work is done, a path that cannot be written, is given twice, or is an input under any name. */
-export function guardOutputs(paths: readonly string[], inputs: readonly (string | undefined)[]): void {
-  const read = withCompanions(inputs.filter((input) => input !== undefined));
+export function guardOutputs(paths: readonly string[], inputs: readonly string[]): void {
+  const read = withCompanions(inputs);
   for (const path of paths) guardOutput(path, read);
   const targets = paths.map(targetOf);
   const twice = paths.find((_, at) => targets.indexOf(targets[at]) < at);

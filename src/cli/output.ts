@@ -1,9 +1,9 @@
-import type { Flags, Job } from '../api/command/flags.js';
+import { filesNamedBy, type Flags, type Job } from '../api/command/flags.js';
 import { fileOf, type PictureFormat } from '../api/command/output.js';
 import type { FileFormat } from '../formats/write.js';
 import { NetbraceError, OptionError } from '../model/errors.js';
 import type { AnySubject } from '../picture/subject.js';
-import { guardOutputs, withCompanions, writeAtomically } from './files.js';
+import { guardOutputs, writeAtomically } from './files.js';
 import { complain, note } from './terminal.js';
 
 export type Save = (subject: AnySubject) => Promise<void>;
@@ -12,16 +12,7 @@ export type Save = (subject: AnySubject) => Promise<void>;
 export async function openOutput(job: Job, file: string, flags: Flags): Promise<Save | undefined> {
   const { output: paths } = flags;
   if (paths === undefined) return undefined;
-  guardOutputs(paths, [
-    file,
-    flags.nodes,
-    flags.demands,
-    flags.candidates,
-    flags.build,
-    flags.ban,
-    ...withCompanions(flags.risks ?? []),
-    ...(flags.with ?? []),
-  ]);
+  guardOutputs(paths, [file, ...filesNamedBy(flags)]);
   const saves: Save[] = [];
   for (const path of paths) saves.push(await saveTo(path, job, flags));
   return async (subject) => {

@@ -9,6 +9,8 @@ const number = (flags: string, help: string): Option => new Option(flags, help).
 const repeated = (flags: string, help: string): Option =>
   new Option(flags, help).argParser((value, earlier: string[] = []) => [...earlier, value]);
 
+const depth = (): Option => number('--depth <N>', '2 adds the worst pairs of failures (default 1)');
+
 const REQUIREMENT = 'Requirement (choose one):';
 const LIMITS = 'What may be spent (with neither, all that helps):';
 const COSTS = 'What links cost:';
@@ -103,20 +105,6 @@ const commonOptions = (): Record<string, Option[]> => ({
   ],
 });
 
-/** The workbench has no controls for these. */
-const STEERING = [
-  'sea-cost',
-  'ends',
-  'max-length',
-  'max-new',
-  'apart',
-  'build',
-  'ban',
-  'build-link',
-  'ban-link',
-  'without',
-];
-
 /** The common flags, and the groups of them, that each command has no use for. */
 const LEFT_OUT: Record<'augment' | 'check' | 'audit' | 'improve' | 'verify' | 'view', readonly string[]> = {
   augment: [LIMITS, STAKES],
@@ -124,7 +112,7 @@ const LEFT_OUT: Record<'augment' | 'check' | 'audit' | 'improve' | 'verify' | 'v
   improve: [REQUIREMENT, 'minimize', 'engine'],
   check: [LIMITS, STAKES, COSTS, PLACES, 'time-limit'],
   verify: [],
-  view: [LIMITS, STAKES, SCOPE, 'demands', 'nodes', 'candidates', 'engine', ...STEERING],
+  view: [],
 };
 
 const EXAMPLES = {
@@ -164,8 +152,9 @@ const EXAMPLES = {
     'netbrace verify network.gml plan.json --simple    a flag replaces the saved option',
   ],
   view: [
-    'netbrace view                                     drop in a file, or pick an example',
-    'netbrace view network.gml --edge 2                the flags fill in the form',
+    'netbrace view                                     drop in files, or pick an example',
+    'netbrace view links.csv --nodes sites.csv         opens at the weak spots',
+    'netbrace view network.gml --budget 500            a budget or a requirement opens at its plan',
   ],
 };
 
@@ -211,7 +200,7 @@ export function program(): Command {
 
   command(netbrace, 'audit', 'every single failure that cuts something off, worst first')
     .argument('<FILE>', NETWORK_HELP)
-    .addOption(number('--depth <N>', '2 adds the worst pairs of failures (default 1)'))
+    .addOption(depth())
     .option('--json', JSON_HELP)
     .option('--labels', LABELS_HELP)
     .option('--all', 'list every failure; with --json, the sites that each cuts off')
@@ -240,6 +229,8 @@ export function program(): Command {
 
   command(netbrace, 'view', 'the workbench in a browser')
     .argument('[FILE]', NETWORK_HELP)
+    .optionsGroup(STAKES)
+    .addOption(depth())
     .optionsGroup('Serving:')
     .addOption(number('--port <N>', 'the port on 127.0.0.1 (default: any that is free)'))
     .option('--no-open', 'only print the address')

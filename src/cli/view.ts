@@ -3,11 +3,11 @@ import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import type { AddressInfo } from 'node:net';
 import { extname } from 'node:path';
-import { plainOptionsOf, type Flags } from '../api/command/flags.js';
+import { filesNamedBy, plainOptionsOf, type Flags } from '../api/command/flags.js';
 import { OptionError } from '../model/errors.js';
 import { shown } from '../model/validation.js';
 import { escaped } from '../picture/draw/shape.js';
-import { nameOf, readBytes, STANDARD_INPUT, withCompanions } from './files.js';
+import { readBytes, STANDARD_INPUT, withCompanions } from './files.js';
 import { print, Status } from './terminal.js';
 import { LOOPBACK, serve, type Resource } from './view-server.js';
 
@@ -27,24 +27,21 @@ const TYPES: Record<string, string> = {
 };
 const BYTES = 'application/octet-stream';
 
-/** Serves the workbench, with the file loaded and the form filled in from the flags, until the process ends. */
+/** Serves the workbench, with the files and settings that the flags name, until the process ends. */
 export async function view(
   file: string | undefined,
-  { port = 0, open = true, with: further = [], ...flags }: ViewFlags,
+  { port = 0, open = true, ...flags }: ViewFlags,
 ): Promise<Status> {
   if (!Number.isInteger(port) || port < 0 || port > 65535) {
     throw new OptionError(`--port must be a whole number from 0 to 65535, not ${shown(port)}`);
   }
-  plainOptionsOf('augment', flags);
+  plainOptionsOf('view', flags);
+  if (file === undefined && flags.with) throw new OptionError('--with needs a FILE to go with');
   const resources = siteResources();
-  if (file === undefined && further.length > 0) throw new OptionError('--with needs a FILE to go with');
-  const paths = file === undefined ? [] : withCompanions([file, ...further]);
-  const files = paths.map((path, at) => ({
-    name: nameOf(path),
-    path: at === 0 ? 'network' : `network-${at}`,
-  }));
-  for (const [at, { path }] of files.entries()) resources.set(`/${path}`, await fileResource(paths[at]));
-  const page = pageResource({ files, flags });
+  const paths = new Set(withCompanions([...(file === undefined ? [] : [file]), ...filesNamedBy(flags)]));
+  const served = Array.from(paths, (path, at) => [path, at === 0 ? 'network' : `network-${at}`]);
+  for (const [path, address] of served) resources.set(`/${address}`, await fileResource(path));
+  const page = pageResource({ file, flags, served });
   resources.set('/', page).set('/index.html', page);
 
   const server = await serve(resources, port);

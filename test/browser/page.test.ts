@@ -38,14 +38,17 @@ describeInBrowser('the HTML file', () => {
     const total = Number(/\d+/.exec((await page.textContent('h1'))!));
     expect(await marks(page, 'added')).toHaveLength(total);
 
+    const rows = await page.getByRole('table', { name: 'New links' }).getByRole('rowheader').count();
+    expect(await page.locator('.remarks', { hasText: /cut off if/ }).count()).toBe(rows);
+    await textAt(page, '.tag').toMatch(/km over sea/);
+
     await page.getByRole('tab', { name: 'New links' }).press('Tab');
     await page.keyboard.press('ArrowDown');
-    await textAt(page, '.detail').toMatch(/cut off if/);
     expect((await marks(page, 'failed')).length).toBeGreaterThan(0);
     expect((await marks(page, 'saved')).length).toBeGreaterThan(0);
 
     await page.getByRole('tab', { name: 'New links' }).press('ArrowRight');
-    const lacks = await page.getByRole('table', { name: 'Groups' }).getByRole('cell').allTextContents();
+    const lacks = await page.getByRole('table', { name: 'Parts' }).getByRole('cell').allTextContents();
     expect(Math.ceil(lacks.reduce((sum, lack) => sum + Number(lack), 0) / 2)).toBe(total);
     await textAt(page, '.labels text').toContain('+2');
 
@@ -70,7 +73,7 @@ describeInBrowser('the HTML file', () => {
     await page.getByRole('button', { name: 'Restore all' }).click();
     await page.mouse.click((oak.x + yew.x) / 2, (oak.y + yew.y) / 2);
     await textAt(page, '.effects').toMatch(/Oak – Yew.*Before the plan 1 site cut off/);
-    await page.getByRole('button', { name: '(new)' }).press('Enter');
+    await page.getByRole('button', { name: '(new' }).press('Enter');
     await textAt(page, '.effects').toContain('After the plan 1 site cut off: Yew');
   });
 

@@ -1,14 +1,14 @@
+import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { extname, join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { expect, onTestFinished, test } from 'vitest';
 import { Random } from '../../src/model/random.js';
 import { SHAPES, UTM_33N } from '../formats/map-samples.js';
 import { HOSTILE } from '../picture/subjects.js';
-import { workspace } from '../support/command.js';
+import { commandPath, workspace } from '../support/command.js';
 import { packed } from '../support/packed.js';
 import { viewing } from '../support/viewing.js';
 import { describeInBrowser, marks, openTab, textAt, visit } from './browser.js';
@@ -32,66 +32,186 @@ async function hosted() {
   return `http://127.0.0.1:${server.address().port}/tools/netbrace/`;
 }
 
-function choose(page, label: string, name: string, content: string | Buffer) {
-  const file = { name, mimeType: 'text/plain', buffer: Buffer.from(content) };
-  return page.getByLabel(label, { exact: true }).setInputFiles(file);
+function drop(page, files: Record<string, string | Uint8Array>) {
+  const chosen = Object.entries(files).map(([name, content]) => ({
+    name,
+    mimeType: '',
+    buffer: Buffer.from(content),
+  }));
+  return page.getByLabel('Files', { exact: true }).setInputFiles(chosen);
 }
 
-async function download(page, name: string, path: string) {
-  const [file] = await Promise.all([
-    page.waitForEvent('download'),
-    page.getByRole('button', { name, exact: true }).click(),
-  ]);
+const press = (page, name: string) => page.getByRole('button', { name }).first().click();
+
+async function download(page, label: string, path: string) {
+  await press(page, 'Download');
+  const [file] = await Promise.all([page.waitForEvent('download'), press(page, label)]);
   await file.saveAs(path);
 }
 
+/** Once the result is there. */
+async function commandLine(page) {
+  await page.locator('#open-command:enabled').waitFor();
+  return page.textContent('#command code');
+}
+
+/** The result that the page offers must be that of its command line, pasted into a shell. */
+async function expectSameAsCommand(page, { folder, path }) {
+  await download(page, 'Result as JSON', path('shown.json'));
+  const script = `netbrace() { "$0" "$MAIN" "$@"; }; ${await commandLine(page)} --json`;
+  const env = { MAIN: commandPath() };
+  const printed = execFileSync('/bin/sh', ['-c', script, process.execPath], {
+    cwd: folder,
+    env,
+    stdio: 'pipe',
+  });
+  const shown = JSON.parse(readFileSync(path('shown.json'), 'utf8'));
+  expect(shown).toEqual(JSON.parse(String(printed)));
+  return shown;
+}
+
+/** In the page: the entries of its database. */
+async function countKept() {
+  const result = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+  const [{ name }] = await indexedDB.databases();
+  const database = await result(indexedDB.open(name!));
+  return result(database.transaction('work').objectStore('work').count());
+}
+
+/** A path from west to east, with a spur to the north. Its names are those that a shell or a table might mangle. */
+const SITES = 'id,x,y\nAsh,0,0\n"Elm, $HOME",300,0\nO\'Oak,600,0\nYew,900,0\nFir,600,400\n';
+const LINKS =
+  'source,target,duct\nAsh,"Elm, $HOME",Mill Lane\n"Elm, $HOME",O\'Oak,\nO\'Oak,Yew,Mill Lane\nO\'Oak,Fir,\n';
+
 describeInBrowser('the workbench', () => {
-  test('it solves the given file as the command does, and its downloads pass the command’s checks', async () => {
-    const { folder, netbrace, path } = workspace();
-    const job = 'examples/iberia.graphml --edge 3 --simple';
+  test('it takes the command’s flags, and its downloads are the command’s files', async () => {
+    const space = workspace();
+    const { folder, netbrace, path } = space;
+    const job =
+      'examples/iberia.graphml --edge 3 --risks examples/iberia-risks.csv --simple --max-length 600';
     const page = await visit(await viewing(folder, job));
-    await textAt(page, 'main .summary').toContain('3-edge-connected');
-    for (const [button, name] of [
-      ['Plan', 'plan.json'],
-      ['Network', 'new.graphml'],
-      ['SVG', 'got.svg'],
-      ['HTML', 'got.html'],
-    ]) {
-      await download(page, button, path(name));
+    expect(await commandLine(page)).toBe(`netbrace augment ${job}`);
+    const files = { html: 'Page to pass on', svg: 'Picture', geojson: 'GeoJSON', graphml: 'GraphML' };
+    const outputs = Object.keys(files).map((extension) => `-o made.${extension}`);
+    expect(netbrace(`augment ${job} ${outputs.join(' ')}`).status).toBe(0);
+    for (const [extension, label] of Object.entries(files)) {
+      await download(page, label, path(`got.${extension}`));
+      expect(readFileSync(path(`got.${extension}`), 'utf8')).toBe(
+        readFileSync(path(`made.${extension}`), 'utf8'),
+      );
     }
-    expect(netbrace('verify examples/iberia.graphml plan.json').status).toBe(0);
-    expect(netbrace('check new.graphml --edge 3').status).toBe(0);
-    const { added } = JSON.parse(netbrace(`augment ${job} --json -o made.svg`).stdout);
-    expect(JSON.parse(readFileSync(path('plan.json'), 'utf8')).added).toMatchObject(
-      added.map(({ source, target }) => ({ source, target })),
-    );
-    expect(readFileSync(path('got.svg'), 'utf8')).toBe(readFileSync(path('made.svg'), 'utf8'));
-    await textAt(await visit(pathToFileURL(path('got.html')).href), '.labels text').toContain('Madrid');
+
+    await openTab(page, 'Try a failure');
+    await press(page, 'Douro bridge');
+    await textAt(page, '.effects').toMatch(/Failed Douro bridge.*After the plan Nothing cut off/);
+    expect((await marks(page, 'failed')).length).toBeGreaterThanOrEqual(2);
+  });
+
+  test('clicks and the slider steer the plan, and the command line gives the same one', async () => {
+    const files = { 'my links.csv': LINKS, 'sites.csv': SITES };
+    const space = workspace(files);
+    const page = await visit(await viewing(space.folder), { permissions: ['clipboard-read', 'clipboard-write'] });
+    await drop(page, files);
+    await textAt(page, '.panel:not([hidden]) tbody').toMatch(/^1\. site O'Oak/);
+    expect((await marks(page, 'badge')).length).toBeGreaterThan(0);
+
+    await page.getByLabel('Make it survive').check();
+    await textAt(page, 'main h1').toMatch(/^Add 2 links/);
+    const onSite = async (name: string, action: string) => {
+      await commandLine(page);
+      await openTab(page, 'Sites');
+      await page.getByRole('table', { name: 'Sites', exact: true }).getByRole('button', { name }).click();
+      await press(page, action);
+    };
+    const fir = (await marks(page, 'plain'))[4];
+    await page.mouse.click(fir.x, fir.y);
+    await press(page, 'It needs no protection');
+    await textAt(page, 'main h1').toMatch(/^Add 1 link/);
+    await marks(page, 'added');
+    const apex = await page.locator('.surface .added path').evaluate((path: SVGPathElement) => {
+      const { x, y } = path.getPointAtLength(path.getTotalLength() / 2).matrixTransform(path.getScreenCTM()!);
+      return { x, y };
+    });
+    await page.mouse.click(apex.x, apex.y);
+    await press(page, 'Forbid this link');
+    await onSite("O'Oak", 'It takes no new links');
+    await onSite('Elm', 'Require a link from here');
+    await onSite('Fir', 'Require the link from Elm');
+    await textAt(page, '.tag').toContain('required');
+    const { added } = await expectSameAsCommand(page, space);
+    const pairs = added.map(({ source, target }) => [source, target].sort().join(' – '));
+    expect(pairs).toContain('Elm, $HOME – Fir');
+    expect(pairs.join()).not.toMatch(/Ash – Yew|O'Oak/);
+
+    await page.getByLabel('Spend this much').check();
+    await page.getByLabel('How much to spend').fill('850');
+    await textAt(page, '.facts').toContain('within a budget of 850');
+    expect((await expectSameAsCommand(page, space)).cost.total).toBe(800);
+    await press(page, 'Command line');
+    await press(page, 'Copy');
+    await textAt(page, '#command').toContain('Copied.');
+    expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(await commandLine(page));
+  });
+
+  test('nothing is lost to a new file, a reload or a slip, until it is cleared', async () => {
+    const page = await visit(await hosted());
+    await drop(page, { 'sites.csv': SITES });
+    await page.getByText('None of these files is taken for the links').waitFor();
+    await drop(page, { 'old.csv': 'source,target\nAsh,Yew\n' });
+    await textAt(page, '.title').toContain('5 sites, 1 link');
+    await drop(page, { 'new.csv': LINKS });
+    await textAt(page, '#notice').toContain('This replaces old.csv');
+    await page.getByLabel('Make it survive').check();
+    await page.getByText('Something else').click();
+    await page.getByLabel('k', { exact: true }).fill('3');
+    await page.keyboard.press('Enter');
+    await page.getByLabel('k', { exact: true }).fill('');
+    await page.keyboard.press('Enter');
+    const line = 'netbrace augment new.csv --edge 3 --nodes sites.csv';
+    expect(await commandLine(page)).toBe(line);
+    await page.getByLabel('Example').selectOption('A fibre backbone');
+    await textAt(page, '.title').toContain('Iberia');
+    await press(page, 'Undo');
+    await textAt(page, '.title').toContain('new.csv');
+
+    await page.reload();
+    expect(await commandLine(page)).toBe(line);
+    await openTab(page, 'Try a failure');
+    await page.getByRole('searchbox', { name: 'Search sites and links' }).fill('mill lane');
+    await press(page, 'Fail all 2');
+    await textAt(page, '.effects').toMatch(/Before the plan 2 sites cut off: Ash and Yew/);
+
+    await press(page, 'Clear…');
+    await press(page, 'Clear everything');
+    await page.getByText('Drop your network here').waitFor();
+    await expect.poll(() => page.evaluate(countKept)).toBe(0);
   });
 
   test('hosted under a sub-path, it offers every requirement and example', async () => {
     const page = await visit(await hosted());
-    await page.getByRole('button', { name: 'A fibre backbone' }).click();
-    await textAt(page, '.facts').toContain('proven the least');
+    await press(page, 'A fibre backbone');
+    await page.getByLabel('Make it survive').check();
+    await page.getByLabel('any one site down 2-vertex').check();
+    await textAt(page, '.facts').toContain('2-vertex-connected');
+    await page.getByText('Something else').click();
     for (const [value, words] of [
-      ['edge', '2-edge-connected'],
-      ['vertex', '2-vertex-connected'],
+      ['k', '(2,2)-connected'],
       ['arc', '2-arc-connected'],
       ['directed', '2-vertex-connected as a digraph'],
     ]) {
-      await page.getByLabel('Requirement').selectOption(value);
+      await page.getByLabel('Kind of requirement').selectOption(value);
       await textAt(page, 'main .summary').toContain(words);
     }
-    await page.getByLabel('Requirement').selectOption('demands');
-    await textAt(page, '#alert').toContain('Choose a table of demands');
+    await page.getByLabel('Kind of requirement').selectOption('demands');
+    await textAt(page, '#alert').toContain('Add a table of demands');
     await page.getByLabel('Example').selectOption('The backbone with demands');
     await textAt(page, 'main .summary').toContain('as the demands ask');
+    await page.getByLabel('Only check').check();
+    await textAt(page, 'main h1').toContain('is not as connected as');
+    await page.getByLabel('Example').selectOption('The backbone with risks');
+    await textAt(page, 'main h1').toContain('risk group');
     await page.getByLabel('Example').selectOption('The backbone with priced routes');
-    await textAt(page, '.facts').toContain('Cost:');
-    await page.getByLabel('Allow parallel links').uncheck();
-    await textAt(page, 'main h1').toContain('No plan makes');
-    await page.getByLabel('Task').selectOption('check');
-    await textAt(page, 'main h1').toContain('is not (2,2)-connected');
+    await textAt(page, 'main h1').toContain('at a cost of');
   });
 
   test('it steps from the extension to a full plan', async () => {
@@ -104,7 +224,7 @@ describeInBrowser('the workbench', () => {
     await textAt(page, '.panel:not([hidden])').toMatch(/m\(a\) drops from 4 to 3.*inner set \{a\}/);
     const told = [];
     while (await page.getByRole('button', { name: 'Next' }).isEnabled()) {
-      await page.getByRole('slider').press('ArrowRight');
+      await page.getByRole('slider', { name: 'Step' }).press('ArrowRight');
       told.push(await page.textContent('.panel:not([hidden]) .effects'));
     }
     expect(told.join('')).toMatch(/This biset blocks.*wall \{b\}.*X is horrifying/);
@@ -115,51 +235,44 @@ describeInBrowser('the workbench', () => {
 
   test("it takes a shapefile's parts together, and gives a build list", async () => {
     const { folder, path, netbrace } = workspace();
-    const page = await visit(await viewing(folder));
-    const files = Object.entries({ 'net.prj': UTM_33N, 'net.dbf': SHAPES.dbf, 'net.shp': SHAPES.shp });
-    await page
-      .getByLabel('Network file')
-      .setInputFiles(files.map(([name, content]) => ({ name, mimeType: '', buffer: Buffer.from(content) })));
+    const page = await visit(await viewing(folder, '-k 2'));
+    await drop(page, { 'net.prj': UTM_33N, 'net.dbf': SHAPES.dbf, 'net.shp': SHAPES.shp });
     await textAt(page, 'main').toMatch(/net\.shp: 3 sites, 2 links[^]* km/);
-    await page.getByLabel('Format of the network to download').selectOption('xlsx');
-    await download(page, 'Network', path('plan.xlsx'));
+    await download(page, 'Excel workbook', path('plan.xlsx'));
     expect(netbrace('check plan.xlsx -k 2').status).toBe(0);
-    await page.getByRole('button', { name: 'More settings' }).click();
-    await page.getByLabel('Snap (m)').fill('0.1');
-    await page.getByRole('button', { name: 'Run' }).click();
+    await page.getByText('How the files are read').click();
+    await page.getByLabel('Ends meet within').fill('0.1');
+    await page.keyboard.press('Enter');
     await textAt(page, 'main').toMatch(/4 sites, 2 links[^]*1 near miss/);
   });
 
-  test('it takes dropped files, tables and many graphs, and rejects a file as the command does', async () => {
+  test('in a narrow window it takes dropped files and many graphs, and rejects a file as the command does', async () => {
     const broken = 'graph [\n node [ id 1 ]\n edge [ source 1 target ';
     const { folder, netbrace } = workspace({ 'broken.gml': broken });
     const page = await visit(await viewing(folder), { viewport: { width: 360, height: 700 } });
     await page.evaluate((name) => {
       const dataTransfer = new DataTransfer();
-      dataTransfer.items.add(new File([`from,to,lanes\n${name},b,3\nb,c,3\n`], 'dropped.csv'));
+      dataTransfer.items.add(new File([`from,to,note\n${name},b,${name}\nb,c,\n`], '<img src=x>.csv'));
       dispatchEvent(new DragEvent('drop', { dataTransfer }));
     }, HOSTILE);
     await textAt(page, '.labels text').toContain(HOSTILE);
+    await commandLine(page);
     expect(await page.locator('img').count()).toBe(0);
-
-    await page.getByRole('button', { name: 'More settings' }).click();
-    await choose(page, 'Nodes table', 'nodes.csv', 'id,label\nb,Bergen\n');
-    await textAt(page, '.labels text').toContain('Bergen');
-    await page.getByLabel('Capacity attribute').fill('lanes');
-    await page.keyboard.press('Enter');
-    await textAt(page, '.facts').toContain('units of capacity');
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
 
-    await choose(page, 'Network file', 'two.g6.gz', gzipSync('Bw\nD~{\n'));
+    await drop(page, { 'two.g6.gz': gzipSync('Bw\nD~{\n') });
     await textAt(page, '.title').toContain('3 sites');
-    await page.getByRole('spinbutton', { name: 'Graph' }).press('ArrowUp');
+    await page.getByLabel('Graph', { exact: true }).fill('2');
+    await page.keyboard.press('Enter');
     await textAt(page, '.title').toContain('5 sites');
 
-    await choose(page, 'Network file', 'broken.gml', broken);
-    await textAt(page, '#alert').toBe(netbrace('augment broken.gml').stderr.replace('error: ', '').trim());
+    await drop(page, { 'broken.gml': broken });
+    await textAt(page, '#alert').toContain(
+      netbrace('augment broken.gml').stderr.replace('error: ', '').trim(),
+    );
   });
 
-  test('cancelling a search keeps its best plan', async () => {
+  test('the network shows during the first search, which can be stopped with its best plan', async () => {
     const random = new Random(1);
     const nodes = Array.from({ length: 800 }, (_, id) => ({
       id,
@@ -170,22 +283,25 @@ describeInBrowser('the workbench', () => {
       .slice(1)
       .map(({ id }) => ({ source: id, target: id - 1 - random.below(Math.min(id, 3)) }));
     const { folder, netbrace, path } = workspace({ 'big.json': JSON.stringify({ nodes, links }) });
-    const page = await visit(await viewing(folder, 'big.json --time-limit 600'));
+    const page = await visit(await viewing(folder, 'big.json -k 2 --time-limit 600'));
     await textAt(page, '#phase').toMatch(/^Best [\d,.]+, bound/);
-    await page.getByRole('button', { name: 'Cancel' }).click();
+    expect(await marks(page, 'plain')).toHaveLength(800);
+    await press(page, 'Stop with this plan');
     await textAt(page, '.facts').toContain('interrupted');
-    await download(page, 'Plan', path('plan.json'));
+    await textAt(page, '#command').toContain('may end with another plan');
+    await download(page, 'Result as JSON', path('plan.json'));
     expect(netbrace('verify big.json plan.json').status).toBe(0);
   });
 
   test('cancelling before there is a plan leaves the workbench ready', async () => {
     const page = await visit(await hosted());
-    await page.evaluate(() => {
-      document.querySelector('#first-steps button')!.click();
+    await page.evaluate(async () => {
+      document.querySelector('#first-steps button:not(.open)')!.click();
+      while (document.querySelector('#controls')!.hidden) await new Promise((resolve) => setTimeout(resolve));
       document.querySelector('#cancel')!.click();
     });
     await textAt(page, '#alert').toContain('Cancelled');
-    await page.getByRole('button', { name: 'Run' }).click();
-    await textAt(page, 'main h1').toContain(': proven the fewest links');
+    await press(page, 'Run again');
+    await textAt(page, 'main h1').toContain('single failures cut something off');
   });
 });

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { endsIn, linkBetween, openTables } from '../../src/api/command/input.js';
+import { openTables } from '../../src/api/command/input.js';
+import { endsIn, linkBetween } from '../../src/api/command/link-flag.js';
 import { toNetwork } from '../../src/network/input.js';
 
 test('any two ids can be written as one link', () => {

@@ -191,7 +191,7 @@ describe('drawSvg', () => {
 
   test('counts show', async () => {
     const pair = [['a', 'b']];
-    expect(parsed(await drawSvg(pair, await augment(pair, { edge: 41 }))).texts).toContain('×40');
+    expect(parsed(await drawSvg(pair, await augment(pair, { edge: 41 }))).texts).toContain('×40, parallel');
   });
 
   test('a check shows its failure, and one that holds shows none', async () => {

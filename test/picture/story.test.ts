@@ -4,7 +4,7 @@ import { Random } from '../../src/model/random.js';
 import { Run } from '../../src/model/run.js';
 import { sceneOf } from '../../src/picture/scene/build.js';
 import { storyOf } from '../../web/workbench/story.js';
-import { traceOf } from '../../web/workbench/trace.js';
+import { traceOf } from '../../web/workbench/worker/trace.js';
 import { smallGraph } from '../support/small-graphs.js';
 import { planned } from './subjects.js';
 

@@ -21,6 +21,14 @@ export function fill(parent: Element, children: Iterable<Child>): void {
   parent.replaceChildren(fragment);
 }
 
+/** As `fill`, but the control that had the focus passes it to the one that takes its place. */
+export function refill(parent: Element, children: Iterable<Child>): void {
+  const controls = (): HTMLElement[] => [...parent.querySelectorAll<HTMLElement>('button, select')];
+  const at = controls().indexOf(document.activeElement as HTMLElement);
+  fill(parent, children);
+  if (at >= 0) (controls().at(at) ?? controls().at(-1))?.focus();
+}
+
 export function button(content: Child, onClick: () => void, attributes: Attributes = {}): HTMLButtonElement {
   const made = element('button', { type: 'button', ...attributes }, content);
   made.addEventListener('click', onClick);

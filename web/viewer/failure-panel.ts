@@ -1,7 +1,7 @@
 import { counted, formatted, listed } from '../../src/model/words.js';
 import { cutOffBy } from '../../src/picture/scene/cut-off.js';
 import { sitesOf } from '../../src/picture/scene/incidence.js';
-import type { Failure, Scene } from '../../src/picture/scene/scene.js';
+import type { Failure, Risk, Scene } from '../../src/picture/scene/scene.js';
 import { button, element, fill, paragraph, type Child } from './dom.js';
 import type { Panel } from './panel.js';
 import { endsOf, nameOf, type Part } from './pick.js';
@@ -11,17 +11,24 @@ import { Table } from './table.js';
 /** Up to this many parallel links fail one at each click; more fail together. */
 const ONE_BY_ONE = 3;
 
-/** Lets the reader fail sites and links, and says what is cut off before and after the plan. */
+/** Something that can fail, by its place in the scene's sites, links or risks. */
+type Failable = Part | { readonly kind: 'group'; readonly index: number };
+
+/** Lets the reader fail sites, links and risk groups, and says what is cut off before and after the plan. */
 export class FailurePanel implements Panel {
   readonly title = 'Try a failure';
   readonly element: HTMLElement;
-  private down = new Set<number>();
-  private lost = new Map<number, number>();
+  /** What the reader has failed, each with how much of it: 1 but for parallel links. */
+  private failed = {
+    site: new Map<number, number>(),
+    link: new Map<number, number>(),
+    group: new Map<number, number>(),
+  };
   private readonly hasPlan: boolean;
   private readonly showPlan = element('input', { type: 'checkbox', checked: true });
   private readonly effects = element('div', { class: 'effects', role: 'status' });
-  private readonly restore = button('Restore all', () => this.start({ sites: [], links: [] }));
-  private readonly table: Table<Part>;
+  private readonly restore = button('Restore all', () => this.start());
+  private readonly table: Table<Failable>;
 
   constructor(
     private readonly scene: Scene,
@@ -29,86 +36,155 @@ export class FailurePanel implements Panel {
   ) {
     this.hasPlan = scene.links.some(({ added }) => added);
     this.showPlan.addEventListener('change', () => this.enter());
-    this.table = new Table({
-      name: 'Sites and links',
+    const { sites, links, risks = [] } = scene;
+    const name = risks.length > 0 ? 'Risk groups, sites and links' : 'Sites and links';
+    const toggle = (parts: readonly Failable[]): void => {
+      this.toggle(parts);
+      stage.reveal(sitesOf(scene, { ...this.failure, cutOff: [] }));
+    };
+    this.table = new Table<Failable>({
+      name,
       items: [
-        ...scene.sites.map((_, index): Part => ({ kind: 'site', index })),
-        ...scene.links.map((_, index): Part => ({ kind: 'link', index })),
+        ...risks.map((_, index) => ({ kind: 'group', index }) as const),
+        ...sites.map((_, index) => ({ kind: 'site', index }) as const),
+        ...links.map((_, index) => ({ kind: 'link', index }) as const),
       ],
-      columns: [{ heading: 'Sites and links', text: (part) => nameOf(scene, part) }],
-      isOn: ({ kind, index }) => (kind === 'site' ? this.down : this.lost).has(index),
-      toggle: (part) => {
-        this.toggle(part);
-        stage.reveal(sitesOf(scene, { ...this.failure, cutOff: [] }));
+      columns: [
+        {
+          heading: name,
+          text: (part) => (part.kind === 'group' ? risks[part.index].name : nameOf(scene, part)),
+        },
+      ],
+      attributes: ({ kind, index }) =>
+        kind === 'group' ? [] : (kind === 'site' ? sites : links)[index].attributes,
+      remarks: ({ kind, index }) => (kind === 'group' ? [paragraph(describeMembers(risks[index]))] : []),
+      found: {
+        label: (count) => `Fail all ${formatted(count)}`,
+        use: (parts) => {
+          for (const part of parts) this.failed[part.kind].set(part.index, this.sizeOf(part));
+          toggle([]);
+        },
       },
+      isOn: ({ kind, index }) => this.failed[kind].has(index),
+      toggle: (part) => toggle([part]),
     });
     const planSwitch = this.hasPlan && element('label', {}, this.showPlan, 'Show the plan');
     this.element = element(
       'div',
       { class: 'failures' },
-      paragraph('Click sites and links, on the map or in the list, to fail and restore them.', 'quiet'),
+      paragraph('Click on the map or in the list to fail something, and again to restore it.', 'quiet'),
       this.effects,
       element('div', { class: 'row' }, this.restore, planSwitch),
       this.table.element,
     );
   }
 
-  start({ sites, links }: Failure): void {
-    [this.down, this.lost] = [new Set(sites), new Map(links)];
+  start({ sites, links, groups = [] }: Failure = { sites: [], links: [] }): void {
+    const { risks = [] } = this.scene;
+    const struck = risks.filter(({ name }) => groups.includes(name));
+    // What fails with a group is restored with it.
+    const [down, lost] = [new Set(struck.flatMap((risk) => risk.sites)), lossOf(struck)];
+    const own = links.map(([link, count]) => [link, count - (lost.get(link) ?? 0)] as const);
+    this.failed = {
+      site: new Map(sites.filter((site) => !down.has(site)).map((site) => [site, 1])),
+      link: new Map(own.filter(([, count]) => count > 0)),
+      group: new Map(struck.map((risk) => [risks.indexOf(risk), 1])),
+    };
     this.enter();
   }
 
-  toggle({ kind, index }: Part): void {
-    if (kind === 'site') {
-      if (!this.down.delete(index)) this.down.add(index);
-    } else {
-      const { count } = this.scene.links[index];
-      const lost = this.lost.get(index) ?? 0;
-      if (lost === count) this.lost.delete(index);
-      else this.lost.set(index, count <= ONE_BY_ONE ? lost + 1 : count);
+  toggle(parts: readonly Failable[]): void {
+    for (const part of parts) {
+      const [failed, size] = [this.failed[part.kind], this.sizeOf(part)];
+      const lost = failed.get(part.index) ?? 0;
+      if (lost === size) failed.delete(part.index);
+      else failed.set(part.index, size <= ONE_BY_ONE ? lost + 1 : size);
     }
     this.enter();
   }
 
   enter(): void {
     const { scene, hasPlan, failure } = this;
-    const before = cutOffBy(scene, failure, false);
-    const after = hasPlan ? cutOffBy(scene, failure, true) : before;
-    const gone = new Set(after);
-    const saved = before.filter((site) => !gone.has(site));
-    const overlay = this.showPlan.checked ? { cutOff: after, saved } : { cutOff: before, hidePlan: true };
-    this.stage.show({ failure, ...overlay }, scene);
+    const [before, after = before] = (hasPlan ? [false, true] : [false]).map((withPlan) => ({
+      cutOff: cutOffBy(scene, failure, withPlan),
+      apart: cutOffBy(scene, { sites: [], links: [] }, withPlan),
+    }));
+    const saved = without(before.cutOff, after.cutOff);
+    const { cutOff, apart } = this.showPlan.checked ? after : before;
+    const overlay = this.showPlan.checked ? { saved } : { hidePlan: true };
+    this.stage.show({ failure, cutOff: without(cutOff, apart), ...overlay }, scene);
     this.table.refresh();
     fill(this.effects, [
       effect('Failed', this.failedNames() || 'Nothing yet'),
       ...(hasPlan
-        ? [this.cutOff('Before the plan', before), this.cutOff('After the plan', after)]
-        : [this.cutOff('Effect', before)]),
+        ? [this.verdict('Before the plan', before), this.verdict('After the plan', after)]
+        : [this.verdict('Effect', before)]),
     ]);
   }
 
+  private sizeOf({ kind, index }: Failable): number {
+    return kind === 'link' ? this.scene.links[index].count : 1;
+  }
+
+  private get groups(): Risk[] {
+    return (this.scene.risks ?? []).filter((_, index) => this.failed.group.has(index));
+  }
+
   private get failure(): Failure {
-    return { sites: [...this.down], links: [...this.lost] };
+    const { groups, failed } = this;
+    const lost = lossOf([{ links: [...failed.link] }, ...groups]);
+    return {
+      groups: groups.map(({ name }) => name),
+      sites: [...new Set([...failed.site.keys(), ...groups.flatMap(({ sites }) => sites)])],
+      links: Array.from(lost, ([link, count]) => [link, Math.min(count, this.scene.links[link].count)]),
+    };
   }
 
   private failedNames(): string {
-    const { scene } = this;
-    const links = [...this.lost].map(([link, lost]) => {
+    const { scene, failed } = this;
+    const links = [...failed.link].map(([link, lost]) => {
       const { count, added } = scene.links[link];
       const remarks = [added && 'new', count > 1 && `${formatted(lost)} of ${formatted(count)}`].filter(
         Boolean,
       );
       return endsOf(scene, link) + (remarks.length > 0 ? ` (${remarks.join(', ')})` : '');
     });
-    return listed([...[...this.down].map((site) => scene.sites[site].name), ...links], String, 8);
+    const others = [...this.groups, ...[...failed.site.keys()].map((site) => scene.sites[site])];
+    return listed([...others.map(({ name }) => name), ...links], String, 8);
   }
 
-  private cutOff(heading: string, sites: readonly number[]): Child {
+  /** Sites that are apart with nothing down are not the failure's doing, and are told by themselves. */
+  private verdict(heading: string, { cutOff, apart }: Record<'cutOff' | 'apart', readonly number[]>): Child {
+    const sites = without(cutOff, apart);
     const names = listed(sites, (site) => this.scene.sites[site].name, 6);
-    const verdict = sites.length > 0 ? `${counted(sites.length, 'site')} cut off` : 'Nothing cut off';
+    const nothing = apart.length > 0 ? 'Nothing more cut off' : 'Nothing cut off';
+    const verdict = sites.length > 0 ? `${counted(sites.length, 'site')} cut off` : nothing;
     const strong = element('strong', { class: sites.length > 0 ? 'bad' : 'good' }, verdict);
-    return effect(heading, strong, names && `: ${names}`);
+    const besides =
+      apart.length > 0 && `. Even with nothing down, ${counted(apart.length, 'site is', 'sites are')} apart.`;
+    return effect(heading, strong, names && `: ${names}`, besides);
   }
+}
+
+/** By link. Two causes are taken to strike different ones of its parallel links, which is the worse case. */
+function lossOf(causes: readonly Pick<Failure, 'links'>[]): Map<number, number> {
+  const lost = new Map<number, number>();
+  for (const [link, count] of causes.flatMap(({ links }) => links))
+    lost.set(link, (lost.get(link) ?? 0) + count);
+  return lost;
+}
+
+function without(sites: readonly number[], others: readonly number[]): number[] {
+  const taken = new Set(others);
+  return sites.filter((site) => !taken.has(site));
+}
+
+function describeMembers({ sites, links }: Risk): string {
+  const parts = [
+    links.length > 0 && counted(links.length, 'link'),
+    sites.length > 0 && counted(sites.length, 'site'),
+  ];
+  return `Risk group of ${parts.filter(Boolean).join(' and ') || 'nothing'}`;
 }
 
 export function effect(heading: string, ...content: Child[]): Child {

@@ -59,11 +59,13 @@ function listenToPointers(
 ): void {
   const pressed = new Map<number, Point>();
   let dragging = false;
+  let reach = MOUSE_REACH;
   surface.addEventListener('pointerdown', (event) => {
     if (event.button !== 0) return;
     surface.setPointerCapture(event.pointerId);
     pressed.set(event.pointerId, pointOf(event));
     dragging = pressed.size > 1;
+    reach = event.pointerType === 'touch' ? FINGER_REACH : MOUSE_REACH;
   });
   surface.addEventListener('pointermove', (event) => {
     const [before, now] = [pressed.get(event.pointerId), pointOf(event)];
@@ -77,11 +79,10 @@ function listenToPointers(
     const middle = { x: (now.x + other.x) / 2, y: (now.y + other.y) / 2 };
     gestures.zoom(distance(now, other) / (distance(before, other) || 1), middle);
   });
-  surface.addEventListener('pointerup', (event) => {
-    if (!pressed.delete(event.pointerId) || dragging) return;
-    gestures.tap(pointOf(event), event.pointerType === 'touch' ? FINGER_REACH : MOUSE_REACH);
-  });
-  surface.addEventListener('pointercancel', (event) => pressed.delete(event.pointerId));
+  // Not before the click, which would close a menu that the tap has opened.
+  surface.addEventListener('click', (event) => dragging || gestures.tap(pointOf(event), reach));
+  for (const end of ['pointerup', 'pointercancel'] as const)
+    surface.addEventListener(end, (event) => pressed.delete(event.pointerId));
   surface.addEventListener('pointerleave', () => gestures.hover(undefined));
 }
 

@@ -1,14 +1,14 @@
 import { formatted } from '../../src/model/words.js';
-import { linksAt, otherEnd, sitesOf } from '../../src/picture/scene/incidence.js';
+import { sitesOf } from '../../src/picture/scene/incidence.js';
 import type { Scene } from '../../src/picture/scene/scene.js';
 import { element, paragraph, type Child } from './dom.js';
 import type { Panel } from './panel.js';
-import { endsOf } from './pick.js';
+import { endsOf, type Part } from './pick.js';
 import type { Stage } from './stage.js';
 import { Table } from './table.js';
 
-/** The table of new links. Choosing one shows the failure that it guards against. */
-export function linksPanel(scene: Scene, stage: Stage): Panel {
+/** The table of new links, each with its reason. Choosing one draws the failure that it guards against. */
+export function linksPanel(scene: Scene, stage: Stage, actionsOn?: (part: Part) => Child[]): Panel {
   const { links, costHeading } = scene;
   const isOrdered = links.some(({ order }) => order !== undefined);
   let chosen: number | undefined;
@@ -26,13 +26,20 @@ export function linksPanel(scene: Scene, stage: Stage): Panel {
     columns: [
       {
         heading: 'Between',
-        text: (link) => (isOrdered ? `${links[link].order}. ` : '') + endsOf(scene, link),
+        text: (link) =>
+          (isOrdered ? `${links[link].order}. ` : '') +
+          endsOf(scene, link) +
+          (links[link].count > 1 ? ` ×${formatted(links[link].count)}` : ''),
       },
-      {
-        heading: isOrdered ? 'Gain' : 'Count',
-        text: (link) => links[link].gain ?? formatted(links[link].count),
-      },
-      ...(costHeading ? [{ heading: costHeading, text: (link: number) => links[link].cost ?? '' }] : []),
+      ...(isOrdered ? [{ heading: 'Gain', text: (link: number) => links[link].gain ?? '' }] : []),
+      ...(costHeading
+        ? [
+            {
+              heading: costHeading + (links.some(({ added, count }) => added && count > 1) ? ' each' : ''),
+              text: (link: number) => links[link].cost ?? '',
+            },
+          ]
+        : []),
     ],
     isOn: (link) => link === chosen,
     toggle(link) {
@@ -40,21 +47,14 @@ export function linksPanel(scene: Scene, stage: Stage): Panel {
       if (chosen === undefined) stage.fit();
       enter();
     },
-    detail: (link) => explanation(scene, link),
+    remarks(link) {
+      const { marks, reason, keepOut } = links[link];
+      const tags = marks?.map((mark) => element('span', { class: 'tag' }, mark));
+      return [tags && element('p', {}, ...tags), paragraph(reason), paragraph(keepOut)];
+    },
+    detail: (index) =>
+      actionsOn ? [element('div', { class: 'row' }, ...actionsOn({ kind: 'link', index }))] : [],
   });
-  const hint = paragraph('Choose a link to see the failure that it guards against.', 'quiet');
-  return { title: 'New links', element: element('div', {}, hint, table.element), enter };
-}
-
-function explanation(scene: Scene, index: number): Child[] {
-  const { u, v, reason, keepOut } = scene.links[index];
-  const parallel = linksAt(scene)[u].some((other) => {
-    const link = scene.links[other];
-    return !link.added && otherEnd(link, u) === v && (!scene.directed || link.u === u);
-  });
-  return [
-    paragraph(reason),
-    paragraph(keepOut),
-    parallel && paragraph('It is parallel to an existing link.', 'quiet'),
-  ];
+  const hint = `Choose a link to draw the failure that it guards against${actionsOn ? ', or to require or forbid it' : ''}.`;
+  return { title: 'New links', element: element('div', {}, paragraph(hint, 'quiet'), table.element), enter };
 }

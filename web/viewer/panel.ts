@@ -9,7 +9,7 @@ export interface Panel {
   enter(): void;
   /** Clicks on the map do not fail things while it is in front. */
   readonly passive?: boolean;
-  /** Or it takes those clicks itself. */
+  /** Or it shows what is clicked. */
   pick?(part: Part): void;
 }
 

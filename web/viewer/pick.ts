@@ -1,4 +1,5 @@
 import { formatted } from '../../src/model/words.js';
+import { BADGE, badgesOf } from '../../src/picture/draw/badges.js';
 import { pointOn, type Curve, type Frame } from '../../src/picture/draw/frame.js';
 import { isShown } from '../../src/picture/draw/links.js';
 import type { Overlay } from '../../src/picture/draw/overlay.js';
@@ -24,12 +25,18 @@ export function nameOf(scene: Scene, { kind, index }: Part): string {
     const remarks = [role && ROLES[role], nearMiss].filter(Boolean);
     return remarks.length > 0 ? `${name} (${remarks.join('; ')})` : name;
   }
-  const { count, added } = scene.links[index];
-  return endsOf(scene, index) + (count > 1 ? ` ×${formatted(count)}` : '') + (added ? ' (new)' : '');
+  const { count, added, marks = [] } = scene.links[index];
+  return (
+    endsOf(scene, index) +
+    (count > 1 ? ` ×${formatted(count)}` : '') +
+    (added ? ` (${['new', ...marks].join(', ')})` : '')
+  );
 }
 
-/** The nearest site within `reach` pixels, else the nearest link. */
+/** The link whose number is there, else the nearest site within `reach` pixels, else the nearest link. */
 export function pick(frame: Frame, overlay: Overlay, at: Point, reach: number): Part | undefined {
+  const link = badgesOf(frame, overlay).find((badge) => distance(badge, at) <= BADGE)?.link;
+  if (link !== undefined) return { kind: 'link', index: link };
   const site = nearest(frame.visible, reach, (index) => distance(frame.points[index], at));
   if (site !== undefined) return { kind: 'site', index: site };
   const near = frame.curves.filter(

@@ -14,11 +14,11 @@ export function proofPanel(scene: Scene, { argument, groups }: Proof, stage: Sta
     if (chosen) stage.reveal([...chosen.inner, ...chosen.wall]);
   };
   const table = new Table({
-    name: 'Groups',
+    name: 'Parts',
     items: groups,
     columns: [
-      { heading: 'Group', text: ({ inner }) => listed(inner, (site) => scene.sites[site].name) },
-      { heading: 'Lacks', text: ({ lacks }) => lacks },
+      { heading: 'Part', text: ({ inner }) => listed(inner, (site) => scene.sites[site].name) },
+      { heading: 'Links short', text: ({ lacks }) => lacks },
     ],
     isOn: (group) => group === chosen,
     toggle(group) {

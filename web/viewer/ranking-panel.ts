@@ -21,11 +21,12 @@ export function rankingPanel(
     show();
     if (chosen) stage.reveal(sitesOf(scene, chosen));
   };
+  const ranks = new Map(spots.map((spot, at) => [spot, formatted(at + 1)]));
   const table = new Table({
     name: title,
     items: spots,
     columns: [
-      { heading: 'Failure', text: ({ name }) => name },
+      { heading: 'Failure', text: (spot) => `${ranks.get(spot)}. ${spot.name}` },
       ...headings.map((heading, at) => ({ heading, text: ({ figures }: WeakSpot) => figures[at] })),
     ],
     isOn: (spot) => spot === chosen,
@@ -36,7 +37,7 @@ export function rankingPanel(
     },
     detail: ({ words }) => [paragraph(words)],
   });
-  const hint = paragraph('Choose a failure, here or on the map, to see what it cuts off.', 'quiet');
+  const hint = paragraph('Choose one to see what it cuts off.', 'quiet');
   const rest =
     unlisted > 0 && paragraph(`The page has no room for ${formatted(unlisted)} lesser ones.`, 'quiet');
   return {

@@ -22,8 +22,8 @@ const KEYS = 'Arrow keys move the map, plus and minus zoom, and 0 shows all.';
 export class Stage {
   readonly element: HTMLElement;
   overlay: Overlay = {};
-  /** Set while clicks on sites and links mean something. */
-  onPick?: (part: Part) => void;
+  /** Set while clicks on sites and links mean something. `at` is in the browser's window. */
+  onPick?: (part: Part, at: Point) => void;
 
   private readonly surface = element('div', {
     class: 'surface',
@@ -47,8 +47,13 @@ export class Stage {
   private request = 0;
   private resting = 0;
 
-  constructor(private scene: Scene) {
-    this.viewpoint = new Viewpoint(scene.ground);
+  /** @param before the stage that it replaces. If the ground is the same, so is the viewpoint. */
+  constructor(
+    private scene: Scene,
+    before?: Stage,
+  ) {
+    const [old, bounds] = [before?.scene, scene].map((each) => JSON.stringify(each?.ground.bounds));
+    this.viewpoint = before && old === bounds ? before.viewpoint : new Viewpoint(scene.ground);
     this.slide.append(this.groundLayer, this.networkLayer);
     this.surface.append(this.slide, this.tooltip);
     const window = element('div', { class: 'window' }, this.surface, this.controls());
@@ -103,7 +108,9 @@ export class Stage {
     };
     const tap = (at: Point, reach: number): void => {
       const part = this.partAt(at, reach);
-      if (part) this.onPick?.(part);
+      const { left, top } = this.surface.getBoundingClientRect();
+      this.hover(undefined);
+      if (part) this.onPick?.(part, { x: left + at.x, y: top + at.y });
     };
     listen(this.surface, { pan, zoom, tap, fit: () => this.fit(), hover: (at) => this.hover(at) });
     const named = (name: string): Record<string, string> => ({ 'aria-label': name, title: name });

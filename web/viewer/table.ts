@@ -1,11 +1,18 @@
 import { formatted } from '../../src/model/words.js';
-import { button, element, fill, type Child } from './dom.js';
+import type { Attributes } from '../../src/picture/scene/scene.js';
+import { button, element, fill, paragraph, type Child } from './dom.js';
 
 export interface TableSpec<Item> {
   readonly name: string;
   readonly items: readonly Item[];
   /** The first column is the row's button and what the filter searches; the others are numbers. */
   readonly columns: readonly { readonly heading: string; readonly text: (item: Item) => string }[];
+  /** What the filter searches besides. A row shows those that it was found by. */
+  attributes?(item: Item): Attributes | undefined;
+  /** What always stands under a row. */
+  remarks?(item: Item): Child[];
+  /** A button for all that the filter has found. */
+  readonly found?: { label(count: number): string; use(items: readonly Item[]): void };
   isOn(item: Item): boolean;
   toggle(item: Item): void;
   /** What stands under the one row that is on. With it, the up and down keys choose the row that they reach. */
@@ -21,20 +28,25 @@ export class Table<Item> {
   private readonly body = element('tbody');
   private readonly filter: HTMLInputElement;
   private readonly more = button('', () => this.extend(), { class: 'more' });
+  private readonly all = button('', () => this.spec.found?.use(this.matches), { class: 'more' });
   private readonly none = element('p', { class: 'quiet', role: 'status' });
   private rows: { item: Item; row: HTMLElement; toggle: HTMLButtonElement }[] = [];
+  private words: readonly string[] = [];
   private matches: readonly Item[] = [];
+  /** For each item, once the filter is used. */
+  private searched?: readonly string[];
 
   constructor(private readonly spec: TableSpec<Item>) {
     const label = `Search ${spec.name.toLowerCase()}`;
     this.filter = element('input', { type: 'search', placeholder: label, 'aria-label': label });
-    this.filter.hidden = spec.items.length < FILTER_FROM;
+    this.filter.hidden =
+      spec.items.length < FILTER_FROM && !spec.items.some((item) => spec.attributes?.(item)?.length);
     this.filter.addEventListener('input', () => this.search());
     this.body.addEventListener('keydown', (event) => this.move(event));
     const headings = spec.columns.map(({ heading }) => element('th', { scope: 'col' }, heading));
     const head = element('thead', {}, element('tr', {}, ...headings));
     const table = element('table', { 'aria-label': spec.name }, head, this.body);
-    this.element = element('div', { class: 'table' }, this.filter, table, this.none, this.more);
+    this.element = element('div', { class: 'table' }, this.filter, this.all, table, this.none, this.more);
     this.search();
   }
 
@@ -47,19 +59,26 @@ export class Table<Item> {
       toggle.setAttribute(spec.detail ? 'aria-expanded' : 'aria-pressed', String(on));
       row.classList.toggle('on', on);
       toggle.removeAttribute('aria-describedby');
-      if (!on || !spec.detail) continue;
+      const detail = on ? spec.detail?.(item) : undefined;
+      if (!detail?.length) continue;
       const id = `detail-${spec.name.replaceAll(' ', '-')}`;
       toggle.setAttribute('aria-describedby', id);
-      const cell = element('td', { colspan: spec.columns.length, id }, ...spec.detail(item));
-      row.after(element('tr', { class: 'detail' }, cell));
+      const cell = element('td', { colspan: spec.columns.length, id }, ...detail);
+      (row.nextElementSibling?.matches('.remarks') ? row.nextElementSibling : row).after(
+        element('tr', { class: 'detail' }, cell),
+      );
     }
   }
 
   private search(): void {
-    const words = folded(this.filter.value).split(/\s+/).filter(Boolean);
-    this.matches = this.spec.items.filter((item) =>
-      words.every((word) => folded(this.spec.columns[0].text(item)).includes(word)),
-    );
+    const { items, columns, attributes, found } = this.spec;
+    const words = (this.words = folded(this.filter.value).split(/\s+/).filter(Boolean));
+    const textOf = (item: Item): string =>
+      folded([columns[0].text(item), ...(attributes?.(item) ?? []).map(([, value]) => value)].join(' '));
+    const searched = words.length > 0 ? (this.searched ??= items.map(textOf)) : [];
+    this.matches = items.filter((_, at) => words.every((word) => searched[at].includes(word)));
+    this.all.hidden = !found || words.length === 0 || this.matches.length < 2;
+    this.all.textContent = found?.label(this.matches.length) ?? '';
     this.rows = [];
     fill(this.body, []);
     this.none.textContent = this.matches.length === 0 ? 'Nothing matches.' : '';
@@ -83,11 +102,20 @@ export class Table<Item> {
     const cells = numbers.map((text) => element('td', {}, text));
     const row = element('tr', {}, element('th', { scope: 'row' }, toggle), ...cells);
     const index = this.rows.push({ item, row, toggle }) - 1;
-    row.addEventListener('click', () => {
-      this.focus(index);
-      this.spec.toggle(item);
-    });
-    this.body.append(row);
+    const hits = (this.spec.attributes?.(item) ?? []).filter(([, value]) =>
+      this.words.some((word) => folded(value).includes(word) && !folded(first).includes(word)),
+    );
+    const remarks = [...(this.spec.remarks?.(item) ?? []), paragraph(describeAttributes(hits))].filter(
+      Boolean,
+    );
+    const below = element('td', { colspan: this.spec.columns.length }, ...remarks);
+    for (const each of [row, ...(remarks.length > 0 ? [element('tr', { class: 'remarks' }, below)] : [])]) {
+      each.addEventListener('click', () => {
+        this.focus(index);
+        this.spec.toggle(item);
+      });
+      this.body.append(each);
+    }
   }
 
   /** The rows share one tab stop. */
@@ -106,6 +134,10 @@ export class Table<Item> {
     if (this.spec.detail && !this.spec.isOn(item)) this.spec.toggle(item);
     this.focus(to);
   }
+}
+
+export function describeAttributes(attributes: Attributes = []): string {
+  return [...new Set(attributes.map(([name, value]) => `${name}: ${value}`))].join('; ');
 }
 
 /** Without case or accents, so that "malaga" finds Málaga. */

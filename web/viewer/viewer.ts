@@ -1,50 +1,67 @@
 import { counted, listed } from '../../src/model/words.js';
 import { sitesOf } from '../../src/picture/scene/incidence.js';
-import type { Scene, Witness } from '../../src/picture/scene/scene.js';
+import type { Failure, Point, Scene, Witness } from '../../src/picture/scene/scene.js';
 import { curvePanel } from './curve-panel.js';
-import { element, paragraph } from './dom.js';
+import { element, paragraph, type Child } from './dom.js';
 import { effect, FailurePanel } from './failure-panel.js';
 import { linksPanel } from './links-panel.js';
 import { Tabs, type Panel } from './panel.js';
-import { nameOf } from './pick.js';
+import { nameOf, type Part } from './pick.js';
 import { proofPanel } from './proof-panel.js';
 import { rankingPanel } from './ranking-panel.js';
 import { Stage } from './stage.js';
 
+/** What the workbench adds to a scene. */
+export interface Additions {
+  panels(stage: Stage): Panel[];
+  /** The buttons under a new link's row. */
+  actionsOn(part: Part): Child[];
+  /** Takes the clicks on the map that would fail something. `fail` does that, where it can be done. */
+  pick(part: Part, at: Point, fail?: () => void): void;
+}
+
 /**
  * Fills `root` with a scene: its summary, its map and the panels beside it.
- * @returns what to call before putting something else there
+ * @param before the stage that it replaces, whose view of the map it keeps
  */
-export function showScene(root: HTMLElement, scene: Scene, more?: (stage: Stage) => Panel[]): () => void {
-  const stage = new Stage(scene);
+export function showScene(root: HTMLElement, scene: Scene, additions?: Additions, before?: Stage): Stage {
+  before?.dispose();
+  const stage = new Stage(scene, before);
   // With part of the network missing, what a failure cuts off cannot be told.
   const failures = scene.omitted ? undefined : new FailurePanel(scene, stage);
   const panels = [
     scene.witness && witnessPanel(scene, scene.witness, stage),
-    scene.links.some(({ added }) => added) ? linksPanel(scene, stage) : undefined,
+    scene.links.some(({ added }) => added) ? linksPanel(scene, stage, additions?.actionsOn) : undefined,
     ...(scene.rankings ?? []).map((ranking) =>
       ranking.spots.length > 0 ? rankingPanel(scene, ranking, stage) : undefined,
     ),
     scene.plot && curvePanel(scene, scene.plot, stage),
     scene.proof && proofPanel(scene, scene.proof, stage),
     failures,
-    ...(more?.(stage) ?? []),
+    ...(additions?.panels(stage) ?? []),
   ].filter((panel) => panel !== undefined);
 
-  const tabs = new Tabs(panels, ({ passive, pick }) => {
-    stage.onPick = pick;
-    if (pick || passive || !failures) return;
-    stage.onPick = (part) => {
-      const shown = stage.overlay.failure ?? { sites: [], links: [] };
+  const fail =
+    failures &&
+    ((part: Part, besides?: Failure): void => {
       tabs.select(failures);
-      failures.start(shown);
-      failures.toggle(part);
+      failures.start(besides);
+      failures.toggle([part]);
+    });
+  const pickerOf = (panel: Panel): Stage['onPick'] => {
+    if (panel.passive) return undefined;
+    if (panel === failures) return (part) => failures.toggle([part]);
+    if (!additions) return panel.pick ?? (fail && ((part) => fail(part, stage.overlay.failure)));
+    return (part, at) => {
+      panel.pick?.(part);
+      additions.pick(part, at, fail && (() => fail(part)));
     };
-  });
+  };
+  const tabs = new Tabs(panels, (panel) => (stage.onPick = pickerOf(panel)));
   root.replaceChildren(summary(scene), stage.element, ...(panels.length > 0 ? [tabs.element] : []));
   if (panels.length > 0) tabs.select(panels[0]);
   else stage.show({}, scene);
-  return () => stage.dispose();
+  return stage;
 }
 
 function summary({ title, headline, facts, warnings, notes, omitted }: Scene): HTMLElement {
@@ -65,7 +82,7 @@ function witnessPanel(scene: Scene, witness: Witness, stage: Stage): Panel {
   const names = (sites: readonly number[]): string => listed(sites, (site) => scene.sites[site].name, 40);
   const links = listed(witness.links, ([link]) => nameOf(scene, { kind: 'link', index: link }), 40);
   const entries = [
-    ['Risk group', witness.group ?? ''],
+    ['Risk group', witness.groups?.join(', ') ?? ''],
     ['Down', names(witness.sites)],
     ['Links cut', links],
     ['Cut off', names(witness.cutOff)],

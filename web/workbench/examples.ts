@@ -1,29 +1,39 @@
 import candidates from '../../examples/iberia-candidates.csv?raw';
 import demands from '../../examples/iberia-demands.csv?raw';
+import flood from '../../examples/iberia-flood.geojson?raw';
+import risks from '../../examples/iberia-risks.csv?raw';
 import iberia from '../../examples/iberia.graphml?raw';
-import type { TableKind } from './protocol.js';
+import type { Role } from './work/roles.js';
+import { NO_WORK, type HeldFile, type Work } from './work/work.js';
 
-export interface Example {
-  readonly title: string;
-  readonly file: File;
-  readonly table?: readonly [TableKind, File];
-}
+const held = (name: string, role: Role, text: string): HeldFile => ({
+  name,
+  role,
+  content: new Blob([text]),
+  stamp: 'example',
+});
 
-const backbone = new File([iberia], 'iberia.graphml');
+const backbone = held('iberia.graphml', 'network', iberia);
 /** So much hangs on b that some splits are blocked. */
-const hub = new File(['source,target\na,b\nb,c\nb,d\nb,e\nb,f\nb,g\ne,f\nd,f\n'], 'hub.csv');
+const hub = held('hub.csv', 'network', 'source,target\na,b\nb,c\nb,d\nb,e\nb,f\nb,g\ne,f\nd,f\n');
 
-export const EXAMPLES: readonly Example[] = [
-  { title: 'A fibre backbone', file: backbone },
-  { title: 'Seven vertices to step through', file: hub },
-  {
-    title: 'The backbone with priced routes',
-    file: backbone,
-    table: ['candidates', new File([candidates], 'iberia-candidates.csv')],
+const CHANGES: Record<string, Partial<Work>> = {
+  'A fibre backbone': { files: [backbone] },
+  'Seven vertices to step through': { files: [hub], job: 'augment', requirement: { k: 2 } },
+  'The backbone with risks': {
+    files: [backbone, held('iberia-risks.csv', 'risks', risks), held('iberia-flood.geojson', 'risks', flood)],
   },
-  {
-    title: 'The backbone with demands',
-    file: backbone,
-    table: ['demands', new File([demands], 'iberia-demands.csv')],
+  'The backbone with priced routes': {
+    files: [backbone, held('iberia-candidates.csv', 'candidates', candidates)],
+    job: 'improve',
   },
-];
+  'The backbone with demands': {
+    files: [backbone, held('iberia-demands.csv', 'demands', demands)],
+    job: 'augment',
+    requirement: { demands: [] },
+  },
+};
+
+export const EXAMPLES = new Map(
+  Object.entries(CHANGES).map(([title, change]): [string, Work] => [title, { ...NO_WORK, ...change }]),
+);

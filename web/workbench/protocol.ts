@@ -1,43 +1,50 @@
 /** What the page and its worker say to each other. */
-import type { ReadOptions } from '../../src/formats/read.js';
+import type { PictureFormat } from '../../src/api/command/output.js';
+import type { FileFormat } from '../../src/formats/write.js';
 import type { Progress } from '../../src/model/run.js';
-import type { Scene } from '../../src/picture/scene/scene.js';
-import type { AugmentOptions } from '../../src/study/options.js';
+import type { Plot, Scene } from '../../src/picture/scene/scene.js';
 import type { Trace } from './story.js';
+import type { Suggestions } from './work/fields.js';
+import type { Role } from './work/roles.js';
+import type { Work } from './work/work.js';
 
-export type TableKind = 'nodes' | 'candidates' | 'demands';
-
-export interface Job {
-  readonly task: 'augment' | 'check';
-  readonly file: File;
-  /** More files of the same network, and those that go with a shapefile. */
-  readonly further: readonly File[];
-  readonly tables: Partial<Record<TableKind, File>>;
-  /** Which graph of the file, from 1. */
-  readonly graph: number;
-  readonly reading: Omit<ReadOptions, 'with'>;
-  readonly options: Omit<AugmentOptions, TableKind | 'onProgress' | 'signal'>;
-}
-
-/** What reading the file showed, for the form. */
+/** What reading the network showed. */
 export interface Contents {
+  /** As `networkKeyOf` gives it. */
+  readonly key: string;
+  readonly scene: Scene;
   readonly graphs: number;
-  readonly attributes: readonly string[];
+  readonly suggestions: Readonly<Record<Suggestions, readonly string[]>>;
 }
 
-export type Download = 'result' | 'svg' | 'html' | { readonly network: string };
+/** `report` is the document of `--json`. The others are the files of `-o`. */
+export type Download = 'report' | PictureFormat | FileFormat;
 
-export interface Written {
-  readonly blob: Blob;
-  /** What the format made the writer change. */
-  readonly notes: readonly string[];
+export interface Result {
+  readonly scene: Scene;
+  readonly line: string;
+  /** Whether the time limit or the user ended the search, so that another run may end elsewhere. */
+  readonly isCutShort: boolean;
+  readonly downloads: readonly Download[];
+  readonly hasSteps: boolean;
+  /** Of a plan of `improve`: what it takes of each limit, and the exposure that it leaves. */
+  readonly spent?: Readonly<Record<Curve['limit'] | 'exposure', number>>;
 }
 
-/** What the worker can be asked to do. All but `solve` are about the job last solved. */
+export interface Curve {
+  readonly plot: Plot;
+  /** The setting that its x axis stands for. */
+  readonly limit: 'budget' | 'links';
+}
+
+/** What the worker can be asked to do. `trace` and `download` are about the work last solved. */
 export interface Calls {
-  solve(job: Job): Promise<{ scene: Scene; kind: 'plan' | 'check' | 'no plan' }>;
+  roles(drop: { files: readonly File[]; hasNetwork: boolean }): Promise<Role[]>;
+  solve(work: Work): Promise<Result>;
+  curve(work: Work): Promise<Curve | undefined>;
   trace(): Promise<Trace>;
-  download(what: Download): Promise<Written>;
+  /** The notes tell what the format made the writer change. */
+  download(what: Download): Promise<{ blob: Blob; notes: readonly string[] }>;
 }
 
 export type Request =

@@ -8,8 +8,9 @@ export class Solver {
   private worker?: Worker;
   private readonly waiting = new Map<number, { resolve(value: unknown): void; reject(error: Error): void }>();
   private calls = 0;
+  private last: Promise<unknown> = Promise.resolve();
 
-  constructor(private readonly onNews: (news: News) => void) {}
+  constructor(private readonly onNews: (news: News) => void = () => undefined) {}
 
   call<Name extends keyof Calls>(
     name: Name,
@@ -17,9 +18,16 @@ export class Solver {
   ): ReturnType<Calls[Name]> {
     const id = this.calls++;
     this.post({ id, name, argument });
-    return new Promise((resolve, reject) => this.waiting.set(id, { resolve, reject })) as ReturnType<
-      Calls[Name]
-    >;
+    this.last = new Promise((resolve, reject) => this.waiting.set(id, { resolve, reject }));
+    return this.last as ReturnType<Calls[Name]>;
+  }
+
+  /** Waits for the last call, but no longer than so many milliseconds. */
+  async settled(patience: number): Promise<void> {
+    await Promise.race([
+      Promise.allSettled([this.last]),
+      new Promise((resolve) => setTimeout(resolve, patience)),
+    ]);
   }
 
   /** Asks a search to end with its best plan. Other work does not pause to listen. */
@@ -27,9 +35,12 @@ export class Solver {
     this.post('stop');
   }
 
-  /** Ends whatever is being done at once. */
-  abandon(error: Error = new Abandoned()): void {
-    if (this.waiting.size === 0) return;
+  /** Ends whatever is being done at once. A worker that is idle stays, with the network that it has read. */
+  abandon(): void {
+    if (this.waiting.size > 0) this.close();
+  }
+
+  close(error: Error = new Abandoned()): void {
     if (this.worker) this.worker.onmessage = null;
     this.worker?.terminate();
     this.worker = undefined;
@@ -43,7 +54,7 @@ export class Solver {
   }
 
   private started(): Worker {
-    const worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
+    const worker = new Worker(new URL('./worker/main.ts', import.meta.url), { type: 'module' });
     worker.onmessage = ({ data }: MessageEvent<Reply>) => {
       if (!('id' in data)) return this.onNews(data);
       const call = this.waiting.get(data.id);
@@ -51,7 +62,7 @@ export class Solver {
       if ('error' in data) call?.reject(new Error(data.error));
       else call?.resolve(data.value);
     };
-    worker.onerror = ({ message }) => this.abandon(new Error(message || 'the solver could not be loaded'));
+    worker.onerror = ({ message }) => this.close(new Error(message || 'the solver could not be loaded'));
     return worker;
   }
 }

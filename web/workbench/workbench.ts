@@ -1,118 +1,198 @@
-import type { Progress } from '../../src/model/run.js';
-import { describeAmount } from '../../src/model/words.js';
+import type { Job } from '../../src/api/command/flags.js';
 import type { Scene } from '../../src/picture/scene/scene.js';
-import { byId, fill, paragraph } from '../viewer/dom.js';
+import { button, byId, element, fill, paragraph, type Child } from '../viewer/dom.js';
+import type { Stage } from '../viewer/stage.js';
 import { showScene } from '../viewer/viewer.js';
-import type { Download } from './protocol.js';
-import { Settings } from './settings.js';
+import { BudgetControl } from './controls/budget.js';
+import { showChoices } from './controls/choices.js';
+import { save, showExports } from './controls/exports.js';
+import { FilesControl } from './controls/files.js';
+import { RequirementControl } from './controls/requirement.js';
+import { SettingsControl } from './controls/settings.js';
+import { showProgress } from './progress.js';
+import type { Contents, Download, News, Result } from './protocol.js';
 import { Abandoned, Solver } from './solver.js';
+import { Steering, withChoices } from './steering.js';
 import { StepsPanel } from './steps-panel.js';
+import { hasNetwork, networkKeyOf } from './work/command.js';
+import type { Change, WorkHistory } from './work/history.js';
 
 const part = (id: string): HTMLElement => byId(id, HTMLElement);
 
-/** Runs the form's job on the open file whenever either changes, and shows what comes of it. */
-export class Workbench {
-  readonly settings = new Settings(() => void this.run());
-  private readonly solver = new Solver((news) =>
-    'progress' in news ? this.showProgress(news.progress) : this.settings.describe(news.contents),
-  );
-  private file?: File;
-  /** Whether the running job has a plan to fall back on. */
-  private hasPlan = false;
-  private resultName = 'plan';
-  private dispose?: () => void;
+/** How long a job that is outdated may go on, in milliseconds. Ending it costs the worker the network that it has read. */
+const PATIENCE = 400;
 
-  open(file: File): void {
-    this.file = file;
-    document.title = `${file.name} · netbrace`;
-    part('viewer').hidden = true;
+/** What the button that ends a run says in each phase. A search that holds a plan is first asked to end with it. */
+const ENDINGS = { working: 'Cancel', searching: 'Stop with this plan', stopping: 'Give up the plan' };
+
+/** Shows the work in the controls, runs it whenever it changes, and shows what comes of it. */
+export class Workbench {
+  private readonly change: Change = (...change) => this.history.change(...change);
+  private readonly files = new FilesControl(part('files'), this.change);
+  private readonly requirement = new RequirementControl(part('requirement'), this.change);
+  private readonly budget = new BudgetControl(part('budget'), this.change);
+  private readonly settings = new SettingsControl(part('settings'), this.change);
+  private readonly questions = [...document.querySelectorAll<HTMLInputElement>('[name=job]')];
+  private readonly solver = new Solver((news) => this.hear(news));
+
+  /** Counts the runs. What comes of any but the last is not shown. */
+  private turn = 0;
+  private phase: keyof typeof ENDINGS = 'working';
+  /** Of the work's network, once that is read. */
+  private contents?: Contents;
+  private stage?: Stage;
+
+  constructor(private readonly history: WorkHistory) {
+    for (const radio of this.questions)
+      radio.addEventListener('change', () => this.change((work) => ({ ...work, job: radio.value as Job })));
+    part('cancel').addEventListener('click', () => this.cancel());
+  }
+
+  update(): void {
+    const { work, canUndo } = this.history;
+    const isReady = hasNetwork(work);
+    if (this.contents?.key !== networkKeyOf(work)) {
+      this.contents = undefined;
+      this.show(undefined);
+    }
+    const name = work.files.find(({ role }) => role === 'network')?.name;
+    document.title = name ? `${name} · netbrace` : 'netbrace workbench';
+    part('welcome').hidden = isReady;
+    part('lacking').hidden = part('controls').hidden = work.files.length === 0;
+    part('undo').ariaDisabled = String(!canUndo);
+    const question = work.job === 'check' ? 'augment' : work.job;
+    for (const radio of this.questions) radio.checked = radio.value === question;
+    part('requirement').hidden = question !== 'augment';
+    part('budget').hidden = question !== 'improve';
+    this.requirement.show(work);
+    this.budget.show(isReady ? work : undefined);
+    this.settings.show(work);
+    this.showNamed();
+    this.say();
     void this.run();
   }
 
-  /** A search ends with its best plan, which may take a moment. Anything else just ends. */
-  cancel(): void {
-    if (this.hasPlan) {
-      part('cancel').textContent = 'Stopping…';
-      return this.solver.stop();
-    }
-    this.solver.abandon();
-    this.finish();
-    this.complain('Cancelled before there was a result.');
+  /** Something that is no fault. */
+  say(message?: string): void {
+    fill(part('notice'), [paragraph(message)]);
   }
 
-  async download(what: Download): Promise<void> {
-    const extension = what === 'result' ? 'json' : typeof what === 'string' ? what : what.network;
-    const stem = this.file?.name.replace(/^.*[\\/]|(\.\w+)?(\.gz)?$/g, '');
-    const name = `${stem}-${typeof what === 'string' ? this.resultName : 'augmented'}.${extension}`;
-    try {
-      const { blob, notes } = await this.solver.call('download', what);
-      this.complain(notes.join('\n'));
-      const href = URL.createObjectURL(blob);
-      Object.assign(document.createElement('a'), { href, download: name }).click();
-      setTimeout(() => URL.revokeObjectURL(href), 60_000);
-    } catch (error) {
-      if (!(error instanceof Abandoned)) this.complain((error as Error).message);
-    }
+  complain(message?: string, remedy?: Child): void {
+    fill(part('alert'), [message && element('p', { class: 'warning' }, message, ' ', remedy)]);
+    this.settings.blame(message);
   }
 
-  complain(message?: string): void {
-    fill(part('alert'), [paragraph(message, 'warning')]);
+  /** The controls that say something of the network itself. */
+  private showNamed(): void {
+    const { work } = this.history;
+    this.files.show(work, this.contents?.graphs);
+    showChoices(part('choices'), work, this.change, this.contents?.scene);
   }
 
   private async run(): Promise<void> {
-    if (!this.file) return;
-    this.solver.abandon();
+    const turn = ++this.turn;
+    const { work } = this.history;
     this.begin();
+    await this.solver.settled(PATIENCE);
+    if (turn !== this.turn) return;
+    this.solver.abandon();
+    if (!hasNetwork(work)) return this.finish();
+    this.enter('working');
     try {
-      const { scene, kind } = await this.solver.call('solve', this.settings.job(this.file));
-      this.resultName = kind === 'check' ? 'check' : 'plan';
-      part('download-result').textContent = kind === 'plan' ? 'Plan' : 'Result';
-      part('network-download').hidden = kind !== 'plan';
-      this.finish(scene, kind === 'plan');
+      const result = await this.solver.call('solve', work);
+      if (turn === this.turn) this.finish(result);
     } catch (error) {
-      if (error instanceof Abandoned) return;
-      const { message } = error as Error;
+      if (turn !== this.turn) return;
       this.finish();
-      this.complain(message);
-      this.settings.revealFlagsIn(message);
+      this.complain((error as Error).message);
     }
   }
 
   private begin(): void {
-    this.hasPlan = false;
-    part('cancel').textContent = 'Cancel';
+    this.enter('working');
     this.complain();
-    this.showProgress({ phase: 'reading', done: 0, total: 0 });
+    showProgress({ phase: this.contents ? 'starting' : 'reading', done: 0, total: 0 });
+    showExports(this.history.work, undefined, () => undefined);
     part('status').textContent = 'Working.';
-    part('progress').hidden = false;
-    if (part('welcome').contains(document.activeElement)) part('example').focus();
-    part('downloads').hidden = part('welcome').hidden = true;
-    part('viewer').inert = true;
+    part('viewer').ariaBusy = 'true';
   }
 
-  private finish(scene?: Scene, withSteps = false): void {
-    if (part('progress').contains(document.activeElement)) part('run').focus();
-    part('progress').hidden = true;
-    part('status').textContent = scene?.headline ?? '';
-    part('welcome').hidden = scene !== undefined;
-    part('downloads').hidden = part('viewer').hidden = !scene;
-    part('viewer').inert = false;
-    this.dispose?.();
-    fill(part('viewer'), []);
-    this.dispose =
-      scene &&
-      showScene(part('viewer'), scene, (stage) =>
-        withSteps ? [new StepsPanel(scene, stage, () => this.solver.call('trace'))] : [],
-      );
+  private enter(phase: keyof typeof ENDINGS): void {
+    this.phase = phase;
+    part('cancel').textContent = ENDINGS[phase];
   }
 
-  private showProgress({ phase, done, total, search }: Progress): void {
-    if (search) this.hasPlan = true;
-    const bar = part('progress').querySelector('progress');
-    if (total > 0) bar?.setAttribute('value', String(done / total));
-    else bar?.removeAttribute('value');
-    const amount = (value: number): string => describeAmount(value, search?.unit ?? '');
-    const standing = search ? `Best ${amount(search.best)}, bound ${amount(search.bound)}: ` : '';
-    part('phase').textContent = `${standing}${phase}…`;
+  private hear(news: News): void {
+    if ('progress' in news) {
+      if (part('viewer').ariaBusy !== 'true') return;
+      if (news.progress.search && this.phase === 'working') this.enter('searching');
+      return showProgress(news.progress);
+    }
+    const { contents } = news;
+    if (this.contents || contents.key !== networkKeyOf(this.history.work)) return;
+    this.contents = contents;
+    this.settings.suggest(contents.suggestions);
+    this.showNamed();
+    this.show({ ...contents.scene, headline: 'Working…' });
+  }
+
+  private cancel(): void {
+    if (this.phase === 'searching') {
+      this.enter('stopping');
+      return this.solver.stop();
+    }
+    this.budget.cancel();
+    this.turn++;
+    this.solver.abandon();
+    this.finish();
+    this.complain(
+      'Cancelled before there was a result.',
+      button('Run again', () => this.update()),
+    );
+  }
+
+  /** Without a result, the network shows by itself. */
+  private finish(result?: Result): void {
+    showProgress();
+    part('viewer').ariaBusy = null;
+    part('status').textContent = result?.scene.headline ?? '';
+    showExports(this.history.work, result, (what, name) => void this.download(what, name));
+    this.budget.point(result?.spent);
+    this.show(result?.scene ?? this.contents?.scene, result?.hasSteps);
+  }
+
+  private show(given?: Scene, hasSteps = false): void {
+    const root = part('viewer');
+    const hadFocus = root.contains(document.activeElement);
+    part('menu').togglePopover(false);
+    root.hidden = !given;
+    if (!given) return fill(root, []);
+    const scene = withChoices(given, this.history.work);
+    const steering = new Steering(scene, this.history, (message) => this.say(message));
+    this.stage = showScene(
+      root,
+      scene,
+      {
+        panels: (stage) => [
+          steering.sitesPanel(stage),
+          ...(hasSteps ? [new StepsPanel(scene, stage, () => this.solver.call('trace'))] : []),
+        ],
+        actionsOn: (chosen) => steering.actionsOn(chosen),
+        pick: (...pick) => steering.pick(...pick),
+      },
+      this.stage,
+    );
+    if (hadFocus) root.querySelector<HTMLElement>('[aria-selected=true]')?.focus();
+  }
+
+  private async download(what: Download, name: string): Promise<void> {
+    try {
+      const { blob, notes } = await this.solver.call('download', what);
+      this.complain();
+      this.say(notes.join(' '));
+      save(blob, name);
+    } catch (error) {
+      if (!(error instanceof Abandoned)) this.complain((error as Error).message);
+    }
   }
 }

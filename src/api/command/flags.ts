@@ -9,6 +9,7 @@ import {
   type ImproveOptions,
 } from '../../study/options.js';
 import { flagOf } from './flag-name.js';
+import { endsIn } from './link-flag.js';
 
 /** The commands that work on one network. */
 export type Job = 'augment' | 'check' | 'audit' | 'improve';
@@ -76,9 +77,16 @@ export function plainOptionsOf(job: Call, flags: Flags): PlainOptions {
   if (graph !== undefined && !(Number.isInteger(graph) && graph >= 1)) {
     throw new OptionError(`--graph must be a whole number, 1 or more, not ${shown(graph)}`);
   }
+  for (const key of ['buildLink', 'banLink'] as const)
+    flags[key]?.forEach((link) => endsIn(link, flagOf(key)));
   const options = Object.fromEntries(Object.entries(flags).filter(([key]) => !OWN_KEYS.includes(key)));
   validateOptions(job, { ...options, demands: demands === undefined ? undefined : [] }, flagOf);
   return options;
+}
+
+export function filesNamedBy(flags: Flags): string[] {
+  const { nodes, demands, candidates, build, ban, risks } = flags;
+  return [flags.with, nodes, demands, candidates, build, ban, risks].flatMap((paths) => paths ?? []);
 }
 
 /** Those of `keys` that are set. */

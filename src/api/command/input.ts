@@ -7,10 +7,11 @@ import { InputError, OptionError } from '../../model/errors.js';
 import type { Network } from '../../model/network.js';
 import type { Pair } from '../../model/study.js';
 import { VertexFinder } from '../../model/vertex-finder.js';
-import { counted, quoted } from '../../model/words.js';
+import { counted } from '../../model/words.js';
 import type { AugmentOptions } from '../../study/options.js';
 import { flagOf } from './flag-name.js';
 import { picked, READING_KEYS, type Flags, type InputFlags } from './flags.js';
+import { endsIn } from './link-flag.js';
 
 /** Where those files are: on the disk, or in the workbench. */
 export interface Folder {
@@ -124,20 +125,4 @@ function pairsNamed(network: Network, links: readonly string[], flag: string): P
     const [source, target] = endsIn(link, flag).map((name) => finder.idOf(name, flag));
     return { source, target };
   });
-}
-
-const END = String.raw`\s*(?:"((?:[^"]|"")*)"|([^,"\s](?:[^,]*[^,\s])?))\s*`;
-const ENDS = new RegExp(`^${END},${END}$`);
-
-/** The two sites of `A,B`, which is quoted as a row of CSV is. */
-export function endsIn(link: string, flag = 'a link'): [string, string] {
-  const found = ENDS.exec(link);
-  if (!found) throw new OptionError(`${flag} must be two sites with a comma between, not ${quoted(link)}`);
-  const end = (at: number): string => found[at]?.replaceAll('""', '"') ?? found[at + 1];
-  return [end(1), end(3)];
-}
-
-/** The reverse of `endsIn`. */
-export function linkBetween(...ends: readonly [string, string]): string {
-  return ends.map((id) => (/^$|[,"]|^\s|\s$/.test(id) ? `"${id.replaceAll('"', '""')}"` : id)).join();
 }

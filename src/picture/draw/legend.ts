@@ -1,4 +1,6 @@
 import type { Scene } from '../scene/scene.js';
+import { badgeShapes, showsOrder, type Badge } from './badges.js';
+import { noEntryShapes } from './forbidden.js';
 import { DASHED } from './links.js';
 import type { Overlay } from './overlay.js';
 import type { Palette } from './palette.js';
@@ -33,6 +35,7 @@ export function legendFor(scene: Scene, overlay: Overlay, palette: Palette): Leg
     const { colour, opacity } = weakStyle(share, palette);
     return paths([disc(MIDDLE, 4.5 + 4.5 * share)], { fill: colour, opacity });
   };
+  const badge = (colour: Badge['colour']): Shape[] => badgeShapes({ ...MIDDLE, number: 1, colour }, palette);
   const entries: [present: unknown, words: string, key: Shape[]][] = [
     [scene.links.some(({ added }) => !added), `Existing ${noun}`, line(LINE, palette.link, 1.5)],
     [
@@ -40,6 +43,7 @@ export function legendFor(scene: Scene, overlay: Overlay, palette: Palette): Leg
       `New ${noun}`,
       line('M2 12Q13 1 24 12', palette.added, 2.4),
     ],
+    [showsOrder(overlay) && scene.links.some(({ order }) => order), 'Order to build in', badge('added')],
     [toS, 'Link to s; its capacity m follows the name', line(LINE, palette.quiet, 1.2, '0.5 4')],
     ...riskKeys(scene, overlay, palette),
     [scene.sites.some(({ role }) => role === 'unprotected'), 'Not protected', mark('unprotected')],
@@ -55,18 +59,19 @@ export function legendFor(scene: Scene, overlay: Overlay, palette: Palette): Leg
       'Source',
       [...sourceShapes([MIDDLE], 3, palette), ...mark('plain')],
     ],
-    [overlay.weakSpots?.length, 'Weak spot', weak(0.125)],
-    [overlay.weakSpots?.length, 'The worst', weak(1)],
+    [
+      scene.forbidden?.length || scene.sites.some(({ closed }) => closed),
+      'No new link here',
+      noEntryShapes([MIDDLE], 6, palette),
+    ],
+    [overlay.weakSpots?.length, 'Weak spot: the larger, the worse', weak(0.5)],
+    [overlay.weakSpots?.length, 'Rank', badge('failed')],
     [failure?.sites.length, 'Site down', mark('down')],
     [failure?.links.length, `Cut ${noun}`, cutLink],
     [cutOff?.length, 'Cut off', mark('cutOff')],
     [saved?.length, 'Saved by the plan', mark('saved')],
-    [groups?.length, toS ? 'Inner set' : `Group, with the ${noun}s that it lacks`, shading],
-    [
-      groups?.some(({ wall }) => wall.length > 0),
-      toS ? 'Wall' : 'Site that a group depends on',
-      mark('wall'),
-    ],
+    [groups?.length, toS ? 'Inner set' : `Part, with the ${noun}s that it is short of`, shading],
+    [groups?.some(({ wall }) => wall.length > 0), toS ? 'Wall' : 'Site that a part depends on', mark('wall')],
   ];
   return entries.filter(([present]) => present).map(([, words, key]) => ({ words, key }));
 }

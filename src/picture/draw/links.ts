@@ -1,12 +1,14 @@
 import type { Link, Point } from '../scene/scene.js';
-import { chordLength, pointOn, type Curve, type Frame } from './frame.js';
+import { chordLength, CROWD, pointOn, type Curve, type Frame } from './frame.js';
 import type { Overlay } from './overlay.js';
 import type { Palette } from './palette.js';
 import { beside } from './route.js';
-import { cross, paths, shape, stroke, xy, type Shape } from './shape.js';
+import { cross, disc, paths, shape, stroke, xy, type Shape } from './shape.js';
 
 /** Up to this many parallel links are drawn side by side; more make one heavy line and a number. */
 export const MOST_STRANDS = 3;
+/** A new link that is shorter, in pixels, gets a ring so that it can be found. */
+const TINY = 5;
 export const DASHED = { 'stroke-dasharray': '4 4', 'stroke-linecap': 'butt' };
 
 /** `dead` links end at a site that is down; `passing` ones are new, with neither end in the window. */
@@ -42,6 +44,12 @@ export function linkShapes(frame: Frame, overlay: Overlay, palette: Palette): Sh
   const crosses = curves.filter(
     ({ link, strand = 0 }) => strand < (lost.get(link) ?? 0) && isShown(frame, overlay, link),
   );
+  const tiny = curves.filter(
+    (curve) =>
+      frame.scene.links[curve.link].added && chordLength(curve) < TINY && isShown(frame, overlay, curve.link),
+  );
+  const rings =
+    tiny.length > CROWD / 2 || backstage ? [] : tiny.map((curve) => disc(pointOn(curve, 0.5), TINY / 2 + 1));
   const marks = crosses.map((curve) => cross(pointOn(curve, 0.5), 3.5));
   return [
     ...painted(layers, 'dead', palette.link, thin, 0.35),
@@ -53,6 +61,7 @@ export function linkShapes(frame: Frame, overlay: Overlay, palette: Palette): Sh
       Math.max(0.01, Math.min(opacity, room('passing', 0.03))),
     ),
     ...(haze ? [...added, ...old] : [...old, ...added]),
+    ...paths(rings, stroke(palette.added, 1.4)),
     ...paths([...layers.chosen.lines, ...layers.chosen.heavy], stroke(palette.paper, 6)),
     ...painted(layers, 'failed', palette.failed, 1.8),
     ...painted(layers, 'chosen', palette.added, 3.2),

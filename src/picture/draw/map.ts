@@ -1,4 +1,7 @@
 import type { Box } from '../scene/scene.js';
+import { BADGE, badgeShapes, badgesOf } from './badges.js';
+import { around } from './cover.js';
+import { forbiddenShapes } from './forbidden.js';
 import type { Frame } from './frame.js';
 import { scaleBar, visibleArea } from './ground.js';
 import { labelShapes, placeLabels, type PlacedLabel } from './labels.js';
@@ -30,7 +33,13 @@ export function networkShapes(
 ): { shapes: Shape[]; labels: PlacedLabel[] } {
   const { scene, camera } = frame;
   const bars = scaleBar(scene.ground, camera, palette);
-  const taken = [...reserved, ...bars.map(({ box }) => box), ...(overlay.toS ? [AROUND_S] : [])];
+  const badges = badgesOf(frame, overlay);
+  const taken = [
+    ...reserved,
+    ...badges.map((badge) => around(badge, BADGE)),
+    ...bars.map(({ box }) => box),
+    ...(overlay.toS ? [AROUND_S] : []),
+  ];
   const labels = placeLabels(frame, labelsFor(frame, overlay, palette), taken);
   const shapes = [
     shape('clipPath', { id: 'ground' }, [shape('rect', visibleArea(scene.ground, camera))]),
@@ -38,10 +47,12 @@ export function networkShapes(
       ...groupShapes(frame, overlay.groups ?? [], palette),
       ...weakSpotShapes(frame, overlay.weakSpots ?? [], palette),
       ...riskShapes(frame, overlay, palette),
+      ...forbiddenShapes(frame, palette),
       ...linkShapes(frame, overlay, palette),
     ]),
     ...(overlay.toS ? extensionShapes(frame, overlay.toS, S, palette) : []),
     ...siteShapes(frame, overlay, palette),
+    ...badges.flatMap((badge) => badgeShapes(badge, palette)),
     ...labelShapes(labels, palette, scene.ground.land ? palette.land : palette.paper),
     ...bars.flatMap((bar) => bar.shapes),
   ];

@@ -39,7 +39,14 @@ function siteNames(frame: Frame, overlay: Overlay, palette: Palette): Record<'ma
       shortened(scene.sites[site].name, LONGEST_NAME) +
       (overlay.toS?.[site] ? ` · ${formatted(overlay.toS[site])}` : ''),
     at: points[site],
-    gap: marked.has(site) ? 11 : radius + (states[site] === 'plain' && !overlay.groups ? 3 : 5),
+    gap: marked.has(site)
+      ? 11
+      : radius +
+        (scene.sites[site].source || scene.sites[site].closed
+          ? 6
+          : states[site] === 'plain' && !overlay.groups
+            ? 3
+            : 5),
     size: marked.has(site) ? Math.max(size, 12) : size,
     colour:
       states[site] === 'down' || states[site] === 'cutOff'
@@ -82,7 +89,7 @@ function tags({ points, visible, radius }: Frame, { groups = [] }: Overlay, pale
   return labels.length <= CROWD / 2 ? labels : [];
 }
 
-/** Counts. Only a heavy new link needs its own more than a site needs its name. */
+/** Counts, and the marks of new links. Only a heavy new link needs its own more than a site needs its name. */
 function linkCounts(
   frame: Frame,
   overlay: Overlay,
@@ -91,17 +98,18 @@ function linkCounts(
   const counts = { needed: [] as Label[], optional: [] as Label[] };
   if (frame.visible.length > CROWD || frame.curves.length > 4 * CROWD) return counts;
   for (const curve of frame.curves) {
-    const { count, added } = frame.scene.links[curve.link];
+    const { count, added, marks = [] } = frame.scene.links[curve.link];
     const heavy = count > MOST_STRANDS;
     const worthIt = added ? count > 1 : heavy && chordLength(curve) > 50;
-    if (!worthIt || !isShown(frame, overlay, curve.link)) continue;
+    const words = [...(worthIt ? [`×${formatted(count)}`] : []), ...(chordLength(curve) > 40 ? marks : [])];
+    if (words.length === 0 || !isShown(frame, overlay, curve.link)) continue;
     counts[heavy && added ? 'needed' : 'optional'].push({
-      text: `×${formatted(count)}`,
+      text: words.join(', '),
       at: pointOn(curve, 0.5),
       gap: added ? 5 : 0,
       size: 10,
       colour: added ? palette.added : palette.ink,
-      bold: added,
+      bold: added && worthIt,
     });
   }
   return counts;

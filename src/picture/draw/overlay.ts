@@ -19,13 +19,13 @@ export interface Overlay {
 }
 
 /** Of weak spots, the sites in so many of the worst are named first. */
-const WORST = 8;
+const WORST = 4;
 
 /** Sites of one kind are singled out only when they are this few. */
 const FEW = 20;
 
 /** The sites that an overlay is about, with the ends of its links. They are named first, and kept apart. */
-export function markedSites({ links }: Scene, overlay: Overlay): Set<number> {
+export function markedSites({ sites: all, links }: Scene, overlay: Overlay): Set<number> {
   const { failure, groups, chosenLinks = [] } = overlay;
   const endsOf = (link: number): number[] => [links[link].u, links[link].v];
   const kinds = [
@@ -34,7 +34,7 @@ export function markedSites({ links }: Scene, overlay: Overlay): Set<number> {
     failure?.sites,
     overlay.cutOff,
     overlay.saved,
-    overlay.weakSpots?.slice(0, WORST).flatMap(({ sites }) => sites),
+    overlay.weakSpots?.slice(0, WORST).flatMap(({ sites }) => sites.filter((site) => !all[site].unnamed)),
   ];
   if (groups?.length === 1) kinds.push(groups[0].inner, groups[0].wall);
   kinds.push(failure?.links.flatMap(([link]) => endsOf(link)));

@@ -7,18 +7,27 @@ import { textWidth } from './text.js';
 export const PLOT_KEY =
   'A full dot is proven the least for its limit. An open one is the best found, with a line down to its bound. The ring is this plan.';
 
-/** The exposure that is left against what is spent. Nothing is known between two points, so the line runs in steps. */
-export function plotShapes(
-  { axis, points, plan }: Plot,
+type Ticks = readonly { readonly value: number; readonly text: string }[];
+
+/** The ticks of both axes, and the pixels between which the x axis runs. */
+export function axesOf(
+  { points, plan }: Plot,
   width: number,
-  height: number,
-  palette: Palette,
-): Shape[] {
+): { xs: Ticks; ys: Ticks; left: number; right: number } {
   const [xs, ys] = (['x', 'y'] as const).map((key) =>
-    ticksUpTo(Math.max(...[...points, plan].map((point) => point[key])), key === 'x' && width > 500 ? 8 : 4),
+    ticksUpTo(
+      Math.max(plan?.[key] ?? 0, ...points.map((point) => point[key])),
+      key === 'x' && width > 500 ? 8 : 4,
+    ),
   );
-  const left = 10 + Math.max(...ys.map(({ text }) => textWidth(text, 11)));
-  const [top, right, bottom] = [26, width - 24, height - 38];
+  return { xs, ys, left: 10 + Math.max(...ys.map(({ text }) => textWidth(text, 11))), right: width - 24 };
+}
+
+/** The exposure that is left against what is spent. Nothing is known between two points, so the line runs in steps. */
+export function plotShapes(plot: Plot, width: number, height: number, palette: Palette): Shape[] {
+  const { axis, points, plan } = plot;
+  const { xs, ys, left, right } = axesOf(plot, width);
+  const [top, bottom] = [26, height - 38];
   const at = ({ x, y }: Point): Point => ({
     x: left + ((right - left) * x) / xs[xs.length - 1].value,
     y: bottom - ((bottom - top) * y) / ys[ys.length - 1].value,
@@ -46,12 +55,12 @@ export function plotShapes(
     ...paths(gaps, stroke(palette.failed, 1.4)),
     ...paths(dots(true), { fill: palette.added }),
     ...paths(dots(false), { ...stroke(palette.added, 1.4), fill: palette.paper }),
-    ...paths([disc(at(plan), 7.5)], stroke(palette.ink, 1.4)),
+    ...paths(plan ? [disc(at(plan), 7.5)] : [], stroke(palette.ink, 1.4)),
   ];
 }
 
 /** About `count` round values, from 0 to `most` or just beyond. */
-function ticksUpTo(most: number, count: number): { value: number; text: string }[] {
+function ticksUpTo(most: number, count: number): Ticks {
   const rough = (most || count) / count;
   const power = 10 ** Math.floor(Math.log10(rough));
   const round = ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10) * power;

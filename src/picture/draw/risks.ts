@@ -16,7 +16,7 @@ const BAND_OPACITY = 0.32;
 
 export function riskShapes(frame: Frame, { failure }: Overlay, palette: Palette): Shape[] {
   const { risks = [] } = frame.scene;
-  const failed = risks.filter(({ name }) => name === failure?.group);
+  const failed = risks.filter(({ name }) => failure?.groups?.includes(name));
   const others = risks.filter((risk) => !failed.includes(risk));
   return [...painted(frame, others, palette.risk, 1), ...painted(frame, failed, palette.failed, 1.5)];
 }
@@ -27,11 +27,13 @@ function painted(frame: Frame, risks: readonly Risk[], colour: string, size: num
   const zones = risks.flatMap(({ polygons = [] }) => polygons.map((rings) => rings.flatMap(lines).join('z')));
   // A group that has a shape of its own shows by that.
   const members = risks.filter(({ polygons, stretches }) => !polygons && !stretches);
-  const links = new Set(members.flatMap(({ links }) => links));
+  const links = new Set(members.flatMap(({ links }) => links.map(([link]) => link)));
   const stretches = risks.flatMap(({ stretches = [] }) => stretches.flatMap(lines));
   const bands = [
     ...stretches,
-    ...curves.filter(({ link }) => links.has(link)).map((curve) => pathOf(curve, scene.directed)),
+    ...curves
+      .filter(({ link }) => links.has(link) && !scene.links[link].added)
+      .map((curve) => pathOf(curve, scene.directed)),
   ];
   const discs = risks.flatMap(({ sites }) =>
     sites.map((site) => disc(points[site], size * (1.6 * radius + 3))),
@@ -80,7 +82,7 @@ function inSight({ camera, scene }: Frame, route: Route): (readonly Point[])[] {
 export function riskLabels(frame: Frame, { failure }: Overlay, palette: Palette): Label[] {
   const risks = (frame.scene.risks ?? []).filter(({ stretches }) => !stretches);
   return risks.flatMap((risk): Label | [] => {
-    const hasFailed = risk.name === failure?.group;
+    const hasFailed = failure?.groups?.includes(risk.name);
     const at = hasFailed || risks.length <= FEW ? middleOf(frame, risk) : undefined;
     if (!at || beyond(frame.camera, at.x, at.y)) return [];
     const colour = hasFailed ? palette.failed : palette.risk;
@@ -91,7 +93,7 @@ export function riskLabels(frame: Frame, { failure }: Overlay, palette: Palette)
 function middleOf(frame: Frame, { polygons, links, sites }: Risk): Point | undefined {
   const [ring] = polygons ? inSight(frame, polygons[0][0]) : [];
   if (ring) return ring.reduce((top, point) => (point.y < top.y ? point : top));
-  const curve = frame.curves.find(({ link }) => link === links[0]);
+  const curve = frame.curves.find(({ link }) => link === links.at(0)?.[0]);
   return curve ? pointOn(curve, 0.5) : frame.points[sites[0]];
 }
 
@@ -103,8 +105,8 @@ export function riskKeys(
 ): [present: unknown, words: string, key: Shape[]][] {
   const band = (colour: string): Shape[] => bandShapes(['M6 9H20'], [], colour, 11);
   const zone = (colour: string): Shape[] => zoneShapes('M3 3H23V15H3z', colour);
-  const failed = risks.find(({ name }) => name === failure?.group);
-  const others = risks.filter((risk) => risk !== failed);
+  const failed = risks.find(({ name }) => failure?.groups?.includes(name));
+  const others = risks.filter(({ name }) => !failure?.groups?.includes(name));
   return [
     [
       others.some(({ stretches }) => stretches),

@@ -1,5 +1,5 @@
 import type { WeakSpot } from '../scene/scene.js';
-import type { Frame } from './frame.js';
+import { type Frame } from './frame.js';
 import { pathOf } from './links.js';
 import type { Palette } from './palette.js';
 import { disc, paths, shape, stroke, type Shape } from './shape.js';

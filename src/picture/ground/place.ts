@@ -1,6 +1,6 @@
 import type { Network } from '../../model/network.js';
 import { completedCoordinates } from '../../model/positions.js';
-import type { Run } from '../../model/run.js';
+import { Run } from '../../model/run.js';
 import type { Link, Point } from '../scene/scene.js';
 import { boundsOf, longerSide, onBlankGround, type Placement } from './bounds.js';
 
@@ -24,9 +24,9 @@ export async function place(
   const known = given?.filter((_, site) => !estimated.has(vertices[site])) ?? [];
   // Positions that are mostly estimates, or all the same, would heap the sites up.
   if (!given || 3 * known.length < vertices.length || longerSide(boundsOf(known)) === 0) {
-    const { forceLayout } = await import('./layout.js');
     const existing = links.filter(({ added }) => !added);
-    return { ...onBlankGround('layout', forceLayout(vertices.length, existing, run)), estimated: new Set() };
+    const points = await layoutOf(network, vertices.length, existing, run);
+    return { ...onBlankGround('layout', points), estimated: new Set() };
   }
   const all = given.concat(bends.map(({ x, y }) => ({ x, y: -y })));
   if (coordinates.kind !== 'geographic') return { ...onBlankGround('positions', all), estimated };
@@ -38,4 +38,22 @@ export async function place(
     )),
     estimated,
   };
+}
+
+/** Each network's last layout, since the workbench draws one network under many plans. */
+const layouts = new WeakMap<Network, { readonly key: string; readonly points: readonly Point[] }>();
+
+async function layoutOf(
+  network: Network,
+  sites: number,
+  links: readonly Link[],
+  { options }: Run,
+): Promise<readonly Point[]> {
+  const key = JSON.stringify([options.seed, sites, links]);
+  let layout = layouts.get(network);
+  if (layout?.key !== key) {
+    const { forceLayout } = await import('./layout.js');
+    layouts.set(network, (layout = { key, points: forceLayout(sites, links, new Run(options)) }));
+  }
+  return layout.points;
 }

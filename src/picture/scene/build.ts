@@ -1,21 +1,37 @@
-import { isEstimate } from '../../model/positions.js';
+import type { StakedStudy } from '../../model/audit.js';
+import { graphOf, type Graph } from '../../model/graph.js';
+import { grouped } from '../../model/grouped.js';
+import type { Links } from '../../model/network.js';
 import type { Run } from '../../model/run.js';
-import { seaCrossings } from '../../model/sea.js';
 import type { Study } from '../../model/study.js';
-import { describeAmount } from '../../model/words.js';
+import { describeAmount, formatted } from '../../model/words.js';
+import type { AddedLink } from '../../report/documents.js';
 import { failureOf, type Failure } from '../../report/failure.js';
-import type { PricedLinks } from '../../report/plan.js';
+import { notesOf } from '../../report/heading.js';
+import { linkEntries, type PricedLinks } from '../../report/plan.js';
 import { describeKeepOut, displayNames } from '../../report/words.js';
 import { place } from '../ground/place.js';
-import { addedIn, type AnySubject } from '../subject.js';
+import { addedIn, type AnySubject, type PlanSubject, type ProposalSubject } from '../subject.js';
 import { Excerpt } from './excerpt.js';
 import { guardsOf } from './guards.js';
 import { focusOf, gainsOf, plotOf, rankingsOf } from './outages.js';
 import { proofOf } from './proof.js';
 import { risksIn, roleOf } from './risks.js';
-import { DrawnRoutes, nearMissesIn, spellsPosition } from './routes.js';
-import type { Scene } from './scene.js';
-import { omissionOf, summaryOf } from './summary.js';
+import { DrawnRoutes, nearMissesIn, unnamedTest } from './routes.js';
+import type { Attributes, Link, Scene, Site } from './scene.js';
+import { omissionOf, summaryOf, titleOf, type Summary } from './summary.js';
+
+/** What the workbench shows of the input beside its names: by vertex, and by record. */
+export interface Details {
+  ofSite(vertex: number): Pick<Site, 'id' | 'attributes'>;
+  ofRecord(record: number): Attributes;
+}
+
+/** The network alone, while there is no result. */
+export async function bareSceneOf(study: Study, run: Run, details?: Details): Promise<Scene> {
+  const { scene } = await drawn(study, graphOf(study.network.ids.count, []), [], run, details);
+  return { ...scene, title: titleOf(study), headline: '', facts: [], warnings: [], notes: notesOf(study) };
+}
 
 /** What a still picture needs. */
 export async function sceneOf(subject: AnySubject, run: Run): Promise<Scene> {
@@ -23,33 +39,34 @@ export async function sceneOf(subject: AnySubject, run: Run): Promise<Scene> {
 }
 
 /** With what a reader can ask about a plan: each link's cost and reason, and the proof. */
-export async function explainedSceneOf(subject: AnySubject, run: Run): Promise<Scene> {
-  const { scene, excerpt } = await staged(subject, run);
+export async function explainedSceneOf(subject: AnySubject, run: Run, details?: Details): Promise<Scene> {
+  const { scene, excerpt } = await staged(subject, run, details);
   if (!('outcome' in subject || 'proposal' in subject)) return scene;
-  const { study } = subject;
-  const plan = 'outcome' in subject ? { ...subject.outcome, added: addedIn(subject) } : subject.proposal;
+  const { added, cost, linkCosts, keepOut } = planIn(subject);
   const links = [...scene.links];
-  const costs = costsOf(study, plan);
   const guards =
-    'outcome' in subject ? guardsOf(study, plan.added, excerpt, run) : gainsOf(subject, excerpt, run);
+    'outcome' in subject ? guardsOf(subject.study, added, excerpt, run) : gainsOf(subject, excerpt, run);
   for (const [entry, link] of excerpt.linkOfEntry) {
     links[link] = {
       ...links[link],
-      cost: costs?.of(entry),
-      keepOut: describeKeepOut(plan.keepOut?.[entry]),
+      cost: cost && linkCosts && describeAmount(linkCosts[entry], cost.unit),
+      keepOut: describeKeepOut(keepOut?.[entry]),
       ...guards.get(entry),
     };
   }
   return {
     ...scene,
     links,
-    costHeading: costs?.heading,
+    costHeading: cost && linkCosts && (cost.unit === 'cost' ? 'Cost' : 'Length'),
     proof: 'outcome' in subject ? proofOf(subject, excerpt) : undefined,
   };
 }
 
-async function staged(subject: AnySubject, run: Run): Promise<{ scene: Scene; excerpt: Excerpt }> {
-  const { network, links, requirement } = subject.study;
+async function staged(
+  subject: AnySubject,
+  run: Run,
+  details?: Details,
+): Promise<{ scene: Scene; excerpt: Excerpt }> {
   const added = addedIn(subject);
   const failure = failureIn(subject);
   const focus = failure
@@ -57,8 +74,39 @@ async function staged(subject: AnySubject, run: Run): Promise<{ scene: Scene; ex
     : 'audit' in subject
       ? focusOf(subject)
       : [...added.source.subarray(0, 1), ...added.target.subarray(0, 1)];
-  const excerpt = new Excerpt(links.graph, added, requirement.directed, focus);
-  const routes = new DrawnRoutes(subject.study, excerpt);
+  const { scene: network, excerpt } = await drawn(subject.study, added, focus, run, details);
+  const links = [...network.links];
+  if ('outcome' in subject || 'proposal' in subject) {
+    const linkAt = linkEntries(subject.study, planIn(subject), () => undefined);
+    for (const [entry, link] of excerpt.linkOfEntry)
+      links[link] = {
+        ...links[link],
+        marks: marksOf(linkAt(entry)),
+        ...('proposal' in subject && { order: entry + 1 }),
+      };
+  }
+  const scene = {
+    ...summaryOf(subject),
+    ...network,
+    links,
+    witness: failure && excerpt.witnessOf(failure),
+    ...('audit' in subject && { rankings: rankingsOf(subject, excerpt) }),
+    ...('proposal' in subject &&
+      subject.proposal.curve && { plot: plotOf(subject.proposal.curve, subject.proposal) }),
+  };
+  return { scene, excerpt };
+}
+
+async function drawn(
+  study: Study | StakedStudy,
+  added: Graph,
+  focus: readonly number[],
+  run: Run,
+  details?: Details,
+): Promise<{ scene: Omit<Scene, keyof Summary>; excerpt: Excerpt }> {
+  const { network, links: existing, requirement } = study;
+  const excerpt = new Excerpt(existing.graph, added, requirement.directed, focus);
+  const routes = new DrawnRoutes(study, excerpt);
   const { ground, points, estimated, locate } = await place(
     network,
     excerpt.vertices,
@@ -68,29 +116,43 @@ async function staged(subject: AnySubject, run: Run): Promise<{ scene: Scene; ex
   );
   const nearMisses = nearMissesIn(network);
   const name = displayNames(network);
-  const sources = new Set('stakes' in subject.study ? subject.study.stakes.sources : []);
+  const isUnnamed = unnamedTest(network, excerpt.vertices);
+  const sources = new Set('stakes' in study ? study.stakes.sources : []);
+  const links = routes.links(points.slice(excerpt.vertices.length));
   const scene = {
-    ...summaryOf(subject),
-    omitted: omissionOf(subject, excerpt),
+    omitted: omissionOf(study, added, excerpt),
     directed: requirement.directed,
     ground,
     sites: excerpt.vertices.map((vertex, site) => ({
       name: name(vertex),
       ...points[site],
       ...(estimated.has(vertex) && { placed: true }),
-      ...(network.records.routes && spellsPosition(name(vertex)) && { unnamed: true }),
-      ...roleOf(subject.study.scope, vertex),
+      ...(isUnnamed(vertex) && { unnamed: true }),
+      ...roleOf(study.scope, vertex),
       ...(sources.has(vertex) && { source: true }),
       ...(nearMisses.has(vertex) && { nearMiss: nearMisses.get(vertex) }),
+      ...details?.ofSite(vertex),
     })),
-    links: routes.links(points.slice(excerpt.vertices.length)),
-    risks: risksIn(subject.study, excerpt, locate),
-    witness: failure && excerpt.witnessOf(failure),
-    ...('audit' in subject && { rankings: rankingsOf(subject, excerpt) }),
-    ...('proposal' in subject &&
-      subject.proposal.curve && { plot: plotOf(subject.proposal.curve, subject.proposal) }),
+    links: details ? withAttributes(links, existing, excerpt, details) : links,
+    risks: risksIn(study, added, excerpt, locate),
   };
   return { scene, excerpt };
+}
+
+/** Parallel links are drawn as one, which has the attributes of them all. */
+function withAttributes(
+  links: readonly Link[],
+  { graph, record }: Links,
+  excerpt: Excerpt,
+  details: Details,
+): Link[] {
+  const byLink = grouped([...record.keys()], (index) =>
+    excerpt.linkBetween(graph.source[index], graph.target[index]),
+  );
+  return links.map((link, at) => ({
+    ...link,
+    attributes: byLink.get(at)?.flatMap((index) => details.ofRecord(record[index])),
+  }));
 }
 
 function failureIn(subject: AnySubject): Failure | undefined {
@@ -98,17 +160,16 @@ function failureIn(subject: AnySubject): Failure | undefined {
   return flaw && 'cut' in flaw && flaw.cut ? failureOf(subject.study, flaw.cut) : undefined;
 }
 
-function costsOf(
-  study: Study,
-  { added, cost, linkCosts }: PricedLinks,
-): { heading: string; of(entry: number): string } | undefined {
-  if (!cost || !linkCosts) return undefined;
-  const overSeaAt = seaCrossings(study.network, added);
-  return {
-    heading: cost.unit === 'cost' ? 'Cost each' : 'Length each',
-    of: (entry) =>
-      describeAmount(linkCosts[entry], cost.unit) +
-      (isEstimate(study.network, added, entry) ? ' (length estimated)' : '') +
-      (overSeaAt(entry) ? ' (over sea)' : ''),
-  };
+function planIn(subject: PlanSubject | ProposalSubject): PricedLinks {
+  return 'outcome' in subject ? { ...subject.outcome, added: addedIn(subject) } : subject.proposal;
+}
+
+function marksOf({ required, parallel, overSea, estimated }: AddedLink): string[] | undefined {
+  const marks = [
+    required && 'required',
+    parallel && 'parallel',
+    overSea && `${formatted(overSea)} km over sea`,
+    estimated && 'length estimated',
+  ].filter((mark) => typeof mark === 'string');
+  return marks.length > 0 ? marks : undefined;
 }

@@ -84,12 +84,12 @@ export function gainsOf(
       const fits = cut && (parts += cut.inner.length) < MOST_PARTS;
       const guards = fits ? excerpt.witnessOf(failureOf(study, cut)) : undefined;
       const reason = describeGain(study, proposal, entry, cut);
-      return [entry, { order: entry + 1, gain: describeExposure(gains[entry]), reason, guards }];
+      return [entry, { gain: describeExposure(gains[entry]), reason, guards }];
     }),
   );
 }
 
-export function plotOf(curve: readonly CurvePoint[], chosen: CurvePoint): Plot {
+export function plotOf(curve: readonly CurvePoint[], chosen?: CurvePoint): Plot {
   const { unit, of } = spendingOn(curve);
   return {
     axis: { links: 'New links', km: 'Length built (km)', distance: 'Length built' }[unit] ?? 'Money spent',
@@ -98,7 +98,7 @@ export function plotOf(curve: readonly CurvePoint[], chosen: CurvePoint): Plot {
       y: point.exposure.after,
       ...(!point.exposure.optimal && { bound: point.exposure.lowerBound }),
     })),
-    plan: { x: of(chosen), y: chosen.exposure.after },
+    plan: chosen && { x: of(chosen), y: chosen.exposure.after },
     table: curveTable(curve),
   };
 }

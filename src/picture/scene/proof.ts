@@ -1,4 +1,5 @@
 import { sentence, counted, formatted, listed } from '../../model/words.js';
+import { cheaperWords } from '../../report/headline.js';
 import { countOf } from '../../report/plan.js';
 import { argumentOf } from '../../report/summary.js';
 import { displayNames } from '../../report/words.js';
@@ -26,9 +27,12 @@ export function proofOf(subject: PlanSubject, excerpt: Excerpt): Proof | undefin
     const words = `${opening} needs ${counted(lacks[index], directed ? 'more arc' : 'more link')} ${way} the rest.`;
     groups.push({ inner: sites, wall: excerpt.sitesOf(wall), lacks: formatted(lacks[index]), words });
   }
-  const argument = [...(clause ? [`${sentence(clause)} The groups are shaded.`] : []), conclusionOf(subject)];
+  const argument = [
+    ...(clause ? [`${sentence(clause)} Those parts are shaded.`] : []),
+    conclusionOf(subject),
+  ];
   if (groups.length < lacks.length)
-    argument.push(`Not drawn: ${counted(lacks.length - groups.length, 'group')}.`);
+    argument.push(`Not drawn: ${counted(lacks.length - groups.length, 'part')}.`);
   return { argument, groups };
 }
 
@@ -44,7 +48,7 @@ function conclusionOf({ outcome, minimize }: PlanSubject): string {
   if (total === lowerBound) return `${least}.${raised}`;
   const why =
     minimize === 'cost' && outcome.cost
-      ? 'since cost came first'
+      ? `since it was chosen to be the ${cheaperWords(outcome.cost.unit)[1]}`
       : 'and it is not known whether fewer would do';
   return `${least}.${raised} This one has ${formatted(total)}, ${why}.`;
 }

@@ -1,4 +1,5 @@
 /** What a scope adds to a scene: risk groups, shared media, and the sites that need nothing. */
+import type { Graph } from '../../model/graph.js';
 import { Metric } from '../../model/metric.js';
 import type { RiskGroup } from '../../model/stakes.js';
 import type { Scope, Study } from '../../model/study.js';
@@ -13,10 +14,15 @@ export function roleOf({ terminals, media }: Scope, vertex: number): Pick<Site, 
 }
 
 /** @param locate absent when the sites are not at their own positions; groups then show by their members alone */
-export function risksIn(study: Study, excerpt: Excerpt, locate: Placement['locate']): Risk[] | undefined {
+export function risksIn(
+  study: Study,
+  added: Graph,
+  excerpt: Excerpt,
+  locate: Placement['locate'],
+): Risk[] | undefined {
   const { groups } = study.scope;
   if (groups.length === 0) return undefined;
-  const { source, target } = study.links.graph;
+  const { source, target, capacity } = study.links.graph;
   const drawn = [...source.keys()].flatMap((index) => {
     const link = excerpt.linkBetween(source[index], target[index]);
     return link === undefined ? [] : { index, link };
@@ -31,18 +37,24 @@ export function risksIn(study: Study, excerpt: Excerpt, locate: Placement['locat
   const step = Math.ceil(positions / MOST_BENDS);
   let parts = 0;
   return groups.flatMap((group): Risk | [] => {
-    const links = drawn
-      .filter(({ index }) => group.has(source[index], target[index], index))
-      .map(({ link }) => link);
-    const members = { name: group.name, links: [...new Set(links)], sites: excerpt.sitesOf(group.sites) };
-    if ((parts += links.length + members.sites.length) > MOST_PARTS) return [];
+    const lost = new Map<number, number>();
+    for (const { index, link } of drawn) {
+      if (group.has(source[index], target[index], index))
+        lost.set(link, (lost.get(link) ?? 0) + capacity[index]);
+    }
+    const hasOldLinks = lost.size > 0;
+    for (const [entry, link] of excerpt.linkOfEntry) {
+      if (group.has(added.source[entry], added.target[entry])) lost.set(link, added.capacity[entry]);
+    }
+    const members = { name: group.name, links: [...lost], sites: excerpt.sitesOf(group.sites) };
+    if ((parts += lost.size + members.sites.length) > MOST_PARTS) return [];
     if (!locate) return members;
     const onGround = (path: readonly number[]): Route =>
       bent(thinned(path, step), metric).flatMap(([x, y]) => Object.values(locate({ x, y })));
     return {
       ...members,
       ...(group.polygons && { polygons: group.polygons.map((rings) => rings.map(onGround)) }),
-      ...(group.stretch && links.length > 0 && { stretches: pathsOf(group).map(onGround) }),
+      ...(group.stretch && hasOldLinks && { stretches: pathsOf(group).map(onGround) }),
     };
   });
 }

@@ -1,4 +1,5 @@
 /** What the input's own drawing adds to a scene: the routes of its links, and its near misses. */
+import { grouped } from '../../model/grouped.js';
 import type { Network } from '../../model/network.js';
 import type { Study } from '../../model/study.js';
 import { formatted } from '../../model/words.js';
@@ -78,7 +79,19 @@ export function nearMissesIn({ nearMisses = [], coordinates }: Network): Map<num
   );
 }
 
-/** Whether a name is one that the readers of maps give to a junction without one, such as `13.31647S 35.24409E`. */
-export function spellsPosition(name: string): boolean {
-  return /^-?[\d.]+[NS]? -?[\d.]+[EW]?( \(\d+\))?$/.test(name);
+/** A label that so many sites have, such as `joint`, says what they are and not which. */
+const COMMON = 3;
+/** The name that the readers of maps give to a junction without one, such as `13.31647S 35.24409E`. */
+const POSITION = /^-?[\d.]+[NS]? -?[\d.]+[EW]?( \(\d+\))?$/;
+
+/** Tells those of the vertices that have no name of their own. */
+export function unnamedTest(
+  { ids, labels, records }: Network,
+  vertices: readonly number[],
+): (vertex: number) => boolean {
+  const nameOf = (vertex: number): string => labels?.[vertex]?.trim() || ids.at(vertex);
+  const byName = grouped(vertices, nameOf);
+  return (vertex) =>
+    (byName.get(nameOf(vertex))?.length ?? 0) >= COMMON ||
+    (records.routes !== undefined && POSITION.test(nameOf(vertex)));
 }

@@ -22,6 +22,9 @@ export interface Scene {
   /** The heading of the new links' `cost`, when they have one. */
   readonly costHeading?: string;
 
+  /** Pairs of sites that the reader has forbidden to link. */
+  readonly forbidden?: readonly (readonly [number, number])[];
+
   readonly risks?: readonly Risk[];
   readonly proof?: Proof;
   /** The failure that breaks the network, or that no allowed plan guards against. */
@@ -56,7 +59,7 @@ export interface Plot {
   /** One that is not proven has a `bound`. */
   readonly points: readonly (Point & { readonly bound?: number })[];
   /** The plan that the map shows. */
-  readonly plan: Point;
+  readonly plan?: Point;
   /** The same in words: the headings, then a row for each point. */
   readonly table: readonly (readonly string[])[];
 }
@@ -77,7 +80,7 @@ export interface Site extends Point {
   readonly name: string;
   /** The input gives it no position, so it was placed from its neighbours. */
   readonly placed?: boolean;
-  /** Its name only spells its position, so a map writes it only when the site is under discussion. */
+  /** Its name only spells its position or its kind, so a map writes it only when the site is under discussion. */
   readonly unnamed?: boolean;
   /** In words, how near it comes to a line that it does not join. */
   readonly nearMiss?: string;
@@ -85,7 +88,14 @@ export interface Site extends Point {
   readonly role?: 'unprotected' | 'medium';
   /** Where a scene has sources, a site is cut off when it reaches none. */
   readonly source?: boolean;
+  /** The reader has said that it takes no new links. */
+  readonly closed?: boolean;
+  /** These two are for the workbench. A saved page, which gets passed around, has neither. */
+  readonly id?: string;
+  readonly attributes?: Attributes;
 }
+
+export type Attributes = readonly (readonly [name: string, value: string])[];
 
 /** x, y, x, y, … of the bends on the way from a link's `u` to its `v`. */
 export type Route = readonly number[];
@@ -98,6 +108,10 @@ export interface Link {
   readonly added?: boolean;
   /** The ways that existing links take, where the input draws them; at most `count`, and no two alike. */
   readonly routes?: readonly Route[];
+  /** As a site's. */
+  readonly attributes?: Attributes;
+  /** What a buyer must know of a new link, each in a word or three, such as `parallel`. */
+  readonly marks?: readonly string[];
   /** Of one such new link. */
   readonly cost?: string;
   /** In a plan of `improve`: its place in the order to build in, and the exposure that it removes. */
@@ -111,10 +125,8 @@ export interface Link {
 }
 
 /** Links and sites that fail together. */
-export interface Risk {
+export interface Risk extends Pick<Failure, 'sites' | 'links'> {
   readonly name: string;
-  readonly links: readonly number[];
-  readonly sites: readonly number[];
   /** Each as its rings. Here and in `stretches`, a route has its two ends too. */
   readonly polygons?: readonly (readonly Route[])[];
   /** Where a corridor's links run side by side. */
@@ -122,8 +134,8 @@ export interface Risk {
 }
 
 export interface Failure {
-  /** The name of the risk group that is among its causes. */
-  readonly group?: string;
+  /** The names of the risk groups that are among its causes. */
+  readonly groups?: readonly string[];
   readonly sites: readonly number[];
   /** Each link, with how much of its count is lost. */
   readonly links: readonly (readonly [link: number, lost: number])[];

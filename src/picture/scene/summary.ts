@@ -1,5 +1,5 @@
-import { totalCapacity } from '../../model/graph.js';
-import type { Outcome } from '../../model/study.js';
+import { totalCapacity, type Graph } from '../../model/graph.js';
+import type { Outcome, Study } from '../../model/study.js';
 import { counted, formatted, sentence } from '../../model/words.js';
 import { describeAudit } from '../../report/audit-words.js';
 import { headingOf, notesOf } from '../../report/heading.js';
@@ -8,22 +8,26 @@ import { countOf } from '../../report/plan.js';
 import { describeFinding, describeInfeasible, describePlan } from '../../report/summary.js';
 import { titleLine, warningLines } from '../../report/text.js';
 import { displayNames } from '../../report/words.js';
-import { addedIn, type AnySubject } from '../subject.js';
+import { type AnySubject } from '../subject.js';
 import { MOST_PAIRS, MOST_SITES, type Excerpt } from './excerpt.js';
 import type { Scene } from './scene.js';
 
-type Summary = Pick<Scene, 'title' | 'headline' | 'facts' | 'warnings' | 'notes'>;
+export type Summary = Pick<Scene, 'title' | 'headline' | 'facts' | 'warnings' | 'notes'>;
 
 /** A result in the sentences of the text report. */
 export function summaryOf(subject: AnySubject): Summary {
   const { study } = subject;
-  // A picture gets passed around, so it does not tell which folder the file was in.
-  const name = study.network.name || study.network.file?.split(/[\\/]/).at(-1);
   const [headline, ...facts] = sentencesOf(subject).filter((text) => text !== undefined);
   const result = resultIn(subject);
   const notes = [...notesOf(study), ...(result.notes ?? [])];
   const warnings = warningLines(result.warnings);
-  return { title: titleLine({ ...headingOf(study), name }), headline, facts, warnings, notes };
+  return { title: titleOf(study), headline, facts, warnings, notes };
+}
+
+export function titleOf(study: Study): string {
+  // A picture gets passed around, so it does not tell which folder the file was in.
+  const name = study.network.name || study.network.file?.split(/[\\/]/).at(-1);
+  return titleLine({ ...headingOf(study), name });
 }
 
 function resultIn(subject: AnySubject): Partial<Pick<Outcome, 'notes' | 'warnings'>> {
@@ -38,8 +42,8 @@ function sentencesOf(subject: AnySubject): (string | undefined)[] {
     return [headline, worst, exposure];
   }
   if ('proposal' in subject) {
-    const { headline, measure, proof, cost, stopped } = describeProposal(subject.study, subject.proposal);
-    return [headline, proof, cost, measure, stopped];
+    const { headline, measure, proof, stopped } = describeProposal(subject.study, subject.proposal);
+    return [headline, proof, measure, stopped];
   }
   const { study } = subject;
   if ('finding' in subject) {
@@ -55,17 +59,27 @@ function sentencesOf(subject: AnySubject): (string | undefined)[] {
   }
   const { headline, promise, proof, cost, stopped } = describePlan(study, subject.outcome, subject.minimize);
   const { optimal } = countOf(subject.outcome);
-  return [headline, promise, cost, optimal ? undefined : proof, stopped];
+  // What is proven, the headline says already.
+  return [
+    headline,
+    promise,
+    subject.outcome.cost?.optimal ? undefined : cost,
+    optimal ? undefined : proof,
+    stopped,
+  ];
 }
 
 /** What an excerpt leaves undrawn, if anything. */
-export function omissionOf(subject: AnySubject, { vertices, links }: Excerpt): string | undefined {
-  const { network } = subject.study;
+export function omissionOf(
+  { network }: Study,
+  plan: Graph,
+  { vertices, links }: Excerpt,
+): string | undefined {
   if (vertices.length === network.ids.count) return undefined;
   const limit = `A picture holds at most ${counted(MOST_SITES, 'site')} and ${counted(MOST_PAIRS, 'linked pair')}.`;
   const kept = `the ${counted(vertices.length, 'site')} nearest to ${displayNames(network)(vertices[0])}`;
   const missing = [`${counted(network.ids.count - vertices.length, 'site')} with their links`];
-  const total = totalCapacity(addedIn(subject));
+  const total = totalCapacity(plan);
   const undrawn = links.reduce((rest, { added, count }) => rest - (added ? count : 0), total);
   if (undrawn > 0) missing.push(`${formatted(undrawn)} of the ${counted(total, 'new link')}`);
   return `${limit} This one shows ${kept}. Not drawn: ${missing.join(', among them ')}.`;

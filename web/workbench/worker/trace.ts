@@ -1,22 +1,18 @@
-import { LimitError, OptionError } from '../../src/model/errors.js';
-import { Run, type Step } from '../../src/model/run.js';
-import type { Study } from '../../src/model/study.js';
-import { problemOf } from '../../src/requirements/solvers.js';
-import type { Trace } from './story.js';
+import { Run, type Step } from '../../../src/model/run.js';
+import type { Study } from '../../../src/model/study.js';
+import { problemOf } from '../../../src/requirements/solvers.js';
+import type { Trace } from '../story.js';
 
 /** The published algorithms take time of the order n⁵. */
 const MOST_SITES = 60;
 
+export function hasSteps({ requirement, links }: Study): boolean {
+  return Boolean(problemOf(requirement).hasEngines) && links.graph.vertices <= MOST_SITES;
+}
+
 /** Runs the `paper` engine and records its steps. */
 export function traceOf({ requirement, links: { graph } }: Study, seed?: number): Trace {
   const problem = problemOf(requirement);
-  if (!problem.hasEngines) {
-    throw new OptionError(
-      'Algorithms 1 and 3 solve (2,k)-connectivity and k-edge-connectivity, for k from 2 up.',
-    );
-  }
-  if (graph.vertices > MOST_SITES)
-    throw new LimitError(`Steps are shown for networks of up to ${MOST_SITES} sites.`);
   const steps: Step[] = [];
   // A step may share its arrays with the solver, which goes on to change them.
   problem.solve?.(graph, new Run({ engine: 'paper', seed }, (step) => steps.push(structuredClone(step))));

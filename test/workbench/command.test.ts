@@ -1,0 +1,77 @@
+import { execFileSync } from 'node:child_process';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { program } from '../../src/cli/program.js';
+import { toNetwork } from '../../src/network/input.js';
+import { DEFINITIONS, SWITCHES } from '../../src/requirements/list.js';
+import { selectSites } from '../../src/study/select.js';
+import { commandOf, lineOf, workOf } from '../../web/workbench/work/command.js';
+import { takes } from '../../web/workbench/work/fields.js';
+import { ALL_JOBS, ROLES } from '../../web/workbench/work/roles.js';
+import { withSitesExcluded } from '../../web/workbench/worker/excluded.js';
+
+const flagsOf = (name) => {
+  const { options } = program().commands.find((command) => command.name() === name)!;
+  const keys = new Set(options.map((option) => option.attributeName()));
+  return [...keys].filter((key) => !['json', 'labels', 'all', 'output', 'port', 'open'].includes(key)).sort();
+};
+
+test('view takes every flag of the other commands, and each job has controls for just its own', () => {
+  const all = flagsOf('view');
+  expect(all).toEqual([...new Set(ALL_JOBS.flatMap(flagsOf))].sort());
+  const requirements = [...DEFINITIONS.map(({ option }) => option), ...SWITCHES];
+  for (const job of ALL_JOBS) {
+    const isOffered = (key) =>
+      takes(job, key) ||
+      Object.values(ROLES).some(({ flag, jobs }) => flag === key && jobs.includes(job)) ||
+      (requirements.includes(key) && ['augment', 'check'].includes(job));
+    expect(all.filter(isOffered), job).toEqual(flagsOf(job));
+  }
+});
+
+test.each([
+  [
+    'audit',
+    { nodes: 'sites.csv', with: ['more.csv'], risks: ['a.csv', 'b.kml'], weight: 'load', header: false },
+  ],
+  ['augment', { vertex: 2, directed: true, candidates: 'routes.csv', banLink: ['a,b'] }],
+  ['augment', { demands: 'needs.csv', build: 'started.csv', ends: 'type=pop' }],
+  ['improve', { budget: 0, sources: 'type=feed', maxNew: 2 }],
+])('the flags of view come back as a command of %s', (job, flags) => {
+  expect(commandOf(workOf({ file: 'links.csv', flags }))).toEqual({ job, file: 'links.csv', flags });
+});
+
+test('a shell reads the line as the words that it stands for', () => {
+  const texts = fc.sample(fc.string({ unit: fc.constantFrom(...'a é!=$`"\'\\,*~#;&(\n-'), maxLength: 6 }), {
+    seed: 1,
+    numRuns: 500,
+  });
+  const line = lineOf({ job: 'audit', file: '-net.csv', flags: { header: false, split: true, with: texts } });
+  const printed = execFileSync('/bin/sh', ['-c', `netbrace() { printf '%s\\0' "$@"; }; ${line}`], {
+    encoding: 'utf8',
+  });
+  const words = [
+    'audit',
+    './-net.csv',
+    '--no-header',
+    '--split',
+    ...texts.flatMap((text) => ['--with', text]),
+  ];
+  expect(printed.split('\0').slice(0, -1)).toEqual(words);
+});
+
+test('clicked sites leave a typed selector, or are refused where no selector can name them', () => {
+  const ids = ['a', 'A', 'b, c', 'd', 'e', 'f'];
+  const network = toNetwork({
+    nodes: ids.map((id) => ({ id, type: id === 'f' ? 'joint' : 'pop' })),
+    links: [{ source: 'a', target: 'd' }],
+  });
+  const kept = (flags, protect) => {
+    const command = withSitesExcluded({ job: 'audit', file: '', flags }, { protect, ends: ['d'] }, network);
+    expect(command.flags.ends).toBeUndefined();
+    return Array.from(selectSites(network, command.flags.protect!, ''), (site) => ids[site]);
+  };
+  expect(kept({}, ['b, c', 'gone'])).toEqual(['a', 'A', 'd', 'e', 'f']);
+  expect(kept({ protect: 'type=pop' }, ['d', 'e'])).toEqual(['a', 'A', 'b, c']);
+  expect(() => kept({}, ['a'])).toThrow('cannot tell "A" from the sites that you chose');
+});

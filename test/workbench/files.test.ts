@@ -1,0 +1,56 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { withFiles } from '../../web/workbench/work/roles.js';
+import { rolesOf } from '../../web/workbench/worker/guess-roles.js';
+
+const roles = (files, hasNetwork = false) =>
+  rolesOf({ files: Object.entries(files).map(([name, text]) => new File([text], name)), hasNetwork });
+
+const POINT = JSON.stringify({
+  type: 'Feature',
+  properties: { id: 'a' },
+  geometry: { type: 'Point', coordinates: [1, 2] },
+});
+
+test('the examples are told by their content alone', async () => {
+  const endings = ['-candidates.csv', '-demands.csv', '-flood.geojson', '-risks.csv', '.graphml'];
+  const files = Object.fromEntries(
+    endings.map((end, at) => [`file ${at}`, readFileSync(`examples/iberia${end}`)]),
+  );
+  expect(await roles(files)).toEqual(['candidates', 'demands', 'risks', 'risks', 'network']);
+});
+
+test.each([
+  ['a.csv', 'name;lat;lon\nAsh;1;2\n', 'nodes', 'nodes'],
+  ['a.csv', 'id,customers\nAsh,7\n', 'network', 'nodes'],
+  ['a.geojson', POINT, 'points', 'points'],
+  ['a.csv', 'from,to,duct\na,b,north\n', 'network', 'network'],
+  ['a.csv', 'from,to,cost\na,b,3\n', 'network', 'candidates'],
+  ['proposed links.csv', 'from,to\na,b\n', 'network', 'candidates'],
+  ['urban.csv', 'from,to\na,b\n', 'network', 'network'],
+  ['ban.csv', 'a,b\nb,c\n', 'network', 'ban'],
+  ['a.csv', 'duct,site\nnorth,a\n', 'risks', 'risks'],
+  ['a.pdf', '%PDF-1.4', 'network', 'network'],
+])('%s with %j is %s alone, and %s beside a network', async (name, text, alone, beside) => {
+  expect([...(await roles({ [name]: text })), ...(await roles({ [name]: text }, true))]).toEqual([
+    alone,
+    beside,
+  ]);
+});
+
+test('a new file replaces its namesake or what has its role, and nothing else', () => {
+  const file = (name, role, version = 1) => ({ name, role, version });
+  const held = [
+    file('a.shp', 'network'),
+    file('a.dbf', 'companion'),
+    file('data/s.csv', 'nodes'),
+    file('z.kml', 'risks'),
+  ];
+  const [lines, table, sites, zone] = held;
+  const [links, flood] = [file('b.csv', 'network'), file('y.kml', 'risks')];
+  expect(withFiles(held, [links, flood])).toEqual({ files: [sites, zone, links, flood], replaced: [lines] });
+  expect(withFiles(held, [file('s.csv', 'network', 2)])).toEqual({
+    files: [lines, table, { ...sites, version: 2 }, zone],
+    replaced: [],
+  });
+});

@@ -1,0 +1,60 @@
+import { flagOf } from '../../../src/api/command/flag-name.js';
+import { element, fill } from '../../viewer/dom.js';
+import type { Contents } from '../protocol.js';
+import { GROUPS, takes } from '../work/fields.js';
+import type { Change } from '../work/history.js';
+import type { Work } from '../work/work.js';
+import { FieldControl } from './field.js';
+
+/** The groups of further settings. Each shows those that the job takes, and says how many are set. */
+export class SettingsControl {
+  private readonly lists = element('div');
+  private readonly groups;
+
+  constructor(root: HTMLElement, change: Change) {
+    this.groups = GROUPS.map(({ title, fields }) => {
+      const controls = fields.map((field) => new FieldControl(field, change));
+      const count = element('span', { class: 'tag' });
+      const details = element(
+        'details',
+        {},
+        element('summary', {}, title, ' ', count),
+        ...controls.map((control) => control.element),
+      );
+      return { details, count, controls };
+    });
+    root.append(...this.groups.map(({ details }) => details), this.lists);
+  }
+
+  show(work: Work): void {
+    for (const { details, count, controls } of this.groups) {
+      for (const control of controls) {
+        control.show(work);
+        control.element.hidden = !takes(work.job, control.field.key);
+      }
+      const offered = controls.filter((control) => !control.element.hidden);
+      const set = offered.filter(({ field }) => work.settings[field.key] !== undefined).length;
+      details.hidden = offered.length === 0;
+      count.hidden = set === 0;
+      count.textContent = `${set} set`;
+    }
+  }
+
+  suggest(suggestions: Contents['suggestions']): void {
+    const listOf = ([id, values]: [string, readonly string[]]): HTMLElement =>
+      element('datalist', { id }, ...values.map((value) => element('option', { value })));
+    fill(this.lists, Object.entries(suggestions).map(listOf));
+  }
+
+  /** Points out the fields whose flags an error names. */
+  blame(message = ''): void {
+    const named = new Set(message.match(/--[a-z-]+/g));
+    for (const { details, controls } of this.groups) {
+      for (const { field, input } of controls) {
+        const isNamed = named.has(flagOf(field.key));
+        input.ariaInvalid = isNamed ? 'true' : null;
+        details.open ||= isNamed;
+      }
+    }
+  }
+}

@@ -1,0 +1,83 @@
+/** How files come in: dropped, chosen, or served by `netbrace view`. */
+import { listed } from '../../src/model/words.js';
+import { byId } from '../viewer/dom.js';
+import { Solver } from './solver.js';
+import { hasNetwork } from './work/command.js';
+import type { WorkHistory } from './work/history.js';
+import { baseName, withFiles } from './work/roles.js';
+import type { HeldFile, Work } from './work/work.js';
+
+/** Hears of files that are dropped anywhere on the page, or chosen. */
+export function onFiles(use: (files: File[]) => void): void {
+  const input = byId('file', HTMLInputElement);
+  for (const opener of document.querySelectorAll('.open'))
+    opener.addEventListener('click', () => input.click());
+  input.addEventListener('change', () => {
+    const files = [...(input.files ?? [])];
+    // So that choosing the same ones again is heard too.
+    input.value = '';
+    if (files.length > 0) use(files);
+  });
+
+  const highlight = (on: boolean): boolean => document.body.classList.toggle('dropping', on);
+  addEventListener('dragover', (event) => {
+    if (highlight(event.dataTransfer?.types.includes('Files') ?? false)) event.preventDefault();
+  });
+  addEventListener('dragleave', () => highlight(false));
+  addEventListener('drop', (event) => {
+    highlight(false);
+    const files = [...(event.dataTransfer?.files ?? [])];
+    if (files.length === 0) return;
+    event.preventDefault();
+    use(files);
+  });
+}
+
+/**
+ * Adds files to the work. Of several that make the network, the largest comes first and names it.
+ * @returns what to tell the user, if a file had to make way
+ */
+export async function addFiles(history: WorkHistory, given: readonly File[]): Promise<string | undefined> {
+  const files = await Promise.all(given.toSorted((a, b) => b.size - a.size).map(copied));
+  const solver = new Solver();
+  const roles = await solver
+    .call('roles', { files, hasNetwork: hasNetwork(history.work) })
+    .finally(() => solver.close());
+  const held = files.map((content, at): HeldFile => ({
+    name: content.name,
+    role: roles[at],
+    content,
+    stamp: newStamp(),
+  }));
+  const { files: all, replaced } = withFiles(history.work.files, held);
+  const asked: Partial<Work> = roles.includes('demands')
+    ? { job: 'augment', requirement: { demands: [] } }
+    : {};
+  history.change((work) => ({ ...work, ...asked, files: all }));
+  if (replaced.length === 0) return undefined;
+  return `This replaces ${listed(replaced, ({ name }) => baseName(name))}; the other files and your settings stay. Files that are dropped together make one network.`;
+}
+
+/** The browser can read a chosen file only while it stays as it is on the disk. */
+async function copied(file: File): Promise<File> {
+  try {
+    return new File([await file.arrayBuffer()], file.name);
+  } catch {
+    throw new Error(`${file.name}: cannot be read; if it is a folder, drop the files that are in it`);
+  }
+}
+
+/** With the files of `netbrace view` as they are on the disk now. */
+export async function withServedFiles(work: Work): Promise<Work> {
+  const fetched = async (file: HeldFile): Promise<HeldFile> => {
+    if (!file.address) return file;
+    const response = await fetch(file.address).catch(() => undefined);
+    if (response?.ok) return { ...file, content: await response.blob(), stamp: newStamp() };
+    throw new Error(`${file.name}: cannot be read: ${(await response?.text()) ?? 'netbrace view has ended'}`);
+  };
+  return { ...work, files: await Promise.all(work.files.map(fetched)) };
+}
+
+function newStamp(): string {
+  return crypto.getRandomValues(new Uint32Array(2)).join();
+}

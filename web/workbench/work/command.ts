@@ -1,0 +1,124 @@
+/** The work as a command of netbrace, and back. The worker runs this command, so its line gives the same result. */
+import { flagOf } from '../../../src/api/command/flag-name.js';
+import type { Flags, Job } from '../../../src/api/command/flags.js';
+import { OptionError } from '../../../src/model/errors.js';
+import { listed } from '../../../src/model/words.js';
+import { DEFINITIONS, requirementsIn, SWITCHES } from '../../../src/requirements/list.js';
+import { GRAPH, READING, takes } from './fields.js';
+import { ROLES, type Role } from './roles.js';
+import { keyOf, NO_WORK, type FlagValue, type HeldFile, type Settings, type Work } from './work.js';
+
+export interface Command {
+  readonly job: Job;
+  readonly file: string;
+  readonly flags: Flags;
+}
+
+export function hasNetwork({ files }: Work): boolean {
+  return files.some(({ role }) => role === 'network');
+}
+
+export function isUsed({ job, requirement }: Work, { role }: HeldFile): boolean {
+  return ROLES[role].jobs.includes(job) && (role !== 'demands' || requirement.demands !== undefined);
+}
+
+/**
+ * All but the work's excluded sites, which take the network to spell.
+ * @param work with a network
+ * @throws OptionError when a file is missing, or there is one too many
+ */
+export function commandOf(work: Work): Command {
+  const { job, requirement, settings } = work;
+  const used = work.files.filter((file) => isUsed(work, file));
+  const [first] = used.filter(({ role }) => role === 'network');
+  const flags: Record<string, unknown> = job === 'augment' || job === 'check' ? { ...requirement } : {};
+  if (flags.demands && !used.some(({ role }) => role === 'demands'))
+    throw new OptionError(`Add a table of demands: ${requirementsIn(requirement)[0].help}.`);
+  for (const [role, { label, flag, repeats }] of Object.entries(ROLES)) {
+    const names = used.filter((file) => file.role === role && file !== first).map(({ name }) => name);
+    if (!flag || names.length === 0) continue;
+    if (!repeats && names.length > 1)
+      throw new OptionError(
+        `"${label}" takes one file, not ${listed(names, String)}. Remove one, or say what else it is.`,
+      );
+    flags[flag] = repeats ? [...((flags[flag] as string[]) ?? []), ...names] : names[0];
+  }
+  for (const [key, value] of Object.entries(settings))
+    if (value !== undefined && takes(job, key)) flags[key] = value;
+  return { job, file: first.name, flags };
+}
+
+/** Equal while the network is. */
+export function networkKeyOf({ files, settings }: Work): string {
+  const roles: readonly Role[] = ['network', 'points', 'nodes', 'companion'];
+  return keyOf({
+    files: files.filter(({ role }) => roles.includes(role)),
+    settings: Object.fromEntries([GRAPH, ...READING.fields].map(({ key }) => [key, settings[key]])),
+  });
+}
+
+/** For a POSIX shell. PowerShell and cmd read it alike, unless a name needs single quotes. */
+export function lineOf({ job, file, flags }: Command): string {
+  const words = Object.entries(flags as Settings).flatMap(([key, value = []]) =>
+    [value]
+      .flat()
+      .flatMap((each) => (typeof each === 'boolean' ? switched(key, each) : [flagOf(key), String(each)])),
+  );
+  return ['netbrace', job, /^-./.test(file) ? `./${file}` : file, ...words].map(shellWord).join(' ');
+}
+
+function switched(key: string, isOn: boolean): string {
+  return isOn ? flagOf(key) : flagOf(key).replace('--', '--no-');
+}
+
+function shellWord(text: string): string {
+  if (/^[\w./:-][\w./:=+-]*$/.test(text)) return text;
+  // Before "=", a "!" does not call up the shell's history.
+  return /["$`\\]|!(?!=)/.test(text) ? `'${text.replaceAll("'", "'\\''")}'` : `"${text}"`;
+}
+
+/** What `netbrace view` writes into the page: its arguments, and where it serves each file that they name. */
+export interface Start {
+  readonly file?: string;
+  readonly flags?: Settings;
+  readonly served?: readonly (readonly [name: string, address: string])[];
+}
+
+/** Its files are still empty. The flags tell the question: a limit asks for `improve`, a requirement for `augment`. */
+export function workOf({ file, flags = {}, served = [] }: Start): Work {
+  const addresses = new Map(served);
+  const roles = (Object.keys(ROLES) as Role[]).filter((role) => role !== 'points');
+  const namesOf = (role: Role): FlagValue[] =>
+    [role === 'network' ? (file ?? []) : [], flags[ROLES[role].flag ?? ''] ?? []].flat();
+  const named = roles.flatMap((role) => namesOf(role).map((name) => [String(name), role] as const));
+  const companions = served.filter(([name]) => named.every(([other]) => other !== name));
+  const files = [...named, ...companions.map(([name]) => [name, 'companion'] as const)].map(
+    ([name, role]) => ({
+      name,
+      role,
+      content: new Blob(),
+      stamp: '',
+      address: addresses.get(name),
+    }),
+  );
+
+  const entries = Object.entries(flags);
+  const asked = [...DEFINITIONS.map(({ option }) => option), ...SWITCHES];
+  const requirement = Object.fromEntries(
+    entries
+      .filter(([key]) => asked.includes(key))
+      .map(([key, value]) => [key, key === 'demands' ? [] : value]),
+  );
+  const settings = Object.fromEntries(
+    entries.filter(([key]) => !asked.includes(key) && Object.values(ROLES).every(({ flag }) => flag !== key)),
+  );
+  const isOnlyFor = (job: Job, other: Job): boolean =>
+    Object.keys(settings).some((key) => takes(job, key) && !takes(other, key) && !takes('audit', key));
+  const isRequired = requirementsIn(requirement).length > 0;
+  const job = isOnlyFor('improve', 'augment')
+    ? 'improve'
+    : isRequired || isOnlyFor('augment', 'improve')
+      ? 'augment'
+      : 'audit';
+  return { ...NO_WORK, files, job, settings, ...(isRequired && { requirement }) };
+}

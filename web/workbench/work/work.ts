@@ -1,0 +1,77 @@
+/** All that the user has given and chosen, as one plain value. The controls, what is kept and the command follow from it. */
+import type { Job } from '../../../src/api/command/flags.js';
+import { endsIn, linkBetween } from '../../../src/api/command/link-flag.js';
+import type { RequirementOptions } from '../../../src/requirements/list.js';
+import type { Role } from './roles.js';
+
+export interface HeldFile {
+  /** As the command line gives it. */
+  readonly name: string;
+  readonly role: Role;
+  readonly content: Blob;
+  /** Tells one content under this name from another. */
+  readonly stamp: string;
+  /** Where `netbrace view` serves it. */
+  readonly address?: string;
+}
+
+export type FlagValue = string | number | boolean | readonly string[];
+/** Under the library's names. The values are as typed, and the library checks them. */
+export type Settings = Readonly<Record<string, FlagValue | undefined>>;
+
+export interface Work {
+  readonly files: readonly HeldFile[];
+  readonly job: Job;
+  /** For `augment` and `check`. The rows of demands are in a file. */
+  readonly requirement: RequirementOptions;
+  /** The flags that name no file, also those that this job has no use for. */
+  readonly settings: Settings;
+  /** The ids of the sites that are taken out of `--protect`, and out of `--ends`. */
+  readonly excluded: Readonly<Record<SiteFlag, readonly string[]>>;
+}
+
+export type SiteFlag = 'protect' | 'ends';
+export type LinkFlag = 'buildLink' | 'banLink';
+
+export const NO_WORK: Work = {
+  files: [],
+  job: 'audit',
+  requirement: { edge: 2 },
+  settings: {},
+  excluded: { protect: [], ends: [] },
+};
+
+export function withSettings(work: Work, settings: Settings): Work {
+  return { ...work, settings: { ...work.settings, ...settings } };
+}
+
+export function withSiteToggled(work: Work, flag: SiteFlag, id: string): Work {
+  const ids = work.excluded[flag];
+  const toggled = ids.includes(id) ? ids.filter((other) => other !== id) : [...ids, id];
+  return { ...work, excluded: { ...work.excluded, [flag]: toggled } };
+}
+
+export type Ends = readonly [string, string];
+
+export function linksUnder({ settings }: Work, flag: LinkFlag): Ends[] {
+  return ((settings[flag] ?? []) as readonly string[]).map((link) => endsIn(link));
+}
+
+export function areSame([a, b]: Ends, [c, d]: Ends, directed: boolean): boolean {
+  return (a === c && b === d) || (!directed && a === d && b === c);
+}
+
+/** With the link required, forbidden, or else left to the plan. */
+export function withLink(work: Work, ends: Ends, directed: boolean, chosen?: LinkFlag): Work {
+  const under = (flag: LinkFlag): string[] | undefined => {
+    const links = linksUnder(work, flag).filter((other) => !areSame(ends, other, directed));
+    if (flag === chosen) links.push(ends);
+    return links.length > 0 ? links.map((link) => linkBetween(...link)) : undefined;
+  };
+  return withSettings(work, { buildLink: under('buildLink'), banLink: under('banLink') });
+}
+
+/** Equal for equal work. */
+export function keyOf(work: Partial<Work>): string {
+  return JSON.stringify(work);
+}

@@ -1,0 +1,44 @@
+/** The sites that the user has clicked, as selectors that the command line can carry. */
+import { flagOf } from '../../../src/api/command/flag-name.js';
+import { OptionError } from '../../../src/model/errors.js';
+import type { Network } from '../../../src/model/network.js';
+import { quotedList } from '../../../src/model/words.js';
+import { selectSites } from '../../../src/study/select.js';
+import type { Command } from '../work/command.js';
+import { takes } from '../work/fields.js';
+import type { Work } from '../work/work.js';
+
+export function withSitesExcluded(command: Command, excluded: Work['excluded'], network: Network): Command {
+  const flags = { ...command.flags };
+  for (const key of ['protect', 'ends'] as const) {
+    const gone = new Set(excluded[key].map((id) => network.ids.indexOf(id)).filter((site) => site >= 0));
+    if (gone.size === 0 || !takes(command.job, key)) continue;
+    const typed = flags[key];
+    const chosen = typed === undefined ? everySite(network) : [...selectSites(network, typed, flagOf(key))];
+    flags[key] = selectorOf(network, new Set(chosen.filter((site) => !gone.has(site))), flagOf(key));
+  }
+  return { ...command, flags };
+}
+
+function everySite({ ids }: Network): number[] {
+  return Array.from({ length: ids.count }, (_, site) => site);
+}
+
+/** By the ids of the sites or of the others, whichever are fewer. */
+function selectorOf(network: Network, sites: ReadonlySet<number>, flag: string): string {
+  if (sites.size === 0) throw new OptionError(`your choices leave no site in ${flag}`);
+  const others = everySite(network).filter((site) => !sites.has(site));
+  const [relation, named] = others.length < sites.size ? ['!=', others] : ['=', [...sites]];
+  const ids = named.map((site) => network.ids.at(site));
+  const selector = `id${relation}${ids.map((id) => (id.includes(',') ? `"${id}"` : id)).join()}`;
+  const found = new Set(selectSites(network, selector, flag));
+  const mistaken = everySite(network).filter((site) => found.has(site) !== sites.has(site));
+  if (mistaken.length === 0) return selector;
+  throw new OptionError(
+    `${flag} ignores case, quotes and outer blanks in ids, so it cannot tell ` +
+      `${quotedList(
+        mistaken.map((site) => network.ids.at(site)),
+        4,
+      )} from the sites that you chose`,
+  );
+}

@@ -1,0 +1,83 @@
+/** What each dropped file is, by its content and then by its name. The user sees the guess, and can change it. */
+import { detect } from '../../../src/formats/detect.js';
+import { isWkt, namesGeometry } from '../../../src/formats/geo/wkt.js';
+import { layersIn } from '../../../src/formats/layers.js';
+import { open } from '../../../src/formats/open.js';
+import { isCompanion, type FurtherFile } from '../../../src/formats/source.js';
+import { openTable } from '../../../src/formats/table/side.js';
+import { NetbraceError } from '../../../src/model/errors.js';
+import { columnMeaning, endsNamed, means, type Meaning } from '../../../src/network/names.js';
+import type { Calls } from '../protocol.js';
+import type { Role } from '../work/roles.js';
+
+/** A role, and for what may be a network the one that it has beside another. */
+type Guess = readonly [alone: Role, beside?: Role];
+
+/** For tables of links. Taking links that do not exist for the network would overstate its redundancy. */
+const NAMES: readonly (readonly [RegExp, Role])[] = [
+  [/candidate|option|offer|quote|proposed|possible/i, 'candidates'],
+  [/(^|[^a-z])(ban|banned|forbid|forbidden)([^a-z]|$)/i, 'ban'],
+  [/(^|[^a-z])(build|require|required)([^a-z]|$)/i, 'build'],
+  [/risk|srlg/i, 'risks'],
+  [/demand/i, 'demands'],
+];
+
+export async function rolesOf({ files, hasNetwork }: Parameters<Calls['roles']>[0]): Promise<Role[]> {
+  const contents = await Promise.all(
+    files.map(async (file) => ({ file: file.name, content: await file.arrayBuffer() })),
+  );
+  const guesses: Guess[] = [];
+  for (const file of contents) {
+    guesses.push(
+      await guessOf(file, contents).catch((error: unknown) => {
+        // Reading it as the network tells what is wrong with it.
+        if (error instanceof NetbraceError) return ['network'];
+        throw error;
+      }),
+    );
+  }
+  const isSure = guesses.some(([alone, beside]) => alone === 'network' && !beside);
+  const main = hasNetwork || isSure ? -1 : guesses.findIndex(([alone]) => alone === 'network');
+  return guesses.map(([alone, beside = alone], at) => (at === main ? alone : beside));
+}
+
+async function guessOf({ file = '', content }: FurtherFile, all: readonly FurtherFile[]): Promise<Guess> {
+  if (isCompanion(file)) return ['companion'];
+  const layers = await layersIn(content, { file, with: all });
+  if (layers) {
+    const features = layers.flatMap((layer) => layer.features);
+    if (features.some(({ role, shape }) => role === 'link' || shape.lines.length > 0)) return ['network'];
+    return [features.some(({ shape }) => shape.polygons.length > 0) ? 'risks' : 'points'];
+  }
+  const { bytes, zipped } = await open(content, { file });
+  if (!zipped && !['table', 'numbers', 'csv', 'tsv'].includes(detect({ bytes, zipped, file })))
+    return ['network'];
+  const named = NAMES.find(([pattern]) => pattern.test(file))?.[1];
+  const ofLinks = await openTable(content, { file }, (cells) => endsNamed(cells) !== undefined);
+  const header = ofLinks.sample[ofLinks.findHeader((cells) => endsNamed(cells) !== undefined)]?.cells;
+  if (header) return linksGuess(header, named);
+
+  const geometries = ofLinks.sample.flatMap(({ cells }) => cells.filter(isWkt));
+  if (geometries.some((text) => /LINESTRING|CURVE\b/i.test(text))) return ['network'];
+  if (geometries.some((text) => /POLYGON|SURFACE/i.test(text))) return ['risks'];
+  const isHeader = (cells: readonly string[]): boolean =>
+    cells.length > 1 && cells.some((cell) => means(cell, 'vertex', 'id'));
+  const names = ofLinks.sample[ofLinks.findHeader(isHeader)]?.cells;
+  if (names) return sitesGuess(names);
+  return ['network', named ?? (/node|site|vertice/i.test(file) ? 'nodes' : undefined)];
+}
+
+function linksGuess(names: readonly string[], named?: Role): Guess {
+  const has = (meaning: Meaning): boolean => columnMeaning(names, meaning) >= 0;
+  if (columnMeaning(names, 'group') === 0) return ['network', named ?? 'risks'];
+  if (names.length === 3 && has('paths')) return ['network', named ?? 'demands'];
+  return ['network', named ?? (has('cost') && names.length <= 4 ? 'candidates' : undefined)];
+}
+
+function sitesGuess(names: readonly string[]): Guess {
+  const has = (meaning: Meaning): boolean => columnMeaning(names, meaning) >= 0;
+  if (columnMeaning(names, 'group') === 0) return ['risks'];
+  if (names.length === 2 && has('paths')) return ['demands'];
+  const isPlaced = has('latitude') || has('y') || names.some(namesGeometry);
+  return isPlaced || (has('id') && has('label')) ? ['nodes'] : ['network', 'nodes'];
+}
