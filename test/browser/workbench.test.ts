@@ -110,7 +110,9 @@ describeInBrowser('the workbench', () => {
   test('clicks and the slider steer the plan, and the command line gives the same one', async () => {
     const files = { 'my links.csv': LINKS, 'sites.csv': SITES };
     const space = workspace(files);
-    const page = await visit(await viewing(space.folder), { permissions: ['clipboard-read', 'clipboard-write'] });
+    const page = await visit(await viewing(space.folder), {
+      permissions: ['clipboard-read', 'clipboard-write'],
+    });
     await drop(page, files);
     await textAt(page, '.panel:not([hidden]) tbody').toMatch(/^1\. site O'Oak/);
     expect((await marks(page, 'badge')).length).toBeGreaterThan(0);
