@@ -20,9 +20,22 @@ export const heavyMesh = family((link, n, random) => {
     for (const step of [1, width]) link(v, (v + step) % n, BILLION - random.below(3));
 });
 
-/** Its plan is one wide link and many thin ones. Some seeds of the solver still take quadratic time on it. */
+/** Its plan is one wide link and many thin ones. */
 export const heavyPath = family((link, n, random) => {
   for (let v = 1; v < n; v++) link(v - 1, v, BILLION - random.below(3));
+});
+
+/** Two random halves in which each vertex lacks a little of 2 · 10^9, and one thin link between. */
+export const heavyHalves = family((link, n, random) => {
+  const [half, tours] = [n >> 1, 4];
+  for (const first of [0, half]) {
+    for (let round = 0; round < tours; round++) {
+      const tour = random.permutation(half);
+      for (let i = 0; i < half; i++)
+        link(first + tour[i], first + tour[(i + 1) % half], BILLION / tours - random.below(3));
+    }
+  }
+  link(0, half);
 });
 
 /** Half of all pairs. */
@@ -154,5 +167,6 @@ export const HARD_CASES: readonly HardCase[] = [
   },
   { name: 'no links at all', k: 2, family: family(() => undefined) },
   { name: 'a ring near 10^9 that lacks little', k: BILLION, family: heavyRing },
+  { name: 'a path near 10^9 that lacks little', k: BILLION, family: heavyPath },
   { name: 'a mesh near 10^9 that lacks little', k: 2 * BILLION, family: heavyMesh },
 ];

@@ -3,7 +3,7 @@ import { edgeRule, mixedRule, type Rule } from '../src/model/rule.js';
 import { Run } from '../src/model/run.js';
 import { splittingProblem } from '../src/splitting/problem.js';
 import { random, tree, weighted } from './families.js';
-import { dense, HARD_CASES, heavyMesh, heavyPath, heavyRing } from './hard-cases.js';
+import { dense, HARD_CASES, heavyHalves, heavyMesh, heavyPath, heavyRing } from './hard-cases.js';
 import { medianOf, Table, traversal, type BenchOptions } from './measure.js';
 
 type Case = readonly [name: string, rule: Rule, make: () => Graph];
@@ -14,8 +14,10 @@ const LARGE_NUMBERS: readonly Case[] = [
   ['`tree`, 100,000 vertices, k = 10^6', mixedRule(1e6), () => tree(1e5)],
   ['ring near 10^9 that lacks little, 2,000 vertices', mixedRule(1e9), () => heavyRing(2000)],
   ['mesh near 10^9 that lacks little, 2,000 vertices', mixedRule(2e9), () => heavyMesh(2000)],
-  ['path near 10^9 that lacks little, 2,000 vertices', mixedRule(1e9), () => heavyPath(2000)],
   ['path near 10^9 that lacks little, 10,000 vertices', mixedRule(1e9), () => heavyPath(1e4)],
+  ['the same path, `--edge 2000000001`', edgeRule(2e9 + 1), () => heavyPath(1e4)],
+  ['two halves near 10^9 that lack little, 2,000 vertices', mixedRule(1e9), () => heavyHalves(2000)],
+  ['two halves near 10^9 that lack little, 8,000 vertices', mixedRule(1e9), () => heavyHalves(8000)],
   ['dense, 2,000 vertices, a million links, k = 2', mixedRule(2), () => dense(2000)],
   ['dense, 2,000 vertices, a million links, k = 520', mixedRule(520), () => dense(2000)],
   ['`tree`, a million vertices, `--edge 4`', edgeRule(4), () => tree(1e6)],

@@ -108,7 +108,7 @@ export function splitOff(
     return { kind: 'short', biset: namedBiset(ids, given), value: given.value, need: given.need };
   }
   if (sumOf(m) % 2 === 1) return { kind: 'odd', total: sumOf(m) };
-  const result = splitCompletely(graph, given, run);
+  const result = splitCompletely(given, run);
   if (!('family' in result)) return namedLinks(ids, result);
   const family = Array.from(result.family, (biset) => namedBiset(ids, biset));
   return { kind: 'obstacle', vertex: ids.at(result.vertex), family };

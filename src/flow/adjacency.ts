@@ -1,11 +1,13 @@
-import { grown, GraphBuilder, type Graph } from '../model/graph.js';
-import { arcsByHead, breadthFirstOrder, longestRow, rowBounds, type ArcsByHead } from '../model/rows.js';
+import { grown, GraphBuilder, numbersBelow, renamed, type Graph } from '../model/graph.js';
+import { arcsByHead, breadthFirstOrder, rowBounds, type ArcsByHead } from '../model/rows.js';
 import { wallValue, type CutRule } from '../model/rule.js';
 
 export interface AdjacencyOptions {
   readonly directed?: boolean;
   /** The graph's vertex that gets number 0. By default one with the most links. */
   readonly root?: number;
+  /** Rows that the graph's links are added to. The graph is in their numbers, and keeps those. */
+  readonly base?: Adjacency;
 }
 
 /**
@@ -32,20 +34,21 @@ export class Adjacency {
   private readonly spaceEnd = new Map<number, number>();
 
   /** O(n + m). */
-  constructor(graph: Graph, { directed = false, root }: AdjacencyOptions = {}) {
+  constructor(graph: Graph, { directed = false, root, base }: AdjacencyOptions = {}) {
     const { vertices } = graph;
-    const arriving = arcsByHead(graph, directed);
     this.vertices = vertices;
     this.directed = directed;
-    this.original = breadthFirstOrder(arriving, root ?? longestRow(arriving.bounds));
-    this.number = inverse(this.original);
-    this.start = rowStarts(directed ? rowBounds(vertices, [graph.source]) : arriving.bounds, this.number);
-    this.end = this.start.slice();
-    this.extent = arriving.tail.length;
+    this.original = base ? numbersBelow(vertices) : breadthFirstOrder(graph, directed, root);
+    this.number = base ? this.original : inverse(this.original);
+    const links = base ? graph : renamed(graph, this.number);
+    const arriving = arcsByHead(links, directed);
+    this.start = new Int32Array(vertices);
+    this.end = new Int32Array(vertices);
+    this.extent = this.layOut(directed ? rowBounds(vertices, [links.source]) : arriving.bounds, base);
     this.head = new Int32Array(this.extent);
     this.capacity = new Float64Array(this.extent).fill(1);
     this.fillRows(arriving);
-    this.mergeParallels();
+    this.mergeRows(base);
   }
 
   /** Adds `amount`, which may be negative, to the capacity from u to v. O(degree), at the speed of a copy. */
@@ -72,12 +75,23 @@ export class Adjacency {
     return links.build();
   }
 
-  /** Heads come in ascending order, which sorts every row. Uses up `tail`. */
-  private fillRows({ bounds, tail, weight }: ArcsByHead): void {
-    const { vertices, number, original, end, head, capacity } = this;
-    for (let arc = 0; arc < tail.length; arc++) tail[arc] = number[tail[arc]];
+  /** Each row begins with space for the base's. Returns the length of all. */
+  private layOut(bounds: Int32Array, base?: Adjacency): number {
+    const { vertices, start, end } = this;
+    let reserved = 0;
     for (let v = 0; v < vertices; v++) {
-      for (let arc = bounds[original[v]], last = bounds[original[v] + 1]; arc < last; arc++) {
+      start[v] = reserved + bounds[v];
+      if (base) reserved += base.end[v] - base.start[v];
+      end[v] = reserved + bounds[v];
+    }
+    return reserved + bounds[vertices];
+  }
+
+  /** Heads come in ascending order, which sorts every row. */
+  private fillRows({ bounds, tail, weight }: ArcsByHead): void {
+    const { vertices, end, head, capacity } = this;
+    for (let v = 0, arc = 0; v < vertices; v++) {
+      for (const last = bounds[v + 1]; arc < last; arc++) {
         const free = end[tail[arc]]++;
         head[free] = v;
         if (weight && weight[arc] !== 1) capacity[free] = weight[arc];
@@ -85,19 +99,25 @@ export class Adjacency {
     }
   }
 
-  private mergeParallels(): void {
+  /** Merges the base's rows in, and adds parallel arcs up. */
+  private mergeRows(base?: Adjacency): void {
     const { vertices, start, end, head, capacity } = this;
+    const { head: oldHead, capacity: oldCapacity } = base ?? this;
     for (let u = 0; u < vertices; u++) {
-      let kept = start[u];
-      for (let arc = kept + 1, last = end[u]; arc < last; arc++) {
-        if (head[arc] === head[kept]) {
-          capacity[kept] += capacity[arc];
-          end[u]--;
-        } else if (++kept < arc) {
-          head[kept] = head[arc];
-          capacity[kept] = capacity[arc];
+      let old = base ? base.start[u] : 0;
+      const oldEnd = base ? base.end[u] : 0;
+      let free = start[u];
+      for (let arc = free + oldEnd - old, last = end[u], previous = -1; arc < last || old < oldEnd;) {
+        const isOld = old < oldEnd && (arc === last || oldHead[old] <= head[arc]);
+        const v = isOld ? oldHead[old] : head[arc];
+        const amount = isOld ? oldCapacity[old++] : capacity[arc++];
+        if (v === previous) capacity[free - 1] += amount;
+        else {
+          head[free] = previous = v;
+          capacity[free++] = amount;
         }
       }
+      end[u] = free;
     }
   }
 
@@ -150,18 +170,6 @@ function inverse(permutation: Int32Array): Int32Array {
   const result = new Int32Array(permutation.length);
   for (let i = 0; i < result.length; i++) result[permutation[i]] = i;
   return result;
-}
-
-/** Where the rows start once vertex v has moved to place `number[v]`. */
-function rowStarts(bounds: Int32Array, number: Int32Array): Int32Array {
-  const start = new Int32Array(number.length);
-  for (let v = 0; v < start.length; v++) start[number[v]] = bounds[v + 1] - bounds[v];
-  for (let v = 0, total = 0; v < start.length; v++) {
-    const length = start[v];
-    start[v] = total;
-    total += length;
-  }
-  return start;
 }
 
 /** What a vertex can carry between two others: one number for all, or one for each. */

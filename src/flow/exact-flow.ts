@@ -11,6 +11,7 @@ import type { Biset } from '../model/cut.js';
 import type { Run } from '../model/run.js';
 import type { VertexCapacity, Adjacency } from './adjacency.js';
 import { Layers } from './layers.js';
+import { Region } from './region.js';
 import { entryOf, exitOf, isExit, ResidualNetwork, twinOf, vertexOf } from './residual.js';
 import { Waves } from './waves.js';
 
@@ -18,16 +19,12 @@ import { Waves } from './waves.js';
 export const UNKNOWN = -1;
 export const NO_TERMINAL = -1;
 
-// Where thin links are shortcuts past a long, wide path, shortest paths alone take a phase for each length.
-// So after a few phases, every other one favours arcs that can carry a good share of what is left.
+// Where thin links are shortcuts past a long, wide path, shortest paths alone take a phase for each length. So after
+// a few phases, every other one follows only arcs that can carry a good share of what is left.
 const PLAIN_PHASES = 4;
 const WIDE_SHARE = 16;
-/** What counts as wide takes turns, as powers of what is left, since the residual capacity of a wide path varies. */
-const WIDE_POWERS = [0.75, 1, 0.5, 0.25];
-
-/** Which residual arcs a phase follows: all alike, the wide ones alone, or all with the wide ones first. */
-type Arcs = 'all' | 'wide' | 'wide first';
-const TURNS: readonly Arcs[] = ['wide', 'all', 'wide first', 'all'];
+/** If no such arcs lead to a sink, a preflow threads the thin ones. That may take this many times the work so far. */
+const PREFLOW_COST = 16;
 
 /** The caller may change `m` and the graph between flows, cancelled or not. With m = 0 these are flows between two vertices. */
 export class ExactFlow {
@@ -35,10 +32,13 @@ export class ExactFlow {
   descentBudget = 0;
   /** While set, `from` adds the arcs that its flow used, as their tails and heads. */
   used?: [number, number][];
+  /** The highest number that the latest `from` sent to s at. */
+  highestSink = -1;
 
   private readonly residual: ResidualNetwork;
   private readonly layers: Layers;
   private readonly waves: Waves;
+  private readonly region: Region;
   /** What the latest `send` left at its terminal rather than at s. */
   private atTerminal = 0;
 
@@ -50,6 +50,7 @@ export class ExactFlow {
   ) {
     this.residual = new ResidualNetwork(adjacency, m, vertexCapacity);
     this.layers = new Layers(adjacency, this.residual, run);
+    this.region = new Region(adjacency, this.residual, run);
     this.waves = new Waves(this.layers, this.residual, run);
   }
 
@@ -61,6 +62,7 @@ export class ExactFlow {
     this.residual.open();
     try {
       const value = this.send(exitOf(source), terminal < 0 ? -1 : entryOf(terminal), limit, budget);
+      this.highestSink = this.residual.highestSink();
       if (this.used) this.residual.listArcs(this.used);
       return value;
     } finally {
@@ -120,8 +122,8 @@ export class ExactFlow {
       const spent = run.work - began;
       const descends = spent < descentBudget;
       const allowed = (descends ? descentBudget : budget) - spent;
-      const arcs = phase < PLAIN_PHASES || left <= WIDE_SHARE ? 'all' : TURNS[phase % TURNS.length];
-      if (arcs === 'all') {
+      let isFrayed = false;
+      if (phase < PLAIN_PHASES || phase % 2 === 1 || left <= WIDE_SHARE) {
         layers.begin(from, terminal, left, 1);
         const finished = descends ? layers.descend(allowed) : layers.spread((stretch += 0.5), allowed);
         if (finished && layers.sinkCapacity === 0) break;
@@ -129,18 +131,14 @@ export class ExactFlow {
       } else {
         // Such a phase may at most double the work, and proves nothing if it finds no sink.
         const most = Math.min(allowed, spent);
-        const wideAlone = arcs === 'wide' || descends;
-        layers.begin(from, terminal, left, wideAlone ? left / WIDE_SHARE : 1);
-        if (descends) layers.descend(most);
-        else if (wideAlone) layers.spread(2, most);
-        else
-          layers.spreadWideFirst(
-            left ** WIDE_POWERS[Math.floor(phase / TURNS.length) % WIDE_POWERS.length],
-            most,
-          );
+        layers.begin(from, terminal, left, left / WIDE_SHARE);
+        const finished = descends ? layers.descend(most) : layers.spread(2, most);
+        isFrayed = finished && layers.sinkCapacity === 0 && PREFLOW_COST * spent < allowed;
       }
-      if (layers.sinkCapacity === 0) continue;
-      const { placed, atTerminal } = this.waves.block();
+      if (!isFrayed && layers.sinkCapacity === 0) continue;
+      const { placed, atTerminal } = isFrayed
+        ? this.region.send(from, terminal, left, spent)
+        : this.waves.block();
       left -= placed;
       this.atTerminal += atTerminal;
     }

@@ -16,14 +16,16 @@ import { Sweep, type Visit } from './sweep.js';
 import { FEW_TERMINALS, terminalsFor } from './terminals.js';
 import { tourOf } from './tour.js';
 
-/** Sinks that are nearer than this much work are best sought breadth-first. */
-const LEAST_DESCENT = 256;
+/** An exact flow searches down the numbers for at least this much work, before it turns breadth-first. */
+const LEAST_DESCENT = 512;
 /** Enough for a path that has to leave the breadth-first tree and come back, at a million vertices. */
 const GREEDY_STEPS_PER_ARC = 48;
 /** About how many greedy steps cost as much as one of the exact flow. */
 const GREEDY_ADVANTAGE = 3;
 /** Searches down the numbers get only this much work to find a terminal that has a high number. */
 const MOST_PER_TERMINAL = 1 << 17;
+/** Where greedy paths fail for so many terminals they fail for most, and one exact flow serves all. */
+const MOST_FAILURES = 2;
 /** Up to this size a pass can afford a random order, which costs a factor of log n. */
 const MOST_SHUFFLED = 5000;
 
@@ -56,6 +58,11 @@ export class FlowExtension implements Extension {
   /** The extension that keeps the complements of these bisets feasible: for a digraph, that of its reverse. */
   mirror: FlowExtension = this;
   isShuffled = false;
+  /**
+   * 1 for each vertex from which a search has sent the target to lower numbers, with no help from any other m.
+   * Whoever is to take links away must drop it.
+   */
+  reachesDown?: Uint8Array;
 
   /** The sum of min(m(v), vertex capacity): the least f of a trivial biset, which is all that s can take. */
   private sinkCapacity: number;
@@ -76,6 +83,7 @@ export class FlowExtension implements Extension {
   ) {
     this.m = new Float64Array(adjacency.vertices).fill(rule.target);
     this.original = adjacency.original;
+    this.reachesDown = new Uint8Array(adjacency.vertices);
     this.terminalCount = adjacency.vertices;
     for (let v = 0; rule.terminals && v < adjacency.vertices; v++) {
       if (!this.isTerminal(v)) [this.m[v], this.terminalCount] = [0, this.terminalCount - 1];
@@ -199,10 +207,17 @@ export class FlowExtension implements Extension {
   }
 
   private leastAny(v: number, limit: number): number {
-    const before = this.run.work;
-    if (this.greedy.routes(v, limit, NO_TERMINAL, Math.min(this.greedyBudget(v), this.budget))) return limit;
-    this.flow.descentBudget = this.reach > LEAST_DESCENT ? this.reach : 0;
-    return this.flow.from(v, limit, NO_TERMINAL, this.budget - (this.run.work - before));
+    const { greedy, run, reachesDown } = this;
+    const before = run.work;
+    const isRouted = greedy.routes(v, limit, NO_TERMINAL, Math.min(this.greedyBudget(v), this.budget));
+    let value = limit;
+    if (!isRouted) {
+      this.flow.descentBudget = Math.max(LEAST_DESCENT, this.reach);
+      value = this.flow.from(v, limit, NO_TERMINAL, this.budget - (run.work - before));
+    }
+    const { highestSink } = isRouted ? greedy : this.flow;
+    if (reachesDown && value === this.rule.target && highestSink < v && this.m[v] === 0) reachesDown[v] = 1;
+    return value;
   }
 
   /** So little of m is left that a trivial biset would be the minimum cut. A terminal rules those out. */
@@ -212,7 +227,13 @@ export class FlowExtension implements Extension {
     const few = terminals.length <= FEW_TERMINALS;
     const areLow = terminals.every((t) => t < FEW_TERMINALS);
     const budget = Math.min(this.greedyBudget(v), areLow ? Infinity : MOST_PER_TERMINAL);
-    if (few) terminals = terminals.filter((t) => !this.greedy.routes(v, limit, t, budget));
+    let failures = 0;
+    const isOpen = (t: number): boolean => {
+      if (failures < MOST_FAILURES && this.greedy.routes(v, limit, t, budget)) return false;
+      failures++;
+      return true;
+    };
+    if (few) terminals = terminals.filter(isOpen);
     else terminals = tourOf(adjacency, terminals, this.run);
     if (terminals.length === 0) return limit;
     this.flow.descentBudget = few ? budget / GREEDY_ADVANTAGE : 0;

@@ -20,7 +20,7 @@ const LEFT = 7;
 const RESIDUAL_BEFORE = 8;
 const VISIT = 9;
 
-/** Beyond the source, a flow does not send out less than this part of itself: it would fray at every step. */
+/** Beyond the source, a flow at first sends out no less than this part of itself, or it would fray at every step. */
 const THINNEST = 4;
 
 /** Keeps the count of steps a small integer. */
@@ -33,6 +33,10 @@ const MOST_STEPS = 2 ** 30;
  * every vertex, and sooner: see `npm run bench -- kernels`.
  */
 export class GreedyFlow {
+  /** The highest number that the latest flow ended at. */
+  highestSink = -1;
+  /** Whether the latest search passed over a thin link. */
+  private hasSkipped = false;
   private readonly seen: Marks;
   /** `VISIT` numbers for each vertex seen, by its index in `seen`. */
   private readonly visits: Float64Array;
@@ -49,6 +53,21 @@ export class GreedyFlow {
 
   /** Whether it finds paths for `amount` from `source` to s or `terminal` (−1 for none) in `budget` steps. */
   routes(source: number, amount: number, terminal: number, budget: number): boolean {
+    const before = this.run.work;
+    if (this.search(source, amount, terminal, budget, THINNEST)) return true;
+    return (
+      this.hasSkipped && this.search(source, amount, terminal, budget - (this.run.work - before), Infinity)
+    );
+  }
+
+  private search(
+    source: number,
+    amount: number,
+    terminal: number,
+    budget: number,
+    thinnest: number,
+  ): boolean {
+    this.hasSkipped = false;
     const { seen, visits, m, vertexCapacity } = this;
     const { start, end, head, capacity } = this.adjacency;
     seen.clear();
@@ -59,6 +78,7 @@ export class GreedyFlow {
     let used = 0;
     let left = amount - m[source];
     let steps = 0;
+    let highestSink = -1;
 
     for (const most = Math.min(budget, MOST_STEPS) | 0; steps < most; steps++) {
       if (left <= 0 || arc === last) {
@@ -80,11 +100,13 @@ export class GreedyFlow {
       if (next < 0) next = this.meet(w, capacityAt(vertexCapacity, w), m[w]);
       const pushed = least(least(left, capacity[arc] - used), visits[next + RESIDUAL]);
       const toSink = visits[next + SINK];
-      if (pushed * THINNEST < left && pushed > toSink && at > 0) {
+      if (pushed > toSink && pushed * thinnest < left && at > 0) {
+        this.hasSkipped = true;
         used = 0;
         arc++;
         continue;
       }
+      if (w > highestSink && toSink > 0 && pushed > 0) highestSink = w;
       if (pushed <= toSink) {
         visits[next + SINK] = toSink - pushed;
         visits[next + RESIDUAL] -= pushed;
@@ -108,6 +130,7 @@ export class GreedyFlow {
       used = visits[at + USED];
       left = pushed - toSink;
     }
+    this.highestSink = highestSink;
     this.run.spend(steps);
     return at === 0 && left <= 0;
   }

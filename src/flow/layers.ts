@@ -45,8 +45,6 @@ export class Layers {
   stepArc = new Int32Array(64);
   steps = 0;
   private readonly stack: Int32Array;
-  /** While set, steps go here and are not listed. */
-  private divert?: (from: number, node: number, residualArc: number) => void;
 
   constructor(
     private readonly adjacency: Adjacency,
@@ -113,29 +111,6 @@ export class Layers {
     return node === this.terminal ? Infinity : this.residual.sinkCapacity(node);
   }
 
-  /**
-   * Searches with steps of residual capacity `wide` or more counting as no distance, after Goldberg and Rao. A wide path
-   * then keeps its order, so all the thin steps that join it can use it in one phase. Stops at `budget`.
-   */
-  spreadWideFirst(wide: number, budget: number): void {
-    const { reached, residual } = this;
-    const byWideStep: number[] = [];
-    const byThinStep: number[] = [];
-    this.divert = (from, node, residualArc) => {
-      if (reached.indexOf(node) < 0)
-        (residual.capacity(from, residualArc) >= wide ? byWideStep : byThinStep).push(node);
-    };
-    let work = this.expand(0, budget);
-    for (let nextWide = 0, nextThin = 0; work < budget;) {
-      const node = nextWide < byWideStep.length ? byWideStep[nextWide++] : byThinStep.at(nextThin++);
-      if (node === undefined) break;
-      if (reached.indexOf(node) < 0) work += this.expand(this.reach(node), budget - work);
-    }
-    this.divert = undefined;
-    for (let index = 0, size = reached.size; index < size; index++) work += this.expand(index, budget);
-    this.run.spend(work);
-  }
-
   /** Lists the steps from a node, up to `budget`. If it `stopsEarly`, it leaves a long row once there are sinks for all. */
   private expand(index: number, budget: number, stopsEarly = false): number {
     if (this.role[index] === TAKES_ALL) return 1;
@@ -162,7 +137,6 @@ export class Layers {
   }
 
   private step(from: number, node: number, residualArc: number): void {
-    if (this.divert) return this.divert(this.reached.items[from], node, residualArc);
     let to = this.reached.indexOf(node);
     if (to < 0) to = this.reach(node);
     else if (to < from && this.role[to] !== TAKES_ALL) return;

@@ -58,6 +58,17 @@ export class ResidualNetwork {
     this.drained[source] = 0;
   }
 
+  /** The highest number that the flow drains at. */
+  highestSink(): number {
+    const { head } = this.adjacency;
+    let highest = -1;
+    for (let flow = 1; flow <= this.flows; flow++) {
+      const v = head[this.flowArc[flow]];
+      if (v > highest && this.drained[v] > 0) highest = v;
+    }
+    return highest;
+  }
+
   listArcs(into: [number, number][]): void {
     for (let flow = 1; flow <= this.flows; flow++) {
       if (this.flowAmount[flow] > 0)

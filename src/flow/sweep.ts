@@ -25,7 +25,7 @@ export interface Flows {
 /** This many of the lowest numbers wait until the end, so that a search down the numbers finds sinks. */
 const CORE_SIZE = 16;
 /** The amortized budget for each arc: a few short greedy paths. */
-const BUDGET_PER_ARC = 16;
+const BUDGET_PER_ARC = 10;
 /** Unused budget carries over up to this much, or an easy stretch would pay for one search of the whole graph. */
 const MOST_CARRIED = 1 << 13;
 

@@ -2,6 +2,9 @@ import type { Run } from '../model/run.js';
 import { PASSES_ON, type Layers } from './layers.js';
 import type { ResidualNetwork } from './residual.js';
 
+/** What a step of a flow has placed in all, and how much of that at the terminal. */
+export type Placed = Readonly<Record<'placed' | 'atTerminal', number>>;
+
 /**
  * A blocking flow along the steps of a search, in waves after Karzanov. A wave moves all it can at once, so
  * many thin branches that join a long, wide path do not each walk it. O(steps) for each wave.
@@ -22,8 +25,8 @@ export class Waves {
     this.excess = new Float64Array(layers.role.length);
   }
 
-  /** Places at most what the layers want. Returns what was placed in all, and how much of it at the terminal. */
-  block(): { placed: number; atTerminal: number } {
+  /** Places at most what the layers want. */
+  block(): Placed {
     let left = this.layers.wanted;
     this.atTerminal = 0;
     if (this.stepFlow.length < this.layers.steps) this.stepFlow = new Float64Array(this.layers.stepTo.length);

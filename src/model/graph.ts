@@ -68,6 +68,13 @@ export function grown<T extends Int32Array | Float64Array | Uint8Array>(array: T
   return copy;
 }
 
+/** 0 to `size` − 1. */
+export function numbersBelow(size: number): Int32Array {
+  const numbers = new Int32Array(size);
+  for (let i = 0; i < size; i++) numbers[i] = i;
+  return numbers;
+}
+
 export function graphOf(vertices: number, links: Iterable<readonly number[]>): Graph {
   const builder = new GraphBuilder(vertices);
   for (const [u, v, capacity] of links) builder.add(u, v, capacity);

@@ -1,3 +1,5 @@
+import { numbersBelow } from './graph.js';
+
 /** A small seeded generator (a Weyl sequence through a 32-bit mixer): the same seed gives the same plan anywhere. */
 export class Random {
   private state: number;
@@ -32,8 +34,6 @@ export class Random {
 
   /** The numbers 0 to `size` − 1 in random order. */
   permutation(size: number): Int32Array {
-    const numbers = new Int32Array(size);
-    for (let i = 0; i < size; i++) numbers[i] = i;
-    return this.shuffle(numbers);
+    return this.shuffle(numbersBelow(size));
   }
 }

@@ -8,11 +8,15 @@ export interface ArcsByHead {
   readonly weight?: Float64Array;
 }
 
-export function arcsByHead({ vertices, source, target, capacity }: Graph, directed: boolean): ArcsByHead {
+export function arcsByHead(
+  { vertices, source, target, capacity }: Graph,
+  directed: boolean,
+  isWeighted = !allOnes(capacity),
+): ArcsByHead {
   const bounds = rowBounds(vertices, directed ? [target] : [source, target]);
   const free = bounds.slice();
   const tail = new Int32Array(bounds[vertices]);
-  const weight = allOnes(capacity) ? undefined : new Float64Array(tail.length);
+  const weight = isWeighted ? new Float64Array(tail.length) : undefined;
   for (let link = 0; link < source.length; link++) {
     const forward = free[target[link]]++;
     tail[forward] = source[link];
@@ -51,15 +55,17 @@ export function longestRow(bounds: Int32Array): number {
  *
  * A hub is left only when nothing else remains, and then by one arc. Otherwise all ways down would lead
  * through it, and a flow that has filled it would have no direction left.
+ * @param root by default a vertex with the most arcs
  */
-export function breadthFirstOrder({ bounds, tail }: ArcsByHead, root: number): Int32Array {
-  const vertices = bounds.length - 1;
+export function breadthFirstOrder(graph: Graph, directed: boolean, root?: number): Int32Array {
+  const { vertices } = graph;
+  const { bounds, tail } = arcsByHead(graph, directed, false);
   const hubDegree = Math.max(vertices / 64, (2 * tail.length) / vertices);
   const order = new Int32Array(vertices + 1);
   const unseen = new Uint8Array(vertices).fill(1);
   const hubs: { arc: number; end: number }[] = [];
   let size = 0;
-  for (let next = 0, stray = 0, seed = root; size < vertices;) {
+  for (let next = 0, stray = 0, seed = root ?? longestRow(bounds); size < vertices;) {
     // Without a branch on what was seen, many loads are under way at once.
     order[size] = seed;
     size += unseen[seed];

@@ -1,6 +1,6 @@
 /** The `fast` engine: Algorithm 1 on small flows, splitting in bulk, and Algorithm 3 for what that leaves. */
-import type { Adjacency } from '../flow/adjacency.js';
-import { extensionsOf } from '../flow/extension.js';
+import { Adjacency } from '../flow/adjacency.js';
+import { extensionsOf, FlowExtension } from '../flow/extension.js';
 import type { BisetFamily } from '../model/cut.js';
 import { graphOf, renamed, type Graph } from '../model/graph.js';
 import type { CutRule } from '../model/rule.js';
@@ -8,7 +8,7 @@ import type { Run } from '../model/run.js';
 import { FlowTest } from './flow-test.js';
 import { splitGuided } from './guided-splitting.js';
 import { makeEven, minimalExtensions } from './minimal-extension.js';
-import { randomPairs } from './random-pairs.js';
+import { nearPairs, randomPairs } from './random-pairs.js';
 import type { SplitOracle } from './splitter.js';
 import { Splitting, type Ends, type Retries } from './splitting.js';
 import { uncrossed } from './uncrossing.js';
@@ -24,25 +24,30 @@ export const RETRIES: Retries = [
   { least: 0, each: 0.25, progress: 0.95, misses: 4 },
 ];
 
+/** What the pairing takes over from a minimal even extension. All is in the adjacency's numbers. */
+export type Extended = Pick<FlowExtension, 'adjacency' | 'm' | 'rule' | 'run' | 'reachesDown'>;
+
 export function augmentFast(graph: Graph, rule: CutRule, run: Run): Augmentation {
-  const { adjacency, m, family } = extend(graph, rule, run);
-  if (family.size === 0) return { links: graphOf(graph.vertices, []), family };
-  return { links: renamed(splitMinimal(adjacency.toGraph(), m, rule, run), adjacency.original), family };
+  const { extended, family } = extend(graph, rule, run);
+  return { links: family.size === 0 ? graphOf(graph.vertices, []) : splitMinimal(extended), family };
 }
 
-/** Splits a minimal even extension off completely, and uses up `m`. */
-export function splitMinimal(graph: Graph, m: Float64Array, rule: CutRule, run: Run): Graph {
-  const splitting = splitInBulk(graph, { tails: m, heads: m }, rule, run);
+/** Splits a graph's extension off completely, and uses up its m. The links have the graph's own numbers. */
+export function splitMinimal({ adjacency, m, rule, run, reachesDown }: Extended): Graph {
+  const first = nearPairs(m, rule.target, run.random);
+  const extension = new FlowExtension(new Adjacency(first, { base: adjacency }), rule, run);
+  const test = FlowTest.after(first, [extension], { tails: m, heads: m }, reachesDown);
+  const splitting = splitInBulk(test, first, run);
   splitGuided(oracleOf(splitting), run);
-  return splitting.links.build();
+  return renamed(splitting.links.build(), adjacency.original);
 }
 
-/** Splits off all but a few of the ends of a feasible extension, under any uniform rule. */
-export function splitInBulk(graph: Graph, ends: Ends, rule: CutRule, run: Run): Splitting<FlowTest> {
-  const pair = (left: Ends): Graph => randomPairs(left, rule.target, run.random);
-  const first = pair(ends);
-  const splitting = new Splitting(FlowTest.after(first, graph, ends, rule, run), run, first);
-  splitting.inBulk({ pair, retries: RETRIES, few: 4, keepsParts: !rule.directed });
+/** Goes on from a first pairing until all but a few ends are split off, under any uniform rule. */
+export function splitInBulk(test: FlowTest, first: Graph, run: Run): Splitting<FlowTest> {
+  const { target, directed } = test.tails.extension.rule;
+  const pair = (left: Ends): Graph => randomPairs(left, target, run.random);
+  const splitting = new Splitting(test, run, first);
+  splitting.inBulk({ pair, pairsAcross: true, retries: RETRIES, few: 4, keepsParts: !directed });
   return splitting;
 }
 
@@ -58,13 +63,10 @@ export function oracleOf(splitting: Splitting<FlowTest>): SplitOracle {
 }
 
 /** A function of its own, so that the flows' scratch space is free again before the pairing needs memory. */
-function extend(
-  graph: Graph,
-  rule: CutRule,
-  run: Run,
-): { adjacency: Adjacency; m: Float64Array; family: BisetFamily } {
+function extend(graph: Graph, rule: CutRule, run: Run): { extended: Extended; family: BisetFamily } {
   const [minimal] = minimalExtensions(extensionsOf(graph, rule, run), run);
   const { family } = uncrossed(minimal);
   makeEven(minimal, run);
-  return { adjacency: minimal.extension.adjacency, m: minimal.extension.m, family };
+  const { adjacency, m, reachesDown } = minimal.extension;
+  return { extended: { adjacency, m, rule, run, reachesDown }, family };
 }

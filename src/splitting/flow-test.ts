@@ -3,14 +3,12 @@
  * those vertices *wait*, with m = target, and are lowered to their ends one by one as in Algorithm 1: a flow
  * for each. Invariant: a biset is feasible unless it has a waiting vertex inside.
  */
-import { extensionsOf, type FlowExtension } from '../flow/extension.js';
+import { type FlowExtension } from '../flow/extension.js';
 import { Sweep } from '../flow/sweep.js';
 import { renamedBiset, type Biset, type Cut } from '../model/cut.js';
-import { mapped, joined, type Graph } from '../model/graph.js';
-import type { CutRule } from '../model/rule.js';
-import type { Run } from '../model/run.js';
+import { mapped, type Graph } from '../model/graph.js';
 import { sumOf, endsOf } from './minimal-extension.js';
-import type { Ends, SplitTest } from './splitting.js';
+import { useUp, type Ends, type SplitTest } from './splitting.js';
 
 type Mend = (cut: Cut) => void;
 
@@ -31,14 +29,20 @@ export class FlowTest implements SplitTest {
   /**
    * For the splits of most ends at once, which `ends` is lowered by. It is quicker to build the rows anew
    * with them than to insert each, and then all vertices wait.
+   * @param extensions fresh ones, of the graph with the splits
+   * @param proven for a graph, `reachesDown` without the splits. All lower numbers wait at a vertex's first turn, so
+   * those vertices need no flow then. It is used up.
    */
-  static after(splits: Graph, graph: Graph, ends: Ends, rule: CutRule, run: Run): FlowTest {
-    const { source, target, capacity } = splits;
-    for (let link = 0; link < source.length; link++) {
-      ends.tails[source[link]] -= capacity[link];
-      ends.heads[target[link]] -= capacity[link];
-    }
-    return new FlowTest(extensionsOf(joined(graph, splits), rule, run), ends, true);
+  static after(
+    splits: Graph,
+    extensions: readonly FlowExtension[],
+    ends: Ends,
+    proven?: Uint8Array,
+  ): FlowTest {
+    useUp(ends, splits);
+    const test = new FlowTest(extensions, ends, true);
+    test.tails.proven = proven;
+    return test;
   }
 
   private constructor(
@@ -108,6 +112,8 @@ export class Side {
   /** The sum of `ends`. */
   total: number;
   sparesRoot: boolean;
+  /** See `FlowTest.after`. */
+  proven?: Uint8Array;
   mend: Mend = () => undefined;
   /** By the extension's numbers. Its m is the target at the vertices that wait, and `ends` at the others. */
   private readonly waits: Uint8Array;
@@ -119,6 +125,7 @@ export class Side {
     private readonly direction: Cut['direction'],
   ) {
     this.waits = new Uint8Array(ends.length).fill(Number(allWait));
+    extension.reachesDown = undefined;
     this.total = sumOf(ends);
     this.sparesRoot = allWait && extension.rule.vertexCapacity === Infinity;
     this.sweep = new Sweep(extension, 'Testing the plan', (v) => this.lower(v), allWait ? ends.length : 0);
@@ -185,6 +192,11 @@ export class Side {
     if (v === 0 && this.sparesRoot) return true;
     const { extension, ends } = this;
     const { target } = extension.rule;
+    if (this.proven?.[v]) {
+      this.proven[v] = this.waits[v] = 0;
+      extension.setM(v, ends[extension.original[v]]);
+      return true;
+    }
     while (extension.decrease(v)) {
       const left = ends[extension.original[v]];
       const shortfall = extension.m[v] - left;

@@ -1,25 +1,122 @@
 /** Random pairings of link ends, in time linear in the number of vertices. */
-import { GraphBuilder, type Graph } from '../model/graph.js';
+import { GraphBuilder, mapped, type Graph } from '../model/graph.js';
+import { Partition } from '../model/partition.js';
 import type { Random } from '../model/random.js';
 import type { Ends } from './splitting.js';
 
 /** Room for the links that `pinch` adds. */
 const SPARE_LINKS = 64;
+/** So many bundles wait for a partner: enough that few pairs are blocked, and few enough to stay in the cache. */
+const POOL = 2048;
+/** Bundles of one class differ in size by less than this factor. */
+const CLASS_RATIO = 16;
 
 /**
- * Few ends are left over, unless one vertex has most of them. Ends travel in bundles of up to a quarter of the
- * target: few enough that the work does not grow with k, and small enough that a vertex does not stake all on
- * one partner.
+ * Few ends are left over, unless one vertex has most of them.
  * @param target one for all vertices, or each vertex's own
  */
 export function randomPairs({ tails, heads }: Ends, target: number | Float64Array, random: Random): Graph {
-  const size = typeof target === 'number' ? quarterOf(target) : target.map(quarterOf);
-  const from = new Bundles(tails, size);
-  if (heads === tails && size === 1 && from.owners.length % 2 === 0) return unitPairs(from, random);
-  const to = heads === tails ? from : new Bundles(heads, size);
-  for (const { owners } of new Set([from, to])) random.shuffle(owners);
+  const from = new Bundles(tails, target);
+  const to = heads === tails ? from : new Bundles(heads, target);
+  for (const bundles of new Set([from, to]))
+    for (const ofClass of bundles.sortIntoClasses()) random.shuffle(ofClass);
+  return paired(from, to);
+}
 
-  const links = new GraphBuilder(tails.length, from.owners.length + SPARE_LINKS);
+/**
+ * A pairing for a graph that is quick to test. Partners have near numbers, and most vertices get a lower one, so
+ * flows stay in the cache and soon find their way down.
+ */
+export function nearPairs(m: Float64Array, target: number, random: Random): Graph {
+  const bundles = new Bundles(m, target);
+  for (const ofClass of bundles.sortIntoClasses()) mingle(ofClass, random);
+  return paired(bundles, bundles);
+}
+
+export function quarterOf(target: number): number {
+  return Math.max(1, Math.ceil(target / 4));
+}
+
+/**
+ * Ends travel in bundles of up to a quarter of the target: few enough that the work does not grow with k, and
+ * small enough that a vertex does not stake all on one partner. 2v is a full bundle of v, and 2v + 1 its remainder.
+ */
+class Bundles {
+  /** By vertex at first. */
+  order: Int32Array;
+  private readonly size: number | Float64Array;
+  private next = 0;
+
+  constructor(
+    readonly ends: Float64Array,
+    target: number | Float64Array,
+  ) {
+    this.size = typeof target === 'number' ? quarterOf(target) : target.map(quarterOf);
+    let bundles = 0;
+    for (let v = 0; v < ends.length; v++) bundles += Math.ceil(ends[v] / this.sizeAt(v));
+    const order = (this.order = new Int32Array(bundles));
+    for (let v = 0, at = 0; v < ends.length; v++) {
+      const size = this.sizeAt(v);
+      for (let left = ends[v]; left > 0; left -= size) order[at++] = left < size ? 2 * v + 1 : 2 * v;
+    }
+  }
+
+  /**
+   * The widest go first, so that wide bundles meet wide ones: a wide link that frays into thousands of thin ones
+   * has to be gathered again by every flow across it. Returns each class's part of `order`.
+   */
+  sortIntoClasses(): Int32Array[] {
+    const { order, size } = this;
+    if (typeof size !== 'number' || size < CLASS_RATIO) return [order];
+    const classOf = (amount: number): number => Math.floor(Math.log(size / amount) / Math.log(CLASS_RATIO));
+    const classes = new Partition(
+      classOf(1) + 1,
+      order.map((bundle) => classOf(this.amountOf(bundle))),
+    );
+    this.order = mapped(classes.members, order);
+    return Array.from({ length: classes.count }, (_, at) =>
+      this.order.subarray(classes.bounds[at], classes.bounds[at + 1]),
+    );
+  }
+
+  /** Fills an empty hand with the next bundle, if there is one. */
+  deal(hand = { vertex: -1, ends: 0 }): { vertex: number; ends: number } {
+    if (this.next === this.order.length) return hand;
+    const bundle = this.order[this.next++];
+    hand.vertex = bundle >> 1;
+    hand.ends = this.amountOf(bundle);
+    return hand;
+  }
+
+  private amountOf(bundle: number): number {
+    const size = this.sizeAt(bundle >> 1);
+    return bundle & 1 ? this.ends[bundle >> 1] % size : size;
+  }
+
+  private sizeAt(v: number): number {
+    return typeof this.size === 'number' ? this.size : this.size[v];
+  }
+}
+
+/** Reorders items two by two. Each in turn joins a pool or takes a partner from it; once that is full, by turns. */
+function mingle(items: Int32Array, random: Random): void {
+  const pool = new Int32Array(Math.min(POOL, items.length));
+  for (let i = 0, size = 0; i < items.length; i++) {
+    const item = items[i];
+    if (size === 0 || (size < POOL && size < items.length - i - 1 && random.below(4) > 0))
+      pool[size++] = item;
+    else {
+      const at = random.below(size);
+      items[i - size] = pool[at];
+      items[i - size + 1] = item;
+      pool[at] = pool[--size];
+    }
+  }
+}
+
+/** Pairs bundles in their order. */
+function paired(from: Bundles, to: Bundles): Graph {
+  const links = new GraphBuilder(from.ends.length, (from.order.length >> Number(from === to)) + SPARE_LINKS);
   const [tail, head] = [from.deal(), to.deal()];
   while (tail.ends > 0 && head.ends > 0) {
     if (tail.vertex === head.vertex && from === to) {
@@ -38,65 +135,9 @@ export function randomPairs({ tails, heads }: Ends, target: number | Float64Arra
   return links.build();
 }
 
-export function quarterOf(target: number): number {
-  return Math.max(1, Math.ceil(target / 4));
-}
-
-class Bundles {
-  /** Each vertex once for each of its bundles. */
-  readonly owners: Int32Array;
-  private undealt?: Float64Array;
-  private next = 0;
-
-  constructor(
-    readonly ends: Float64Array,
-    private readonly size: number | Float64Array,
-  ) {
-    let bundles = 0;
-    for (let v = 0; v < ends.length; v++) bundles += Math.ceil(ends[v] / this.sizeAt(v));
-    this.owners = new Int32Array(bundles);
-    for (let v = 0, at = 0; v < ends.length; v++) {
-      for (let left = ends[v]; left > 0; left -= this.sizeAt(v)) this.owners[at++] = v;
-    }
-  }
-
-  /** Fills an empty hand with the next bundle, if there is one. */
-  deal(hand = { vertex: -1, ends: 0 }): { vertex: number; ends: number } {
-    if (this.next === this.owners.length) return hand;
-    const undealt = (this.undealt ??= this.ends.slice());
-    hand.vertex = this.owners[this.next++];
-    hand.ends = Math.min(this.sizeAt(hand.vertex), undealt[hand.vertex]);
-    undealt[hand.vertex] -= hand.ends;
-    return hand;
-  }
-
-  private sizeAt(v: number): number {
-    return typeof this.size === 'number' ? this.size : this.size[v];
-  }
-}
-
-/** Single ends. A random half of them stays in order, which halves the scattered work on the links later. */
-function unitPairs({ owners, ends }: Bundles, random: Random): Graph {
-  const half = owners.length / 2;
-  const links = new GraphBuilder(ends.length, half + SPARE_LINKS);
-  const { source, target } = links;
-  for (let i = 0, ordered = 0; i < owners.length; i++) {
-    if (random.below(owners.length - i) < half - ordered) source[ordered++] = owners[i];
-    else target[i - ordered] = owners[i];
-  }
-  random.shuffle(target.subarray(0, half));
-  const pairedWithItself: number[] = [];
-  for (let i = 0; i < half; i++) {
-    if (source[i] === target[i]) pairedWithItself.push(source[i]);
-    else links.add(source[i], target[i]);
-  }
-  for (const u of pairedWithItself) pinch(links, u, 2, random.below(links.size));
-  return links.build();
-}
-
-/** Uses up ends of u, two at a time, by leading links through it, from link `last` down. */
-function pinch(links: GraphBuilder, u: number, ends: number, last = links.size - 1): void {
-  for (let link = Math.min(last, links.size - 1), left = ends; link >= 0 && left >= 2; link--) {
+/** Uses up ends of u, two at a time, by leading links through it, from the last down. */
+function pinch(links: GraphBuilder, u: number, ends: number): void {
+  for (let link = links.size - 1, left = ends; link >= 0 && left >= 2; link--) {
     const [a, b] = [links.source[link], links.target[link]];
     if (a === u || b === u || links.capacity[link] === 0) continue;
     const amount = Math.min(links.capacity[link], Math.floor(left / 2));

@@ -10,7 +10,7 @@
 import { BisetAlgebra, INNER, OUTSIDE } from '../model/algebra.js';
 import type { Biset, Cut } from '../model/cut.js';
 import { holdersOf } from '../model/extension.js';
-import { GraphBuilder, type Graph } from '../model/graph.js';
+import { GraphBuilder, joined, type Graph } from '../model/graph.js';
 import { Incidence } from '../model/rows.js';
 import type { Run } from '../model/run.js';
 
@@ -57,12 +57,17 @@ export type Retries = readonly Readonly<Record<'least' | 'each' | 'progress' | '
 export interface BulkOptions {
   /** Pairs some of the ends, without changing them. */
   readonly pair: (ends: Ends) => Graph;
+  /** Whether `pair` can take the tails and the heads of a graph from different sets. */
+  readonly pairsAcross?: boolean;
   readonly retries: Retries;
   /** At so few vertices, ends are quicker to split off one pair at a time. */
   readonly few: number;
   /** Whether a harmful split keeps its harmless part. That leaves bisets tight, and their flows slow. */
   readonly keepsParts: boolean;
 }
+
+/** A cut that blocks so many splits of one pairing would block as many of the next. */
+const LEAST_BLOCKED = 8;
 
 export class Splitting<Test extends SplitTest = SplitTest> {
   /** A pair may appear more than once, or with capacity 0. */
@@ -71,6 +76,8 @@ export class Splitting<Test extends SplitTest = SplitTest> {
   private readonly algebra: BisetAlgebra;
   /** The splits from this one on belong to the latest pairing. */
   private firstOnTrial = 0;
+  /** The cut that has blocked most splits of late, if any has blocked many. */
+  private guide?: { readonly cut: Cut; blocked: number };
 
   /** @param untested splits that the test has in its graph and has yet to look at */
   constructor(
@@ -109,7 +116,7 @@ export class Splitting<Test extends SplitTest = SplitTest> {
     while (this.test.repairDeferred?.(mend)) this.retry(options, mend);
   }
 
-  private retry({ pair, retries, few }: BulkOptions, mend: (cut: Cut) => void): void {
+  private retry({ pair, pairsAcross, retries, few }: BulkOptions, mend: (cut: Cut) => void): void {
     const { links, test, run } = this;
     // While cuts are deferred, flows are short, and it pays to leave no end at all.
     const enough = test.defers ? 0 : few;
@@ -119,7 +126,10 @@ export class Splitting<Test extends SplitTest = SplitTest> {
         for (let freed = Math.min(least + Math.ceil(each * holders), links.size); freed > 0; freed--) {
           this.undo(run.random.below(links.size), Infinity);
         }
-        this.attempt(pair(test.ends), mend);
+        this.attempt(
+          pairsAcross && this.guide ? this.pairsAcross(this.guide.cut, pair) : pair(test.ends),
+          mend,
+        );
         holders = this.holders();
         if (holders < progress * fewest) fewest = holders;
         else missed++;
@@ -127,9 +137,26 @@ export class Splitting<Test extends SplitTest = SplitTest> {
     }
   }
 
+  /** As Algorithm 3 does for one pair: the ends inside a blocking biset get partners outside. Then the rest. */
+  private pairsAcross(cut: Cut, pair: BulkOptions['pair']): Graph {
+    const { ends } = this.test;
+    const [tailSide, headSide] = cut.direction === 'in' ? [OUTSIDE, INNER] : [INNER, OUTSIDE];
+    const across = this.algebra.withSides(cut, (side) =>
+      pair({
+        tails: ends.tails.map((count, v) => (side[v] === tailSide ? count : 0)),
+        heads: ends.heads.map((count, v) => (side[v] === headSide ? count : 0)),
+      }),
+    );
+    const tails = ends.tails.slice();
+    const rest = { tails, heads: ends.heads === ends.tails ? tails : ends.heads.slice() };
+    useUp(rest, across);
+    return joined(across, pair(rest));
+  }
+
   private attempt(splits: Graph, mend: (cut: Cut) => void): void {
     const { source, target, capacity } = splits;
     this.firstOnTrial = this.links.size;
+    if (this.guide) this.guide.blocked = 0;
     for (let link = 0; link < source.length; link++) {
       this.links.add(source[link], target[link], capacity[link]);
       this.test.split(source[link], target[link], capacity[link]);
@@ -159,9 +186,11 @@ export class Splitting<Test extends SplitTest = SplitTest> {
     const isOnTrial = (link: number): number => Number(link >= this.firstOnTrial);
     blocked.sort((a, b) => isOnTrial(b.link) - isOnTrial(a.link) || capacity[b.link] - capacity[a.link]);
     let missing = cut.need - cut.value;
-    for (const { link, loss } of blocked) {
+    for (const [done, { link, loss }] of blocked.entries()) {
       missing -= loss * this.undo(link, keepsParts ? Math.ceil(missing / loss) : Infinity);
-      if (missing <= 0) return;
+      if (missing > 0) continue;
+      if (done >= Math.max(LEAST_BLOCKED, this.guide?.blocked ?? 0)) this.guide = { cut, blocked: done };
+      return;
     }
     throw new Error('a cut is violated with no split to blame');
   }
@@ -180,6 +209,14 @@ export class Splitting<Test extends SplitTest = SplitTest> {
     const { tails, heads } = this.test.ends;
     const count = holdersOf(tails).length;
     return heads === tails ? count : count + holdersOf(heads).length;
+  }
+}
+
+/** Lowers the ends by those that the splits take. */
+export function useUp({ tails, heads }: Ends, { source, target, capacity }: Graph): void {
+  for (let link = 0; link < source.length; link++) {
+    tails[source[link]] -= capacity[link];
+    heads[target[link]] -= capacity[link];
   }
 }
 

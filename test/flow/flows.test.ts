@@ -3,6 +3,8 @@ import { Adjacency } from '../../src/flow/adjacency.js';
 import { CutEditor } from '../../src/flow/editor.js';
 import { ExactFlow, NO_TERMINAL, UNKNOWN } from '../../src/flow/exact-flow.js';
 import { GreedyFlow } from '../../src/flow/greedy-flow.js';
+import { Region } from '../../src/flow/region.js';
+import { entryOf, exitOf, ResidualNetwork } from '../../src/flow/residual.js';
 import { graphOf, joined, reversed } from '../../src/model/graph.js';
 import { edgeRule, mixedRule } from '../../src/model/rule.js';
 import { Run } from '../../src/model/run.js';
@@ -60,6 +62,38 @@ describe('flows', () => {
       else if (greedy.routes(source, rule.target, terminals[0], 1e4)) greedyProofs++;
     }
     expect(greedyProofs).toBeGreaterThan(500);
+  });
+
+  test('preflows in ever larger regions add up to the least cut, and leave a true flow', () => {
+    for (const { random, graph: given, rule } of ruledCases(1000)) {
+      const adjacency = new Adjacency(given, { directed: rule.directed });
+      const m = new Float64Array(given.vertices).map(() =>
+        pick(random, [0, 0, 1, random.below(rule.target)]),
+      );
+      const region = new Region(adjacency, new ResidualNetwork(adjacency, m, rule.vertexCapacity), new Run());
+      const [source, terminal] = random.permutation(given.vertices);
+      let left = rule.target;
+      for (const size of [3, 9, 27, Infinity])
+        left -= region.send(exitOf(source), entryOf(terminal), left, size).placed;
+      expect(rule.target - left).toBe(leastBetween(adjacency.toGraph(), rule, m, source, terminal));
+    }
+  });
+
+  test('rows that are added to others equal those of the joined graph', () => {
+    for (const {
+      random,
+      graph,
+      rule: { directed },
+    } of ruledCases(200)) {
+      const base = new Adjacency(graph, { directed });
+      const pairs = Array.from({ length: 6 }, () => [
+        ...random.permutation(graph.vertices).slice(0, 2),
+        1 + random.below(3),
+      ]);
+      const added = new Adjacency(graphOf(graph.vertices, pairs), { directed, base });
+      for (const [u, v, amount] of pairs) base.change(u, v, amount);
+      expect(added.toGraph()).toEqual(base.toGraph());
+    }
   });
 
   test('a flow that runs over its budget says so, and leaves nothing behind', () => {

@@ -174,7 +174,7 @@ test('the work does not grow with the numbers', () => {
     const m = Float64Array.from({ length: 300 }, (_, v) => scale * (4 + (v % 3)));
     const run = new Run();
     const graph = graphOf(300, links);
-    splitCompletely(graph, givenExtension(graph, m, mixedRule(2 * scale), run), run);
+    splitCompletely(givenExtension(graph, m, mixedRule(2 * scale), run), run);
     return run.work;
   };
   expect(workAt(1e12)).toBeLessThan(2 * workAt(10));

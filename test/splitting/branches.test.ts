@@ -4,6 +4,7 @@ import { ExactFlow } from '../../src/flow/exact-flow.js';
 import { FlowExtension } from '../../src/flow/extension.js';
 import { GreedyFlow } from '../../src/flow/greedy-flow.js';
 import { Layers } from '../../src/flow/layers.js';
+import { Region } from '../../src/flow/region.js';
 import { Sweep } from '../../src/flow/sweep.js';
 import { BisetAlgebra } from '../../src/model/algebra.js';
 import { BisetFamily } from '../../src/model/cut.js';
@@ -38,7 +39,7 @@ test('greedy proofs, the trivial cut, wide phases, repairs and the hand-over to 
   const greedy = vi.spyOn(GreedyFlow.prototype, 'routes');
   const trivialCut = vi.spyOn(ExactFlow.prototype, 'leastOver');
   const phases = vi.spyOn(Layers.prototype, 'begin');
-  const wideFirst = vi.spyOn(Layers.prototype, 'spreadWideFirst');
+  const preflows = vi.spyOn(Region.prototype, 'send');
   const retries = vi.spyOn(Sweep.prototype, 'again');
   const splits = vi.spyOn(Splitting.prototype, 'split');
   for (const { seed, k, graph } of smallCases(CASES, {}, 10_000)) expectSolved(graph, ruleFor(seed, k), seed);
@@ -48,7 +49,7 @@ test('greedy proofs, the trivial cut, wide phases, repairs and the hand-over to 
     true,
   );
   expect(phases.mock.calls.some(([, , , width]) => width > 1)).toBe(true);
-  expect(wideFirst).toHaveBeenCalled();
+  expect(preflows).toHaveBeenCalled();
   expect(retries).toHaveBeenCalled();
   expect(splits).toHaveBeenCalled();
 });

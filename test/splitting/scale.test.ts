@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { backwards, FAMILIES, random, shuffled, weighted } from '../../bench/families.js';
-import { HARD_CASES } from '../../bench/hard-cases.js';
+import { dense, HARD_CASES, heavyHalves, heavyMesh, heavyPath } from '../../bench/hard-cases.js';
 import { joined } from '../../src/model/graph.js';
 import { edgeRule, mixedRule } from '../../src/model/rule.js';
 import { Run } from '../../src/model/run.js';
@@ -23,7 +23,7 @@ describe('work stays near linear', () => {
   test.each(Object.keys(FAMILIES))('%s, in any order', (name) => {
     const graph = FAMILIES[name](20_000);
     for (const ordered of [graph, backwards(graph), shuffled(graph)]) {
-      expect(workOn(ordered, mixedRule(2))).toBeLessThan(name === 'ring' ? 90 : 35);
+      expect(workOn(ordered, mixedRule(2))).toBeLessThan(name === 'ring' ? 70 : 20);
     }
   });
 
@@ -38,16 +38,26 @@ describe('work stays near linear', () => {
     expect(workOn(random(20_000), mixedRule(1e10))).toBeLessThan(120);
     expect(workOn(FAMILIES.tree(20_000), mixedRule(1e6))).toBeLessThan(200);
   });
+
+  test('flows that thread many thin links', () => {
+    expect(workOn(dense(400), mixedRule(104))).toBeLessThan(30);
+    expect(workOn(heavyMesh(5000), mixedRule(2e9))).toBeLessThan(100);
+    expect(workOn(heavyPath(3000), edgeRule(2e9 + 1))).toBeLessThan(1200);
+    expect(workOn(heavyHalves(1000), mixedRule(1e9))).toBeLessThan(2000);
+  });
 });
 
 // Large enough for budgets to run out, for vertices to be put off, and for hubs to count as hubs.
-test.each(ALL_CASES)('an independent flow accepts the plan for $name', ({ k, family }) => {
-  for (const rule of [mixedRule(k), edgeRule(2 * k + 1)]) {
-    const graph = family(250);
-    const { added } = splittingProblem(rule).solve(graph, new Run());
-    expect(holdsByPlainFlows(joined(graph, added), rule)).toBe(true);
-    if (added.capacity.length === 0) continue;
-    added.capacity[0]--;
-    expect(holdsByPlainFlows(joined(graph, added), rule)).toBe(false);
-  }
-});
+test.each([...ALL_CASES, { name: 'two heavy halves', k: 1e9, family: heavyHalves }])(
+  'an independent flow accepts the plan for $name',
+  ({ k, family }) => {
+    for (const rule of [mixedRule(k), edgeRule(2 * k + 1)]) {
+      const graph = family(250);
+      const { added } = splittingProblem(rule).solve(graph, new Run());
+      expect(holdsByPlainFlows(joined(graph, added), rule)).toBe(true);
+      if (added.capacity.length === 0) continue;
+      added.capacity[0]--;
+      expect(holdsByPlainFlows(joined(graph, added), rule)).toBe(false);
+    }
+  },
+);

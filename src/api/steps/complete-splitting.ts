@@ -24,7 +24,7 @@ export interface Obstacle {
  * s lies inside a tight biset and stays there, which the vertex of an obstacle never does. If its m(V) is odd,
  * one spare end has to come back, and only that one needs care.
  */
-export function splitCompletely(graph: Graph, test: FlowTest, run: Run): Graph | Obstacle {
+export function splitCompletely(test: FlowTest, run: Run): Graph | Obstacle {
   const { extension, ends } = test.tails;
   const spare = ends.slice();
   const lower = (v: number): boolean => extension.m[v] === 0 || extension.decrease(v);
@@ -37,11 +37,7 @@ export function splitCompletely(graph: Graph, test: FlowTest, run: Run): Graph |
   const splitting = new Splitting(test, run);
   const obstacle = test.tails.total % 2 === 1 ? takeOneEndBack(splitting, spare, run) : undefined;
   if (obstacle) return obstacle;
-  const first = splitting.links.build();
-  return joined(
-    splitMinimal(joined(graph, first), ends, extension.rule, run),
-    joined(first, pairedFreely(spare)),
-  );
+  return joined(splitMinimal(extension), joined(splitting.links.build(), pairedFreely(spare)));
 }
 
 /**

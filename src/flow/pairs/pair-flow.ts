@@ -1,7 +1,7 @@
 import type { Run } from '../../model/run.js';
 import { UNKNOWN } from '../exact-flow.js';
+import { Preflow } from '../preflow.js';
 import { HalfSearch } from './half-search.js';
-import { Preflow } from './preflow.js';
 import type { ResidualGraph } from './residual-graph.js';
 
 /** A flow first tries only arcs that can carry these shares of its limit, which spares it many thin paths. */

@@ -5,7 +5,7 @@
  */
 import { extensionsOf } from '../../../flow/extension.js';
 import { NO_VERTICES, type Cut } from '../../../model/cut.js';
-import { graphOf, merged, type Graph } from '../../../model/graph.js';
+import { graphOf, joined, merged, type Graph } from '../../../model/graph.js';
 import { exactSolution, type Solution, type Solver } from '../../../model/problem.js';
 import type { Random } from '../../../model/random.js';
 import { edgeRule, type Rule } from '../../../model/rule.js';
@@ -13,9 +13,10 @@ import type { Run } from '../../../model/run.js';
 import { condensationOf } from '../../../model/strong-components.js';
 import { splitInBulk } from '../../../splitting/fast-engine.js';
 import { flowProblem } from '../../../splitting/flow-problem.js';
+import { FlowTest } from '../../../splitting/flow-test.js';
 import { splitByMader } from '../../../splitting/mader.js';
 import { endsOf, minimalExtensions } from '../../../splitting/minimal-extension.js';
-import { quarterOf } from '../../../splitting/random-pairs.js';
+import { quarterOf, randomPairs } from '../../../splitting/random-pairs.js';
 import { sampleOfCuts } from '../../../splitting/sample-of-cuts.js';
 import { uncrossed } from '../../../splitting/uncrossing.js';
 import { connectStrongly } from './strong.js';
@@ -46,7 +47,10 @@ function solve(graph: Graph, rule: Rule, run: Run): Solution {
   const [tails, heads] = minimals.map(({ extension, total }) =>
     padded(endsOf(extension), covered[larger] - total, rule.target, run.random),
   );
-  const splitting = splitInBulk(graph, { tails, heads }, rule, run);
+  const ends = { tails, heads };
+  const first = randomPairs(ends, rule.target, run.random);
+  const test = FlowTest.after(first, extensionsOf(joined(graph, first), rule, run), ends);
+  const splitting = splitInBulk(test, first, run);
   splitByMader(splitting, run);
   return exactSolution(merged(splitting.links.build(), true), certificate);
 }

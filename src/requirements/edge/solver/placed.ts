@@ -5,7 +5,7 @@
  * serve (2,k)-connectivity, where the bounds hold too but no theorem says that they are met.
  */
 import { extensionsOf } from '../../../flow/extension.js';
-import { joined, merged, renamed, type Graph } from '../../../model/graph.js';
+import { joined, merged, type Graph } from '../../../model/graph.js';
 import type { Places } from '../../../model/places.js';
 import type { Solution, Solver } from '../../../model/problem.js';
 import type { Rule } from '../../../model/rule.js';
@@ -46,8 +46,7 @@ function solveWithin(free: Solver, graph: Graph, places: Places, run: Run): Solu
   if (!places.apart && !places.room) {
     // So far this is Algorithm 1 in another order, and any two of its ends may be linked.
     makeEven(minimal, run);
-    const links = splitMinimal(extension.adjacency.toGraph(), extension.m, rule, run);
-    return { ...bound, added: merged(renamed(links, extension.original)) };
+    return { ...bound, added: merged(splitMinimal(extension)) };
   }
 
   const stronger = placed.balance();
@@ -56,7 +55,11 @@ function solveWithin(free: Solver, graph: Graph, places: Places, run: Run): Solu
     pairsApart(tails, placed.classOf, quarterOf(rule.target), run.random);
   const ends = { tails: m, heads: m };
   const first = pair(ends);
-  const splitting = new Splitting(FlowTest.after(first, graph, ends, rule, run), run, first);
+  const splitting = new Splitting(
+    FlowTest.after(first, extensionsOf(joined(graph, first), rule, run), ends),
+    run,
+    first,
+  );
   splitting.inBulk({ pair, retries: PATIENT, few: 0, keepsParts: true });
   const links = merged(splitting.links.build());
   const isDone = m.every((left) => left === 0);

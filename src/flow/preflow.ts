@@ -1,5 +1,15 @@
-import type { Run } from '../../model/run.js';
-import type { ResidualGraph } from './residual-graph.js';
+import type { Run } from '../model/run.js';
+
+/** Arc a ^ 1 is the reverse of a. */
+export interface ResidualArcs {
+  readonly vertices: number;
+  /** About the work of reading every row. */
+  readonly size: number;
+  /** The arcs that leave each vertex. */
+  readonly rows: readonly (readonly number[])[];
+  readonly head: Int32Array;
+  readonly residual: Float64Array;
+}
 
 const UNSEEN = -1;
 const WAITING = -2;
@@ -22,13 +32,13 @@ export class Preflow {
   /** Each vertex's index in `order`. */
   private readonly rank: Int32Array;
   private readonly toParent: Int32Array;
-  /** How much more each vertex's subtree can pass to earlier trees. */
+  /** While excess is handed out, how much more each vertex's subtree can pass to earlier trees. */
   private readonly outlet: Float64Array;
   private readonly waiting: Int32Array;
 
   /** @param push sends an amount over an arc */
   constructor(
-    private readonly graph: ResidualGraph,
+    private readonly graph: ResidualArcs,
     private readonly push: (arc: number, amount: number) => void,
     private readonly run: Run,
   ) {
@@ -45,19 +55,30 @@ export class Preflow {
    * @returns how much is stuck on the way, and where
    */
   send(source: number, sink: number, amount: number, deadline: number): { stuck: number; holders: number[] } {
-    const { excess, run } = this;
+    const { excess } = this;
     excess.fill(0)[source] = amount;
+    this.moveTo(sink, amount, deadline);
+    const holders: number[] = [];
+    for (let v = 0; v < excess.length; v++) if (excess[v] > 0 && v !== sink) holders.push(v);
+    return { stuck: amount - excess[sink], holders };
+  }
+
+  /** Brings what is stuck after `send` back to the source, which leaves a flow. */
+  takeBack(source: number, sink: number, stuck: number): void {
+    this.excess[sink] = 0;
+    this.moveTo(source, stuck - this.excess[source], Infinity);
+  }
+
+  private moveTo(sink: number, amount: number, deadline: number): void {
+    const { excess, run } = this;
     for (let wave = 0, movable = amount; movable > 0 && run.work <= deadline; wave++) {
       const width = wave < WIDE_WAVES ? Math.max(2, movable * SHARES[wave % SHARES.length]) : Infinity;
       const bounds = this.sortIntoTrees(sink, width);
-      for (let tree = bounds.length - 2; tree >= 0; tree--) this.drain(bounds[tree], bounds[tree + 1]);
+      for (let tree = bounds.length - 2; tree >= 0; tree--) this.drain(bounds[tree], bounds[tree + 1], width);
       movable = 0;
       for (let i = 1; i < bounds[bounds.length - 1]; i++) movable += excess[this.order[i]];
       run.spend(this.graph.size);
     }
-    const holders: number[] = [];
-    for (let v = 0; v < excess.length; v++) if (excess[v] > 0 && v !== sink) holders.push(v);
-    return { stuck: amount - excess[sink], holders };
   }
 
   /** Returns where each tree starts in `order`, and where the last one ends. */
@@ -87,28 +108,40 @@ export class Preflow {
     return bounds;
   }
 
-  /** Gathers a tree's excess at its root, and hands it down again to where there are outlets. */
-  private drain(first: number, end: number): void {
-    const { order, excess, toParent, outlet } = this;
-    const { head, residual } = this.graph;
-    let hasExcess = false;
-    for (let i = first; i < end; i++) {
-      outlet[order[i]] = 0;
-      hasExcess ||= excess[order[i]] > 0;
-    }
-    if (!hasExcess) return;
-    for (let i = end - 1; i > first; i--) {
+  /** Gathers a tree's excess at its root, and hands it out again to where there are outlets. */
+  private drain(first: number, end: number, width: number): void {
+    const { order, excess, toParent } = this;
+    for (let i = end - 1; i >= first; i--) {
       const v = order[i];
-      const arc = toParent[v];
-      if (first > 0) outlet[v] += this.spill(v, first);
-      this.move(arc, residual[arc]);
-      outlet[head[arc]] += Math.min(outlet[v], residual[arc ^ 1]);
+      if (excess[v] > 0 && first > 0) this.spill(v, first);
+      if (i > first) this.move(toParent[v], this.graph.residual[toParent[v]]);
     }
-    if (first === 0) return;
-    this.spill(order[first], first);
-    for (let i = first + 1; i < end; i++) {
-      const v = order[i];
-      const arc = toParent[v] ^ 1;
+    if (first > 0 && end > first + 1 && excess[order[first]] > 0) this.handOut(first, end, width);
+  }
+
+  /** Along a second tree of the same vertices, whose arcs lead away from the root. */
+  private handOut(first: number, end: number, width: number): void {
+    const { order, rank, excess, toParent: fromParent, outlet, waiting: reached } = this;
+    const { rows, head, residual } = this.graph;
+    const root = (reached[0] = order[first]);
+    const wide = Math.min(width, excess[root]);
+    for (let i = first + 1; i < end; i++) outlet[order[i]] = UNSEEN;
+    outlet[root] = 0;
+    let size = 1;
+    for (let next = 0; next < size; next++) {
+      for (const arc of rows[reached[next]]) {
+        const v = head[arc];
+        if (residual[arc] < wide || rank[v] < first || rank[v] >= end || outlet[v] !== UNSEEN) continue;
+        fromParent[(reached[size++] = v)] = arc;
+        outlet[v] = this.spill(v, first);
+      }
+    }
+    for (let i = size - 1; i > 0; i--) {
+      const arc = fromParent[reached[i]];
+      outlet[head[arc ^ 1]] += Math.min(outlet[reached[i]], residual[arc]);
+    }
+    for (let i = 1; i < size; i++) {
+      const [v, arc] = [reached[i], fromParent[reached[i]]];
       if (this.move(arc, Math.min(outlet[v], residual[arc])) > 0) this.spill(v, first);
     }
   }
