@@ -28,6 +28,8 @@ export interface Cut extends Biset {
 export interface FailedLinks {
   /** For people. It tells such sets apart. */
   readonly name: string;
+  /** Whether they were found to run side by side. The name then says by itself what it names. */
+  readonly isCorridor?: boolean;
   /** The sites that fail with them. */
   readonly sites?: Int32Array;
   /** @param link the index of a link of the network; absent for a new link */

@@ -46,7 +46,7 @@ export function describeEvents(
   return listed(events, (event) => {
     if (event.kind === 'link')
       return `link ${name(graph.source[event.link])} – ${name(graph.target[event.link])}`;
-    return event.kind === 'site' ? `site ${name(event.site)}` : describeGroup(event.group.name);
+    return event.kind === 'site' ? `site ${name(event.site)}` : describeGroup(event.group);
   });
 }
 

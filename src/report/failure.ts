@@ -1,5 +1,5 @@
 import { smallerSide } from '../model/algebra.js';
-import type { Cut } from '../model/cut.js';
+import type { Cut, FailedLinks } from '../model/cut.js';
 import type { Graph } from '../model/graph.js';
 import { Incidence } from '../model/rows.js';
 import type { Study } from '../model/study.js';
@@ -17,8 +17,8 @@ export interface FailedLink {
 /** With the sites `down` and the `links` cut, the sites `cutOff` are separated from the rest. */
 export interface Failure {
   readonly down: readonly number[];
-  /** The name of further links that fail as one. */
-  readonly group?: string;
+  /** Further links that fail as one. */
+  readonly group?: FailedLinks;
   /** Those of `down` that fail with the group, and its links that would cross the cut. */
   readonly withGroup?: { readonly sites: readonly number[]; readonly links: readonly FailedLink[] };
   readonly links: readonly FailedLink[];
@@ -64,7 +64,7 @@ export function failureOf(study: Study, cut: Cut, plan?: { added: Graph; without
     return found.sort((a, b) => a.index - b.index);
   };
   const links = crossing(graph, false).concat(plan ? crossing(plan.added, true, plan.without) : []);
-  return { down, ...(cut.failed && { group: cut.failed.name, withGroup }), links, cutOff, direction };
+  return { down, ...(cut.failed && { group: cut.failed, withGroup }), links, cutOff, direction };
 }
 
 const incidences = new WeakMap<Graph, Incidence>();

@@ -107,7 +107,7 @@ export function proposalLines(study: StakedStudy, proposal: Proposal, reasons: R
   });
   const links = aligned(rows, [1]).flatMap((line, entry) => {
     const reason = describeGain(study, proposal, entry, reasons[entry]);
-    const remarks = [reason, describeKeepOut(proposal.keepOut?.[entry])];
+    const remarks = [reason, describeKeepOut(study, proposal.keepOut?.[entry])];
     return [line, ...remarks.flatMap((remark) => (remark ? `        ${remark}` : []))];
   });
   const unlisted = gains.length - reasons.length;

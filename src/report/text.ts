@@ -50,7 +50,7 @@ function linkLines(study: Study, outcome: Outcome, reasons: Reasons): string[] {
     const cut = reasons[entry];
     const failure = cut && describeCut(study, cut, { added, without: entry });
     const without = added.capacity[entry] > 1 ? 'With one less' : 'Without it';
-    const remarks = [failure && `${without}, ${failure}`, describeKeepOut(outcome.keepOut?.[entry])];
+    const remarks = [failure && `${without}, ${failure}`, describeKeepOut(study, outcome.keepOut?.[entry])];
     return [line, ...remarks.flatMap((remark) => (remark ? `      ${remark}` : []))];
   });
 }

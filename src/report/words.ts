@@ -1,5 +1,7 @@
 /** Failures in a planner's words. Users' text passes through unescaped. */
+import type { FailedLinks } from '../model/cut.js';
 import type { Network } from '../model/network.js';
+import type { Study } from '../model/study.js';
 import { formatted, listed } from '../model/words.js';
 import type { FailedLink, Failure } from './failure.js';
 
@@ -29,9 +31,9 @@ function repeatedNames(count: number, name: Names): Set<string> {
   return new Set(sorted.filter((text, index) => text === sorted[index + 1]));
 }
 
-/** Such as `group north bridge`. A corridor's name says by itself what it is. */
-export function describeGroup(name: string): string {
-  return name.startsWith('corridor ') ? name : `group ${name}`;
+/** Such as `group north bridge`. */
+export function describeGroup({ name, isCorridor }: FailedLinks): string {
+  return isCorridor ? name : `group ${name}`;
 }
 
 /** The sites that are down, other than those that fail with the group. */
@@ -41,9 +43,10 @@ export function downBesides({ down, withGroup }: Failure): number[] {
 }
 
 /** What a new link's route must avoid, if anything, as a sentence. */
-export function describeKeepOut(groups: readonly string[] = []): string | undefined {
-  if (groups.length === 0) return undefined;
-  return `It must keep out of ${groups.map((name) => `the ${describeGroup(name)}`).join('; also of ')}.`;
+export function describeKeepOut({ scope }: Study, names: readonly string[] = []): string | undefined {
+  if (names.length === 0) return undefined;
+  const groups = scope.groups.filter(({ name }) => names.includes(name));
+  return `It must keep out of ${groups.map((group) => `the ${describeGroup(group)}`).join('; also of ')}.`;
 }
 
 /** One sentence, such as "Elm is cut off if its link to Oak is cut and Ash goes down." */

@@ -118,7 +118,7 @@ export class Groups {
         ...(places.length > 0 &&
           pairs.size === 0 && { isNear: (u, v) => places.some((isNear) => isNear(u, v)) }),
         ...(polygons.length > 0 && { polygons }),
-        ...(stretch && { stretch }),
+        ...(stretch && { stretch, isCorridor: true }),
       }),
     );
   }

@@ -50,7 +50,7 @@ export async function explainedSceneOf(subject: AnySubject, run: Run, details?: 
     links[link] = {
       ...links[link],
       cost: cost && linkCosts && describeAmount(linkCosts[entry], cost.unit),
-      keepOut: describeKeepOut(keepOut?.[entry]),
+      keepOut: describeKeepOut(subject.study, keepOut?.[entry]),
       ...guards.get(entry),
     };
   }

@@ -64,7 +64,7 @@ export class Excerpt {
       sites: this.sitesOf(down),
       links: [...lost],
       cutOff: this.sitesOf(cutOff),
-      ...(group !== undefined && { groups: [group] }),
+      ...(group && { groups: [group.name] }),
     };
   }
 

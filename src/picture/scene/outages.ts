@@ -44,7 +44,7 @@ export function rankingsOf({ study, audit }: AuditSubject, excerpt: Excerpt): Ra
           index,
         };
       });
-      const [group] = outage.events.flatMap((event) => (event.kind === 'group' ? event.group.name : []));
+      const [group] = outage.events.flatMap((event) => (event.kind === 'group' ? event.group : []));
       parts += outage.sites;
       spots.push({
         ...excerpt.witnessOf({

@@ -47,8 +47,8 @@ function sentencesOf(subject: AnySubject): (string | undefined)[] {
   }
   const { study } = subject;
   if ('finding' in subject) {
-    const { headline, failure, caveats, others, strength } = describeFinding(study, subject.finding);
-    return [headline, failure ?? caveats, others && sentence(others), strength];
+    const { headline, failure, caveats, others, strength, advice } = describeFinding(study, subject.finding);
+    return [headline, failure ?? caveats, others && sentence(others), strength, advice];
   }
   if ('infeasible' in subject) {
     const opening = `No plan makes the network ${study.requirement.name}`;
@@ -57,7 +57,11 @@ function sentencesOf(subject: AnySubject): (string | undefined)[] {
       .replace(/^[.:] /, '');
     return [`${opening}.`, sentence(rest)];
   }
-  const { headline, promise, proof, cost, stopped } = describePlan(study, subject.outcome, subject.minimize);
+  const { headline, promise, proof, cost, stopped, advice } = describePlan(
+    study,
+    subject.outcome,
+    subject.minimize,
+  );
   const { optimal } = countOf(subject.outcome);
   // What is proven, the headline says already.
   return [
@@ -66,6 +70,7 @@ function sentencesOf(subject: AnySubject): (string | undefined)[] {
     subject.outcome.cost?.optimal ? undefined : cost,
     optimal ? undefined : proof,
     stopped,
+    advice,
   ];
 }
 
