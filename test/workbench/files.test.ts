@@ -38,6 +38,19 @@ test.each([
   ]);
 });
 
+test('of tables that come together, one with prices does not add to the network', async () => {
+  const priced = 'from,to,cost,km,owner\na,b,3,1,us\n';
+  expect(await roles({ 'routes.csv': priced, 'links.csv': 'from,to\na,b\n' })).toEqual([
+    'candidates',
+    'network',
+  ]);
+  expect(await roles({ 'candidates.csv': priced, 'load.csv': 'id,mw\na,1\n', 'links.csv': priced })).toEqual([
+    'candidates',
+    'nodes',
+    'network',
+  ]);
+});
+
 test('a new file replaces its namesake or what has its role, and nothing else', () => {
   const file = (name, role, version = 1) => ({ name, role, version });
   const held = [

@@ -13,6 +13,8 @@ import { Stage } from './stage.js';
 
 /** What the workbench adds to a scene. */
 export interface Additions {
+  /** Whether the scene is the network as it was read, before the settings have had their say on its links. */
+  readonly isBare: boolean;
   panels(stage: Stage): Panel[];
   /** The buttons under a new link's row. */
   actionsOn(part: Part): Child[];
@@ -27,8 +29,8 @@ export interface Additions {
 export function showScene(root: HTMLElement, scene: Scene, additions?: Additions, before?: Stage): Stage {
   before?.dispose();
   const stage = new Stage(scene, before);
-  // With part of the network missing, what a failure cuts off cannot be told.
-  const failures = scene.omitted ? undefined : new FailurePanel(scene, stage);
+  // With part of the network missing, or links that may not count, what a failure cuts off cannot be told.
+  const failures = scene.omitted || additions?.isBare ? undefined : new FailurePanel(scene, stage);
   const panels = [
     scene.witness && witnessPanel(scene, scene.witness, stage),
     scene.links.some(({ added }) => added) ? linksPanel(scene, stage, additions?.actionsOn) : undefined,

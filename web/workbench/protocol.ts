@@ -40,7 +40,7 @@ export interface Curve {
 /** What the worker can be asked to do. `trace` and `download` are about the work last solved. */
 export interface Calls {
   roles(drop: { files: readonly File[]; hasNetwork: boolean }): Promise<Role[]>;
-  solve(work: Work): Promise<Result>;
+  solve(job: { work: Work; needsContents: boolean }): Promise<Result>;
   curve(work: Work): Promise<Curve | undefined>;
   trace(): Promise<Trace>;
   /** The notes tell what the format made the writer change. */

@@ -108,7 +108,8 @@ export class Steering {
       from !== undefined &&
         from !== site &&
         this.setLink(`Require the link from ${scene.sites[from].name}`, from, site, 'buildLink'),
-      toggle('protect', 'It needs no protection', 'Protect it again'),
+      (!scene.sites[site].role || excluded.protect.includes(id)) &&
+        toggle('protect', 'It needs no protection', 'Protect it again'),
       toggle('ends', 'It takes no new links', 'Let it take new links'),
       takes(job, 'buildLink') && this.action('Require a link from here…', begin),
     ];

@@ -99,7 +99,7 @@ export class Workbench {
     if (!hasNetwork(work)) return this.finish();
     this.enter('working');
     try {
-      const result = await this.solver.call('solve', work);
+      const result = await this.solver.call('solve', { work, needsContents: !this.contents });
       if (turn === this.turn) this.finish(result);
     } catch (error) {
       if (turn !== this.turn) return;
@@ -158,10 +158,10 @@ export class Workbench {
     part('status').textContent = result?.scene.headline ?? '';
     showExports(this.history.work, result, (what, name) => void this.download(what, name));
     this.budget.point(result?.spent);
-    this.show(result?.scene ?? this.contents?.scene, result?.hasSteps);
+    this.show(result?.scene ?? this.contents?.scene, result);
   }
 
-  private show(given?: Scene, hasSteps = false): void {
+  private show(given?: Scene, result?: Result): void {
     const root = part('viewer');
     const hadFocus = root.contains(document.activeElement);
     part('menu').togglePopover(false);
@@ -173,9 +173,10 @@ export class Workbench {
       root,
       scene,
       {
+        isBare: !result,
         panels: (stage) => [
           steering.sitesPanel(stage),
-          ...(hasSteps ? [new StepsPanel(scene, stage, () => this.solver.call('trace'))] : []),
+          ...(result?.hasSteps ? [new StepsPanel(scene, stage, () => this.solver.call('trace'))] : []),
         ],
         actionsOn: (chosen) => steering.actionsOn(chosen),
         pick: (...pick) => steering.pick(...pick),

@@ -4,9 +4,10 @@ import { isWkt, namesGeometry } from '../../../src/formats/geo/wkt.js';
 import { layersIn } from '../../../src/formats/layers.js';
 import { open } from '../../../src/formats/open.js';
 import { isCompanion, type FurtherFile } from '../../../src/formats/source.js';
+import { linkHeaderTest } from '../../../src/formats/table/layout.js';
 import { openTable } from '../../../src/formats/table/side.js';
 import { NetbraceError } from '../../../src/model/errors.js';
-import { columnMeaning, endsNamed, means, type Meaning } from '../../../src/network/names.js';
+import { columnMeaning, means, type Meaning } from '../../../src/network/names.js';
 import type { Calls } from '../protocol.js';
 import type { Role } from '../work/roles.js';
 
@@ -15,7 +16,7 @@ type Guess = readonly [alone: Role, beside?: Role];
 
 /** For tables of links. Taking links that do not exist for the network would overstate its redundancy. */
 const NAMES: readonly (readonly [RegExp, Role])[] = [
-  [/candidate|option|offer|quote|proposed|possible/i, 'candidates'],
+  [/candidate|option|offer|proposed|possible/i, 'candidates'],
   [/(^|[^a-z])(ban|banned|forbid|forbidden)([^a-z]|$)/i, 'ban'],
   [/(^|[^a-z])(build|require|required)([^a-z]|$)/i, 'build'],
   [/risk|srlg/i, 'risks'],
@@ -36,8 +37,13 @@ export async function rolesOf({ files, hasNetwork }: Parameters<Calls['roles']>[
       }),
     );
   }
-  const isSure = guesses.some(([alone, beside]) => alone === 'network' && !beside);
-  const main = hasNetwork || isSure ? -1 : guesses.findIndex(([alone]) => alone === 'network');
+  // Without a network, the least doubtful file is taken for it. A name weighs more than a lack of link columns.
+  const doubtOf = (at: number): number =>
+    guesses[at][1]
+      ? 1 + 2 * Number(roleNamed(files[at].name) !== undefined) + Number(guesses[at][1] === 'nodes')
+      : 0;
+  const networks = [...guesses.keys()].filter((at) => guesses[at][0] === 'network');
+  const [main] = hasNetwork ? [] : networks.sort((a, b) => doubtOf(a) - doubtOf(b));
   return guesses.map(([alone, beside = alone], at) => (at === main ? alone : beside));
 }
 
@@ -52,26 +58,32 @@ async function guessOf({ file = '', content }: FurtherFile, all: readonly Furthe
   const { bytes, zipped } = await open(content, { file });
   if (!zipped && !['table', 'numbers', 'csv', 'tsv'].includes(detect({ bytes, zipped, file })))
     return ['network'];
-  const named = NAMES.find(([pattern]) => pattern.test(file))?.[1];
-  const ofLinks = await openTable(content, { file }, (cells) => endsNamed(cells) !== undefined);
-  const header = ofLinks.sample[ofLinks.findHeader((cells) => endsNamed(cells) !== undefined)]?.cells;
-  if (header) return linksGuess(header, named);
+  const named = roleNamed(file);
+  const namesEnds = linkHeaderTest({});
+  const table = await openTable(content, { file }, namesEnds);
+  const header = table.sample[table.findHeader(namesEnds)]?.cells;
+  if (header) return linksGuess(header, named, all.length === 1);
 
-  const geometries = ofLinks.sample.flatMap(({ cells }) => cells.filter(isWkt));
+  const geometries = table.sample.flatMap(({ cells }) => cells.filter(isWkt));
   if (geometries.some((text) => /LINESTRING|CURVE\b/i.test(text))) return ['network'];
   if (geometries.some((text) => /POLYGON|SURFACE/i.test(text))) return ['risks'];
   const isHeader = (cells: readonly string[]): boolean =>
     cells.length > 1 && cells.some((cell) => means(cell, 'vertex', 'id'));
-  const names = ofLinks.sample[ofLinks.findHeader(isHeader)]?.cells;
+  const names = table.sample[table.findHeader(isHeader)]?.cells;
   if (names) return sitesGuess(names);
   return ['network', named ?? (/node|site|vertice/i.test(file) ? 'nodes' : undefined)];
 }
 
-function linksGuess(names: readonly string[], named?: Role): Guess {
+function roleNamed(file: string): Role | undefined {
+  return NAMES.find(([pattern]) => pattern.test(file))?.[1];
+}
+
+/** @param isAlone whether it was dropped by itself, as a new version of the network would be */
+function linksGuess(names: readonly string[], named: Role | undefined, isAlone: boolean): Guess {
   const has = (meaning: Meaning): boolean => columnMeaning(names, meaning) >= 0;
   if (columnMeaning(names, 'group') === 0) return ['network', named ?? 'risks'];
   if (names.length === 3 && has('paths')) return ['network', named ?? 'demands'];
-  return ['network', named ?? (has('cost') && names.length <= 4 ? 'candidates' : undefined)];
+  return ['network', named ?? (has('cost') && (names.length <= 4 || !isAlone) ? 'candidates' : undefined)];
 }
 
 function sitesGuess(names: readonly string[]): Guess {

@@ -47,24 +47,19 @@ export class Session implements Calls {
     this.stopper.abort();
   }
 
-  async solve(work: Work): Promise<Result> {
+  async solve({ work, needsContents }: Parameters<Calls['solve']>[0]): Promise<Result> {
     this.solved = undefined;
-    const { onProgress } = this;
-    const { seed } = work.settings as PlainOptions;
-    const solved = await this.run(work, async ({ key, network, graphs }) => {
-      const scene = await bareSceneOf(
-        prepare(network, { edge: 1 }),
-        new Run({ seed, onProgress }),
-        detailsOf(network),
-      );
+    const read = await this.readFor(work);
+    const { key, network, graphs } = read;
+    const details = detailsOf(network);
+    const drawing = (): Run => new Run({ seed: commandOf(work).flags.seed, onProgress: this.onProgress });
+    if (needsContents) {
+      const scene = await bareSceneOf(prepare(network, { edge: 1 }), drawing(), details);
       this.onContents({ key, scene, graphs, suggestions: suggestionsOf(network) });
-    });
+    }
+    const solved = await this.run(work, read);
     const { subject, command, notes } = solved;
-    const scene = await explainedSceneOf(
-      subject,
-      new Run({ seed, onProgress }),
-      detailsOf(subject.study.network),
-    );
+    const scene = await explainedSceneOf(subject, drawing(), details);
     this.solved = solved;
     const proposal = 'proposal' in subject ? subject.proposal : undefined;
     const stopped = ('outcome' in subject ? subject.outcome : proposal)?.stopped;
@@ -83,7 +78,7 @@ export class Session implements Calls {
   }
 
   async curve(work: Work): Promise<Curve | undefined> {
-    const { subject } = await this.run(withSettings(work, { curve: true }));
+    const { subject } = await this.run(withSettings(work, { curve: true }), await this.readFor(work));
     const curve = 'proposal' in subject ? subject.proposal.curve : undefined;
     return curve && { plot: plotOf(curve), limit: spendingOn(curve).unit === 'links' ? 'links' : 'budget' };
   }
@@ -102,26 +97,22 @@ export class Session implements Calls {
     return this.solved;
   }
 
-  /** @param onRead hears of a network that was not the last one */
-  private async run(
-    work: Work,
-    onRead?: (read: Read) => Promise<void>,
-  ): Promise<Solved & { notes: string[] }> {
+  /** Checks the flags, and reads the network unless it is the last one. */
+  private async readFor(work: Work): Promise<Read> {
+    const command = commandOf(work);
+    plainOptionsOf(command.job, command.flags);
+    const key = networkKeyOf(work);
+    if (this.read?.key !== key) this.read = { key, ...(await networkOf(command, folderOf(work.files))) };
+    return this.read;
+  }
+
+  private async run(work: Work, { network, graphs }: Read): Promise<Solved & { notes: string[] }> {
     this.stopper = new AbortController();
     const given = commandOf(work);
-    plainOptionsOf(given.job, given.flags);
-    const folder = folderOf(work.files);
-    const key = networkKeyOf(work);
-    if (this.read?.key !== key) {
-      const read = { key, ...(await networkOf(given, folder)) };
-      await onRead?.(read);
-      this.read = read;
-    }
-    const { network, graphs } = this.read;
     const { job, flags } = withSitesExcluded(given, work.excluded, network);
     const command = { ...given, flags: graphs > 1 ? { graph: 1, ...flags } : flags };
     const notes: string[] = [];
-    const tablesOf = await openTables(folder, flags, (more) => notes.push(...more));
+    const tablesOf = await openTables(folderOf(work.files), flags, (more) => notes.push(...more));
     const options = { ...plainOptionsOf(job, flags), ...(await tablesOf(network)) };
     const run = new Run({ ...options, onProgress: this.onProgress, signal: this.stopper.signal });
     return { command, options, notes, subject: await subjectOf(command, network, options, run) };
