@@ -1,12 +1,8 @@
-/**
- * A depth-first search, in whose order each subtree is a range of places. A subtree comes apart from the rest
- * when its parent fails if no link leads from it to above the parent; and when the link to its parent fails, if
- * no other link leads out of it at all. O(n + m).
- */
+/** The pieces that each single failure leaves, as ranges of the places of one depth-first search. O(n + m). */
 import type { Graph } from '../model/graph.js';
 import type { Stakes } from '../model/stakes.js';
-import { digraphOf } from './digraph.js';
-import { arcsOf } from './feasibility.js';
+import { arcsOf, rowsOf } from './digraph.js';
+import { lowPointsOf } from './low-points.js';
 
 /** The component of all sites that reach a source. */
 export const FED = -1;
@@ -39,20 +35,17 @@ export class DepthFirst {
     private readonly stakes: Stakes,
   ) {
     const { vertices } = network;
-    const sites = (): Int32Array => new Int32Array(vertices).fill(-1);
-    [this.place, this.parent, this.end, this.lowest, this.low] = [
-      sites(),
-      sites(),
-      sites(),
-      sites(),
-      sites(),
-    ];
-    [this.siteAt, this.root] = [sites(), sites()];
+    const units = { ...network, capacity: network.capacity.map(() => 1) };
+    const search = lowPointsOf(rowsOf(vertices, arcsOf([units], false)), false);
+    ({ vertexAt: this.siteAt, place: this.place, parent: this.parent, low: this.low } = search);
+    this.end = this.place.map((place) => place + 1);
+    this.lowest = this.place.map((_, site) => site);
+    this.root = new Int32Array(vertices);
     this.isSource = new Uint8Array(vertices);
     for (const source of stakes.sources ?? []) this.isSource[source] = 1;
     this.weightBefore = new Float64Array(vertices + 1);
     this.sourcesBefore = new Int32Array(vertices + 1);
-    this.search();
+    this.sumUp();
     this.component = this.root.map((root) => (this.pieceOf([this.subtree(root)]).hasSource ? FED : root));
   }
 
@@ -103,39 +96,18 @@ export class DepthFirst {
     return gaps.filter((range) => range.first < range.end);
   }
 
-  private search(): void {
-    const { network, place, parent, end, lowest, low } = this;
-    const units = { ...network, capacity: network.capacity.map(() => 1) };
-    // With all vertices as roots they keep their numbers, and a capacity of 2 stands for parallel links.
-    const {
-      start: next,
-      end: last,
-      head,
-      capacity,
-    } = digraphOf(network.vertices, arcsOf([units], false), 2, new Int32Array(network.vertices).keys());
-    let placed = 0;
-    for (let root = 0; root < network.vertices; root++) {
-      for (let v = place[root] < 0 ? root : -1; v >= 0;) {
-        if (place[v] < 0) {
-          this.weightBefore[placed + 1] = this.weightBefore[placed] + this.stakes.weight[v];
-          this.sourcesBefore[placed + 1] = this.sourcesBefore[placed] + this.isSource[v];
-          this.siteAt[placed] = lowest[v] = v;
-          this.root[v] = root;
-          low[v] = place[v] = placed++;
-        }
-        if (next[v] < last[v]) {
-          const arc = next[v]++;
-          const w = head[arc];
-          if (place[w] < 0) [parent[w], v] = [v, w];
-          else if (w !== parent[v] || capacity[arc] > 1) low[v] = Math.min(low[v], place[w]);
-          continue;
-        }
-        end[v] = placed;
-        const above = parent[v];
-        if (above >= 0)
-          [low[above], lowest[above]] = [Math.min(low[above], low[v]), Math.min(lowest[above], lowest[v])];
-        v = above;
-      }
+  private sumUp(): void {
+    const { siteAt, parent, end, lowest, root } = this;
+    siteAt.forEach((v, place) => {
+      root[v] = parent[v] < 0 ? v : root[parent[v]];
+      this.weightBefore[place + 1] = this.weightBefore[place] + this.stakes.weight[v];
+      this.sourcesBefore[place + 1] = this.sourcesBefore[place] + this.isSource[v];
+    });
+    for (const v of siteAt.toReversed()) {
+      const above = parent[v];
+      if (above < 0) continue;
+      end[above] = Math.max(end[above], end[v]);
+      lowest[above] = Math.min(lowest[above], lowest[v]);
     }
   }
 }

@@ -1,4 +1,7 @@
 import type { Graph } from '../model/graph.js';
+import type { Run } from '../model/run.js';
+
+const VERTICES_PER_TICK = 1 << 16;
 
 /** Arcs in rows by their tail. A row ascends by head and has each head once. */
 export interface Digraph {
@@ -12,8 +15,24 @@ export interface Digraph {
   readonly capacity: Float64Array;
 }
 
+/** Arcs in rows by their head, as they came. Those that enter v are `into[v]` to `into[v + 1]` − 1. */
+export interface Rows {
+  readonly into: Int32Array;
+  readonly tails: Int32Array;
+  /** An arc's capacity less 1, which seldom has to be written. */
+  readonly surplus: Float64Array;
+}
+
 /** Links as arcs. An undirected link is listed both ways. */
 export type Arcs = Pick<Graph, 'source' | 'target' | 'capacity'>;
+
+export function arcsOf(parts: readonly Arcs[], directed: boolean): readonly Arcs[] {
+  return directed ? parts : [...parts, ...parts.map(turned)];
+}
+
+export function turned({ source, target, capacity }: Arcs): Arcs {
+  return { source: target, target: source, capacity };
+}
 
 /**
  * Parallel arcs are added up, to `most` at most. The `roots` get the lowest numbers, and the others
@@ -24,45 +43,54 @@ export function digraphOf(
   vertices: number,
   lists: readonly Arcs[],
   most: number,
+  run: Run,
   roots: Iterable<number> = [],
 ): Digraph {
+  const { into, tails, surplus } = rowsOf(vertices, lists);
+  const out = rowStarts(vertices, lists, 'source');
+  const vertex = new Int32Array(vertices);
+  const number = new Int32Array(vertices).fill(-1);
+  const start = new Int32Array(vertices + 1);
+  const end = new Int32Array(vertices);
+  const head = new Int32Array(tails.length);
+  const capacity = new Float64Array(tails.length);
+  let numbered = 0;
+  const numberOf = (v: number): number => {
+    if (number[v] >= 0) return number[v];
+    vertex[numbered] = v;
+    end[numbered] = start[numbered];
+    start[numbered + 1] = start[numbered] + out[v + 1] - out[v];
+    return (number[v] = numbered++);
+  };
+  for (const root of roots) numberOf(root);
+  for (let v = 0, unreached = 0; v < vertices; v++) {
+    while (v === numbered) numberOf(unreached++);
+    for (let at = into[vertex[v]], last = into[vertex[v] + 1]; at < last; at++) {
+      const u = numberOf(tails[at]);
+      const isParallel = end[u] > start[u] && head[end[u] - 1] === v;
+      const arc = isParallel ? end[u] - 1 : end[u]++;
+      const amount = 1 + surplus[at] + (isParallel ? capacity[arc] : 0);
+      head[arc] = v;
+      capacity[arc] = amount < most ? amount : most;
+    }
+    if (v % VERTICES_PER_TICK === VERTICES_PER_TICK - 1) run.tick();
+  }
+  return { vertex, number, start, end, head, capacity };
+}
+
+export function rowsOf(vertices: number, lists: readonly Arcs[]): Rows {
   const into = rowStarts(vertices, lists, 'target');
   const tails = new Int32Array(into[vertices]);
-  const amounts = new Float64Array(tails.length);
+  const surplus = new Float64Array(tails.length);
   const free = into.slice();
   for (const { source, target, capacity } of lists) {
     for (let arc = 0; arc < source.length; arc++) {
-      tails[free[target[arc]]] = source[arc];
-      amounts[free[target[arc]]++] = capacity[arc];
+      const at = free[target[arc]]++;
+      tails[at] = source[arc];
+      if (capacity[arc] !== 1) surplus[at] = capacity[arc] - 1;
     }
   }
-
-  const vertex = new Int32Array(vertices);
-  const number = new Int32Array(vertices).fill(-1);
-  let numbered = 0;
-  const meet = (v: number): void => {
-    if (number[v] < 0) vertex[(number[v] = numbered++)] = v;
-  };
-  for (const root of roots) meet(root);
-  for (let next = 0, unreached = 0; next < vertices; next++) {
-    while (next === numbered) meet(unreached++);
-    for (let at = into[vertex[next]]; at < into[vertex[next] + 1]; at++) meet(tails[at]);
-  }
-
-  const out = rowStarts(vertices, lists, 'source');
-  const start = new Int32Array(vertices);
-  for (let v = 1; v < vertices; v++) start[v] = start[v - 1] + out[vertex[v - 1] + 1] - out[vertex[v - 1]];
-  const end = start.slice();
-  const head = new Int32Array(tails.length);
-  const capacity = new Float64Array(tails.length);
-  for (let v = 0; v < vertices; v++) {
-    for (let at = into[vertex[v]]; at < into[vertex[v] + 1]; at++) {
-      const u = number[tails[at]];
-      if (end[u] === start[u] || head[end[u] - 1] !== v) head[end[u]++] = v;
-      capacity[end[u] - 1] = Math.min(most, capacity[end[u] - 1] + amounts[at]);
-    }
-  }
-  return { vertex, number, start, end, head, capacity };
+  return { into, tails, surplus };
 }
 
 /** Where each vertex's row would start, if the arcs were sorted by this end. */

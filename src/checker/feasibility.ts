@@ -13,15 +13,17 @@ import type { Graph } from '../model/graph.js';
 import type { Rule } from '../model/rule.js';
 import type { Run } from '../model/run.js';
 import { Clusters } from './clusters.js';
-import { digraphOf, type Arcs } from './digraph.js';
+import { arcsOf, digraphOf, turned, type Arcs } from './digraph.js';
 import { AugmentingPaths, type Question } from './paths.js';
+import { holdsPlainly } from './without-flows.js';
 
 // These three decide the speed, and nothing else.
 /** The steps that a vertex may first spend for each of its arcs. Nearly all need fewer. */
 const FIRST_BUDGET = 64;
 /** So many of the lowest numbers stay sinks for the searches that head there. */
 const CORE = 16;
-const STEPS_PER_TICK = 1 << 18;
+
+const PHASE = 'Checking the plan';
 
 /** A cut that is violated in the graph that has the links of all `parts`, the network's first, if there is one. */
 export function violatedCut(parts: readonly Graph[], rule: Rule, run: Run): Cut | undefined {
@@ -54,19 +56,13 @@ function cutBelowNeed(parts: readonly Graph[], rule: Rule, run: Run): Cut | unde
   const { vertices } = parts[0];
   if (rule.demands !== 'uniform') return unmetDemand(arcsOf(parts, false), rule.demands, rule, run);
   const arcs = arcsOf(parts, rule.directed);
+  run.advance(PHASE, 0, vertices);
+  if (holdsPlainly(vertices, arcs, rule)) return undefined;
   const leaving = cutWithFewArcsOut(vertices, arcs, rule, run);
   if (!rule.directed) return leaving;
   if (leaving) return { ...leaving, direction: 'out' };
   const entering = cutWithFewArcsOut(vertices, arcs.map(turned), rule, run);
   return entering && { ...entering, direction: 'in' };
-}
-
-export function arcsOf(parts: readonly Graph[], directed: boolean): readonly Arcs[] {
-  return directed ? parts : [...parts, ...parts.map(turned)];
-}
-
-function turned({ source, target, capacity }: Arcs): Arcs {
-  return { source: target, target: source, capacity };
 }
 
 function cutWithFewArcsOut(vertices: number, arcs: readonly Arcs[], rule: Rule, run: Run): Cut | undefined {
@@ -76,9 +72,8 @@ function cutWithFewArcsOut(vertices: number, arcs: readonly Arcs[], rule: Rule, 
     if (terminals?.[v] !== 0) first.push(v);
   }
   const roots = first.length;
-  const digraph = digraphOf(vertices, arcs, simple ? 1 : need, first);
-  const paths = new AugmentingPaths(digraph, rule);
-  const tick = ticker(paths, vertices, run);
+  const digraph = digraphOf(vertices, arcs, simple ? 1 : need, run, first);
+  const paths = new AugmentingPaths(digraph, rule, run);
 
   // The order is built from its end: a vertex that passes comes after all that have yet to.
   const passed = new Uint8Array(vertices);
@@ -102,7 +97,7 @@ function cutWithFewArcsOut(vertices: number, arcs: readonly Arcs[], rule: Rule, 
         if (value !== undefined && value < need) return { ...paths.cut(), value, need };
         if (value === undefined) postponed.push(source);
         passed[source] = value === undefined ? 0 : 1;
-        tick((count += passed[source]));
+        run.advance(PHASE, (count += passed[source]), vertices);
       }
       waiting = Int32Array.from(postponed);
     }
@@ -111,7 +106,6 @@ function cutWithFewArcsOut(vertices: number, arcs: readonly Arcs[], rule: Rule, 
     for (let target = 0; target < source; target++) {
       const value = paths.maximum(between(source, target, need), 'depth') ?? 0;
       if (value < need) return { ...paths.cut(), value, need };
-      tick(count);
     }
   }
   return undefined;
@@ -126,9 +120,8 @@ export function between(source: number, target: number, amount: number): Questio
  * below the demand at hand, so its flow may end at any of them.
  */
 function unmetDemand(arcs: readonly Arcs[], demands: Graph, rule: Rule, run: Run): Cut | undefined {
-  const digraph = digraphOf(demands.vertices, arcs, rule.target);
-  const paths = new AugmentingPaths(digraph, rule);
-  const tick = ticker(paths, demands.source.length, run);
+  const digraph = digraphOf(demands.vertices, arcs, rule.target, run);
+  const paths = new AugmentingPaths(digraph, rule, run);
   const clusters = new Clusters(demands.vertices);
   const { label } = clusters;
   for (const [done, pair] of largestFirst(demands).entries()) {
@@ -142,7 +135,7 @@ function unmetDemand(arcs: readonly Arcs[], demands: Graph, rule: Rule, run: Run
     const value = paths.maximum({ source, amount: need, isSink }, 'breadth') ?? 0;
     if (value < need) return { ...paths.cut(), value, need };
     clusters.merge(source, sink);
-    tick(done);
+    run.advance(PHASE, done, demands.source.length);
   }
   return undefined;
 }
@@ -157,16 +150,7 @@ export function largestFirst({ source, capacity }: Graph): Int32Array {
 
 /** From `above` − 1 down to `lowest`. */
 function downwards(above: number, lowest: number): Int32Array {
-  return new Int32Array(above - lowest).map((_, index) => above - 1 - index);
-}
-
-/** Counts the work, reports progress, and lets the caller cancel. */
-function ticker(paths: AugmentingPaths, total: number, run: Run): (done: number) => void {
-  let reported = 0;
-  return (done) => {
-    if (paths.steps < reported + STEPS_PER_TICK) return;
-    run.spend(paths.steps - reported);
-    reported = paths.steps;
-    run.tick('Checking the plan', done, total);
-  };
+  const numbers = new Int32Array(above - lowest);
+  for (let index = 0; index < numbers.length; index++) numbers[index] = above - 1 - index;
+  return numbers;
 }

@@ -1,8 +1,8 @@
 import type { Graph } from '../model/graph.js';
 import type { Rule } from '../model/rule.js';
 import type { Run } from '../model/run.js';
-import { digraphOf } from './digraph.js';
-import { arcsOf, between, violatedCut } from './feasibility.js';
+import { arcsOf, digraphOf } from './digraph.js';
+import { between, violatedCut } from './feasibility.js';
 import { AugmentingPaths } from './paths.js';
 
 /** Steps for one link's flow: enough for a neighbourhood, so that a huge plan stays quick to check. */
@@ -28,17 +28,17 @@ export function needlessLink(
     run,
   );
   const entry = added.source.findIndex((_, entry) => {
-    if (entry % 64 === 0) run.tick('Looking for needless links', entry, added.source.length);
+    run.advance('Looking for needless links', entry, added.source.length);
     return matters(entry) && isNeedless(entry);
   });
   return entry < 0 ? undefined : entry;
 }
 
 /** Every cut that the link crosses has a unit to spare if one more than the target can flow between its ends. */
-function byOneFlow(network: Graph, added: Graph, rule: Rule): (entry: number) => boolean {
+function byOneFlow(network: Graph, added: Graph, rule: Rule, run: Run): (entry: number) => boolean {
   const amount = rule.target + 1;
-  const digraph = digraphOf(network.vertices, arcsOf([network, added], rule.directed), amount);
-  const paths = new AugmentingPaths(digraph, rule);
+  const digraph = digraphOf(network.vertices, arcsOf([network, added], rule.directed), amount, run);
+  const paths = new AugmentingPaths(digraph, rule, run);
   return (entry) => {
     const [u, v] = [digraph.number[added.source[entry]], digraph.number[added.target[entry]]];
     return paths.maximum(between(u, v, amount), 'breadth', STEPS_PER_LINK) === amount;

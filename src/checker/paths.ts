@@ -7,6 +7,7 @@
  */
 import type { Biset } from '../model/cut.js';
 import type { CutRule } from '../model/rule.js';
+import type { Run } from '../model/run.js';
 import type { Digraph } from './digraph.js';
 
 export interface Question {
@@ -19,22 +20,24 @@ export interface Question {
 }
 
 const NONE = -1;
+const LAST_SEARCH = 2 ** 30;
 
 export class AugmentingPaths {
-  /** Arcs looked at so far. */
-  steps = 0;
-
   private readonly carries: (v: number) => number;
   private readonly flow: Float64Array;
   /** What each vertex carries, or takes as a sink. */
   private readonly through: Float64Array;
-  /** The arcs that have had flow, each with its tail and the index of the one before it into the same head. */
-  private readonly used: { arc: number; tail: number; previous: number }[] = [];
+  /**
+   * The arcs that have had flow, three numbers each: the arc, its tail, and the index of the one before it into the
+   * same head.
+   */
+  private readonly used: number[] = [];
+  private usedEnd = 0;
   private readonly lastUsedInto: Int32Array;
 
   // One search: the number of the search that last reached each node, from which node, and along which arc.
   private search = 0;
-  private readonly reachedIn: Float64Array;
+  private readonly reachedIn: Int32Array;
   private readonly parent: Int32Array;
   private readonly via: Int32Array;
   private readonly frontier: Int32Array;
@@ -46,13 +49,14 @@ export class AugmentingPaths {
   constructor(
     private readonly digraph: Digraph,
     { vertexCapacity, media }: CutRule,
+    private readonly run: Run,
   ) {
     this.carries = media ? (v) => (media[digraph.vertex[v]] ? 1 : vertexCapacity) : () => vertexCapacity;
     const vertices = digraph.vertex.length;
     this.flow = new Float64Array(digraph.head.length);
     this.through = new Float64Array(vertices);
     this.lastUsedInto = new Int32Array(vertices).fill(NONE);
-    this.reachedIn = new Float64Array(2 * vertices);
+    this.reachedIn = new Int32Array(2 * vertices);
     this.parent = new Int32Array(2 * vertices);
     this.via = new Int32Array(2 * vertices);
     this.frontier = new Int32Array(2 * vertices);
@@ -60,20 +64,22 @@ export class AugmentingPaths {
 
   /** How much of the amount can flow to the sinks; undefined if `budget` steps do not tell. */
   maximum(question: Question, order: 'depth' | 'breadth', budget = Infinity): number | undefined {
-    const deadline = this.steps + budget;
-    let left = (this.width = question.amount);
-    while (left > 0 && this.width > 0 && this.steps < deadline) {
-      const sink = this.findPath(question, order === 'depth', deadline);
+    const { run, used } = this;
+    let left = (this.width = question.amount - this.sendNextDoor(question));
+    const deadline = run.work + budget;
+    while (left > 0 && this.width > 0 && run.work < deadline) {
+      const sink = this.findPath(question, order === 'depth', deadline - run.work);
       if (sink !== NONE) left -= this.augment(question, sink, left);
       this.width = Math.min(left, sink === NONE ? Math.min(this.widestPassed, this.width / 2) : this.width);
       this.width = Math.ceil(this.width);
     }
-    for (let last; (last = this.used.pop());) {
-      const head = this.digraph.head[last.arc];
-      this.flow[last.arc] = this.through[head] = 0;
+    while (this.usedEnd > 0) {
+      const arc = used[(this.usedEnd -= 3)];
+      const head = this.digraph.head[arc];
+      this.flow[arc] = this.through[head] = 0;
       this.lastUsedInto[head] = NONE;
     }
-    return left === 0 || this.steps < deadline ? question.amount - left : undefined;
+    return left === 0 || run.work < deadline ? question.amount - left : undefined;
   }
 
   /** After a flow that fell short: what its last search reached, in the network's numbers. Its f is the flow. */
@@ -86,36 +92,70 @@ export class AugmentingPaths {
     };
   }
 
+  /** Fills the paths of one arc, and returns what they carry. */
+  private sendNextDoor(question: Question): number {
+    const { start, end, head, capacity } = this.digraph;
+    const { source, amount, isSink } = question;
+    let sent = 0;
+    let arc = start[source];
+    for (; arc < end[source] && sent < amount; arc++) {
+      const w = head[arc];
+      if (!isSink(w)) continue;
+      this.noteUse(source, arc);
+      sent +=
+        this.flow[arc] =
+        this.through[w] =
+          Math.min(amount - sent, capacity[arc], this.sinkResidual(question, w));
+    }
+    this.run.spend(1 + arc - start[source]);
+    return sent;
+  }
+
   /** Searches the residual graph, and returns a sink that it reached. Depth first, it tries low numbers first. */
-  private findPath(question: Question, depthFirst: boolean, deadline: number): number {
+  private findPath(question: Question, depthFirst: boolean, budget: number): number {
     const { start, end, head, capacity } = this.digraph;
     const { flow, through, frontier, used } = this;
+    if (this.search === LAST_SEARCH) this.reachedIn.fill((this.search = 0));
     this.search++;
     this.size = this.widestPassed = 0;
     this.reach(2 * question.source + 1, NONE, NONE, Infinity);
-    for (let first = 0; first < this.size && this.steps++ < deadline;) {
+    let sink = NONE;
+    let steps = 0;
+    for (let first = 0; first < this.size && sink === NONE && steps++ < budget;) {
       const node = depthFirst ? frontier[--this.size] : frontier[first++];
       const v = node >> 1;
       const known = this.size;
       if (node & 1) {
-        for (let arc = start[v]; arc < end[v] && this.steps++ < deadline; arc++) {
+        for (let arc = start[v], last = end[v]; arc < last && sink === NONE && steps++ < budget; arc++) {
           const w = head[arc];
-          if (this.reach(2 * w, node, arc, capacity[arc] - flow[arc]) && this.takes(question, w)) return w;
+          if (this.reach(2 * w, node, arc, capacity[arc] - flow[arc]) && this.takes(question, w)) sink = w;
         }
-        if (this.reach(node - 1, node, NONE, through[v]) && this.takes(question, v)) return v;
+        if (sink === NONE && this.reach(node - 1, node, NONE, through[v]) && this.takes(question, v))
+          sink = v;
       } else {
         if (!question.isSink(v)) this.reach(node + 1, node, NONE, this.carries(v) - through[v]);
-        for (let at = this.lastUsedInto[v]; at !== NONE; at = used[at].previous, this.steps++) {
-          this.reach(2 * used[at].tail + 1, node, used[at].arc, flow[used[at].arc]);
+        for (let at = this.lastUsedInto[v]; at !== NONE; at = used[at + 2], steps++) {
+          this.reach(2 * used[at + 1] + 1, node, used[at], flow[used[at]]);
         }
       }
-      for (let low = known, high = this.size - 1; depthFirst && low < high; low++, high--) {
+      for (let low = known, high = this.size - 1; depthFirst && sink === NONE && low < high; low++, high--) {
         const lower = frontier[low];
         frontier[low] = frontier[high];
         frontier[high] = lower;
       }
     }
-    return NONE;
+    this.run.spend(steps);
+    return sink;
+  }
+
+  private noteUse(tail: number, arc: number): void {
+    const { used, lastUsedInto, usedEnd: at } = this;
+    const head = this.digraph.head[arc];
+    used[at] = arc;
+    used[at + 1] = tail;
+    used[at + 2] = lastUsedInto[head];
+    lastUsedInto[head] = at;
+    this.usedEnd += 3;
   }
 
   private reach(node: number, parent: number, arc: number, residual: number): boolean {
@@ -142,7 +182,7 @@ export class AugmentingPaths {
 
   /** Sends as much as the path to the sink can carry, up to `most`, and returns that. */
   private augment(question: Question, sink: number, most: number): number {
-    const { flow, through, parent, via, lastUsedInto } = this;
+    const { flow, through, parent, via } = this;
     let amount = Math.min(most, this.sinkResidual(question, sink));
     for (let node = 2 * sink; parent[node] !== NONE; node = parent[node]) {
       const arc = via[node];
@@ -159,9 +199,7 @@ export class AugmentingPaths {
     for (let node = 2 * sink; parent[node] !== NONE; node = parent[node]) {
       const arc = via[node];
       const v = node >> 1;
-      if (arc !== NONE && flow[arc] === 0) {
-        lastUsedInto[v] = this.used.push({ arc, tail: parent[node] >> 1, previous: lastUsedInto[v] }) - 1;
-      }
+      if (arc !== NONE && flow[arc] === 0) this.noteUse(parent[node] >> 1, arc);
       if (arc !== NONE) flow[arc] += node & 1 ? -amount : amount;
       else through[v] += node & 1 ? amount : -amount;
     }
