@@ -13,6 +13,7 @@ import type { Plan, Verdict } from '../report/documents.js';
 import { improvementVerdictLines } from '../report/improvement-words.js';
 import { verdictLines } from '../report/text.js';
 import { isOfFirstRelease } from '../verify/first-release.js';
+import { parsePlan } from '../verify/long-lists.js';
 import { assertImprovement, isImprovement } from '../verify/read-improvement.js';
 import { assertPlan } from '../verify/read-plan.js';
 import { DISK, foundAgain, nameOf, readBytes } from './files.js';
@@ -93,7 +94,7 @@ function parsed(bytes: Uint8Array, file: string): unknown[] {
   const text = decoded(bytes, file).trim();
   if (text === '') throw new InputError('the file is empty, where a plan should be', { file });
   try {
-    return text.split(/\n(?=\{"version")/).map((document) => JSON.parse(document) as unknown);
+    return text.split(/\n(?=\{"version")/).map(parsePlan);
   } catch (error) {
     throw new InputError(`not a plan, since it is not JSON: ${(error as Error).message}`, { file });
   }

@@ -2,6 +2,8 @@ import { grown } from '../model/graph.js';
 import type { VertexIds } from '../model/network.js';
 import { spells, textOf } from './utf8.js';
 
+const ZERO = 0x30;
+
 /** The ids `first`, `first` + 1 and so on, with no string kept. */
 export class NumberedIds implements VertexIds {
   constructor(
@@ -14,10 +16,14 @@ export class NumberedIds implements VertexIds {
   }
 
   indexOf(id: string): number {
-    const vertex = Number(id) - this.first;
-    return Number.isInteger(vertex) && vertex >= 0 && vertex < this.count && this.at(vertex) === id
-      ? vertex
-      : -1;
+    let number = 0;
+    for (let i = 0; i < id.length; i++) {
+      const digit = id.charCodeAt(i) - ZERO;
+      if (digit < 0 || digit > 9 || (i > 0 && number === 0)) return -1;
+      number = 10 * number + digit;
+    }
+    const vertex = number - this.first;
+    return id !== '' && vertex >= 0 && vertex < this.count ? vertex : -1;
   }
 }
 

@@ -25,6 +25,7 @@ import type { Definition } from '../requirements/definition.js';
 import { DEFINITIONS, definitionOf, optionOf, SWITCHES, requirementsIn } from '../requirements/list.js';
 import { validateOptions, type VerifyOptions } from '../study/options.js';
 import { premisesOf } from '../study/proof.js';
+import { longListsOf } from './long-lists.js';
 
 const IDS = arrayOf('ids', ID);
 
@@ -133,9 +134,9 @@ export function optionsFor(plan: Plan, given: VerifyOptions): VerifyOptions {
 }
 
 /** The plan's links, entry by entry. */
-export function addedOf({ added }: Plan, ids: VertexIds): Graph | Flaw {
-  const builder = new GraphBuilder(ids.count, added.length);
-  for (const { source, target, count } of added) {
+export function addedOf(plan: Plan, ids: VertexIds): Graph | Flaw {
+  const builder = new GraphBuilder(ids.count);
+  for (const { source, target, count } of longListsOf(plan).added) {
     const u = ids.indexOf(String(source));
     const v = ids.indexOf(String(target));
     if (u < 0 || v < 0) return lacking(u < 0 ? source : target);
@@ -148,7 +149,7 @@ export function addedOf({ added }: Plan, ids: VertexIds): Graph | Flaw {
   return builder.build();
 }
 
-export function certificateOf({ certificate }: Plan, ids: VertexIds, terms: Terms): Certificate | Flaw {
+export function certificateOf(plan: Plan, ids: VertexIds, terms: Terms): Certificate | Flaw {
   const family = new BisetFamily();
   let unknown: string | undefined;
   const vertexOf = (id: string): number => {
@@ -156,7 +157,8 @@ export function certificateOf({ certificate }: Plan, ids: VertexIds, terms: Term
     if (vertex < 0) unknown ??= id;
     return vertex;
   };
-  for (const { inner, wall } of certificate.family) family.add(inner.map(vertexOf), wall.map(vertexOf));
+  const { certificate } = plan;
+  for (const { inner, wall } of longListsOf(plan).family) family.add(inner.map(vertexOf), wall.map(vertexOf));
   if (unknown !== undefined) return lacking(unknown);
   const hasRoles = certificate.family.some(({ role }) => role !== undefined);
   const roles = hasRoles ? certificate.family.map(({ role = '' }) => role) : undefined;

@@ -116,6 +116,24 @@ describe('on larger networks', () => {
     ).toBeDefined();
   });
 
+  test.each([{ edge: 1 }, { edge: 2 }, { vertex: 2 }, { k: 1 }, { arc: 1 }])(
+    'takes no flow to accept %o',
+    (options) => {
+      const graph = FAMILIES.comet(2000);
+      const run = new Run();
+      expect(
+        violatedCut([graph, planFor(graph, options)], requirementFor(options, 2000), run),
+      ).toBeUndefined();
+      expect(run.work).toBe(0);
+    },
+  );
+
+  test('takes a few steps for each link of a star', () => {
+    const [graph, run] = [FAMILIES.star(20_000), new Run()];
+    expect(violatedCut([graph, planFor(graph, { k: 2 })], mixedRule(2), run)).toBeUndefined();
+    expect(run.work).toBeLessThan(25 * (graph.vertices + graph.source.length));
+  });
+
   test('can be cancelled', () => {
     const cancelled = new Run({ signal: { aborted: true } });
     expect(() => violatedCut([FAMILIES.ring(20_000)], mixedRule(2), cancelled)).toThrow(CancelledError);
