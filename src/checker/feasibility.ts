@@ -117,25 +117,40 @@ export function between(source: number, target: number, amount: number): Questio
 
 /**
  * Takes the demands largest first. Vertices that a chain of met demands joins lie on one side of every cut
- * below the demand at hand, so its flow may end at any of them.
+ * below the demand at hand, so its flow may end at any of them. That also holds for vertices that are so well
+ * connected without having to be. So each end first tries to join the largest cluster, which spares scattered pairs
+ * their long flows, for as long as the tries that fail cost less than the flows that were needed.
  */
 function unmetDemand(arcs: readonly Arcs[], demands: Graph, rule: Rule, run: Run): Cut | undefined {
   const digraph = digraphOf(demands.vertices, arcs, rule.target, run);
   const paths = new AugmentingPaths(digraph, rule, run);
   const clusters = new Clusters(demands.vertices);
   const { label } = clusters;
-  for (const [done, pair] of largestFirst(demands).entries()) {
-    const need = demands.capacity[pair];
-    const [source, sink] = clusters.bySize(
-      digraph.number[demands.source[pair]],
-      digraph.number[demands.target[pair]],
-    );
-    if (label[source] === label[sink]) continue;
-    const isSink = (v: number): boolean => label[v] === label[sink];
+  let largest: number | undefined;
+  let credit = 0;
+  /** The flow between two clusters, which become one if it meets the need. */
+  const join = (u: number, v: number, need: number): number => {
+    if (label[u] === label[v]) return need;
+    const [source, sink] = clusters.bySize(u, v);
+    const isSink = (w: number): boolean => label[w] === label[sink];
     const value = paths.maximum({ source, amount: need, isSink }, 'breadth') ?? 0;
-    if (value < need) return { ...paths.cut(), value, need };
+    if (value < need) return value;
     clusters.merge(source, sink);
+    largest = clusters.bySize(largest ?? sink, sink)[1];
+    return need;
+  };
+  for (const [done, pair] of largestFirst(demands).entries()) {
     run.advance(PHASE, done, demands.source.length);
+    const need = demands.capacity[pair];
+    const [u, v] = [digraph.number[demands.source[pair]], digraph.number[demands.target[pair]]];
+    for (const end of [u, v]) {
+      const before = run.work;
+      if (largest !== undefined && credit > 0 && join(end, largest, need) < need) credit -= run.work - before;
+    }
+    const before = run.work;
+    const value = join(u, v, need);
+    if (value < need) return { ...paths.cut(), value, need };
+    credit += run.work - before;
   }
   return undefined;
 }

@@ -1,3 +1,4 @@
+import { holdersOf } from '../model/extension.js';
 import type { Run } from '../model/run.js';
 
 /** Arc a ^ 1 is the reverse of a. */
@@ -51,47 +52,51 @@ export class Preflow {
   }
 
   /**
-   * Sends what it can of `amount` from the source to the sink, unless `run.work` passes the deadline.
+   * Sends what it can of `amount` from the source to the sinks, unless `run.work` passes the deadline.
    * @returns how much is stuck on the way, and where
    */
-  send(source: number, sink: number, amount: number, deadline: number): { stuck: number; holders: number[] } {
+  send(
+    source: number,
+    sinks: Int32Array,
+    amount: number,
+    deadline: number,
+  ): { stuck: number; holders: number[] } {
     const { excess } = this;
     excess.fill(0)[source] = amount;
-    this.moveTo(sink, amount, deadline);
-    const holders: number[] = [];
-    for (let v = 0; v < excess.length; v++) if (excess[v] > 0 && v !== sink) holders.push(v);
-    return { stuck: amount - excess[sink], holders };
+    this.moveTo(sinks, amount, deadline);
+    for (const sink of sinks) excess[sink] = 0;
+    const holders = holdersOf(excess);
+    return { stuck: holders.reduce((sum, v) => sum + excess[v], 0), holders };
   }
 
   /** Brings what is stuck after `send` back to the source, which leaves a flow. */
-  takeBack(source: number, sink: number, stuck: number): void {
-    this.excess[sink] = 0;
-    this.moveTo(source, stuck - this.excess[source], Infinity);
+  takeBack(source: number, stuck: number): void {
+    this.moveTo(Int32Array.of(source), stuck - this.excess[source], Infinity);
   }
 
-  private moveTo(sink: number, amount: number, deadline: number): void {
-    const { excess, run } = this;
+  private moveTo(sinks: Int32Array, amount: number, deadline: number): void {
+    const { excess, order, toParent, run } = this;
     for (let wave = 0, movable = amount; movable > 0 && run.work <= deadline; wave++) {
       const width = wave < WIDE_WAVES ? Math.max(2, movable * SHARES[wave % SHARES.length]) : Infinity;
-      const bounds = this.sortIntoTrees(sink, width);
-      for (let tree = bounds.length - 2; tree >= 0; tree--) this.drain(bounds[tree], bounds[tree + 1], width);
+      const bounds = this.sortIntoTrees(sinks, width);
+      for (let tree = bounds.length - 2; tree > 0; tree--) this.drain(bounds[tree], bounds[tree + 1], width);
+      for (let i = bounds[1] - 1; i >= sinks.length; i--) this.move(toParent[order[i]]);
       movable = 0;
-      for (let i = 1; i < bounds[bounds.length - 1]; i++) movable += excess[this.order[i]];
+      for (let i = sinks.length; i < bounds[bounds.length - 1]; i++) movable += excess[order[i]];
       run.spend(this.graph.size);
     }
   }
 
-  /** Returns where each tree starts in `order`, and where the last one ends. */
-  private sortIntoTrees(sink: number, width: number): number[] {
+  /** Returns where each tree starts in `order`, and where the last one ends. The first has all sinks for its root. */
+  private sortIntoTrees(sinks: Int32Array, width: number): number[] {
     const { order, rank, toParent, waiting } = this;
     const { rows, head, residual } = this.graph;
     const bounds = [0];
     rank.fill(UNSEEN);
-    waiting[0] = sink;
-    for (let turn = 0, queued = 1, size = 0; turn < queued; turn++) {
-      if (rank[waiting[turn]] >= 0) continue;
-      order[size] = waiting[turn];
-      for (let next = (rank[waiting[turn]] = size++); next < size; next++) {
+    let size = 0;
+    for (const sink of sinks) order[(rank[sink] = size++)] = sink;
+    for (let next = 0, turn = 0, queued = 0; next < size;) {
+      for (; next < size; next++) {
         const row = rows[order[next]];
         for (let i = 0; i < row.length; i++) {
           const u = head[row[i]];
@@ -104,6 +109,8 @@ export class Preflow {
         }
       }
       bounds.push(size);
+      while (turn < queued && rank[waiting[turn]] >= 0) turn++;
+      if (turn < queued) order[(rank[waiting[turn]] = size++)] = waiting[turn];
     }
     return bounds;
   }
@@ -113,10 +120,10 @@ export class Preflow {
     const { order, excess, toParent } = this;
     for (let i = end - 1; i >= first; i--) {
       const v = order[i];
-      if (excess[v] > 0 && first > 0) this.spill(v, first);
-      if (i > first) this.move(toParent[v], this.graph.residual[toParent[v]]);
+      if (excess[v] > 0) this.spill(v, first);
+      if (i > first) this.move(toParent[v]);
     }
-    if (first > 0 && end > first + 1 && excess[order[first]] > 0) this.handOut(first, end, width);
+    if (end > first + 1 && excess[order[first]] > 0) this.handOut(first, end, width);
   }
 
   /** Along a second tree of the same vertices, whose arcs lead away from the root. */
@@ -142,7 +149,7 @@ export class Preflow {
     }
     for (let i = 1; i < size; i++) {
       const [v, arc] = [reached[i], fromParent[reached[i]]];
-      if (this.move(arc, Math.min(outlet[v], residual[arc])) > 0) this.spill(v, first);
+      if (this.move(arc, outlet[v]) > 0) this.spill(v, first);
     }
   }
 
@@ -153,16 +160,16 @@ export class Preflow {
     for (const arc of rows[v]) {
       const rank = this.rank[head[arc]];
       if (rank < 0 || rank >= first) continue;
-      this.move(arc, residual[arc]);
+      this.move(arc);
       left += residual[arc];
     }
     return left;
   }
 
-  private move(arc: number, most: number): number {
+  private move(arc: number, most = Infinity): number {
     const { excess } = this;
-    const { head } = this.graph;
-    const amount = Math.min(most, excess[head[arc ^ 1]]);
+    const { head, residual } = this.graph;
+    const amount = Math.min(most, residual[arc], excess[head[arc ^ 1]]);
     if (amount === 0) return 0;
     this.push(arc, amount);
     excess[head[arc ^ 1]] -= amount;

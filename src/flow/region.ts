@@ -44,8 +44,8 @@ export class Region {
       arcs.residual[arc ^ 1] += flow;
     };
     const preflow = new Preflow(arcs, push, this.run);
-    const { stuck } = preflow.send(FROM, S, amount, Infinity);
-    preflow.takeBack(FROM, S, stuck);
+    const { stuck } = preflow.send(FROM, Int32Array.of(S), amount, Infinity);
+    preflow.takeBack(FROM, stuck);
 
     let atTerminal = 0;
     for (let arc = 0; arc < residualArcs.length; arc++) {

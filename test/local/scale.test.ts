@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { family, grid, tree } from '../../bench/families.js';
-import { bySite, PATTERNS, SHAPES } from '../../bench/local.js';
+import { family, grid, path, ring, tree } from '../../bench/families.js';
+import { byPair, bySite, PATTERNS, SHAPES } from '../../bench/local.js';
+import { violatedCut } from '../../src/checker/feasibility.js';
 import { Adjacency } from '../../src/flow/adjacency.js';
 import { CutEditor } from '../../src/flow/editor.js';
 import { ExactFlow } from '../../src/flow/exact-flow.js';
@@ -66,6 +67,19 @@ describe('demands on larger networks', () => {
   it('take under a thousand steps a vertex in tiers', () => {
     for (const shape of [tree, grid])
       expect(workToSolve(shape(3000), PATTERNS.tiers(3000))).toBeLessThan(3e6);
+  });
+
+  it.each([
+    ['a ring in tiers', ring, PATTERNS.tiers],
+    ['a path that must close', path, PATTERNS['all 2']],
+    ['a path that must close for scattered pairs', path, byPair(() => 2)],
+    ['a ring with scattered pairs', ring, PATTERNS['pairs 1 to 6']],
+  ])('take near-linear work to solve and to check: %s', (_, shape, pattern) => {
+    const [graph, rows, run] = [shape(4000), pattern(4000), new Run()];
+    const problem = problemOf(4000, rows);
+    const { added } = problem.solve(graph, run);
+    expect(violatedCut([graph, added], problem.rule, run)).toBeUndefined();
+    expect(run.work).toBeLessThan(300 * (graph.vertices + graph.source.length));
   });
 
   it('take no more work for larger numbers', () => {

@@ -49,15 +49,15 @@ export class HalfSearch {
     return this.graph.rows[this.found.items[this.next]].length + 1;
   }
 
-  start(roots: readonly number[]): void {
+  start(roots: Iterable<number>): void {
     this.found.clear();
     this.next = this.volume = this.steps = 0;
     for (const root of roots) if (this.found.indexOf(root) < 0) this.find(root);
     this.roots = this.found.size;
   }
 
-  /** Reads one row, heeding arcs that can carry `width`. Those that meet the other half join the `frontier`. */
-  advance(width: number, other: Marks, frontier: number[]): void {
+  /** Reads one row, heeding arcs that can carry `width`. Those that meet the other half, or `ends`, join the `frontier`. */
+  advance(width: number, other: Marks, frontier: number[], ends?: { has(v: number): boolean }): void {
     const { found, flip } = this;
     const { rows, head, residual } = this.graph;
     const from = this.next++;
@@ -69,12 +69,12 @@ export class HalfSearch {
       const index = found.indexOf(vertex);
       if (index > from) this.addStep(index, from, arc);
       else if (index >= 0) continue;
-      else if (other.indexOf(vertex) >= 0) frontier.push(arc);
+      else if (other.indexOf(vertex) >= 0 || ends?.has(vertex)) frontier.push(arc);
       else this.addStep(this.find(vertex), from, arc);
     }
   }
 
-  /** Follows steps that are not saturated from a vertex back to a root. Returns how many, or −1 if it cannot. */
+  /** Follows steps that are not saturated from a vertex back to a root. Returns how many, 0 for a vertex not found, or −1 if it cannot. */
   trace(vertex: number): number {
     const { firstStep, nextStep, stepArc, stepTo, path, trail } = this;
     const { residual } = this.graph;

@@ -4,11 +4,15 @@ import type { Graph } from '../../model/graph.js';
 import type { Editor } from '../../model/problem.js';
 import type { Run } from '../../model/run.js';
 import { UNKNOWN } from '../exact-flow.js';
+import { Clusters } from './clusters.js';
 import { largestDemand } from './demands.js';
-import { nearbyForest } from './nearby.js';
+import { Hub } from './hub.js';
 import { PairFlow } from './pair-flow.js';
 import { Proofs } from './proofs.js';
 import { ResidualGraph } from './residual-graph.js';
+
+/** From this much work a hub is quicker. Its proof is easily broken, so it does not pay where any link may go. */
+const LONG_FLOW = 2048;
 
 type Verdict = Cut | 'unknown' | undefined;
 
@@ -24,10 +28,12 @@ export class IncrementalTest implements Editor {
   phase = 'Checking the demands';
 
   private readonly network: ResidualGraph;
+  private readonly clusters: Clusters;
   private readonly forest: Graph;
   private readonly demandGraph: ResidualGraph;
   private readonly flow: PairFlow;
   private readonly proofs: Proofs;
+  private readonly hub: Hub;
   private readonly algebra: BisetAlgebra;
 
   /** @param links `fixed` promises that the graph's own links never lose capacity */
@@ -39,11 +45,13 @@ export class IncrementalTest implements Editor {
   ) {
     this.s = graph.vertices;
     this.network = new ResidualGraph(graph, this.s + 1);
-    this.forest = nearbyForest(demands, this.network, run);
+    this.clusters = new Clusters(demands, this.s + 1, run.random);
+    this.forest = this.clusters.forest;
     this.demandGraph = new ResidualGraph(this.forest);
     this.flow = new PairFlow(this.network, run);
     const assured = links === 'fixed' ? this.network.capacity.slice() : new Float64Array(0);
     this.proofs = new Proofs(this.network, this.forest.source.length, assured);
+    this.hub = new Hub(this.s + 1, links === 'fixed' ? LONG_FLOW : Infinity, this.flow, this.proofs, run);
     this.algebra = new BisetAlgebra(this.s + 1);
   }
 
@@ -72,7 +80,7 @@ export class IncrementalTest implements Editor {
    * must mend each cut or stop, and while mending must lower no cut.
    */
   *violatedCuts(): Generator<Cut, void> {
-    const open = this.proofs.open();
+    const open = this.beginPass();
     for (const [index, demand] of open.entries()) {
       this.run.advance(this.phase, index, open.length);
       for (let cut; (cut = this.test(demand)) && cut !== 'unknown';) yield cut;
@@ -87,7 +95,7 @@ export class IncrementalTest implements Editor {
     const cut = this.latestCut(least);
     if (cut) return cut;
 
-    const open = this.proofs.open();
+    const open = this.beginPass();
     this.run.spend(open.length >> 3);
     for (const demand of open) {
       const k = this.forest.capacity[demand];
@@ -98,11 +106,23 @@ export class IncrementalTest implements Editor {
     return undefined;
   }
 
+  /** Returns the demands that have no proof, largest first. */
+  private beginPass(): readonly number[] {
+    this.hub.clear();
+    return this.proofs.open();
+  }
+
   private test(demand: number, deadline = Infinity): Verdict {
-    const { source, target, capacity } = this.forest;
-    const value = this.flow.between(source[demand], target[demand], capacity[demand], deadline);
-    if (value < capacity[demand]) return this.latestCut(value);
-    this.proofs.add(demand, this.flow);
+    const { flow, hub, proofs, run } = this;
+    const [u, v, k] = [this.forest.source[demand], this.forest.target[demand], this.forest.capacity[demand]];
+    if (hub.proves(demand, u, v, k, deadline)) return undefined;
+    const before = run.work;
+    const value = flow.into(u, this.clusters.sinksOf(demand), k, deadline);
+    if (value < k) return this.latestCut(value);
+    const proof = proofs.begin();
+    proofs.rely(proof, flow);
+    proofs.settle(demand, proof);
+    hub.note(u, run.work - before);
     return undefined;
   }
 

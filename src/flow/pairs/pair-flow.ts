@@ -11,6 +11,15 @@ const STRETCH = 1.5;
 /** A flow whose paths have cost as much as this many passes over the graph is finished by a preflow. */
 const PASSES = 2;
 
+/** A search starts from the sinks too while they are so few. More are soon found from the source. */
+const FEW_SINKS = 64;
+
+/** Each takes any amount. */
+export interface Sinks {
+  readonly members: Int32Array;
+  readonly has: (v: number) => boolean;
+}
+
 /**
  * Maximum flows between two vertices, by Dinic's blocking flows on a search from both of them. The ends of a demand may
  * be far apart, where two half searches see much less than one whole; and a flow that falls short stops on
@@ -38,15 +47,20 @@ export class PairFlow {
 
   /** The maximum flow, capped at `limit`; `UNKNOWN` once `run.work` is past the deadline. */
   between(source: number, sink: number, limit: number, deadline = Infinity): number {
+    return this.into(source, { members: Int32Array.of(sink), has: (v) => v === sink }, limit, deadline);
+  }
+
+  /** The same to several sinks together. */
+  into(source: number, sinks: Sinks, limit: number, deadline = Infinity): number {
     const { run } = this;
     this.links.length = this.flows.length = 0;
     const patience = Math.min(deadline, run.work + PASSES * this.graph.size);
     try {
-      let left = this.byPaths(source, sink, limit, patience);
+      let left = this.byPaths(source, sinks, limit, patience);
       if (left > 0 && run.work > patience && run.work <= deadline) {
-        const { stuck, holders } = this.preflow.send(source, sink, left, deadline);
+        const { stuck, holders } = this.preflow.send(source, sinks.members, left, deadline);
         left = stuck;
-        if (left > 0) this.search([source, ...holders], sink, 1, 0, deadline);
+        if (left > 0) this.search([source, ...holders], sinks, 1, 0, deadline);
       }
       return left > 0 && run.work > deadline ? UNKNOWN : limit - left;
     } finally {
@@ -61,11 +75,11 @@ export class PairFlow {
   }
 
   /** Returns what it could not send before it met a cut or the deadline. */
-  private byPaths(source: number, sink: number, limit: number, deadline: number): number {
+  private byPaths(source: number, sinks: Sinks, limit: number, deadline: number): number {
     let left = limit;
     for (let stage = 0; left > 0 && this.run.work <= deadline;) {
       const width = Math.max(1, Math.min(left, Math.floor(limit * SHARES[stage])));
-      this.search([source], sink, width, width < left ? STRETCH : 0, deadline);
+      this.search([source], sinks, width, width < left ? STRETCH : 0, deadline);
       if (this.frontier.length > 0) left -= this.block(left, deadline);
       else if (width === 1) break;
       else stage++;
@@ -74,15 +88,16 @@ export class PairFlow {
   }
 
   /** The half that has seen less takes its next level, until the halves meet or one is closed. */
-  private search(sources: number[], sink: number, width: number, stretch: number, deadline: number): void {
+  private search(sources: number[], sinks: Sinks, width: number, stretch: number, deadline: number): void {
     const { forward, backward, frontier } = this;
     forward.start(sources);
-    backward.start([sink]);
+    const isOneSided = sinks.members.length > FEW_SINKS;
+    backward.start(sinks.members.subarray(0, isOneSided ? 1 : FEW_SINKS));
     frontier.length = 0;
     let work = 0;
     let stop = Infinity;
     while (work < stop && this.run.work + work <= deadline && !forward.exhausted && !backward.exhausted) {
-      const half = forward.volume <= backward.volume ? forward : backward;
+      const half = isOneSided || forward.volume <= backward.volume ? forward : backward;
       const other = half === forward ? backward : forward;
       for (const levelEnd = half.found.size; half.next < levelEnd;) {
         const { nextWork } = half;
@@ -91,7 +106,7 @@ export class PairFlow {
           break;
         }
         work += nextWork;
-        half.advance(width, other.found, frontier);
+        half.advance(width, other.found, frontier, isOneSided ? sinks : undefined);
         if (stop === Infinity && frontier.length > 0) stop = stretch * work;
       }
     }

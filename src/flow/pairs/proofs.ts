@@ -20,7 +20,7 @@ export class Proofs {
   private unproven: number[];
   /** Each demand's proof, or −1. Proofs are numbered as they come. */
   private readonly proofOf: Int32Array;
-  private demandOf: number[] = [];
+  private demandsOf: number[][] = [];
   private reliances: (Reliance | undefined)[] = [];
   private notes = 0;
   /** Links in use that have lost capacity. Many get it back before anyone asks. */
@@ -36,11 +36,21 @@ export class Proofs {
     this.unproven = Array.from(this.proofOf.keys());
   }
 
-  /** Takes a flow as the proof of an open demand. */
-  add(demand: number, { links, flows }: PairFlow): void {
-    if (this.notes > MOST_NOTES) return;
-    const proof = (this.proofOf[demand] = this.demandOf.push(demand) - 1);
+  /** A proof with no flow yet. It is for use until the next `open`. */
+  begin(): number {
     this.notes++;
+    return this.demandsOf.push([]) - 1;
+  }
+
+  /** Takes a proof for that of an open demand. */
+  settle(demand: number, proof: number): void {
+    if (this.notes > MOST_NOTES) return;
+    this.demandsOf[(this.proofOf[demand] = proof)].push(demand);
+  }
+
+  /** Makes the latest flow part of a proof. */
+  rely(proof: number, { links, flows }: PairFlow): void {
+    if (this.notes > MOST_NOTES) return;
     for (let i = 0; i < links.length; i++) {
       const link = links[i];
       if (link < this.assured.length && flows[i] <= this.assured[link]) continue;
@@ -58,7 +68,7 @@ export class Proofs {
     else if (this.graph.capacity[link] === 0) this.graph.release(link);
   }
 
-  /** The demands that have no proof in the graph as it is now. */
+  /** The demands that have no proof in the graph as it is now, in their order. */
   open(): readonly number[] {
     this.unproven = this.unproven.filter((demand) => this.proofOf[demand] < 0);
     for (const link of this.weakened) {
@@ -68,20 +78,20 @@ export class Proofs {
     this.weakened.clear();
     if (this.notes > MOST_NOTES) {
       this.unproven = Array.from(this.proofOf.fill(-1).keys());
-      this.demandOf = [];
+      this.demandsOf = [];
       this.reliances = [];
       this.notes = 0;
     }
-    return this.unproven;
+    return this.unproven.sort((a, b) => a - b);
   }
 
   private withdraw(link: number): void {
     for (const proof of this.reliances[link]?.proofs ?? []) {
-      const demand = this.demandOf[proof];
       this.notes--;
-      if (this.proofOf[demand] !== proof) continue;
-      this.proofOf[demand] = -1;
-      this.unproven.push(demand);
+      for (const demand of this.demandsOf[proof].splice(0)) {
+        this.proofOf[demand] = -1;
+        this.unproven.push(demand);
+      }
     }
     this.reliances[link] = undefined;
   }
