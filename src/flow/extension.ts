@@ -121,7 +121,7 @@ export class FlowExtension implements Extension {
   decrease(v: number): boolean {
     const before = this.m[v];
     this.setM(v, 0);
-    const value = this.leastValue(v);
+    const value = this.leastValue(v, this.rule.target - before);
     this.setM(v, value === UNKNOWN ? before : this.rule.target - value);
     return value !== UNKNOWN;
   }
@@ -129,8 +129,9 @@ export class FlowExtension implements Extension {
   /**
    * The least f over nontrivial bisets with v inside, capped at the target; `UNKNOWN` when over budget.
    * The complement of any such biset that is violated must be feasible in `mirror`.
+   * @param atLeast what it is known to be
    */
-  leastValue(v: number): number {
+  leastValue(v: number, atLeast = 0): number {
     const { m, run, vertexCapacity } = this;
     const { target } = this.rule;
     if (!this.isTerminal(v)) return target;
@@ -152,12 +153,18 @@ export class FlowExtension implements Extension {
     const limit = alone < target && walled + 1 < this.terminalCount ? alone : target;
     this.singleton = v;
     this.singletonHasWall = walled > 0;
-    if (oneLink >= limit) return limit;
+    if (oneLink >= limit || atLeast >= limit) return limit;
 
     const trivial = this.sinkCapacity + Math.max(0, m[v] - this.rule.vertexCapacity);
     const value = trivial < limit ? this.leastNontrivial(v, limit) : this.leastAny(v, limit);
     if (value < limit) this.singleton = -1;
     return value;
+  }
+
+  /** The least f over all bisets with v inside, trivial or not, capped at the number of its links. */
+  flowFrom(v: number): number {
+    this.flow.descentBudget = 0;
+    return this.flow.from(v, this.adjacency.end[v] - this.adjacency.start[v]);
   }
 
   /** Also after a `leastValue` below the target: a biset that attains it. */

@@ -151,6 +151,20 @@ export class Side {
     this.woken.push(v);
   }
 
+  /** While it is one, no test heeds the bisets with this vertex inside. */
+  treatAsSink(vertex: number, isSink: boolean): void {
+    const { extension } = this;
+    const v = extension.adjacency.number[vertex];
+    this.waits[v] = Number(isSink);
+    extension.setM(v, isSink ? extension.rule.target : this.ends[vertex]);
+  }
+
+  /** At most what f has beyond the target, on the bisets with this vertex inside. */
+  surplusAt(vertex: number): number {
+    const { extension } = this;
+    return extension.flowFrom(extension.adjacency.number[vertex]) - extension.rule.target;
+  }
+
   lowerRoot(): void {
     this.sparesRoot = false;
     this.sweep.again([0]);

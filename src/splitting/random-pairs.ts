@@ -53,9 +53,10 @@ class Bundles {
   ) {
     this.size = typeof target === 'number' ? quarterOf(target) : target.map(quarterOf);
     let bundles = 0;
-    for (let v = 0; v < ends.length; v++) bundles += Math.ceil(ends[v] / this.sizeAt(v));
+    for (let v = 0; v < ends.length; v++) if (ends[v] > 0) bundles += Math.ceil(ends[v] / this.sizeAt(v));
     const order = (this.order = new Int32Array(bundles));
     for (let v = 0, at = 0; v < ends.length; v++) {
+      if (ends[v] === 0) continue;
       const size = this.sizeAt(v);
       for (let left = ends[v]; left > 0; left -= size) order[at++] = left < size ? 2 * v + 1 : 2 * v;
     }

@@ -66,8 +66,9 @@ export interface BulkOptions {
   readonly keepsParts: boolean;
 }
 
-/** A cut that blocks so many splits of one pairing would block as many of the next. */
+/** A cut that blocks so many splits of one pairing, or holds so many vertices, is likely to block the next too. */
 const LEAST_BLOCKED = 8;
+const LARGE_CUT = 256;
 
 export class Splitting<Test extends SplitTest = SplitTest> {
   /** A pair may appear more than once, or with capacity 0. */
@@ -76,7 +77,7 @@ export class Splitting<Test extends SplitTest = SplitTest> {
   private readonly algebra: BisetAlgebra;
   /** The splits from this one on belong to the latest pairing. */
   private firstOnTrial = 0;
-  /** The cut that has blocked most splits of late, if any has blocked many. */
+  /** Of the cuts that are likely to block again, the one that has blocked most splits of late. */
   private guide?: { readonly cut: Cut; blocked: number };
 
   /** @param untested splits that the test has in its graph and has yet to look at */
@@ -189,7 +190,8 @@ export class Splitting<Test extends SplitTest = SplitTest> {
     for (const [done, { link, loss }] of blocked.entries()) {
       missing -= loss * this.undo(link, keepsParts ? Math.ceil(missing / loss) : Infinity);
       if (missing > 0) continue;
-      if (done >= Math.max(LEAST_BLOCKED, this.guide?.blocked ?? 0)) this.guide = { cut, blocked: done };
+      const recurs = done >= LEAST_BLOCKED || cut.inner.length >= LARGE_CUT;
+      if (recurs && done >= (this.guide?.blocked ?? 0)) this.guide = { cut, blocked: done };
       return;
     }
     throw new Error('a cut is violated with no split to blame');

@@ -13,6 +13,7 @@ import type { Rule } from '../../model/rule.js';
 import type { Run } from '../../model/run.js';
 import type { FlowTest, Side } from '../flow-test.js';
 import { Splitting } from '../splitting.js';
+import { Anchors } from './anchors.js';
 import type { Separator } from './separator.js';
 
 /** For one end: how many holders are looked at, and how many of those are tried with flows. */
@@ -20,6 +21,8 @@ const MOST_LOOKS = 256;
 const MOST_TRIES = 6;
 /** So many holders in a row with no partner show that splitting off is at its end. */
 const MOST_FAILURES = 64;
+/** In a graph, so few ends take as many links when topped up. That spares blocked splits, whose flows are the longest. */
+const LAST_ENDS = 3;
 /** A separator that blocks many pairs shows among a few of them. */
 const MOST_SUSPECTS = 32;
 
@@ -33,6 +36,7 @@ export class Pairing {
   /** The holders of the opposite side, among whom some have run out of ends. */
   private readonly partners: number[];
   private readonly outer: Marks;
+  private readonly anchors: Anchors[];
 
   constructor(
     private readonly test: FlowTest,
@@ -43,6 +47,7 @@ export class Pairing {
     this.splitting = new Splitting(test, run);
     [this.side, this.opposite] = tails.total >= heads.total ? [tails, heads] : [heads, tails];
     this.partners = run.random.shuffle(holdersOf(this.opposite.ends));
+    this.anchors = Array.from(new Set([tails, heads]), (side) => new Anchors(side));
     this.outer = new Marks(tails.ends.length);
   }
 
@@ -62,6 +67,7 @@ export class Pairing {
   finish(): Graph {
     // The ends that one side of a digraph has over may go to any vertex.
     this.inRounds((u) => {
+      if (this.side === this.opposite && this.side.total <= LAST_ENDS) return false;
       const hasSurplus = this.side.total > this.opposite.total;
       return (
         (hasSurplus ? this.linkFrom(u, 1, this.anyone()) : this.linkFrom(u, 0, this.holders())) !== undefined
@@ -140,6 +146,8 @@ export class Pairing {
 
   /** Marks the outer set of a tight biset that holds u, unless u turns out to need no end any more. */
   private markTightBiset(u: number): Biset | undefined {
+    // The spare ends go now, and then at most one split follows.
+    for (const anchors of this.anchors) anchors.expect(this.side.ends[u] + 2);
     const tight = this.side.minimize(u);
     this.outer.clear();
     for (const part of tight ? [tight.inner, tight.wall] : []) for (const v of part) this.outer.add(v);
