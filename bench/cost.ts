@@ -3,24 +3,20 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { augmentStudy } from '../src/api/augment.js';
 import { readNetwork } from '../src/formats/read.js';
-import { GraphBuilder, merged, totalCapacity, type Graph } from '../src/model/graph.js';
+import { graphOf, GraphBuilder, merged, totalCapacity, type Graph } from '../src/model/graph.js';
 import type { Network } from '../src/model/network.js';
 import { Random } from '../src/model/random.js';
-import { Run, type Progress } from '../src/model/run.js';
+import { Run } from '../src/model/run.js';
 import type { CostOptions, Outcome, Study } from '../src/model/study.js';
-import { NumberedIds } from '../src/network/ids.js';
 import { Candidates } from '../src/search/candidates.js';
 import { finderFor, nearest } from '../src/search/finder.js';
 import { prepare } from '../src/study/prepare.js';
 import { termsOf } from '../src/study/terms.js';
+import { networkOf } from './cost-families.js';
 import { Table, timedAsync, type BenchOptions, type Timed } from './measure.js';
 
 const OBJECTIVES = ['links', 'cost'] as const;
-const BACKBONES = [
-  { name: 'backbone-africa', gap: 0.01, timeLimit: 60 },
-  { name: 'backbone-europe', gap: 0.01, timeLimit: 60 },
-  { name: 'backbone-world', gap: 0.05, timeLimit: 120 },
-];
+const BACKBONES = ['backbone-africa', 'backbone-europe', 'backbone-world'];
 const COMPARED = [
   'sndlib/topohub/sndlib-janos-us.json',
   'sndlib/topohub/sndlib-germany50.json',
@@ -32,9 +28,10 @@ const CANDIDATES_PER_SITE = 30;
 const NETWORKX_SECONDS = 30;
 
 export async function run({ data, wanted }: BenchOptions): Promise<void> {
-  if (data !== undefined && wanted('zoo')) await smallNetworks(join(data, 'zoo/gml'));
-  await largeNetworks({ data, wanted });
-  if (data !== undefined && wanted('networkx')) await againstNetworkX(data);
+  if (data === undefined) return;
+  if (wanted('zoo')) await smallNetworks(join(data, 'zoo/gml'));
+  await backbones(data, BACKBONES.filter(wanted));
+  if (wanted('networkx')) await againstNetworkX(data);
 }
 
 async function smallNetworks(folder: string): Promise<void> {
@@ -54,22 +51,15 @@ async function smallNetworks(folder: string): Promise<void> {
   }
 }
 
-async function largeNetworks({ data, wanted }: BenchOptions): Promise<void> {
-  const columns = ['network', 'vertices', 'minimize', 'stop at', 'links', 'length', 'gap', 's', 'peak MB'];
-  const table = new Table('Large networks, k = 2', columns);
-  const measure = async (name: string, network: Network, gap: number, timeLimit?: number): Promise<void> => {
+async function backbones(data: string, names: readonly string[]): Promise<void> {
+  const table = new Table('Backbones, k = 2', ['network', 'vertices', 'minimize', 'links', 'km', 'gap', 's']);
+  for (const name of names) {
+    const network = await read(join(data, `sndlib/topohub/${name}.json`));
     for (const minimize of OBJECTIVES) {
-      const { result, seconds } = await searched(prepare(network), { minimize, timeLimit }, gap);
-      const goal = gap > 0 ? `${100 * gap}%` : 'default limit';
-      const megabytes = process.resourceUsage().maxRSS / 1024;
-      table.row([name, network.ids.count, minimize, goal, ...figuresOf(result), seconds, megabytes]);
+      const { result, seconds } = await searched(prepare(network), { minimize });
+      table.row([name, network.ids.count, minimize, ...figuresOf(result), seconds]);
     }
-  };
-  for (const { name, gap, timeLimit } of BACKBONES) {
-    if (data === undefined || !wanted(name)) continue;
-    await measure(name, await read(join(data, `sndlib/topohub/${name}.json`)), gap, timeLimit);
   }
-  if (wanted('points')) await measure('points', scatteredPoints(100_000), 0);
 }
 
 /** NetworkX knows no parallel links, so both get the network without them and may add none. */
@@ -144,14 +134,8 @@ function weightedAugmentation(
   return error || stderr.includes('ModuleNotFoundError') ? 'not installed' : 'failed';
 }
 
-/** A search that is cancelled as soon as its plan is within `gap` of its bound. */
-export function searched(study: Study, options: CostOptions, gap = 0): Promise<Timed<Outcome>> {
-  const signal = { aborted: false };
-  const onProgress = ({ search }: Progress): void => {
-    if (gap > 0 && search && search.unit !== 'links')
-      signal.aborted ||= search.best <= (1 + gap) * search.bound;
-  };
-  return timedAsync(() => augmentStudy(study, options, new Run({ signal, onProgress })));
+export function searched(study: Study, options: CostOptions): Promise<Timed<Outcome>> {
+  return timedAsync(() => augmentStudy(study, options, new Run()));
 }
 
 export function figuresOf({ solution, cost }: Outcome): (string | number)[] {
@@ -190,14 +174,9 @@ function nearPairs(study: Study, count: number): Graph {
 export function scatteredPoints(count: number): Network {
   const random = new Random(1);
   const [x, y] = [0, 1].map(() => new Float64Array(count).map(() => 1000 * random.fraction()));
-  const bare: Network = {
-    ids: new NumberedIds(count),
-    coordinates: { kind: 'planar', x, y },
-    records: { source: new Int32Array(), target: new Int32Array() },
-    attributes: new Map(),
-    vertexAttributes: new Map(),
-    recordAttributes: new Map(),
-    notes: [],
-  };
+  const bare = networkOf(
+    graphOf(count, []),
+    Array.from(x, (_, v) => [x[v], y[v]] as const),
+  );
   return withLinks(bare, nearPairs(prepare(bare), 2));
 }

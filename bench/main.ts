@@ -12,6 +12,7 @@ const SUITES: Record<string, () => Promise<Suite>> = {
   command: () => import('./command.js'),
   scale: () => import('./scale.js'),
   cost: () => import('./cost.js'),
+  search: () => import('./search.js'),
   steering: () => import('./steering.js'),
   exposure: () => import('./exposure.js'),
   classic: () => import('./classic.js'),

@@ -3,7 +3,7 @@ import { shortSites } from '../explain/short-sites.js';
 import { weakestOf } from '../explain/weakest.js';
 import { BisetFamily } from '../model/cut.js';
 import { OptionError } from '../model/errors.js';
-import { GraphBuilder, joined, totalCapacity, type Graph } from '../model/graph.js';
+import { joined, totalCapacity, type Graph } from '../model/graph.js';
 import { Infeasible, type Problem, type Solution } from '../model/problem.js';
 import { Run } from '../model/run.js';
 import type { CostOptions, Outcome, Study, Terms } from '../model/study.js';
@@ -45,29 +45,14 @@ export async function augmentStudy(study: Study, options: CostOptions, run: Run)
   } catch (error) {
     if (error instanceof Infeasible && error.cut) {
       const known = [error.cut, ...(error.blame?.others ?? [])];
-      const whole = withEveryLink(candidates);
+      const every = candidates.everyPair();
+      const whole = every && joined(candidates.graph, every);
       const { sites, isComplete } = shortSites(study, known, whole, run);
       // A limit on each site's new links is not one on pairs, so the whole has too many.
       error.short = { sites, isComplete: isComplete && terms.maxNew === undefined };
     }
     throw error;
   }
-}
-
-/** Without a list of candidates, pairs are listed only up to so many sites. */
-const MOST_SITES_TO_PAIR = 1500;
-
-function withEveryLink(candidates: Candidates): Graph | undefined {
-  const { graph, vertices, listings, directed } = candidates;
-  if (!listings && vertices > MOST_SITES_TO_PAIR) return undefined;
-  const all = new GraphBuilder(vertices);
-  const offer = (u: number, v: number): void => {
-    const count = Math.min(candidates.limit(u, v), candidates.roomAt(u), candidates.roomAt(v));
-    if (count > 0) all.add(u, v, count);
-  };
-  if (listings) for (const { u, v } of listings.values()) offer(u, v);
-  else for (let u = 0; u < vertices; u++) for (let v = directed ? 0 : u; v < vertices; v++) offer(u, v);
-  return joined(graph, all.build());
 }
 
 /**

@@ -24,6 +24,16 @@ export class MaxHeap {
     this.rise(item, this.place[item]);
   }
 
+  /** Queues an item, or gives a queued one a key that is no less. */
+  raise(item: number, key: number): void {
+    this.key[item] = key;
+    this.rise(item, this.place[item] < 0 ? this.size++ : this.place[item]);
+  }
+
+  clear(): void {
+    while (this.size > 0) this.place[this.heap[--this.size]] = -1;
+  }
+
   /** The largest key; −Infinity when it is empty. */
   get top(): number {
     return this.size > 0 ? this.key[this.heap[0]] : -Infinity;

@@ -5,6 +5,8 @@ import { addedLinks, parallelEntries, type Reasons } from './plan.js';
 
 const encoder = new TextEncoder();
 
+const ROWS_AT_ONCE = 2000;
+
 const SOURCE = encoder.encode('{"source":');
 const TARGET = encoder.encode(',"target":');
 const COUNT = encoder.encode(',"count":');
@@ -26,13 +28,21 @@ export function* planBytes(
 ): Generator<Uint8Array> {
   const { added, certificate } = outcome.solution;
   const out = new JsonBytes(study.network.ids);
-  // Inside a JSON string a quote is escaped, so users' text cannot imitate either key.
-  const [opening, middle, closing] = JSON.stringify(outline).split(/(?<="(?:added|family)":\[)/);
+  const { candidates } = outline.options ?? {};
+  const bare = candidates ? { ...outline, options: { ...outline.options, candidates: [] } } : outline;
+  // Inside a JSON string a quote is escaped, so users' text cannot imitate a key.
+  const [opening, middle, ...closing] = JSON.stringify(bare).split(/(?<="(?:added|family|candidates)":\[)/);
   out.text(opening);
   yield* out.list(added.source.length, linkWriter(out, study, outcome, reasons));
   out.text(middle);
   yield* out.list(certificate.family.size, bisetWriter(out, outcome));
-  out.text(closing);
+  out.text(closing[0]);
+  for (let row = 0; candidates && row < candidates.length; row += ROWS_AT_ONCE) {
+    if (row > 0) out.byte(COMMA);
+    out.text(JSON.stringify(candidates.slice(row, row + ROWS_AT_ONCE)).slice(1, -1));
+    yield out.take();
+  }
+  out.text(closing.slice(1).join(''));
   yield out.take();
 }
 

@@ -5,13 +5,13 @@
  */
 import { grouped } from '../model/grouped.js';
 import { NO_CLASS } from '../model/places.js';
-import type { Pair, Study } from '../model/study.js';
+import type { Candidate, Pair, Study } from '../model/study.js';
 import { DEFINITIONS, SWITCHES } from '../requirements/list.js';
 import type { AugmentOptions } from '../study/options.js';
 import { classesOf } from '../study/restrictions.js';
-import { selectSites } from '../study/select.js';
 import { valueOf } from '../study/risks.js';
 import { scopeToSave } from '../study/scope.js';
+import { selectSites } from '../study/select.js';
 import type { PlanVersion, SavedOptions } from './documents.js';
 import { idsOf } from './heading.js';
 
@@ -22,6 +22,13 @@ interface Entry {
 }
 
 const pairOf = ({ source, target }: Pair): Pair => ({ source: String(source), target: String(target) });
+
+/** Such a row needs no copy, and there may be millions. */
+function isAsSaved(candidate: Candidate): boolean {
+  const { source, target, cost, max } = candidate;
+  const fields = 2 + Number(cost !== undefined) + Number(Number.isFinite(max));
+  return typeof source === 'string' && typeof target === 'string' && Object.keys(candidate).length === fields;
+}
 
 const OWN = {
   capacity: { version: 1 },
@@ -34,6 +41,7 @@ const OWN = {
     // Rows keep their documented fields alone, and JSON has no Infinity.
     toSave: ({ candidates, risk }) =>
       candidates?.map((candidate) => {
+        if (isAsSaved(candidate)) return candidate;
         const { cost, max = Infinity } = candidate;
         return {
           ...(risk !== undefined &&

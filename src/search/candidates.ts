@@ -1,9 +1,10 @@
 import { Sites } from '../model/geometry.js';
-import { pairKey, graphOf, joined, type Graph } from '../model/graph.js';
+import { GraphBuilder, pairKey, graphOf, joined, type Graph } from '../model/graph.js';
 import { NO_CLASS, type Places } from '../model/places.js';
 import type { Rule } from '../model/rule.js';
 import { lengthOverSea } from '../model/sea.js';
 import type { Terms, Outcome } from '../model/study.js';
+import { Listing } from './listing.js';
 import { commonStep } from './step.js';
 
 /** Up to `max` links between one pair, at `cost` each. */
@@ -12,15 +13,10 @@ export interface Tier {
   readonly max: number;
 }
 
-export interface Listing {
-  readonly u: number;
-  readonly v: number;
-  /** Cheapest first. */
-  readonly tiers: Tier[];
-}
-
 /** A length over sea takes up to 200 looks at the map, so this many are remembered. */
 const MOST_REMEMBERED = 1 << 20;
+/** Without a list of candidates, pairs are listed only up to so many sites. */
+const MOST_SITES_TO_PAIR = 1500;
 
 /** The links that may be built, and what each costs. Without a list of candidates, pairs are never listed. */
 export class Candidates {
@@ -35,8 +31,7 @@ export class Candidates {
   readonly maxLength: number;
   /** Present when the terms say where links may end. No medium is among its `ends`. */
   readonly places?: Places;
-  /** The list, by `key`. */
-  readonly listings?: Map<number, Listing>;
+  readonly listing?: Listing;
   /** Undefined when links have no costs. */
   readonly unit?: string;
   /** Whether all links cost the same, so that only their number matters. */
@@ -49,6 +44,7 @@ export class Candidates {
   private readonly most: number;
   private readonly simple: boolean;
   private linked?: Float64Array;
+  private costStep?: number;
   /** The pairs that take no link: the banned ones, and those that have the one new link that can be of use. */
   private readonly closed: Set<number>;
   private readonly overSea = new Map<number, number>();
@@ -56,12 +52,14 @@ export class Candidates {
   /**
    * @param graph the network before any further link
    * @param standing the new links among those of `graph`. They use up candidates, and room at their ends
+   * @param listing what they leave of the terms' candidates. It must be given with them
    */
   constructor(
     readonly graph: Graph,
     private readonly rule: Rule,
     readonly terms: Terms,
     private readonly standing = graphOf(graph.vertices, []),
+    listing?: Listing,
   ) {
     const { candidates, simple, coordinates, banned, maxLength } = terms;
     ({ linkCost: this.linkCost, unit: this.unit } = terms);
@@ -85,18 +83,20 @@ export class Candidates {
       candidates !== undefined ||
       (simple && (!rule.simple || rule.risks !== undefined));
     this.sites = coordinates && new Sites(coordinates);
-    this.listings = candidates && this.list(candidates);
-    this.flat = this.listings ? hasOnePrice(this.listings) : !this.sites || this.kmCost === 0;
+    this.listing = candidates && (listing ?? this.list(candidates));
+    this.flat =
+      this.listing?.cost.every((cost, _, all) => cost === all[0]) ?? (!this.sites || this.kmCost === 0);
   }
 
   /** What is left of these once some allowed links are part of the network. */
   after(links: Graph): Candidates {
-    return new Candidates(joined(this.graph, links), this.rule, this.terms, joined(this.standing, links));
+    const { graph, rule, terms, standing, listing } = this;
+    return new Candidates(joined(graph, links), rule, terms, joined(standing, links), listing?.less(links));
   }
 
-  /** For the same network under another rule, or on other terms. */
+  /** For the same network under another rule, or with other restrictions. */
   under({ rule = this.rule, terms = this.terms }): Candidates {
-    return new Candidates(this.graph, rule, terms, this.standing);
+    return new Candidates(this.graph, rule, terms, this.standing, this.listing);
   }
 
   /** One number for each pair; the same for u,v and v,u unless directed. */
@@ -106,13 +106,12 @@ export class Candidates {
 
   /** The cost of the first link from u to v; Infinity if it is no candidate. */
   cost(u: number, v: number): number {
-    if (!this.listings) return this.costByLength(u, v);
-    return this.listings.get(this.key(u, v))?.tiers[0].cost ?? Infinity;
+    return this.listing ? this.listing.leastCost(u, v) : this.costByLength(u, v);
   }
 
   /** The cost of `count` links from u to v; NaN if the candidates do not have so many. */
   total(u: number, v: number, count: number): number {
-    if (!this.listings) return count * this.costByLength(u, v);
+    if (!this.listing) return count * this.costByLength(u, v);
     let total = 0;
     for (const { cost, max } of this.listedTiers(u, v)) {
       const taken = Math.min(count, max);
@@ -127,7 +126,7 @@ export class Candidates {
     if (u === v || (this.steered && !this.mayJoin(u, v))) return 0;
     if (this.closed.size > 0 && this.closed.has(this.key(u, v))) return 0;
     if (this.maxCost < Infinity && this.cost(u, v) > this.maxCost) return 0;
-    const most = this.listings ? Math.min(this.most, this.listedMax(u, v)) : this.most;
+    const most = this.listing ? Math.min(this.most, this.listedMax(u, v)) : this.most;
     return most > 0 && this.simple && this.isLinked(u, v) ? 0 : most;
   }
 
@@ -136,11 +135,25 @@ export class Candidates {
     return this.places?.room?.[v] ?? Infinity;
   }
 
+  /** Each pair with as many links as it may take; undefined if the pairs are too many to list. */
+  everyPair(): Graph | undefined {
+    const { vertices, listing, directed } = this;
+    if (!listing && vertices > MOST_SITES_TO_PAIR) return undefined;
+    const all = new GraphBuilder(vertices);
+    const offer = (u: number, v: number): void => {
+      const count = Math.min(this.limit(u, v), this.roomAt(u), this.roomAt(v));
+      if (count > 0) all.add(u, v, count);
+    };
+    if (listing) for (const { u, v } of listing.pairs()) offer(u, v);
+    else for (let u = 0; u < vertices; u++) for (let v = directed ? 0 : u; v < vertices; v++) offer(u, v);
+    return all.build();
+  }
+
   /** The `limit` links from u to v by their cost. */
   tiers(u: number, v: number): Tier[] {
     let left = this.limit(u, v);
     const tiers = [];
-    for (const { cost, max } of this.listings
+    for (const { cost, max } of this.listing
       ? this.listedTiers(u, v)
       : [{ cost: this.cost(u, v), max: left }]) {
       if (left > 0) tiers.push({ cost, max: Math.min(max, left) });
@@ -182,9 +195,7 @@ export class Candidates {
 
   /** An amount of which every plan's cost is a multiple; 0 if none is known. */
   step(): number {
-    return commonStep(
-      Array.from(this.listings?.values() ?? []).flatMap(({ tiers }) => tiers.map(({ cost }) => cost)),
-    );
+    return (this.costStep ??= commonStep(this.listing?.cost ?? []));
   }
 
   /** For each entry of a plan, the mean cost of its links and their length. */
@@ -208,7 +219,11 @@ export class Candidates {
   }
 
   private listedTiers(u: number, v: number): readonly Tier[] {
-    return this.listings?.get(this.key(u, v))?.tiers ?? [];
+    const { listing } = this;
+    return (
+      listing?.rowsOf(u, v).map((row) => ({ cost: listing.cost[row], max: listing.links.capacity[row] })) ??
+      []
+    );
   }
 
   private costByLength(u: number, v: number): number {
@@ -229,25 +244,11 @@ export class Candidates {
     return new Float64Array(source.length).map((_, link) => this.key(source[link], target[link])).sort();
   }
 
-  private list({ source, target, capacity, cost }: NonNullable<Terms['candidates']>): Map<number, Listing> {
-    const listings = new Map<number, Listing>();
-    source.forEach((u, row) => {
-      const v = target[row];
-      const price = Number.isNaN(cost[row]) ? this.costByLength(u, v) : this.linkCost + cost[row];
-      const tier = { cost: price, max: capacity[row] };
-      const tiers = listings.get(this.key(u, v))?.tiers;
-      if (tiers) tiers.splice(tiers.findLastIndex((other) => other.cost <= price) + 1, 0, tier);
-      else listings.set(this.key(u, v), { u, v, tiers: [tier] });
-    });
-    const { standing } = this;
-    standing.capacity.forEach((count, entry) => {
-      const key = this.key(standing.source[entry], standing.target[entry]);
-      const tiers = listings.get(key)?.tiers ?? [];
-      while (tiers.length > 0 && tiers[0].max <= count) count -= tiers.splice(0, 1)[0].max;
-      if (tiers.length === 0) listings.delete(key);
-      else tiers[0] = { ...tiers[0], max: tiers[0].max - count };
-    });
-    return listings;
+  private list(rows: NonNullable<Terms['candidates']>): Listing {
+    const priceOf = (cost: number, row: number): number =>
+      Number.isNaN(cost) ? this.costByLength(rows.source[row], rows.target[row]) : this.linkCost + cost;
+    const isPriced = this.linkCost === 0 && !rows.cost.includes(NaN);
+    return new Listing(rows, isPriced ? rows.cost : rows.cost.map(priceOf), this.directed);
   }
 }
 
@@ -271,12 +272,4 @@ export function roomAfter(room: Float64Array, { source, target, capacity }: Grap
     left[target[entry]] -= count;
   });
   return left;
-}
-
-function hasOnePrice(listings: Map<number, Listing>): boolean {
-  let price: number | undefined;
-  for (const { tiers } of listings.values()) {
-    if (tiers.some(({ cost }) => cost !== (price ??= cost))) return false;
-  }
-  return true;
 }

@@ -3,6 +3,10 @@ import { Run, type Progress } from '../model/run.js';
 
 /** Seconds. */
 export const DEFAULT_TIME_LIMIT = 10;
+/** Up to so long, the first plan does not count towards the limit. */
+const FIRST_PLAN_MS = 2000;
+/** A search that has run past the default limit still gets this share of its time for last touches. */
+const LAST_TOUCHES = 0.1;
 
 /** Often enough for a progress bar and for Ctrl-C; a turn of the event loop costs about a millisecond. */
 const BREATH_MS = 50;
@@ -17,22 +21,45 @@ export class Clock {
   /** Why the search was cut short, if it was. */
   stopped?: 'time-limit' | 'cancelled';
   phase = 'Searching';
-  private readonly started = performance.now();
+  private started = performance.now();
   private deadline = Infinity;
   private lastBreath = this.started;
   private lastReport = this.started;
 
+  private readonly seconds: number;
+
+  /** @param limit in seconds. Only the default one is ever stretched */
   constructor(
     private readonly outer: Run,
-    private readonly seconds: number,
+    private readonly limit: number | undefined,
     private readonly incumbent: () => Progress['search'],
   ) {
+    this.seconds = limit ?? DEFAULT_TIME_LIMIT;
     this.run = new Run({ seed: outer.random.below(2 ** 31), onProgress: () => this.check() });
+  }
+
+  /** Starts the time limit, once there is a first plan. */
+  start(): void {
+    this.started = Math.min(performance.now(), this.started + FIRST_PLAN_MS);
+    this.enforce();
   }
 
   /** From now on the time limit holds, stretched by a factor and to at least so many seconds from the start. */
   enforce(stretch = 1, least = 0): void {
-    this.deadline = this.started + 1000 * Math.max(least, stretch * this.seconds);
+    this.deadline = this.started + 1000 * Math.max(least, this.limit ?? stretch * this.seconds);
+  }
+
+  /** Ends a stretch of the limit, with a little time to spare. */
+  windDown(): void {
+    this.enforce(
+      1,
+      this.limit === undefined ? ((1 + LAST_TOUCHES) * (performance.now() - this.started)) / 1000 : 0,
+    );
+  }
+
+  /** Whether this share of the time has passed. */
+  hasSpent(share: number): boolean {
+    return performance.now() - this.started > share * (this.deadline - this.started);
   }
 
   /** Runs `work` with a share of the time that is left. */

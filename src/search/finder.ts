@@ -2,6 +2,7 @@ import type { Sites } from '../model/geometry.js';
 import { NO_CLASS } from '../model/places.js';
 import type { Candidates } from './candidates.js';
 import { KdTree } from './kd-tree.js';
+import type { Listing } from './listing.js';
 
 export interface Partner {
   readonly vertex: number;
@@ -29,7 +30,7 @@ export interface Finder {
 
 export function finderFor(candidates: Candidates): Finder {
   const all = new Int32Array(candidates.vertices).map((_, v) => v);
-  if (candidates.listings) return listedFinder(candidates, all);
+  if (candidates.listing) return listedFinder(candidates.listing, all);
   const { sites, flat, maxLength, places } = candidates;
   const among = (vertices: Int32Array): Finder =>
     sites && (!flat || maxLength < Infinity)
@@ -43,7 +44,7 @@ export function outsideFinder(
   { finder, candidates }: { finder: Finder; candidates: Candidates },
   inner: Int32Array,
 ): Finder {
-  const isQuick = candidates.listings || (candidates.flat && !candidates.steered);
+  const isQuick = candidates.listing || (candidates.flat && !candidates.steered);
   if (isQuick || inner.length ** 2 < 50 * candidates.vertices) return finder;
   const inside = new Set(inner);
   return finder.among(finder.order.filter((v) => !inside.has(v)));
@@ -135,23 +136,21 @@ function flatFinder(candidates: Candidates, given: Int32Array): Finder {
   };
 }
 
-function listedFinder({ vertices, directed, listings }: Candidates, all: Int32Array): Finder {
-  const heads = new Array<Partner[] | undefined>(vertices);
-  const tails = directed ? new Array<Partner[] | undefined>(vertices) : heads;
-  const byCost = [...(listings?.values() ?? [])].sort((a, b) => a.tiers[0].cost - b.tiers[0].cost);
-  for (const { u, v, tiers } of byCost) {
-    (heads[u] ??= []).push({ vertex: v, cost: tiers[0].cost });
-    (tails[v] ??= []).push({ vertex: u, cost: tiers[0].cost });
-  }
-  const limitedTo = (order: Int32Array, wanted?: Set<number>): Finder => ({
+function listedFinder(listing: Listing, order: Int32Array, wanted?: Uint8Array): Finder {
+  const { links, cost } = listing;
+  return {
     order,
     scan(u, outward, reach, visit) {
-      for (const { vertex, cost } of (outward ? heads : tails)[u] ?? []) {
-        if (cost >= reach) return;
-        if (!wanted || wanted.has(vertex)) reach = visit(vertex, cost);
+      const { bounds, rows } = listing.around(outward);
+      for (let at = bounds[u]; at < bounds[u + 1] && cost[rows[at]] < reach; at++) {
+        const v = links.source[rows[at]] + links.target[rows[at]] - u;
+        if (!wanted || wanted[v]) reach = visit(v, cost[rows[at]]);
       }
     },
-    among: (some) => limitedTo(some, new Set(some)),
-  });
-  return limitedTo(all);
+    among(some) {
+      const isAmong = new Uint8Array(links.vertices);
+      for (const v of some) isAmong[v] = 1;
+      return listedFinder(listing, some, isAmong);
+    },
+  };
 }

@@ -19,6 +19,8 @@ export class Incumbent {
   count = Infinity;
   cost = Infinity;
   private readonly bounds = { count: 0, cost: 0 };
+  /** A bound on the cost plus `perLink` for each link. It says more of the cost as the count falls. */
+  private priced = { bound: 0, perLink: 0 };
 
   constructor(
     private readonly candidates: Candidates,
@@ -36,7 +38,8 @@ export class Incumbent {
 
   /** Holds for every allowed plan; when the count comes first, for those with at most `count` links. */
   get costBound(): number {
-    return this.bounds.cost;
+    const { bound, perLink } = this.priced;
+    return Math.max(this.bounds.cost, perLink > 0 ? bound - perLink * this.count : 0);
   }
 
   get countProven(): boolean {
@@ -74,8 +77,14 @@ export class Incumbent {
     this.requireBoundsBelowPlan();
   }
 
-  raiseCostBound(bound: number): void {
-    this.bounds.cost = Math.max(this.bounds.cost, bound);
+  /** @param perLink only when the count comes first: a price for each link that the bound includes */
+  raiseCostBound(bound: number, perLink = 0): void {
+    if (perLink === 0) this.bounds.cost = Math.max(this.bounds.cost, bound);
+    else if (
+      bound - perLink * this.count > this.costBound ||
+      (this.costBound === 0 && bound > this.priced.bound)
+    )
+      this.priced = { bound, perLink };
     this.requireBoundsBelowPlan();
   }
 

@@ -1,5 +1,6 @@
-import { totalCapacity, type Graph } from '../model/graph.js';
+import type { Graph } from '../model/graph.js';
 import { NUMERICAL_NOTE } from './exact/branch-and-cut.js';
+import { estimate, type Core } from './exact/estimate.js';
 import { findAnyPlan, prove } from './exact/prove.js';
 import { costFloor } from './floor.js';
 import { coverGreedily, Stuck, unlessStuck } from './heuristics/cover.js';
@@ -7,27 +8,26 @@ import { Draft } from './heuristics/draft.js';
 import { withoutForbidden } from './heuristics/forbidden.js';
 import { firstDraft, polish, rewired } from './heuristics/plans.js';
 import { refuseStarvedCuts } from './shortage.js';
+import { solveAsSteinerTree } from './steiner/steiner.js';
 import type { Task } from './task.js';
 
-/** The linear programs of plans with more pairs than this are too slow to be of use. */
+/** With more pairs in a plan, the simplex method is too slow to be of use; and the rough program, too large. */
 const MOST_PAIRS_TO_PROVE = 20_000;
+const MOST_PAIRS_TO_ESTIMATE = 500_000;
 /** A plan that ignores costs is absurd on a map, so even the shortest limit leaves this long to replace it. */
 const FIRST_PLAN_SECONDS = 10;
+/** How many times the default limit a large network may take over its estimate, and a huge one over a short plan. */
+const STRETCH = { estimate: 5, huge: 12 };
 
 /**
  * The steps of a search, from the quick to the exact. Each leaves its results in the task's incumbent. The
  * time limit holds only once there is a plan, or once it takes the integer program to find one.
- * @param stretch the factor on the time limit until the plan is locally short
  * @returns `size` if the network is too large for the last step
  */
-export async function runPhases(
-  task: Task,
-  start: Graph | undefined,
-  stretch: number,
-): Promise<'size' | undefined> {
+export async function runPhases(task: Task, start: Graph | undefined): Promise<'size' | undefined> {
   const { incumbent, clock } = task;
   if (incumbent.isOptimal) return undefined;
-  if (incumbent.plan) clock.enforce(stretch, FIRST_PLAN_SECONDS);
+  if (incumbent.plan) clock.enforce(STRETCH.huge, FIRST_PLAN_SECONDS);
   clock.phase = 'Making a first plan';
   if (task.problem.isMatroid && !task.candidates.places?.room) {
     // The cheapest link across a cut that has none is always right (Borůvka).
@@ -37,46 +37,68 @@ export async function runPhases(
     incumbent.raiseCostBound(incumbent.cost);
     return undefined;
   }
-  await searchHeuristically(task, start, stretch);
+  if (await solveAsSteinerTree(task)) return undefined;
+  const draft = await firstPlan(task, start);
+  if (!draft || incumbent.isOptimal) return undefined;
+  clock.start();
+  const pairs = (): number => incumbent.plan?.source.length ?? 0;
+  const core = await (pairs() > MOST_PAIRS_TO_ESTIMATE ? improvedLocally : improved)(draft);
   if (incumbent.isOptimal) return undefined;
-  if ((incumbent.plan?.source.length ?? 0) > MOST_PAIRS_TO_PROVE) return 'size';
-  if (!(await prove(task)) && !clock.stopped && !incumbent.isProven) {
-    task.notes.push(NUMERICAL_NOTE);
-  }
+  if (!core || pairs() > MOST_PAIRS_TO_PROVE) return 'size';
+  clock.enforce();
+  if (!(await prove(task, core)) && !clock.stopped && !incumbent.isProven) task.notes.push(NUMERICAL_NOTE);
   return undefined;
 }
 
-async function searchHeuristically(task: Task, start: Graph | undefined, stretch: number): Promise<void> {
+/** Gives the incumbent a plan that heeds costs and restrictions. Returns its draft, unless it is known to be the best. */
+async function firstPlan(task: Task, start: Graph | undefined): Promise<Draft | undefined> {
   const { problem, graph, candidates, incumbent, clock } = task;
-  const { flat, restricted, steered, listings, places } = candidates;
-  const mayStarve = steered || (restricted && !listings && problem.rule.target >= graph.vertices);
+  const { flat, restricted, steered, listing, places } = candidates;
+  const mayStarve = steered || (restricted && !listing && problem.rule.target >= graph.vertices);
   if (mayStarve && !incumbent.plan) await refuseStarvedCuts(task);
-  if (start && !problem.relaxed && flat && restricted && !listings && !places?.room) {
+  if (start && !problem.relaxed && flat && restricted && !listing && !places?.room) {
     start = await withoutForbidden(task, start);
     incumbent.consider(start);
-    if (incumbent.isOptimal) return;
+    if (incumbent.isOptimal) return undefined;
   }
   let draft = await unlessStuck(firstDraft(task, start));
   if (draft instanceof Stuck) {
-    clock.enforce(stretch, FIRST_PLAN_SECONDS);
+    clock.enforce(STRETCH.huge, FIRST_PLAN_SECONDS);
     draft = new Draft(task, incumbent.plan ?? (await findAnyPlan(new Draft(task, draft.attempt))));
   }
   incumbent.consider(draft.plan());
-  if (incumbent.isOptimal) return;
-  clock.enforce(stretch);
-  clock.phase = 'Exchanging links';
+  return draft;
+}
+
+/** Finds a good plan and a bound without the simplex method, and what that should start from. */
+async function improved(first: Draft): Promise<Core> {
+  const { task } = first;
+  const { incumbent, clock } = task;
+  clock.enforce(STRETCH.estimate);
+  clock.phase = 'Estimating the best plan';
   clock.report();
-  if (!flat) {
-    incumbent.raiseCostBound(await costFloor(task));
-    const shorter = await unlessStuck(rewired(draft));
-    draft = shorter instanceof Stuck ? new Draft(task, incumbent.plan) : shorter;
-    incumbent.consider(draft.plan());
-  }
-  clock.enforce();
+  const { core, draft: rounded } = await estimate(task);
+  if (incumbent.isOptimal) return core;
+  const draft = rounded ?? (await shortened(first));
+  incumbent.consider(draft.plan());
+  clock.windDown();
+  clock.phase = 'Exchanging links';
   await polish(draft);
-  if (incumbent.isOptimal) return;
-  // On chains and around hubs the cheapest links do better, and no exchange leads from one plan to the other.
-  const greedy = new Draft(task);
-  if (!(await coverGreedily(greedy))) return;
-  if (!incumbent.countFirst || totalCapacity(greedy.plan()) <= incumbent.count) await polish(greedy);
+  return core;
+}
+
+/** For a network too large for any linear program. */
+async function improvedLocally(first: Draft): Promise<undefined> {
+  const { task } = first;
+  const { candidates, incumbent, clock } = task;
+  clock.enforce(STRETCH.huge);
+  if (!candidates.flat) incumbent.raiseCostBound(await costFloor(task));
+  incumbent.consider((await shortened(first)).plan());
+}
+
+async function shortened(draft: Draft): Promise<Draft> {
+  const { task } = draft;
+  task.clock.phase = 'Exchanging links';
+  const shorter = task.candidates.flat ? draft : await unlessStuck(rewired(draft));
+  return shorter instanceof Stuck ? new Draft(task, task.incumbent.plan) : shorter;
 }

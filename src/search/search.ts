@@ -4,15 +4,12 @@ import type { Problem, Solution } from '../model/problem.js';
 import type { Run } from '../model/run.js';
 import type { CostOptions, Outcome } from '../model/study.js';
 import { Candidates } from './candidates.js';
-import { DEFAULT_TIME_LIMIT, Clock } from './clock.js';
+import { Clock } from './clock.js';
 import { SolverUnavailable } from './exact/load-highs.js';
 import { finderFor } from './finder.js';
 import { Incumbent } from './incumbent.js';
 import { runPhases } from './phases.js';
 import { countedLinks, type Task } from './task.js';
-
-/** How many times the default limit a very large network may take over a plan that is locally short. */
-const DEFAULT_STRETCH = 12;
 
 export interface Instance {
   readonly problem: Problem;
@@ -38,7 +35,7 @@ export async function search(instance: Instance, options: CostOptions, run: Run)
   let stopped: Outcome['stopped'];
   try {
     clock.report();
-    stopped = await runPhases(task, start, options.timeLimit === undefined ? DEFAULT_STRETCH : 1);
+    stopped = await runPhases(task, start);
   } catch (error) {
     if (error instanceof SolverUnavailable && incumbent.plan) notes.push(error.note);
     else if (!(error instanceof CancelledError)) throw error;
@@ -66,7 +63,7 @@ function taskOf({ problem, candidates, proof }: Instance, options: CostOptions, 
     options.minimize !== 'cost' || candidates.flat,
     proof.lowerBound,
   );
-  const clock = new Clock(run, options.timeLimit ?? DEFAULT_TIME_LIMIT, () => incumbent.progress());
+  const clock = new Clock(run, options.timeLimit, () => incumbent.progress());
   const graph = countedLinks(candidates.graph, problem.rule);
   return { problem, graph, candidates, finder: finderFor(candidates), clock, incumbent, notes: [] };
 }

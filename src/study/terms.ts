@@ -75,25 +75,24 @@ type Rows = NonNullable<Terms['candidates']>;
 function numbered(given: readonly Candidate[], { ids }: Network, needsPrices: boolean): Rows {
   const [source, target] = [new Int32Array(given.length), new Int32Array(given.length)];
   const [capacity, cost] = [new Float64Array(given.length), new Float64Array(given.length)];
+  const refuse = ({ source, target }: Candidate, reason: string): never => {
+    throw new InputError(`the candidate from ${quoted(source)} to ${quoted(target)} ${reason}`);
+  };
   given.forEach((candidate, row) => {
-    const refuse = (reason: string): never => {
-      throw new InputError(
-        `the candidate from ${quoted(candidate.source)} to ${quoted(candidate.target)} ${reason}`,
-      );
-    };
     source[row] = ids.indexOf(String(candidate.source));
     target[row] = ids.indexOf(String(candidate.target));
     capacity[row] = candidate.max ?? Infinity;
     cost[row] = candidate.cost ?? NaN;
     if (source[row] < 0 || target[row] < 0) {
       refuse(
+        candidate,
         `names a vertex that the network lacks: ${quoted(source[row] < 0 ? candidate.source : candidate.target)}`,
       );
     }
     if (candidate.cost === undefined && needsPrices) {
-      refuse('has no cost, though others do, and the network has no coordinates to give it one');
+      refuse(candidate, 'has no cost, though others do, and the network has no coordinates to give it one');
     }
-    if (cost[row] > LARGEST_COST) refuse(`costs more than ${LARGEST_COST}`);
+    if (cost[row] > LARGEST_COST) refuse(candidate, `costs more than ${LARGEST_COST}`);
   });
   return { vertices: ids.count, source, target, capacity, cost };
 }
@@ -115,6 +114,7 @@ function withoutRepeats(rows: Rows, directed: boolean, notes: string[]): Rows {
   const loops = source.reduce((count, u, row) => count + Number(u === target[row]), 0);
   if (loops > 0) notes.push(`Candidates that join a vertex to itself were left out: ${formatted(loops)}.`);
   if (repeats > 0) notes.push(`Candidates that repeat another exactly were left out: ${formatted(repeats)}.`);
+  if (loops + repeats === 0 && !capacity.includes(0)) return rows;
   const stays = (_: number, row: number): boolean =>
     !isRepeat[row] && capacity[row] > 0 && source[row] !== target[row];
   return {

@@ -6,7 +6,7 @@ import { BisetFamily } from '../../src/model/cut.js';
 import { Sites } from '../../src/model/geometry.js';
 import { graphOf } from '../../src/model/graph.js';
 import { Candidates } from '../../src/search/candidates.js';
-import { LinearProgram } from '../../src/search/exact/highs.js';
+import { SimplexProgram } from '../../src/search/exact/highs.js';
 import { Prices } from '../../src/search/exact/pricing.js';
 import { Tree } from '../../src/search/exact/tree.js';
 import { Incumbent } from '../../src/search/incumbent.js';
@@ -87,7 +87,7 @@ it('a branch that fails numerically leaves its bound standing', async () => {
 });
 
 it('linear programs that all fail prove nothing, and the plan says so', async () => {
-  vi.spyOn(LinearProgram.prototype, 'solve').mockResolvedValue({ status: 'failed' });
+  vi.spyOn(SimplexProgram.prototype, 'solve').mockResolvedValue({ status: 'failed' });
   const { cost, notes } = await augment(scatteredTree(15), { minimize: 'cost' });
   expect(cost!.optimal).toBe(false);
   expect(cost!.lowerBound).toBeLessThan(cost!.total);

@@ -83,10 +83,13 @@ function joinTable(network: Network, table: Table, finder: VertexFinder, origin?
   const body = new Body(table, [key], finder);
   const { ids, vertexOf, lineOf } = matchRows(network, table, body, key, finder);
   const joined = new Map<string, Column>();
-  body.columns.forEach((cells, column) => {
+  names.forEach((name, column) => {
     const values: (AttributeValue | undefined)[] = [];
-    cells.forEach((value, row) => (values[vertexOf[row]] = value));
-    if (column !== key && values.length > 0) joined.set(names[column], values);
+    vertexOf.forEach((vertex, row) => {
+      const value = body.value(row, column);
+      if (value !== undefined) values[vertex] = value;
+    });
+    if (column !== key && values.length > 0) joined.set(name, values);
   });
   const attributes = new Map(
     [...network.attributes].filter(([name]) => name !== COORDINATE_KIND && name !== 'crs'),

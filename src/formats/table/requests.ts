@@ -39,20 +39,20 @@ export async function readCandidates(
   if (cost < 0 && unused.length > 0)
     table.notes.push(`No column is called "cost", so ${quotedList(unused, 3)} is not read as one.`);
   const body = new Body(table, ends, finder, [groups]);
-  const candidates = body.lines.map((line, row) => {
-    const amounts = {
-      cost: body.amount(row, cost, 'a cost', false),
-      max: body.amount(row, max, 'max', true),
-    };
-    const candidate = {
-      ...(body.columns[groups]?.[row] !== undefined && { [risk]: body.columns[groups][row] }),
-      source: body.id(row, ends[0], 'source'),
-      target: body.id(row, ends[1], 'target'),
-      ...(amounts.cost !== undefined && { cost: amounts.cost }),
-      ...(amounts.max !== undefined && { max: amounts.max }),
-    };
+  const candidates = body.lines.map((line, row): Candidate => {
+    const [price, most] = [body.amount(row, cost, 'a cost', false), body.amount(row, max, 'max', true)];
+    const [source, target] = [body.id(row, ends[0], 'source'), body.id(row, ends[1], 'target')];
+    // An object that is made whole takes half the memory of one that grows.
+    const plain: Candidate =
+      price !== undefined && most !== undefined
+        ? { source, target, cost: price, max: most }
+        : price !== undefined
+          ? { source, target, cost: price }
+          : { source, target, ...(most !== undefined && { max: most }) };
+    const group = body.value(row, groups);
+    const candidate = group === undefined ? plain : { [risk]: group, ...plain };
     // For the warning on a blank price, and no field that a caller sees.
-    return amounts.cost === undefined ? Object.defineProperty(candidate, 'line', { value: line }) : candidate;
+    return price === undefined ? Object.defineProperty(candidate, 'line', { value: line }) : candidate;
   });
   return { candidates, notes: notesOn(table) };
 }
@@ -104,7 +104,7 @@ export async function readDemands(
     return { source, target, k };
   });
   if (demands.length === 0) table.fail('the table has a header but no demands');
-  const blank = body.lines.filter((_, row) => body.columns[paths][row] === undefined);
+  const blank = body.lines.filter((_, row) => body.value(row, paths) === undefined);
   if (blank.length === demands.length) table.fail('no row has a k, the number of paths', blank[0]);
   if (blank.length > 0) {
     table.notes.push(

@@ -76,7 +76,7 @@ export function risksInTable(
     [group],
   );
   const risks = body.lines.flatMap((line, row): Risk[] => {
-    const isFilled = (column: number): boolean => body.columns[column]?.[row] !== undefined;
+    const isFilled = (column: number): boolean => body.value(row, column) !== undefined;
     const ends = [source, target].filter(isFilled).map((column) => body.id(row, column, 'end'));
     if (ends.length === 1 && (!isFilled(source) || (table.header && site >= 0)))
       table.fail(`this row has no ${isFilled(source) ? 'target' : 'source'}`, line);

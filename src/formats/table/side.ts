@@ -1,8 +1,10 @@
 /** What the tables of nodes, candidates, demands and risks share. */
+import { grown } from '../../model/graph.js';
 import type { AttributeValue, Network } from '../../model/network.js';
 import { VertexFinder } from '../../model/vertex-finder.js';
 import { quoted, quotedList } from '../../model/words.js';
 import { numberOf } from '../../network/attributes.js';
+import { IdTable } from '../../network/ids.js';
 import { checkLimit } from '../../network/limits.js';
 import { means } from '../../network/names.js';
 import { open } from '../open.js';
@@ -54,11 +56,17 @@ export function settleVertexHeader(
   if (table.header) table.notes.push(`Read line ${line} (${quotedList(cells, 3)}) as a header.`);
 }
 
-/** A table's body by column, with the line of each row. */
+const EMPTY = -1;
+
+/** A table's body, with the line of each row. A column holds each of its texts once, since rows come in millions. */
 export class Body {
   readonly lines: number[] = [];
   readonly names: string[];
-  readonly columns: (AttributeValue | undefined)[][];
+  /** For each column, its values, and for each row the index of one plus 1, or 0 for an empty cell. */
+  private readonly values: AttributeValue[][];
+  private readonly codes: Int32Array[];
+  /** For the values of a column that have been looked up as vertices, their ids. */
+  private readonly ids: string[][];
 
   /** `columns` name vertices. They, the `texts` and the labels are never read as numbers. */
   constructor(
@@ -67,13 +75,17 @@ export class Body {
     private readonly finder?: VertexFinder,
     texts: readonly number[] = [],
   ) {
-    this.names = table.names();
-    checkLimit('attributes', this.names.length, { file: table.sheet.file });
-    this.columns = this.names.map(() => []);
-    const { guarded } = table;
-    const asText = [...this.names.keys()].filter(
-      (at) => columns.includes(at) || texts.includes(at) || means(this.names[at], 'label'),
+    const names = (this.names = table.names());
+    checkLimit('attributes', names.length, { file: table.sheet.file });
+    const values = (this.values = names.map((): AttributeValue[] => []));
+    const codes = (this.codes = names.map((): Int32Array => new Int32Array(0)));
+    this.ids = names.map(() => []);
+    const { guarded, sheet } = table;
+    const isText = names.map(
+      (name, at) => columns.includes(at) || texts.includes(at) || means(name, 'label'),
     );
+    // A workbook's numbers are not its texts.
+    const seen = isText.map((is) => (is || sheet.separator !== '' ? new IdTable() : undefined));
     const subjects: Subjects = {
       columns,
       areVertices: (row) =>
@@ -81,31 +93,46 @@ export class Body {
     };
     table.walk((rows) => {
       const row = this.lines.push(rows.line) - 1;
-      for (let column = 0; column < Math.min(rows.width, this.columns.length); column++) {
-        const cell = asText.includes(column) ? rows.text(column) : rows.value(column);
-        if (cell !== '')
-          this.columns[column][row] = guarded && typeof cell === 'string' ? unguarded(cell) : cell;
+      for (let column = 0; column < Math.min(rows.width, names.length); column++) {
+        const known = seen[column];
+        const cell = known ? undefined : rows.value(column);
+        const code = known ? rows.intern(column, known) : cell === '' ? EMPTY : values[column].length;
+        if (code === EMPTY) continue;
+        if (code === values[column].length) {
+          const value = cell ?? (known as IdTable).at(code);
+          values[column].push(guarded && typeof value === 'string' ? unguarded(value) : value);
+        }
+        if (row >= codes[column].length) codes[column] = grown(codes[column], row + 16);
+        codes[column][row] = code + 1;
       }
     }, subjects);
-    const numeric = this.names
-      .map((name, column) => [name, this.columns[column]] as const)
-      .filter((_, column) => !asText.includes(column));
-    table.notes.push(...readNumbers(new Map(numeric), table.sheet.separator));
+    const numeric = names
+      .map((name, column) => [name, values[column]] as const)
+      .filter((_, column) => !isText[column]);
+    table.notes.push(...readNumbers(new Map(numeric), sheet.separator));
+  }
+
+  /** Undefined for an empty cell, and in a column that the table lacks. */
+  value(row: number, column: number): AttributeValue | undefined {
+    const code = this.codeAt(row, column);
+    return code === EMPTY ? undefined : this.values[column][code];
   }
 
   text(row: number, column: number, what: string): string {
-    return String(this.columns[column]?.[row] ?? this.table.fail(`this row has no ${what}`, this.lines[row]));
+    return String(this.value(row, column) ?? this.table.fail(`this row has no ${what}`, this.lines[row]));
   }
 
   /** The id of the vertex that a cell names. With a network, an unknown one is an error. */
   id(row: number, column: number, what: string): string {
+    const { finder, table, lines } = this;
     const name = this.text(row, column, what);
-    return this.finder ? this.finder.idOf(name, this.table.sheet.file, this.lines[row]) : name;
+    if (!finder) return name;
+    return (this.ids[column][this.codeAt(row, column)] ??= finder.idOf(name, table.sheet.file, lines[row]));
   }
 
   /** A number that is not negative; undefined for an empty cell. */
   amount(row: number, column: number, what: string, whole: boolean): number | undefined {
-    const value = this.columns[column]?.[row];
+    const value = this.value(row, column);
     if (value === undefined) return undefined;
     const amount = numberOf(value);
     if (amount >= 0 && (whole ? Number.isSafeInteger(amount) : Number.isFinite(amount))) return amount;
@@ -113,5 +140,10 @@ export class Body {
       `${what} must be a ${whole ? 'whole ' : ''}number from 0 up, not ${quoted(value)}`,
       this.lines[row],
     );
+  }
+
+  private codeAt(row: number, column: number): number {
+    const codes = column >= 0 && column < this.codes.length ? this.codes[column] : undefined;
+    return codes && row < codes.length ? codes[row] - 1 : EMPTY;
   }
 }

@@ -1,5 +1,5 @@
 import { toBeat, pursue } from '../exact/branch-and-cut.js';
-import type { Range } from '../exact/highs.js';
+import type { Range } from '../exact/program.js';
 import { COUNT, NOTHING, Relaxation, type Measure } from '../exact/relaxation.js';
 import { TIE_TOLERANCE } from '../incumbent.js';
 import { exposureFormulation } from './formulation.js';

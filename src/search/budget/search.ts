@@ -5,7 +5,7 @@ import { graphOf, type Graph } from '../../model/graph.js';
 import type { Progress, Run } from '../../model/run.js';
 import type { Improvement, Limits } from '../../model/stakes.js';
 import type { Candidates } from '../candidates.js';
-import { Clock, DEFAULT_TIME_LIMIT } from '../clock.js';
+import { Clock } from '../clock.js';
 import { NUMERICAL_NOTE } from '../exact/branch-and-cut.js';
 import { SolverUnavailable } from '../exact/load-highs.js';
 import { finderFor } from '../finder.js';
@@ -40,7 +40,7 @@ export async function searchBudget(
 ): Promise<Improvement> {
   const { pieces, candidates, limits, start, settled } = instance;
   const best = new BestPlan(instance);
-  const clock = new Clock(run, seconds ?? DEFAULT_TIME_LIMIT, () => progressOf(best, candidates));
+  const clock = new Clock(run, seconds, () => progressOf(best, candidates));
   const task = { pieces, candidates, limits, best, clock, finder: finderFor(candidates) };
   const greedy = new Greedy(task);
   if (start) best.consider(Array.from(start.source, (u, link) => linkOf(candidates, u, start.target[link])));
@@ -63,8 +63,8 @@ async function runPhases(task: BudgetTask, greedy: Greedy): Promise<'size' | und
   const { pieces, candidates, limits, best, clock } = task;
   clock.phase = 'Making a first plan';
   clock.report();
-  if (candidates.listings) {
-    const listed = Array.from(candidates.listings.values(), ({ u, v }) => linkOf(candidates, u, v));
+  if (candidates.listing) {
+    const listed = Array.from(candidates.listing.pairs(), ({ u, v }) => linkOf(candidates, u, v));
     const allowed = listed.filter(({ u, v }) => candidates.limit(u, v) > 0);
     // Nothing does better than all candidates together.
     best.raise({ exposure: coverageOf(pieces, allowed).exposure() });

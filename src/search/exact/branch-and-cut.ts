@@ -2,10 +2,10 @@
  * The integer program: a variable for each pair, a row for each cut. Both are too many to list, so this is
  * branch, cut and price (Padberg and Rinaldi 1991; Barnhart and others 1998). Exponential at worst.
  */
-import type { Graph } from '../../model/graph.js';
 import { PROOF_TOLERANCE } from '../incumbent.js';
 import { CutAndPrice, type Effort, type Formulation, type Goal } from './cut-and-price.js';
 import { dive } from './dive.js';
+import { pairsOf } from './first-pairs.js';
 import { Relaxation } from './relaxation.js';
 import { Tree } from './tree.js';
 
@@ -43,9 +43,8 @@ export function toBeat(
 
 /** Takes turns between rows for the whole problem, plans from its optimum, and ever more branches. */
 export async function pursue(relaxation: Relaxation, formulation: Formulation, goal: Goal): Promise<void> {
-  const plan = formulation.plan();
   relaxation.aim(goal.objective);
-  if (plan) relaxation.addPairs(pairsOf(plan));
+  relaxation.addPairs(pairsOf(formulation.plan()));
   const cutAndPrice = new CutAndPrice(relaxation, formulation, goal);
   const onBound = (bound: number): void => goal.prove(bound);
   const tree = new Tree(cutAndPrice, BRANCH_EFFORT, { bound: goal.floor });
@@ -67,8 +66,4 @@ export async function pursue(relaxation: Relaxation, formulation: Formulation, g
       goal.prove(tree.bound());
     }
   }
-}
-
-function pairsOf({ source, target }: Graph): { u: number; v: number }[] {
-  return Array.from(source, (u, entry) => ({ u, v: target[entry] }));
 }

@@ -1,8 +1,8 @@
 import type { Graph } from '../../model/graph.js';
-import { EPSILON, type Answer } from './highs.js';
 import { parityRows } from './parity.js';
 import { isWhole } from './points.js';
-import { Prices, type Pricing } from './pricing.js';
+import { Prices, UNPRICED, type Pricing } from './pricing.js';
+import { EPSILON, type Answer } from './program.js';
 import type { Objective, Point, Relaxation } from './relaxation.js';
 import type { Row } from './rows.js';
 
@@ -51,13 +51,12 @@ export interface Solved {
 /** A round stands still when it gains less than these shares of the way to the cutoff and of the value. */
 const STILL_OF_GAP = 0.01;
 const STILL_OF_VALUE = 2e-5;
-/** Pricing costs as much as several rounds, and is needed early only to report a bound. */
-const ROUNDS_BETWEEN_BOUNDS = 5;
+/** Rows that are found without the pairs that pricing would bring are often of no use. */
+const ROUNDS_BETWEEN_BOUNDS = 2;
 /** Parity rows made of parity rows are dense, and pay only in a program with fewer rows than this. */
 const FEW_ROWS = 1500;
 /** Each rank is a pass in every evaluation of a pair. */
 const HIGHEST_RANK = 20;
-const UNPRICED: Pricing = { bound: -Infinity, pairs: [] };
 
 /** Adds rows and pairs to the relaxation until the branch at hand is solved, ruled out, or must be divided. */
 export class CutAndPrice {

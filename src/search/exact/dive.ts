@@ -51,7 +51,7 @@ async function descend(
 }
 
 /** Columns that are nearly whole, no two of them at one vertex or at the ends of one fractional link. */
-function roundable({ columns, space }: Relaxation, { x }: Point, share: number): Column[] {
+export function roundable({ columns, space }: Relaxation, { x }: Point, share: number): Column[] {
   const { random } = space.clock.run;
   const fractional = columns.filter(
     ({ index, waives }) => waives === undefined && index < x.length && !isWhole(x[index]),
@@ -62,7 +62,8 @@ function roundable({ columns, space }: Relaxation, { x }: Point, share: number):
   }));
   const neighbours = new Map<number, number[]>();
   for (const { u, v } of fractional) {
-    neighbours.set(u, [...(neighbours.get(u) ?? []), v]).set(v, [...(neighbours.get(v) ?? []), u]);
+    if (!neighbours.get(u)?.push(v)) neighbours.set(u, [v]);
+    if (!neighbours.get(v)?.push(u)) neighbours.set(v, [u]);
   }
   const taken = new Set<number>();
   const batch = [];

@@ -2,10 +2,10 @@ import { TIE_TOLERANCE } from '../incumbent.js';
 import type { Task } from '../task.js';
 import { toBeat } from './branch-and-cut.js';
 import type { Goal } from './cut-and-price.js';
-import { EPSILON } from './highs.js';
+import { EPSILON } from './program.js';
 import { COUNT, NOTHING } from './relaxation.js';
 
-const ANY_COUNT = { lower: 0, upper: Infinity };
+export const ANY_COUNT = { lower: 0, upper: Infinity };
 
 /** Whether there is any plan, given that none has more than `most` links. It ends with the first. */
 export function anyPlan({ incumbent }: Task, most: number): Goal & { refuted: boolean } {

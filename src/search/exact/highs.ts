@@ -1,43 +1,18 @@
 import type { Highs, Model, SparseMatrix } from 'highs';
 import type { Clock } from '../clock.js';
 import { loadHighs } from './load-highs.js';
-
-/** The nonzeros of one row or column. */
-export interface Entries {
-  readonly indices: number[];
-  readonly values: number[];
-}
-
-export interface Range {
-  readonly lower: number;
-  readonly upper: number;
-}
-
-export type Answer =
-  | {
-      status: 'optimal';
-      value: number;
-      x: Float64Array;
-      activity: Float64Array;
-      duals: Float64Array;
-      reduced: Float64Array;
-    }
-  /** `ray` combines the rows into a contradiction, up to its sign. */
-  | { status: 'infeasible'; ray: Float64Array }
-  | { status: 'failed' };
-
-/** Ten times the tolerance within which HiGHS meets a row. */
-export const EPSILON = 1e-6;
+import { EPSILON, type Answer, type Entries, type Program, type Range } from './program.js';
 
 /** Pivots times matrix size for one call, which blocks the thread: about a tenth of a second. */
 const WORK_PER_CALL = 1e8;
 
-/** A linear program in HiGHS that is changed a little and solved again from its last basis. */
-export class LinearProgram {
+/** In HiGHS, which goes on from its last basis. */
+export class SimplexProgram implements Program {
+  readonly noise = EPSILON;
   private readonly model: Model;
 
-  static async create(clock: Clock): Promise<LinearProgram> {
-    return new LinearProgram(await loadHighs(), clock);
+  static async create(clock: Clock): Promise<SimplexProgram> {
+    return new SimplexProgram(await loadHighs(), clock);
   }
 
   private constructor(
@@ -70,7 +45,6 @@ export class LinearProgram {
     });
   }
 
-  /** `indices` ascend. */
   deleteRows(indices: number[]): void {
     if (indices.length > 0) this.model.deleteRows({ kind: 'set', indices });
   }
@@ -79,7 +53,6 @@ export class LinearProgram {
     if (costs.length > 0) this.model.changeColsCost({ kind: 'range', from: 0, to: costs.length - 1 }, costs);
   }
 
-  /** `indices` ascend. */
   setColumnRanges(indices: number[], ranges: Range[]): void {
     const { lower, upper } = rangesOf(ranges);
     if (indices.length > 0) this.model.changeColsBounds({ kind: 'set', indices }, lower, upper);
@@ -97,7 +70,6 @@ export class LinearProgram {
     return this.solveFromBasis();
   }
 
-  /** The objective after at most so many pivots of the dual simplex method: an estimate from below. */
   probe(pivots: number): number {
     const { infeasible } = this.highs.constants.modelStatus;
     return this.pivot(pivots) === infeasible ? Infinity : this.model.getObjectiveValue();

@@ -1,7 +1,6 @@
 /**
  * {0,½}-Chvátal–Gomory cuts (Caprara and Fischetti 1996), from one elimination over the tight rows.
  */
-import { EPSILON } from './highs.js';
 import type { Point, Relaxation } from './relaxation.js';
 import { RowIndex, type Column, type Row } from './rows.js';
 import { MOST_SLACK, ZeroHalfSums, toggle } from './zero-half-sums.js';
@@ -18,6 +17,7 @@ export function parityRows(relaxation: Relaxation, point: Point, rank: number): 
   const { space, rows, columns } = relaxation;
   const { x, reduced } = point;
   const activity = relaxation.ofRows(point.activity);
+  const denoised = (value: number): number => (value < relaxation.program.noise ? 0 : value);
   const sums = new ZeroHalfSums();
   const tight = rows.filter((row, at) => {
     const slack = activity[at] - row.links;
@@ -63,8 +63,4 @@ function halved(terms: Row[], roundedDown: Set<Column>): Row {
     links: Math.ceil(need / 2),
     roundedDown: roundedDown.size > 0 ? roundedDown : undefined,
   };
-}
-
-function denoised(value: number): number {
-  return value < EPSILON ? 0 : value;
 }

@@ -1,5 +1,5 @@
 import { GraphBuilder, merged, type Graph } from '../../model/graph.js';
-import { EPSILON } from './highs.js';
+import { EPSILON } from './program.js';
 import type { Relaxation } from './relaxation.js';
 
 /** Fractions are counted in these parts of a link. Halves to tenths come out exactly. */

@@ -2,7 +2,7 @@
  * Column generation, and a bound that holds for the pairs outside the program too. A vertex's dual share limits
  * how far its partners can be, so a pass looks at a few near pairs for each vertex.
  */
-import type { Answer } from './highs.js';
+import type { Answer } from './program.js';
 import { NOTHING, measured, type Measure, type Relaxation } from './relaxation.js';
 import { RowIndex } from './rows.js';
 
@@ -25,6 +25,8 @@ export interface Pricing {
   readonly pairs: Pair[];
 }
 
+export const UNPRICED: Pricing = { bound: -Infinity, pairs: [] };
+
 /**
  * Multipliers for the rows, and the bound that follows from them by weak duality. The bound is computed
  * here from the rows themselves, so it holds whatever tolerances the multipliers were found with.
@@ -35,6 +37,8 @@ export class Prices {
   /** The measures, each times its multiplier, added up. */
   private readonly measure: Measure;
   private readonly constant: number;
+  /** How many more may be found, at vertices that have had their share, before the bound is given up. */
+  private spare = 0;
 
   constructor(
     private readonly relaxation: Relaxation,
@@ -79,11 +83,12 @@ export class Prices {
 
   /** Looks at every allowed pair that could have a negative reduced cost: mostly near ones. */
   async overAllPairs(): Promise<Pricing> {
-    const { candidates, clock } = this.relaxation.space;
+    const { candidates, finder, clock } = this.relaxation.space;
     const shares = new Float64Array(candidates.vertices).map((_, v) => this.index.share(v, this.weights));
     let bound = this.boundOverColumns(1);
+    this.spare = candidates.vertices;
     const pairs: Pair[] = [];
-    for (let u = 0; u < candidates.vertices; u++) {
+    for (const u of finder.order) {
       const found: Pair[] = [];
       bound += this.scan(u, true, shares, found);
       if (candidates.directed) bound += this.scan(u, false, shares, found);
@@ -133,7 +138,12 @@ export class Prices {
       const limit = reduced >= 0 || relaxation.columnsOf(tail, head) ? 0 : candidates.limit(tail, head);
       if (limit === 0) return reach;
       loss += reduced * limit;
-      if (reduced > -WORTHWHILE || found.push({ u: tail, v: head, reduced }) < FOUND_PER_VERTEX) return reach;
+      if (
+        reduced > -WORTHWHILE ||
+        found.push({ u: tail, v: head, reduced }) < FOUND_PER_VERTEX ||
+        this.spare-- > 0
+      )
+        return reach;
       loss = -Infinity;
       return 0;
     });

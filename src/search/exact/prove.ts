@@ -1,28 +1,26 @@
 import { CancelledError } from '../../model/errors.js';
 import type { Graph } from '../../model/graph.js';
 import { Infeasible } from '../../model/problem.js';
-import { nearest } from '../finder.js';
-import type { Draft } from '../heuristics/draft.js';
+import { Draft } from '../heuristics/draft.js';
 import type { Task } from '../task.js';
 import { pursue } from './branch-and-cut.js';
 import { coverFormulation } from './cover-formulation.js';
 import type { Goal } from './cut-and-price.js';
+import type { Core } from './estimate.js';
+import { firstPairs } from './first-pairs.js';
 import { anyPlan, asCheapWith, leastCost, leastCount } from './goals.js';
 import { COUNT, Relaxation } from './relaxation.js';
-
-/** Most links of a best plan are among so few nearest; pricing brings the others. */
-const FIRST_PARTNERS = 5;
 
 /**
  * Improves the task's plan and its bounds by branch, cut and price, until they meet.
  * @returns whether the plan is proven best, in the count and the cost
  */
-export async function prove(task: Task): Promise<boolean> {
+export async function prove(task: Task, core: Core): Promise<boolean> {
   const { incumbent, candidates, clock } = task;
   const relaxation = await Relaxation.create(task, [COUNT]);
   try {
-    relaxation.addPairs(firstPairs(task, endsOf(incumbent.plan)));
-    const formulation = coverFormulation(task, relaxation);
+    relaxation.addPairs(core.pairs);
+    const formulation = coverFormulation(task, relaxation, core.rows);
     const solve = (goal: Goal): Promise<void> => pursue(relaxation, formulation, goal);
     if (incumbent.countFirst && !incumbent.countProven) {
       clock.phase = 'Searching for fewer links';
@@ -60,9 +58,12 @@ export async function findAnyPlan(attempt: Draft): Promise<Graph> {
   const relaxation = await Relaxation.create(task, [COUNT]);
   try {
     clock.phase = 'Searching for any plan';
-    relaxation.addPairs(attempt.links());
     relaxation.addPairs(
-      firstPairs(task, [...endsOf(attempt.plan()), ...short.flatMap(({ inner }) => [...inner])]),
+      firstPairs(
+        task,
+        attempt.plan(),
+        short.flatMap(({ inner }) => [...inner]),
+      ),
     );
     if (!goal.refuted) await pursue(relaxation, coverFormulation(task, relaxation), goal);
   } finally {
@@ -88,18 +89,4 @@ async function breakTies(task: Task, solve: (goal: Goal) => Promise<void>): Prom
     else return false;
   }
   return true;
-}
-
-function endsOf(plan?: Graph): number[] {
-  return plan ? [...plan.source, ...plan.target] : [];
-}
-
-/** The cheapest pairs among some vertices. */
-function* firstPairs({ finder, candidates }: Task, vertices: number[]): Iterable<{ u: number; v: number }> {
-  const ends = new Set(vertices);
-  const among = finder.among(Int32Array.from(ends));
-  const allowed = (u: number, v: number): boolean => candidates.limit(u, v) > 0;
-  for (const u of ends) {
-    for (const { vertex } of nearest(among, u, true, FIRST_PARTNERS, allowed)) yield { u, v: vertex };
-  }
 }

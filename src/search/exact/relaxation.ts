@@ -1,5 +1,6 @@
 import type { Space } from '../task.js';
-import { EPSILON, LinearProgram, type Answer, type Entries, type Range } from './highs.js';
+import { SimplexProgram } from './highs.js';
+import { EPSILON, type Answer, type Entries, type Program, type Range } from './program.js';
 import { RowIndex, type Column, type Row } from './rows.js';
 
 /** A sum over the variables. A link of cost c adds `perLink` + `perCost` × c; a waiver, `perLoss` × its price. */
@@ -23,9 +24,13 @@ export function measured(
 export interface Objective extends Measure {
   /** No variable adds more. It is so high that a plan with one that does is of no interest. */
   readonly ceiling: number;
+  /** A part of the value that every plan has. A rough solver measures its error against the rest. */
+  readonly offset?: number;
   /** A range for each of the relaxation's measures. */
   readonly limits: readonly Range[];
 }
+
+export type Pair = Pick<Column, 'u' | 'v'>;
 
 export type Point = Extract<Answer, { status: 'optimal' }>;
 
@@ -53,20 +58,23 @@ export class Relaxation {
   private restricted = new Set<Column>();
 
   static async create(space: Space, measures: readonly Measure[]): Promise<Relaxation> {
-    return new Relaxation(space, measures, await LinearProgram.create(space.clock));
+    return new Relaxation(space, measures, await SimplexProgram.create(space.clock));
   }
 
-  private constructor(
+  constructor(
     readonly space: Space,
     readonly measures: readonly Measure[],
-    readonly program: LinearProgram,
+    readonly program: Program,
   ) {
     program.addRows(measures.map(() => ({ lower: 0, upper: Infinity, indices: [], values: [] })));
   }
 
   aim(objective: Objective): void {
     this.objective = objective;
-    this.program.setCosts(this.columns.map((column) => this.weight(column)));
+    this.program.setCosts(
+      this.columns.map((column) => this.weight(column)),
+      objective.offset ?? 0,
+    );
     objective.limits.forEach((range, row) => this.program.setRowRange(row, range));
   }
 
@@ -85,7 +93,7 @@ export class Relaxation {
   }
 
   /** @param min 1 for pairs of one tier that every plan links */
-  addPairs(pairs: Iterable<{ u: number; v: number }>, min = 0): void {
+  addPairs(pairs: Iterable<Pair>, min = 0): void {
     const { candidates } = this.space;
     const first = this.columns.length;
     for (const { u, v } of pairs) {
@@ -126,6 +134,7 @@ export class Relaxation {
     });
     for (const column of this.columns) {
       const { indices, values } = index.entries(column);
+      this.space.clock.run.spend(1 + indices.length);
       for (let i = 0; i < indices.length; i++) {
         lines[indices[i]].indices.push(column.index);
         lines[indices[i]].values.push(values[i]);

@@ -1,5 +1,6 @@
+import type { Cut } from '../../model/cut.js';
 import { BoundaryIndex, type Boundary } from '../crossing.js';
-import type { Entries } from './highs.js';
+import type { Entries } from './program.js';
 
 /**
  * A variable: how many links of one tier are built from u to v. Or a *waiver*, with no ends: whether a piece of
@@ -26,6 +27,8 @@ export interface Column {
  */
 export interface Row {
   readonly boundaries: readonly (Boundary & { readonly waiver?: number })[];
+  /** Where the row is a cut of a requirement: that, with its value before any new link. */
+  readonly cut?: Cut;
   readonly parts?: readonly Row[];
   /** 0 for a cut, which has one boundary; else above the rank of each part. */
   readonly rank: number;
@@ -95,8 +98,8 @@ export class RowIndex {
 
   /** A share for each vertex such that no pair weighs more than its two ends' shares together. */
   share(v: number, weights: readonly number[]): number {
-    const around = this.boundaries.around(v);
-    return this.sum(this.withRoomRow(v, this.evaluate(around, around.length)), weights);
+    const { boundaries } = this;
+    return this.sum(this.withRoomRow(v, this.evaluate(boundaries.crossed, boundaries.holding(v))), weights);
   }
 
   private evaluateAt(u: number, v: number, column?: Column): number {
@@ -110,7 +113,7 @@ export class RowIndex {
   }
 
   /** Finds the nonzeros of a link that crosses the first `size` of `boundaries`, and returns how many. */
-  private evaluate(boundaries: readonly number[], size: number, column?: Column): number {
+  private evaluate(boundaries: ArrayLike<number>, size: number, column?: Column): number {
     const { totals, found } = this;
     for (let i = 0; i < size; i++) this.credit(this.usersOfBoundary[boundaries[i]], 1);
     let count = 0;

@@ -1,10 +1,10 @@
 import type { Graph } from '../../model/graph.js';
 import { componentsOf } from '../../model/partition.js';
-import type { Rule } from '../../model/rule.js';
-import { Sides, type Boundary } from '../crossing.js';
+import { wallValue, type Rule } from '../../model/rule.js';
+import { type Boundary } from '../crossing.js';
 import type { Task } from '../task.js';
-import { EPSILON } from './highs.js';
 import { violatedPartitions } from './partitions.js';
+import { EPSILON } from './program.js';
 import type { Column, Row } from './rows.js';
 
 /** Separators times the size of the network, beyond which no more are examined. */
@@ -30,24 +30,20 @@ interface Separator {
 export class Separators {
   private readonly found: Separator[] = [];
   private readonly examined = new Set<string>();
-  private readonly sides: Sides;
   private turn = 0;
 
-  constructor(private readonly task: Task) {
-    this.sides = new Sides(task.graph.vertices);
-  }
+  constructor(private readonly task: Task) {}
 
   /** Examines the walls of cuts that need one link and have none. */
   notice(cuts: readonly Row[]): void {
     const { graph, problem } = this.task;
     const uniform = problem.rule.demands === 'uniform' && !problem.rule.directed;
-    for (const { boundaries, links } of uniform ? cuts : []) {
-      const { wall, failed } = boundaries[0];
-      const name = wall.toSorted().join();
-      if (links !== 1 || wall.length === 0 || failed || this.examined.has(name)) continue;
+    for (const { cut } of uniform ? cuts : []) {
       if (this.examined.size * (graph.vertices + graph.source.length) > MOST_WORK) return;
-      this.sides.of(boundaries[0]);
-      if (graph.source.some((u, link) => this.sides.crosses(u, graph.target[link]))) continue;
+      if (!cut || cut.failed || cut.wall.length === 0) continue;
+      const { wall, need, value } = cut;
+      const name = wall.toSorted().join();
+      if (need - value !== 1 || value !== wallValue(problem.rule, wall) || this.examined.has(name)) continue;
       this.examined.add(name);
       const separator = separatorAt(graph, wall, problem.rule);
       if (separator.needs.filter(Boolean).length > 2) this.found.push(separator);

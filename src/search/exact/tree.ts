@@ -1,6 +1,6 @@
 import type { CutAndPrice, Effort } from './cut-and-price.js';
-import type { Range } from './highs.js';
 import { isWhole } from './points.js';
+import type { Range } from './program.js';
 import type { Point, Restriction } from './relaxation.js';
 import type { Column } from './rows.js';
 

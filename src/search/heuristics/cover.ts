@@ -4,15 +4,18 @@
  */
 import type { Cut } from '../../model/cut.js';
 import type { Graph } from '../../model/graph.js';
+import type { Editor } from '../../model/problem.js';
 import { Sides, type Boundary } from '../crossing.js';
 import { nearest, outsideFinder } from '../finder.js';
 import { refuseIfStarved } from '../shortage.js';
-import type { Task } from '../task.js';
+import { type Task } from '../task.js';
 import type { Draft, Link } from './draft.js';
 import { ARCS_PER_TEST, MoveCheck } from './move-check.js';
 
 /** Enough where each round halves what is left. Along a chain, a round may gain only one step. */
 const USUAL_ROUNDS = 32;
+/** What a round is worth, for each vertex. */
+const ARCS_PER_ROUND = 100;
 /** Where links compete for room, the rounds are a random walk. It is given so many times as long. */
 const CROWDED_STRETCH = 4;
 
@@ -41,8 +44,8 @@ export async function cover(draft: Draft): Promise<Draft> {
     if (await coverGreedily(draft)) return draft;
   }
   if (draft.room) throw new Stuck(draft.plan());
-  const { listings } = draft.task.candidates;
-  for (const { u, v } of listings?.values() ?? []) draft.change(u, v, draft.remaining(u, v));
+  const { listing } = draft.task.candidates;
+  for (const { u, v } of listing?.pairs() ?? []) draft.change(u, v, draft.remaining(u, v));
   while (!(await coverGreedily(draft, true)));
   await new MoveCheck(draft).prune(ARCS_PER_TEST);
   return draft;
@@ -55,27 +58,47 @@ export async function cover(draft: Draft): Promise<Draft> {
  */
 export async function coverGreedily(draft: Draft, generous = false): Promise<boolean> {
   const { task } = draft;
+  const { problem, clock } = task;
   const sides = new Sides(task.candidates.vertices);
   const hasRoom = (v: number): boolean => draft.roomAt(v) > 0;
   const isAvailable = (u: number, v: number): boolean =>
     sides.crosses(u, v) && hasRoom(u) && hasRoom(v) && draft.remaining(u, v) > 0;
+  let editor: Editor | undefined;
   for (let round = 0; round < USUAL_ROUNDS; round++) {
     const violated = draft.learnViolatedCuts();
     if (violated.length === 0) return true;
+    editor = isWorthChasing(task, violated.length)
+      ? (editor ?? problem.edit(draft.augmented(), clock.run))
+      : undefined;
     for (const id of violated) {
       const cut = draft.cuts.boundaries[id];
+      if (draft.slack[id] >= 0) continue;
       sides.of(cut);
       while (draft.slack[id] < 0) {
         const link = cheapestAcross(task, cut, isAvailable, hasRoom) ?? withRoomMade(draft, id, sides);
         if (!link) break;
         const { u, v } = link;
         const most = Math.min(draft.remaining(u, v), draft.roomAt(u), draft.roomAt(v));
-        draft.change(u, v, Math.min(generous ? Infinity : -draft.slack[id], most));
+        const amount = Math.min(generous ? Infinity : -draft.slack[id], most);
+        draft.change(u, v, amount);
+        editor?.change(u, v, amount);
       }
-      await task.clock.breathe();
+      const far = clock.run.random.below(draft.s);
+      const next = far !== cut.inner[0] && editor?.violatedCutBetween(cut.inner[0], far, ARCS_PER_TEST);
+      if (next && next !== 'unknown') violated.push(draft.learn(next));
+      await clock.breathe();
     }
   }
   return false;
+}
+
+/**
+ * The cheapest link across a cut often leaves a slightly larger one. Where the cuts are few, a small flow at each
+ * finds that for less than another round would cost.
+ */
+function isWorthChasing({ problem: { rule }, graph, candidates }: Task, cuts: number): boolean {
+  const isPlain = rule.demands === 'uniform' && !rule.directed && !rule.risks && !rule.terminals;
+  return isPlain && !candidates.places?.room && cuts * ARCS_PER_TEST < ARCS_PER_ROUND * graph.vertices;
 }
 
 /**

@@ -1,8 +1,8 @@
 import { smallerSide } from '../../model/algebra.js';
 import type { Cut } from '../../model/cut.js';
 import { GraphBuilder, joined, type Graph } from '../../model/graph.js';
-import { BoundaryIndex } from '../crossing.js';
-import type { Task } from '../task.js';
+import { BoundaryIndex, outermostFirst } from '../crossing.js';
+import { manyViolatedCuts, type Task } from '../task.js';
 
 export interface Link {
   readonly u: number;
@@ -39,9 +39,11 @@ export class Draft {
   /** Where vertices may take only so many links: how many more. Loose ends take no room. */
   readonly room?: Float64Array;
 
+  /** @param known cuts with their values before any new link */
   constructor(
     readonly task: Task,
     plan?: Graph,
+    known: readonly Cut[] = [],
   ) {
     const { vertices, directed } = task.candidates;
     this.s = vertices;
@@ -50,6 +52,7 @@ export class Draft {
     this.cuts = new BoundaryIndex(vertices);
     this.at = new Array<Link[] | undefined>(vertices);
     this.room = task.candidates.places?.room?.slice();
+    for (const cut of outermostFirst(known)) this.learn(cut);
     plan?.capacity.forEach((count, entry) => this.change(plan.source[entry], plan.target[entry], count));
   }
 
@@ -139,10 +142,11 @@ export class Draft {
     return this.cuts.add(cut);
   }
 
-  /** Learns of cuts that are violated when loose ends count for nothing; none if the plan is feasible. */
+  /** Learns of cuts that are violated when loose ends count for nothing; none if the plan is feasible. Small ones come first. */
   learnViolatedCuts(): number[] {
-    const { problem, clock } = this.task;
-    return problem.violatedCuts(this.augmented(), clock.run, Infinity).map((cut) => this.learn(cut));
+    return outermostFirst(manyViolatedCuts(this.task, this.plan()))
+      .map((cut) => this.learn(cut))
+      .reverse();
   }
 
   joins(link: Omit<Link, 'count'>, u: number, v: number): boolean {

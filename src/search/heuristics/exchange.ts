@@ -172,7 +172,8 @@ export class Exchanges {
   /** False when v alone is a known cut with no slack: a quick way to rule out most open ends. */
   private mayLose(v: number, outward: boolean): boolean {
     const { cuts, slack } = this.draft;
-    for (const id of cuts.around(v)) {
+    for (let i = cuts.holding(v); i-- > 0;) {
+      const id = cuts.crossed[i];
       if (slack[id] > 0) continue;
       const { inner, wall, direction, failed } = cuts.boundaries[id];
       if (inner.length === 1 && wall.length === 0 && !failed && direction !== (outward ? 'in' : 'out'))

@@ -3,14 +3,14 @@
  */
 import { joined, merged, totalCapacity, type Graph } from '../../model/graph.js';
 import type { Places } from '../../model/places.js';
+import { roomAfter } from '../candidates.js';
 import { finderFor } from '../finder.js';
 import { builtOn, relaxedTo, type Task } from '../task.js';
 import { cover, unlessStuck } from './cover.js';
 import { Draft } from './draft.js';
 import { Exchanges } from './exchange.js';
-import { dissolveLongLinks } from './long-links.js';
 import { ARCS_PER_TEST, MoveCheck } from './move-check.js';
-import { addLooseEnds, addLooseEndsInShortCuts, loosen, splitOffNearby } from './split.js';
+import { splitting, addLooseEnds, addLooseEndsInShortCuts, loosen, splitOffNearby } from './split.js';
 import { tiesOf } from './ties.js';
 
 /** So many are mended by giving up a small part of a draft. */
@@ -23,13 +23,14 @@ const FEW_VIOLATED_CUTS = 8;
  * @throws Stuck when it finds no room for a link
  */
 export async function firstDraft(task: Task, start?: Graph): Promise<Draft> {
-  const { candidates, problem } = task;
-  if (!start) return cover(new Draft(task));
+  const { candidates, problem, incumbent } = task;
+  if (!start || (candidates.listing && !incumbent.countFirst && !candidates.places?.room))
+    return cover(new Draft(task));
   if (problem.relaxed)
     return cover(new Draft(task, (await firstDraft(relaxedTo(task, problem.relaxed), start)).plan()));
   if (candidates.flat)
     return candidates.restricted ? madeAllowed(new Draft(task, start)) : new Draft(task, start);
-  if (candidates.maxLength < Infinity && !candidates.listings) {
+  if (candidates.maxLength < Infinity && !candidates.listing) {
     // Pairing leaves ends far apart that exchanges bring near. Given up at once, each would cost a link more.
     const anyLength = candidates.under({ terms: { ...candidates.terms, maxLength: undefined } });
     const free = await firstDraft({ ...task, candidates: anyLength, finder: finderFor(anyLength) }, start);
@@ -40,7 +41,7 @@ export async function firstDraft(task: Task, start?: Graph): Promise<Draft> {
   if (hasNoTies || candidates.places?.room) return pairedAnew(new Draft(task), start);
   const { ties, others } = await tiesOf(task, start);
   // A tie uses up one of a candidate's links, and only a draft that holds it knows that.
-  if (candidates.listings) return pairedAnew(new Draft(task, ties), others);
+  if (candidates.listing) return pairedAnew(new Draft(task, ties), others);
   const rest = await pairedAnew(new Draft(builtOn(task, ties)), others);
   return new Draft(task, joined(ties, rest.plan()));
 }
@@ -71,18 +72,36 @@ export async function rewired(draft: Draft): Promise<Draft> {
 }
 
 /**
- * A feasible draft that builds on allowed links which may not suffice.
+ * Makes a draft of allowed links feasible, and where the count comes first, as small as it can.
  * @throws Stuck
  */
-export async function completedDraft(task: Task, part: Graph): Promise<Draft> {
-  const { problem, clock, incumbent } = task;
-  const draft = new Draft(task, part);
-  if (incumbent.countFirst && problem.solve) {
-    addLooseEnds(draft, problem.solve(draft.augmented(), clock.run, placesLeftBy(draft)).added);
-    if (await splitOffNearby(draft, task.candidates.flat ? undefined : new Exchanges(draft, 'rewire')))
-      return draft;
-  }
+export async function completedDraft(draft: Draft): Promise<Draft> {
+  const { problem, clock, incumbent, candidates } = draft.task;
+  if (!incumbent.countFirst || !problem.solve) return cover(draft);
+  const rest = problem.solve(draft.augmented(), clock.run, placesLeftBy(draft)).added;
+  const whole = joined(draft.plan(), rest);
+  if (incumbent.countProven && totalCapacity(whole) > incumbent.count && !candidates.places?.room) {
+    keepFewest(draft, whole);
+  } else addLooseEnds(draft, rest);
+  if (await splitOffNearby(draft, candidates.flat ? undefined : new Exchanges(draft, 'rewire'))) return draft;
   return cover(draft);
+}
+
+/**
+ * Leaves a draft with the ends of a smallest plan, chosen among those of a feasible one where the method can do that.
+ * Its links stay where they have such ends, and the other ends are loose.
+ */
+function keepFewest(draft: Draft, feasible: Graph): void {
+  const { problem, graph, candidates, clock } = draft.task;
+  const room = roomAfter(new Float64Array(graph.vertices), feasible).map((ends) => -ends);
+  const fewest = problem.solve?.(graph, clock.run, { ...candidates.places, room }).added ?? feasible;
+  const links = draft.links().map((link) => ({ ...link, cost: candidates.cost(link.u, link.v) }));
+  for (const { u, v, count } of links) draft.change(u, v, -count);
+  addLooseEnds(draft, fewest);
+  for (const { u, v, count } of links.sort((a, b) => a.cost - b.cost)) {
+    const move = splitting(draft, u, v);
+    draft.apply(move, Math.min(count, draft.allowance(move)));
+  }
 }
 
 /**
@@ -102,7 +121,6 @@ export async function polish(draft: Draft, settled?: Graph): Promise<void> {
   try {
     if (hasExcess()) await moveCheck.prune(ARCS_PER_TEST);
     if (incumbent.countFirst && hasExcess()) await new Exchanges(draft, 'count', moveCheck).improve(ends());
-    if (!candidates.flat) await dissolveLongLinks(draft, moveCheck);
     if (!candidates.flat) await new Exchanges(draft, 'best', moveCheck).improve(ends());
     if (hasExcess()) await moveCheck.prune();
   } finally {
@@ -116,9 +134,9 @@ export async function polish(draft: Draft, settled?: Graph): Promise<void> {
  */
 async function mended(draft: Draft, fallback: Graph): Promise<Draft> {
   const { problem, clock, candidates } = draft.task;
-  const { restricted, steered, listings, maxLength } = candidates;
+  const { restricted, steered, listing, maxLength } = candidates;
   const isLikely =
-    !restricted || (steered && !listings && maxLength === Infinity && candidates.allows(fallback));
+    !restricted || (steered && !listing && maxLength === Infinity && candidates.allows(fallback));
   if (!isLikely || !problem.solve) {
     if (!candidates.places?.ends) return cover(draft);
     // Ends that lay where none may are put elsewhere and paired. The greedy method would spend a link on each.

@@ -75,7 +75,7 @@ export async function splitOffNearby(draft: Draft, shortening?: Exchanges): Prom
   return feasible;
 }
 
-function splitting({ s }: Draft, u: number, v: number): Move {
+export function splitting({ s }: Draft, u: number, v: number): Move {
   return [
     { u, v: s, sign: -1 },
     { u: s, v, sign: -1 },

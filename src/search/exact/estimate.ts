@@ -1,0 +1,69 @@
+import type { Draft } from '../heuristics/draft.js';
+import type { Task } from '../task.js';
+import { approximateBound, approximateDive } from './approximate.js';
+import { coverFormulation, draftNear } from './cover-formulation.js';
+import type { Goal } from './cut-and-price.js';
+import { FirstOrderProgram } from './first-order.js';
+import { firstPairs } from './first-pairs.js';
+import { ANY_COUNT, leastCost, leastCount } from './goals.js';
+import { COUNT, Relaxation, type Pair } from './relaxation.js';
+import type { Row } from './rows.js';
+
+/** Where the count comes first, each link has this price besides its cost, in the unit of a typical one's. */
+const LINK_PRICE = 4;
+/** The simplex method starts without the pairs whose reduced cost is higher, and the rows with more slack. */
+const DEAR = 0.4;
+const SLACK = 0.1;
+/** A plan that is nearly complete may take so many times the default limit. */
+const LAST_STRETCH = 12;
+
+/** What has turned out to matter to the linear program. */
+export interface Core {
+  readonly pairs: readonly Pair[];
+  readonly rows: readonly Row[];
+}
+
+/** Raises the task's bounds to near those of the linear program, and rounds its optimum to a feasible draft. */
+export async function estimate(task: Task): Promise<{ core: Core; draft?: Draft }> {
+  const { incumbent, candidates, clock } = task;
+  await clock.breathe();
+  const relaxation = new Relaxation(task, [COUNT], new FirstOrderProgram(clock));
+  relaxation.addPairs(firstPairs(task, incumbent.plan));
+  const formulation = coverFormulation(task, relaxation);
+  const seeksFewer = incumbent.countFirst && !incumbent.countProven;
+  let point = seeksFewer ? await approximateBound(relaxation, formulation, leastCount(task)) : undefined;
+  if (!point || (!candidates.flat && incumbent.cost > 0))
+    point = await approximateBound(relaxation, formulation, leastPrice(task));
+  const { reduced } = point;
+  const activity = relaxation.ofRows(point.activity);
+  const core = {
+    pairs: relaxation.columns.filter(({ index }) => reduced[index] < DEAR),
+    rows: relaxation.rows.filter(({ links, rank }, row) => rank === 0 && activity[row] < links + SLACK),
+  };
+  // Rounding up needs room to spare.
+  if (candidates.places?.room || incumbent.isOptimal) return { core };
+  const { x } = await approximateDive(relaxation, formulation, point);
+  clock.enforce(LAST_STRETCH);
+  return { core, draft: await draftNear(task, relaxation, x) };
+}
+
+/** The least cost, with a price on each link in place of a limit on their number, which no dive could keep. */
+function leastPrice(task: Task): Goal {
+  const { incumbent } = task;
+  const goal = leastCost(task);
+  if (!incumbent.countFirst) return goal;
+  const { perCost, ceiling } = goal.objective;
+  const [paid, offset] = [LINK_PRICE * incumbent.count, LINK_PRICE * incumbent.countBound];
+  return {
+    objective: {
+      ...goal.objective,
+      perLink: LINK_PRICE,
+      offset,
+      ceiling: ceiling + paid,
+      limits: [ANY_COUNT],
+    },
+    floor: goal.floor + paid,
+    cutoff: () => goal.cutoff() + paid,
+    prove: (bound) => incumbent.raiseCostBound(bound / perCost, LINK_PRICE / perCost),
+  };
+}

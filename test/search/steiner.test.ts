@@ -1,0 +1,71 @@
+import { expect, it } from 'vitest';
+import { Infeasible } from '../../src/model/problem.js';
+import { Random } from '../../src/model/random.js';
+import { networkOf, planFor, studyOf } from './support.js';
+
+const CASES = Number(process.env.COST_CASES ?? 120);
+
+/** Dreyfus and Wagner: the least weight that joins the terminals. */
+function leastWeight(vertices, edges, terminals) {
+  const relax = (best) => {
+    for (let round = 0; round < vertices; round++) {
+      for (const [u, v, weight] of edges) {
+        [best[u], best[v]] = [Math.min(best[u], best[v] + weight), Math.min(best[v], best[u] + weight)];
+      }
+    }
+    return best;
+  };
+  const joining: number[][] = [];
+  for (let set = 1; set < 2 ** terminals.length; set++) {
+    const atVertex = (_, v) => {
+      let least = set === 2 ** terminals.indexOf(v) ? 0 : Infinity;
+      for (let part = (set - 1) & set; part > 0; part = (part - 1) & set) {
+        least = Math.min(least, joining[part][v] + joining[set - part][v]);
+      }
+      return least;
+    };
+    joining[set] = relax(Array.from({ length: vertices }, atVertex));
+  }
+  return joining.at(-1)![terminals[0]];
+}
+
+it('proves the Steiner tree that dynamic programming finds', async () => {
+  let plans = 0;
+  for (let seed = 0; seed < CASES; seed++) {
+    const random = new Random(seed);
+    const vertices = 12 + random.below(16);
+    const terminals = [...random.permutation(vertices).subarray(0, 3 + random.below(5))];
+    // With no candidate between two terminals and even prices, the bound is often short and it takes branching.
+    const isHard = random.below(2) === 0;
+    const pair = () => [...random.permutation(vertices).subarray(0, 2)];
+    const links = Array.from({ length: random.below(3) }, pair);
+    const priced = Array.from({ length: (isHard ? 7 : 2) * vertices }, pair)
+      .filter(([u, v]) => !isHard || terminals.includes(u) !== terminals.includes(v))
+      .map(([u, v]) => [u, v, isHard ? 20 + random.below(3) : random.below(6)]);
+    const minimize = ['cost', 'links'][random.below(2)];
+    const weigh = (count, cost) => (minimize === 'cost' ? 100 * cost + count : 10_000 * count + cost);
+    const edges = [
+      ...links.map(([u, v]) => [u, v, 0]),
+      ...priced.map(([u, v, cost]) => [u, v, weigh(1, cost)]),
+    ];
+    const expected = leastWeight(vertices, edges, terminals);
+    const requirement =
+      seed % 2 === 0
+        ? { demands: terminals.map((vertex) => ({ vertex, k: 1 })) }
+        : { edge: 1, protect: terminals };
+    const candidates = priced.map(([source, target, cost]) => ({ source, target, cost }));
+    const planned = planFor(studyOf(networkOf(vertices, links), requirement), { candidates, minimize, seed });
+    if (expected === Infinity) await expect(planned).rejects.toThrow(Infeasible);
+    else {
+      const plan = await planned;
+      expect(weigh(plan.count, plan.cost!.total), `seed ${seed}`).toBe(expected);
+      expect([plan.feasible, plan.cost!.optimal, plan.stopped], `seed ${seed}`).toEqual([
+        true,
+        true,
+        undefined,
+      ]);
+      plans++;
+    }
+  }
+  expect(plans).toBeGreaterThan(CASES / 2);
+});
