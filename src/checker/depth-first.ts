@@ -1,5 +1,6 @@
 /** The pieces that each single failure leaves, as ranges of the places of one depth-first search. O(n + m). */
 import type { Graph } from '../model/graph.js';
+import type { Run } from '../model/run.js';
 import type { Stakes } from '../model/stakes.js';
 import { arcsOf, rowsOf } from './digraph.js';
 import { lowPointsOf } from './low-points.js';
@@ -33,10 +34,11 @@ export class DepthFirst {
   constructor(
     private readonly network: Graph,
     private readonly stakes: Stakes,
+    run: Run,
   ) {
     const { vertices } = network;
     const units = { ...network, capacity: network.capacity.map(() => 1) };
-    const search = lowPointsOf(rowsOf(vertices, arcsOf([units], false)), false);
+    const search = lowPointsOf(rowsOf(vertices, arcsOf([units], false), run), false, run);
     ({ vertexAt: this.siteAt, place: this.place, parent: this.parent, low: this.low } = search);
     this.end = this.place.map((place) => place + 1);
     this.lowest = this.place.map((_, site) => site);

@@ -1,8 +1,6 @@
 import type { Graph } from '../model/graph.js';
 import type { Run } from '../model/run.js';
 
-const VERTICES_PER_TICK = 1 << 16;
-
 /** Arcs in rows by their tail. A row ascends by head and has each head once. */
 export interface Digraph {
   /** The vertex of the network that each number here stands for, and the inverse. */
@@ -46,7 +44,7 @@ export function digraphOf(
   run: Run,
   roots: Iterable<number> = [],
 ): Digraph {
-  const { into, tails, surplus } = rowsOf(vertices, lists);
+  const { into, tails, surplus } = rowsOf(vertices, lists, run);
   const out = rowStarts(vertices, lists, 'source');
   const vertex = new Int32Array(vertices);
   const number = new Int32Array(vertices).fill(-1);
@@ -73,12 +71,12 @@ export function digraphOf(
       head[arc] = v;
       capacity[arc] = amount < most ? amount : most;
     }
-    if (v % VERTICES_PER_TICK === VERTICES_PER_TICK - 1) run.tick();
+    run.spend(1 + into[vertex[v] + 1] - into[vertex[v]]);
   }
   return { vertex, number, start, end, head, capacity };
 }
 
-export function rowsOf(vertices: number, lists: readonly Arcs[]): Rows {
+export function rowsOf(vertices: number, lists: readonly Arcs[], run: Run): Rows {
   const into = rowStarts(vertices, lists, 'target');
   const tails = new Int32Array(into[vertices]);
   const surplus = new Float64Array(tails.length);
@@ -89,6 +87,7 @@ export function rowsOf(vertices: number, lists: readonly Arcs[]): Rows {
       tails[at] = source[arc];
       if (capacity[arc] !== 1) surplus[at] = capacity[arc] - 1;
     }
+    run.passed(source.length);
   }
   return { into, tails, surplus };
 }

@@ -33,7 +33,7 @@ interface Event {
 }
 
 export function exposureOf(network: Graph, stakes: Stakes, added: Graph, run: Run): Exposure {
-  const search = new DepthFirst(network, stakes);
+  const search = new DepthFirst(network, stakes, run);
   const gains = new Float64Array(added.source.length);
   const total = { before: 0, after: 0 };
   const count = ({ rate, pieces, pieceOf, links }: Event): void => {

@@ -57,7 +57,7 @@ function cutBelowNeed(parts: readonly Graph[], rule: Rule, run: Run): Cut | unde
   if (rule.demands !== 'uniform') return unmetDemand(arcsOf(parts, false), rule.demands, rule, run);
   const arcs = arcsOf(parts, rule.directed);
   run.advance(PHASE, 0, vertices);
-  if (holdsPlainly(vertices, arcs, rule)) return undefined;
+  if (holdsPlainly(vertices, arcs, rule, run)) return undefined;
   const leaving = cutWithFewArcsOut(vertices, arcs, rule, run);
   if (!rule.directed) return leaving;
   if (leaving) return { ...leaving, direction: 'out' };

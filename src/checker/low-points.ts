@@ -3,6 +3,7 @@
  * places. A subtree comes apart from the rest when its parent fails if no link leads from it to above the parent; and
  * when the link to its parent fails, if no other link leads out of it at all. O(n + m).
  */
+import type { Run } from '../model/run.js';
 import type { Rows } from './digraph.js';
 
 export interface LowPoints {
@@ -16,7 +17,7 @@ export interface LowPoints {
 }
 
 /** @param simple whether parallel links, and a capacity above 1, count as one link */
-export function lowPointsOf({ into, tails, surplus }: Rows, simple: boolean): LowPoints {
+export function lowPointsOf({ into, tails, surplus }: Rows, simple: boolean, run: Run): LowPoints {
   const vertices = into.length - 1;
   const [vertexAt, place, parent, low] = Array.from({ length: 4 }, () => new Int32Array(vertices).fill(-1));
   const next = into.slice();
@@ -25,6 +26,7 @@ export function lowPointsOf({ into, tails, surplus }: Rows, simple: boolean): Lo
     for (let v = place[root] < 0 ? root : -1; v >= 0;) {
       if (place[v] < 0) vertexAt[(low[v] = place[v] = placed++)] = v;
       if (next[v] === into[v + 1]) {
+        run.spend(1 + into[v + 1] - into[v]);
         if (parent[v] >= 0) low[parent[v]] = Math.min(low[parent[v]], low[v]);
         v = parent[v];
         continue;

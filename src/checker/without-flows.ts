@@ -1,23 +1,25 @@
 /** The targets of 1 and 2 need no flow. */
 import type { Rule } from '../model/rule.js';
+import type { Run } from '../model/run.js';
 import { rowsOf, turned, type Arcs, type Rows } from './digraph.js';
 import { lowPointsOf } from './low-points.js';
 
 /** True only if every biset meets the target of a uniform rule. False proves nothing. O(n + m). */
-export function holdsPlainly(vertices: number, arcs: readonly Arcs[], rule: Rule): boolean {
+export function holdsPlainly(vertices: number, arcs: readonly Arcs[], rule: Rule, run: Run): boolean {
   if (rule.target === 1)
     return (
-      allReachFirst(rowsOf(vertices, arcs)) &&
-      (!rule.directed || allReachFirst(rowsOf(vertices, arcs.map(turned))))
+      allReachFirst(rowsOf(vertices, arcs, run), run) &&
+      (!rule.directed || allReachFirst(rowsOf(vertices, arcs.map(turned), run), run))
     );
-  return rule.target === 2 && !rule.directed && survivesOneFailure(rowsOf(vertices, arcs), rule);
+  return rule.target === 2 && !rule.directed && survivesOneFailure(rowsOf(vertices, arcs, run), rule, run);
 }
 
-function allReachFirst({ into, tails, surplus }: Rows): boolean {
+function allReachFirst({ into, tails, surplus }: Rows, run: Run): boolean {
   const queue = new Int32Array(into.length - 1);
   const reaches = new Uint8Array(queue.length).fill(1, 0, 1);
   let size = Math.min(1, queue.length);
   for (let next = 0; next < size; next++) {
+    run.spend(1 + into[queue[next] + 1] - into[queue[next]]);
     for (let arc = into[queue[next]], end = into[queue[next] + 1]; arc < end; arc++) {
       if (!reaches[tails[arc]] && surplus[arc] >= 0) reaches[(queue[size++] = tails[arc])] = 1;
     }
@@ -26,8 +28,8 @@ function allReachFirst({ into, tails, surplus }: Rows): boolean {
 }
 
 /** Whether a graph is connected, and has no bridge, and no cut vertex that carries less than 2. */
-function survivesOneFailure(rows: Rows, { simple, vertexCapacity, media }: Rule): boolean {
-  const { place, parent, low } = lowPointsOf(rows, simple);
+function survivesOneFailure(rows: Rows, { simple, vertexCapacity, media }: Rule, run: Run): boolean {
+  const { place, parent, low } = lowPointsOf(rows, simple, run);
   for (let v = 1; v < place.length; v++) {
     const above = parent[v];
     if (above < 0 || low[v] === place[v]) return false;

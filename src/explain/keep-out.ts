@@ -28,7 +28,8 @@ export function keepOutOf({ requirement, links }: Study, added: Graph, run: Run)
   const linkOf = new Map(fresh.map((link) => [pairKey(graph, directed, source[link], target[link]), link]));
   const keepOut = fresh.map((): string[] => []);
 
-  for (const group of risks.groups) {
+  for (const [done, group] of risks.groups.entries()) {
+    run.tick('Failing each group', done, risks.groups.length);
     const lost = failures.linksOf(group, graph);
     const frontier = frontierOf(graph, lost, group);
     const after = risks.ruleAfter(group);

@@ -39,7 +39,7 @@ export function largestLeastCut(
   const isInside = reaching(reversed(residual), source);
   const isBeyond = reaching(residual, sink);
   // Tarjan's components come after all that they lead to, so each prefix is closed.
-  const components = strongComponentsOf(residual);
+  const components = strongComponentsOf(residual, run);
   const chain = components.where(
     (part) => !isInside[components.first(part)] && !isBeyond[components.first(part)],
   );

@@ -22,24 +22,36 @@ export function reasons(
   limit = Infinity,
   budget = Infinity,
 ): (Cut | undefined)[] {
+  const nearest = nearestReasons(study, added, run, limit, budget);
+  const { graph } = study.links;
+  if (graph.vertices + graph.source.length > LARGEST_NETWORK) return nearest;
+  const deadline = run.work + MOST_WORK;
+  return nearest.map((cut, entry) => {
+    if (!cut || run.work >= deadline) return cut;
+    run.tick('Finding the largest failures', entry, nearest.length);
+    return enlarged(cut, study, added, entry, run, deadline);
+  });
+}
+
+/** The same with the first cut found for each, which is far quicker. */
+export function nearestReasons(
+  study: Study,
+  added: Graph,
+  run: Run,
+  limit = Infinity,
+  budget = Infinity,
+): (Cut | undefined)[] {
   const { graph } = study.links;
   const length = Math.min(limit, added.source.length);
   if (length === 0) return [];
   const editor = testsOf(study.requirement).edit(joined(graph, added), run);
-  const nearest = Array.from({ length }, (_, entry) => {
+  return Array.from({ length }, (_, entry) => {
     run.advance('Explaining the links', entry, length);
     const [u, v] = [added.source[entry], added.target[entry]];
     editor.change(u, v, -1);
     const cut = editor.violatedCutBetween(u, v, budget);
     editor.change(u, v, 1);
     return cut === 'unknown' ? undefined : cut;
-  });
-  if (graph.vertices + graph.source.length > LARGEST_NETWORK) return nearest;
-  const deadline = run.work + MOST_WORK;
-  return nearest.map((cut, entry) => {
-    if (!cut || run.work >= deadline) return cut;
-    run.tick('Finding the largest failures', entry, length);
-    return enlarged(cut, study, added, entry, run, deadline);
   });
 }
 

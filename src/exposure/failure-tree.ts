@@ -52,6 +52,7 @@ export class FailureTree {
     this.rate = new Float64Array(nodes);
     this.isCutOff = new Uint8Array(nodes).fill(1);
 
+    run.passed(nodes);
     const lowest = this.addUp(stakes.weight);
     this.hangFromCentres(lowest);
     this.markEvents(stakes, lowest);

@@ -1,6 +1,7 @@
 import { grown, GraphBuilder, numbersBelow, renamed, type Graph } from '../model/graph.js';
 import { arcsByHead, breadthFirstOrder, rowBounds, type ArcsByHead } from '../model/rows.js';
 import { wallValue, type CutRule } from '../model/rule.js';
+import type { Run } from '../model/run.js';
 
 export interface AdjacencyOptions {
   readonly directed?: boolean;
@@ -8,6 +9,8 @@ export interface AdjacencyOptions {
   readonly root?: number;
   /** Rows that the graph's links are added to. The graph is in their numbers, and keeps those. */
   readonly base?: Adjacency;
+  /** Ticks between the passes. */
+  readonly run?: Run;
 }
 
 /**
@@ -34,12 +37,13 @@ export class Adjacency {
   private readonly spaceEnd = new Map<number, number>();
 
   /** O(n + m). */
-  constructor(graph: Graph, { directed = false, root, base }: AdjacencyOptions = {}) {
+  constructor(graph: Graph, { directed = false, root, base, run }: AdjacencyOptions = {}) {
     const { vertices } = graph;
     this.vertices = vertices;
     this.directed = directed;
-    this.original = base ? numbersBelow(vertices) : breadthFirstOrder(graph, directed, root);
+    this.original = base ? numbersBelow(vertices) : breadthFirstOrder(graph, directed, root, run);
     this.number = base ? this.original : inverse(this.original);
+    run?.passed(graph.source.length);
     const links = base ? graph : renamed(graph, this.number);
     const arriving = arcsByHead(links, directed);
     this.start = new Int32Array(vertices);
@@ -47,7 +51,9 @@ export class Adjacency {
     this.extent = this.layOut(directed ? rowBounds(vertices, [links.source]) : arriving.bounds, base);
     this.head = new Int32Array(this.extent);
     this.capacity = new Float64Array(this.extent).fill(1);
+    run?.passed(this.extent);
     this.fillRows(arriving);
+    run?.passed(this.extent);
     this.mergeRows(base);
   }
 

@@ -35,11 +35,11 @@ export class CutEditor {
   ) {
     const { directed } = rule;
     const viewOf = (links: Graph): View => {
-      const adjacency = new Adjacency(links, { directed });
+      const adjacency = new Adjacency(links, { directed, run });
       return { adjacency, vertexCapacity: vertexCapacityIn(adjacency, rule) };
     };
     const counted = most < Infinity ? capped(graph, most, directed) : graph;
-    if (most < Infinity) this.whole = new Adjacency(graph, { directed });
+    if (most < Infinity) this.whole = new Adjacency(graph, { directed, run });
     this.forward = viewOf(counted);
     this.backward = directed ? viewOf(reversed(counted)) : this.forward;
   }

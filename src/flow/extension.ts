@@ -38,10 +38,10 @@ export function extensionsOf(graph: Graph, rule: CutRule, run: Run, varied = fal
   const { directed, terminals } = rule;
   const any = varied ? run.random.below(graph.vertices) : undefined;
   const root = terminals ? Math.max(0, terminals.indexOf(1), terminals.indexOf(1, any)) : any;
-  const tails = new FlowExtension(new Adjacency(graph, { directed, root }), rule, run);
+  const tails = new FlowExtension(new Adjacency(graph, { directed, root, run }), rule, run);
   tails.isShuffled = varied && !directed && graph.vertices <= MOST_SHUFFLED;
   if (!directed) return [tails];
-  const turned = new Adjacency(reversed(graph), { directed, root: tails.original[0] });
+  const turned = new Adjacency(reversed(graph), { directed, root: tails.original[0], run });
   const heads = new FlowExtension(turned, rule, run);
   tails.mirror = heads;
   heads.mirror = tails;

@@ -20,9 +20,8 @@ export interface BlockTree {
 
 /** Hopcroft and Tarjan's depth-first search. O(n + m). */
 export function blockTreeOf(graph: Graph, run: Run): BlockTree {
-  const search = new BlockSearch(graph);
+  const search = new BlockSearch(graph, run);
   for (let root = 0; root < graph.vertices; root++) search.from(root);
-  run.spend(graph.vertices + 2 * graph.source.length);
   return search.tree();
 }
 
@@ -46,9 +45,13 @@ class BlockSearch {
   private nodes: number;
   private finished = 0;
 
-  constructor(graph: Graph) {
+  constructor(
+    graph: Graph,
+    private readonly run: Run,
+  ) {
     const { vertices } = graph;
     ({ bounds: this.bounds, tail: this.neighbour } = arcsByHead(graph, false));
+    run.passed(this.neighbour.length);
     this.cursor = this.bounds.slice();
     this.met = new Int32Array(vertices);
     this.low = new Int32Array(vertices);
@@ -72,12 +75,14 @@ class BlockSearch {
           path[depth++] = v;
           v = open[this.opened++] = w;
         } else if (met[w] < low[v]) low[v] = met[w];
-      } else if (depth > 0) {
-        const above = path[--depth];
-        if (low[v] >= met[above]) this.closeBlock(above, v);
-        else if (low[v] < low[above]) low[above] = low[v];
-        v = above;
-      } else break;
+        continue;
+      }
+      this.run.spend(1 + bounds[v + 1] - bounds[v]);
+      if (depth === 0) break;
+      const above = path[--depth];
+      if (low[v] >= met[above]) this.closeBlock(above, v);
+      else if (low[v] < low[above]) low[above] = low[v];
+      v = above;
     }
     this.upwards[this.finished++] = root;
   }

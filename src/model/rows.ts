@@ -1,4 +1,5 @@
 import { grown, type Graph } from './graph.js';
+import type { Run } from './run.js';
 
 export interface ArcsByHead {
   /** The arcs that enter v are `bounds[v]` to `bounds[v + 1]` − 1. */
@@ -57,9 +58,10 @@ export function longestRow(bounds: Int32Array): number {
  * through it, and a flow that has filled it would have no direction left.
  * @param root by default a vertex with the most arcs
  */
-export function breadthFirstOrder(graph: Graph, directed: boolean, root?: number): Int32Array {
+export function breadthFirstOrder(graph: Graph, directed: boolean, root?: number, run?: Run): Int32Array {
   const { vertices } = graph;
   const { bounds, tail } = arcsByHead(graph, directed, false);
+  run?.passed(tail.length);
   const hubDegree = Math.max(vertices / 64, (2 * tail.length) / vertices);
   const order = new Int32Array(vertices + 1);
   const unseen = new Uint8Array(vertices).fill(1);

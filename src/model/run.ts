@@ -74,6 +74,11 @@ export class Run {
     if ((this.work += work) >= this.nextTick) this.tick();
   }
 
+  /** Ticks after a plain pass over so many items, if that was long. Such passes do not count as work. */
+  passed(items: number): void {
+    if (items >= WORK_PER_TICK) this.tick();
+  }
+
   /** Notes progress for the next tick, which is at once if the phase is new. Cheap enough for every vertex. */
   advance(phase: string, done: number, total: number): void {
     if (phase !== this.phase) return this.tick(phase, done, total);

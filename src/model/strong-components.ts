@@ -21,7 +21,8 @@ export interface Condensation {
 /** O(n + m). */
 export function condensationOf(graph: Graph, run: Run): Condensation {
   const successors = successorsOf(graph);
-  const components = strongComponentsOf(graph, successors);
+  run.passed(graph.source.length);
+  const components = strongComponentsOf(graph, run, successors);
   const { count, partOf } = components;
   const isLeft = new Uint8Array(count);
   const isEntered = new Uint8Array(count);
@@ -31,7 +32,7 @@ export function condensationOf(graph: Graph, run: Run): Condensation {
     const to = partOf[target[arc]];
     if (from !== to) isLeft[from] = isEntered[to] = 1;
   }
-  run.spend(graph.vertices + 2 * source.length);
+  run.passed(source.length);
   return {
     successors,
     components,
@@ -46,7 +47,11 @@ function successorsOf(graph: Graph): Successors {
 }
 
 /** Tarjan's depth-first search (1972). O(n + m). */
-export function strongComponentsOf(graph: Graph, { bounds, head } = successorsOf(graph)): Partition {
+export function strongComponentsOf(
+  graph: Graph,
+  run?: Run,
+  { bounds, head } = successorsOf(graph),
+): Partition {
   const { vertices } = graph;
   const cursor = bounds.slice();
   const partOf = new Int32Array(vertices);
@@ -77,6 +82,7 @@ export function strongComponentsOf(graph: Graph, { bounds, head } = successorsOf
         continue;
       }
       depth--;
+      run?.spend(1 + bounds[v + 1] - bounds[v]);
       if (open[low[v] - 1] !== v) continue;
       while (low[v] !== closed) {
         const member = open[--opened];

@@ -10,7 +10,16 @@ export type Names = (vertex: number) => string;
 const UUID = /^([\da-f]{8})(-[\da-f]{4}){3}-[\da-f]{12}$/i;
 
 /** A vertex's label, else its id. Vertices that would look alike get their ids in brackets, or the start of a UUID. */
-export function displayNames({ ids, labels }: Network): Names {
+export function displayNames(network: Network): Names {
+  const names = namesOf.get(network) ?? distinctNames(network);
+  namesOf.set(network, names);
+  return names;
+}
+
+/** They take a pass over the network, and are asked for once for each link that is explained. */
+const namesOf = new WeakMap<Network, Names>();
+
+function distinctNames({ ids, labels }: Network): Names {
   if (!labels) return (vertex) => ids.at(vertex);
   const plain: Names = (vertex) => labels[vertex]?.trim() || ids.at(vertex);
   const brief: Names = (vertex) => ids.at(vertex).replace(UUID, '$1');

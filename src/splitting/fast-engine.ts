@@ -35,7 +35,7 @@ export function augmentFast(graph: Graph, rule: CutRule, run: Run): Augmentation
 /** Splits a graph's extension off completely, and uses up its m. The links have the graph's own numbers. */
 export function splitMinimal({ adjacency, m, rule, run, reachesDown }: Extended): Graph {
   const first = nearPairs(m, rule.target, run.random);
-  const extension = new FlowExtension(new Adjacency(first, { base: adjacency }), rule, run);
+  const extension = new FlowExtension(new Adjacency(first, { base: adjacency, run }), rule, run);
   const test = FlowTest.after(first, [extension], { tails: m, heads: m }, reachesDown);
   const splitting = splitInBulk(test, first, run);
   splitGuided(oracleOf(splitting), run);
@@ -66,6 +66,7 @@ export function oracleOf(splitting: Splitting<FlowTest>): SplitOracle {
 function extend(graph: Graph, rule: CutRule, run: Run): { extended: Extended; family: BisetFamily } {
   const [minimal] = minimalExtensions(extensionsOf(graph, rule, run), run);
   const { family } = uncrossed(minimal);
+  run.passed(graph.vertices);
   makeEven(minimal, run);
   const { adjacency, m, reachesDown } = minimal.extension;
   return { extended: { adjacency, m, rule, run, reachesDown }, family };

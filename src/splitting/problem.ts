@@ -18,5 +18,6 @@ function solve(graph: Graph, rule: Rule, run: Run): Solution {
     graph.vertices < 2
       ? { links: graphOf(graph.vertices, []), family: new BisetFamily() }
       : augment(graph, rule, run);
+  run.passed(links.source.length);
   return exactSolution(merged(links), { kind: 'bisets', family });
 }

@@ -16,7 +16,7 @@ export interface Strength {
 /** Mostly one or two feasibility tests for each of the two numbers; O(log k) at worst. */
 export function strengthOf(graph: Graph, run: Run): Strength {
   if (graph.vertices < 2) return { edgeConnectivity: 0, largestK: 0 };
-  const adjacency = new Adjacency(graph);
+  const adjacency = new Adjacency(graph, { run });
   const degree = leastDegree(adjacency);
   requireExactArithmetic(degree, graph.vertices);
 

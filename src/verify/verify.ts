@@ -48,11 +48,13 @@ export function verdictOn(
   }
   const review = new Review(study, plan, options, run, rival);
   checkNetwork(review, headerless);
+  run.passed(study.links.graph.source.length);
   const added = review.flaws.length === 0 && checkLinks(review);
   if (!added) return verdictOf(review);
   const witness = checkFeasible(review, added);
   const { terms, bill, feasible } = checkTerms(review, added);
   const total = totalCapacity(added);
+  run.passed(added.source.length);
   const lowerBound = checkBound(review, terms, added, feasible);
   const planar = earlierLengths(review, terms);
   if (planar) review.reject('cost', planar);

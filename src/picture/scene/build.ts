@@ -45,7 +45,7 @@ export async function explainedSceneOf(subject: AnySubject, run: Run, details?: 
   const { added, cost, linkCosts, keepOut } = planIn(subject);
   const links = [...scene.links];
   const guards =
-    'outcome' in subject ? guardsOf(subject.study, added, excerpt, run) : gainsOf(subject, excerpt, run);
+    'outcome' in subject ? guardsOf(subject, added, excerpt, run) : gainsOf(subject, excerpt, run);
   for (const [entry, link] of excerpt.linkOfEntry) {
     links[link] = {
       ...links[link],

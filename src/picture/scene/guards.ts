@@ -1,7 +1,7 @@
-import { reasons } from '../../explain/reasons.js';
+import { nearestReasons, reasons } from '../../explain/reasons.js';
 import type { Graph } from '../../model/graph.js';
 import type { Run } from '../../model/run.js';
-import type { Study } from '../../model/study.js';
+import type { Outcome, Study } from '../../model/study.js';
 import { failureOf } from '../../report/failure.js';
 import { describeCut } from '../../report/summary.js';
 import { MOST_PARTS, type Excerpt } from './excerpt.js';
@@ -9,16 +9,23 @@ import type { Link } from './scene.js';
 
 /** For each entry of the plan that is drawn, the failure that it guards against. */
 export function guardsOf(
-  study: Study,
+  { study, outcome }: { study: Study; outcome: Outcome },
   plan: Graph,
   excerpt: Excerpt,
   run: Run,
 ): Map<number, Pick<Link, 'reason' | 'guards'>> {
   const drawn = [...excerpt.linkOfEntry.keys()];
-  const cuts = reasons(study, withFirst(plan, drawn), run, drawn.length);
+  // Whoever has stopped the search does not want to wait for the largest failures.
+  const cuts = (outcome.stopped === 'cancelled' ? nearestReasons : reasons)(
+    study,
+    withFirst(plan, drawn),
+    run,
+    drawn.length,
+  );
   let parts = 0;
   return new Map(
     drawn.map((entry, index) => {
+      if (index % 64 === 0) run.tick('Describing the failures', index, drawn.length);
       const cut = cuts[index];
       if (!cut) return [entry, { reason: 'The network would meet the requirement with one such link less.' }];
       const lacking = { added: plan, without: entry };

@@ -22,6 +22,7 @@ export function biconnect(graph: Graph, run: Run): Solution {
   run.tick(PHASE, 0, 2);
   let tree = blockTreeOf(graph, run);
   const leaves = leavesOf(tree);
+  run.passed(graph.vertices);
   const chain = chainOfComponents(graph, leaves);
   const byLeaves = { kind: 'bisets', family: leaves };
   if (leaves.size === 0) return exactSolution(chain, byLeaves);
