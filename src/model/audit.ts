@@ -5,8 +5,13 @@ import type { Study, Warning } from './study.js';
 /** A network with what is at stake in it, ready for `audit` and `improve`. Its requirement only says that links are two-way. */
 export interface StakedStudy extends Study {
   readonly stakes: Stakes;
-  /** The attributes that gave the weights and the rates. */
-  readonly measures: { readonly weight?: string; readonly rate?: string };
+  readonly measures: {
+    /** The attributes that gave the weights and the rates. */
+    readonly weight?: string;
+    readonly rate?: string;
+    /** What there is and is not taken to fail, such as `sites`. */
+    readonly spared: readonly string[];
+  };
 }
 
 export type Event =

@@ -1,6 +1,7 @@
 /** The result of `audit` in a planner's words, for the terminal and for pages alike. */
 import type { Audit, Event, Outage, StakedStudy } from '../model/audit.js';
-import { counted, formatted, listed, describeAmount } from '../model/words.js';
+import { componentsOf } from '../model/partition.js';
+import { counted, describeAmount, formatted, listed, sentence } from '../model/words.js';
 import { protectedSites } from '../study/scope-words.js';
 import { tidy } from './audit.js';
 import { aligned } from './columns.js';
@@ -13,20 +14,51 @@ export function describeExposure(value: number): string {
 }
 
 /** What the exposure counts, as a noun phrase. */
-export function describeMeasure({ measures: { weight, rate }, stakes, scope }: StakedStudy): string {
+export function describeMeasure({ measures: { weight, rate, spared }, stakes, scope }: StakedStudy): string {
   const sites = protectedSites(scope) ? 'the protected sites' : 'the sites';
   const lost = `${weight === undefined ? sites : `the ${weight} of ${sites}`} cut off${stakes.sources ? ' from every source' : ''}`;
-  return `${lost}${rate === undefined ? '' : ` times the ${rate}`}, summed over all single failures`;
+  const others = spared.length > 0 ? ` but those of ${listed(spared, String)}` : '';
+  return `${lost}${rate === undefined ? '' : ` times the ${rate}`}, summed over all single failures${others}`;
+}
+
+/** Why an exposure of 0 may not mean that the network is safe, such as `leaves out failures of sites`. */
+export function describeUncounted({ links, stakes, measures, scope }: StakedStudy): string | undefined {
+  const { weight, rate, spared } = measures;
+  const matters = (v: number): boolean => scope.terminals?.[v] !== 0 && !scope.media?.[v];
+  const { partOf } = componentsOf(links.graph);
+  const pieces = new Set(partOf.filter((_, v) => matters(v)));
+  for (const source of stakes.sources ?? []) pieces.delete(partOf[source]);
+  const split = stakes.sources
+    ? pieces.size > 0 && 'the sites that reach no source with nothing down'
+    : pieces.size > 1 && `that the network is in ${formatted(pieces.size)} pieces already`;
+  const hasRateOf0 =
+    stakes.groups.some((group) => group.rate === 0) ||
+    (!spared.includes('sites') && stakes.siteRate.includes(0)) ||
+    (!spared.includes('links') &&
+      stakes.linkRate.some((each, link) => each === 0 && links.graph.capacity[link] === 1));
+  const weightless = stakes.weight.filter((each, v) => each === 0 && matters(v)).length;
+  const parts = [
+    split,
+    spared.length > 0 && `failures of ${listed(spared, String)}`,
+    rate !== undefined && hasRateOf0 && `failures whose ${rate} is 0`,
+    weightless > 0 && `${counted(weightless, 'site')} with 0 for ${weight}`,
+  ].filter((part) => part !== false);
+  return parts.length > 0 ? `leaves out ${parts.join(', and ')}` : undefined;
+}
+
+/** What an exposure of 0 amounts to, as a clause. */
+export function describeNoExposure(study: StakedStudy): string {
+  const uncounted = describeUncounted(study);
+  return uncounted
+    ? `the exposure is 0, but it ${uncounted}`
+    : `no single failure cuts ${protectedSites(study.scope) ? 'a protected site' : 'anything'} off, so the exposure is 0`;
 }
 
 export function describeAudit(
   study: StakedStudy,
   { count, kinds, exposure, at }: Audit,
 ): { headline: string; worst?: string; exposure?: string } {
-  if (count === 0)
-    return {
-      headline: `No single failure cuts ${protectedSites(study.scope) ? 'a protected site' : 'anything'} off. The exposure is 0.`,
-    };
+  if (count === 0) return { headline: sentence(describeNoExposure(study)) };
   const nouns = { site: 'site', link: 'link', group: 'risk group' };
   const parts = (['site', 'link', 'group'] as const).filter((kind) => kinds[kind] > 0);
   const shares = listed(parts, (kind) => counted(kinds[kind], nouns[kind]));

@@ -3,8 +3,7 @@ import type { CurvePoint, Proposal, StakedStudy } from '../model/audit.js';
 import type { Cut } from '../model/cut.js';
 import type { Improvement } from '../model/stakes.js';
 import { counted, formatted, describeAmount } from '../model/words.js';
-import { protectedSites } from '../study/scope-words.js';
-import { describeExposure, describeMeasure } from './audit-words.js';
+import { describeExposure, describeMeasure, describeNoExposure, describeUncounted } from './audit-words.js';
 import { aligned } from './columns.js';
 import type { ImprovementVerdict } from './exposure-documents.js';
 import { openingOf } from './heading.js';
@@ -32,10 +31,7 @@ export function describeProposal(study: StakedStudy, proposal: CurvePoint): Prop
   const measure = `The exposure is ${describeMeasure(study)}.`;
   const total = added.source.length;
   if (total === 0 && exposure.before === 0)
-    return {
-      headline: `Add 0 links: no single failure cuts ${protectedSites(study.scope) ? 'a protected site' : 'anything'} off.`,
-      measure,
-    };
+    return { headline: `Add 0 links: ${describeNoExposure(study)}.`, measure };
   const within = describeLimits(proposal);
   const rivals = within ? `no plan ${within}` : 'no plan';
   if (total === 0 && exposure.optimal) {
@@ -43,11 +39,18 @@ export function describeProposal(study: StakedStudy, proposal: CurvePoint): Prop
     return { headline: `Add 0 links: ${why}.`, measure };
   }
   const share = Math.floor(100 * (1 - exposure.after / exposure.before) + 1e-9);
+  // Without its limits, "the least" would read as the least that can be had.
+  const limit = proposal.limits.links < Infinity ? ' within the limits' : ' for the budget';
   const claims: Claim[] = [
-    { best: 'the least exposure', isProven: exposure.optimal, doubt: `${bound} might be reached` },
+    {
+      best: `the least exposure${within && exposure.after > 0 ? limit : ''}`,
+      isProven: exposure.optimal,
+      doubt: `${bound} might be reached`,
+    },
   ];
   if (cost && exposure.optimal)
     claims.push({ best: `the ${cheaperWords(cost.unit)[1]} way to it`, isProven: cost.optimal });
+  const uncounted = exposure.after === 0 && describeUncounted(study);
   const cheapest = cost?.optimal ? ', proven the least of any plan that leaves so little' : '';
   return {
     headline:
@@ -58,7 +61,7 @@ export function describeProposal(study: StakedStudy, proposal: CurvePoint): Prop
     proof:
       `That removes ${share}% of it` +
       (exposure.after === 0
-        ? '.'
+        ? `${uncounted ? `, but the exposure ${uncounted}` : ''}.`
         : exposure.optimal
           ? `, and ${rivals} removes more.`
           : `; ${rivals} leaves less than ${bound}, a gap of ${describeGap(exposure.after, exposure.lowerBound)}.`),

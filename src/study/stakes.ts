@@ -68,7 +68,13 @@ export function staked(study: Study, options: StakeOptions & LinkOptions): Stake
   const links = { ...study.links, notes: [...study.links.notes, ...notes], capacityNote: undefined };
   // Groups may bring rates of their own.
   const rate = options.rate ?? (stakes.groups.some((group) => group.rate !== 1) ? 'rate' : undefined);
-  return { ...study, links, stakes, measures: { weight: options.weight, rate } };
+  const kinds = kindsIn(options.fail);
+  const spared = [
+    !kinds.includes('links') && 'links',
+    !kinds.includes('sites') && 'sites',
+    !kinds.includes('risks') && study.scope.groups.length > 0 && 'risk groups',
+  ].filter((kind) => kind !== false);
+  return { ...study, links, stakes, measures: { weight: options.weight, rate, spared } };
 }
 
 function stakesOf(study: Study, options: StakeOptions & LinkOptions, notes: string[]): Stakes {

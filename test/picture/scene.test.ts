@@ -10,6 +10,7 @@ import { cutOffBy } from '../../src/picture/scene/cut-off.js';
 import { MOST_PAIRS, MOST_SITES } from '../../src/picture/scene/excerpt.js';
 import { argumentOf } from '../../src/report/summary.js';
 import { prepare } from '../../src/study/prepare.js';
+import { cutOffByDefinition, eventsOf, stakedCase } from '../support/exposure.js';
 import { smallGraph } from '../support/small-graphs.js';
 import { planned } from './subjects.js';
 
@@ -92,7 +93,31 @@ describe('for every requirement', () => {
     expect(guarded).toBeGreaterThan(100);
   });
 
-  test('a failure cuts off all but a largest part whose sites reach each other', async () => {
+  test('a failure cuts off what audit and improve say, by weights, sources and components', () => {
+    for (let seed = 1; seed <= 300; seed++) {
+      const { graph, stakes, random } = stakedCase(seed, 9);
+      const old = Array.from(graph.source, (u, link) => ({ u, v: graph.target[link], count: 1 }));
+      const plan = [0, 1].map(() => [...random.permutation(graph.vertices).subarray(0, 2)]);
+      const web = {
+        directed: false,
+        sites: Array.from(stakes.weight, (weight, site) => ({
+          weight,
+          source: stakes.sources?.includes(site),
+        })),
+        links: [...old, ...plan.map(([u, v], at) => ({ u, v, count: 1, added: true, order: at + 1 }))],
+      };
+      for (const event of eventsOf(graph, stakes)) {
+        const links = web.links.flatMap(({ u, v, added }, link) =>
+          event.has(u, v, added ? undefined : link) ? [[link, 1]] : [],
+        );
+        const failure = { sites: event.sites, links };
+        expect(cutOffBy(web, failure, false)).toEqual(cutOffByDefinition(graph, stakes, event));
+        expect(cutOffBy(web, failure, true)).toEqual(cutOffByDefinition(graph, stakes, event, plan));
+      }
+    }
+  });
+
+  test('of each component, a failure leaves a largest part whose sites reach each other', async () => {
     for (const { input, options } of cases(60)) {
       const scene = await sceneOf(await planned(input, options), new Run());
       const random = new Random(scene.links.length);
@@ -105,9 +130,14 @@ describe('for every requirement', () => {
         const up = [...scene.sites.keys()].filter((site) => !failure.sites.includes(site));
         const parts = up.map((u) => up.filter((v) => reach[u][v] && reach[v][u]));
         const cutOff = cutOffBy(scene, failure, withPlan);
-        const kept = up.filter((site) => !cutOff.includes(site));
-        expect(parts).toContainEqual(kept);
-        expect(kept.length).toBe(Math.max(...parts.map((part) => part.length)));
+        const reached = reachability(scene, { sites: [], links: [] }, withPlan);
+        for (const u of up) {
+          const isNear = (v) => reached[u][v] && reached[v][u];
+          const kept = up.filter((site) => isNear(site) && !cutOff.includes(site));
+          const rivals = parts.filter(([first]) => isNear(first));
+          expect(rivals).toContainEqual(kept);
+          expect(kept.length).toBe(Math.max(...rivals.map((part) => part.length)));
+        }
       }
     }
   });

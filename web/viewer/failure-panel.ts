@@ -1,5 +1,5 @@
 import { counted, formatted, listed } from '../../src/model/words.js';
-import { cutOffBy } from '../../src/picture/scene/cut-off.js';
+import { apartIn, cutOffBy } from '../../src/picture/scene/cut-off.js';
 import { sitesOf } from '../../src/picture/scene/incidence.js';
 import type { Failure, Risk, Scene } from '../../src/picture/scene/scene.js';
 import { button, element, fill, paragraph, type Child } from './dom.js';
@@ -107,12 +107,12 @@ export class FailurePanel implements Panel {
     const { scene, hasPlan, failure } = this;
     const [before, after = before] = (hasPlan ? [false, true] : [false]).map((withPlan) => ({
       cutOff: cutOffBy(scene, failure, withPlan),
-      apart: cutOffBy(scene, { sites: [], links: [] }, withPlan),
+      apart: apartIn(scene, withPlan),
     }));
     const saved = without(before.cutOff, after.cutOff);
-    const { cutOff, apart } = this.showPlan.checked ? after : before;
+    const { cutOff } = this.showPlan.checked ? after : before;
     const overlay = this.showPlan.checked ? { saved } : { hidePlan: true };
-    this.stage.show({ failure, cutOff: without(cutOff, apart), ...overlay }, scene);
+    this.stage.show({ failure, cutOff, ...overlay }, scene);
     this.table.refresh();
     fill(this.effects, [
       effect('Failed', this.failedNames() || 'Nothing yet'),
@@ -154,12 +154,18 @@ export class FailurePanel implements Panel {
   }
 
   /** Sites that are apart with nothing down are not the failure's doing, and are told by themselves. */
-  private verdict(heading: string, { cutOff, apart }: Record<'cutOff' | 'apart', readonly number[]>): Child {
-    const sites = without(cutOff, apart);
+  private verdict(
+    heading: string,
+    { cutOff: sites, apart }: Record<'cutOff' | 'apart', readonly number[]>,
+  ): Child {
     const names = listed(sites, (site) => this.scene.sites[site].name, 6);
     const nothing = apart.length > 0 ? 'Nothing more cut off' : 'Nothing cut off';
     const verdict = sites.length > 0 ? `${counted(sites.length, 'site')} cut off` : nothing;
-    const strong = element('strong', { class: sites.length > 0 ? 'bad' : 'good' }, verdict);
+    const strong = element(
+      'strong',
+      { class: sites.length > 0 ? 'bad' : apart.length === 0 && 'good' },
+      verdict,
+    );
     const besides =
       apart.length > 0 && `. Even with nothing down, ${counted(apart.length, 'site is', 'sites are')} apart.`;
     return effect(heading, strong, names && `: ${names}`, besides);

@@ -118,6 +118,7 @@ async function drawn(
   const name = displayNames(network);
   const isUnnamed = unnamedTest(network, excerpt.vertices);
   const sources = new Set('stakes' in study ? study.stakes.sources : []);
+  const weights = 'stakes' in study && study.measures.weight !== undefined && study.stakes.weight;
   const links = routes.links(points.slice(excerpt.vertices.length));
   const scene = {
     omitted: omissionOf(study, added, excerpt),
@@ -129,6 +130,7 @@ async function drawn(
       ...(estimated.has(vertex) && { placed: true }),
       ...(isUnnamed(vertex) && { unnamed: true }),
       ...roleOf(study.scope, vertex),
+      ...(weights && { weight: weights[vertex] }),
       ...(sources.has(vertex) && { source: true }),
       ...(nearMisses.has(vertex) && { nearMiss: nearMisses.get(vertex) }),
       ...details?.ofSite(vertex),
