@@ -1,5 +1,5 @@
 import { execSync, spawnSync } from 'node:child_process';
-import { closeSync, mkdtempSync, openSync, rmSync, writeFileSync } from 'node:fs';
+import { closeSync, mkdtempSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -60,6 +60,11 @@ async function road(table: Table, folder: string, data: string): Promise<void> {
     `${(seconds / solve).toFixed(1)} × its solve`,
     result,
   ]);
+  const plan = join(folder, 'plan.json');
+  renameSync(join(folder, 'output'), plan);
+  const verify = medianOf(3, () => peakOf([COMMAND, 'verify', file, plan], folder));
+  const ratio = `${(verify.seconds / seconds).toFixed(1)} × \`augment\``;
+  table.row(['`netbrace verify` of that plan', verify.seconds, ratio, verify.result]);
 }
 
 /** In megabytes. */

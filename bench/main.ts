@@ -21,6 +21,7 @@ const SUITES: Record<string, () => Promise<Suite>> = {
   snapping: () => import('./snapping.js'),
   vertex: () => import('./vertex.js'),
   local: () => import('./local.js'),
+  large: () => import('./large.js'),
   hard: () => import('./hard.js'),
   kernels: () => import('./kernels.js'),
   growth: () => import('./growth.js'),

@@ -56,7 +56,10 @@ export function measure(
     }
   }
   const leaving = leavingCapacities(network, rule, family, groupOf).subarray(first, end);
-  return { groupOf, leaving, lacks: walls.map((wall, index) => rule.target - wall - leaving[index]) };
+  const lacks = new Float64Array(walls.length);
+  for (let index = 0; index < lacks.length; index++)
+    lacks[index] = rule.target - walls[index] - leaving[index];
+  return { groupOf, leaving, lacks };
 }
 
 function terminalsAmong(vertices: number, { terminals }: Rule): number {

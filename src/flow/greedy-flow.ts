@@ -1,3 +1,4 @@
+import { grown } from '../model/graph.js';
 import type { Run } from '../model/run.js';
 import { capacityAt, type VertexCapacity, type Adjacency } from './adjacency.js';
 import { Marks } from './marks.js';
@@ -39,7 +40,7 @@ export class GreedyFlow {
   private hasSkipped = false;
   private readonly seen: Marks;
   /** `VISIT` numbers for each vertex seen, by its index in `seen`. */
-  private readonly visits: Float64Array;
+  private visits = new Float64Array(VISIT * 64);
 
   constructor(
     private readonly adjacency: Adjacency,
@@ -48,7 +49,6 @@ export class GreedyFlow {
     private readonly run: Run,
   ) {
     this.seen = new Marks(adjacency.vertices);
-    this.visits = new Float64Array(VISIT * adjacency.vertices);
   }
 
   /** Whether it finds paths for `amount` from `source` to s or `terminal` (−1 for none) in `budget` steps. */
@@ -68,7 +68,8 @@ export class GreedyFlow {
     thinnest: number,
   ): boolean {
     this.hasSkipped = false;
-    const { seen, visits, m, vertexCapacity } = this;
+    const { seen, m, vertexCapacity } = this;
+    let { visits } = this;
     const { start, end, head, capacity } = this.adjacency;
     seen.clear();
     let at = this.meet(source, 0, 0);
@@ -97,7 +98,10 @@ export class GreedyFlow {
 
       const w = head[arc];
       let next = VISIT * seen.indexOf(w);
-      if (next < 0) next = this.meet(w, capacityAt(vertexCapacity, w), m[w]);
+      if (next < 0) {
+        if (VISIT * seen.size === visits.length) visits = this.visits = grown(visits);
+        next = this.meet(w, capacityAt(vertexCapacity, w), m[w]);
+      }
       const pushed = least(least(left, capacity[arc] - used), visits[next + RESIDUAL]);
       const toSink = visits[next + SINK];
       if (pushed > toSink && pushed * thinnest < left && at > 0) {

@@ -101,7 +101,7 @@ export class Sweep {
 
   /** About what a breadth-first search pays to find one of the vertices that wait. */
   private workToFindSink(): number {
-    return this.flows.adjacency.extent / this.waiting;
+    return Math.ceil(this.flows.adjacency.extent / this.waiting);
   }
 
   private count(): void {
