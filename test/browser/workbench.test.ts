@@ -176,6 +176,13 @@ describeInBrowser('the workbench', () => {
     await press(page, 'Undo');
     await textAt(page, '.title').toContain('new.csv');
 
+    const other = await page.context().newPage();
+    await other.goto(page.url());
+    expect(await commandLine(other)).toBe(line);
+    await drop(other, { 'v1.csv': LINKS, 'v2.csv': `${LINKS}Ash,Fir,\n` });
+    await textAt(other, '#notice').toContain('a link that two of them have counts twice');
+    await other.close();
+
     await page.reload();
     expect(await commandLine(page)).toBe(line);
     await openTab(page, 'Try a failure');
@@ -274,7 +281,7 @@ describeInBrowser('the workbench', () => {
     );
   });
 
-  test('the network shows during the first search, which can be stopped with its best plan', async () => {
+  test('a first plan shows during a long search, which can be stopped with its best plan', async () => {
     const random = new Random(1);
     const nodes = Array.from({ length: 800 }, (_, id) => ({
       id,
@@ -286,10 +293,13 @@ describeInBrowser('the workbench', () => {
       .map(({ id }) => ({ source: id, target: id - 1 - random.below(Math.min(id, 3)) }));
     const { folder, netbrace, path } = workspace({ 'big.json': JSON.stringify({ nodes, links }) });
     const page = await visit(await viewing(folder, 'big.json -k 2 --time-limit 600'));
-    await textAt(page, '#phase').toMatch(/^Best [\d,.]+, bound/);
+    await textAt(page, 'main h1').toMatch(/^A first plan, while the search goes on\. Add .* not proven/);
     expect(await marks(page, 'plain')).toHaveLength(800);
+    await openTab(page, 'Sites');
+    await textAt(page, '#phase').toMatch(/^Best [\d,.]+, bound/);
     await press(page, 'Stop with this plan');
     await textAt(page, '.facts').toContain('interrupted');
+    expect(await page.textContent('[aria-selected=true]')).toBe('Sites');
     await textAt(page, '#command').toContain('may end with another plan');
     await download(page, 'Result as JSON', path('plan.json'));
     expect(netbrace('verify big.json plan.json').status).toBe(0);

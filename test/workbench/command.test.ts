@@ -36,10 +36,20 @@ test.each([
   ],
   ['augment', { vertex: 2, directed: true, candidates: 'routes.csv', banLink: ['a,b'] }],
   ['augment', { demands: 'needs.csv', build: 'started.csv', ends: 'type=pop' }],
+  ['augment', { k: 3 }],
+  ['improve', { weight: 'load', simple: true }],
   ['improve', { budget: 0, sources: 'type=feed', maxNew: 2 }],
 ])('the flags of view come back as a command of %s', (job, flags) => {
   expect(commandOf(workOf({ file: 'links.csv', flags }))).toEqual({ job, file: 'links.csv', flags });
 });
+
+test.each([{ minimize: 'cost' }, { simple: true }, { candidates: 'routes.csv' }, { linkCost: 5 }])(
+  'view with %j opens at the plan that augment makes with it',
+  (flags) => {
+    const command = commandOf(workOf({ file: 'links.csv', flags }));
+    expect(command).toEqual({ job: 'augment', file: 'links.csv', flags: { k: 2, ...flags } });
+  },
+);
 
 test('a shell reads the line as the words that it stands for', () => {
   const texts = fc.sample(fc.string({ unit: fc.constantFrom(...'a é!=$`"\'\\,*~#;&(\n-'), maxLength: 6 }), {

@@ -15,6 +15,8 @@ import { Stage } from './stage.js';
 export interface Additions {
   /** Whether the scene is the network as it was read, before the settings have had their say on its links. */
   readonly isBare: boolean;
+  /** The title of the tab to open with, if there is such a one. */
+  readonly tab?: string;
   panels(stage: Stage): Panel[];
   /** The buttons under a new link's row. */
   actionsOn(part: Part): Child[];
@@ -61,7 +63,7 @@ export function showScene(root: HTMLElement, scene: Scene, additions?: Additions
   };
   const tabs = new Tabs(panels, (panel) => (stage.onPick = pickerOf(panel)));
   root.replaceChildren(summary(scene), stage.element, ...(panels.length > 0 ? [tabs.element] : []));
-  if (panels.length > 0) tabs.select(panels[0]);
+  if (panels.length > 0) tabs.select(panels.find(({ title }) => title === additions?.tab) ?? panels[0]);
   else stage.show({}, scene);
   return stage;
 }

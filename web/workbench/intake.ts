@@ -5,7 +5,7 @@ import { Solver } from './solver.js';
 import { hasNetwork } from './work/command.js';
 import type { WorkHistory } from './work/history.js';
 import { baseName, withFiles } from './work/roles.js';
-import type { HeldFile, Work } from './work/work.js';
+import { newStamp, type HeldFile, type Work } from './work/work.js';
 
 /** Hears of files that are dropped anywhere on the page, or chosen. */
 export function onFiles(use: (files: File[]) => void): void {
@@ -35,9 +35,9 @@ export function onFiles(use: (files: File[]) => void): void {
 
 /**
  * Adds files to the work. Of several that make the network, the largest comes first and names it.
- * @returns what to tell the user, if a file had to make way
+ * @returns what to tell the user, if a file had to make way or several were joined
  */
-export async function addFiles(history: WorkHistory, given: readonly File[]): Promise<string | undefined> {
+export async function addFiles(history: WorkHistory, given: readonly File[]): Promise<string> {
   const files = await Promise.all(given.toSorted((a, b) => b.size - a.size).map(copied));
   const solver = new Solver();
   const roles = await solver
@@ -54,8 +54,18 @@ export async function addFiles(history: WorkHistory, given: readonly File[]): Pr
     ? { job: 'augment', requirement: { demands: [] } }
     : {};
   history.change((work) => ({ ...work, ...asked, files: all }));
-  if (replaced.length === 0) return undefined;
-  return `This replaces ${listed(replaced, ({ name }) => baseName(name))}; the other files and your settings stay. Files that are dropped together make one network.`;
+  const names = (some: readonly HeldFile[]): string => listed(some, ({ name }) => baseName(name));
+  const joined = all.filter(({ role }) => role === 'network');
+  const isJoined = joined.length > 1 && roles.includes('network');
+  const remarks = [
+    replaced.length > 0 &&
+      `This replaces ${names(replaced)}; the other files and your settings stay, and Undo goes back.`,
+    isJoined
+      ? `${names(joined)} make one network, so a link that two of them have counts twice. If one is an older version, remove it.`
+      : replaced.some(({ role }) => role === 'network') &&
+        'Files that are dropped together make one network.',
+  ];
+  return remarks.filter(Boolean).join(' ');
 }
 
 /** The browser can read a chosen file only while it stays as it is on the disk. */
@@ -76,8 +86,4 @@ export async function withServedFiles(work: Work): Promise<Work> {
     throw new Error(`${file.name}: cannot be read: ${(await response?.text()) ?? 'netbrace view has ended'}`);
   };
   return { ...work, files: await Promise.all(work.files.map(fetched)) };
-}
-
-function newStamp(): string {
-  return crypto.getRandomValues(new Uint32Array(2)).join();
 }

@@ -27,7 +27,7 @@ async function keep(): Promise<void> {
   const { work } = history;
   const kept = byId('kept', HTMLElement);
   try {
-    await (work.files.length > 0 ? storage.save(work) : storage.forget());
+    await storage.save(work);
     kept.textContent = work.files.length > 0 ? 'Your work is kept in this browser.' : '';
   } catch {
     kept.textContent = 'This browser cannot keep your work: a reload will lose it.';

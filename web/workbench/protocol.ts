@@ -35,6 +35,8 @@ export interface Curve {
   readonly plot: Plot;
   /** The setting that its x axis stands for. */
   readonly limit: 'budget' | 'links';
+  /** Whether more time may improve it. */
+  readonly isCutShort: boolean;
 }
 
 /** What the worker can be asked to do. `trace` and `download` are about the work last solved. */
@@ -47,10 +49,20 @@ export interface Calls {
   download(what: Download): Promise<{ blob: Blob; notes: readonly string[] }>;
 }
 
-export type Request =
-  'stop' | { readonly id: number; readonly name: keyof Calls; readonly argument: unknown };
+/** `stop` asks a search to end with its best plan; `drop` says that nobody wants even that. */
+export type Ending = 'stop' | 'drop';
 
-export type News = { readonly progress: Progress } | { readonly contents: Contents };
+export type Request =
+  Ending | { readonly id: number; readonly name: keyof Calls; readonly argument: unknown };
+
+/** The plan of a short first search, to look at while the full one runs. */
+export interface Draft extends Pick<Result, 'scene' | 'spent'> {
+  /** Of its work, as `keyOf` gives it. */
+  readonly key: string;
+}
+
+export type News =
+  { readonly progress: Progress } | { readonly contents: Contents } | { readonly draft: Draft };
 
 export type Reply =
   News | { readonly id: number; readonly value: unknown } | { readonly id: number; readonly error: string };

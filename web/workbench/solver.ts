@@ -1,4 +1,4 @@
-import type { Calls, News, Reply, Request } from './protocol.js';
+import type { Calls, Ending, News, Reply, Request } from './protocol.js';
 
 /** The call was given up, so nobody is waiting for its result. */
 export class Abandoned extends Error {}
@@ -30,9 +30,9 @@ export class Solver {
     ]);
   }
 
-  /** Asks a search to end with its best plan. Other work does not pause to listen. */
-  stop(): void {
-    this.post('stop');
+  /** Only a search pauses to listen. */
+  end(how: Ending): void {
+    if (this.waiting.size > 0) this.post(how);
   }
 
   /** Ends whatever is being done at once. A worker that is idle stays, with the network that it has read. */

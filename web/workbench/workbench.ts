@@ -10,17 +10,21 @@ import { FilesControl } from './controls/files.js';
 import { RequirementControl } from './controls/requirement.js';
 import { SettingsControl } from './controls/settings.js';
 import { showProgress } from './progress.js';
-import type { Contents, Download, News, Result } from './protocol.js';
+import type { Contents, Download, Draft, News, Result } from './protocol.js';
 import { Abandoned, Solver } from './solver.js';
 import { Steering, withChoices } from './steering.js';
 import { StepsPanel } from './steps-panel.js';
 import { hasNetwork, networkKeyOf } from './work/command.js';
 import type { Change, WorkHistory } from './work/history.js';
+import { keyOf } from './work/work.js';
 
 const part = (id: string): HTMLElement => byId(id, HTMLElement);
 
 /** How long a job that is outdated may go on, in milliseconds. Ending it costs the worker the network that it has read. */
 const PATIENCE = 400;
+
+/** How long a draft is held back, in milliseconds, so that it does not flash before a quick result. */
+const DRAFT_DELAY = 250;
 
 /** What the button that ends a run says in each phase. A search that holds a plan is first asked to end with it. */
 const ENDINGS = { working: 'Cancel', searching: 'Stop with this plan', stopping: 'Give up the plan' };
@@ -37,7 +41,10 @@ export class Workbench {
 
   /** Counts the runs. What comes of any but the last is not shown. */
   private turn = 0;
-  private phase: keyof typeof ENDINGS = 'working';
+  /** Undefined between runs. */
+  private phase?: keyof typeof ENDINGS;
+  private draftTimer?: ReturnType<typeof setTimeout>;
+  private showsDraft = false;
   /** Of the work's network, once that is read. */
   private contents?: Contents;
   private stage?: Stage;
@@ -93,6 +100,7 @@ export class Workbench {
     const turn = ++this.turn;
     const { work } = this.history;
     this.begin();
+    this.solver.end('drop');
     await this.solver.settled(PATIENCE);
     if (turn !== this.turn) return;
     this.solver.abandon();
@@ -109,6 +117,8 @@ export class Workbench {
   }
 
   private begin(): void {
+    clearTimeout(this.draftTimer);
+    this.showsDraft = false;
     this.enter('working');
     this.complain();
     showProgress({ phase: this.contents ? 'starting' : 'reading', done: 0, total: 0 });
@@ -124,9 +134,15 @@ export class Workbench {
 
   private hear(news: News): void {
     if ('progress' in news) {
-      if (part('viewer').ariaBusy !== 'true') return;
+      if (!this.phase) return;
       if (news.progress.search && this.phase === 'working') this.enter('searching');
       return showProgress(news.progress);
+    }
+    if ('draft' in news) {
+      if (!this.phase || news.draft.key !== keyOf(this.history.work)) return;
+      clearTimeout(this.draftTimer);
+      this.draftTimer = setTimeout(() => this.showDraft(news.draft), DRAFT_DELAY);
+      return;
     }
     const { contents } = news;
     if (this.contents || contents.key !== networkKeyOf(this.history.work)) return;
@@ -136,10 +152,20 @@ export class Workbench {
     this.show({ ...contents.scene, headline: 'Working…' });
   }
 
+  private showDraft(draft: Draft): void {
+    const { scene, spent } = draft;
+    const headline = `A first plan, while the search goes on. ${scene.headline}`;
+    part('viewer').ariaBusy = null;
+    part('status').textContent = headline;
+    this.budget.point(spent);
+    this.show({ ...scene, headline }, {});
+    this.showsDraft = true;
+  }
+
   private cancel(): void {
     if (this.phase === 'searching') {
       this.enter('stopping');
-      return this.solver.stop();
+      return this.solver.end('stop');
     }
     this.budget.cancel();
     this.turn++;
@@ -153,6 +179,8 @@ export class Workbench {
 
   /** Without a result, the network shows by itself. */
   private finish(result?: Result): void {
+    clearTimeout(this.draftTimer);
+    this.phase = undefined;
     showProgress();
     part('viewer').ariaBusy = null;
     part('status').textContent = result?.scene.headline ?? '';
@@ -161,8 +189,10 @@ export class Workbench {
     this.show(result?.scene ?? this.contents?.scene, result);
   }
 
-  private show(given?: Scene, result?: Result): void {
+  private show(given?: Scene, result?: Partial<Result>): void {
     const root = part('viewer');
+    // The reader may be in the middle of something when a result takes its draft's place.
+    const tab = this.showsDraft ? root.querySelector('[aria-selected=true]')?.textContent : undefined;
     const hadFocus = root.contains(document.activeElement);
     part('menu').togglePopover(false);
     root.hidden = !given;
@@ -174,6 +204,7 @@ export class Workbench {
       scene,
       {
         isBare: !result,
+        tab,
         panels: (stage) => [
           steering.sitesPanel(stage),
           ...(result?.hasSteps ? [new StepsPanel(scene, stage, () => this.solver.call('trace'))] : []),

@@ -7,7 +7,7 @@ import type { Curve, Result } from '../protocol.js';
 import { Abandoned, Solver } from '../solver.js';
 import { BUDGET, LINKS } from '../work/fields.js';
 import type { Change } from '../work/history.js';
-import { keyOf, withSettings, type Work } from '../work/work.js';
+import { DRAFT_SECONDS, keyOf, wantsDraft, withSettings, type Work } from '../work/work.js';
 import { FieldControl } from './field.js';
 
 const [WIDTH, HEIGHT] = [260, 170];
@@ -30,6 +30,7 @@ export class BudgetControl {
   private curve?: Curve;
   /** Of the work that the curve is for, or will be. */
   private key?: string;
+  private isWorking = false;
   private work?: Work;
   private spent?: Result['spent'];
 
@@ -68,27 +69,35 @@ export class BudgetControl {
   }
 
   cancel(): void {
-    if (this.figure.ariaBusy !== 'true') return;
+    if (!this.isWorking) return;
     this.solver.abandon();
     this.key = undefined;
-    this.settle(undefined, '');
+    this.settle(this.figure.ariaBusy ? undefined : this.curve);
   }
 
   private async compute(work: Work): Promise<void> {
     this.key = keyOf(work);
     this.solver.abandon();
+    this.isWorking = true;
     this.figure.ariaBusy = 'true';
     this.status.textContent = 'Working out the curve…';
     try {
-      this.settle(await this.solver.call('curve', work), '');
+      if (wantsDraft(work.settings.timeLimit)) {
+        const draft = await this.solver.call('curve', withSettings(work, { timeLimit: DRAFT_SECONDS }));
+        if (!draft?.isCutShort) return this.settle(draft);
+        this.settle(draft, 'A first curve, while the search goes on. Open dots are not proven.');
+        this.isWorking = true;
+      }
+      this.settle(await this.solver.call('curve', work));
     } catch (error) {
       if (!(error instanceof Abandoned))
         this.settle(undefined, `There is no curve: ${(error as Error).message}`);
     }
   }
 
-  private settle(curve: Curve | undefined, status: string): void {
+  private settle(curve: Curve | undefined, status = remarkOn(curve)): void {
     this.curve = curve;
+    this.isWorking = false;
     this.figure.ariaBusy = null;
     this.status.textContent = status;
     this.draw();
@@ -109,4 +118,9 @@ export class BudgetControl {
     slider.style.setProperty('--left', `${left}px`);
     slider.style.setProperty('--length', `${right - left}px`);
   }
+}
+
+function remarkOn(curve?: Curve): string {
+  const hasDoubts = curve?.plot.points.some(({ bound }) => bound !== undefined);
+  return hasDoubts ? 'Open dots are not proven: the best may lie as low as their lines reach.' : '';
 }

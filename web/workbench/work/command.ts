@@ -84,7 +84,12 @@ export interface Start {
   readonly served?: readonly (readonly [name: string, address: string])[];
 }
 
-/** Its files are still empty. The flags tell the question: a limit asks for `improve`, a requirement for `augment`. */
+const QUESTIONS: readonly Job[] = ['audit', 'augment', 'improve'];
+
+/**
+ * Its files are still empty. A limit asks for `improve`, and a requirement for `augment`; with neither, the question
+ * is the first that has a use for every flag.
+ */
 export function workOf({ file, flags = {}, served = [] }: Start): Work {
   const addresses = new Map(served);
   const roles = (Object.keys(ROLES) as Role[]).filter((role) => role !== 'points');
@@ -112,13 +117,13 @@ export function workOf({ file, flags = {}, served = [] }: Start): Work {
   const settings = Object.fromEntries(
     entries.filter(([key]) => !asked.includes(key) && Object.values(ROLES).every(({ flag }) => flag !== key)),
   );
-  const isOnlyFor = (job: Job, other: Job): boolean =>
-    Object.keys(settings).some((key) => takes(job, key) && !takes(other, key) && !takes('audit', key));
   const isRequired = requirementsIn(requirement).length > 0;
-  const job = isOnlyFor('improve', 'augment')
-    ? 'improve'
-    : isRequired || isOnlyFor('augment', 'improve')
-      ? 'augment'
-      : 'audit';
-  return { ...NO_WORK, files, job, settings, ...(isRequired && { requirement }) };
+  const takesAll = (job: Job): boolean =>
+    Object.keys(settings).every((key) => takes(job, key)) &&
+    files.every(({ role }) => ROLES[role].jobs.includes(job));
+  const isLimited = ['budget', 'links', 'curve'].some((key) => key in settings);
+  const job = isLimited ? 'improve' : isRequired ? 'augment' : (QUESTIONS.find(takesAll) ?? 'augment');
+  // As for the command augment.
+  const unsaid = job === 'augment' ? { k: 2 } : NO_WORK.requirement;
+  return { ...NO_WORK, files, job, settings, requirement: isRequired ? requirement : unsaid };
 }

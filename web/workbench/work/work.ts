@@ -41,6 +41,14 @@ export const NO_WORK: Work = {
   excluded: { protect: [], ends: [] },
 };
 
+/** The time limit of the short search that comes before a full one. */
+export const DRAFT_SECONDS = 0.05;
+
+/** Not if the full search is short itself, or its limit is no number and will be refused. */
+export function wantsDraft(timeLimit: unknown): boolean {
+  return timeLimit === undefined || (typeof timeLimit === 'number' && timeLimit > 1);
+}
+
 export function withSettings(work: Work, settings: Settings): Work {
   return { ...work, settings: { ...work.settings, ...settings } };
 }
@@ -74,4 +82,8 @@ export function withLink(work: Work, ends: Ends, directed: boolean, chosen?: Lin
 /** Equal for equal work. */
 export function keyOf(work: Partial<Work>): string {
   return JSON.stringify(work);
+}
+
+export function newStamp(): string {
+  return crypto.getRandomValues(new Uint32Array(2)).join();
 }

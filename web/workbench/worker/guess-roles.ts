@@ -16,7 +16,7 @@ type Guess = readonly [alone: Role, beside?: Role];
 
 /** For tables of links. Taking links that do not exist for the network would overstate its redundancy. */
 const NAMES: readonly (readonly [RegExp, Role])[] = [
-  [/candidate|option|offer|proposed|possible/i, 'candidates'],
+  [/candidate|option|offer|proposed|possible|planned|future/i, 'candidates'],
   [/(^|[^a-z])(ban|banned|forbid|forbidden)([^a-z]|$)/i, 'ban'],
   [/(^|[^a-z])(build|require|required)([^a-z]|$)/i, 'build'],
   [/risk|srlg/i, 'risks'],

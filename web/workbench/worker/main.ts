@@ -16,10 +16,10 @@ function onProgress(progress: Progress): void {
   post({ progress });
 }
 
-const session = new Session(onProgress, (contents) => post({ contents }));
+const session = new Session(onProgress, post);
 
 addEventListener('message', async ({ data }: MessageEvent<Request>) => {
-  if (data === 'stop') return session.stop();
+  if (typeof data === 'string') return session.end(data);
   try {
     post({ id: data.id, value: await (session as Calls)[data.name](data.argument as never) });
   } catch (error) {

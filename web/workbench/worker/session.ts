@@ -5,22 +5,26 @@ import { checkStudy } from '../../../src/api/check.js';
 import { plainOptionsOf, type PlainOptions } from '../../../src/api/command/flags.js';
 import { networksIn, openTables, type Folder } from '../../../src/api/command/input.js';
 import { propose } from '../../../src/api/improve.js';
+import { CancelledError } from '../../../src/model/errors.js';
 import type { Network } from '../../../src/model/network.js';
 import { Infeasible } from '../../../src/model/problem.js';
-import { Run, type Progress } from '../../../src/model/run.js';
+import { Run, type Progress, type RunOptions } from '../../../src/model/run.js';
+import type { Outcome } from '../../../src/model/study.js';
 import { bareSceneOf, explainedSceneOf } from '../../../src/picture/scene/build.js';
 import { plotOf } from '../../../src/picture/scene/outages.js';
+import type { Scene } from '../../../src/picture/scene/scene.js';
 import type { AnySubject } from '../../../src/picture/subject.js';
 import { spendingOn } from '../../../src/report/improvement-words.js';
 import type { AugmentOptions } from '../../../src/study/options.js';
 import { prepare, prepareStaked } from '../../../src/study/prepare.js';
-import type { Calls, Contents, Curve, Download, Result } from '../protocol.js';
+import type { Calls, Curve, Download, Ending, News, Result } from '../protocol.js';
 import type { Trace } from '../story.js';
 import { commandOf, lineOf, networkKeyOf, type Command } from '../work/command.js';
 import { goesWith } from '../work/roles.js';
-import { withSettings, type HeldFile, type Work } from '../work/work.js';
+import { keyOf, withSettings, type HeldFile, type Work } from '../work/work.js';
 import { detailsOf, suggestionsOf } from './attributes.js';
 import { downloadOf, downloadsFor, type Solved } from './downloads.js';
+import { draftedFirst } from './draft.js';
 import { withSitesExcluded } from './excluded.js';
 import { rolesOf } from './guess-roles.js';
 import { hasSteps, traceOf } from './trace.js';
@@ -39,48 +43,62 @@ export class Session implements Calls {
 
   constructor(
     private readonly onProgress: (progress: Progress) => void,
-    private readonly onContents: (contents: Contents) => void,
+    private readonly tell: (news: News) => void,
   ) {}
 
-  /** A search then ends with its best plan. */
-  stop(): void {
-    this.stopper.abort();
+  end(how: Ending): void {
+    this.stopper.abort(how);
   }
 
   async solve({ work, needsContents }: Parameters<Calls['solve']>[0]): Promise<Result> {
     this.solved = undefined;
+    const { signal } = (this.stopper = new AbortController());
     const read = await this.readFor(work);
     const { key, network, graphs } = read;
     const details = detailsOf(network);
     const drawing = (): Run => new Run({ seed: commandOf(work).flags.seed, onProgress: this.onProgress });
     if (needsContents) {
       const scene = await bareSceneOf(prepare(network, { edge: 1 }), drawing(), details);
-      this.onContents({ key, scene, graphs, suggestions: suggestionsOf(network) });
+      this.tell({ contents: { key, scene, graphs, suggestions: suggestionsOf(network) } });
     }
-    const solved = await this.run(work, read);
-    const { subject, command, notes } = solved;
-    const scene = await explainedSceneOf(subject, drawing(), details);
-    this.solved = solved;
-    const proposal = 'proposal' in subject ? subject.proposal : undefined;
-    const stopped = ('outcome' in subject ? subject.outcome : proposal)?.stopped;
+    const { notes, ...task } = await taskOf(work, read);
+    const sceneOf = async (subject: AnySubject): Promise<Scene> => {
+      if (signal.reason === 'drop') throw new CancelledError();
+      const scene = await explainedSceneOf(subject, drawing(), details);
+      return { ...scene, notes: [...notes, ...scene.notes] };
+    };
+    const subject = await draftedFirst(
+      (change, listeners) => subjectOf(task.command, network, { ...task.options, ...change }, listeners),
+      { timeLimit: task.options.timeLimit, onProgress: this.onProgress, signal },
+      async (draft) =>
+        this.tell({ draft: { key: keyOf(work), scene: await sceneOf(draft), spent: spentOn(draft) } }),
+    );
+    const scene = await sceneOf(subject);
+    this.solved = { ...task, subject };
     return {
-      scene: { ...scene, notes: [...notes, ...scene.notes] },
-      line: lineOf(command),
-      isCutShort: stopped === 'time-limit' || stopped === 'cancelled',
+      scene,
+      line: lineOf(task.command),
+      isCutShort: isCutShort(
+        'outcome' in subject ? subject.outcome : 'proposal' in subject ? subject.proposal : {},
+      ),
       downloads: downloadsFor(subject),
       hasSteps: 'outcome' in subject && hasSteps(subject.study),
-      spent: proposal && {
-        budget: proposal.cost?.total ?? 0,
-        links: proposal.added.source.length,
-        exposure: proposal.exposure.after,
-      },
+      spent: spentOn(subject),
     };
   }
 
   async curve(work: Work): Promise<Curve | undefined> {
-    const { subject } = await this.run(withSettings(work, { curve: true }), await this.readFor(work));
+    const read = await this.readFor(work);
+    const { command, options } = await taskOf(withSettings(work, { curve: true }), read);
+    const subject = await subjectOf(command, read.network, options, {});
     const curve = 'proposal' in subject ? subject.proposal.curve : undefined;
-    return curve && { plot: plotOf(curve), limit: spendingOn(curve).unit === 'links' ? 'links' : 'budget' };
+    return (
+      curve && {
+        plot: plotOf(curve),
+        limit: spendingOn(curve).unit === 'links' ? 'links' : 'budget',
+        isCutShort: curve.some(isCutShort),
+      }
+    );
   }
 
   async trace(): Promise<Trace> {
@@ -105,18 +123,28 @@ export class Session implements Calls {
     if (this.read?.key !== key) this.read = { key, ...(await networkOf(command, folderOf(work.files))) };
     return this.read;
   }
+}
 
-  private async run(work: Work, { network, graphs }: Read): Promise<Solved & { notes: string[] }> {
-    this.stopper = new AbortController();
-    const given = commandOf(work);
-    const { job, flags } = withSitesExcluded(given, work.excluded, network);
-    const command = { ...given, flags: graphs > 1 ? { graph: 1, ...flags } : flags };
-    const notes: string[] = [];
-    const tablesOf = await openTables(folderOf(work.files), flags, (more) => notes.push(...more));
-    const options = { ...plainOptionsOf(job, flags), ...(await tablesOf(network)) };
-    const run = new Run({ ...options, onProgress: this.onProgress, signal: this.stopper.signal });
-    return { command, options, notes, subject: await subjectOf(command, network, options, run) };
-  }
+async function taskOf(
+  work: Work,
+  { network, graphs }: Read,
+): Promise<Omit<Solved, 'subject'> & { notes: string[] }> {
+  const given = commandOf(work);
+  const { job, flags } = withSitesExcluded(given, work.excluded, network);
+  const command = { ...given, flags: graphs > 1 ? { graph: 1, ...flags } : flags };
+  const notes: string[] = [];
+  const tablesOf = await openTables(folderOf(work.files), flags, (more) => notes.push(...more));
+  return { command, notes, options: { ...plainOptionsOf(job, flags), ...(await tablesOf(network)) } };
+}
+
+function isCutShort({ stopped }: Pick<Outcome, 'stopped'>): boolean {
+  return stopped === 'time-limit' || stopped === 'cancelled';
+}
+
+function spentOn(subject: AnySubject): Result['spent'] {
+  if (!('proposal' in subject)) return undefined;
+  const { cost, added, exposure } = subject.proposal;
+  return { budget: cost?.total ?? 0, links: added.source.length, exposure: exposure.after };
 }
 
 function folderOf(files: readonly HeldFile[]): Folder {
@@ -146,8 +174,9 @@ async function subjectOf(
   { job }: Command,
   network: Network,
   options: PlainOptions & AugmentOptions,
-  run: Run,
+  listeners: RunOptions,
 ): Promise<AnySubject> {
+  const run = new Run({ ...options, ...listeners });
   if (job === 'audit' || job === 'improve') {
     const study = prepareStaked(network, options);
     return job === 'audit'
