@@ -3,9 +3,10 @@
  * sweep is linear in the nonzeros, and some tens of them bring a covering program to within a few parts in a thousand.
  */
 
-/** The weight of a row's squared violation, where a typical column costs 1. A row that is denser gets less. */
+/** The weight of a row's squared violation, where a typical column costs 1. It is less for rows that are denser, or need more. */
 const PENALTY = 0.15;
 const DENSE_ROW = 1000;
+const USUAL_NEED = 3;
 /** Multipliers go this share of the way. Since a sweep does not reach the minimum, full steps can swing for ever. */
 const DAMPING = 0.5;
 /** The sweeps of a pass leave out the columns that started it at their lower bound, with a higher reduced cost. */
@@ -51,7 +52,11 @@ export class Descent {
         lengths[row[at]]++;
       }
     }
-    this.penalty = lengths.map((length) => PENALTY * Math.min(1, DENSE_ROW / length));
+    const scale = Math.max(
+      1,
+      need.reduce((sum, each) => sum + Math.abs(each), 0) / need.length / USUAL_NEED || 1,
+    );
+    this.penalty = lengths.map((length) => (PENALTY / scale) * Math.min(1, DENSE_ROW / length));
     this.trial = lack.map((amount, i) => multipliers[i] + this.penalty[i] * amount);
     this.promising = new Int32Array(x.length);
   }
@@ -101,7 +106,7 @@ export class Descent {
     const first = start[column];
     const end = start[column + 1];
     let slope = cost[column];
-    let curvature = 1e-3;
+    let curvature = Number.EPSILON;
     for (let at = first; at < end; at++) {
       const i = row[at];
       if (trial[i] <= 0) continue;

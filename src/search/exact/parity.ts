@@ -18,7 +18,7 @@ export function parityRows(relaxation: Relaxation, point: Point, rank: number): 
   const { x, reduced } = point;
   const activity = relaxation.ofRows(point.activity);
   const denoised = (value: number): number => (value < relaxation.program.noise ? 0 : value);
-  const sums = new ZeroHalfSums();
+  const sums = new ZeroHalfSums(space.clock.run);
   const tight = rows.filter((row, at) => {
     const slack = activity[at] - row.links;
     if (row.rank >= rank || row.vertex !== undefined || slack >= MOST_SLACK) return false;

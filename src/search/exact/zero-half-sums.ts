@@ -1,3 +1,5 @@
+import type { Run } from '../../model/run.js';
+
 /** A sum is of use if its slack is below this; it is then violated by half of the rest to 1. */
 export const MOST_SLACK = 0.96;
 /** A longer sum makes a row too dense to be of use. */
@@ -35,6 +37,8 @@ export class ZeroHalfSums {
   private readonly sums: Sum[] = [];
   private readonly variables: Variable[] = [];
   private readonly found = new Map<string, { terms: number[]; merit: number }>();
+
+  constructor(private readonly run: Run) {}
 
   addInequality(slack: number, oddNeed: boolean): void {
     const terms = new Set([this.sums.length]);
@@ -93,6 +97,7 @@ export class ZeroHalfSums {
   private add(sum: Sum, other: Sum): void {
     for (const column of other.odd) this.flip(sum, column);
     for (const term of other.terms) toggle(sum.terms, term);
+    this.run.spend(other.odd.size + other.terms.size);
     sum.slack += other.slack;
     sum.oddNeed = sum.oddNeed !== other.oddNeed;
     sum.recorded = Math.max(sum.recorded, other.recorded);
