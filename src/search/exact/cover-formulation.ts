@@ -68,10 +68,11 @@ function wholeLinks(relaxation: Relaxation, x: Float64Array): Graph {
 
 /** The rows of cuts that stay violated with `links`, whose capacities are in units of 1 / `scale`. */
 function rowsOf(task: Task, found: readonly Cut[], links: Graph, scale: number): Row[] {
-  const { graph } = task;
+  const { graph, clock } = task;
   const index = new BoundaryIndex<Cut>(graph.vertices);
   const seen = new Set<number | string>();
   for (const cut of outermostFirst(found.map((cut) => smallerSide(cut, graph.vertices)))) {
+    clock.run.spend(20 + cut.inner.length);
     if (seen.size < seen.add(nameOf(cut)).size) index.add(cut);
   }
   const lacks = index.boundaries.map(({ need, value }) => need - value);

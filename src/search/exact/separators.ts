@@ -8,7 +8,7 @@ import { EPSILON } from './program.js';
 import type { Column, Row } from './rows.js';
 
 /** Separators times the size of the network, beyond which no more are examined. */
-const MOST_WORK = 2e7;
+const MOST_WORK = 4e6;
 /** These rows are dense, so a round takes few. */
 const SEPARATORS_PER_ROUND = 30;
 const ROWS_PER_ROUND = 30;
@@ -36,7 +36,7 @@ export class Separators {
 
   /** Examines the walls of cuts that need one link and have none. */
   notice(cuts: readonly Row[]): void {
-    const { graph, problem } = this.task;
+    const { graph, problem, clock } = this.task;
     const uniform = problem.rule.demands === 'uniform' && !problem.rule.directed;
     for (const { cut } of uniform ? cuts : []) {
       if (this.examined.size * (graph.vertices + graph.source.length) > MOST_WORK) return;
@@ -45,6 +45,7 @@ export class Separators {
       const name = wall.toSorted().join();
       if (need - value !== 1 || value !== wallValue(problem.rule, wall) || this.examined.has(name)) continue;
       this.examined.add(name);
+      clock.run.spend(graph.vertices + graph.source.length);
       const separator = separatorAt(graph, wall, problem.rule);
       if (separator.needs.filter(Boolean).length > 2) this.found.push(separator);
     }
