@@ -27,6 +27,7 @@ test.each([
   ['a.csv', 'from,to,duct\na,b,north\n', 'network', 'network'],
   ['a.csv', 'from,to,cost\na,b,3\n', 'network', 'candidates'],
   ['proposed links.csv', 'from,to\na,b\n', 'network', 'candidates'],
+  ['planned.csv', 'from,to\na,b\n', 'network', 'candidates'],
   ['urban.csv', 'from,to\na,b\n', 'network', 'network'],
   ['ban.csv', 'a,b\nb,c\n', 'network', 'ban'],
   ['a.csv', 'duct,site\nnorth,a\n', 'risks', 'risks'],

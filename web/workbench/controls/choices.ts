@@ -4,7 +4,7 @@ import { takes } from '../work/fields.js';
 import type { Change } from '../work/history.js';
 import { linksUnder, NO_WORK, withLink, withSettings, withSiteToggled, type Work } from '../work/work.js';
 
-export const CHOICES = {
+const CHOICES = {
   buildLink: 'required',
   banLink: 'forbidden',
   protect: 'needs no protection',
