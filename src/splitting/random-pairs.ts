@@ -8,6 +8,10 @@ import type { Ends } from './splitting.js';
 const SPARE_LINKS = 64;
 /** So many bundles wait for a partner: enough that few pairs are blocked, and few enough to stay in the cache. */
 const POOL = 2048;
+/** So many wait from the start. Were the lowest numbers to block each other, the longest flows would have to mend that. */
+const LEAST_POOL = 64;
+/** Then the pool grows slowly, so that low numbers get lower partners too. */
+const CHANCE_TO_WAIT = 0.6;
 /** Bundles of one class differ in size by less than this factor. */
 const CLASS_RATIO = 16;
 
@@ -104,7 +108,8 @@ function mingle(items: Int32Array, random: Random): void {
   const pool = new Int32Array(Math.min(POOL, items.length));
   for (let i = 0, size = 0; i < items.length; i++) {
     const item = items[i];
-    if (size === 0 || (size < POOL && size < items.length - i - 1 && random.below(4) > 0))
+    const hasRoom = size < POOL && size < items.length - i - 1;
+    if (size === 0 || (hasRoom && (i < LEAST_POOL || random.fraction() < CHANCE_TO_WAIT)))
       pool[size++] = item;
     else {
       const at = random.below(size);
