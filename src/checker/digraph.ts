@@ -42,7 +42,7 @@ export function digraphOf(
   lists: readonly Arcs[],
   most: number,
   run: Run,
-  roots: Iterable<number> = [],
+  roots: number[] = [],
 ): Digraph {
   const { into, tails, surplus } = rowsOf(vertices, lists, run);
   const out = rowStarts(vertices, lists, 'source');
@@ -60,7 +60,7 @@ export function digraphOf(
     start[numbered + 1] = start[numbered] + out[v + 1] - out[v];
     return (number[v] = numbered++);
   };
-  for (const root of roots) numberOf(root);
+  for (const root of pastHubs({ into, tails }, roots, run)) numberOf(root);
   for (let v = 0, unreached = 0; v < vertices; v++) {
     while (v === numbered) numberOf(unreached++);
     for (let at = into[vertex[v]], last = into[vertex[v] + 1]; at < last; at++) {
@@ -74,6 +74,35 @@ export function digraphOf(
     run.spend(1 + into[vertex[v] + 1] - into[vertex[v]]);
   }
   return { vertex, number, start, end, head, capacity };
+}
+
+/**
+ * The roots; and if there is a hub, all that reach them, by their distance where a hub counts as far. Through the hub
+ * all are equally near, and the numbers would show no other way down.
+ */
+function pastHubs({ into, tails }: Omit<Rows, 'surplus'>, roots: number[], run: Run): number[] {
+  const vertices = into.length - 1;
+  const isHub = (v: number): boolean =>
+    into[v + 1] - into[v] > Math.max(vertices / 16, (8 * tails.length) / vertices);
+  if (!into.some((_, v) => v < vertices && isHub(v))) return roots;
+  const order = [...roots];
+  const isListed = new Uint8Array(vertices);
+  for (const root of roots) isListed[root] = 1;
+  const list = (v: number): void => {
+    if (!isListed[v]) isListed[(order[order.length] = v)] = 1;
+  };
+  const besideHubs: number[] = [];
+  for (let next = 0, taken = 0; next < order.length; next++) {
+    const v = order[next];
+    const waits = isHub(v);
+    for (let at = into[v]; at < into[v + 1]; at++) {
+      if (waits) besideHubs.push(tails[at]);
+      else list(tails[at]);
+    }
+    run.spend(1 + into[v + 1] - into[v]);
+    while (next + 1 === order.length && taken < besideHubs.length) list(besideHubs[taken++]);
+  }
+  return order;
 }
 
 export function rowsOf(vertices: number, lists: readonly Arcs[], run: Run): Rows {

@@ -5,7 +5,8 @@ import { HARD_CASES } from '../../bench/hard-cases.js';
 import { violatedCut } from '../../src/checker/feasibility.js';
 import { needlessLink } from '../../src/checker/needless-link.js';
 import { CancelledError } from '../../src/model/errors.js';
-import { capped, graphOf, joined } from '../../src/model/graph.js';
+import { capped, graphOf, joined, renamed } from '../../src/model/graph.js';
+import { Random } from '../../src/model/random.js';
 import { edgeRule, mixedRule, vertexRule } from '../../src/model/rule.js';
 import { Run } from '../../src/model/run.js';
 import { expectTrueCuts } from '../classic/exhaustive.js';
@@ -130,7 +131,10 @@ describe('on larger networks', () => {
 
   test('takes a few steps for each link of a star', () => {
     const [graph, run] = [FAMILIES.star(20_000), new Run()];
-    expect(violatedCut([graph, planFor(graph, { k: 2 })], mixedRule(2), run)).toBeUndefined();
+    // The solver joins near numbers, which a plan from elsewhere need not do.
+    const leaves = new Random(1).permutation(19_999).map((v) => v + 1);
+    const plan = renamed(planFor(graph, { k: 2 }), Int32Array.from([0, ...leaves]));
+    expect(violatedCut([graph, plan], mixedRule(2), run)).toBeUndefined();
     expect(run.work).toBeLessThan(35 * (graph.vertices + graph.source.length));
   });
 
