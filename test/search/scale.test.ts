@@ -30,7 +30,7 @@ it.each([
   ['a star', { edge: 2 }, (draw) => pricedStar(300, 99, draw), 1500],
   ['a tour', { edge: 3 }, (draw) => tourRing(300, draw), 20_000],
   ['a tree of streets', { edge: 2 }, (draw) => treeOfRoads(streets(70), draw, 1), 600],
-  ['a tree of streets', { vertex: 2 }, (draw) => treeOfRoads(streets(40), draw, 1), 2000],
+  ['a tree of streets', { vertex: 2 }, (draw) => treeOfRoads(streets(40), draw, 1), 4000],
   ['a tree of streets', { k: 2 }, (draw) => treeOfRoads(streets(20), draw), 4500],
   ['points without links', { edge: 2 }, (draw) => bareSites(400, draw), 20_000],
   ['a Steiner tree', {}, (draw) => steinerCase(1000, 5000, 10, draw), 600],

@@ -40,6 +40,8 @@ export async function approximateBound(
     const value = Math.abs(point.value - offset);
     const isLast = round === MOST_ROUNDS || relaxation.space.clock.hasSpent(TIME_FOR_BOUND);
     const isStill = Math.abs(value - before) <= STILL * value;
+    // More pairs could only lower a value that is no better than the known bound.
+    if (isStill && point.value - goal.floor <= STILL * value) return point;
     const isDue = isLast || isStill || round % ROUNDS_BETWEEN_BOUNDS === 1;
     const { bound, pairs } = isDue ? await new Prices(relaxation, duals).overAllPairs() : UNPRICED;
     goal.prove(bound);

@@ -30,10 +30,10 @@ export async function estimate(task: Task): Promise<{ core: Core; draft?: Draft 
   const relaxation = new Relaxation(task, [COUNT], new FirstOrderProgram(clock));
   relaxation.addPairs(firstPairs(task, incumbent.plan));
   const formulation = coverFormulation(task, relaxation);
+  const hasCost = !candidates.flat && incumbent.cost > 0;
   const seeksFewer = incumbent.countFirst && !incumbent.countProven;
-  let point = seeksFewer ? await approximateBound(relaxation, formulation, leastCount(task)) : undefined;
-  if (!point || (!candidates.flat && incumbent.cost > 0))
-    point = await approximateBound(relaxation, formulation, leastPrice(task));
+  if (hasCost && seeksFewer) await approximateBound(relaxation, formulation, leastCount(task));
+  const point = await approximateBound(relaxation, formulation, (hasCost ? leastPrice : leastCount)(task));
   const { reduced } = point;
   const activity = relaxation.ofRows(point.activity);
   const core = {
@@ -62,7 +62,7 @@ function leastPrice(task: Task): Goal {
       ceiling: ceiling + paid,
       limits: [ANY_COUNT],
     },
-    floor: goal.floor + paid,
+    floor: goal.floor + offset,
     cutoff: () => goal.cutoff() + paid,
     prove: (bound) => incumbent.raiseCostBound(bound / perCost, LINK_PRICE / perCost),
   };

@@ -80,7 +80,7 @@ export async function completedDraft(draft: Draft): Promise<Draft> {
   if (!incumbent.countFirst || !problem.solve) return cover(draft);
   const rest = problem.solve(draft.augmented(), clock.run, placesLeftBy(draft)).added;
   const whole = joined(draft.plan(), rest);
-  if (incumbent.countProven && totalCapacity(whole) > incumbent.count && !candidates.places?.room) {
+  if (totalCapacity(whole) > incumbent.count && !candidates.places?.room) {
     keepFewest(draft, whole);
   } else addLooseEnds(draft, rest);
   if (await splitOffNearby(draft, candidates.flat ? undefined : new Exchanges(draft, 'rewire'))) return draft;
