@@ -47,7 +47,7 @@ async function report(study: Study, outcome: Outcome, options: AugmentOptions, f
     reasons(study, outcome.solution.added, new Run({ ...options, ...listeners }), limit, budget),
   );
   if (!flags.json) return printLines(planLines(study, outcome, options, cuts));
-  const outline = { ...outlineOf(study, outcome, options), input: inputToSave(study.network, flags) };
+  const outline = { ...outlineOf(study, outcome, options, true), input: inputToSave(study.network, flags) };
   for (const chunk of planBytes(outline, study, outcome, cuts)) await print(chunk);
   return print('\n');
 }

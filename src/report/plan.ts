@@ -38,11 +38,11 @@ export function planOf(
   return plan;
 }
 
-/** The plan's document with its two long lists, `added` and `certificate.family`, left empty. */
-export function outlineOf(study: Study, outcome: Outcome, options: AugmentOptions): Plan {
+/** The plan's document with its two long lists, `added` and `certificate.family`, left empty. See `savedOptions`. */
+export function outlineOf(study: Study, outcome: Outcome, options: AugmentOptions, isPrinted = false): Plan {
   const { solution, cost, stopped } = outcome;
   const count = countOf(outcome);
-  const saved = savedOptions(study, options);
+  const saved = savedOptions(study, options, isPrinted);
   return {
     ...headingOf(study),
     version: versionFor(saved),

@@ -23,7 +23,6 @@ interface Entry {
 
 const pairOf = ({ source, target }: Pair): Pair => ({ source: String(source), target: String(target) });
 
-/** Such a row needs no copy, and there may be millions. */
 function isAsSaved(candidate: Candidate): boolean {
   const { source, target, cost, max } = candidate;
   const fields = 2 + Number(cost !== undefined) + Number(Number.isFinite(max));
@@ -41,7 +40,6 @@ const OWN = {
     // Rows keep their documented fields alone, and JSON has no Infinity.
     toSave: ({ candidates, risk }) =>
       candidates?.map((candidate) => {
-        if (isAsSaved(candidate)) return candidate;
         const { cost, max = Infinity } = candidate;
         return {
           ...(risk !== undefined &&
@@ -104,12 +102,18 @@ export type Version2Key = {
   [K in keyof typeof OWN]: (typeof OWN)[K]['version'] extends 2 ? K : never;
 }[keyof typeof OWN];
 
-export function savedOptions(study: Pick<Study, 'network' | 'scope'>, options: AugmentOptions): SavedOptions {
+/** @param isPrinted whether the result is only printed, so that it may share the candidates, which come in millions */
+export function savedOptions(
+  study: Pick<Study, 'network' | 'scope'>,
+  options: AugmentOptions,
+  isPrinted = false,
+): SavedOptions {
+  const shared = isPrinted && options.candidates?.every(isAsSaved) ? 'candidates' : undefined;
   const given: Record<string, unknown> = { ...options, ...scopeToSave(study, options) };
   return Object.fromEntries(
     [...SAVED_OPTIONS]
       .filter(([key]) => given[key] !== undefined)
-      .map(([key, { toSave }]) => [key, toSave ? toSave(options, study) : given[key]]),
+      .map(([key, { toSave }]) => [key, toSave && key !== shared ? toSave(options, study) : given[key]]),
   );
 }
 

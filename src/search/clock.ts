@@ -13,8 +13,8 @@ const BREATH_MS = 50;
 
 /**
  * Ends a search from outside. Once the time is up or the caller has cancelled, `breathe` and every solver
- * that is given `run` throw CancelledError. Nothing else in a search reads the time, so that a seed gives
- * the same plan on any machine that is fast enough to finish.
+ * that is given `run` throw CancelledError. Nothing else in a search reads the time but `hasSpent`, so that a
+ * seed gives the same plan on any machine that is fast enough to finish with time to spare.
  */
 export class Clock {
   readonly run: Run;
@@ -25,7 +25,6 @@ export class Clock {
   private deadline = Infinity;
   private lastBreath = this.started;
   private lastReport = this.started;
-
   private readonly seconds: number;
 
   /** @param limit in seconds. Only the default one is ever stretched */

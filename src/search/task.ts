@@ -1,4 +1,3 @@
-import type { Cut } from '../model/cut.js';
 import { capped, joined, type Graph } from '../model/graph.js';
 import type { Problem } from '../model/problem.js';
 import { type Rule } from '../model/rule.js';
@@ -6,7 +5,6 @@ import type { Candidates } from './candidates.js';
 import type { Clock } from './clock.js';
 import type { Finder } from './finder.js';
 import type { Incumbent } from './incumbent.js';
-import { areAllSubtrees, rangeCuts, scaled } from './range-cuts.js';
 
 /** Where any search looks for links, and for how long. */
 export interface Space {
@@ -45,21 +43,4 @@ export function relaxedTo(task: Task, problem: Problem): Task {
 /** A parallel link that the rule ignores must not count towards a cut. Risk groups tell such links apart. */
 export function countedLinks(graph: Graph, { simple, directed, risks }: Rule): Graph {
   return simple && !risks ? capped(graph, 1, directed) : graph;
-}
-
-/** With so many range cuts for each vertex, a round has enough to do without the flows. */
-const AMPLE_CUTS = 0.1;
-/** Below this size, flows cost less than the round that they may save. */
-const SMALL_NETWORK = 3000;
-
-/**
- * Many violated cuts of the network with these links; none exactly when it is feasible. A cut may come twice.
- * @param scale the links' capacities, and the cuts' values and needs, are in units of 1/scale
- */
-export function manyViolatedCuts({ problem, graph, clock }: Task, links: Graph, scale = 1): Cut[] {
-  const cuts = rangeCuts(graph, links, problem.rule, scale, clock.run);
-  const isAmple = graph.vertices > SMALL_NETWORK && cuts.length > AMPLE_CUTS * graph.vertices;
-  if (isAmple || areAllSubtrees(graph, problem.rule, scale)) return cuts;
-  const more = problem.violatedCuts(joined(scaled(graph, scale), links), clock.run, Infinity, scale);
-  return cuts.concat(more);
 }

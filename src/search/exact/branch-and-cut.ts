@@ -6,7 +6,7 @@ import { PROOF_TOLERANCE } from '../incumbent.js';
 import { CutAndPrice, type Effort, type Formulation, type Goal } from './cut-and-price.js';
 import { dive } from './dive.js';
 import { pairsOf } from './first-pairs.js';
-import { Relaxation } from './relaxation.js';
+import type { ExactRelaxation } from './relaxation.js';
 import { Tree } from './tree.js';
 
 /** Rows at the root serve every branch, so it gets more rounds than a branch does. */
@@ -42,7 +42,11 @@ export function toBeat(
 }
 
 /** Takes turns between rows for the whole problem, plans from its optimum, and ever more branches. */
-export async function pursue(relaxation: Relaxation, formulation: Formulation, goal: Goal): Promise<void> {
+export async function pursue(
+  relaxation: ExactRelaxation,
+  formulation: Formulation,
+  goal: Goal,
+): Promise<void> {
   relaxation.aim(goal.objective);
   relaxation.addPairs(pairsOf(formulation.plan()));
   const cutAndPrice = new CutAndPrice(relaxation, formulation, goal);

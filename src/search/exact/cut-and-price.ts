@@ -3,7 +3,7 @@ import { parityRows } from './parity.js';
 import { isWhole } from './points.js';
 import { Prices, UNPRICED, type Pricing } from './pricing.js';
 import { EPSILON, type Answer } from './program.js';
-import type { Objective, Point, Relaxation } from './relaxation.js';
+import type { ExactRelaxation, Objective, Point } from './relaxation.js';
 import type { Row } from './rows.js';
 
 /** What the integer program is about: which rows hold, and how points become plans. */
@@ -61,7 +61,7 @@ const HIGHEST_RANK = 20;
 /** Adds rows and pairs to the relaxation until the branch at hand is solved, ruled out, or must be divided. */
 export class CutAndPrice {
   constructor(
-    readonly relaxation: Relaxation,
+    readonly relaxation: ExactRelaxation,
     readonly formulation: Formulation,
     readonly goal: Goal,
   ) {}

@@ -38,7 +38,7 @@ export async function estimate(task: Task): Promise<{ core: Core; draft?: Draft 
   const activity = relaxation.ofRows(point.activity);
   const core = {
     pairs: relaxation.columns.filter(({ index }) => reduced[index] < DEAR),
-    rows: relaxation.rows.filter(({ links, rank }, row) => rank === 0 && activity[row] < links + SLACK),
+    rows: relaxation.rows.filter(({ links }, row) => activity[row] < links + SLACK),
   };
   // Rounding up needs room to spare.
   if (candidates.places?.room || incumbent.isOptimal) return { core };

@@ -20,8 +20,8 @@ export class FirstOrderProgram implements Program {
   private readonly lower: number[] = [];
   private readonly upper: number[] = [];
   private readonly x: number[] = [];
-  private ranges: Range[] = [];
-  private duals: number[] = [];
+  private readonly ranges: Range[] = [];
+  private readonly duals: number[] = [];
   /** The nonzeros, in any order. */
   private rowOf: Int32Array = new Int32Array(0);
   private columnOf: Int32Array = new Int32Array(0);
@@ -45,21 +45,6 @@ export class FirstOrderProgram implements Program {
       for (let at = 0; at < indices.length; at++) this.put(this.ranges.length, indices[at], values[at]);
       this.ranges.push({ lower, upper });
       this.duals.push(0);
-    }
-  }
-
-  deleteRows(indices: number[]): void {
-    if (indices.length === 0) return;
-    const renumbered = new Int32Array(this.ranges.length);
-    for (const row of indices) renumbered[row] = -1;
-    for (let row = 0, kept = 0; row < renumbered.length; row++)
-      if (renumbered[row] === 0) renumbered[row] = kept++;
-    this.ranges = this.ranges.filter((_, row) => renumbered[row] >= 0);
-    this.duals = this.duals.filter((_, row) => renumbered[row] >= 0);
-    const { rowOf, columnOf, value, nonzeros } = this;
-    this.nonzeros = 0;
-    for (let at = 0; at < nonzeros; at++) {
-      if (renumbered[rowOf[at]] >= 0) this.put(renumbered[rowOf[at]], columnOf[at], value[at]);
     }
   }
 
@@ -111,15 +96,6 @@ export class FirstOrderProgram implements Program {
       duals,
       reduced,
     };
-  }
-
-  /** No column's range bears on this estimate. */
-  probe(): number {
-    return -Infinity;
-  }
-
-  dispose(): void {
-    // It holds nothing outside the heap.
   }
 
   /** The sides of rows that the columns' ranges do not meet anyway, each as sign × row ≥ need, by column. */

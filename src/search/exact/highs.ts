@@ -1,13 +1,13 @@
 import type { Highs, Model, SparseMatrix } from 'highs';
 import type { Clock } from '../clock.js';
 import { loadHighs } from './load-highs.js';
-import { EPSILON, type Answer, type Entries, type Program, type Range } from './program.js';
+import { EPSILON, type Answer, type Entries, type ExactProgram, type Range } from './program.js';
 
 /** Pivots times matrix size for one call, which blocks the thread: about a tenth of a second. */
 const WORK_PER_CALL = 1e8;
 
 /** In HiGHS, which goes on from its last basis. */
-export class SimplexProgram implements Program {
+export class SimplexProgram implements ExactProgram {
   readonly noise = EPSILON;
   private readonly model: Model;
 

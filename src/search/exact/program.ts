@@ -31,12 +31,16 @@ export interface Program {
   readonly noise: number;
   addColumns(columns: (Range & Entries & { cost: number })[]): void;
   addRows(rows: (Range & Entries)[]): void;
-  deleteRows(indices: number[]): void;
   /** @param offset as in `Objective` */
   setCosts(costs: number[], offset: number): void;
   setColumnRanges(indices: number[], ranges: Range[]): void;
   setRowRange(index: number, range: Range): void;
   solve(): Promise<Answer>;
+}
+
+/** What branching takes besides. */
+export interface ExactProgram extends Program {
+  deleteRows(indices: number[]): void;
   /** The value after at most so many pivots: an estimate from below. */
   probe(pivots: number): number;
   dispose(): void;

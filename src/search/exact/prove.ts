@@ -20,7 +20,7 @@ export async function prove(task: Task, core: Core): Promise<boolean> {
   const relaxation = await Relaxation.create(task, [COUNT]);
   try {
     relaxation.addPairs(core.pairs);
-    const formulation = coverFormulation(task, relaxation, core.rows);
+    const formulation = coverFormulation(task, relaxation, relaxation.adopted(core.rows));
     const solve = (goal: Goal): Promise<void> => pursue(relaxation, formulation, goal);
     if (incumbent.countFirst && !incumbent.countProven) {
       clock.phase = 'Searching for fewer links';

@@ -1,6 +1,13 @@
 import type { Space } from '../task.js';
 import { SimplexProgram } from './highs.js';
-import { EPSILON, type Answer, type Entries, type Program, type Range } from './program.js';
+import {
+  EPSILON,
+  type Answer,
+  type Entries,
+  type ExactProgram,
+  type Program,
+  type Range,
+} from './program.js';
 import { RowIndex, type Column, type Row } from './rows.js';
 
 /** A sum over the variables. A link of cost c adds `perLink` + `perCost` × c; a waiver, `perLoss` × its price. */
@@ -40,6 +47,8 @@ export interface Restriction extends Range {
   readonly within?: Restriction;
 }
 
+export type ExactRelaxation = Relaxation<ExactProgram>;
+
 /** Solves in a row that a row may have slack before it is dropped. */
 const IDLE_SOLVES = 8;
 
@@ -47,7 +56,7 @@ const IDLE_SOLVES = 8;
  * The linear relaxation over the rows and pairs met so far. The program's first rows are the `measures`, and
  * `rows` follow them.
  */
-export class Relaxation {
+export class Relaxation<P extends Program = Program> {
   readonly columns: Column[] = [];
   rows: Row[] = [];
   objective: Objective = { ...COUNT, ceiling: 1, limits: [] };
@@ -57,14 +66,14 @@ export class Relaxation {
   private readonly pairs = new Map<number, Column[]>();
   private restricted = new Set<Column>();
 
-  static async create(space: Space, measures: readonly Measure[]): Promise<Relaxation> {
+  static async create(space: Space, measures: readonly Measure[]): Promise<ExactRelaxation> {
     return new Relaxation(space, measures, await SimplexProgram.create(space.clock));
   }
 
   constructor(
     readonly space: Space,
     readonly measures: readonly Measure[],
-    readonly program: Program,
+    readonly program: P,
   ) {
     program.addRows(measures.map(() => ({ lower: 0, upper: Infinity, indices: [], values: [] })));
   }
@@ -145,6 +154,17 @@ export class Relaxation {
     this.idle = this.idle.concat(rows.map(() => 0));
   }
 
+  /** Another relaxation's rows, which have no parts, for this one's columns. A coefficient that is not rounded down only makes a row weaker. */
+  adopted(rows: readonly Row[]): Row[] {
+    const own = ({ u, v }: Column): Column[] => {
+      const tiers = this.columnsOf(u, v);
+      return tiers?.length === 1 ? tiers : [];
+    };
+    return rows.map((row) =>
+      row.roundedDown ? { ...row, roundedDown: new Set([...row.roundedDown].flatMap(own)) } : row,
+    );
+  }
+
   /** A row for each vertex at which a point has more links than there is room for. */
   overfullRows(x: Float64Array): Row[] {
     const room = this.space.candidates.places?.room;
@@ -175,7 +195,7 @@ export class Relaxation {
   }
 
   /** Drops rows that have long had slack, but for those of single vertices. Voids the last answer. */
-  dropIdleRows(): void {
+  dropIdleRows(this: ExactRelaxation): void {
     const stays = this.rows.map(({ boundaries, rank, vertex }, row) => {
       return (
         this.idle[row] < IDLE_SOLVES ||
@@ -207,7 +227,7 @@ export class Relaxation {
   }
 
   /** Estimates the objective with one column's range narrowed. */
-  probe(column: Column, range: Range, pivots: number): number {
+  probe(this: ExactRelaxation, column: Column, range: Range, pivots: number): number {
     this.program.setColumnRanges([column.index], [range]);
     const value = this.program.probe(pivots);
     this.program.setColumnRanges([column.index], [column]);

@@ -8,7 +8,7 @@ import type { Editor } from '../../model/problem.js';
 import { Sides, type Boundary } from '../crossing.js';
 import { nearest, outsideFinder } from '../finder.js';
 import { refuseIfStarved } from '../shortage.js';
-import { type Task } from '../task.js';
+import type { Task } from '../task.js';
 import type { Draft, Link } from './draft.js';
 import { ARCS_PER_TEST, MoveCheck } from './move-check.js';
 

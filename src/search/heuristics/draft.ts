@@ -2,7 +2,8 @@ import { smallerSide } from '../../model/algebra.js';
 import type { Cut } from '../../model/cut.js';
 import { GraphBuilder, joined, type Graph } from '../../model/graph.js';
 import { BoundaryIndex, outermostFirst } from '../crossing.js';
-import { manyViolatedCuts, type Task } from '../task.js';
+import { manyViolatedCuts } from '../separation.js';
+import type { Task } from '../task.js';
 
 export interface Link {
   readonly u: number;
@@ -142,7 +143,7 @@ export class Draft {
     return this.cuts.add(cut);
   }
 
-  /** Learns of cuts that are violated when loose ends count for nothing; none if the plan is feasible. Small ones come first. */
+  /** Learns of cuts that are violated when loose ends count for nothing, small ones first; none if it is feasible. */
   learnViolatedCuts(): number[] {
     return outermostFirst(manyViolatedCuts(this.task, this.plan()))
       .map((cut) => this.learn(cut))

@@ -18,7 +18,8 @@ const FEW_VIOLATED_CUTS = 8;
 
 /**
  * A feasible draft of allowed links, from a plan that ignores costs and restrictions. Its links keep their
- * ends and change partners, so that their number stays the least where that is possible.
+ * ends and change partners, so that their number stays the least where that is possible. A list of candidates
+ * seldom has those partners, so where the cost comes first the greedy method starts afresh.
  * @throws Infeasible when the allowed links admit no plan
  * @throws Stuck when it finds no room for a link
  */
@@ -80,9 +81,8 @@ export async function completedDraft(draft: Draft): Promise<Draft> {
   if (!incumbent.countFirst || !problem.solve) return cover(draft);
   const rest = problem.solve(draft.augmented(), clock.run, placesLeftBy(draft)).added;
   const whole = joined(draft.plan(), rest);
-  if (totalCapacity(whole) > incumbent.count && !candidates.places?.room) {
-    keepFewest(draft, whole);
-  } else addLooseEnds(draft, rest);
+  if (totalCapacity(whole) > incumbent.count && !candidates.places?.room) keepFewest(draft, whole);
+  else addLooseEnds(draft, rest);
   if (await splitOffNearby(draft, candidates.flat ? undefined : new Exchanges(draft, 'rewire'))) return draft;
   return cover(draft);
 }
