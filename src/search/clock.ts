@@ -5,6 +5,7 @@ import { Run, type Progress } from '../model/run.js';
 export const DEFAULT_TIME_LIMIT = 10;
 /** Up to so long, the first plan does not count towards the limit. */
 const FIRST_PLAN_MS = 2000;
+const MOST_GRACE_MS = 500;
 /** A search that has run past the default limit still gets this share of its time for last touches. */
 const LAST_TOUCHES = 0.1;
 
@@ -23,6 +24,7 @@ export class Clock {
   phase = 'Searching';
   private started = performance.now();
   private deadline = Infinity;
+  private graceMs = 0;
   private lastBreath = this.started;
   private lastReport = this.started;
   private readonly seconds: number;
@@ -54,6 +56,16 @@ export class Clock {
       1,
       this.limit === undefined ? ((1 + LAST_TOUCHES) * (performance.now() - this.started)) / 1000 : 0,
     );
+  }
+
+  /** Lets `work` run a moment past the limit, since all of it is lost if it is cut off. */
+  async graciously<T>(work: () => Promise<T>): Promise<T> {
+    this.graceMs = Math.min(MOST_GRACE_MS, 500 * this.seconds);
+    try {
+      return await work();
+    } finally {
+      this.graceMs = 0;
+    }
   }
 
   /** Whether this share of the time has passed. */
@@ -96,7 +108,7 @@ export class Clock {
     const now = performance.now();
     if (now - this.lastReport > BREATH_MS) this.report();
     if (this.outer.options.signal?.aborted) this.stopped = 'cancelled';
-    else if (now >= this.deadline) this.stopped = 'time-limit';
+    else if (now >= this.deadline + this.graceMs) this.stopped = 'time-limit';
     else return;
     throw new CancelledError();
   }

@@ -42,7 +42,10 @@ export async function runPhases(task: Task, start: Graph | undefined): Promise<'
   if (!draft || incumbent.isOptimal) return undefined;
   clock.start();
   const pairs = (): number => incumbent.plan?.source.length ?? 0;
-  const core = await (pairs() > MOST_PAIRS_TO_ESTIMATE ? improvedLocally : improved)(draft);
+  const core =
+    pairs() > MOST_PAIRS_TO_ESTIMATE
+      ? await improvedLocally(draft)
+      : await clock.graciously(() => improved(draft));
   if (incumbent.isOptimal) return undefined;
   if (!core || pairs() > MOST_PAIRS_TO_PROVE) return 'size';
   clock.enforce();

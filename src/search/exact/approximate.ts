@@ -13,11 +13,10 @@ const ROUNDS_BETWEEN_BOUNDS = 3;
 /** The rounds end when one moves the value by less than this share, and the bound is within the other. */
 const STILL = 0.004;
 const NEAR = 0.015;
-/** Parity rows are looked for among fewer rows than this. */
+/** A program with fewer rows is small, and gets parity rows too. */
 const FEW_ROWS = 6000;
-/** The shares of the time after which the rounds end, and after which a dive does. */
-const TIME_FOR_BOUND = 0.4;
-const TIME_FOR_DIVE = 0.65;
+/** The shares of the time after which the rounds end, and a dive does. A large plan takes long to complete. */
+const SHARES = { small: { bound: 0.6, dive: 0.8 }, large: { bound: 0.4, dive: 0.65 } };
 /** The share of the fractional columns that a step of a dive rounds up. */
 const BATCH = 0.2;
 const STEPS_BETWEEN_CUTS = 3;
@@ -38,7 +37,7 @@ export async function approximateBound(
     const point = await solved(relaxation);
     const { x, duals } = point;
     const value = Math.abs(point.value - offset);
-    const isLast = round === MOST_ROUNDS || relaxation.space.clock.hasSpent(TIME_FOR_BOUND);
+    const isLast = round === MOST_ROUNDS || isLate(relaxation, 'bound');
     const isStill = Math.abs(value - before) <= STILL * value;
     // More pairs could only lower a value that is no better than the known bound.
     if (isStill && point.value - goal.floor <= STILL * value) return point;
@@ -62,8 +61,8 @@ export async function approximateDive(
   formulation: Formulation,
   point: Point,
 ): Promise<Point> {
-  const { clock, candidates } = relaxation.space;
-  for (let step = 0; step < MOST_STEPS && !clock.hasSpent(TIME_FOR_DIVE); step++) {
+  const { candidates } = relaxation.space;
+  for (let step = 0; step < MOST_STEPS && !isLate(relaxation, 'dive'); step++) {
     const { x } = point;
     const batch = new Set(roundable(relaxation, point, BATCH));
     const isDue = step % STEPS_BETWEEN_CUTS === 0 || batch.size === 0;
@@ -79,6 +78,10 @@ export async function approximateDive(
     point = await solved(relaxation);
   }
   return point;
+}
+
+function isLate({ space, rows }: Relaxation, step: 'bound' | 'dive'): boolean {
+  return space.clock.hasSpent(SHARES[rows.length < FEW_ROWS ? 'small' : 'large'][step]);
 }
 
 async function solved(relaxation: Relaxation): Promise<Point> {

@@ -4,6 +4,8 @@ import type { Run } from '../../model/run.js';
 export const MOST_SLACK = 0.96;
 /** A longer sum makes a row too dense to be of use. */
 const MOST_TERMS = 1000;
+/** An elimination that fills in more than this is given up, with the sums that it has found. */
+const WORK_PER_INEQUALITY = 400;
 
 /** A sum of inequalities, modulo 2. */
 interface Sum {
@@ -60,12 +62,14 @@ export class ZeroHalfSums {
 
   /** The terms of each violated sum, the strongest and shortest first. */
   violated(): number[][] {
-    const { variables } = this;
+    const { variables, run } = this;
     const order = [...variables.keys()].sort(
       (a, b) =>
         variables[b].distance - variables[a].distance || variables[a].reducedCost - variables[b].reducedCost,
     );
-    for (const column of order) if (variables[column].holders.size > 0) this.eliminate(column);
+    const deadline = run.work + WORK_PER_INEQUALITY * this.sums.length;
+    for (const column of order)
+      if (variables[column].holders.size > 0 && run.work <= deadline) this.eliminate(column);
     return [...this.found.values()].sort((a, b) => b.merit - a.merit).map(({ terms }) => terms);
   }
 
