@@ -75,6 +75,13 @@ export function numbersBelow(size: number): Int32Array {
   return numbers;
 }
 
+/** 1 for each of these vertices. */
+export function marked(count: number, vertices: Int32Array): Uint8Array {
+  const marks = new Uint8Array(count);
+  for (const v of vertices) marks[v] = 1;
+  return marks;
+}
+
 export function graphOf(vertices: number, links: Iterable<readonly number[]>): Graph {
   const builder = new GraphBuilder(vertices);
   for (const [u, v, capacity] of links) builder.add(u, v, capacity);
@@ -116,6 +123,11 @@ export function pairKey(
 /** Every arc turned round. The result shares the graph's arrays. */
 export function reversed(graph: Graph): Graph {
   return { ...graph, source: graph.target, target: graph.source };
+}
+
+/** Each capacity times `scale`. The result shares the graph's ends. */
+export function scaled(graph: Graph, scale: number): Graph {
+  return scale === 1 ? graph : { ...graph, capacity: graph.capacity.map((each) => each * scale) };
 }
 
 export function totalCapacity({ capacity }: Graph): number {

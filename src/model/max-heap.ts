@@ -12,9 +12,10 @@ export class MaxHeap {
     this.place = new Int32Array(items).fill(-1);
   }
 
+  /** Queues an item, or gives a queued one a key that is no less. */
   add(item: number, key: number): void {
     this.key[item] = key;
-    this.rise(item, this.size++);
+    this.rise(item, this.place[item] < 0 ? this.size++ : this.place[item]);
   }
 
   /** Does nothing to an item that is not queued. */
@@ -22,12 +23,6 @@ export class MaxHeap {
     if (this.place[item] < 0) return;
     this.key[item] += amount;
     this.rise(item, this.place[item]);
-  }
-
-  /** Queues an item, or gives a queued one a key that is no less. */
-  raise(item: number, key: number): void {
-    this.key[item] = key;
-    this.rise(item, this.place[item] < 0 ? this.size++ : this.place[item]);
   }
 
   clear(): void {

@@ -64,10 +64,15 @@ export function scaledRule<R extends CutRule>(rule: R, scale: number): R {
   return { ...rule, target: rule.target * scale, vertexCapacity: rule.vertexCapacity * scale, scale };
 }
 
+/** What one vertex may carry between two others. */
+export function carriedBy({ vertexCapacity, media, scale = 1 }: CutRule, v: number): number {
+  return media?.[v] ? scale : vertexCapacity;
+}
+
 /** What a wall adds to f. */
-export function wallValue({ vertexCapacity, media, scale = 1 }: CutRule, wall: Iterable<number>): number {
+export function wallValue(rule: CutRule, wall: Iterable<number>): number {
   let value = 0;
-  for (const v of wall) value += media?.[v] ? scale : vertexCapacity;
+  for (const v of wall) value += carriedBy(rule, v);
   return value;
 }
 

@@ -1,3 +1,4 @@
+import { numbersBelow } from './graph.js';
 import type { Metric } from './metric.js';
 
 const LEAF_SIZE = 12;
@@ -39,7 +40,7 @@ export class SegmentTree {
   ) {
     const count = ends.length / 4;
     this.firstLeaf = 2 ** Math.max(0, Math.ceil(Math.log2(count / LEAF_SIZE)));
-    this.order = new Int32Array(count).map((_, segment) => segment);
+    this.order = numbersBelow(count);
     this.rankOf = new Int32Array(count);
     this.leafAt = new Int32Array(count);
     this.ends = new Float64Array(ends.length);

@@ -1,5 +1,6 @@
 import type { Cut } from '../model/cut.js';
 import { NetbraceError } from '../model/errors.js';
+import { numbersBelow } from '../model/graph.js';
 import type { Infeasible } from '../model/problem.js';
 import type { Finding, Study } from '../model/study.js';
 import type { Checked, Shortfall, Witness } from './documents.js';
@@ -26,7 +27,7 @@ export function checkResultOf(study: Study, finding: Finding): Checked {
 
 /** A network of at most k vertices is not k-connected: fewer than k failures leave one vertex at most. */
 function allButOne({ network, requirement }: Study): Cut {
-  const all = new Int32Array(network.ids.count).map((_, v) => v);
+  const all = numbersBelow(network.ids.count);
   const wall = all.subarray(1);
   return { inner: all.subarray(0, 1), wall, value: wall.length, need: requirement.target };
 }

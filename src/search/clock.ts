@@ -3,6 +3,8 @@ import { Run, type Progress } from '../model/run.js';
 
 /** Seconds. */
 export const DEFAULT_TIME_LIMIT = 10;
+/** How many times the default limit a very large network may take to complete a plan. */
+export const LONGEST_STRETCH = 12;
 /** Up to so long, the first plan does not count towards the limit. */
 const FIRST_PLAN_MS = 2000;
 const MOST_GRACE_MS = 500;

@@ -1,4 +1,5 @@
 import type { Sites } from '../model/geometry.js';
+import { numbersBelow, marked } from '../model/graph.js';
 import { NO_CLASS } from '../model/places.js';
 import type { Candidates } from './candidates.js';
 import { KdTree } from './kd-tree.js';
@@ -29,7 +30,7 @@ export interface Finder {
 }
 
 export function finderFor(candidates: Candidates): Finder {
-  const all = new Int32Array(candidates.vertices).map((_, v) => v);
+  const all = numbersBelow(candidates.vertices);
   if (candidates.listing) return listedFinder(candidates.listing, all);
   const { sites, flat, maxLength, places } = candidates;
   const among = (vertices: Int32Array): Finder =>
@@ -147,10 +148,6 @@ function listedFinder(listing: Listing, order: Int32Array, wanted?: Uint8Array):
         if (!wanted || wanted[v]) reach = visit(v, cost[rows[at]]);
       }
     },
-    among(some) {
-      const isAmong = new Uint8Array(links.vertices);
-      for (const v of some) isAmong[v] = 1;
-      return listedFinder(listing, some, isAmong);
-    },
+    among: (some) => listedFinder(listing, some, marked(links.vertices, some)),
   };
 }

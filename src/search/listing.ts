@@ -1,4 +1,4 @@
-import type { Graph } from '../model/graph.js';
+import { without, numbersBelow, type Graph } from '../model/graph.js';
 
 /** The rows at each vertex: those of v are `rows[bounds[v]]` to `rows[bounds[v + 1] − 1]`. */
 export interface RowsByVertex {
@@ -22,7 +22,7 @@ export class Listing {
     const tail = directed ? source : source.map((u, row) => Math.min(u, target[row]));
     const head = directed ? target : source.map((u, row) => Math.max(u, target[row]));
     const byCost = ascending(cost);
-    this.byPair = grouped(vertices, grouped(vertices, byCost, [head]).rows, [tail]);
+    this.byPair = sortedUnder(vertices, sortedUnder(vertices, byCost, [head]).rows, [tail]);
     const isDearer = new Uint8Array(cost.length);
     this.byPair.rows.forEach((row, at, rows) => {
       if (at > 0 && tail[row] === tail[rows[at - 1]] && head[row] === head[rows[at - 1]]) isDearer[row] = 1;
@@ -39,7 +39,7 @@ export class Listing {
   around(outward: boolean): RowsByVertex {
     const { vertices, source, target } = this.links;
     const ends = this.directed ? [outward ? source : target] : [source, target];
-    return (this.cheapest[Number(outward && this.directed)] ??= grouped(vertices, this.byCost, ends));
+    return (this.cheapest[Number(outward && this.directed)] ??= sortedUnder(vertices, this.byCost, ends));
   }
 
   /** Infinity if the pair is not listed. */
@@ -66,15 +66,12 @@ export class Listing {
         count -= taken;
       }
     });
-    const stays = (_: number, row: number): boolean => left[row] > 0;
-    const { vertices, source: tails, target: heads } = this.links;
-    const links = {
-      vertices,
-      source: tails.filter(stays),
-      target: heads.filter(stays),
-      capacity: left.filter(stays),
-    };
-    return new Listing(links, this.cost.filter(stays), this.directed);
+    const links = without({ ...this.links, capacity: left }, (row) => left[row] === 0);
+    return new Listing(
+      links,
+      this.cost.filter((_, row) => left[row] > 0),
+      this.directed,
+    );
   }
 
   /** Where the pair's rows start in `byPair`, or −1. */
@@ -101,7 +98,7 @@ export class Listing {
 }
 
 /** A stable counting sort of `items`, each under its key in every list. */
-function grouped(keys: number, items: Int32Array, lists: readonly Int32Array[]): RowsByVertex {
+function sortedUnder(keys: number, items: Int32Array, lists: readonly Int32Array[]): RowsByVertex {
   const bounds = new Int32Array(keys + 1);
   for (const list of lists) for (let i = 0; i < items.length; i++) bounds[list[items[i]] + 1]++;
   for (let key = 0; key < keys; key++) bounds[key + 1] += bounds[key];
@@ -117,13 +114,13 @@ function grouped(keys: number, items: Int32Array, lists: readonly Int32Array[]):
 export function ascending(values: Float64Array): Int32Array {
   const bits = new DataView(new ArrayBuffer(8));
   const digits = new Int32Array(values.length);
-  let order: Int32Array = digits.map((_, index) => index);
+  let order: Int32Array = numbersBelow(values.length);
   for (let offset = 6; offset >= 0; offset -= 2) {
     for (let index = 0; index < values.length; index++) {
       bits.setFloat64(0, Math.abs(values[index]));
       digits[index] = bits.getUint16(offset);
     }
-    if (digits.some((digit) => digit !== digits[0])) order = grouped(2 ** 16, order, [digits]).rows;
+    if (digits.some((digit) => digit !== digits[0])) order = sortedUnder(2 ** 16, order, [digits]).rows;
   }
   return order;
 }

@@ -1,4 +1,5 @@
 import type { Graph } from '../model/graph.js';
+import { LONGEST_STRETCH } from './clock.js';
 import { NUMERICAL_NOTE } from './exact/branch-and-cut.js';
 import { estimate, type Core } from './exact/estimate.js';
 import { findAnyPlan, prove } from './exact/prove.js';
@@ -16,8 +17,8 @@ const MOST_PAIRS_TO_PROVE = 20_000;
 const MOST_PAIRS_TO_ESTIMATE = 500_000;
 /** A plan that ignores costs is absurd on a map, so even the shortest limit leaves this long to replace it. */
 const FIRST_PLAN_SECONDS = 10;
-/** How many times the default limit a large network may take over its estimate, and a huge one over a short plan. */
-const STRETCH = { estimate: 5, huge: 12 };
+/** How many times the default limit a large network may take over its estimate. */
+const ESTIMATE_STRETCH = 5;
 
 /**
  * The steps of a search, from the quick to the exact. Each leaves its results in the task's incumbent. The
@@ -27,7 +28,7 @@ const STRETCH = { estimate: 5, huge: 12 };
 export async function runPhases(task: Task, start: Graph | undefined): Promise<'size' | undefined> {
   const { incumbent, clock } = task;
   if (incumbent.isOptimal) return undefined;
-  if (incumbent.plan) clock.enforce(STRETCH.huge, FIRST_PLAN_SECONDS);
+  if (incumbent.plan) clock.enforce(LONGEST_STRETCH, FIRST_PLAN_SECONDS);
   clock.phase = 'Making a first plan';
   if (task.problem.isMatroid && !task.candidates.places?.room) {
     // The cheapest link across a cut that has none is always right (Borůvka).
@@ -66,7 +67,7 @@ async function firstPlan(task: Task, start: Graph | undefined): Promise<Draft | 
   }
   let draft = await unlessStuck(firstDraft(task, start));
   if (draft instanceof Stuck) {
-    clock.enforce(STRETCH.huge, FIRST_PLAN_SECONDS);
+    clock.enforce(LONGEST_STRETCH, FIRST_PLAN_SECONDS);
     draft = new Draft(task, incumbent.plan ?? (await findAnyPlan(new Draft(task, draft.attempt))));
   }
   incumbent.consider(draft.plan());
@@ -77,7 +78,7 @@ async function firstPlan(task: Task, start: Graph | undefined): Promise<Draft | 
 async function improved(first: Draft): Promise<Core> {
   const { task } = first;
   const { incumbent, clock } = task;
-  clock.enforce(STRETCH.estimate);
+  clock.enforce(ESTIMATE_STRETCH);
   clock.phase = 'Estimating the best plan';
   clock.report();
   const { core, draft: rounded } = await estimate(task);
@@ -94,7 +95,7 @@ async function improved(first: Draft): Promise<Core> {
 async function improvedLocally(first: Draft): Promise<undefined> {
   const { task } = first;
   const { candidates, incumbent, clock } = task;
-  clock.enforce(STRETCH.huge);
+  clock.enforce(LONGEST_STRETCH);
   if (!candidates.flat) incumbent.raiseCostBound(await costFloor(task));
   incumbent.consider((await shortened(first)).plan());
 }

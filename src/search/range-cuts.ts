@@ -3,9 +3,9 @@
  * and cut vertex, and the stretches of a ring. A flow finds only the innermost of nested cuts; this finds them all.
  */
 import { NO_VERTICES, type Cut } from '../model/cut.js';
-import { joined, renamed, type Graph } from '../model/graph.js';
+import { scaled, joined, renamed, type Graph } from '../model/graph.js';
 import { arcsByHead, type ArcsByHead } from '../model/rows.js';
-import { scaledRule, type Rule } from '../model/rule.js';
+import { carriedBy, scaledRule, type Rule } from '../model/rule.js';
 import type { Run } from '../model/run.js';
 import { isConnected, spanningOrder, type SpanningOrder } from './spanning-order.js';
 
@@ -60,10 +60,6 @@ export function areAllSubtrees(network: Graph, rule: Rule, scale: number): boole
   const isPlain =
     !directed && demands === 'uniform' && vertexCapacity === Infinity && !terminals && !media && !risks;
   return isPlain && target === 2 && (scale === 1 || isConnected(network));
-}
-
-export function scaled(graph: Graph, scale: number): Graph {
-  return scale === 1 ? graph : { ...graph, capacity: graph.capacity.map((each) => each * scale) };
 }
 
 /** Knows vertices by their positions. */
@@ -176,8 +172,7 @@ class RangeFinder {
   }
 
   private carried(at: number): number {
-    const { media, scale = 1, vertexCapacity } = this.rule;
-    return media?.[this.forest.order[at]] ? scale : vertexCapacity;
+    return carriedBy(this.rule, this.forest.order[at]);
   }
 
   /** Keeps a range if it is a violated cut with a value of at most `most`. Returns its value then, and else Infinity. */

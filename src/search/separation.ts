@@ -1,6 +1,6 @@
 import type { Cut } from '../model/cut.js';
-import { joined, type Graph } from '../model/graph.js';
-import { areAllSubtrees, rangeCuts, scaled } from './range-cuts.js';
+import { scaled, joined, type Graph } from '../model/graph.js';
+import { areAllSubtrees, rangeCuts } from './range-cuts.js';
 import type { Task } from './task.js';
 
 /** With so many range cuts for each vertex, a round has enough to do without the flows. */

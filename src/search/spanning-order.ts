@@ -1,4 +1,4 @@
-import { GraphBuilder, joined, type Graph } from '../model/graph.js';
+import { numbersBelow, mapped, GraphBuilder, joined, type Graph } from '../model/graph.js';
 import { arcsByHead } from '../model/rows.js';
 import { UnionFind } from '../model/union-find.js';
 
@@ -50,15 +50,14 @@ function centred(forest: Graph): SpanningOrder {
 function heaviestBetween(forest: Graph, { vertices, source, target, capacity }: Graph): Graph {
   const trees = new UnionFind(vertices);
   forest.source.forEach((u, link) => trees.union(u, forest.target[link]));
-  const chosen = source
-    .map((_, link) => link)
+  const chosen = numbersBelow(source.length)
     .filter((link) => trees.find(source[link]) !== trees.find(target[link]))
     .sort((a, b) => capacity[b] - capacity[a])
     .filter((link) => trees.union(source[link], target[link]));
   return {
     vertices,
-    source: chosen.map((link) => source[link]),
-    target: chosen.map((link) => target[link]),
+    source: mapped(chosen, source),
+    target: mapped(chosen, target),
     capacity: new Float64Array(chosen.length).fill(1),
   };
 }

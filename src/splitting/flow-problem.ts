@@ -6,7 +6,7 @@ import { DemandExtension } from '../flow/pairs/extension.js';
 import { IncrementalTest } from '../flow/pairs/incremental-test.js';
 import { smallerSide } from '../model/algebra.js';
 import type { Cut } from '../model/cut.js';
-import { capped, type Graph } from '../model/graph.js';
+import { scaled, capped, type Graph } from '../model/graph.js';
 import type { Editor, Problem } from '../model/problem.js';
 import { scaledRule, separatesTerminals, type Rule } from '../model/rule.js';
 import type { Run } from '../model/run.js';
@@ -47,7 +47,7 @@ function demandProblem(rule: Rule, forest: Graph): Problem {
   return {
     rule,
     violatedCuts(graph, run, limit, scale = 1) {
-      const demands = { ...forest, capacity: forest.capacity.map((k) => k * scale) };
+      const demands = scaled(forest, scale);
       if (limit > 1) return violatedCutsOf([new DemandExtension(graph, demands, run)], run, limit);
       const { value: cut } = new IncrementalTest(graph, demands, run).violatedCuts().next();
       return cut ? [smallerSide(cut, graph.vertices)] : [];

@@ -1,6 +1,6 @@
 /** The options that say where new links may go, in vertex numbers. */
 import { InputError, OptionError } from '../model/errors.js';
-import { pairKey, GraphBuilder, type Graph } from '../model/graph.js';
+import { marked, pairKey, GraphBuilder, type Graph } from '../model/graph.js';
 import type { Coordinates, Network } from '../model/network.js';
 import { NO_CLASS } from '../model/places.js';
 import type { CostOptions, Pair, Restrictions, RestrictionOptions } from '../model/study.js';
@@ -27,12 +27,6 @@ export function restrictionsOf(
     built: build?.length ? pairsOf(network, build, '--build', directed, notes) : undefined,
     banned: ban && pairsOf(network, ban, '--ban', directed, []),
   };
-}
-
-function marked(count: number, vertices: Int32Array): Uint8Array {
-  const marks = new Uint8Array(count);
-  for (const v of vertices) marks[v] = 1;
-  return marks;
 }
 
 /** Whether the options rule out any plan that the requirement allows. */

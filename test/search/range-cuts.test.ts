@@ -1,10 +1,10 @@
 import { expect, it } from 'vitest';
-import { graphOf, joined } from '../../src/model/graph.js';
+import { graphOf, joined, scaled } from '../../src/model/graph.js';
 import { Random } from '../../src/model/random.js';
 import { edgeRule, mixedRule, scaledRule } from '../../src/model/rule.js';
 import { Run } from '../../src/model/run.js';
 import { BoundaryIndex, Sides } from '../../src/search/crossing.js';
-import { areAllSubtrees, rangeCuts, scaled } from '../../src/search/range-cuts.js';
+import { areAllSubtrees, rangeCuts } from '../../src/search/range-cuts.js';
 import { holds, valueOf } from '../support/enumeration.js';
 
 function randomLinks(random, vertices, count, most) {

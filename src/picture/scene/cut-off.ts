@@ -19,7 +19,8 @@ export function cutOffBy(web: Web, failure: Failure, withPlan: boolean): number[
     const [wasFed, isFed] = [fedTest(web, whole, web.sites.keys()), fedTest(web, parts, standing)];
     return matter.filter((site) => wasFed(site) && !isFed(site));
   }
-  const mainOf = heaviest(web, standing, partsAfter(web, failure, countsPlan), (site) => whole[site]);
+  const pieces = countsPlan === withPlan ? parts : partsAfter(web, failure, countsPlan);
+  const mainOf = heaviest(web, standing, pieces, (site) => whole[site]);
   return matter.filter((site) => parts[site] !== parts[mainOf[whole[site]]]);
 }
 

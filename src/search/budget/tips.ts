@@ -1,4 +1,5 @@
 import { NO_NODE } from '../../model/block-tree.js';
+import { numbersBelow } from '../../model/graph.js';
 import { linkOf, type Link } from './partial-plan.js';
 import type { BudgetTask } from './task.js';
 
@@ -11,7 +12,7 @@ export function linksBetweenTips({ pieces, candidates, limits }: BudgetTask): Li
   const { upwards, parent, sites, root } = tree;
   // Each node hands its heaviest path up, and the others end there.
   const weight = new Float64Array(parent.length);
-  const tip = new Int32Array(parent.length).map((_, node) => node);
+  const tip = numbersBelow(parent.length);
   const paths: { tip: number; weight: number }[] = [];
   for (const node of upwards) {
     let path = { tip: tip[node], weight: weight[node] + loss[node + 1] };

@@ -1,3 +1,4 @@
+import { LONGEST_STRETCH } from '../clock.js';
 import type { Draft } from '../heuristics/draft.js';
 import type { Task } from '../task.js';
 import { approximateBound, approximateDive } from './approximate.js';
@@ -14,8 +15,6 @@ const LINK_PRICE = 4;
 /** The simplex method starts without the pairs whose reduced cost is higher, and the rows with more slack. */
 const DEAR = 0.4;
 const SLACK = 0.1;
-/** A plan that is nearly complete may take so many times the default limit. */
-const LAST_STRETCH = 12;
 
 /** What has turned out to matter to the linear program. */
 export interface Core {
@@ -43,7 +42,7 @@ export async function estimate(task: Task): Promise<{ core: Core; draft?: Draft 
   // Rounding up needs room to spare.
   if (candidates.places?.room || incumbent.isOptimal) return { core };
   const { x } = await approximateDive(relaxation, formulation, point);
-  clock.enforce(LAST_STRETCH);
+  clock.enforce(LONGEST_STRETCH);
   return { core, draft: await draftNear(task, relaxation, x) };
 }
 

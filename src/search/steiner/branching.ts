@@ -2,6 +2,7 @@
  * A lightest Steiner tree, by branching on whether a node is in it. Dual ascent bounds each branch, guides its trees
  * and rules out most of its edges (Polzin and Vahdati Daneshmand 2001). Exponential at worst.
  */
+import { numbersBelow } from '../../model/graph.js';
 import type { Run } from '../../model/run.js';
 import type { Clock } from '../clock.js';
 import type { Goal } from '../exact/cut-and-price.js';
@@ -40,7 +41,7 @@ export function anyTree(
 }
 
 export async function lightestTree(task: SteinerTask, clock: Clock): Promise<void> {
-  const all = new Int32Array(task.weight.length).map((_, edge) => edge);
+  const all = numbersBelow(task.weight.length);
   const open: Branch[] = [{ edges: all, terminals: task.terminals, bound: 0 }];
   for (let branch = open.pop(); branch; branch = open.pop()) {
     const others = open.reduce((least, { bound }) => Math.min(least, bound), Infinity);

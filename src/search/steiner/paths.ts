@@ -1,5 +1,5 @@
 import { MaxHeap } from '../../model/max-heap.js';
-import { rowBounds } from '../../model/rows.js';
+import { Partition } from '../../model/partition.js';
 import type { Run } from '../../model/run.js';
 
 /**
@@ -25,10 +25,7 @@ export class ShortestPaths {
     this.distance = new Float64Array(nodes).fill(Infinity);
     this.via = new Int32Array(nodes);
     this.queue = new MaxHeap(nodes);
-    this.bounds = rowBounds(nodes, [ends]);
-    this.arcs = new Int32Array(ends.length);
-    const free = this.bounds.slice();
-    for (let arc = 0; arc < ends.length; arc++) this.arcs[free[ends[arc]]++] = arc;
+    ({ bounds: this.bounds, members: this.arcs } = new Partition(nodes, ends));
     run.spend(nodes + ends.length);
   }
 
@@ -61,6 +58,6 @@ export class ShortestPaths {
     if (this.distance[v] === Infinity) this.reached.push(v);
     this.distance[v] = distance;
     this.via[v] = arc;
-    this.queue.raise(v, -distance);
+    this.queue.add(v, -distance);
   }
 }

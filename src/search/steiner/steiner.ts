@@ -20,8 +20,9 @@ export async function solveAsSteinerTree(task: Task): Promise<boolean> {
   if (rule.target !== 1 || rule.directed || rule.media || rule.risks || candidates.places?.room) return false;
   const { partOf, count: nodes } = componentsOf(graph);
   const terminals = terminalsOf(rule, partOf, nodes);
-  const allowed = terminals && candidates.everyPair();
-  if (!terminals || !allowed || terminals.length < 2) return false;
+  if (!terminals || terminals.length < 2) return false;
+  const allowed = candidates.everyPair();
+  if (!allowed) return false;
   const { source, target } = allowed;
   const costs = Float64Array.from(source, (u, pair) => candidates.cost(u, target[pair]));
   const pairs = ascending(costs).filter((pair) => partOf[source[pair]] !== partOf[target[pair]]);

@@ -1,4 +1,4 @@
-import { GraphBuilder, joined, type Graph } from '../../../model/graph.js';
+import { numbersBelow, GraphBuilder, joined, type Graph } from '../../../model/graph.js';
 import { componentsOf } from '../../../model/partition.js';
 import { UnionFind } from '../../../model/union-find.js';
 
@@ -22,7 +22,7 @@ export function tieMarginal(graph: Graph, planned: Graph, demands: Graph): Ties 
 
   const groups = new UnionFind(count);
   /** For each group of components tied so far, the one that stays put. */
-  const anchor = new Int32Array(count).map((_, part) => part);
+  const anchor = numbersBelow(count);
   const links = new GraphBuilder(graph.vertices);
   const sets: Int32Array[] = [];
   demands.source.forEach((u, pair) => {

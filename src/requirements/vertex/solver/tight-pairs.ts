@@ -1,6 +1,6 @@
 import { entryOf, exitOf } from '../../../flow/residual.js';
 import type { Biset } from '../../../model/cut.js';
-import type { Graph } from '../../../model/graph.js';
+import { numbersBelow, type Graph } from '../../../model/graph.js';
 import type { Run } from '../../../model/run.js';
 
 /**
@@ -14,7 +14,7 @@ export const inTail = (pair: Pair, v: number): boolean => pair[exitOf(v)] === 0;
 export const inHead = (pair: Pair, v: number): boolean => pair[entryOf(v)] === 1 && !inTail(pair, v);
 
 export function bisetOf(pair: Pair): Biset {
-  const vertices = new Int32Array(pair.length / 2).map((_, v) => v);
+  const vertices = numbersBelow(pair.length / 2);
   return {
     inner: vertices.filter((v) => inTail(pair, v)),
     wall: vertices.filter((v) => !inTail(pair, v) && !inHead(pair, v)),
