@@ -1,11 +1,11 @@
 import { violatedCut } from '../src/checker/feasibility.js';
+import { confirmed } from '../src/instance/proof.js';
 import type { Graph } from '../src/model/graph.js';
 import type { Solution, Solver } from '../src/model/problem.js';
 import { Run } from '../src/model/run.js';
 import { NumberedIds } from '../src/network/ids.js';
-import { requirementOf, type RequirementOptions } from '../src/requirements/list.js';
-import { problemOf } from '../src/requirements/solvers.js';
-import { confirmed } from '../src/study/proof.js';
+import { buildRequirement, type RequirementOptions } from '../src/requirements/list.js';
+import { selectSolver } from '../src/requirements/solvers.js';
 
 export interface Checked {
   /** As `augment` does it: the solver, and the checker's pass over the certificate. */
@@ -16,18 +16,18 @@ export interface Checked {
 }
 
 export function checked(graph: Graph, options: RequirementOptions): Checked {
-  const requirement = requirementOf(options, new NumberedIds(graph.vertices));
-  const problem = problemOf(requirement) as Solver;
-  const study = { links: { graph }, requirement };
+  const requirement = buildRequirement(options, new NumberedIds(graph.vertices));
+  const problem = selectSolver(requirement) as Solver;
+  const instance = { links: { graph }, requirement };
   return {
     solve(run = new Run()) {
       const plan = problem.solve(graph, run);
-      confirmed(study, plan);
+      confirmed(instance, plan);
       return plan;
     },
     verify(plan) {
       if (violatedCut([graph, plan.added], requirement, new Run())) throw new Error('a plan fails');
-      confirmed(study, plan);
+      confirmed(instance, plan);
     },
     check: () => problem.violatedCuts(graph, new Run(), 1).length === 0,
   };

@@ -1,9 +1,9 @@
 /** Seeded instances for the cost search. Their random draws are fixed, since published figures rest on them. */
 import { GraphBuilder, graphOf, pairKey, type Graph } from '../src/model/graph.js';
+import type { Candidate, Demand } from '../src/model/instance.js';
 import type { Network } from '../src/model/network.js';
-import type { Candidate, Demand } from '../src/model/study.js';
-import { UnionFind } from '../src/model/union-find.js';
 import { NumberedIds } from '../src/network/ids.js';
+import { UnionFind } from '../src/structures/union-find.js';
 
 export interface CostCase {
   readonly network: Network;

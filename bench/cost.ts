@@ -1,17 +1,17 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { augmentStudy } from '../src/api/augment.js';
 import { readNetwork } from '../src/formats/read.js';
-import { graphOf, GraphBuilder, merged, totalCapacity, type Graph } from '../src/model/graph.js';
+import { buildCostModel } from '../src/instance/cost-model.js';
+import { prepare } from '../src/instance/prepare.js';
+import { findPlan } from '../src/job/augment.js';
+import { GraphBuilder, graphOf, merged, totalCapacity, type Graph } from '../src/model/graph.js';
+import type { CostOptions, Instance, Outcome } from '../src/model/instance.js';
 import type { Network } from '../src/model/network.js';
 import { Random } from '../src/model/random.js';
 import { Run } from '../src/model/run.js';
-import type { CostOptions, Outcome, Study } from '../src/model/study.js';
 import { Candidates } from '../src/search/candidates.js';
 import { finderFor, nearest } from '../src/search/finder.js';
-import { prepare } from '../src/study/prepare.js';
-import { termsOf } from '../src/study/terms.js';
 import { networkOf } from './cost-families.js';
 import { Table, timedAsync, type BenchOptions, type Timed } from './measure.js';
 
@@ -39,12 +39,12 @@ async function smallNetworks(folder: string): Promise<void> {
   const studies = networks
     .filter(({ ids }) => ids.count >= 3 && ids.count <= 100)
     .map((network) => prepare(network))
-    .filter((study) => termsOf(study, {}).unit === 'km');
+    .filter((instance) => buildCostModel(instance, {}).unit === 'km');
   const columns = ['minimize', 'networks', 'proven', 'median s', 'longest s'];
   const table = new Table('Topology Zoo, up to 100 vertices, k = 2', columns);
   for (const minimize of OBJECTIVES) {
     const runs = [];
-    for (const study of studies) runs.push(await searched(study, { minimize }));
+    for (const instance of studies) runs.push(await searched(instance, { minimize }));
     const seconds = runs.map((run) => run.seconds).sort((a, b) => a - b);
     const proven = runs.filter(({ result }) => result.cost?.optimal && !result.stopped).length;
     table.row([minimize, runs.length, proven, seconds[runs.length >> 1], seconds[runs.length - 1]]);
@@ -73,16 +73,16 @@ async function againstNetworkX(data: string): Promise<void> {
     const original = await read(join(data, file));
     const network = withLinks(original, merged(prepare(original).links.graph));
     for (const edge of [2, 3]) {
-      const study = prepare(network, { edge });
-      const pairs = nearPairs(study, CANDIDATES_PER_SITE);
+      const instance = prepare(network, { edge });
+      const pairs = nearPairs(instance, CANDIDATES_PER_SITE);
       const candidates = Array.from(pairs.source, (u, pair) => ({
         source: network.ids.at(u),
         target: network.ids.at(pairs.target[pair]),
       }));
-      const { result, seconds } = await searched(study, { candidates, simple: true, minimize: 'cost' });
+      const { result, seconds } = await searched(instance, { candidates, simple: true, minimize: 'cost' });
       const total = result.cost?.total ?? NaN;
       if (total === 0) continue;
-      const peer = weightedAugmentation(study, pairs, edge);
+      const peer = weightedAugmentation(instance, pairs, edge);
       const theirs =
         typeof peer === 'string' ? [peer, '', ''] : [peer.km, percent(peer.km / total - 1), peer.seconds];
       table.row([
@@ -111,12 +111,12 @@ print(json.dumps({"km": sum(costs[min(link), max(link)] for link in links), "sec
 
 /** What NetworkX builds, or why there is no figure. */
 function weightedAugmentation(
-  study: Study,
+  instance: Instance,
   pairs: Graph,
   k: number,
 ): { km: number; seconds: number } | string {
-  const { vertices, source, target } = study.links.graph;
-  const offer = new Candidates(study.links.graph, study.requirement, termsOf(study, {}));
+  const { vertices, source, target } = instance.links.graph;
+  const offer = new Candidates(instance.links.graph, instance.requirement, buildCostModel(instance, {}));
   const input = JSON.stringify({
     vertices,
     k,
@@ -134,8 +134,8 @@ function weightedAugmentation(
   return error || stderr.includes('ModuleNotFoundError') ? 'not installed' : 'failed';
 }
 
-export function searched(study: Study, options: CostOptions): Promise<Timed<Outcome>> {
-  return timedAsync(() => augmentStudy(study, options, new Run()));
+export function searched(instance: Instance, options: CostOptions): Promise<Timed<Outcome>> {
+  return timedAsync(() => findPlan(instance, options, new Run()));
 }
 
 export function figuresOf({ solution, cost }: Outcome): (string | number)[] {
@@ -160,8 +160,12 @@ export function withLinks(network: Network, { source, target }: Graph): Network 
 }
 
 /** Each vertex with the nearest that it has no link to. */
-function nearPairs(study: Study, count: number): Graph {
-  const offer = new Candidates(study.links.graph, study.requirement, termsOf(study, { simple: true }));
+function nearPairs(instance: Instance, count: number): Graph {
+  const offer = new Candidates(
+    instance.links.graph,
+    instance.requirement,
+    buildCostModel(instance, { simple: true }),
+  );
   const finder = finderFor(offer);
   const pairs = new GraphBuilder(offer.vertices);
   const isNew = (u: number, v: number): boolean => offer.limit(u, v) > 0;

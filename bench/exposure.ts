@@ -2,12 +2,12 @@ import { execSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
-import { augmentStudy } from '../src/api/augment.js';
 import { augment, improve, verify, type ImproveOptions } from '../src/index.js';
+import { prepare } from '../src/instance/prepare.js';
+import { findPlan } from '../src/job/augment.js';
 import { joined } from '../src/model/graph.js';
 import type { Network } from '../src/model/network.js';
 import { Run } from '../src/model/run.js';
-import { prepare } from '../src/study/prepare.js';
 import { COMMAND, peakOf } from './command.js';
 import { read, scatteredPoints, withLinks } from './cost.js';
 import { tree } from './families.js';
@@ -70,9 +70,9 @@ export async function run(options: BenchOptions): Promise<void> {
 }
 
 async function connected(network: Network): Promise<Network> {
-  const study = prepare(network, { edge: 1 });
-  const { solution } = await augmentStudy(study, { minimize: 'cost' }, new Run());
-  return withLinks(network, joined(study.links.graph, solution.added));
+  const instance = prepare(network, { edge: 1 });
+  const { solution } = await findPlan(instance, { minimize: 'cost' }, new Run());
+  return withLinks(network, joined(instance.links.graph, solution.added));
 }
 
 function fieldRows(data: string): Record<string, string>[] {

@@ -6,7 +6,7 @@ import { OUTPUT_FORMATS, writeNetwork, type OutputFormat } from '../src/formats/
 import { graphOf, GraphBuilder, type Graph } from '../src/model/graph.js';
 import { Random } from '../src/model/random.js';
 import { toNetwork } from '../src/network/input.js';
-import { linksOf } from '../src/network/links.js';
+import { resolveLinks } from '../src/network/links.js';
 import { Table, timedAsync, type BenchOptions } from './measure.js';
 
 const SIZES = [100_000, 1_000_000];
@@ -156,7 +156,7 @@ export async function run({ wanted }: BenchOptions): Promise<void> {
         async () => FILES[name]?.(graph, links) ?? written(graph, name as OutputFormat),
       );
       const bytes = typeof made.result === 'string' ? Buffer.from(made.result) : made.result;
-      const read = await timedAsync(async () => linksOf(await readNetwork(bytes)).graph.source.length);
+      const read = await timedAsync(async () => resolveLinks(await readNetwork(bytes)).graph.source.length);
       if (read.result !== links) throw new Error(`${name}: read ${read.result} of ${links} links`);
       runs.push({
         megabytes: bytes.length / 1e6,

@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readNetwork } from '../src/formats/read.js';
 import { graphOf, type Graph } from '../src/model/graph.js';
+import type { Demand } from '../src/model/instance.js';
 import { Random } from '../src/model/random.js';
-import type { Demand } from '../src/model/study.js';
-import { linksOf } from '../src/network/links.js';
+import { resolveLinks } from '../src/network/links.js';
 import { checked } from './checked.js';
 import { family, FAMILIES, grid, ring, weighted, type Family } from './families.js';
 import { Table, timed, type BenchOptions } from './measure.js';
@@ -64,7 +64,7 @@ export async function run({ data, wanted }: BenchOptions): Promise<void> {
   const graphs = Object.entries(SHAPES).map(([name, shape]): [string, Graph] => [name, shape(VERTICES)]);
   if (data) {
     const network = await readNetwork(readFileSync(join(data, 'large', 'power.graph')), { format: 'metis' });
-    graphs.push(['power', linksOf(network, {}, false).graph]);
+    graphs.push(['power', resolveLinks(network, {}, false).graph]);
   }
   const table = new Table('Demands on 5,000 vertices: seconds to solve / to verify', [
     'network',

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { readNetwork } from '../src/formats/read.js';
 import type { Graph } from '../src/model/graph.js';
-import { linksOf } from '../src/network/links.js';
+import { resolveLinks } from '../src/network/links.js';
 
 /** The road network of Florida, a million vertices, unpacked. */
 export function roadFile(data: string): Buffer {
@@ -10,5 +10,5 @@ export function roadFile(data: string): Buffer {
 }
 
 export async function roadGraph(data: string): Promise<Graph> {
-  return linksOf(await readNetwork(roadFile(data)), {}, false).graph;
+  return resolveLinks(await readNetwork(roadFile(data)), {}, false).graph;
 }

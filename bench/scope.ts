@@ -1,15 +1,15 @@
 /** Protected sites, shared media and risk groups. */
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { buildCostModel } from '../src/instance/cost-model.js';
+import { prepare } from '../src/instance/prepare.js';
 import { NO_VERTICES } from '../src/model/cut.js';
 import { GraphBuilder, totalCapacity, type Graph } from '../src/model/graph.js';
-import { grouped } from '../src/model/grouped.js';
+import type { Scope } from '../src/model/instance.js';
 import type { Links, Network } from '../src/model/network.js';
 import { Random } from '../src/model/random.js';
-import type { Scope } from '../src/model/study.js';
 import { NumberedIds } from '../src/network/ids.js';
-import { prepare } from '../src/study/prepare.js';
-import { termsOf } from '../src/study/terms.js';
+import { grouped } from '../src/structures/grouped.js';
 import { figuresOf, read, scatteredPoints, searched } from './cost.js';
 import { Table, type BenchOptions } from './measure.js';
 
@@ -23,7 +23,7 @@ async function smallNetworks(folder: string): Promise<void> {
   const all = await Promise.all(readdirSync(folder).map((file) => read(join(folder, file))));
   const networks = all.filter((network) => {
     const { count } = network.ids;
-    return count >= 3 && count <= 100 && termsOf(prepare(network), {}).unit === 'km';
+    return count >= 3 && count <= 100 && buildCostModel(prepare(network), {}).unit === 'km';
   });
   const columns = ['with', 'networks', 'proven', 'median s', 'longest s'];
   const table = new Table('Topology Zoo, up to 100 vertices, --vertex 2 --minimize cost', columns);
@@ -48,8 +48,8 @@ async function largeNetwork(): Promise<void> {
   ]);
   const scopes = { 'half protected': halfProtected, '1,000 groups': neighbouringLinks(1000) };
   for (const [name, scope] of Object.entries(scopes)) {
-    const study = prepare(scatteredPoints(5000), { vertex: 2 }, scope);
-    const { result, seconds } = await searched(study, { minimize: 'cost', timeLimit: 50 });
+    const instance = prepare(scatteredPoints(5000), { vertex: 2 }, scope);
+    const { result, seconds } = await searched(instance, { minimize: 'cost', timeLimit: 50 });
     table.row([name, ...figuresOf(result), seconds]);
   }
 }

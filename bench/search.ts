@@ -1,6 +1,6 @@
+import { prepare } from '../src/instance/prepare.js';
 import { graphOf, type Graph } from '../src/model/graph.js';
-import type { AugmentOptions } from '../src/study/options.js';
-import { prepare } from '../src/study/prepare.js';
+import type { AugmentOptions } from '../src/options/validate.js';
 import { figuresOf, scatteredPoints, searched } from './cost.js';
 import {
   bareSites,

@@ -1,15 +1,15 @@
 /** Restrictions on where links may go. Each plan is held to them, and to its requirement, by the checker. */
 import { join } from 'node:path';
+import { priceLinks } from '../src/checker/costs.js';
 import { violatedCut } from '../src/checker/feasibility.js';
-import { billOf } from '../src/checker/terms.js';
+import { countOf } from '../src/documents/plan.js';
+import { buildCostModel } from '../src/instance/cost-model.js';
+import { prepare } from '../src/instance/prepare.js';
 import { totalCapacity } from '../src/model/graph.js';
 import type { Network } from '../src/model/network.js';
 import { Run } from '../src/model/run.js';
 import { NumberedIds } from '../src/network/ids.js';
-import { countOf } from '../src/report/plan.js';
-import type { AugmentOptions } from '../src/study/options.js';
-import { prepare } from '../src/study/prepare.js';
-import { termsOf } from '../src/study/terms.js';
+import type { AugmentOptions } from '../src/options/validate.js';
 import { figuresOf, read, scatteredPoints, searched, withLinks } from './cost.js';
 import { blocks, family, grid, ring, tree, type Family } from './families.js';
 import { Table, type BenchOptions } from './measure.js';
@@ -41,13 +41,13 @@ export async function run({ data, wanted }: BenchOptions): Promise<void> {
   const table = new Table('Where links may go', columns);
   for (const [name, networkOf, options] of [...apartCases(), ...endsCases(), ...mapCases(data)]) {
     if (!wanted(name)) continue;
-    const study = prepare(await networkOf(), options);
-    const { result, seconds } = await searched(study, options);
+    const instance = prepare(await networkOf(), options);
+    const { result, seconds } = await searched(instance, options);
     const megabytes = process.resourceUsage().maxRSS / 1024;
     const { added, lowerBound } = result.solution;
-    const { graph } = study.links;
-    const { breaches } = billOf(graph, added, false, termsOf(study, options));
-    if (breaches.length > 0 || violatedCut([graph, added], study.requirement, new Run())) {
+    const { graph } = instance.links;
+    const { breaches } = priceLinks(graph, added, false, buildCostModel(instance, options));
+    if (breaches.length > 0 || violatedCut([graph, added], instance.requirement, new Run())) {
       throw new Error(`the checker rejects the plan for ${name}`);
     }
     const cost = result.cost ? figuresOf(result).slice(1) : ['', ''];

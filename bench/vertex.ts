@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { readNetwork } from '../src/formats/read.js';
 import { totalCapacity, type Graph } from '../src/model/graph.js';
 import type { Network } from '../src/model/network.js';
-import { linksOf } from '../src/network/links.js';
+import { resolveLinks } from '../src/network/links.js';
 import { checked } from './checked.js';
 import { FAMILIES } from './families.js';
 import { Table, timed, traversal, type BenchOptions } from './measure.js';
@@ -38,7 +38,7 @@ async function zoo(folder: string): Promise<void> {
   for (const k of [3, 4, 5]) {
     const results = networks
       .filter(({ ids }) => ids.count > k)
-      .map((network) => measure(linksOf(network).graph, k, false));
+      .map((network) => measure(resolveLinks(network).graph, k, false));
     const seconds = results.reduce((sum, result) => sum + result.seconds, 0);
     table.row([k, results.length, results.filter(({ gap }) => gap === 0).length, seconds]);
   }

@@ -1,4 +1,4 @@
-/** Writes src/model/land-rows.ts from Natural Earth's land. src/model/sea.ts describes the grid and its encoding. */
+/** Writes src/geometry/land-rows.ts from Natural Earth's land. src/geometry/sea.ts describes the grid and its encoding. */
 import { readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { URL } from 'node:url';
@@ -45,7 +45,7 @@ function written(number) {
 }
 
 writeFileSync(
-  new URL('../src/model/land-rows.ts', import.meta.url),
+  new URL('../src/geometry/land-rows.ts', import.meta.url),
   '// Written by scripts/draw-land.js. Made with Natural Earth (naturalearthdata.com), which is in the public domain.\n' +
     `export const LAND_ROWS: string =\n  '${rows.join(' ')}';\n`,
 );

@@ -1,7 +1,7 @@
 /** The library. It loads no parser and nothing of Node's; WebAssembly comes only with a search. */
 export { audit, augment, augmentSync, check, improve, verify } from './api/library.js';
 export { CancelledError, InputError, LimitError, NetbraceError, OptionError } from './model/errors.js';
-export { NoPlanError } from './report/finding.js';
+export { NoPlanError } from './documents/check.js';
 
 export type { ErrorCode, Place } from './model/errors.js';
 export type {
@@ -11,9 +11,9 @@ export type {
   Plan,
   VerifyOptions,
 } from './api/versions.js';
-export type { Candidate, Demand, PlanCost, Risk, VertexId, Warning } from './model/study.js';
+export type { Candidate, Demand, PlanCost, Risk, VertexId, Warning } from './model/instance.js';
 export type { NetworkInput } from './network/input.js';
-export type { AddedLink, CheckResult, Remark, Shortfall, Verdict, Witness } from './report/documents.js';
-export type { AuditResult, Improvement, ImprovementVerdict } from './report/exposure-documents.js';
-export type { AuditOptions, ImproveOptions } from './study/options.js';
+export type { AddedLink, CheckResult, Remark, Shortfall, Verdict, Witness } from './documents/types.js';
+export type { AuditResult, Improvement, ImprovementVerdict } from './documents/exposure-types.js';
+export type { AuditOptions, ImproveOptions } from './options/validate.js';
 export type { Progress } from './model/run.js';

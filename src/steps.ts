@@ -1,20 +1,20 @@
 /** `netbrace/steps`: the steps of the splitting-off method one by one, for research and teaching. */
 import { splitCompletely } from './api/steps/complete-splitting.js';
 import { givenExtension, maximalSplitOf } from './api/steps/given-extension.js';
-import { endsGiven, settingOf, type ExtensionInput, type StepOptions } from './api/steps/setting.js';
+import { endsGiven, prepareStep, type ExtensionInput, type StepOptions } from './api/steps/setting.js';
+import { idsOf } from './documents/heading.js';
 import { extensionsOf } from './flow/extension.js';
 import type { Biset as NumberedBiset } from './model/cut.js';
 import { InputError } from './model/errors.js';
 import { merged, type Graph } from './model/graph.js';
+import type { VertexId } from './model/instance.js';
 import type { VertexIds } from './model/network.js';
-import type { VertexId } from './model/study.js';
 import { vertexWithId } from './model/vertex-finder.js';
-import { quotedList } from './model/words.js';
 import type { NetworkInput } from './network/input.js';
-import { idsOf } from './report/heading.js';
 import { FlowTest } from './splitting/flow-test.js';
-import { minimalExtensions, makeEven, sumOf, endsOf } from './splitting/minimal-extension.js';
+import { endsOf, makeEven, minimalExtensions, sumOf } from './splitting/minimal-extension.js';
 import { uncrossed } from './splitting/uncrossing.js';
+import { quotedList } from './text/words.js';
 
 export type { ExtensionInput, StepOptions };
 
@@ -56,7 +56,7 @@ export type CompleteSplitting =
 
 /** Algorithm 1: the fewest link ends, an even number, with which no biset is short. It has no obstacle. */
 export function minimalEvenExtension(network: NetworkInput, options: StepOptions = {}): EvenExtension {
-  const { ids, graph, rule, run } = settingOf(network, options);
+  const { ids, graph, rule, run } = prepareStep(network, options);
   const [minimal] = minimalExtensions(extensionsOf(graph, rule, run), run);
   const { family } = uncrossed(minimal);
   makeEven(minimal, run);
@@ -79,7 +79,7 @@ export function maximalSplit(
   v: VertexId,
   options: StepOptions = {},
 ): MaximalSplit {
-  const { ids, graph, rule, run } = settingOf(network, options);
+  const { ids, graph, rule, run } = prepareStep(network, options);
   const pair = [u, v].map((id) => vertexWithId(ids, id, 'the split'));
   const m = endsGiven(extension, ids);
   const given = givenExtension(graph, m, rule, run);
@@ -101,7 +101,7 @@ export function splitOff(
   extension: ExtensionInput,
   options: StepOptions = {},
 ): CompleteSplitting {
-  const { ids, graph, rule, run } = settingOf(network, options);
+  const { ids, graph, rule, run } = prepareStep(network, options);
   const m = endsGiven(extension, ids);
   const given = givenExtension(graph, m, rule, run);
   if (!(given instanceof FlowTest)) {

@@ -1,10 +1,10 @@
 /** The rows that a program gives, in the one form that all else works on: objects that name sites by their ids. */
+import type { VertexId } from '../model/instance.js';
 import type { Network } from '../model/network.js';
-import type { VertexId } from '../model/study.js';
-import { isObject } from '../model/validation.js';
 import { VertexFinder } from '../model/vertex-finder.js';
 import { toNetwork, type NetworkInput } from '../network/input.js';
-import { validateOptions, type Call } from '../study/options.js';
+import { validateOptions, type Call } from '../options/validate.js';
+import { isObject } from '../schema/schema.js';
 
 /** For each option whose rows are links, the field that a number in third place stands for. */
 const THIRD = { candidates: 'cost', demands: 'k', build: 'count', ban: undefined } as const;

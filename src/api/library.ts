@@ -1,17 +1,24 @@
 /** The library's calls: ids and plain objects outside, vertex numbers inside. */
+import { auditResultOf } from '../documents/audit.js';
+import { checkResultOf, noPlanError } from '../documents/check.js';
+import type { AuditResult, Improvement, ImprovementVerdict } from '../documents/exposure-types.js';
+import { improvementOf } from '../documents/improvement.js';
+import { planOf } from '../documents/plan.js';
+import { assertImprovement, isImprovement } from '../documents/read-improvement.js';
+import { assertPlan } from '../documents/read-plan.js';
+import type { Checked, Plan, Verdict } from '../documents/types.js';
 import { largestSavings } from '../explain/gains.js';
 import { reasons } from '../explain/reasons.js';
+import { prepare, prepareExposure } from '../instance/prepare.js';
+import { rankFailures } from '../job/audit.js';
+import { fewestLinks, findPlan } from '../job/augment.js';
+import { findBreach } from '../job/check.js';
+import { findImprovement } from '../job/improve.js';
+import { verifyImprovement, verifyPlan } from '../job/verify.js';
+import type { Instance, Outcome } from '../model/instance.js';
 import { Infeasible } from '../model/problem.js';
 import { Run } from '../model/run.js';
-import type { Outcome, Study } from '../model/study.js';
 import type { NetworkInput } from '../network/input.js';
-import { auditResultOf } from '../report/audit.js';
-import type { Checked, Plan, Verdict } from '../report/documents.js';
-import type { AuditResult, Improvement, ImprovementVerdict } from '../report/exposure-documents.js';
-import { checkResultOf, noPlanError } from '../report/finding.js';
-import { improvementOf } from '../report/improvement.js';
-import { planOf } from '../report/plan.js';
-import { requirementsIn } from '../requirements/list.js';
 import type {
   AuditOptions,
   AugmentOptions,
@@ -19,17 +26,10 @@ import type {
   CheckOptions,
   ImproveOptions,
   VerifyOptions,
-} from '../study/options.js';
-import { prepare, prepareStaked } from '../study/prepare.js';
-import { assertImprovement, isImprovement } from '../verify/read-improvement.js';
-import { assertPlan } from '../verify/read-plan.js';
-import { auditStudy } from './audit.js';
-import { augmentStudy, fewestLinks } from './augment.js';
-import { checkStudy } from './check.js';
+} from '../options/validate.js';
+import { requirementsIn } from '../requirements/list.js';
 import { inputOf, type Given } from './given-rows.js';
-import { propose } from './improve.js';
 import { libraryCall } from './option-words.js';
-import { verifyImprovement, verifyPlan } from './verify.js';
 import type { Plan as PlanIn, Version1Only } from './versions.js';
 
 /**
@@ -50,11 +50,11 @@ export function augment(network: NetworkInput, options?: Given<AugmentOptions>):
 export function augment(input: NetworkInput, given: Given<AugmentOptions> = {}): Promise<Plan> {
   return libraryCall(async () => {
     const [network, options] = inputOf<AugmentOptions>('augment', input, given);
-    const study = prepare(network, options);
+    const instance = prepare(network, options);
     try {
-      return explained(study, await augmentStudy(study, options, start(options)), options);
+      return explained(instance, await findPlan(instance, options, start(options)), options);
     } catch (error) {
-      throw error instanceof Infeasible ? noPlanError(study, error) : error;
+      throw error instanceof Infeasible ? noPlanError(instance, error) : error;
     }
   });
 }
@@ -72,11 +72,11 @@ export function augmentSync(network: NetworkInput, options?: Given<AugmentSyncOp
 export function augmentSync(input: NetworkInput, given: Given<AugmentSyncOptions> = {}): Plan {
   return libraryCall(() => {
     const [network, options] = inputOf<AugmentSyncOptions>('augmentSync', input, given);
-    const study = prepare(network, options);
+    const instance = prepare(network, options);
     try {
-      return explained(study, fewestLinks(study, start(options)), options);
+      return explained(instance, fewestLinks(instance, start(options)), options);
     } catch (error) {
-      throw error instanceof Infeasible ? noPlanError(study, error) : error;
+      throw error instanceof Infeasible ? noPlanError(instance, error) : error;
     }
   });
 }
@@ -89,10 +89,10 @@ export function augmentSync(input: NetworkInput, given: Given<AugmentSyncOptions
 export function check(input: NetworkInput, given: Given<AugmentOptions> = {}): Checked {
   return libraryCall(() => {
     const [network, options] = inputOf<CheckOptions>('check', input, given);
-    const study = prepare(network, options);
+    const instance = prepare(network, options);
     return checkResultOf(
-      study,
-      checkStudy(study, start(options), { strength: requirementsIn(options).length === 0 }),
+      instance,
+      findBreach(instance, start(options), { strength: requirementsIn(options).length === 0 }),
     );
   });
 }
@@ -107,8 +107,8 @@ export function check(input: NetworkInput, given: Given<AugmentOptions> = {}): C
 export function audit(input: NetworkInput, given: AuditOptions & Given<ImproveOptions> = {}): AuditResult {
   return libraryCall(() => {
     const [network, options] = inputOf<AuditOptions>('audit', input, given);
-    const study = prepareStaked(network, options);
-    return auditResultOf(study, auditStudy(study, options, start(options)), howMany(options.names));
+    const instance = prepareExposure(network, options);
+    return auditResultOf(instance, rankFailures(instance, options, start(options)), howMany(options.names));
   });
 }
 
@@ -119,10 +119,10 @@ export function audit(input: NetworkInput, given: AuditOptions & Given<ImproveOp
 export function improve(input: NetworkInput, given: Given<ImproveOptions> = {}): Promise<Improvement> {
   return libraryCall(async () => {
     const [network, options] = inputOf<ImproveOptions>('improve', input, given);
-    const study = prepareStaked(network, options);
-    const proposal = await propose(study, options, start(options));
-    const cuts = largestSavings(study, proposal.added, afterSearch(options), howMany(options.reasons));
-    return improvementOf(study, proposal, options, cuts);
+    const instance = prepareExposure(network, options);
+    const proposal = await findImprovement(instance, options, start(options));
+    const cuts = largestSavings(instance, proposal.added, afterSearch(options), howMany(options.reasons));
+    return improvementOf(instance, proposal, options, cuts);
   });
 }
 
@@ -165,9 +165,9 @@ function start(options: CheckOptions): Run {
   return run;
 }
 
-function explained(study: Study, outcome: Outcome, options: AugmentOptions): Plan {
-  const cuts = reasons(study, outcome.solution.added, afterSearch(options), howMany(options.reasons));
-  return planOf(study, outcome, options, cuts);
+function explained(instance: Instance, outcome: Outcome, options: AugmentOptions): Plan {
+  const cuts = reasons(instance, outcome.solution.added, afterSearch(options), howMany(options.reasons));
+  return planOf(instance, outcome, options, cuts);
 }
 
 /** A signal that ended the search must not lose the plan now. */

@@ -1,32 +1,32 @@
 /** From the library's results back to what pictures are drawn from. A picture repeats no claim unchecked. */
-import { keepOutOf, keepOutOfGains } from '../explain/keep-out.js';
+import { tidy } from '../documents/audit.js';
+import { checkResultOf } from '../documents/check.js';
+import type { AuditResult, Improvement } from '../documents/exposure-types.js';
+import { assertImprovement, isImprovement } from '../documents/read-improvement.js';
+import { addedOf, assertPlan, certificateOf, optionsFor } from '../documents/read-plan.js';
+import type { CheckResult, Plan } from '../documents/types.js';
+import { findGroupsToAvoid, findGroupsToAvoidForGains } from '../explain/keep-out.js';
+import { buildCostModel } from '../instance/cost-model.js';
+import { prepare, prepareExposure } from '../instance/prepare.js';
+import { rankFailures } from '../job/audit.js';
+import { findBreach } from '../job/check.js';
+import { planWarnings } from '../job/plan-warnings.js';
+import { verifyImprovement, verifyPlan } from '../job/verify.js';
 import { InputError } from '../model/errors.js';
 import type { Network } from '../model/network.js';
+import type { AnySubject, AuditSubject, PlanSubject, ProposalSubject, Subject } from '../model/result.js';
 import { Run } from '../model/run.js';
-import { isObject } from '../model/validation.js';
 import type { NetworkInput } from '../network/input.js';
-import type { AnySubject, AuditSubject, PlanSubject, ProposalSubject, Subject } from '../picture/subject.js';
-import { tidy } from '../report/audit.js';
-import type { CheckResult, Plan } from '../report/documents.js';
-import type { AuditResult, Improvement } from '../report/exposure-documents.js';
-import { checkResultOf } from '../report/finding.js';
-import { optionOf, requirementsIn } from '../requirements/list.js';
 import type {
   AuditOptions,
   AugmentOptions,
   ImproveOptions,
   VerifyImprovementOptions,
   VerifyOptions,
-} from '../study/options.js';
-import { prepare, prepareStaked } from '../study/prepare.js';
-import { termsOf } from '../study/terms.js';
-import { assertImprovement, isImprovement } from '../verify/read-improvement.js';
-import { addedOf, assertPlan, certificateOf, optionsFor } from '../verify/read-plan.js';
-import { auditStudy } from './audit.js';
-import { checkStudy } from './check.js';
-import { planWarnings } from './doubts.js';
+} from '../options/validate.js';
+import { optionOf, requirementsIn } from '../requirements/list.js';
+import { isObject } from '../schema/schema.js';
 import { inputOf, type Given } from './given-rows.js';
-import { verifyImprovement, verifyPlan } from './verify.js';
 
 export type Result = Plan | CheckResult | AuditResult | Improvement;
 export type ResultOptions = AugmentOptions & AuditOptions & ImproveOptions;
@@ -45,9 +45,9 @@ function planned(network: Network, plan: Plan, given: VerifyOptions): PlanSubjec
   const { flaws, lowerBound = 0 } = verifyPlan(network, plan, given, new Run(given));
   if (flaws.length > 0) throw refusal(flaws[0].message);
   const options = optionsFor(plan, given);
-  const study = prepare(network, options);
-  const terms = termsOf(study, options);
-  const [added, certificate] = [addedOf(plan, network.ids), certificateOf(plan, network.ids, terms)];
+  const instance = prepare(network, options);
+  const costModel = buildCostModel(instance, options);
+  const [added, certificate] = [addedOf(plan, network.ids), certificateOf(plan, network.ids, costModel)];
   if ('flaw' in added) throw refusal(added.flaw);
   if ('flaw' in certificate) throw refusal(certificate.flaw);
   const priced = plan.added.every(({ cost }) => cost !== undefined);
@@ -56,28 +56,28 @@ function planned(network: Network, plan: Plan, given: VerifyOptions): PlanSubjec
     searchBound: plan.lowerBound,
     cost: plan.cost,
     linkCosts: priced ? Float64Array.from(plan.added, ({ cost = 0 }) => cost) : undefined,
-    built: terms.built,
-    keepOut: keepOutOf(study, added, new Run(given)),
+    built: costModel.built,
+    keepOut: findGroupsToAvoid(instance, added, new Run(given)),
     stopped: plan.stopped,
     notes: [],
-    warnings: [...planWarnings(study, added, options, new Run(given)), ...terms.warnings],
+    warnings: [...planWarnings(instance, added, options, new Run(given)), ...costModel.warnings],
   };
-  return { study, outcome, minimize: options.minimize };
+  return { instance, outcome, minimize: options.minimize };
 }
 
 /** A check is quick, and with the same options it finds the same failure: so it is simply run again. */
 function checked(network: Network, result: CheckResult, given: VerifyOptions): Subject {
   const implied = requirementsIn(given).length === 0 && isObject(result.requirement);
-  const study = prepare(network, implied ? { ...given, ...optionOf(result.requirement) } : given);
-  const finding = checkStudy(study, new Run(given), { strength: result.largestK !== undefined });
+  const instance = prepare(network, implied ? { ...given, ...optionOf(result.requirement) } : given);
+  const finding = findBreach(instance, new Run(given), { strength: result.largestK !== undefined });
   const essence = ({ requirement, network, holds, witness }: CheckResult): string =>
-    JSON.stringify([requirement, network, holds, !study.requirement.impossible && witness]);
-  if (essence(checkResultOf(study, finding)) !== essence(result)) {
+    JSON.stringify([requirement, network, holds, !instance.requirement.impossible && witness]);
+  if (essence(checkResultOf(instance, finding)) !== essence(result)) {
     throw new InputError(
       'this is not the result of checking this network with these options; give the ones that check was given',
     );
   }
-  return { study, finding };
+  return { instance, finding };
 }
 
 export function proposed(
@@ -87,19 +87,24 @@ export function proposed(
 ): ProposalSubject {
   const [network, given] = inputOf<VerifyImprovementOptions>('verifyImprovement', input, options);
   assertImprovement(document);
-  const { verdict, study, plan, curve } = verifyImprovement(network, document, given, new Run(given));
+  const { verdict, instance, plan, curve } = verifyImprovement(network, document, given, new Run(given));
   if (!plan || !verdict.valid) throw new InputError(`the plan is not valid. ${verdict.flaws[0].message}`);
-  const keepOut = keepOutOfGains(study.links.graph, study.stakes, plan.added, new Run(given));
+  const keepOut = findGroupsToAvoidForGains(
+    instance.links.graph,
+    instance.failureModel,
+    plan.added,
+    new Run(given),
+  );
   return {
-    study,
+    instance,
     proposal: { ...plan, keepOut, curve, stopped: document.stopped, warnings: verdict.warnings },
   };
 }
 
 export function audited(input: NetworkInput, given: AuditOptions): AuditSubject {
   const [network, options] = inputOf<AuditOptions>('audit', input, given);
-  const study = prepareStaked(network, options);
-  return { study, audit: auditStudy(study, options, new Run(options)) };
+  const instance = prepareExposure(network, options);
+  return { instance, audit: rankFailures(instance, options, new Run(options)) };
 }
 
 /** An audit is run again too. */
@@ -109,7 +114,7 @@ function auditedAs(input: NetworkInput, result: AuditResult, given: AuditOptions
   if (
     tidy(exposure) !== result.exposure ||
     count !== result.failures?.length ||
-    subject.study.network.ids.count !== result.network?.vertices
+    subject.instance.network.ids.count !== result.network?.vertices
   ) {
     throw new InputError(
       'this is not the result of auditing this network with these options; give the ones that audit was given',

@@ -2,9 +2,9 @@
  * The public types by the version of the plan format. Without an argument each is as it was when there was only
  * version 1, so that programs written then still compile; with `2` it takes in what has come since.
  */
-import type { Plan as AnyPlan, PlanVersion } from '../report/documents.js';
-import type { Version2Key } from '../report/saved-options.js';
-import type * as all from '../study/options.js';
+import type { Version2Key } from '../documents/saved-options.js';
+import type { Plan as AnyPlan, PlanVersion } from '../documents/types.js';
+import type * as all from '../options/validate.js';
 
 export interface Plan<Version extends PlanVersion = 1> extends AnyPlan {
   version: 1 | Version;

@@ -1,27 +1,27 @@
-import type { Briefing } from '../formats/output/augmented.js';
+import type { Improvement } from '../documents/exposure-types.js';
+import { improvementOptionsFor, isImprovement } from '../documents/read-improvement.js';
+import { addedOf, assertPlan, savedOptionsOf } from '../documents/read-plan.js';
+import type { Plan } from '../documents/types.js';
+import type { PlanDescription } from '../formats/output/augmented.js';
 import {
   FAILURE_FORMATS,
   FILE_FORMATS,
-  takesBriefing,
+  takesDescription,
   writeNetwork as write,
   type FailureFormat,
   type FileFormat,
   type MapFormat,
   type OutputFormat,
 } from '../formats/write.js';
+import { recordsWithout } from '../instance/prepare.js';
 import { InputError, OptionError } from '../model/errors.js';
 import type { Network } from '../model/network.js';
+import type { PlanSubject } from '../model/result.js';
 import { Run } from '../model/run.js';
-import { shown } from '../model/validation.js';
 import { toNetwork, type NetworkInput } from '../network/input.js';
-import type { PlanSubject } from '../picture/subject.js';
-import type { Plan } from '../report/documents.js';
-import type { Improvement } from '../report/exposure-documents.js';
-import { requirementsIn, requirementOf } from '../requirements/list.js';
-import type { AuditOptions } from '../study/options.js';
-import { recordsWithout } from '../study/prepare.js';
-import { improvementOptionsFor, isImprovement } from '../verify/read-improvement.js';
-import { addedOf, assertPlan, savedOptionsOf } from '../verify/read-plan.js';
+import type { AuditOptions } from '../options/validate.js';
+import { buildRequirement, requirementsIn } from '../requirements/list.js';
+import { shown } from '../text/words.js';
 import { libraryCall } from './option-words.js';
 
 interface AnyFile {
@@ -60,7 +60,7 @@ async function planFile(input: NetworkInput, plan: Plan | Improvement, format: F
   if (isImprovement(plan)) {
     const [{ proposed }, { writeProposal }] = await Promise.all([
       import('./subject.js'),
-      import('./exposure-files.js'),
+      import('../output/exposure-files.js'),
     ]);
     return writeProposal(proposed(input, plan, {}), format, improvementOptionsFor(plan));
   }
@@ -80,13 +80,13 @@ async function planFile(input: NetworkInput, plan: Plan | Improvement, format: F
     unit,
     repeats,
     omitted: recordsWithout(network, options),
-    directed: requirementsIn(options).length > 0 && requirementOf(options, network.ids).directed,
+    directed: requirementsIn(options).length > 0 && buildRequirement(options, network.ids).directed,
     linkCosts: column('cost'),
     linkLengths: column('length'),
     keepOut: plan.added.some(({ keepOut }) => keepOut)
       ? plan.added.map(({ keepOut = [] }) => keepOut)
       : undefined,
-    briefing: takesBriefing(format) ? await briefingFor(network, plan) : undefined,
+    description: takesDescription(format) ? await briefingFor(network, plan) : undefined,
   });
 }
 
@@ -100,16 +100,16 @@ export async function writeAudit(
     throw new OptionError(`the format must be one of ${FAILURE_FORMATS.join(', ')}, not ${shown(format)}`);
   const [{ audited }, { writeAuditTable }] = await Promise.all([
     import('./subject.js'),
-    import('./exposure-files.js'),
+    import('../output/exposure-files.js'),
   ]);
   return libraryCall(() => writeAuditTable(audited(input, options), format));
 }
 
 /** A briefing repeats no claim unchecked, so this loads the checker. */
-async function briefingFor(network: Network, plan: Plan): Promise<Briefing> {
+async function briefingFor(network: Network, plan: Plan): Promise<PlanDescription> {
   const [{ subjectOf }, { briefingOf }] = await Promise.all([
     import('./subject.js'),
-    import('./briefing.js'),
+    import('../output/plan-file.js'),
   ]);
   return briefingOf(subjectOf(network, plan, {}) as PlanSubject, new Run());
 }

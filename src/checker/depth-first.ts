@@ -1,9 +1,9 @@
 /** The pieces that each single failure leaves, as ranges of the places of one depth-first search. O(n + m). */
+import type { FailureModel } from '../model/failure-model.js';
 import type { Graph } from '../model/graph.js';
 import type { Run } from '../model/run.js';
-import type { Stakes } from '../model/stakes.js';
 import { arcsOf, rowsOf } from './digraph.js';
-import { lowPointsOf } from './low-points.js';
+import { findLowPoints } from './low-points.js';
 
 /** The component of all sites that reach a source. */
 export const FED = -1;
@@ -33,18 +33,18 @@ export class DepthFirst {
 
   constructor(
     private readonly network: Graph,
-    private readonly stakes: Stakes,
+    private readonly failureModel: FailureModel,
     run: Run,
   ) {
     const { vertices } = network;
     const units = { ...network, capacity: network.capacity.map(() => 1) };
-    const search = lowPointsOf(rowsOf(vertices, arcsOf([units], false), run), false, run);
+    const search = findLowPoints(rowsOf(vertices, arcsOf([units], false), run), false, run);
     ({ vertexAt: this.siteAt, place: this.place, parent: this.parent, low: this.low } = search);
     this.end = this.place.map((place) => place + 1);
     this.lowest = this.place.map((_, site) => site);
     this.root = new Int32Array(vertices);
     this.isSource = new Uint8Array(vertices);
-    for (const source of stakes.sources ?? []) this.isSource[source] = 1;
+    for (const source of failureModel.sources ?? []) this.isSource[source] = 1;
     this.weightBefore = new Float64Array(vertices + 1);
     this.sourcesBefore = new Int32Array(vertices + 1);
     this.sumUp();
@@ -53,7 +53,7 @@ export class DepthFirst {
 
   /** Whether what a failure cuts off in this component counts. */
   counts(component: number): boolean {
-    return !this.stakes.sources || component === FED;
+    return !this.failureModel.sources || component === FED;
   }
 
   /** What is left of the site's component, piece by piece. */
@@ -102,7 +102,7 @@ export class DepthFirst {
     const { siteAt, parent, end, lowest, root } = this;
     siteAt.forEach((v, place) => {
       root[v] = parent[v] < 0 ? v : root[parent[v]];
-      this.weightBefore[place + 1] = this.weightBefore[place] + this.stakes.weight[v];
+      this.weightBefore[place + 1] = this.weightBefore[place] + this.failureModel.weight[v];
       this.sourcesBefore[place + 1] = this.sourcesBefore[place] + this.isSource[v];
     });
     for (const v of siteAt.toReversed()) {

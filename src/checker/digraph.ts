@@ -37,7 +37,7 @@ export function turned({ source, target, capacity }: Arcs): Arcs {
  * are numbered by their distance to those. That is for speed alone: an arc to a lower number leads towards
  * the roots. O(n + m).
  */
-export function digraphOf(
+export function buildDigraph(
   vertices: number,
   lists: readonly Arcs[],
   most: number,

@@ -1,14 +1,14 @@
 /**
- * The exposure of a network, and what each link of a plan removes, from the definitions (see `Stakes`). Each
+ * The exposure of a network, and what each link of a plan removes, from the definitions (see `FailureModel`). Each
  * event has its pieces; the plan's links join them in their order, and a piece is saved by the link that first
  * connects it to the main piece. One depth-first search (Hopcroft and Tarjan) gives the pieces that single
  * links and sites leave, and an event looks only at the links that can matter to it.
  */
+import type { FailureModel, RiskGroup } from '../model/failure-model.js';
 import type { Graph } from '../model/graph.js';
 import type { Run } from '../model/run.js';
-import type { RiskGroup, Stakes } from '../model/stakes.js';
 import { Clusters } from './clusters.js';
-import { FED, DepthFirst, type Range } from './depth-first.js';
+import { DepthFirst, FED, type Range } from './depth-first.js';
 
 export interface Exposure {
   readonly before: number;
@@ -32,8 +32,13 @@ interface Event {
   links(cutOff: readonly number[]): number[];
 }
 
-export function exposureOf(network: Graph, stakes: Stakes, added: Graph, run: Run): Exposure {
-  const search = new DepthFirst(network, stakes, run);
+export function measureExposure(
+  network: Graph,
+  failureModel: FailureModel,
+  added: Graph,
+  run: Run,
+): Exposure {
+  const search = new DepthFirst(network, failureModel, run);
   const gains = new Float64Array(added.source.length);
   const total = { before: 0, after: 0 };
   const count = ({ rate, pieces, pieceOf, links }: Event): void => {
@@ -41,7 +46,7 @@ export function exposureOf(network: Graph, stakes: Stakes, added: Graph, run: Ru
       (a, b) => ((b.weight - a.weight || a.lowest - b.lowest) > 0 ? b : a),
       pieces[0],
     );
-    const isMain = pieces.map((piece) => (stakes.sources ? piece.hasSource : piece === heaviest));
+    const isMain = pieces.map((piece) => (failureModel.sources ? piece.hasSource : piece === heaviest));
     const cutOff = [...pieces.keys()].filter((piece) => !isMain[piece]);
     if (cutOff.length === 0) return;
     const joining = links(cutOff).flatMap((link) => {
@@ -57,7 +62,7 @@ export function exposureOf(network: Graph, stakes: Stakes, added: Graph, run: Ru
     const { label } = clusters;
     const loss = Float64Array.from(
       label,
-      (index) => (rate * (pieces[cutOff[index - 1]]?.weight ?? 0)) / stakes.scale,
+      (index) => (rate * (pieces[cutOff[index - 1]]?.weight ?? 0)) / failureModel.scale,
     );
     const own = loss.slice();
     for (const { link, a, b } of joining) {
@@ -78,7 +83,7 @@ export function exposureOf(network: Graph, stakes: Stakes, added: Graph, run: Ru
   for (let done = 0; done < vertices + source.length; done++) {
     if (done % 4096 === 0) run.tick('Checking the exposure', done, vertices + source.length);
     const site = done < vertices ? done : undefined;
-    const rate = site === undefined ? stakes.linkRate[done - vertices] : stakes.siteRate[site];
+    const rate = site === undefined ? failureModel.linkRate[done - vertices] : failureModel.siteRate[site];
     const parts =
       site === undefined ? search.partsWithoutLink(done - vertices) : search.partsWithoutSite(site);
     if (rate === 0 || parts.length === 0) continue;
@@ -97,9 +102,9 @@ export function exposureOf(network: Graph, stakes: Stakes, added: Graph, run: Ru
       links: (cutOff) => linksFrom(cutOff.flatMap((piece) => parts[piece])),
     });
   }
-  for (const [done, group] of stakes.groups.entries()) {
-    run.tick('Checking the exposure', done, stakes.groups.length);
-    for (const event of eventsOf(group, network, stakes, added, search)) count(event);
+  for (const [done, group] of failureModel.groups.entries()) {
+    run.tick('Checking the exposure', done, failureModel.groups.length);
+    for (const event of eventsOf(group, network, failureModel, added, search)) count(event);
   }
   return { ...total, gains };
 }
@@ -124,7 +129,7 @@ function linksByEnd(
 function eventsOf(
   group: RiskGroup,
   network: Graph,
-  stakes: Stakes,
+  failureModel: FailureModel,
   added: Graph,
   search: DepthFirst,
 ): Event[] {
@@ -150,7 +155,7 @@ function eventsOf(
         const index = indexOf.get(label[v]) ?? pieces.length;
         const { weight = 0, lowest = v, hasSource = false } = pieces[index] ?? {};
         pieces[index] = {
-          weight: weight + stakes.weight[v],
+          weight: weight + failureModel.weight[v],
           lowest,
           hasSource: hasSource || search.isSource[v] === 1,
         };

@@ -13,7 +13,7 @@ import type { Graph } from '../model/graph.js';
 import type { Rule } from '../model/rule.js';
 import type { Run } from '../model/run.js';
 import { Clusters } from './clusters.js';
-import { arcsOf, digraphOf, turned, type Arcs } from './digraph.js';
+import { arcsOf, buildDigraph, turned, type Arcs } from './digraph.js';
 import { AugmentingPaths, type Question } from './paths.js';
 import { holdsPlainly } from './without-flows.js';
 
@@ -72,7 +72,7 @@ function cutWithFewArcsOut(vertices: number, arcs: readonly Arcs[], rule: Rule, 
     if (terminals?.[v] !== 0) first.push(v);
   }
   const roots = first.length;
-  const digraph = digraphOf(vertices, arcs, simple ? 1 : need, run, first);
+  const digraph = buildDigraph(vertices, arcs, simple ? 1 : need, run, first);
   const paths = new AugmentingPaths(digraph, rule, run);
 
   // The order is built from its end: a vertex that passes comes after all that have yet to.
@@ -122,7 +122,7 @@ export function between(source: number, target: number, amount: number): Questio
  * their long flows, for as long as the tries that fail cost less than the flows that were needed.
  */
 function unmetDemand(arcs: readonly Arcs[], demands: Graph, rule: Rule, run: Run): Cut | undefined {
-  const digraph = digraphOf(demands.vertices, arcs, rule.target, run);
+  const digraph = buildDigraph(demands.vertices, arcs, rule.target, run);
   const paths = new AugmentingPaths(digraph, rule, run);
   const clusters = new Clusters(demands.vertices);
   const { label } = clusters;

@@ -17,7 +17,7 @@ export interface LowPoints {
 }
 
 /** @param simple whether parallel links, and a capacity above 1, count as one link */
-export function lowPointsOf({ into, tails, surplus }: Rows, simple: boolean, run: Run): LowPoints {
+export function findLowPoints({ into, tails, surplus }: Rows, simple: boolean, run: Run): LowPoints {
   const vertices = into.length - 1;
   const [vertexAt, place, parent, low] = Array.from({ length: 4 }, () => new Int32Array(vertices).fill(-1));
   const next = into.slice();

@@ -1,7 +1,7 @@
 import type { Graph } from '../model/graph.js';
 import type { Rule } from '../model/rule.js';
 import type { Run } from '../model/run.js';
-import { arcsOf, digraphOf } from './digraph.js';
+import { arcsOf, buildDigraph } from './digraph.js';
 import { between, violatedCut } from './feasibility.js';
 import { AugmentingPaths } from './paths.js';
 
@@ -37,7 +37,7 @@ export function needlessLink(
 /** Every cut that the link crosses has a unit to spare if one more than the target can flow between its ends. */
 function byOneFlow(network: Graph, added: Graph, rule: Rule, run: Run): (entry: number) => boolean {
   const amount = rule.target + 1;
-  const digraph = digraphOf(network.vertices, arcsOf([network, added], rule.directed), amount, run);
+  const digraph = buildDigraph(network.vertices, arcsOf([network, added], rule.directed), amount, run);
   const paths = new AugmentingPaths(digraph, rule, run);
   return (entry) => {
     const [u, v] = [digraph.number[added.source[entry]], digraph.number[added.target[entry]]];

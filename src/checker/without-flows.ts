@@ -2,7 +2,7 @@
 import type { Rule } from '../model/rule.js';
 import type { Run } from '../model/run.js';
 import { rowsOf, turned, type Arcs, type Rows } from './digraph.js';
-import { lowPointsOf } from './low-points.js';
+import { findLowPoints } from './low-points.js';
 
 /** True only if every biset meets the target of a uniform rule. False proves nothing. O(n + m). */
 export function holdsPlainly(vertices: number, arcs: readonly Arcs[], rule: Rule, run: Run): boolean {
@@ -29,7 +29,7 @@ function allReachFirst({ into, tails, surplus }: Rows, run: Run): boolean {
 
 /** Whether a graph is connected, and has no bridge, and no cut vertex that carries less than 2. */
 function survivesOneFailure(rows: Rows, { simple, vertexCapacity, media }: Rule, run: Run): boolean {
-  const { place, parent, low } = lowPointsOf(rows, simple, run);
+  const { place, parent, low } = findLowPoints(rows, simple, run);
   for (let v = 1; v < place.length; v++) {
     const above = parent[v];
     if (above < 0 || low[v] === place[v]) return false;

@@ -17,7 +17,7 @@ import {
   type BigIntStats,
 } from 'node:fs';
 import { basename, dirname, isAbsolute, join } from 'node:path';
-import type { Folder } from '../api/command/input.js';
+import type { Folder } from '../command/input.js';
 import { COMPANIONS } from '../formats/source.js';
 import { InputError, NetbraceError, OptionError, type Place } from '../model/errors.js';
 import { checkLimit } from '../network/limits.js';

@@ -1,7 +1,7 @@
-import type { Flags } from '../api/command/flags.js';
+import type { Flags } from '../command/flags.js';
 import { NetbraceError, OptionError } from '../model/errors.js';
 import type { Network } from '../model/network.js';
-import { formatted } from '../model/words.js';
+import { formatted } from '../text/words.js';
 import { complain, print, printJson, Status } from './terminal.js';
 
 /** Gives each graph its result, and returns the worst status. Among many, an error is that graph's result. */

@@ -1,8 +1,8 @@
-import { filesNamedBy, type Flags, type Job } from '../api/command/flags.js';
-import { fileOf, type PictureFormat } from '../api/command/output.js';
+import { filesNamedBy, type Flags, type Job } from '../command/flags.js';
 import type { FileFormat } from '../formats/write.js';
 import { NetbraceError, OptionError } from '../model/errors.js';
-import type { AnySubject } from '../picture/subject.js';
+import type { AnySubject } from '../model/result.js';
+import { fileOf, type PictureFormat } from '../output/file.js';
 import { guardOutputs, writeAtomically } from './files.js';
 import { complain, note } from './terminal.js';
 

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { Command, Help, Option } from 'commander';
-import { flagOf, numeric } from '../api/command/flag-name.js';
+import { flagFor, numeric } from '../options/spelling.js';
 import { DEFINITIONS } from '../requirements/list.js';
 import { printable, type Status } from './terminal.js';
 
@@ -32,8 +32,8 @@ const groupItems: Help['groupItems'] = (...items) => {
 
 const commonOptions = (): Record<string, Option[]> => ({
   [REQUIREMENT]: DEFINITIONS.flatMap(({ option, help, table, switches = {} }) => [
-    table ? text(`${flagOf(option)} <FILE>`, help) : number(`${flagOf(option)} <K>`, help),
-    ...Object.entries(switches).map(([key, { help }]) => text(flagOf(key), help)),
+    table ? text(`${flagFor(option)} <FILE>`, help) : number(`${flagFor(option)} <K>`, help),
+    ...Object.entries(switches).map(([key, { help }]) => text(flagFor(key), help)),
   ]),
   [LIMITS]: [
     number('--budget <COST>', 'the most that the new links may cost, in km or in the unit of your costs'),

@@ -1,5 +1,5 @@
 import type { Progress, RunOptions } from '../model/run.js';
-import { formatted, describeAmount } from '../model/words.js';
+import { formatted, describeAmount } from '../text/words.js';
 
 const QUIET_MS = 700;
 const REDRAW_MS = 100;

@@ -1,20 +1,20 @@
 import { Coverage } from '../exposure/coverage.js';
 import { Pieces } from '../exposure/pieces.js';
-import type { StakedStudy } from '../model/audit.js';
 import type { Cut } from '../model/cut.js';
+import type { ExposureInstance } from '../model/exposure.js';
 import type { Graph } from '../model/graph.js';
 import type { Run } from '../model/run.js';
 
 /** For each of the first `limit` links of a plan in its order, the piece of greatest loss that it saves, if any. */
 export function largestSavings(
-  { links, stakes }: StakedStudy,
+  { links, failureModel }: ExposureInstance,
   added: Graph,
   run: Run,
   limit = Infinity,
 ): (Cut | undefined)[] {
   const length = Math.min(limit, added.source.length);
   if (length === 0) return [];
-  const pieces = new Pieces(links.graph, stakes, run);
+  const pieces = new Pieces(links.graph, failureModel, run);
   const coverage = new Coverage(pieces);
   /** By event, the pieces that links have joined to others without saving them. */
   const waiting = new Map<number, Set<number>>();

@@ -4,20 +4,24 @@
  */
 import { Pieces } from '../exposure/pieces.js';
 import type { Cut } from '../model/cut.js';
+import type { FailureModel, KeepOut } from '../model/failure-model.js';
 import { joined, pairKey, without, type Graph } from '../model/graph.js';
+import type { Instance } from '../model/instance.js';
 import { separatesTerminals } from '../model/rule.js';
 import type { Run } from '../model/run.js';
-import type { KeepOut, Stakes } from '../model/stakes.js';
-import type { Study } from '../model/study.js';
-import { UnionFind } from '../model/union-find.js';
 import { flowProblem } from '../splitting/flow-problem.js';
 import { Failures, frontierOf, pairsToTest, whileDown } from '../splitting/risk-problem.js';
+import { UnionFind } from '../structures/union-find.js';
 
 /**
  * For a feasible plan: the groups after whose failure an entry is needed to make up for what they took. Such an
  * entry lies on all paths between the ends of the lost links, so only the entries on some of them are tried.
  */
-export function keepOutOf({ requirement, links }: Study, added: Graph, run: Run): KeepOut | undefined {
+export function findGroupsToAvoid(
+  { requirement, links }: Instance,
+  added: Graph,
+  run: Run,
+): KeepOut | undefined {
   const { risks, directed } = requirement;
   if (!risks || added.source.length === 0) return undefined;
   const graph = joined(links.graph, added);
@@ -67,9 +71,14 @@ function parts({ inner }: Cut, sites: ReadonlySet<number>): boolean {
 }
 
 /** For links in the order to build them: the groups whose failure leaves pieces that an entry is the first to join. */
-export function keepOutOfGains(graph: Graph, stakes: Stakes, added: Graph, run: Run): KeepOut | undefined {
-  if (stakes.groups.length === 0) return undefined;
-  const pieces = new Pieces(graph, stakes, run);
+export function findGroupsToAvoidForGains(
+  graph: Graph,
+  failureModel: FailureModel,
+  added: Graph,
+  run: Run,
+): KeepOut | undefined {
+  if (failureModel.groups.length === 0) return undefined;
+  const pieces = new Pieces(graph, failureModel, run);
   const edges = Array.from(added.source, (u, entry) => {
     const found: [number, number][] = [];
     pieces.edgesOf(u, added.target[entry], (a, b) => found.push([a, b]));

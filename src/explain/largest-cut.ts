@@ -5,10 +5,10 @@
  */
 import type { Biset } from '../model/cut.js';
 import { GraphBuilder, reversed, type Graph } from '../model/graph.js';
-import { arcsByHead, Incidence } from '../model/rows.js';
 import { wallValue, type CutRule } from '../model/rule.js';
 import type { Run } from '../model/run.js';
-import { strongComponentsOf } from '../model/strong-components.js';
+import { arcsByHead, Incidence } from '../structures/rows.js';
+import { findStrongComponents } from '../structures/strong-components.js';
 
 /**
  * Its inner set holds u. O(n + m) for each augmenting path.
@@ -39,7 +39,7 @@ export function largestLeastCut(
   const isInside = reaching(reversed(residual), source);
   const isBeyond = reaching(residual, sink);
   // Tarjan's components come after all that they lead to, so each prefix is closed.
-  const components = strongComponentsOf(residual, run);
+  const components = findStrongComponents(residual, run);
   const chain = components.where(
     (part) => !isInside[components.first(part)] && !isBeyond[components.first(part)],
   );

@@ -1,15 +1,15 @@
 /** What each single event cuts off, and the events in the order of their harm. Linear, but for O(n + m) for each group. */
 import { FailureTree } from '../exposure/failure-tree.js';
 import { remainsAfter, type Remains } from '../exposure/group-failure.js';
-import { eventAt, rateOf, strikeOf, type Audit, type Event, type Outage } from '../model/audit.js';
+import { eventAt, rateOf, strikeOf, type Audit, type Event, type Outage } from '../model/exposure.js';
+import type { FailureModel } from '../model/failure-model.js';
 import type { Graph } from '../model/graph.js';
-import { Partition } from '../model/partition.js';
 import type { Run } from '../model/run.js';
-import type { Stakes } from '../model/stakes.js';
+import { Partition } from '../structures/partition.js';
 
 export class Outages {
   readonly tree: FailureTree;
-  /** By event number: the weight that it cuts off, in the units of the stakes. */
+  /** By event number: the weight that it cuts off, in the units of the failure model. */
   readonly weight: Float64Array;
   private size?: Float64Array;
   private readonly groupSizes: number[];
@@ -17,24 +17,24 @@ export class Outages {
 
   constructor(
     readonly graph: Graph,
-    readonly stakes: Stakes,
+    readonly failureModel: FailureModel,
     run: Run,
   ) {
-    this.tree = new FailureTree(graph, stakes, run);
+    this.tree = new FailureTree(graph, failureModel, run);
     this.weight = this.sums(this.tree.weight);
-    const firstGroup = this.weight.length - stakes.groups.length;
-    this.groupSizes = stakes.groups.map((group, index) => {
-      run.tick('Failing each group', index, stakes.groups.length);
+    const firstGroup = this.weight.length - failureModel.groups.length;
+    this.groupSizes = failureModel.groups.map((group, index) => {
+      run.tick('Failing each group', index, failureModel.groups.length);
       const sites = cutOffIn(this.remainsAfter([{ kind: 'group', group }]));
-      for (const v of sites) this.weight[firstGroup + index] += stakes.weight[v];
+      for (const v of sites) this.weight[firstGroup + index] += failureModel.weight[v];
       return sites.length;
     });
   }
 
   /** For each site and link as an event, the sum of `values` over the subtrees that it cuts off. */
   sums(values: Float64Array | Int32Array): Float64Array {
-    const { graph, stakes, tree } = this;
-    const sums = new Float64Array(graph.vertices + graph.source.length + stakes.groups.length);
+    const { graph, failureModel, tree } = this;
+    const sums = new Float64Array(graph.vertices + graph.source.length + failureModel.groups.length);
     for (let node = 0; node < values.length; node++) {
       if (tree.isCutOff[node]) sums[this.eventAbove(node)] += values[node];
     }
@@ -50,7 +50,7 @@ export class Outages {
   /** What is left when these events strike together. O(n + m). */
   remainsAfter(events: readonly Event[]): Remains {
     const { sites, fails } = strikeOf(events);
-    return remainsAfter(this.graph, this.stakes, this.tree, sites, fails);
+    return remainsAfter(this.graph, this.failureModel, this.tree, sites, fails);
   }
 
   at(index: number): Outage {
@@ -64,13 +64,13 @@ export class Outages {
   }
 
   ranked(): Omit<Audit, 'notes'> {
-    const { stakes, weight } = this;
+    const { failureModel, weight } = this;
     const harmful = new Int32Array(weight.length);
     const harms = new Float64Array(weight.length);
-    const [firstLink, firstGroup] = [this.graph.vertices, weight.length - stakes.groups.length];
+    const [firstLink, firstGroup] = [this.graph.vertices, weight.length - failureModel.groups.length];
     let [count, sites, groups, total] = [0, 0, 0, 0];
     for (let index = 0; index < weight.length; index++) {
-      const harm = weight[index] && weight[index] * rateOf(stakes, index);
+      const harm = weight[index] && weight[index] * rateOf(failureModel, index);
       if (harm === 0) continue;
       if (index < firstLink) sites++;
       else if (index >= firstGroup) groups++;
@@ -79,14 +79,19 @@ export class Outages {
     }
     const kinds = { site: sites, link: count - sites - groups, group: groups };
     const order = descending(harms.subarray(0, count));
-    return { exposure: total / stakes.scale, count, kinds, at: (rank) => this.at(harmful[order[rank]]) };
+    return {
+      exposure: total / failureModel.scale,
+      count,
+      kinds,
+      at: (rank) => this.at(harmful[order[rank]]),
+    };
   }
 
   /** The sites that lie outside the heaviest component, or reach no source, with nothing down. */
   apart(): number[] {
     const { root, weight, sites, feed } = this.tree;
     let main = feed;
-    for (let v = 0; v < sites && !this.stakes.sources; v++)
+    for (let v = 0; v < sites && !this.failureModel.sources; v++)
       if (v === 0 || weight[root[v]] > weight[main]) main = root[v];
     const apart = [];
     for (let v = 0; v < sites; v++) if (root[v] !== main) apart.push(v);
@@ -95,7 +100,7 @@ export class Outages {
 
   /** Each piece comes from its top down, so that the first sites are those next to the failure. */
   *cutOffBy(index: number): Iterable<number> {
-    const event = eventAt(this.stakes, index);
+    const event = eventAt(this.failureModel, index);
     if (event.kind === 'group') return yield* cutOffIn(this.remainsAfter([event]));
     const { first, next } = (this.pieces ??= this.piecesByEvent());
     for (let node = first[index]; node >= 0; node = next[node]) yield* this.tree.sitesBelow(node);
@@ -122,11 +127,11 @@ class SingleOutage implements Outage {
   ) {}
 
   get events(): Event[] {
-    return [eventAt(this.outages.stakes, this.index)];
+    return [eventAt(this.outages.failureModel, this.index)];
   }
 
   get weight(): number {
-    return this.outages.weight[this.index] / this.outages.stakes.scale;
+    return this.outages.weight[this.index] / this.outages.failureModel.scale;
   }
 
   get sites(): number {
@@ -134,7 +139,7 @@ class SingleOutage implements Outage {
   }
 
   get rate(): number {
-    return rateOf(this.outages.stakes, this.index);
+    return rateOf(this.outages.failureModel, this.index);
   }
 
   cutOff(): Iterable<number> {

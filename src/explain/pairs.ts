@@ -5,11 +5,11 @@
  * link, and the bound is met except at ties between pieces. Only the pairs whose bounds would place them are
  * then worked out from the definition. O((n + m)²), and O(n + m) more for each pair of groups.
  */
-import { eventAt, rateOf, strikeOf, type Outage } from '../model/audit.js';
 import { LimitError } from '../model/errors.js';
+import { eventAt, rateOf, strikeOf, type Outage } from '../model/exposure.js';
 import { without } from '../model/graph.js';
 import type { Run } from '../model/run.js';
-import { formatted } from '../model/words.js';
+import { formatted } from '../text/words.js';
 import { cutOffIn, Outages } from './outages.js';
 
 export const MOST_PAIRS = 100;
@@ -18,12 +18,12 @@ const MOST_STEPS = 1e9;
 
 /** @throws LimitError at once, when the network is too large */
 export function worstPairs(alone: Outages, run: Run, most = MOST_PAIRS): Outage[] {
-  const { graph, stakes } = alone;
+  const { graph, failureModel } = alone;
   const size = graph.vertices + graph.source.length;
   // Groups come first, since a tree tells nothing of a group as the second event.
-  const failing = [...alone.weight.keys()].filter((event) => rateOf(stakes, event) > 0);
+  const failing = [...alone.weight.keys()].filter((event) => rateOf(failureModel, event) > 0);
   const events = [...failing.filter((event) => event >= size), ...failing.filter((event) => event < size)];
-  if (size * (events.length + stakes.groups.length ** 2 / 2) > MOST_STEPS) {
+  if (size * (events.length + failureModel.groups.length ** 2 / 2) > MOST_STEPS) {
     throw new LimitError(
       `--depth 2 looks at all ${formatted(size)} sites and links for each event and each pair of groups, which is ` +
         `past its limit of ${formatted(MOST_STEPS)} steps; choose fewer events with --fail, or leave it out`,
@@ -42,21 +42,21 @@ export function worstPairs(alone: Outages, run: Run, most = MOST_PAIRS): Outage[
     const boundOf = boundsAfter(first, alone, heaviest, run);
     const seconds = [];
     for (const second of events.slice(done + 1)) {
-      const rate = rateOf(stakes, first) * rateOf(stakes, second);
+      const rate = rateOf(failureModel, first) * rateOf(failureModel, second);
       const bound = second < size ? rate * boundOf(second) : Infinity;
       if (bound > threshold()) seconds.push({ second, rate, bound });
     }
     for (const { second, rate, bound } of seconds.sort((a, b) => b.bound - a.bound || 0)) {
       if (bound <= threshold()) break;
-      const pair = [first, second].map((event) => eventAt(stakes, event));
+      const pair = [first, second].map((event) => eventAt(failureModel, event));
       const anyway = new Set([...alone.at(first).cutOff(), ...alone.at(second).cutOff()]);
       const all = cutOffIn(alone.remainsAfter(pair));
       const sites = all.filter((v) => !anyway.has(v));
-      const weight = sites.reduce((sum, v) => sum + stakes.weight[v], 0);
+      const weight = sites.reduce((sum, v) => sum + failureModel.weight[v], 0);
       if (rate * weight <= threshold()) continue;
       const outage = {
         events: pair,
-        weight: weight / stakes.scale,
+        weight: weight / failureModel.scale,
         sites: sites.length,
         rate,
         cutOff: () => sites,
@@ -82,9 +82,9 @@ function boundsAfter(
   heaviest: Float64Array,
   run: Run,
 ): (second: number) => number {
-  const { graph, stakes, tree } = alone;
+  const { graph, failureModel, tree } = alone;
   const { vertices, source, target } = graph;
-  const event = eventAt(stakes, first);
+  const event = eventAt(failureModel, first);
   const { sites: down, fails } = strikeOf([event]);
   const isDown = new Uint8Array(vertices);
   for (const v of down) isDown[v] = 1;
@@ -94,13 +94,13 @@ function boundsAfter(
   );
   const after = new Outages(
     without(graph, (link) => linkAfter[link] < 0),
-    { ...stakes, linkRate: stakes.linkRate.subarray(0, left), groups: [] },
+    { ...failureModel, linkRate: failureModel.linkRate.subarray(0, left), groups: [] },
     run,
   );
 
   // What is left of each subtree in the first event's main piece, and that event's heaviest other piece in each tree.
   const kept = new Float64Array(tree.parent.length);
-  kept.set(stakes.weight);
+  kept.set(failureModel.weight);
   const rival = new Map<number, number>();
   const isLost = isDown.slice();
   for (const v of alone.at(first).cutOff()) {
@@ -116,9 +116,10 @@ function boundsAfter(
     const site = link < 0 ? second : source[link];
     if (isLost[site] || (link >= 0 && linkAfter[link] < 0)) return 0;
     const lost = after.weight[link < 0 ? second : vertices + linkAfter[link]];
-    const main = after.tree.weight[after.tree.root[site]] - lost - (link < 0 ? stakes.weight[site] : 0);
+    const main = after.tree.weight[after.tree.root[site]] - lost - (link < 0 ? failureModel.weight[site] : 0);
     // If a piece that one of them cuts off alone is now the heaviest, what was the main piece is cut off too.
-    const staysMain = stakes.sources || main > Math.max(heaviest[second], rival.get(tree.root[site]) ?? 0);
+    const staysMain =
+      failureModel.sources || main > Math.max(heaviest[second], rival.get(tree.root[site]) ?? 0);
     return lost - lostAnyway[second] + (staysMain ? 0 : main);
   };
 }

@@ -1,8 +1,8 @@
 import type { Biset, Cut } from '../model/cut.js';
 import { capped, joined, without, type Graph } from '../model/graph.js';
+import type { Instance } from '../model/instance.js';
 import type { Rule } from '../model/rule.js';
 import type { Run } from '../model/run.js';
-import type { Study } from '../model/study.js';
 import { testsOf } from '../splitting/risk-problem.js';
 import { largestLeastCut } from './largest-cut.js';
 
@@ -16,35 +16,35 @@ const MOST_WORK = 3e7;
  * cuts off much. Undefined for a link that the plan could do without, or whose test takes more than `budget` arcs.
  */
 export function reasons(
-  study: Study,
+  instance: Instance,
   added: Graph,
   run: Run,
   limit = Infinity,
   budget = Infinity,
 ): (Cut | undefined)[] {
-  const nearest = nearestReasons(study, added, run, limit, budget);
-  const { graph } = study.links;
+  const nearest = nearestReasons(instance, added, run, limit, budget);
+  const { graph } = instance.links;
   if (graph.vertices + graph.source.length > LARGEST_NETWORK) return nearest;
   const deadline = run.work + MOST_WORK;
   return nearest.map((cut, entry) => {
     if (!cut || run.work >= deadline) return cut;
     run.tick('Finding the largest failures', entry, nearest.length);
-    return enlarged(cut, study, added, entry, run, deadline);
+    return enlarged(cut, instance, added, entry, run, deadline);
   });
 }
 
 /** The same with the first cut found for each, which is far quicker. */
 export function nearestReasons(
-  study: Study,
+  instance: Instance,
   added: Graph,
   run: Run,
   limit = Infinity,
   budget = Infinity,
 ): (Cut | undefined)[] {
-  const { graph } = study.links;
+  const { graph } = instance.links;
   const length = Math.min(limit, added.source.length);
   if (length === 0) return [];
-  const editor = testsOf(study.requirement).edit(joined(graph, added), run);
+  const editor = testsOf(instance.requirement).edit(joined(graph, added), run);
   return Array.from({ length }, (_, entry) => {
     run.advance('Explaining the links', entry, length);
     const [u, v] = [added.source[entry], added.target[entry]];
@@ -58,7 +58,7 @@ export function nearestReasons(
 /** A violated cut between the same ends that cuts off more sites, with the same group down; or else the same cut. */
 function enlarged(
   cut: Cut,
-  { requirement, links }: Study,
+  { requirement, links }: Instance,
   added: Graph,
   entry: number,
   run: Run,

@@ -1,10 +1,10 @@
 import { smallerSide } from '../model/algebra.js';
 import type { Cut } from '../model/cut.js';
 import type { Graph } from '../model/graph.js';
+import type { Instance } from '../model/instance.js';
 import type { ShortSites } from '../model/problem.js';
 import { largestWall } from '../model/rule.js';
 import type { Run } from '../model/run.js';
-import type { Study } from '../model/study.js';
 import { testsOf } from '../splitting/risk-problem.js';
 
 /** Arcs to look at: a few seconds' worth. */
@@ -17,7 +17,7 @@ const MOST_WORK = 1e8;
  * @param graph the network with every allowed link, if those can be listed
  */
 export function shortSites(
-  { network, requirement: rule }: Study,
+  { network, requirement: rule }: Instance,
   known: readonly Cut[],
   graph: Graph | undefined,
   run: Run,

@@ -1,7 +1,7 @@
 import { NO_VERTICES, type Cut } from '../model/cut.js';
+import type { Instance } from '../model/instance.js';
 import { wallValue } from '../model/rule.js';
 import type { Run } from '../model/run.js';
-import type { Study } from '../model/study.js';
 import { Outages } from './outages.js';
 
 export interface Weakest {
@@ -12,8 +12,8 @@ export interface Weakest {
 }
 
 /** Undefined when there is no such failure, and for arcs and demands, where parted sites need not be a fault. */
-export function weakestOf(
-  { requirement: rule, links: { graph }, scope }: Study,
+export function findWorstSingleFailure(
+  { requirement: rule, links: { graph }, scope }: Instance,
   run: Run,
 ): Weakest | undefined {
   const { target, terminals, vertexCapacity, risks } = rule;
@@ -22,7 +22,7 @@ export function weakestOf(
   // Whoever asks about sites is told of sites, unless the ends of a link may be the only sites that matter.
   const linksCount = vertexCapacity !== 1 || terminals !== undefined;
   const weight = terminals ? Float64Array.from(terminals) : new Float64Array(graph.vertices).fill(1);
-  const stakes = {
+  const failureModel = {
     weight,
     scale: 1,
     siteRate: weight.map((_, v) => Number(wallValue(rule, [v]) < target)),
@@ -30,7 +30,7 @@ export function weakestOf(
     // A requirement holds or not, however rare a failure is.
     groups: scope.groups.map((group) => ({ ...group, rate: 1 })),
   };
-  const outages = new Outages(graph, stakes, run);
+  const outages = new Outages(graph, failureModel, run);
   const { count, at } = outages.ranked();
   if (count === 0) return undefined;
   const apart = Int32Array.from(outages.apart());
@@ -42,7 +42,7 @@ export function weakestOf(
     return { count, cut: { ...side, wall: NO_VERTICES, value: carried(event.link) } };
   if (event.kind === 'site')
     return { count, cut: { ...side, wall: Int32Array.of(event.site), value: wallValue(rule, [event.site]) } };
-  const group = scope.groups[stakes.groups.findIndex((copy) => copy === event.group)];
+  const group = scope.groups[failureModel.groups.findIndex((copy) => copy === event.group)];
   return {
     count,
     cut: { ...side, wall: group.sites, failed: group, value: 0, need: risks?.ruleAfter(group).target ?? 1 },

@@ -1,5 +1,5 @@
 import { grown } from '../model/graph.js';
-import { UnionFind } from '../model/union-find.js';
+import { UnionFind } from '../structures/union-find.js';
 import { MAIN, type Pieces } from './pieces.js';
 
 /** The exposure as links are added one by one. Each operation takes nearly constant time for each edge. */

@@ -5,10 +5,10 @@
  * piece that is cut off is a subtree: that of a block when the site above it fails, or that of a site when
  * the block above it is a single link and fails. So a node stands for an event, and its children for the pieces.
  */
-import { blockTreeOf, NO_NODE } from '../model/block-tree.js';
+import type { FailureModel } from '../model/failure-model.js';
 import { graphOf, joined, type Graph } from '../model/graph.js';
 import type { Run } from '../model/run.js';
-import type { Stakes } from '../model/stakes.js';
+import { buildBlockTree, NO_NODE } from '../structures/block-tree.js';
 
 export const NO_LINK = -1;
 const MANY_LINKS = -2;
@@ -19,7 +19,7 @@ export class FailureTree {
   readonly parent: Int32Array;
   /** Every node, each after all its descendants. */
   readonly upwards: Int32Array;
-  /** For each node its subtree's weight, in the units of the stakes, and its number of sites. */
+  /** For each node its subtree's weight, in the units of the failure model, and its number of sites. */
   readonly weight: Float64Array;
   readonly size: Int32Array;
   /** The root of each node's tree. */
@@ -34,8 +34,8 @@ export class FailureTree {
   readonly feed: number;
   private layout?: { readonly order: Int32Array; readonly first: Int32Array };
 
-  constructor(graph: Graph, stakes: Stakes, run: Run) {
-    const { sources } = stakes;
+  constructor(graph: Graph, failureModel: FailureModel, run: Run) {
+    const { sources } = failureModel;
     this.sites = graph.vertices;
     this.feed = sources ? this.sites : NO_NODE;
     const feeds = graphOf(
@@ -43,7 +43,7 @@ export class FailureTree {
       Array.from(sources ?? [], (source) => [source, this.feed]),
     );
     const whole = sources ? { ...joined(graph, feeds), vertices: feeds.vertices } : graph;
-    ({ parent: this.parent, upwards: this.upwards } = blockTreeOf(whole, run));
+    ({ parent: this.parent, upwards: this.upwards } = buildBlockTree(whole, run));
     const nodes = this.parent.length;
     this.link = singleLinks(whole, this.parent);
     this.weight = new Float64Array(nodes);
@@ -53,9 +53,9 @@ export class FailureTree {
     this.isCutOff = new Uint8Array(nodes).fill(1);
 
     run.passed(nodes);
-    const lowest = this.addUp(stakes.weight);
+    const lowest = this.addUp(failureModel.weight);
     this.hangFromCentres(lowest);
-    this.markEvents(stakes, lowest);
+    this.markEvents(failureModel, lowest);
   }
 
   /** The sites of a subtree, as a view. */
@@ -116,7 +116,7 @@ export class FailureTree {
     for (let node = 0; node < root.length; node++) root[node] = centre[root[node]];
   }
 
-  private markEvents({ siteRate, linkRate }: Stakes, lowest: Int32Array): void {
+  private markEvents({ siteRate, linkRate }: FailureModel, lowest: Int32Array): void {
     const { parent, weight, root, rate, link, isCutOff, sites, feed } = this;
     const mainPieceAt = new Map<number, number>();
     for (let node = 0; node < parent.length; node++) {

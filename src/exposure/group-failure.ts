@@ -1,13 +1,13 @@
+import type { FailureModel } from '../model/failure-model.js';
 import type { Graph } from '../model/graph.js';
-import { componentsOf, type Partition } from '../model/partition.js';
-import type { Stakes } from '../model/stakes.js';
+import { componentsOf, type Partition } from '../structures/partition.js';
 import type { FailureTree } from './failure-tree.js';
 
 /** What is left when some sites and links fail together. */
 export interface Remains {
   /** Each failed site is a part by itself. */
   readonly parts: Partition;
-  /** In the units of the stakes. */
+  /** In the units of the failure model. */
   readonly weight: Float64Array;
   /** For each part that is cut off, the root of its tree; else −1. */
   readonly cutOffFrom: Int32Array;
@@ -18,7 +18,7 @@ export interface Remains {
 /** O(n + m). */
 export function remainsAfter(
   graph: Graph,
-  { weight: weights, sources }: Stakes,
+  { weight: weights, sources }: FailureModel,
   { root, feed }: FailureTree,
   sites: Int32Array,
   fails: (u: number, v: number, link: number) => boolean,

@@ -6,12 +6,12 @@
  * A link's edges lie on its path in the failure tree, and cost as much as that path is long. One between two
  * components has an edge for every event, since it may be part of a detour through the other component.
  */
-import { NO_NODE } from '../model/block-tree.js';
 import { NO_VERTICES, type Biset, type FailedLinks } from '../model/cut.js';
+import type { FailureModel, RiskGroup } from '../model/failure-model.js';
 import type { Graph } from '../model/graph.js';
-import type { Partition } from '../model/partition.js';
 import type { Run } from '../model/run.js';
-import type { RiskGroup, Stakes } from '../model/stakes.js';
+import { NO_NODE } from '../structures/block-tree.js';
+import type { Partition } from '../structures/partition.js';
 import { FailureTree } from './failure-tree.js';
 import { remainsAfter } from './group-failure.js';
 
@@ -48,19 +48,23 @@ export class Pieces {
   private readonly matters: Uint8Array;
   private readonly depth: Int32Array;
 
-  constructor(graph: Graph, stakes: Stakes, run: Run) {
-    const { parent, upwards, weight, rate, isCutOff } = (this.tree = new FailureTree(graph, stakes, run));
+  constructor(graph: Graph, failureModel: FailureModel, run: Run) {
+    const { parent, upwards, weight, rate, isCutOff } = (this.tree = new FailureTree(
+      graph,
+      failureModel,
+      run,
+    ));
     const loss = [0];
     this.matters = new Uint8Array(parent.length);
     for (let node = 0; node < parent.length; node++) {
-      loss.push(isCutOff[node] ? (rate[parent[node]] * weight[node]) / stakes.scale : 0);
+      loss.push(isCutOff[node] ? (rate[parent[node]] * weight[node]) / failureModel.scale : 0);
       if (loss[node + 1] > 0) this.matters[parent[node]] = 1;
     }
     this.depth = new Int32Array(parent.length);
     for (const node of upwards.toReversed()) this.depth[node] = (this.depth[parent[node]] ?? -1) + 1;
-    for (const [done, group] of stakes.groups.entries()) {
-      run.tick('Failing each group', done, stakes.groups.length);
-      this.addEventsOf(group, graph, stakes, loss);
+    for (const [done, group] of failureModel.groups.entries()) {
+      run.tick('Failing each group', done, failureModel.groups.length);
+      this.addEventsOf(group, graph, failureModel, loss);
     }
     this.loss = Float64Array.from(loss);
     this.lost = Int32Array.from(loss.keys()).filter((piece) => loss[piece] > 0);
@@ -160,10 +164,10 @@ export class Pieces {
     return this.tree.parent.length + this.further.push({ event, sites });
   }
 
-  private addEventsOf(group: RiskGroup, graph: Graph, stakes: Stakes, loss: number[]): void {
+  private addEventsOf(group: RiskGroup, graph: Graph, failureModel: FailureModel, loss: number[]): void {
     const { parts, weight, cutOffFrom, isMain } = remainsAfter(
       graph,
-      stakes,
+      failureModel,
       this.tree,
       group.sites,
       group.has,
@@ -176,7 +180,7 @@ export class Pieces {
       const pieceOf = cutOffFrom.map((from, part) => {
         if (down.has(part)) return DOWN;
         if (isMain(part, root)) return MAIN;
-        loss.push(from === root ? (group.rate * weight[part]) / stakes.scale : 0);
+        loss.push(from === root ? (group.rate * weight[part]) / failureModel.scale : 0);
         return this.addPiece(event, parts.at(part));
       });
       this.groupEvents.push({ group, parts, pieceOf });

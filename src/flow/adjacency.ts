@@ -1,7 +1,7 @@
-import { grown, GraphBuilder, numbersBelow, renamed, type Graph } from '../model/graph.js';
-import { arcsByHead, breadthFirstOrder, rowBounds, type ArcsByHead } from '../model/rows.js';
+import { GraphBuilder, grown, numbersBelow, renamed, type Graph } from '../model/graph.js';
 import { wallValue, type CutRule } from '../model/rule.js';
 import type { Run } from '../model/run.js';
+import { arcsByHead, breadthFirstOrder, rowBounds, type ArcsByHead } from '../structures/rows.js';
 
 export interface AdjacencyOptions {
   readonly directed?: boolean;

@@ -1,5 +1,5 @@
 import { GraphBuilder, pairKey, without, type Graph } from '../model/graph.js';
-import { grouped } from '../model/grouped.js';
+import { grouped } from '../structures/grouped.js';
 
 /** A list of links under change, in which each keeps its index. */
 export class LiveGraph {

@@ -1,6 +1,6 @@
 /** A zip archive: KMZ, zipped shapefiles, or else a workbook. */
 import { InputError } from '../model/errors.js';
-import { quotedList } from '../model/words.js';
+import { quotedList } from '../text/words.js';
 import { asUtf8 } from './encoding.js';
 import type { Layer } from './geo/layer.js';
 import { BY_GDAL, type Part, type Source } from './source.js';

@@ -1,6 +1,6 @@
 import { InputError, OptionError } from '../model/errors.js';
-import { quoted } from '../model/words.js';
 import { textOf } from '../network/utf8.js';
+import { quoted } from '../text/words.js';
 import { isShapefile } from './open.js';
 import { BY_GDAL, extensionOf, FORMATS, type Format, type Source } from './source.js';
 

@@ -1,9 +1,9 @@
 /** DIMACS (`p edge`, `p sp`, `p max`, `p min` and their kin) and PACE (`p tw`, and others with bare pairs). */
 import { InputError } from '../model/errors.js';
 import type { Network } from '../model/network.js';
-import { counted, quoted, sentence } from '../model/words.js';
 import { NetworkBuilder } from '../network/builder.js';
 import { NumberedIds } from '../network/ids.js';
+import { counted, quoted, sentence } from '../text/words.js';
 import { miscount, Scanner } from './scanner.js';
 import type { Source } from './source.js';
 

@@ -1,4 +1,4 @@
-import { quoted } from '../model/words.js';
+import { quoted } from '../text/words.js';
 import { HASH, QUOTE, Scanner } from './scanner.js';
 
 const BACKSLASH = 92;

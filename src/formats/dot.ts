@@ -1,10 +1,10 @@
 /** Graphviz's DOT. Ports are attributes, subgraphs only group and set defaults, and `pos` is a drawing position. */
 import type { Network, Spelling, Spellings } from '../model/network.js';
-import { counted, quoted } from '../model/words.js';
 import { COORDINATE_KIND, TRUE_ID, typed, type ColumnsBuilder } from '../network/attributes.js';
 import { NetworkBuilder } from '../network/builder.js';
 import { IdTable } from '../network/ids.js';
 import { checkLimit } from '../network/limits.js';
+import { counted, quoted } from '../text/words.js';
 import { DotTokens } from './dot-tokens.js';
 import { withoutEntities } from './entities.js';
 import type { Source } from './source.js';

@@ -1,6 +1,6 @@
 import { InputError, OptionError } from '../model/errors.js';
-import { counted, quoted } from '../model/words.js';
 import { textOf } from '../network/utf8.js';
+import { counted, quoted } from '../text/words.js';
 import { Scanner } from './scanner.js';
 import type { FileOptions } from './source.js';
 

@@ -1,8 +1,8 @@
 /** EPANET's input file. Junctions, reservoirs and tanks are vertices; pipes, pumps and valves are links. */
 import type { Network } from '../model/network.js';
-import { quoted } from '../model/words.js';
 import { numberOf, typed, type ColumnsBuilder } from '../network/attributes.js';
 import { NetworkBuilder } from '../network/builder.js';
+import { quoted } from '../text/words.js';
 import type { Path } from './geo/layer.js';
 import { RoutesBuilder } from './geo/routes.js';
 import { Scanner } from './scanner.js';

@@ -1,10 +1,10 @@
 /** GEXF 1.0 to 1.3. A dynamic network is read with everything that is ever in it. */
 import { InputError } from '../model/errors.js';
 import type { AttributeValue, Network } from '../model/network.js';
-import { quoted, sentence } from '../model/words.js';
 import { COORDINATE_KIND, numberOf, saysDirected, type ColumnsBuilder } from '../network/attributes.js';
 import { NetworkBuilder } from '../network/builder.js';
 import { checkLimit } from '../network/limits.js';
+import { quoted, sentence } from '../text/words.js';
 import { miscount, TIMED_NOTE } from './scanner.js';
 import type { Source } from './source.js';
 import { parseXml, required, valueOfType, type Element, type XmlHandler } from './xml.js';

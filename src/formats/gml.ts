@@ -1,10 +1,10 @@
 /** GML, as loosely as its writers use it: repeated edges and labels, missing labels, text as ids. */
 import type { AttributeValue, Network } from '../model/network.js';
-import { quoted } from '../model/words.js';
 import { numberOf, saysDirected, TRUE_ID, typed, type ColumnsBuilder } from '../network/attributes.js';
 import { NetworkBuilder } from '../network/builder.js';
 import { IdTable } from '../network/ids.js';
 import { checkLimit } from '../network/limits.js';
+import { quoted } from '../text/words.js';
 import { withoutEntities } from './entities.js';
 import { HASH, QUOTE, Scanner, SPACE } from './scanner.js';
 import type { Source } from './source.js';

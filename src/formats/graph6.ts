@@ -1,11 +1,11 @@
 /** nauty's graph6, sparse6 and digraph6: one graph a line, six bits a character, vertices from 0. */
 import { GraphBuilder } from '../model/graph.js';
 import type { Network } from '../model/network.js';
-import { formatted } from '../model/words.js';
 import { bareNetwork } from '../network/builder.js';
 import { NumberedIds } from '../network/ids.js';
 import { checkLimit, LIMITS, pastLimit } from '../network/limits.js';
 import { textOf } from '../network/utf8.js';
+import { formatted } from '../text/words.js';
 import { Scanner, SPACE } from './scanner.js';
 import type { Source } from './source.js';
 

@@ -1,17 +1,17 @@
 /** GraphML, as NetworkX, igraph, Gephi, yEd and OSMnx write it. */
 import { InputError } from '../model/errors.js';
 import type { AttributeValue, Network } from '../model/network.js';
-import { counted } from '../model/words.js';
 import {
   freeName,
-  plainName,
   numberOf,
+  plainName,
   saysDirected,
   SHARED,
   type ColumnsBuilder,
 } from '../network/attributes.js';
 import { NetworkBuilder } from '../network/builder.js';
 import { checkLimit } from '../network/limits.js';
+import { counted } from '../text/words.js';
 import type { Source } from './source.js';
 import { parseXml, required, valueOfType, type Element, type XmlHandler } from './xml.js';
 

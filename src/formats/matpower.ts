@@ -1,8 +1,8 @@
 /** A MATPOWER case. It is MATLAB code, of which only the literal tables are read; nothing is run. */
 import type { Network } from '../model/network.js';
-import { quoted } from '../model/words.js';
 import { numberOf } from '../network/attributes.js';
 import { NetworkBuilder } from '../network/builder.js';
+import { quoted } from '../text/words.js';
 import { PERCENT, Scanner } from './scanner.js';
 import type { Source } from './source.js';
 

@@ -1,9 +1,9 @@
 /** Several networks as one: vertices with the same id are one vertex, and every record is kept. */
 import type { AttributeValue, Column, Coordinates, Network, Records } from '../model/network.js';
-import { counted } from '../model/words.js';
 import { valueAt } from '../network/attributes.js';
 import { IdTable } from '../network/ids.js';
 import { checkLimit } from '../network/limits.js';
+import { counted } from '../text/words.js';
 import { RoutesBuilder } from './geo/routes.js';
 
 const KINDS: readonly Coordinates['kind'][] = ['geographic', 'planar', 'drawing'];

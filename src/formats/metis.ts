@@ -2,11 +2,11 @@
 import { InputError } from '../model/errors.js';
 import { GraphBuilder } from '../model/graph.js';
 import type { Network } from '../model/network.js';
-import { formatted, sentence } from '../model/words.js';
 import { NetworkBuilder } from '../network/builder.js';
 import { NumberedIds } from '../network/ids.js';
 import { checkLimit } from '../network/limits.js';
-import { repeatsOf } from '../network/pairs.js';
+import { findRepeats } from '../network/pairs.js';
+import { formatted, sentence } from '../text/words.js';
 import { miscount, PERCENT, Scanner } from './scanner.js';
 import type { Source } from './source.js';
 
@@ -29,23 +29,28 @@ export function read(source: Source): Network[] {
   builder.directed = false;
   builder.reserve(Math.min(edges, source.bytes.length >> 2));
   const mentions = new GraphBuilder(vertices, Math.min(2 * edges, source.bytes.length >> 1));
-  const lineOf: number[] = [];
-  for (; lineOf.length < vertices && !scanner.done; scanner.nextLine()) {
+  const toCommandLine: number[] = [];
+  for (; toCommandLine.length < vertices && !scanner.done; scanner.nextLine()) {
     if (scanner.peek() !== PERCENT)
-      readVertex(scanner, header, lineOf.push(scanner.line) - 1, builder, mentions);
+      readVertex(scanner, header, toCommandLine.push(scanner.line) - 1, builder, mentions);
   }
   if (scanner.nextContent(PERCENT))
     scanner.fail(`the header promises ${formatted(vertices)} vertices, but more lines follow`);
   const complete = builder.records === edges && mentions.size >= builder.records;
-  const confirmed = checkSymmetry(scanner, mentions, lineOf, complete ? vertices : lineOf.length);
+  const confirmed = checkSymmetry(
+    scanner,
+    mentions,
+    toCommandLine,
+    complete ? vertices : toCommandLine.length,
+  );
   // Editors trim the empty lines of the last, isolated vertices.
-  if (lineOf.length < vertices && !complete) {
+  if (toCommandLine.length < vertices && !complete) {
     const Failure = confirmed > 2 ? MetisMiscount : InputError;
-    throw new Failure(miscount('vertices', vertices, lineOf.length), builder.placeOf());
+    throw new Failure(miscount('vertices', vertices, toCommandLine.length), builder.placeOf());
   }
-  if (lineOf.length < vertices)
+  if (toCommandLine.length < vertices)
     builder.notes.push(
-      sentence(`${miscount('vertices', vertices, lineOf.length)}; the rest are read as isolated`),
+      sentence(`${miscount('vertices', vertices, toCommandLine.length)}; the rest are read as isolated`),
     );
   if (builder.records !== edges) builder.notes.push(sentence(miscount('links', edges, builder.records)));
   return [builder.build(new NumberedIds(vertices, 1))];
@@ -90,11 +95,11 @@ function readVertex(
 function checkSymmetry(
   scanner: Scanner,
   mentions: GraphBuilder,
-  lineOf: readonly number[],
+  toCommandLine: readonly number[],
   listed: number,
 ): number {
   const { vertices, source, target, capacity: weight } = mentions.build();
-  const { heads, next } = repeatsOf(vertices, source, target);
+  const { heads, next } = findRepeats(vertices, source, target);
   const answered = new Uint8Array(source.length);
   for (const head of heads) {
     let balance = 0;
@@ -109,7 +114,7 @@ function checkSymmetry(
     if (balance !== 0) continue;
     if (Math.abs(outward - inward) > 1e-9 * Math.abs(outward)) {
       const reason = `vertices ${source[head] + 1} and ${target[head] + 1} give their link different weights`;
-      scanner.fail(reason, lineOf[source[head]]);
+      scanner.fail(reason, toCommandLine[source[head]]);
     }
     for (let mention = head; mention >= 0; mention = next[mention]) answered[mention] = 1;
   }
@@ -118,7 +123,7 @@ function checkSymmetry(
     const [u, v] = [source[lone] + 1, target[lone] + 1];
     scanner.fail(
       `vertex ${u} lists ${v}, but ${v} does not list ${u} as often; the file is damaged or cut off`,
-      lineOf[u - 1],
+      toCommandLine[u - 1],
     );
   }
   return heads.length;

@@ -1,9 +1,9 @@
 /** Matrix Market. Each stored entry is a record, and a `general` matrix is directed. */
 import type { Network } from '../model/network.js';
-import { counted, formatted, sentence } from '../model/words.js';
 import { NetworkBuilder } from '../network/builder.js';
 import { NumberedIds } from '../network/ids.js';
 import { checkLimit } from '../network/limits.js';
+import { counted, formatted, sentence } from '../text/words.js';
 import { miscount, PERCENT, Scanner } from './scanner.js';
 import type { Source } from './source.js';
 

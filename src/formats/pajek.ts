@@ -1,10 +1,10 @@
 /** Pajek networks and projects: edges, arcs, their list forms, matrices, two modes and relations. */
 import type { Network } from '../model/network.js';
-import { quoted } from '../model/words.js';
 import { numberOf, typed } from '../network/attributes.js';
 import { NetworkBuilder } from '../network/builder.js';
 import { NumberedIds } from '../network/ids.js';
 import { checkLimit } from '../network/limits.js';
+import { quoted } from '../text/words.js';
 import { withoutEntities } from './entities.js';
 import { PERCENT, QUOTE, Scanner, TIMED_NOTE } from './scanner.js';
 import type { Source } from './source.js';

@@ -1,7 +1,7 @@
 import { InputError, NetbraceError, OptionError } from '../model/errors.js';
 import type { Network } from '../model/network.js';
-import { formatted, quoted } from '../model/words.js';
-import { wktColumnOf } from './geo/wkt.js';
+import { formatted, quoted } from '../text/words.js';
+import { findWktColumn } from './geo/wkt.js';
 import { bytesOf } from './open.js';
 import { partsIn } from './parts.js';
 import {
@@ -76,7 +76,7 @@ async function furtherPart({ content, file }: FurtherFile, options: ReadOptions)
 }
 
 function needsPlacing(network: Network, { crs }: ReadOptions): boolean {
-  return crs !== undefined || wktColumnOf(network.recordAttributes) !== undefined;
+  return crs !== undefined || findWktColumn(network.recordAttributes) !== undefined;
 }
 
 /** Files that name their vertices are joined by id. The layers of maps are joined together, and to those. */

@@ -1,5 +1,5 @@
 /** What `--risks` gives: a table of groups' members, or polygons. */
-import type { Risk } from '../model/study.js';
+import type { Risk } from '../model/instance.js';
 import type { Layer } from './geo/layer.js';
 import { isWkt, namesGeometry } from './geo/wkt.js';
 import { layersIn } from './layers.js';

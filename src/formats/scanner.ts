@@ -1,8 +1,8 @@
 import { InputError, type Place } from '../model/errors.js';
-import { formatted, quoted } from '../model/words.js';
 import { numberOf } from '../network/attributes.js';
 import { checkLimit, LIMITS } from '../network/limits.js';
 import { textOf } from '../network/utf8.js';
+import { formatted, quoted } from '../text/words.js';
 import type { Source } from './source.js';
 
 export const TAB = 9;

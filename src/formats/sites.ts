@@ -2,7 +2,7 @@
 import { InputError } from '../model/errors.js';
 import type { Network } from '../model/network.js';
 import { fitsGlobe } from '../network/coordinates.js';
-import { wktColumnOf } from './geo/wkt.js';
+import { findWktColumn } from './geo/wkt.js';
 import { layersIn } from './layers.js';
 import type { Content, FileOptions, MapOptions } from './source.js';
 import { joinNodes } from './table/nodes.js';
@@ -38,7 +38,7 @@ async function joinTable(network: Network, content: Content, options: Options): 
     nearMisses: undefined,
   };
   const joined = await joinNodes(isOnMap ? bare : network, content, options);
-  if (!isOnMap && (joined.coordinates || wktColumnOf(joined.vertexAttributes) === undefined)) return joined;
+  if (!isOnMap && (joined.coordinates || findWktColumn(joined.vertexAttributes) === undefined)) return joined;
   const besideDegrees = old?.kind === 'geographic' && joined.coordinates && fitsGlobe(joined.coordinates);
   const { placed } = await import('./geo/place.js');
   const table = await placed(

@@ -1,8 +1,8 @@
 /** SteinLib's STP, which the Steiner tracks of the DIMACS and PACE challenges use. Only the graph is read. */
 import type { Network } from '../model/network.js';
-import { sentence } from '../model/words.js';
 import { NetworkBuilder } from '../network/builder.js';
 import { NumberedIds } from '../network/ids.js';
+import { sentence } from '../text/words.js';
 import { HASH, miscount, Scanner } from './scanner.js';
 import type { Source } from './source.js';
 

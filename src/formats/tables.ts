@@ -1,6 +1,6 @@
 /** The tables that come with a network. Their reader loads when one is given. */
+import type { Candidate, Demand, Pair, Risk } from '../model/instance.js';
 import type { Network } from '../model/network.js';
-import type { Candidate, Demand, Pair, Risk } from '../model/study.js';
 import type { RiskFileOptions } from './risks.js';
 import type { Content, FileOptions, MapOptions } from './source.js';
 import type { CandidateOptions } from './table/requests.js';

@@ -1,8 +1,8 @@
 /** The network file of the Transportation Networks collection: metadata in angle brackets, then one arc a row. */
 import type { Network } from '../model/network.js';
-import { counted, quoted, sentence } from '../model/words.js';
 import { typed } from '../network/attributes.js';
 import { NetworkBuilder } from '../network/builder.js';
+import { counted, quoted, sentence } from '../text/words.js';
 import { LF, miscount, Scanner } from './scanner.js';
 import type { Source } from './source.js';
 

@@ -1,7 +1,7 @@
 import { OptionError } from '../model/errors.js';
 import type { Graph } from '../model/graph.js';
 import type { Network } from '../model/network.js';
-import { quoted } from '../model/words.js';
+import { quoted } from '../text/words.js';
 import type { Augmented, PlanOptions, Writer } from './output/augmented.js';
 import { batched } from './output/fields.js';
 
@@ -16,8 +16,8 @@ export type FileFormat = (typeof FILE_FORMATS)[number];
 export const FAILURE_FORMATS = ['csv', 'tsv', 'xlsx', 'geojson'] as const;
 export type FailureFormat = (typeof FAILURE_FORMATS)[number];
 
-/** Whether people read the format, so that it has a place for a `briefing`. */
-export function takesBriefing(format: FileFormat): boolean {
+/** Whether people read the format, so that it has a place for a `description`. */
+export function takesDescription(format: FileFormat): boolean {
   return !OUTPUT_FORMATS.includes(format as OutputFormat);
 }
 

@@ -1,8 +1,8 @@
 import { Inflate } from 'fflate';
 import { InputError, NetbraceError } from '../model/errors.js';
-import { quoted } from '../model/words.js';
 import { checkLimit } from '../network/limits.js';
 import { textOf } from '../network/utf8.js';
+import { quoted } from '../text/words.js';
 import { concatenated } from './encoding.js';
 import { checkExpansion, crc32, inPieces } from './packing.js';
 

@@ -1,8 +1,8 @@
+import { inFull } from '../text/words.js';
 import type { Biset } from './cut.js';
 import { LimitError } from './errors.js';
+import type { RiskGroup } from './failure-model.js';
 import type { Graph } from './graph.js';
-import type { RiskGroup } from './stakes.js';
-import { inFull } from './words.js';
 
 /**
  * A condition on all cuts alike: f(X) ≥ `target` for every nontrivial biset X, where f(X) is `vertexCapacity`

@@ -1,7 +1,6 @@
+import { quoted, shown } from '../text/words.js';
 import { InputError } from './errors.js';
 import type { Network, VertexIds } from './network.js';
-import { shown } from './validation.js';
-import { quoted } from './words.js';
 
 /** The vertex that has an id. @param subject who names it, for the message */
 export function vertexWithId(ids: VertexIds, id: unknown, subject: string): number {

@@ -9,7 +9,7 @@ import type {
   Records,
   VertexIds,
 } from '../model/network.js';
-import { counted, quotedList, quoted } from '../model/words.js';
+import { counted, quotedList, quoted } from '../text/words.js';
 import { ColumnsBuilder } from './attributes.js';
 import { locate, pointsOf } from './coordinates.js';
 import { directByCosts } from './directions.js';

@@ -1,11 +1,11 @@
 import { InputError, LimitError, OptionError, type Place } from '../model/errors.js';
 import type { Column, LinkOptions, Network, Reading } from '../model/network.js';
-import { quotedList, quoted } from '../model/words.js';
+import { quotedList, quoted } from '../text/words.js';
 import { COUNT, numberOf, positionOf, valueAt } from './attributes.js';
 import { columnMeaning } from './names.js';
 
 /** The capacity of each record, in whole units. */
-export function capacitiesOf(network: Network, options: Reading): Float64Array {
+export function resolveCapacities(network: Network, options: Reading): Float64Array {
   const { unit } = options;
   if (unit !== undefined && !(Number.isFinite(unit) && unit > 0)) {
     throw new OptionError(`--unit must be a positive number, not ${String(unit)}`);

@@ -1,5 +1,5 @@
 import type { Column, Coordinates, Network, VertexIds } from '../model/network.js';
-import { listed, quoted } from '../model/words.js';
+import { listed, quoted } from '../text/words.js';
 import { COORDINATE_KIND, numberOf, type Columns } from './attributes.js';
 import { attributeMeaning } from './names.js';
 import { medianOf, outlierNotes } from './outliers.js';

@@ -3,12 +3,12 @@
  * plain crossing is not, and when it lies twenty widths from the sites that the links have in common, where
  * all links meet. For a short link, a quarter of its length takes the place of either.
  */
+import { boxOf, type GreatCircles, type PieceTest } from '../geometry/great-circles.js';
+import type { Metric } from '../geometry/metric.js';
+import { EARTH_RADIUS_KM } from '../geometry/points.js';
+import { SegmentTree } from '../geometry/segment-tree.js';
 import { LimitError } from '../model/errors.js';
-import { boxOf, type Flights, type PieceTest } from '../model/flights.js';
-import { EARTH_RADIUS_KM } from '../model/geometry.js';
-import { grouped } from '../model/grouped.js';
-import type { Metric } from '../model/metric.js';
-import { SegmentTree } from '../model/segment-tree.js';
+import { grouped } from '../structures/grouped.js';
 import type { Ways } from './ways.js';
 
 /** In widths. */
@@ -40,12 +40,12 @@ interface Span {
  * Each set of ways that one dig could cut. Sets may overlap, and are not joined for that: a link that shares its
  * north with one link and its south with another is in two. O(n log n) for n segments, and the pairs side by side.
  */
-export function corridorsOf(ways: Ways, width: number): Corridor[] {
+export function findCorridors(ways: Ways, width: number): Corridor[] {
   const found = new Map<string, Corridor>();
   const budget = { pairs: PAIRS_EACH * ways.wayOf.length + MORE_PAIRS };
   for (let way = 0; way < ways.length.length; way++) {
     const spans = [...grouped(spansBeside(ways, way, width, budget), ({ other }) => other)].flatMap(
-      ([other, raw]) => stretchesOf(ways, way, other, joined(raw, width), width),
+      ([other, raw]) => findStretches(ways, way, other, joined(raw, width), width),
     );
     for (const [key, corridor] of corridorsAlong(ways, way, spans, width, budget)) {
       if (corridor.length > (found.get(key)?.length ?? 0)) found.set(key, corridor);
@@ -137,7 +137,7 @@ function joined(spans: Span[], width: number): Span[] {
 }
 
 /** The spans that are long enough away from the common sites. They lose only their tips, lest two that just touch make a set. */
-function stretchesOf(
+function findStretches(
   { length, sites }: Ways,
   way: number,
   other: number,
@@ -188,12 +188,12 @@ function corridorsAlong(
 /** Whether the line between two sites, as the crow flies, runs along a corridor for a stretch. */
 export function followerTest(
   { stretch, length }: Corridor,
-  flights: Flights,
+  greatCircles: GreatCircles,
   metric: Metric,
   width: number,
 ): (u: number, v: number) => boolean {
   const ends = Float64Array.from(stretch);
-  const [x, y, z, radius] = flights.ballAround(boxOf(ends));
+  const [x, y, z, radius] = greatCircles.ballAround(boxOf(ends));
   const ball = [x, y, z, radius + (metric.inDegrees ? width / (1000 * EARTH_RADIUS_KM) : width)] as const;
   const least = Math.min(2 * STRETCH * width, length / 2);
   let segments: Segments | undefined;
@@ -206,6 +206,6 @@ export function followerTest(
   };
   return (u, v) => {
     beside = 0;
-    return flights.some(u, v, add, ball);
+    return greatCircles.some(u, v, add, ball);
   };
 }

@@ -1,6 +1,6 @@
-import { Metric } from '../model/metric.js';
+import { Metric } from '../geometry/metric.js';
+import { SegmentTree } from '../geometry/segment-tree.js';
 import type { Network, Routes } from '../model/network.js';
-import { SegmentTree } from '../model/segment-tree.js';
 
 /** Two drawings of one link stay within this share of its length of each other. */
 const SHARE = 0.05;

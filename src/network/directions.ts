@@ -1,6 +1,6 @@
 /** pgRouting's tables, in which each direction of a link exists when its cost is not negative. */
 import type { Network } from '../model/network.js';
-import { counted, quoted } from '../model/words.js';
+import { counted, quoted } from '../text/words.js';
 import { ADDED, numberOf, type ColumnsBuilder } from './attributes.js';
 import { nameMeaning } from './names.js';
 

@@ -1,6 +1,6 @@
 /** Nodes that only hold other nodes, as editors draw regions and racks. */
 import type { Column, Network, VertexIds } from '../model/network.js';
-import { counted, quotedList } from '../model/words.js';
+import { counted, quotedList } from '../text/words.js';
 import { IdTable } from './ids.js';
 
 /** For the formats whose programs count a group as a node. */

@@ -126,7 +126,7 @@ function hashOf(id: string): number {
 }
 
 /** An id without its case and spacing. */
-export function folded(id: string): string {
+export function withoutCaseOrSpaces(id: string): string {
   if (/^[!-@[-~]*$/.test(id)) return id;
   return id
     .normalize()
@@ -141,7 +141,7 @@ export function lookalikes(ids: VertexIds): Int32Array {
   const pairs: number[] = [];
   for (let vertex = 0; vertex < ids.count; vertex++) {
     const id = ids.at(vertex);
-    const key = folded(id);
+    const key = withoutCaseOrSpaces(id);
     if (key === id) continue;
     const known = seen.count;
     const entry = seen.intern(key);

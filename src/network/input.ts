@@ -1,6 +1,6 @@
 import { InputError } from '../model/errors.js';
 import type { Column, Network, VertexIds } from '../model/network.js';
-import { formatted, quoted } from '../model/words.js';
+import { formatted, quoted } from '../text/words.js';
 import { bareNetwork } from './builder.js';
 import { IdTable, NumberedIds } from './ids.js';
 import { checkLimit } from './limits.js';

@@ -1,5 +1,5 @@
 import { LimitError, type Place } from '../model/errors.js';
-import { formatted } from '../model/words.js';
+import { formatted } from '../text/words.js';
 
 /** The limits that docs/formats.md states. */
 export const LIMITS = {

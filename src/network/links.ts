@@ -1,8 +1,8 @@
 import { OptionError } from '../model/errors.js';
 import { GraphBuilder } from '../model/graph.js';
 import type { Doubt, Links, Network, Reading } from '../model/network.js';
-import { counted, quoted } from '../model/words.js';
-import { capacitiesOf, unusedCapacityNote } from './capacities.js';
+import { counted, quoted } from '../text/words.js';
+import { resolveCapacities, unusedCapacityNote } from './capacities.js';
 import { closedRecords } from './directions.js';
 import { isArc, RepeatRules } from './repeats.js';
 import { idleLinks } from './status.js';
@@ -25,7 +25,7 @@ export function settle(network: Network, options: Reading, directed: boolean): S
       `--repeats must be "parallel", "opposite" or "once", not ${quoted(options.repeats)}`,
     );
   }
-  const capacity = capacitiesOf(network, options);
+  const capacity = resolveCapacities(network, options);
   const closed = closedRecords(network);
   for (const record of closed) capacity[record] = 0;
   const stated = options.omitted && capacity.slice();
@@ -44,7 +44,7 @@ export function settle(network: Network, options: Reading, directed: boolean): S
  * The links that a network's records stand for, or its arcs when `directed`. A record that says nothing
  * of its direction is then an arc from source to target, and an undirected one is an arc each way. O(n + m).
  */
-export function linksOf(network: Network, options: Reading = {}, directed = false): Links {
+export function resolveLinks(network: Network, options: Reading = {}, directed = false): Links {
   const { records } = network;
   const { source, target } = records;
   const { capacity, merged, mergedInto, absent, notes, doubts } = settle(network, options, directed);

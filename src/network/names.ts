@@ -270,7 +270,7 @@ export interface EndColumn {
   readonly name: string;
 }
 
-export function endColumnsOf(names: readonly string[], ends: readonly [number, number]): EndColumn[] {
+export function findEndColumns(names: readonly string[], ends: readonly [number, number]): EndColumn[] {
   const plain = names.map((name) => plainName(withoutFrills(name)));
   const [near, far] = ends.map((column) => plain[column]?.replace(/(?<=.)(node|bus|site)?(id|name)?$/, ''));
   return plain.flatMap((name, column) => {

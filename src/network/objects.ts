@@ -1,6 +1,6 @@
 import { InputError } from '../model/errors.js';
 import type { AttributeValue, Network } from '../model/network.js';
-import { quotedList, quoted } from '../model/words.js';
+import { quotedList, quoted } from '../text/words.js';
 import { numberOf, plainName, saysDirected, type ColumnsBuilder } from './attributes.js';
 import { NetworkBuilder } from './builder.js';
 import { checkLimit } from './limits.js';

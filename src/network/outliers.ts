@@ -1,7 +1,7 @@
 /** Sites whose coordinates are valid numbers, and yet unlikely to be right. */
-import { Sites } from '../model/geometry.js';
+import { Sites } from '../geometry/points.js';
 import type { Coordinates, Network } from '../model/network.js';
-import { formatted, listed, quoted } from '../model/words.js';
+import { formatted, listed, quoted } from '../text/words.js';
 
 /** A site is far off when its shortest link, and its way to the middle, are so many times the usual. */
 const FAR = { fromNeighbours: 10, fromMiddle: 5 };

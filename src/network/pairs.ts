@@ -7,7 +7,7 @@ export interface Repeats {
 }
 
 /** Finds the records that join the same two vertices, in either order. Loops are left out. O(n + m). */
-export function repeatsOf(vertices: number, source: Int32Array, target: Int32Array): Repeats {
+export function findRepeats(vertices: number, source: Int32Array, target: Int32Array): Repeats {
   // `next` first chains the records by their lower end, and is rechained by pair one vertex at a time.
   const next = new Int32Array(source.length);
   const first = new Int32Array(vertices).fill(-1);

@@ -1,9 +1,9 @@
 import type { Doubt, LinkOptions, Network, Records } from '../model/network.js';
-import { counted, formatted, quoted } from '../model/words.js';
+import { counted, formatted, quoted } from '../text/words.js';
 import { ADDED, numberOf } from './attributes.js';
 import { takeDifferentRoutes } from './detours.js';
 import { nameMeaning } from './names.js';
-import { repeatsOf, type Repeats } from './pairs.js';
+import { findRepeats, type Repeats } from './pairs.js';
 
 /** Among more records between two vertices, routes are not compared. */
 const MOST_COMPARED = 20;
@@ -45,7 +45,7 @@ export class RepeatRules {
     const added = network.recordAttributes.get(ADDED);
     this.isPlanned = (record) => added !== undefined && numberOf(added[record]) > 0;
     this.merged = new Uint8Array(source.length);
-    this.repeats = repeatsOf(network.ids.count, source, target);
+    this.repeats = findRepeats(network.ids.count, source, target);
   }
 
   apply(rule: LinkOptions['repeats']): void {

@@ -1,6 +1,6 @@
 /** Links that an attribute says are not in service. They count all the same, so the user must hear of them. */
 import type { AttributeValue, Column, Doubt, Network } from '../model/network.js';
-import { counted, formatted, quoted } from '../model/words.js';
+import { counted, formatted, quoted } from '../text/words.js';
 import { HIDDEN, numberOf, plainName, saysYes } from './attributes.js';
 import { IDLE, means } from './names.js';
 

@@ -1,7 +1,7 @@
-import type { Flights } from '../model/flights.js';
-import { Metric } from '../model/metric.js';
+import type { GreatCircles } from '../geometry/great-circles.js';
+import { Metric } from '../geometry/metric.js';
+import { SegmentTree } from '../geometry/segment-tree.js';
 import type { Records } from '../model/network.js';
-import { SegmentTree } from '../model/segment-tree.js';
 
 /** Where some records run, as segments: along their routes, or as the crow flies where the file draws none. */
 export class Ways {
@@ -25,10 +25,10 @@ export class Ways {
   constructor(
     { source, target, routes }: Records,
     readonly records: readonly number[],
-    flights: Flights,
+    greatCircles: GreatCircles,
     detail = 0,
   ) {
-    const metric = (this.metric = Metric.of(flights.coordinates));
+    const metric = (this.metric = Metric.of(greatCircles.coordinates));
     const ends: number[] = [];
     let length = 0;
     const add = (x1: number, y1: number, x2: number, y2: number): boolean => {
@@ -50,7 +50,7 @@ export class Ways {
           add(x[from], y[from], x[at], y[at]);
           from = at;
         }
-      } else flights.some(u, v, add);
+      } else greatCircles.some(u, v, add);
       this.sites.push(isDrawn || u < v ? [u, v] : [v, u]);
       this.length.push(length);
       this.first.push(this.wayOf.length);

@@ -1,15 +1,15 @@
+import type { AnySubject } from '../model/result.js';
 import type { Run } from '../model/run.js';
 import { escaped } from './draw/shape.js';
-import { explainedSceneOf } from './scene/build.js';
+import { buildExplainedScene } from './scene/build.js';
 import type { Scene } from './scene/scene.js';
-import type { AnySubject } from './subject.js';
 
 /** A result to explore, as one HTML document that needs nothing else. */
 export async function drawHtml(subject: AnySubject, run: Run): Promise<string> {
-  return pageOf(await explainedSceneOf(subject, run));
+  return renderPage(await buildExplainedScene(subject, run));
 }
 
-export async function pageOf(scene: Scene): Promise<string> {
+export async function renderPage(scene: Scene): Promise<string> {
   const { script, style, scriptHash, styleHash } = await import('#report-page');
   const policy = [
     "default-src 'none'",

@@ -1,11 +1,11 @@
 /** The result of `audit` in a planner's words, for the terminal and for pages alike. */
-import type { Audit, Event, Outage, StakedStudy } from '../model/audit.js';
-import { componentsOf } from '../model/partition.js';
-import { counted, describeAmount, formatted, listed, sentence } from '../model/words.js';
-import { protectedSites } from '../study/scope-words.js';
-import { tidy } from './audit.js';
+import { tidy } from '../documents/audit.js';
+import { openingOf } from '../documents/heading.js';
+import { protectedSites } from '../instance/scope-words.js';
+import type { Audit, Event, ExposureInstance, Outage } from '../model/exposure.js';
+import { componentsOf } from '../structures/partition.js';
+import { counted, describeAmount, formatted, listed, sentence } from '../text/words.js';
 import { aligned } from './columns.js';
-import { openingOf } from './heading.js';
 import { titleLine, warningLines } from './text.js';
 import { describeGroup, displayNames, type Names } from './words.js';
 
@@ -14,29 +14,38 @@ export function describeExposure(value: number): string {
 }
 
 /** What the exposure counts, as a noun phrase. */
-export function describeMeasure({ measures: { weight, rate, spared }, stakes, scope }: StakedStudy): string {
+export function describeMeasure({
+  measures: { weight, rate, spared },
+  failureModel,
+  scope,
+}: ExposureInstance): string {
   const sites = protectedSites(scope) ? 'the protected sites' : 'the sites';
-  const lost = `${weight === undefined ? sites : `the ${weight} of ${sites}`} cut off${stakes.sources ? ' from every source' : ''}`;
+  const lost = `${weight === undefined ? sites : `the ${weight} of ${sites}`} cut off${failureModel.sources ? ' from every source' : ''}`;
   const others = spared.length > 0 ? ` but those of ${listed(spared, String)}` : '';
   return `${lost}${rate === undefined ? '' : ` times the ${rate}`}, summed over all single failures${others}`;
 }
 
 /** Why an exposure of 0 may not mean that the network is safe, such as `leaves out failures of sites`. */
-export function describeUncounted({ links, stakes, measures, scope }: StakedStudy): string | undefined {
+export function describeUncounted({
+  links,
+  failureModel,
+  measures,
+  scope,
+}: ExposureInstance): string | undefined {
   const { weight, rate, spared } = measures;
   const matters = (v: number): boolean => scope.terminals?.[v] !== 0 && !scope.media?.[v];
   const { partOf } = componentsOf(links.graph);
   const pieces = new Set(partOf.filter((_, v) => matters(v)));
-  for (const source of stakes.sources ?? []) pieces.delete(partOf[source]);
-  const split = stakes.sources
+  for (const source of failureModel.sources ?? []) pieces.delete(partOf[source]);
+  const split = failureModel.sources
     ? pieces.size > 0 && 'the sites that reach no source with nothing down'
     : pieces.size > 1 && `that the network is in ${formatted(pieces.size)} pieces already`;
   const hasRateOf0 =
-    stakes.groups.some((group) => group.rate === 0) ||
-    (!spared.includes('sites') && stakes.siteRate.includes(0)) ||
+    failureModel.groups.some((group) => group.rate === 0) ||
+    (!spared.includes('sites') && failureModel.siteRate.includes(0)) ||
     (!spared.includes('links') &&
-      stakes.linkRate.some((each, link) => each === 0 && links.graph.capacity[link] === 1));
-  const weightless = stakes.weight.filter((each, v) => each === 0 && matters(v)).length;
+      failureModel.linkRate.some((each, link) => each === 0 && links.graph.capacity[link] === 1));
+  const weightless = failureModel.weight.filter((each, v) => each === 0 && matters(v)).length;
   const parts = [
     split,
     spared.length > 0 && `failures of ${listed(spared, String)}`,
@@ -47,31 +56,31 @@ export function describeUncounted({ links, stakes, measures, scope }: StakedStud
 }
 
 /** What an exposure of 0 amounts to, as a clause. */
-export function describeNoExposure(study: StakedStudy): string {
-  const uncounted = describeUncounted(study);
+export function describeNoExposure(instance: ExposureInstance): string {
+  const uncounted = describeUncounted(instance);
   return uncounted
     ? `the exposure is 0, but it ${uncounted}`
-    : `no single failure cuts ${protectedSites(study.scope) ? 'a protected site' : 'anything'} off, so the exposure is 0`;
+    : `no single failure cuts ${protectedSites(instance.scope) ? 'a protected site' : 'anything'} off, so the exposure is 0`;
 }
 
 export function describeAudit(
-  study: StakedStudy,
+  instance: ExposureInstance,
   { count, kinds, exposure, at }: Audit,
 ): { headline: string; worst?: string; exposure?: string } {
-  if (count === 0) return { headline: sentence(describeNoExposure(study)) };
+  if (count === 0) return { headline: sentence(describeNoExposure(instance)) };
   const nouns = { site: 'site', link: 'link', group: 'risk group' };
   const parts = (['site', 'link', 'group'] as const).filter((kind) => kinds[kind] > 0);
   const shares = listed(parts, (kind) => counted(kinds[kind], nouns[kind]));
   return {
     headline: `${counted(count, 'single failure cuts', 'single failures cut')} something off: ${shares}.`,
-    worst: `The worst is that of the ${describeEvents(study, at(0).events, displayNames(study.network))}, which cuts off ${counted(at(0).sites, 'site')}.`,
-    exposure: `The exposure is ${describeExposure(exposure)}: ${describeMeasure(study)}.`,
+    worst: `The worst is that of the ${describeEvents(instance, at(0).events, displayNames(instance.network))}, which cuts off ${counted(at(0).sites, 'site')}.`,
+    exposure: `The exposure is ${describeExposure(exposure)}: ${describeMeasure(instance)}.`,
   };
 }
 
 /** Such as `site Beira`, or `link Beira – Dondo and group north bridge`. */
 export function describeEvents(
-  { links: { graph } }: StakedStudy,
+  { links: { graph } }: ExposureInstance,
   events: readonly Event[],
   name: Names,
 ): string {
@@ -92,7 +101,9 @@ export function describeCutOff(outage: Outage, name: Names, most: number): strin
 }
 
 /** The numbers that a table gives for each outage. */
-export function harmColumns({ measures }: StakedStudy): { heading: string; of(outage: Outage): number }[] {
+export function harmColumns({
+  measures,
+}: ExposureInstance): { heading: string; of(outage: Outage): number }[] {
   return [
     {
       heading: measures.weight === undefined ? 'cuts off' : measures.weight,
@@ -105,14 +116,14 @@ export function harmColumns({ measures }: StakedStudy): { heading: string; of(ou
 }
 
 /** @param limit the most rows of each table */
-export function auditLines(study: StakedStudy, audit: Audit, limit: number): string[] {
-  const { headline, exposure } = describeAudit(study, audit);
+export function auditLines(instance: ExposureInstance, audit: Audit, limit: number): string[] {
+  const { headline, exposure } = describeAudit(instance, audit);
   const { count, pairs } = audit;
-  const name = displayNames(study.network);
-  const columns = harmColumns(study);
+  const name = displayNames(instance.network);
+  const columns = harmColumns(instance);
   const table = (heading: string, length: number, at: (rank: number) => Outage): string[] => {
     const rows = Array.from({ length: Math.min(limit, length) }, (_, rank) => at(rank)).map((outage) => [
-      describeEvents(study, outage.events, name),
+      describeEvents(instance, outage.events, name),
       ...columns.map(({ of }) => describeExposure(of(outage))),
       describeCutOff(outage, name, 3),
     ]);
@@ -127,7 +138,7 @@ export function auditLines(study: StakedStudy, audit: Audit, limit: number): str
     ? 'The worst pairs of failures, by what they cut off that neither does alone:'
     : 'No two failures together cut off more than they do alone.';
   return [
-    titleLine(openingOf(study)),
+    titleLine(openingOf(instance)),
     headline,
     ...(exposure ? [exposure] : []),
     ...warningLines(audit.warnings),

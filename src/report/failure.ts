@@ -1,8 +1,8 @@
 import { smallerSide } from '../model/algebra.js';
 import type { Cut, FailedLinks } from '../model/cut.js';
 import type { Graph } from '../model/graph.js';
-import { Incidence } from '../model/rows.js';
-import type { Study } from '../model/study.js';
+import type { Instance } from '../model/instance.js';
+import { Incidence } from '../structures/rows.js';
 
 export interface FailedLink {
   readonly source: number;
@@ -10,7 +10,7 @@ export interface FailedLink {
   readonly capacity: number;
   /** Whether it belongs to the plan. */
   readonly added: boolean;
-  /** Its index in the study's graph, or in the plan. */
+  /** Its index in the instance's graph, or in the plan. */
   readonly index: number;
 }
 
@@ -33,13 +33,20 @@ export interface Failure {
  * the cut's inner set and the links at it.
  * @param plan new links that fail too, but for one link of the entry `without`
  */
-export function failureOf(study: Study, cut: Cut, plan?: { added: Graph; without?: number }): Failure {
-  const { graph } = study.links;
-  const oriented = { ...cut, direction: study.requirement.directed ? (cut.direction ?? 'out') : undefined };
+export function listFailure(
+  instance: Instance,
+  cut: Cut,
+  plan?: { added: Graph; without?: number },
+): Failure {
+  const { graph } = instance.links;
+  const oriented = {
+    ...cut,
+    direction: instance.requirement.directed ? (cut.direction ?? 'out') : undefined,
+  };
   const { inner, direction } = cut.isCutOff ? oriented : smallerSide(oriented, graph.vertices);
   const cutOff = Array.from(inner);
   // Only the first few are named, and those should be the ones that matter.
-  const { terminals } = study.scope;
+  const { terminals } = instance.scope;
   if (terminals) cutOff.sort((u, v) => terminals[v] - terminals[u]);
   const down = Array.from(cut.wall);
   const near = new Set([...cutOff, ...down]);

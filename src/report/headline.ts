@@ -1,5 +1,5 @@
 /** The parts of a plan's headline: its size, and what is proven of it and what is not. */
-import { describeAmount, counted } from '../model/words.js';
+import { describeAmount, counted } from '../text/words.js';
 
 interface Amount {
   readonly total: number;

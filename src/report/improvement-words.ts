@@ -1,12 +1,13 @@
 /** The result of `improve` in a planner's words, for the terminal and for pages alike. */
-import type { CurvePoint, Proposal, StakedStudy } from '../model/audit.js';
+import type { ImprovementVerdict } from '../documents/exposure-types.js';
+import { openingOf } from '../documents/heading.js';
+import { parallelEntries, type Reasons } from '../documents/plan.js';
 import type { Cut } from '../model/cut.js';
-import type { Improvement } from '../model/stakes.js';
-import { counted, formatted, describeAmount } from '../model/words.js';
+import type { CurvePoint, ExposureInstance, Proposal } from '../model/exposure.js';
+import type { Improvement } from '../model/failure-model.js';
+import { counted, describeAmount, formatted } from '../text/words.js';
 import { describeExposure, describeMeasure, describeNoExposure, describeUncounted } from './audit-words.js';
 import { aligned } from './columns.js';
-import type { ImprovementVerdict } from './exposure-documents.js';
-import { openingOf } from './heading.js';
 import {
   cheaperWords,
   describeClaims,
@@ -15,7 +16,6 @@ import {
   describeTotal,
   type Claim,
 } from './headline.js';
-import { parallelEntries, type Reasons } from './plan.js';
 import { describeCut, STOPPED, type PlanSummary } from './summary.js';
 import { costLines, linkCells, titleLine, warningLines } from './text.js';
 import { describeKeepOut } from './words.js';
@@ -25,13 +25,13 @@ export interface ProposalSummary extends Omit<PlanSummary, 'promise' | 'advice'>
   readonly measure: string;
 }
 
-export function describeProposal(study: StakedStudy, proposal: CurvePoint): ProposalSummary {
+export function describeProposal(instance: ExposureInstance, proposal: CurvePoint): ProposalSummary {
   const { added, exposure, cost, stopped } = proposal;
   const [before, after, bound] = [exposure.before, exposure.after, exposure.lowerBound].map(describeExposure);
-  const measure = `The exposure is ${describeMeasure(study)}.`;
+  const measure = `The exposure is ${describeMeasure(instance)}.`;
   const total = added.source.length;
   if (total === 0 && exposure.before === 0)
-    return { headline: `Add 0 links: ${describeNoExposure(study)}.`, measure };
+    return { headline: `Add 0 links: ${describeNoExposure(instance)}.`, measure };
   const within = describeLimits(proposal);
   const rivals = within ? `no plan ${within}` : 'no plan';
   if (total === 0 && exposure.optimal) {
@@ -50,7 +50,7 @@ export function describeProposal(study: StakedStudy, proposal: CurvePoint): Prop
   ];
   if (cost && exposure.optimal)
     claims.push({ best: `the ${cheaperWords(cost.unit)[1]} way to it`, isProven: cost.optimal });
-  const uncounted = exposure.after === 0 && describeUncounted(study);
+  const uncounted = exposure.after === 0 && describeUncounted(instance);
   const cheapest = cost?.optimal ? ', proven the least of any plan that leaves so little' : '';
   return {
     headline:
@@ -82,24 +82,24 @@ function describeLimits({ limits: { budget, links }, cost }: CurvePoint): string
 
 /** Why a link is in the plan. @param cut the largest piece that it saves, if it saves any at once */
 export function describeGain(
-  study: StakedStudy,
+  instance: ExposureInstance,
   { gains, added, built }: Improvement,
   entry: number,
   cut?: Cut,
 ): string | undefined {
-  if (cut) return `Until it stands, ${describeCut(study, cut)}`;
+  if (cut) return `Until it stands, ${describeCut(instance, cut)}`;
   if (gains[entry] > 0) return undefined;
-  const isRequired = built && parallelEntries(study, added, built)[entry];
+  const isRequired = built && parallelEntries(instance, added, built)[entry];
   return isRequired
     ? 'It gains nothing at this point.'
     : 'It gains nothing alone; a later link builds on it.';
 }
 
 /** Lists as many links as there are `reasons`. */
-export function proposalLines(study: StakedStudy, proposal: Proposal, reasons: Reasons): string[] {
-  const { headline, measure, proof, cost, stopped } = describeProposal(study, proposal);
+export function proposalLines(instance: ExposureInstance, proposal: Proposal, reasons: Reasons): string[] {
+  const { headline, measure, proof, cost, stopped } = describeProposal(instance, proposal);
   const { gains, exposure, curve } = proposal;
-  const cellsOf = linkCells(study, proposal);
+  const cellsOf = linkCells(instance, proposal);
   // Summed from the end, since differences would leave noise in place of 0.
   const left = gains.map(() => exposure.after);
   for (let entry = gains.length - 1; entry > 0; entry--) left[entry - 1] = left[entry] + gains[entry];
@@ -109,8 +109,8 @@ export function proposalLines(study: StakedStudy, proposal: Proposal, reasons: R
     return [`${entry + 1}.`, ends, ...effect, ...measures];
   });
   const links = aligned(rows, [1]).flatMap((line, entry) => {
-    const reason = describeGain(study, proposal, entry, reasons[entry]);
-    const remarks = [reason, describeKeepOut(study, proposal.keepOut?.[entry])];
+    const reason = describeGain(instance, proposal, entry, reasons[entry]);
+    const remarks = [reason, describeKeepOut(instance, proposal.keepOut?.[entry])];
     return [line, ...remarks.flatMap((remark) => (remark ? `        ${remark}` : []))];
   });
   const unlisted = gains.length - reasons.length;
@@ -118,7 +118,7 @@ export function proposalLines(study: StakedStudy, proposal: Proposal, reasons: R
     links.push(`  … and ${formatted(unlisted)} more. For all of them: --all, --json or -o plan.csv`);
   const closing = [proof, cost, stopped].filter((line) => line !== undefined);
   return [
-    [titleLine(openingOf(study)), headline, measure, ...warningLines(proposal.warnings)],
+    [titleLine(openingOf(instance)), headline, measure, ...warningLines(proposal.warnings)],
     links,
     closing,
     curve ? curveLines(curve) : [],

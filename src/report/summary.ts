@@ -1,13 +1,14 @@
 /** The sentences that sum up a result, for the terminal and for pages alike. */
-import type { Proof, CertificateKind } from '../model/certificate.js';
+import { countOf } from '../documents/plan.js';
+import { confirmed } from '../instance/proof.js';
+import type { CertificateKind, Proof } from '../model/certificate.js';
 import type { Cut } from '../model/cut.js';
 import { totalCapacity } from '../model/graph.js';
-import type { Blame, Solution, Infeasible, ShortSites } from '../model/problem.js';
-import type { Finding, Outcome, PlanCost, Study } from '../model/study.js';
-import { counted, formatted, listed, sentence, describeAmount } from '../model/words.js';
+import type { Finding, Instance, Outcome, PlanCost } from '../model/instance.js';
+import type { Blame, Infeasible, ShortSites, Solution } from '../model/problem.js';
 import { linkCuts } from '../requirements/definition.js';
-import { confirmed } from '../study/proof.js';
-import { failureOf } from './failure.js';
+import { counted, describeAmount, formatted, listed, sentence } from '../text/words.js';
+import { listFailure } from './failure.js';
 import {
   cheaperWords,
   describeClaims,
@@ -16,7 +17,6 @@ import {
   describeTotal,
   type Claim,
 } from './headline.js';
-import { countOf } from './plan.js';
 import { describeFailure, describeGroup, displayNames, downBesides } from './words.js';
 
 export interface PlanSummary {
@@ -40,12 +40,12 @@ export const STOPPED: Record<NonNullable<Outcome['stopped']>, string> = {
 };
 
 export function describePlan(
-  study: Study,
+  instance: Instance,
   outcome: Outcome,
   minimize: 'links' | 'cost' = 'links',
 ): PlanSummary {
   const { total } = countOf(outcome);
-  const promise = [`${describePromise(study)}.`, study.requirement.caveats].filter(Boolean).join(' ');
+  const promise = [`${describePromise(instance)}.`, instance.requirement.caveats].filter(Boolean).join(' ');
   if (total === 0)
     return {
       headline: 'Add 0 links: the network meets the requirement already.',
@@ -56,25 +56,25 @@ export function describePlan(
   return {
     headline: `${describeSize(total, cost)}: ${describeClaims(claimsOf(outcome, isByCost))}.`,
     promise: `Then ${promise}`,
-    advice: outcome.singleFailures && describeDefault(study, outcome.singleFailures),
-    proof: describeProof(study, outcome, isByCost),
+    advice: outcome.singleFailures && describeDefault(instance, outcome.singleFailures),
+    proof: describeProof(instance, outcome, isByCost),
     cost: cost && describeCost(cost, isByCost ? 'any plan' : `any plan with ${counted(total, 'link')}`),
     stopped: stopped && STOPPED[stopped],
   };
 }
 
 /** What is survived, and then the name. */
-function describePromise(study: Study): string {
-  const { name, survived, demands } = study.requirement;
+function describePromise(instance: Instance): string {
+  const { name, survived, demands } = instance.requirement;
   const paths =
     demands === 'uniform'
       ? 'every site reaches every other'
       : 'each pair of sites has the separate paths that it needs';
-  const failures = survived(hasCapacities(study));
+  const failures = survived(hasCapacities(instance));
   return `${failures ? `it survives ${failures}` : paths}: it is ${name}`;
 }
 
-function hasCapacities({ links }: Study): boolean {
+function hasCapacities({ links }: Instance): boolean {
   return links.graph.capacity.some((capacity) => capacity !== 1);
 }
 
@@ -94,7 +94,7 @@ function claimsOf(outcome: Outcome, isByCost: boolean): Claim[] {
   return isByCost ? [price, ...(optimal ? [count] : [])] : [count, price];
 }
 
-function describeProof(study: Study, outcome: Outcome, isByCost: boolean): string {
+function describeProof(instance: Instance, outcome: Outcome, isByCost: boolean): string {
   const { total, lowerBound, optimal } = countOf(outcome);
   const certified = outcome.solution.lowerBound;
   const least = `at least ${counted(lowerBound, 'link')}`;
@@ -107,21 +107,21 @@ function describeProof(study: Study, outcome: Outcome, isByCost: boolean): strin
     return `Why no fewer: the search ruled out every smaller plan; the certificate alone shows ${formatted(certified)}.`;
   }
   const isPlain = total === 1 && !outcome.built;
-  return `Why no fewer: ${isPlain ? 'the network falls short as it is' : argumentOf(study, outcome.solution).clause}.`;
+  return `Why no fewer: ${isPlain ? 'the network falls short as it is' : explainCertificate(instance, outcome.solution).clause}.`;
 }
 
 /** The argument by which a certificate proves its bound, and what each of its groups lacks. */
-export function argumentOf(
-  study: Study,
+export function explainCertificate(
+  instance: Instance,
   solution: Solution,
 ): Proof & { kind: CertificateKind; clause: string } {
-  const proof = confirmed(study, solution);
+  const proof = confirmed(instance, solution);
   const built = solution.certificate.premises?.built;
   const required = built ? totalCapacity(built) : 0;
   const valid = { ...solution.certificate, bound: proof.bound - required, lacks: proof.lacks };
   const clauses = [
     required > 0 && `--build asks for ${counted(required, 'link')}`,
-    valid.bound > 0 && proof.kind.explain(valid, study.requirement, displayNames(study.network)),
+    valid.bound > 0 && proof.kind.explain(valid, instance.requirement, displayNames(instance.network)),
   ];
   return { ...proof, clause: clauses.filter(Boolean).join(`; with ${required === 1 ? 'it' : 'them'}, `) };
 }
@@ -146,32 +146,32 @@ export interface FindingSummary {
 }
 
 export function describeFinding(
-  study: Study,
+  instance: Instance,
   { failure, singleFailures, strength }: Finding,
 ): FindingSummary {
-  const { name, survived } = study.requirement;
-  const capacities = hasCapacities(study);
+  const { name, survived } = instance.requirement;
+  const capacities = hasCapacities(instance);
   const failures = survived(capacities);
   const verdict = failure
     ? `falls short of surviving ${failures}: it is not ${name}`
     : `survives ${failures}: it is ${name}`;
   return {
     headline: `The network ${failures ? verdict : `is ${failure ? 'not ' : ''}${name}`}.`,
-    caveats: failure ? undefined : study.requirement.caveats,
-    failure: failure && describeBreach(study, failure),
+    caveats: failure ? undefined : instance.requirement.caveats,
+    failure: failure && describeBreach(instance, failure),
     others:
       singleFailures && failure && 'cut' in failure ? describeOthers(singleFailures, failure.cut) : undefined,
     strength: strength && describeStrength(strength, capacities),
-    advice: describeDefault(study, () => singleFailures ?? 0),
+    advice: describeDefault(instance, () => singleFailures ?? 0),
   };
 }
 
-export function describeBreach(study: Study, failure: NonNullable<Finding['failure']>): string {
-  return 'cut' in failure ? describeCut(study, failure.cut) : sentence(failure.reason);
+export function describeBreach(instance: Instance, failure: NonNullable<Finding['failure']>): string {
+  return 'cut' in failure ? describeCut(instance, failure.cut) : sentence(failure.reason);
 }
 
 /** Real networks are close to trees, and the default asks far more of those than their owners may mean. */
-function describeDefault({ requirement }: Study, singleFailures: () => number): string | undefined {
+function describeDefault({ requirement }: Instance, singleFailures: () => number): string | undefined {
   const count = requirement.isDefault ? singleFailures() : 0;
   if (count === 0) return undefined;
   return (
@@ -203,26 +203,26 @@ function describeOthers(count: number, { value, failed }: Cut): string {
 }
 
 /** @param plan new links that the network is taken to have */
-export function describeCut(study: Study, cut: Cut, plan?: Parameters<typeof failureOf>[2]): string {
-  const failure = describeFailure(failureOf(study, cut, plan), displayNames(study.network));
+export function describeCut(instance: Instance, cut: Cut, plan?: Parameters<typeof listFailure>[2]): string {
+  const failure = describeFailure(listFailure(instance, cut, plan), displayNames(instance.network));
   // Demands differ from place to place, so the reader cannot know this one from the requirement.
-  return study.requirement.demands !== 'uniform'
+  return instance.requirement.demands !== 'uniform'
     ? `${failure} The demands ask for ${counted(cut.need, 'path')} there.`
     : failure;
 }
 
 /** Why no plan exists, with the names of the sites that the allowed links cannot serve, and the restrictions to blame. */
-export function describeInfeasible(study: Study, { message, cut, blame, short }: Infeasible): string {
-  const opening = `No plan makes the network ${study.requirement.name}`;
+export function describeInfeasible(instance: Instance, { message, cut, blame, short }: Infeasible): string {
+  const opening = `No plan makes the network ${instance.requirement.name}`;
   const sentences = [
     cut
-      ? `${opening}. With every allowed link built, ${describeShortfall(study, cut)}.`
+      ? `${opening}. With every allowed link built, ${describeShortfall(instance, cut)}.`
       : `${opening}: ${message}.`,
-    blame?.example && `In one attempt, ${describeShortfall(study, blame.example)}.`,
+    blame?.example && `In one attempt, ${describeShortfall(instance, blame.example)}.`,
     blame && describeObstacles(blame),
-    short && describeShort(study, short),
+    short && describeShort(instance, short),
     blame?.flags.includes('--ends') && 'Sites that do not matter can be left out of --protect.',
-    blame && !study.requirement.directed && 'For the most that the allowed links can do, use improve.',
+    blame && !instance.requirement.directed && 'For the most that the allowed links can do, use improve.',
   ];
   return sentences.filter(Boolean).join(' ');
 }
@@ -235,15 +235,15 @@ function describeObstacles({ flags, eachAlone }: Blame): string | undefined {
 /** A message names so many; the JSON document has all. */
 const MOST_SHORT_NAMES = 100;
 
-function describeShort({ network }: Study, short: ShortSites): string | undefined {
+function describeShort({ network }: Instance, short: ShortSites): string | undefined {
   if (short.sites.length < 2) return undefined;
   const count = `${short.isComplete ? 'In all' : 'At least'} ${counted(short.sites.length, 'site')}`;
   return `${count} stay short: ${listed(short.sites, displayNames(network), MOST_SHORT_NAMES)}.`;
 }
 
-function describeShortfall(study: Study, cut: Cut): string {
-  const name = displayNames(study.network);
-  const failure = failureOf(study, cut);
+function describeShortfall(instance: Instance, cut: Cut): string {
+  const name = displayNames(instance.network);
+  const failure = listFailure(instance, cut);
   const { cutOff, direction, group } = failure;
   const way = { out: 'to', in: 'from', both: 'to' }[direction ?? 'both'];
   const avoided = [

@@ -1,10 +1,10 @@
 /** The reports that the command prints, as lines. The terminal escapes users' text in them. */
-import type { CostOptions, Finding, Outcome, Study, Warning } from '../model/study.js';
-import { counted, formatted, describeAmount } from '../model/words.js';
+import { headingOf } from '../documents/heading.js';
+import { linkEntries, type PricedLinks, type Reasons } from '../documents/plan.js';
+import type { AddedLink, Heading, Verdict } from '../documents/types.js';
+import type { CostOptions, Finding, Instance, Outcome, Warning } from '../model/instance.js';
+import { counted, describeAmount, formatted } from '../text/words.js';
 import { aligned } from './columns.js';
-import type { AddedLink, Heading, Verdict } from './documents.js';
-import { headingOf } from './heading.js';
-import { linkEntries, type PricedLinks, type Reasons } from './plan.js';
 import { describeCut, describeFinding, describePlan } from './summary.js';
 import { describeKeepOut, displayNames } from './words.js';
 
@@ -18,9 +18,18 @@ export function warningLines(warnings: readonly Warning[] = []): string[] {
 }
 
 /** Lists as many entries of the plan as there are `reasons`. */
-export function planLines(study: Study, outcome: Outcome, options: CostOptions, reasons: Reasons): string[] {
-  const { headline, promise, advice, cost, proof, stopped } = describePlan(study, outcome, options.minimize);
-  const title = titleLine(headingOf(study));
+export function planLines(
+  instance: Instance,
+  outcome: Outcome,
+  options: CostOptions,
+  reasons: Reasons,
+): string[] {
+  const { headline, promise, advice, cost, proof, stopped } = describePlan(
+    instance,
+    outcome,
+    options.minimize,
+  );
+  const title = titleLine(headingOf(instance));
   const entries = outcome.solution.added.source.length;
   const warnings = warningLines(outcome.warnings);
   if (entries === 0) return [title, headline, promise, ...warnings];
@@ -31,7 +40,7 @@ export function planLines(study: Study, outcome: Outcome, options: CostOptions, 
     promise,
     ...warnings,
     '',
-    ...linkLines(study, outcome, reasons),
+    ...linkLines(instance, outcome, reasons),
     unlisted > 0
       ? `  … and ${counted(unlisted, 'more pair')}. For all of them: --all, --json or -o plan.csv`
       : undefined,
@@ -43,28 +52,31 @@ export function planLines(study: Study, outcome: Outcome, options: CostOptions, 
   ].filter((line) => line !== undefined);
 }
 
-function linkLines(study: Study, outcome: Outcome, reasons: Reasons): string[] {
+function linkLines(instance: Instance, outcome: Outcome, reasons: Reasons): string[] {
   const { added } = outcome.solution;
-  const cellsOf = linkCells(study, { ...outcome, added });
+  const cellsOf = linkCells(instance, { ...outcome, added });
   return aligned(reasons.map((_, entry) => cellsOf(entry))).flatMap((line, entry) => {
     const cut = reasons[entry];
-    const failure = cut && describeCut(study, cut, { added, without: entry });
+    const failure = cut && describeCut(instance, cut, { added, without: entry });
     const without = added.capacity[entry] > 1 ? 'With one less' : 'Without it';
-    const remarks = [failure && `${without}, ${failure}`, describeKeepOut(study, outcome.keepOut?.[entry])];
+    const remarks = [
+      failure && `${without}, ${failure}`,
+      describeKeepOut(instance, outcome.keepOut?.[entry]),
+    ];
     return [line, ...remarks.flatMap((remark) => (remark ? `      ${remark}` : []))];
   });
 }
 
 /** A new link's row in a table: its ends, and then what else there is to say of it. */
-export function linkCells(study: Study, links: PricedLinks): (entry: number) => string[] {
+export function linkCells(instance: Instance, links: PricedLinks): (entry: number) => string[] {
   const { added } = links;
-  const name = displayNames(study.network);
-  const linkAt = linkEntries(study, links, () => undefined);
-  const arrow = study.requirement.directed ? '→' : '–';
+  const name = displayNames(instance.network);
+  const linkAt = linkEntries(instance, links, () => undefined);
+  const arrow = instance.requirement.directed ? '→' : '–';
   return (entry) => [
     `${name(added.source[entry])} ${arrow} ${name(added.target[entry])}`,
     added.capacity[entry] > 1 ? `×${formatted(added.capacity[entry])}` : '',
-    ...measuresOf(study, links, entry),
+    ...measuresOf(instance, links, entry),
     ...marksOf(linkAt(entry)),
   ];
 }
@@ -80,7 +92,7 @@ function marksOf({ estimated, overSea, required, parallel }: AddedLink): string[
 
 /** One link's length, and its cost where that is something else. */
 function measuresOf(
-  { network }: Study,
+  { network }: Instance,
   { cost, linkCosts, linkLengths }: PricedLinks,
   entry: number,
 ): string[] {
@@ -92,10 +104,10 @@ function measuresOf(
   ];
 }
 
-export function findingLines(study: Study, finding: Finding): string[] {
-  const { headline, failure, caveats, others, strength, advice } = describeFinding(study, finding);
+export function findingLines(instance: Instance, finding: Finding): string[] {
+  const { headline, failure, caveats, others, strength, advice } = describeFinding(instance, finding);
   return [
-    titleLine(headingOf(study)),
+    titleLine(headingOf(instance)),
     headline,
     ...[failure ?? caveats, others, strength, advice].filter((line) => line !== undefined),
     ...warningLines(finding.warnings),

@@ -1,8 +1,8 @@
 /** Failures in a planner's words. Users' text passes through unescaped. */
 import type { FailedLinks } from '../model/cut.js';
+import type { Instance } from '../model/instance.js';
 import type { Network } from '../model/network.js';
-import type { Study } from '../model/study.js';
-import { formatted, listed } from '../model/words.js';
+import { formatted, listed } from '../text/words.js';
 import type { FailedLink, Failure } from './failure.js';
 
 export type Names = (vertex: number) => string;
@@ -52,7 +52,7 @@ export function downBesides({ down, withGroup }: Failure): number[] {
 }
 
 /** What a new link's route must avoid, if anything, as a sentence. */
-export function describeKeepOut({ scope }: Study, names: readonly string[] = []): string | undefined {
+export function describeKeepOut({ scope }: Instance, names: readonly string[] = []): string | undefined {
   if (names.length === 0) return undefined;
   const groups = scope.groups.filter(({ name }) => names.includes(name));
   return `It must keep out of ${groups.map((group) => `the ${describeGroup(group)}`).join('; also of ')}.`;

@@ -2,7 +2,7 @@
 import { apartBound, componentsBound, disjointBound, enteringBound } from '../checker/bounds.js';
 import { sumOf } from '../checker/groups.js';
 import type { CertificateKind } from '../model/certificate.js';
-import { counted, formatted, listed } from '../model/words.js';
+import { counted, formatted, listed } from '../text/words.js';
 
 export const BOTH_ENDS = 'a new link helps at most two parts, one at each end';
 

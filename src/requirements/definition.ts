@@ -1,8 +1,8 @@
+import type { Requirement, RequirementWords } from '../model/instance.js';
 import type { VertexIds } from '../model/network.js';
 import type { Rule } from '../model/rule.js';
-import type { Requirement, RequirementWords } from '../model/study.js';
-import type { Check } from '../model/validation.js';
-import { counted } from '../model/words.js';
+import type { Check } from '../schema/schema.js';
+import { counted } from '../text/words.js';
 
 /** What one kind of requirement is. The options, the flags, the form, saved plans and reports follow from it. */
 export interface Definition<Options = Record<string, unknown>> {

@@ -1,7 +1,7 @@
 /** The requirements. A new one takes a folder with its definition, and a place in this list. */
+import { EVERYTHING, type Requirement } from '../model/instance.js';
 import type { VertexIds } from '../model/network.js';
 import { requireExactArithmetic, type Risks, type Rule } from '../model/rule.js';
-import { EVERYTHING, type Requirement } from '../model/study.js';
 import { arc, type ArcOptions } from './arc/definition.js';
 import type { Definition } from './definition.js';
 import { edge, type EdgeOptions } from './edge/definition.js';
@@ -52,14 +52,14 @@ export function offerOf(options: RequirementOptions, capacities = false): string
  * The requirement that valid options ask for, on a network with these vertices.
  * @param links how many the network has, which its risk groups must know
  */
-export function requirementOf(
+export function buildRequirement(
   options: RequirementOptions,
   ids: VertexIds,
   scope = EVERYTHING,
   links = 0,
 ): Requirement {
   const [definition] = requirementsIn(options);
-  if (!definition) return { ...requirementOf(DEFAULT, ids, scope, links), isDefault: true };
+  if (!definition) return { ...buildRequirement(DEFAULT, ids, scope, links), isDefault: true };
   const { media, groups } = scope;
   const terminals = scope.terminals ?? media?.map((is) => 1 - is);
   const plain = {

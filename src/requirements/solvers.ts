@@ -1,6 +1,6 @@
 /** The requirements that have algorithms of their own. Any other is served by flows and the search alone. */
+import type { Requirement } from '../model/instance.js';
 import type { Problem } from '../model/problem.js';
-import type { Requirement } from '../model/study.js';
 import { flowProblem } from '../splitting/flow-problem.js';
 import { LARGEST_K, planFor } from '../splitting/planner/planner.js';
 import { riskProblem } from '../splitting/risk-problem.js';
@@ -22,9 +22,9 @@ const SOLVERS: Partial<Record<string, (requirement: Requirement) => Problem>> = 
   local: localProblem,
 };
 
-export function problemOf(requirement: Requirement): Problem {
+export function selectSolver(requirement: Requirement): Problem {
   const { risks, terminals, media, kind } = requirement;
-  if (risks) return riskProblem(requirement, risks, problemOf({ ...requirement, risks: undefined }));
+  if (risks) return riskProblem(requirement, risks, selectSolver({ ...requirement, risks: undefined }));
   return (terminals || media ? scopedProblem : (SOLVERS[kind] ?? flowProblem))(requirement);
 }
 

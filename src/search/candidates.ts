@@ -1,9 +1,9 @@
-import { Sites } from '../model/geometry.js';
-import { GraphBuilder, pairKey, graphOf, joined, type Graph } from '../model/graph.js';
+import { Sites } from '../geometry/points.js';
+import { lengthOverSea } from '../geometry/sea.js';
+import { GraphBuilder, graphOf, joined, pairKey, type Graph } from '../model/graph.js';
+import type { CostModel, Outcome } from '../model/instance.js';
 import { NO_CLASS, type Places } from '../model/places.js';
 import type { Rule } from '../model/rule.js';
-import { lengthOverSea } from '../model/sea.js';
-import type { Terms, Outcome } from '../model/study.js';
 import { Listing } from './listing.js';
 import { commonStep } from './step.js';
 
@@ -57,21 +57,21 @@ export class Candidates {
   constructor(
     readonly graph: Graph,
     private readonly rule: Rule,
-    readonly terms: Terms,
+    readonly costModel: CostModel,
     private readonly standing = graphOf(graph.vertices, []),
     listing?: Listing,
   ) {
-    const { candidates, simple, coordinates, banned, maxLength } = terms;
-    ({ linkCost: this.linkCost, unit: this.unit } = terms);
-    this.kmCost = terms.kmCost * Math.min(1, terms.sea?.factor ?? 1);
+    const { candidates, simple, coordinates, banned, maxLength } = costModel;
+    ({ linkCost: this.linkCost, unit: this.unit } = costModel);
+    this.kmCost = costModel.kmCost * Math.min(1, costModel.sea?.factor ?? 1);
     this.maxLength = (maxLength ?? Infinity) * (1 + 1e-12);
-    this.maxCost = (terms.maxCost ?? Infinity) * (1 + 1e-9);
+    this.maxCost = (costModel.maxCost ?? Infinity) * (1 + 1e-9);
     this.vertices = graph.vertices;
     this.directed = rule.directed;
     // With risk groups, a link beside another may be the one that survives.
     this.simple = simple || (rule.simple && !rule.risks);
     this.most = simple || rule.simple ? 1 : rule.target;
-    this.places = placesOf(terms, standing);
+    this.places = placesOf(costModel, standing);
     const isFull = this.most === 1 && !this.simple && standing.source.length > 0;
     this.closed = new Set(
       [banned, isFull && standing].flatMap((pairs) => (pairs ? [...this.sortedKeys(pairs)] : [])),
@@ -90,13 +90,19 @@ export class Candidates {
 
   /** What is left of these once some allowed links are part of the network. */
   after(links: Graph): Candidates {
-    const { graph, rule, terms, standing, listing } = this;
-    return new Candidates(joined(graph, links), rule, terms, joined(standing, links), listing?.less(links));
+    const { graph, rule, costModel, standing, listing } = this;
+    return new Candidates(
+      joined(graph, links),
+      rule,
+      costModel,
+      joined(standing, links),
+      listing?.less(links),
+    );
   }
 
   /** For the same network under another rule, or with other restrictions. */
-  under({ rule = this.rule, terms = this.terms }): Candidates {
-    return new Candidates(this.graph, rule, terms, this.standing, this.listing);
+  under({ rule = this.rule, costModel = this.costModel }): Candidates {
+    return new Candidates(this.graph, rule, costModel, this.standing, this.listing);
   }
 
   /** One number for each pair; the same for u,v and v,u unless directed. */
@@ -228,7 +234,7 @@ export class Candidates {
 
   private costByLength(u: number, v: number): number {
     const { sites, linkCost, overSea } = this;
-    const { kmCost, sea } = this.terms;
+    const { kmCost, sea } = this.costModel;
     if (!sites) return linkCost;
     if (!sea) return linkCost + kmCost * sites.distance(u, v);
     const key = this.key(u, v);
@@ -244,7 +250,7 @@ export class Candidates {
     return new Float64Array(source.length).map((_, link) => this.key(source[link], target[link])).sort();
   }
 
-  private list(rows: NonNullable<Terms['candidates']>): Listing {
+  private list(rows: NonNullable<CostModel['candidates']>): Listing {
     const priceOf = (cost: number, row: number): number =>
       Number.isNaN(cost) ? this.costByLength(rows.source[row], rows.target[row]) : this.linkCost + cost;
     const isPriced = this.linkCost === 0 && !rows.cost.includes(NaN);
@@ -252,7 +258,7 @@ export class Candidates {
   }
 }
 
-function placesOf({ ends, media, apart, maxNew }: Terms, standing: Graph): Places | undefined {
+function placesOf({ ends, media, apart, maxNew }: CostModel, standing: Graph): Places | undefined {
   if (!ends && !media && !apart && maxNew === undefined) return undefined;
   return {
     ends: media?.map((isMedium, v) => (isMedium ? 0 : (ends?.[v] ?? 1))) ?? ends,

@@ -1,4 +1,4 @@
-import type { Sites } from '../model/geometry.js';
+import type { Sites } from '../geometry/points.js';
 import { numbersBelow, marked } from '../model/graph.js';
 import { NO_CLASS } from '../model/places.js';
 import type { Candidates } from './candidates.js';
@@ -83,7 +83,7 @@ function endsFinder(ends: Uint8Array, among: Finder['among'], vertices: Int32Arr
 }
 
 function spatialFinder(candidates: Candidates, sites: Sites, vertices: Int32Array): Finder {
-  const { linkCost, kmCost, maxLength, places, terms } = candidates;
+  const { linkCost, kmCost, maxLength, places, costModel } = candidates;
   const tree = new KdTree(sites, vertices, places?.apart);
   const squaredChordOf = (cost: number): number => {
     if (cost <= linkCost) return 0;
@@ -100,7 +100,7 @@ function spatialFinder(candidates: Candidates, sites: Sites, vertices: Int32Arra
         const next = v !== u && cost < reach ? visit(v, cost) : reach;
         if (next !== reach) squared = squaredChordOf((reach = next));
         // Thousands of sites may share a place that is just out of reach. Over land, a farther one may cost less.
-        if (cost >= reach && (!terms.sea || cost === linkCost))
+        if (cost >= reach && (!costModel.sea || cost === linkCost))
           squared = Math.min(squared, sites.squaredChord(u, v));
         return squared;
       });

@@ -3,10 +3,10 @@
  * and cut vertex, and the stretches of a ring. A flow finds only the innermost of nested cuts; this finds them all.
  */
 import { NO_VERTICES, type Cut } from '../model/cut.js';
-import { scaled, joined, renamed, type Graph } from '../model/graph.js';
-import { arcsByHead, type ArcsByHead } from '../model/rows.js';
+import { joined, renamed, scaled, type Graph } from '../model/graph.js';
 import { carriedBy, scaledRule, type Rule } from '../model/rule.js';
 import type { Run } from '../model/run.js';
+import { arcsByHead, type ArcsByHead } from '../structures/rows.js';
 import { isConnected, spanningOrder, type SpanningOrder } from './spanning-order.js';
 
 /** The inner sets of one call have this many vertices for each vertex of the network, or the least. */

@@ -1,8 +1,8 @@
 import { CancelledError, LimitError } from '../model/errors.js';
 import type { Graph } from '../model/graph.js';
+import type { CostOptions, Outcome } from '../model/instance.js';
 import type { Problem, Solution } from '../model/problem.js';
 import type { Run } from '../model/run.js';
-import type { CostOptions, Outcome } from '../model/study.js';
 import { Candidates } from './candidates.js';
 import { Clock } from './clock.js';
 import { SolverUnavailable } from './exact/load-highs.js';
@@ -11,7 +11,7 @@ import { Incumbent } from './incumbent.js';
 import { runPhases } from './phases.js';
 import { countedLinks, type Task } from './task.js';
 
-export interface Instance {
+export interface SearchInstance {
   readonly problem: Problem;
   readonly candidates: Candidates;
   /** What the `solve` of the problem, or of its relaxation, found without regard to costs and restrictions. */
@@ -25,9 +25,13 @@ export interface Instance {
  * @throws CancelledError when the caller cancels before there is a plan
  * @throws LimitError when it is not known in time whether there is one
  */
-export async function search(instance: Instance, options: CostOptions, run: Run): Promise<Outcome> {
-  const { start, proof } = instance;
-  const task = taskOf(instance, options, run);
+export async function search(
+  searchInstance: SearchInstance,
+  options: CostOptions,
+  run: Run,
+): Promise<Outcome> {
+  const { start, proof } = searchInstance;
+  const task = taskOf(searchInstance, options, run);
   const { candidates, incumbent, clock, notes } = task;
   if (start && !task.problem.relaxed && (!candidates.restricted || candidates.allows(start)))
     incumbent.consider(start);
@@ -57,7 +61,7 @@ function undecided(): LimitError {
   );
 }
 
-function taskOf({ problem, candidates, proof }: Instance, options: CostOptions, run: Run): Task {
+function taskOf({ problem, candidates, proof }: SearchInstance, options: CostOptions, run: Run): Task {
   const incumbent = new Incumbent(
     candidates,
     options.minimize !== 'cost' || candidates.flat,

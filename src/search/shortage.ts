@@ -1,8 +1,8 @@
 /** Proofs that no plan exists: a cut across which too few links may be built, and the restrictions that see to it. */
 import { smallerSide } from '../model/algebra.js';
 import type { Cut } from '../model/cut.js';
+import type { CostModel } from '../model/instance.js';
 import { Infeasible, type Blame } from '../model/problem.js';
-import type { Terms } from '../model/study.js';
 import { Sides } from './crossing.js';
 import { finderFor, outsideFinder } from './finder.js';
 import type { Space, Task } from './task.js';
@@ -16,7 +16,7 @@ const FLAGS = {
   maxLength: '--max-length',
   maxNew: '--max-new',
   banned: '--ban',
-} satisfies Partial<Record<keyof Terms, string>>;
+} satisfies Partial<Record<keyof CostModel, string>>;
 
 /** To show that a cut is starved may take a look at every vertex. */
 const MOST_STARVED = 1000;
@@ -94,11 +94,11 @@ function supplyAcross(allowed: AllowedLinks, cut: Cut, sides: Sides): number {
 
 /** The restrictions that would each let the cut be served if they were lifted; else a least set that would. */
 function obstaclesTo(allowed: AllowedLinks, cut: Cut, sides: Sides): Blame {
-  const { terms } = allowed.candidates;
-  const active = (Object.keys(FLAGS) as Restriction[]).filter((key) => (terms[key] ?? false) !== false);
+  const { costModel } = allowed.candidates;
+  const active = (Object.keys(FLAGS) as Restriction[]).filter((key) => (costModel[key] ?? false) !== false);
   const isServedWithout = (lifted: readonly Restriction[]): boolean => {
     const gone = Object.fromEntries(lifted.map((key) => [key, key === 'simple' ? false : undefined]));
-    const candidates = allowed.candidates.under({ terms: { ...terms, ...gone } });
+    const candidates = allowed.candidates.under({ costModel: { ...costModel, ...gone } });
     return isServed({ candidates, finder: finderFor(candidates) }, cut, sides);
   };
   const each = active.filter((key) => isServedWithout([key]));

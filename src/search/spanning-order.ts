@@ -1,6 +1,6 @@
 import { numbersBelow, mapped, GraphBuilder, joined, type Graph } from '../model/graph.js';
-import { arcsByHead } from '../model/rows.js';
-import { UnionFind } from '../model/union-find.js';
+import { arcsByHead } from '../structures/rows.js';
+import { UnionFind } from '../structures/union-find.js';
 
 /**
  * The vertices in a preorder of a spanning forest, so that each subtree is a range. A root is a centroid, which makes

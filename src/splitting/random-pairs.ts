@@ -1,7 +1,7 @@
 /** Random pairings of link ends, in time linear in the number of vertices. */
 import { GraphBuilder, mapped, type Graph } from '../model/graph.js';
-import { Partition } from '../model/partition.js';
 import type { Random } from '../model/random.js';
+import { Partition } from '../structures/partition.js';
 import type { Ends } from './splitting.js';
 
 /** Room for the links that `pinch` adds. */

@@ -7,8 +7,8 @@
 import { CutEditor } from '../flow/editor.js';
 import { LiveGraph } from '../flow/live-graph.js';
 import { NO_VERTICES, type Cut } from '../model/cut.js';
+import type { RiskGroup } from '../model/failure-model.js';
 import { pairKey, without, type Graph } from '../model/graph.js';
-import { grouped } from '../model/grouped.js';
 import type { Editor, Problem } from '../model/problem.js';
 import {
   largestWall,
@@ -19,7 +19,7 @@ import {
   type Rule,
 } from '../model/rule.js';
 import type { Run } from '../model/run.js';
-import type { RiskGroup } from '../model/stakes.js';
+import { grouped } from '../structures/grouped.js';
 import { flowProblem, wholeTest } from './flow-problem.js';
 
 /** Arcs that one flow may look at to clear a group, as a multiple of the links. Beyond that a whole test is as quick. */

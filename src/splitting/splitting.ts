@@ -11,8 +11,8 @@ import { BisetAlgebra, INNER, OUTSIDE } from '../model/algebra.js';
 import type { Biset, Cut } from '../model/cut.js';
 import { holdersOf } from '../model/extension.js';
 import { GraphBuilder, joined, type Graph } from '../model/graph.js';
-import { Incidence } from '../model/rows.js';
 import type { Run } from '../model/run.js';
+import { Incidence } from '../structures/rows.js';
 
 /** How many new links each vertex is to send and to receive. In a graph the two are one array. */
 export interface Ends {

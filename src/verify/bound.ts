@@ -1,10 +1,10 @@
 import { violatedCut } from '../checker/feasibility.js';
+import { certificateOf } from '../documents/read-plan.js';
+import { proofBy } from '../instance/proof.js';
+import { isRestricted } from '../instance/restrictions.js';
 import { totalCapacity, type Graph } from '../model/graph.js';
-import type { Terms } from '../model/study.js';
-import { inFull, counted, sentence } from '../model/words.js';
-import { proofBy } from '../study/proof.js';
-import { isRestricted } from '../study/restrictions.js';
-import { certificateOf } from './read-plan.js';
+import type { CostModel } from '../model/instance.js';
+import { counted, inFull, sentence } from '../text/words.js';
 import type { Review } from './review.js';
 
 /**
@@ -12,16 +12,16 @@ import type { Review } from './review.js';
  * @param feasible whether the plan's links meet the requirement and the restrictions
  * @returns the bound that the certificate proves
  */
-export function checkBound(review: Review, terms: Terms, added: Graph, feasible: boolean): number {
-  const { plan, study } = review;
+export function checkBound(review: Review, costModel: CostModel, added: Graph, feasible: boolean): number {
+  const { plan, instance } = review;
   if (plan.optimal && plan.lowerBound < plan.total) {
     review.reject(
       'optimal',
       `It claims to be optimal, but its lower bound, ${inFull(plan.lowerBound)}, is below its total, ${inFull(plan.total)}.`,
     );
   }
-  const certificate = certificateOf(plan, study.network.ids, terms);
-  const proof = 'flaw' in certificate ? certificate : proofBy(study, certificate);
+  const certificate = certificateOf(plan, instance.network.ids, costModel);
+  const proof = 'flaw' in certificate ? certificate : proofBy(instance, certificate);
   if ('flaw' in proof) {
     review.reject('certificate', sentence(`its certificate is not valid: ${proof.flaw}`));
     return 0;
@@ -40,16 +40,16 @@ export function checkBound(review: Review, terms: Terms, added: Graph, feasible:
 }
 
 /** A plan with no fingerprint has been cut down to its main fields, and cannot say that a search gave its bound. */
-function mayHaveSearched({ plan, study, options }: Review): boolean {
-  return plan.fingerprint === undefined && (!study.requirement.hasMinMax || isRestricted(options));
+function mayHaveSearched({ plan, instance, options }: Review): boolean {
+  return plan.fingerprint === undefined && (!instance.requirement.hasMinMax || isRestricted(options));
 }
 
 /** A bound from the integer program comes with no proof. A smaller plan would still refute it. */
 function checkSearchBound(review: Review, added: Graph, proven: number): undefined {
-  const { plan, study, options, run } = review;
+  const { plan, instance, options, run } = review;
   const claim = `a lower bound of ${inFull(plan.lowerBound)}`;
-  const rival = isRestricted(options) ? undefined : review.rival?.(study);
-  const works = rival && !violatedCut([study.links.graph, rival], study.requirement, run);
+  const rival = isRestricted(options) ? undefined : review.rival?.(instance);
+  const works = rival && !violatedCut([instance.links.graph, rival], instance.requirement, run);
   const smallest = Math.min(totalCapacity(added), works ? totalCapacity(rival) : Infinity);
   if (plan.lowerBound > smallest) {
     return review.reject(

@@ -1,14 +1,14 @@
-import type { Bill } from '../checker/terms.js';
+import type { CostSummary } from '../checker/costs.js';
 import type { Graph } from '../model/graph.js';
+import type { CostModel } from '../model/instance.js';
 import type { VertexIds } from '../model/network.js';
-import type { Terms } from '../model/study.js';
-import { quoted } from '../model/words.js';
+import { quoted } from '../text/words.js';
 
 /** A sentence for each way in which a plan breaks its restrictions. */
 export function breachesIn(
-  { breaches, missing }: Bill,
+  { breaches, missing }: CostSummary,
   added: Graph,
-  { built }: Terms,
+  { built }: CostModel,
   ids: VertexIds,
 ): string[] {
   const link = ({ source, target }: Graph, entry: number): string =>

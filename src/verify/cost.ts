@@ -1,8 +1,7 @@
-import type { Bill } from '../checker/terms.js';
+import type { CostSummary } from '../checker/costs.js';
 import type { Graph } from '../model/graph.js';
-import type { Terms } from '../model/study.js';
-import { shown } from '../model/validation.js';
-import { inFull, describeAmount } from '../model/words.js';
+import type { CostModel } from '../model/instance.js';
+import { describeAmount, inFull, shown } from '../text/words.js';
 import type { Review } from './review.js';
 
 /** Sums in another order, and the integer program's tolerances, differ by less than this part. */
@@ -25,12 +24,12 @@ function differ(a: number, b: number, noise: number): boolean {
  */
 export function checkCost(
   review: Review,
-  { unit, coordinates, kmCost }: Terms,
-  bill: Bill,
+  { unit, coordinates, kmCost }: CostModel,
+  costs: CostSummary,
   suspect?: Graph,
 ): undefined {
   const claimed = review.plan.cost;
-  const { total } = bill;
+  const { total } = costs;
   const noise = coordinates?.kind === 'geographic' ? NOISE_KM * Math.max(1, kmCost) : 0;
   if (unit === undefined || Number.isNaN(total)) {
     if (!claimed) return undefined;
@@ -39,7 +38,7 @@ export function checkCost(
     }
     return review.leaveOpen('cost', 'its cost: links have none without their coordinates or candidates.');
   }
-  if (!claimed) return checkEntries(review, bill, noise);
+  if (!claimed) return checkEntries(review, costs, noise);
   if (claimed.unit !== unit) {
     return review.reject(
       'cost',
@@ -64,7 +63,7 @@ export function checkCost(
       `It claims the least cost, but its lower bound is only ${inFull(claimed.lowerBound)}.`,
     );
   }
-  const isDear = (entry: number): boolean => exceeds(total, total - bill.linkCosts[entry], noise);
+  const isDear = (entry: number): boolean => exceeds(total, total - costs.linkCosts[entry], noise);
   const spare = claimed.optimal && suspect && review.needlessLinkIn(suspect, isDear);
   if (spare)
     return review.reject('cost', `It claims the least cost, but it works without one link ${spare}.`);
@@ -73,10 +72,10 @@ export function checkCost(
     const bound = describeAmount(claimed.lowerBound, unit);
     review.leaveOpen('cost', `that ${rivals} comes to less than ${bound}: that rests on the search.`);
   }
-  return checkEntries(review, bill, noise);
+  return checkEntries(review, costs, noise);
 }
 
-function checkEntries(review: Review, { linkCosts, linkLengths }: Bill, noise: number): undefined {
+function checkEntries(review: Review, { linkCosts, linkLengths }: CostSummary, noise: number): undefined {
   for (const [field, values] of [
     ['cost', linkCosts],
     ['length', linkLengths],

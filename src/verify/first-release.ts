@@ -1,11 +1,11 @@
 /** Release 1.0 misread some files. A plan that it made from one no longer fits, and the verdict says why. */
+import { computeFingerprint } from '../documents/fingerprint.js';
+import type { Plan } from '../documents/types.js';
+import { prepare } from '../instance/prepare.js';
 import { NetbraceError } from '../model/errors.js';
+import type { CostModel, Instance } from '../model/instance.js';
 import type { Network } from '../model/network.js';
-import type { Study, Terms } from '../model/study.js';
-import { inFull, listed } from '../model/words.js';
-import type { Plan } from '../report/documents.js';
-import { fingerprintOf } from '../report/fingerprint.js';
-import { prepare } from '../study/prepare.js';
+import { inFull, listed } from '../text/words.js';
 import type { Review } from './review.js';
 
 const MADE_BY = 'It was made by release 1.0, an earlier release that';
@@ -21,13 +21,16 @@ export function isOfFirstRelease({ fingerprint, reading }: Partial<Plan>): boole
  * been tried, and has given the plan's fingerprint.
  * @param headerless the same file with its first row read as a link
  */
-export function earlierReading({ plan, study, options }: Review, headerless?: Network): string | undefined {
+export function earlierReading(
+  { plan, instance, options }: Review,
+  headerless?: Network,
+): string | undefined {
   if (!isOfFirstRelease(plan)) return undefined;
-  const { network, links } = study;
-  const fitting = (read: Network, repeats: typeof options.repeats): Study | undefined => {
+  const { network, links } = instance;
+  const fitting = (read: Network, repeats: typeof options.repeats): Instance | undefined => {
     try {
       const other = prepare(read, { ...options, repeats });
-      return fingerprintOf(other) === plan.fingerprint ? other : undefined;
+      return computeFingerprint(other) === plan.fingerprint ? other : undefined;
     } catch (error) {
       if (error instanceof NetbraceError) return undefined;
       throw error;
@@ -52,9 +55,9 @@ export function earlierReading({ plan, study, options }: Review, headerless?: Ne
 }
 
 /** The same for a plan whose links fit, but whose lengths are not those that the coordinates give. */
-export function earlierLengths({ plan, study }: Review, { coordinates }: Terms): string | undefined {
+export function earlierLengths({ plan, instance }: Review, { coordinates }: CostModel): string | undefined {
   if (!isOfFirstRelease(plan) || plan.cost?.unit !== 'distance' || coordinates?.kind !== 'geographic')
     return undefined;
-  const hadStrays = study.network.misread?.includes('its coordinates');
+  const hadStrays = instance.network.misread?.includes('its coordinates');
   return `${MADE_BY} took these coordinates as planar. ${hadStrays ? NO_FLAG : 'Give --crs planar for that earlier reading, or make the plan again.'}`;
 }

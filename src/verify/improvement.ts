@@ -1,33 +1,33 @@
 /** Recomputes the claims of a plan of `improve`. Its links are held to the network and the terms as any plan's are. */
-import { exposureOf } from '../checker/exposure.js';
-import type { CurvePoint, StakedStudy } from '../model/audit.js';
-import { InputError } from '../model/errors.js';
-import type { Network } from '../model/network.js';
-import type { Run } from '../model/run.js';
-import { inFull, counted, quoted, describeAmount } from '../model/words.js';
-import { tidy } from '../report/audit.js';
-import { describeExposure } from '../report/audit-words.js';
-import type { Plan } from '../report/documents.js';
+import { measureExposure } from '../checker/exposure.js';
+import { tidy } from '../documents/audit.js';
 import type {
   CurveEntry,
   Improvement,
   ImprovementRemark,
   ImprovementVerdict,
-} from '../report/exposure-documents.js';
-import { notesOf, openingOf } from '../report/heading.js';
-import { READING } from '../report/plan.js';
-import type { VerifyImprovementOptions } from '../study/options.js';
-import { prepareStaked } from '../study/prepare.js';
-import { limitsOf } from '../study/stakes.js';
+} from '../documents/exposure-types.js';
+import { notesOf, openingOf } from '../documents/heading.js';
+import { READING } from '../documents/plan.js';
+import { improvementOptionsFor } from '../documents/read-improvement.js';
+import type { Plan } from '../documents/types.js';
+import { limitsOf } from '../instance/failure-model.js';
+import { prepareExposure } from '../instance/prepare.js';
+import { InputError } from '../model/errors.js';
+import type { CurvePoint, ExposureInstance } from '../model/exposure.js';
+import type { Network } from '../model/network.js';
+import type { Run } from '../model/run.js';
+import type { VerifyImprovementOptions } from '../options/validate.js';
+import { describeExposure } from '../report/audit-words.js';
+import { counted, describeAmount, inFull, quoted } from '../text/words.js';
 import { checkCost, exceeds } from './cost.js';
-import { improvementOptionsFor } from './read-improvement.js';
 import { Review } from './review.js';
 import { checkLinks, checkNetwork, checkTerms } from './verify.js';
 
 /** A verdict, and the plan with the checker's figures where its links fit the network. */
 export interface Inspection {
   readonly verdict: ImprovementVerdict;
-  readonly study: StakedStudy;
+  readonly instance: ExposureInstance;
   readonly options: VerifyImprovementOptions;
   readonly plan?: CurvePoint;
   readonly curve?: readonly CurvePoint[];
@@ -45,28 +45,28 @@ export function inspect(
   run: Run,
 ): Inspection {
   const options = improvementOptionsFor(document, given);
-  let study: StakedStudy;
+  let instance: ExposureInstance;
   const flaws: ImprovementRemark[] = [];
   try {
-    study = prepareStaked(network, options);
+    instance = prepareExposure(network, options);
   } catch (error) {
     if (!(error instanceof InputError) || network.ids.count === document.network.vertices) throw error;
-    study = prepareStaked(network, {});
+    instance = prepareExposure(network, {});
     flaws.push({ claim: 'network', message: `It was made for another network: ${error.message}` });
   }
-  const plan = flaws.length === 0 ? recomputed(study, document, options, run, flaws) : undefined;
+  const plan = flaws.length === 0 ? recomputed(instance, document, options, run, flaws) : undefined;
   const curve =
     plan &&
     document.curve?.map((entry, index) => {
       const own: ImprovementRemark[] = [];
       const limits = { ...options, budget: entry.budget, links: entry.links };
-      const point = recomputed(study, claimsOf(entry, document), limits, run, own);
+      const point = recomputed(instance, claimsOf(entry, document), limits, run, own);
       for (const { message } of own)
         flaws.push({ claim: 'curve', message: `Point ${index + 1} of its curve: ${message}` });
       return point;
     });
   const verdict = {
-    ...openingOf(study),
+    ...openingOf(instance),
     valid: flaws.length === 0,
     flaws,
     unproven: flaws.length === 0 ? unprovenIn(document) : [],
@@ -75,9 +75,9 @@ export function inspect(
       ...(plan.cost && { cost: { total: plan.cost.total, unit: plan.cost.unit } }),
       exposure: { before: tidy(plan.exposure.before), after: tidy(plan.exposure.after) },
     }),
-    notes: notesOf(study),
+    notes: notesOf(instance),
   };
-  return { verdict, study, options, plan, curve: curve?.filter((point) => point !== undefined) };
+  return { verdict, instance, options, plan, curve: curve?.filter((point) => point !== undefined) };
 }
 
 function claimsOf(
@@ -96,22 +96,22 @@ function claimsOf(
 
 /** Adds what is wrong to `flaws`. The bound and the proofs in the result are those that are claimed. */
 function recomputed(
-  study: StakedStudy,
+  instance: ExposureInstance,
   claims: Claims,
   options: VerifyImprovementOptions,
   run: Run,
   flaws: ImprovementRemark[],
 ): CurvePoint | undefined {
-  const review = new Review(study, asPlan(claims), options, run);
+  const review = new Review(instance, asPlan(claims), options, run);
   checkNetwork(review);
   const added = review.flaws.length === 0 ? checkLinks(review) : undefined;
   if (!added) return void flaws.push(...review.flaws);
-  const { terms, bill } = checkTerms(review, added);
+  const { costModel, costs } = checkTerms(review, added);
   if (added.capacity.some((count) => count > 1))
     review.reject('added', 'It builds a link more than once, though new links are taken not to fail.');
-  checkCost(review, terms, bill);
+  checkCost(review, costModel, costs);
   const limits = limitsOf(options);
-  const { unit } = terms;
+  const { unit } = costModel;
   if (added.source.length > limits.links)
     review.reject(
       'restrictions',
@@ -119,27 +119,27 @@ function recomputed(
     );
   if (limits.budget < Infinity && unit === undefined)
     review.reject('restrictions', 'It has a budget, but this network and its options give links no costs.');
-  else if (exceeds(bill.total, limits.budget))
+  else if (exceeds(costs.total, limits.budget))
     review.reject(
       'restrictions',
-      `It comes to ${inFull(bill.total)}, and its budget is ${inFull(limits.budget)}.`,
+      `It comes to ${inFull(costs.total)}, and its budget is ${inFull(limits.budget)}.`,
     );
 
-  const { before, after, gains } = exposureOf(study.links.graph, study.stakes, added, run);
+  const { before, after, gains } = measureExposure(instance.links.graph, instance.failureModel, added, run);
   const { lowerBound, optimal } = claims.exposure;
   flaws.push(...review.flaws.slice(0, MOST_FLAWS), ...falseFigures(claims, { before, after }, gains));
-  const isPriced = unit !== undefined && !Number.isNaN(bill.total);
+  const isPriced = unit !== undefined && !Number.isNaN(costs.total);
   return {
     added,
     gains,
     limits,
     exposure: { before, after, lowerBound, optimal },
     ...(isPriced && {
-      cost: { total: bill.total, unit, optimal: claims.cost?.optimal ?? false },
-      linkCosts: bill.linkCosts,
+      cost: { total: costs.total, unit, optimal: claims.cost?.optimal ?? false },
+      linkCosts: costs.linkCosts,
     }),
-    linkLengths: bill.linkLengths,
-    built: terms.built,
+    linkLengths: costs.linkLengths,
+    built: costModel.built,
     notes: [],
   };
 }

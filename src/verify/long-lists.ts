@@ -3,8 +3,8 @@
  * verification. So where both lists are plain, as netbrace writes them without costs, they stay in the text, and
  * are read item by item. Any other plan is left to JSON.parse.
  */
-import { isObject } from '../model/validation.js';
-import type { Plan } from '../report/documents.js';
+import type { Plan } from '../documents/types.js';
+import { isObject } from '../schema/schema.js';
 
 export interface LongLists {
   readonly added: Iterable<Pick<Plan['added'][number], 'source' | 'target' | 'count'>>;

@@ -1,13 +1,13 @@
 import { needlessLink } from '../checker/needless-link.js';
+import type { Claim, Plan, Remark } from '../documents/types.js';
 import type { Graph } from '../model/graph.js';
+import type { Instance } from '../model/instance.js';
 import type { Run } from '../model/run.js';
-import type { Study } from '../model/study.js';
-import type { Claim, Plan, Remark } from '../report/documents.js';
+import type { VerifyOptions } from '../options/validate.js';
 import { displayNames } from '../report/words.js';
-import type { VerifyOptions } from '../study/options.js';
 
 /** Suggests a plan over all pairs. Nothing rests on its being right. */
-export type Rival = (study: Study) => Graph | undefined;
+export type Rival = (instance: Instance) => Graph | undefined;
 
 /** One verification: what is being checked, and what has been found so far. */
 export class Review {
@@ -17,7 +17,7 @@ export class Review {
   required?: Float64Array;
 
   constructor(
-    readonly study: Study,
+    readonly instance: Instance,
     readonly plan: Plan,
     readonly options: VerifyOptions,
     readonly run: Run,
@@ -30,7 +30,7 @@ export class Review {
 
   /** Names a link that the plan can do without, if the checker finds one among the entries that matter. */
   needlessLinkIn(added: Graph, matters: (entry: number) => boolean = () => true): string | undefined {
-    const { network, links, requirement } = this.study;
+    const { network, links, requirement } = this.instance;
     const isFree = (entry: number): boolean =>
       added.capacity[entry] > (this.required?.[entry] ?? 0) && matters(entry);
     const entry = needlessLink(links.graph, added, requirement, this.run, isFree);

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { billOf } from '../../src/checker/terms.js';
+import { priceLinks } from '../../src/checker/costs.js';
 import { augmentSync, verify } from '../../src/index.js';
 import { BisetFamily } from '../../src/model/cut.js';
 import { graphOf } from '../../src/model/graph.js';
@@ -66,7 +66,7 @@ it('prices the cheapest rows of a pair first, and an arc by its own direction', 
     ]),
     cost: Float64Array.of(9, 2, 4),
   };
-  const terms = { candidates, simple: false, linkCost: 0, kmCost: 1 };
+  const costModel = { candidates, simple: false, linkCost: 0, kmCost: 1 };
   const [network, added] = [
     graphOf(3, []),
     graphOf(3, [
@@ -74,8 +74,8 @@ it('prices the cheapest rows of a pair first, and an arc by its own direction', 
       [2, 1, 1],
     ]),
   ];
-  expect(billOf(network, added, false, terms)).toMatchObject({ total: 15, breaches: [] });
-  expect(billOf(network, added, true, terms).breaches).toEqual([
+  expect(priceLinks(network, added, false, costModel)).toMatchObject({ total: 15, breaches: [] });
+  expect(priceLinks(network, added, true, costModel).breaches).toEqual([
     { entry: 1, reason: 'is not among the candidates' },
   ]);
 });

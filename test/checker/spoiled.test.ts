@@ -1,9 +1,9 @@
 // Faults are planted in the solvers, and must not reach a verdict or a proof.
 import { afterEach, expect, it, vi } from 'vitest';
 import { FlowExtension } from '../../src/flow/extension.js';
+import { Sites } from '../../src/geometry/points.js';
 import { augment, augmentSync, verify } from '../../src/index.js';
 import { BisetFamily } from '../../src/model/cut.js';
-import { Sites } from '../../src/model/geometry.js';
 import { graphOf } from '../../src/model/graph.js';
 import { Candidates } from '../../src/search/candidates.js';
 import { SimplexProgram } from '../../src/search/exact/highs.js';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { openTables } from '../../src/api/command/input.js';
-import { endsIn, linkBetween } from '../../src/api/command/link-flag.js';
+import { openTables } from '../../src/command/input.js';
 import { toNetwork } from '../../src/network/input.js';
+import { endsIn, linkBetween } from '../../src/options/link-flag.js';
 
 test('any two ids can be written as one link', () => {
   const id = fc.string({ unit: fc.constantFrom('a', ',', '"', ' ', '\n', '-'), maxLength: 5 });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { withSavedNodes } from '../../src/api/command/saved-input.js';
+import { withSavedNodes } from '../../src/documents/saved-input.js';
 import { readNetwork } from '../../src/formats/read.js';
 
 test('routes stay only beside saved coordinates of their own kind', async () => {

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { violatedCut } from '../../src/checker/feasibility.js';
 import { totalCapacity } from '../../src/model/graph.js';
 import { Run } from '../../src/model/run.js';
-import { linksOf } from '../../src/network/links.js';
+import { resolveLinks } from '../../src/network/links.js';
 import { checkedBound, problemFor, requirementFor } from '../support/problems.js';
 import { EXPECTED, networksOf } from './expected.js';
 
@@ -18,7 +18,7 @@ test.each(EXPECTED.map((row) => [row.file, row] as const))('%s', async (file, ro
   const networks = await networksOf(file);
   expect(networks.every(({ ids }) => ids.count > 0)).toBe(true);
   const [network] = networks;
-  const { graph } = linksOf(network);
+  const { graph } = resolveLinks(network);
   const counts = {
     vertices: network.ids.count,
     records: network.records.source.length,

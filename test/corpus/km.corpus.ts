@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { prepare } from '../../src/study/prepare.js';
+import { prepare } from '../../src/instance/prepare.js';
 import { planFor } from '../search/support.js';
 import { EXPECTED, networksOf } from './expected.js';
 

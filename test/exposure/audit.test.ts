@@ -1,15 +1,15 @@
 import { describe, expect, test } from 'vitest';
-import { auditStudy } from '../../src/api/audit.js';
+import { auditBytes } from '../../src/documents/audit.js';
 import { largestSavings } from '../../src/explain/gains.js';
 import { Outages } from '../../src/explain/outages.js';
 import { worstPairs } from '../../src/explain/pairs.js';
 import { audit, check } from '../../src/index.js';
+import { prepareExposure } from '../../src/instance/prepare.js';
+import { rankFailures } from '../../src/job/audit.js';
 import { graphOf } from '../../src/model/graph.js';
 import { Run } from '../../src/model/run.js';
 import { toNetwork } from '../../src/network/input.js';
-import { auditBytes } from '../../src/report/audit.js';
 import { auditLines } from '../../src/report/audit-words.js';
-import { prepareStaked } from '../../src/study/prepare.js';
 import { cutOffByDefinition, eventsOf, exposureByDefinition, stakedCase } from '../support/exposure.js';
 import { FEEDER } from './feeder.js';
 
@@ -19,43 +19,45 @@ const weightOf = ({ weight, scale }, sites) => sites.reduce((sum, v) => sum + we
 describe('against the definitions', () => {
   test('every single failure, with its sites, in order', () => {
     for (let seed = 1; seed <= 2000; seed++) {
-      const { graph, stakes } = stakedCase(seed, 10);
-      const expected = eventsOf(graph, stakes)
-        .map((event) => ({ rate: event.rate, sites: cutOffByDefinition(graph, stakes, event) }))
-        .map((row) => ({ ...row, harm: row.rate * weightOf({ ...stakes, scale: 1 }, row.sites) }))
+      const { graph, failureModel } = stakedCase(seed, 10);
+      const expected = eventsOf(graph, failureModel)
+        .map((event) => ({ rate: event.rate, sites: cutOffByDefinition(graph, failureModel, event) }))
+        .map((row) => ({ ...row, harm: row.rate * weightOf({ ...failureModel, scale: 1 }, row.sites) }))
         .filter(({ harm }) => harm > 0)
         .sort((a, b) => b.harm - a.harm);
-      const { count, at, exposure } = new Outages(graph, stakes, new Run()).ranked();
+      const { count, at, exposure } = new Outages(graph, failureModel, new Run()).ranked();
       const found = Array.from({ length: count }, (_, rank) => at(rank));
       expect(
         found.map((row) => [row.rate, row.weight, row.sites, sorted(row.cutOff())]),
         `seed ${seed}`,
-      ).toEqual(expected.map(({ rate, sites }) => [rate, weightOf(stakes, sites), sites.length, sites]));
-      expect(exposure).toBeCloseTo(exposureByDefinition(graph, stakes), 9);
+      ).toEqual(
+        expected.map(({ rate, sites }) => [rate, weightOf(failureModel, sites), sites.length, sites]),
+      );
+      expect(exposure).toBeCloseTo(exposureByDefinition(graph, failureModel), 9);
     }
   });
 
   test('the worst pairs', () => {
     let pairs = 0;
     for (let seed = 1; seed <= 1000; seed++) {
-      const { graph, stakes } = stakedCase(seed, 11);
-      const events = eventsOf(graph, stakes).filter(({ rate }) => rate > 0);
-      const alone = events.map((event) => cutOffByDefinition(graph, stakes, event));
+      const { graph, failureModel } = stakedCase(seed, 11);
+      const events = eventsOf(graph, failureModel).filter(({ rate }) => rate > 0);
+      const alone = events.map((event) => cutOffByDefinition(graph, failureModel, event));
       const harms = events.flatMap((a, i) =>
         events.slice(0, i).map((b, j) => {
           const both = {
             sites: [...a.sites, ...b.sites],
             has: (...link) => a.has(...link) || b.has(...link),
           };
-          const sites = cutOffByDefinition(graph, stakes, both).filter(
+          const sites = cutOffByDefinition(graph, failureModel, both).filter(
             (v) => ![...alone[i], ...alone[j]].includes(v),
           );
-          return a.rate * b.rate * weightOf(stakes, sites);
+          return a.rate * b.rate * weightOf(failureModel, sites);
         }),
       );
       const most = seed % 2 ? 3 : 1000;
       const expected = sorted(harms.filter(Boolean)).reverse().slice(0, most);
-      const found = worstPairs(new Outages(graph, stakes, new Run()), new Run(), most);
+      const found = worstPairs(new Outages(graph, failureModel, new Run()), new Run(), most);
       expect(
         found.map(({ rate, weight }) => (rate * weight).toFixed(8)),
         `seed ${seed}`,
@@ -67,26 +69,26 @@ describe('against the definitions', () => {
 
   test('the largest failure that each link of a plan saves sites from', () => {
     for (let seed = 1; seed <= 500; seed++) {
-      const { graph, stakes, random } = stakedCase(seed, 9);
+      const { graph, failureModel, random } = stakedCase(seed, 9);
       const plan = Array.from({ length: 4 }, () => [...random.permutation(graph.vertices).subarray(0, 2)]);
       const cuts = largestSavings(
-        { links: { graph }, stakes } as never,
+        { links: { graph }, failureModel } as never,
         graphOf(graph.vertices, plan),
         new Run(),
       );
       cuts.forEach((cut, entry) => {
-        const savings = eventsOf(graph, stakes).map((event) => {
+        const savings = eventsOf(graph, failureModel).map((event) => {
           const [before, after] = [entry, entry + 1].map((end) =>
-            cutOffByDefinition(graph, stakes, event, plan.slice(0, end)),
+            cutOffByDefinition(graph, failureModel, event, plan.slice(0, end)),
           );
           const saved = before.filter((v) => !after.includes(v));
-          return { harm: event.rate * weightOf(stakes, saved), saved, event };
+          return { harm: event.rate * weightOf(failureModel, saved), saved, event };
         });
         expect(cut !== undefined, `seed ${seed}`).toBe(savings.some(({ harm }) => harm > 0));
         // A group that strikes two components is one event in each.
-        if (!cut || stakes.groups.length > 0) return;
+        if (!cut || failureModel.groups.length > 0) return;
         const most = Math.max(...savings.map(({ harm }) => harm));
-        const weighty = (sites) => String(sorted(sites).filter((v) => stakes.weight[v] > 0));
+        const weighty = (sites) => String(sorted(sites).filter((v) => failureModel.weight[v] > 0));
         expect(savings.filter(({ harm }) => harm > most - 1e-9).map(({ saved }) => weighty(saved))).toContain(
           weighty(cut.inner),
         );
@@ -217,9 +219,9 @@ describe('audit', () => {
         edges: [...FEEDER.edges, { source: 'e', target: 'é"\n' }],
         nodes: [...FEEDER.nodes, { id: 'é"\n', load: 1 }],
       } as never);
-      const study = prepareStaked(network, options);
+      const instance = prepareExposure(network, options);
       const chunks = Array.from(
-        auditBytes(study, auditStudy(study, options, new Run()), 'names' in options ? 2 : 0),
+        auditBytes(instance, rankFailures(instance, options, new Run()), 'names' in options ? 2 : 0),
         (chunk) => Buffer.from(chunk),
       );
       expect(JSON.parse(Buffer.concat(chunks).toString())).toEqual(audit(network, options));
@@ -227,8 +229,8 @@ describe('audit', () => {
   );
 
   test('shortens its table', () => {
-    const study = prepareStaked(toNetwork(FEEDER), {});
-    expect(auditLines(study, auditStudy(study, {}, new Run()), 1).slice(1, 7)).toEqual([
+    const instance = prepareExposure(toNetwork(FEEDER), {});
+    expect(auditLines(instance, rankFailures(instance, {}, new Run()), 1).slice(1, 7)).toEqual([
       '6 single failures cut something off: 3 sites and 3 links.',
       'The exposure is 8: the sites cut off, summed over all single failures.',
       '',

@@ -1,18 +1,18 @@
 import { strFromU8, unzipSync } from 'fflate';
 import { describe, expect, expectTypeOf, test } from 'vitest';
-import { propose } from '../../src/api/improve.js';
 import { writeAudit, writeNetwork } from '../../src/formats.js';
 import { audit, augment, improve, verify, type ImprovementVerdict, type Verdict } from '../../src/index.js';
+import { prepareExposure } from '../../src/instance/prepare.js';
+import { findImprovement } from '../../src/job/improve.js';
 import { Run } from '../../src/model/run.js';
 import { toNetwork } from '../../src/network/input.js';
 import { drawSvg } from '../../src/pictures.js';
 import { proposalLines } from '../../src/report/improvement-words.js';
-import { prepareStaked } from '../../src/study/prepare.js';
 import { FEEDER } from './feeder.js';
 
 const linesOf = async (options) => {
-  const study = prepareStaked(toNetwork(FEEDER), options);
-  return proposalLines(study, await propose(study, options, new Run()), []);
+  const instance = prepareExposure(toNetwork(FEEDER), options);
+  return proposalLines(instance, await findImprovement(instance, options, new Run()), []);
 };
 const textOf = ({ chunks }) => [...chunks].join('');
 

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { fewestLinks } from '../../src/api/augment.js';
 import { reasons } from '../../src/explain/reasons.js';
 import { augmentSync } from '../../src/index.js';
+import { prepare } from '../../src/instance/prepare.js';
+import { fewestLinks } from '../../src/job/augment.js';
 import { Run } from '../../src/model/run.js';
 import { toNetwork } from '../../src/network/input.js';
-import { prepare } from '../../src/study/prepare.js';
 import { stakedCase } from '../support/exposure.js';
 
 /** Each vertex's side: 0 inner, 1 outside, 2 wall. */
@@ -25,11 +25,11 @@ test.each([
   for (let seed = 1; seed <= 60; seed++) {
     const { source, target, vertices } = stakedCase(seed, 7).graph;
     if (vertices < 4) continue;
-    const study = prepare(toNetwork({ source, target, vertices }), options);
-    const { added } = fewestLinks(study, new Run()).solution;
-    const rule = study.requirement;
-    reasons(study, added, new Run()).forEach((cut, entry) => {
-      const arcs = [study.links.graph, added].flatMap((links) =>
+    const instance = prepare(toNetwork({ source, target, vertices }), options);
+    const { added } = fewestLinks(instance, new Run()).solution;
+    const rule = instance.requirement;
+    reasons(instance, added, new Run()).forEach((cut, entry) => {
+      const arcs = [instance.links.graph, added].flatMap((links) =>
         [...links.source].flatMap((u, link) =>
           Array(links.capacity[link] - Number(links === added && link === entry)).fill([
             u,

@@ -6,7 +6,7 @@ import { OUTPUT_FORMATS, writeNetwork } from '../../src/formats/write.js';
 import { InputError, NetbraceError } from '../../src/model/errors.js';
 import { graphOf } from '../../src/model/graph.js';
 import { Random } from '../../src/model/random.js';
-import { linksOf } from '../../src/network/links.js';
+import { resolveLinks } from '../../src/network/links.js';
 import { MAP_SAMPLES, SHAPES, UTM_33N, ZIPPED_SHAPES } from './map-samples.js';
 import { SAMPLES, WORKBOOK } from './samples.js';
 import { seen } from './support.js';
@@ -77,14 +77,14 @@ test.each(Object.entries(FILES))(
     survives(sample, async (bytes, round) => {
       for (const network of await readNetworks(bytes, { file, split: round % 2 === 0 })) {
         if (network.ids.count > 1000 || network.ids.count === 0) continue;
-        const { graph } = linksOf(network);
+        const { graph } = resolveLinks(network);
         expect([...graph.source, ...graph.target].every((v) => v >= 0 && v < graph.vertices)).toBe(true);
         const format = OUTPUT_FORMATS[round % OUTPUT_FORMATS.length];
         const { chunks } = await writeNetwork(network, graphOf(graph.vertices, []), { format });
         const text = [...chunks].join('');
         const back = await readNetwork(text).catch((error) => expect.fail(`${error.message} in\n${text}`));
         expect(seen(back).links, text).toEqual(seen(network).links);
-        linksOf(network, { capacity: 'weight' }, true);
+        resolveLinks(network, { capacity: 'weight' }, true);
       }
     }),
 );

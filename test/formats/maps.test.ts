@@ -1,8 +1,8 @@
 import { strToU8 } from 'fflate';
 import { describe, expect, test } from 'vitest';
+import { encodeWorkbook } from '../../src/formats/output/workbook.js';
 import { readNetwork, readNetworks } from '../../src/formats/read.js';
 import { joinNodes } from '../../src/formats/tables.js';
-import { workbookOf } from '../../src/formats/output/workbook.js';
 import { collection, KMZ, line, MAP_SAMPLES, point, SHAPES, UTM_33N, ZIPPED_SHAPES } from './map-samples.js';
 import { column, complaint, linksIn, load, routeOf, seen } from './support.js';
 
@@ -174,7 +174,7 @@ describe('the Open Fibre Data Standard', () => {
         ['n', '1', 'p'],
       ]),
     ];
-    const { network, links } = await load(Buffer.concat([...workbookOf(sheets, [])]));
+    const { network, links } = await load(Buffer.concat([...encodeWorkbook(sheets, [])]));
     expect([network.name, links, network.labels, routeOf(network, 0)]).toEqual([
       'Backbone',
       ['a-b'],

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { Metric } from '../../src/model/metric.js';
-import { SegmentTree } from '../../src/model/segment-tree.js';
+import { Metric } from '../../src/geometry/metric.js';
+import { SegmentTree } from '../../src/geometry/segment-tree.js';
 import { Random } from '../../src/model/random.js';
-import { UnionFind } from '../../src/model/union-find.js';
+import { UnionFind } from '../../src/structures/union-find.js';
 import { collection, line, point } from './map-samples.js';
 import { complaint, load, routeOf } from './support.js';
 

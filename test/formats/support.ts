@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 import { readNetwork } from '../../src/formats/read.js';
 import { NetbraceError } from '../../src/model/errors.js';
-import { linksOf } from '../../src/network/links.js';
+import { resolveLinks } from '../../src/network/links.js';
 
 /** Each link as `a-b` (arcs as `a>b`), with `*3` for a capacity other than 1, in sorted order. */
 export function listLinks(ids, graph, directed = false): string[] {
@@ -17,7 +17,7 @@ export const idsOf = ({ ids }) => Array.from({ length: ids.count }, (_, vertex) 
 /** What a user learns of a network. */
 export function seen(network, options: Record<string, unknown> = {}) {
   const directed = options.directed === true;
-  const { graph, notes, capacityNote = [] } = linksOf(network, options, directed);
+  const { graph, notes, capacityNote = [] } = resolveLinks(network, options, directed);
   return {
     network,
     ids: idsOf(network),

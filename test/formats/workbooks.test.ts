@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { gunzip } from '../../src/formats/gzip.js';
 import { readCandidates } from '../../src/formats/tables.js';
 import { Zip } from '../../src/formats/zip.js';
-import { linksOf } from '../../src/network/links.js';
+import { resolveLinks } from '../../src/network/links.js';
 import { workbook } from './samples.js';
 import { column, complaint, linksIn, load } from './support.js';
 
@@ -120,9 +120,9 @@ describe('cells', () => {
   test('hidden rows count, with a note and a reading without them', async () => {
     const read = await load(edited(LINKS, SHEET, '<row r="3"', '$& hidden="1"'));
     expect(read).toMatchObject({ records: 2, notes: expect.stringMatching(/1 hidden row.*row 3/) });
-    const [{ assumed, options }] = linksOf(read.network).doubts;
+    const [{ assumed, options }] = resolveLinks(read.network).doubts;
     expect(assumed).toMatch(/1 link .* on a hidden row/);
-    expect(linksOf(read.network, options).record).toEqual(Int32Array.of(0));
+    expect(resolveLinks(read.network, options).record).toEqual(Int32Array.of(0));
   });
 });
 

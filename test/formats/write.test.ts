@@ -6,7 +6,7 @@ import { OUTPUT_FORMATS, outputFormatOf, writeNetwork } from '../../src/formats/
 import { graphOf, joined, merged } from '../../src/model/graph.js';
 import { Random } from '../../src/model/random.js';
 import { toNetwork } from '../../src/network/input.js';
-import { linksOf } from '../../src/network/links.js';
+import { resolveLinks } from '../../src/network/links.js';
 import { SAMPLES } from './samples.js';
 import { column, idsOf, listLinks, load } from './support.js';
 
@@ -93,14 +93,14 @@ describe.each(OUTPUT_FORMATS)('%s', (format) => {
         ]);
         const added = merged(graphOf(4, wanted), directed);
         const total = (ids, graph) => listLinks(ids, merged(graph, directed), directed);
-        const expected = total(network.ids, joined(linksOf(network, options, directed).graph, added));
+        const expected = total(network.ids, joined(resolveLinks(network, options, directed).graph, added));
         const text = [...(await writeNetwork(network, added, { ...options, directed, format })).chunks].join(
           '',
         );
         network = await readNetwork(text);
         expect(network.ids.count).toBe(4);
         expect(
-          total(network.ids, linksOf(network, options, directed).graph),
+          total(network.ids, resolveLinks(network, options, directed).graph),
           JSON.stringify({ edges, kind, options, directed, plan }) + text,
         ).toEqual(expected);
       }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { settingOf } from '../../src/api/steps/setting.js';
+import { prepareStep } from '../../src/api/steps/setting.js';
 import { joinNodes, readNetwork, writeNetwork } from '../../src/formats.js';
 import { audit, augment, check, improve, verify } from '../../src/index.js';
 import { Random } from '../../src/model/random.js';
@@ -75,7 +75,7 @@ describe('a plan', () => {
     const network = await readNetwork(`<graphml><graph><hyperedge>${ends}</hyperedge></graph></graphml>`);
     const plan = await augment(network, { edge: 2 });
     expect([plan.version, plan.total, verify(network, saved(plan)).valid]).toEqual([2, 2, true]);
-    expect(() => settingOf(network, {})).toThrow(/hyperedges/);
+    expect(() => prepareStep(network, {})).toThrow(/hyperedges/);
   });
 
   test('of improve saves its groups, and says where to keep out', async () => {

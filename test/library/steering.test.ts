@@ -1,8 +1,8 @@
 // Restrictions as a user meets them: in options, plans, verdicts, files and messages.
 import { describe, expect, it } from 'vitest';
 import { readDemands, readNetwork, readPairs, writeNetwork } from '../../src/formats.js';
+import { isSea } from '../../src/geometry/sea.js';
 import { audit, augment, check, improve, NoPlanError, verify } from '../../src/index.js';
-import { isSea } from '../../src/model/sea.js';
 
 const SITES = [
   ['Rome', 12.5, 41.9, 'hub'],

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { joinNodes } from '../../src/formats/tables.js';
-import { linksOf } from '../../src/network/links.js';
+import { resolveLinks } from '../../src/network/links.js';
 import { linksIn, load } from '../formats/support.js';
 
 describe('a file that speaks of direction lists links from both ends', () => {
@@ -22,10 +22,12 @@ describe('a file that speaks of direction lists links from both ends', () => {
 
   test('and where nothing does, the other reading is on offer', async () => {
     const { network } = await load(table('km', () => 1));
-    const { graph, doubts } = linksOf(network);
-    expect([graph.source.length, linksOf(network, doubts[0].options).graph.source.length]).toEqual([5, 4]);
-    expect(linksOf(network, { repeats: 'parallel' }).doubts).toEqual([]);
-    expect(linksOf(network, {}, true).doubts).toEqual([]);
+    const { graph, doubts } = resolveLinks(network);
+    expect([graph.source.length, resolveLinks(network, doubts[0].options).graph.source.length]).toEqual([
+      5, 4,
+    ]);
+    expect(resolveLinks(network, { repeats: 'parallel' }).doubts).toEqual([]);
+    expect(resolveLinks(network, {}, true).doubts).toEqual([]);
   });
 });
 
@@ -111,8 +113,8 @@ describe('opposite records that are drawn', () => {
 
   test('are two links, beyond doubt, on clearly different routes', async () => {
     const { network, links } = await read('11 50, 10.5 49.9, 10 50');
-    expect([links, linksOf(network).doubts]).toEqual([['a-b', 'a-b'], []]);
-    expect(linksOf(network, { repeats: 'opposite' }).record).toHaveLength(1);
+    expect([links, resolveLinks(network).doubts]).toEqual([['a-b', 'a-b'], []]);
+    expect(resolveLinks(network, { repeats: 'opposite' }).record).toHaveLength(1);
   });
 
   test.each(['11 50, 10.5 50.1, 10 50', '11 50, 10.75 50.051, 10.5 50.101, 10 50'])(

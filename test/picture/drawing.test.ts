@@ -4,17 +4,17 @@ import { augment, check, InputError } from '../../src/index.js';
 import { Random } from '../../src/model/random.js';
 import { Run } from '../../src/model/run.js';
 import { fitted } from '../../src/picture/draw/camera.js';
-import { chordLength, frameOf } from '../../src/picture/draw/frame.js';
+import { chordLength, fitFrame } from '../../src/picture/draw/frame.js';
 import { networkShapes } from '../../src/picture/draw/map.js';
 import { LIGHT } from '../../src/picture/draw/palette.js';
-import { sceneOf } from '../../src/picture/scene/build.js';
+import { buildScene } from '../../src/picture/scene/build.js';
 import { drawSvg } from '../../src/pictures.js';
 import { collection, line } from '../formats/map-samples.js';
 import { HOSTILE, parsed, pathThrough, planned } from './subjects.js';
 
 async function framed(input, options: object = { edge: 1 }) {
-  const scene = await sceneOf(await planned(input, options), new Run(options));
-  return frameOf(scene, fitted(scene.ground, 800, 600));
+  const scene = await buildScene(await planned(input, options), new Run(options));
+  return fitFrame(scene, fitted(scene.ground, 800, 600));
 }
 
 const apart = (one, other) => Math.hypot(one.x - other.x, one.y - other.y);

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { audited } from '../../src/api/subject.js';
 import { readNetwork } from '../../src/formats/read.js';
 import { Run } from '../../src/model/run.js';
-import { explainedSceneOf } from '../../src/picture/scene/build.js';
+import { buildExplainedScene } from '../../src/picture/scene/build.js';
 
 const line = (source, target, duct, ...coordinates) => ({
   type: 'Feature',
@@ -19,7 +19,7 @@ test('a corridor is known by how it was found, and a group has just its share of
     line('b', 'c', 'corridor 5', [1, 0.5], [1.5, 0], [1, -0.5]),
   ];
   const network = await readNetwork(JSON.stringify({ type: 'FeatureCollection', features }));
-  const scene = await explainedSceneOf(
+  const scene = await buildExplainedScene(
     audited(network, { corridor: 100, risk: 'duct', fail: 'risks' }),
     new Run(),
   );

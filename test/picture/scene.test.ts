@@ -1,15 +1,15 @@
 import { describe, expect, test } from 'vitest';
-import { fewestLinks } from '../../src/api/augment.js';
-import { checkStudy } from '../../src/api/check.js';
+import { prepare } from '../../src/instance/prepare.js';
+import { fewestLinks } from '../../src/job/augment.js';
+import { findBreach } from '../../src/job/check.js';
 import { Infeasible } from '../../src/model/problem.js';
 import { Random } from '../../src/model/random.js';
 import { Run } from '../../src/model/run.js';
 import { toNetwork } from '../../src/network/input.js';
-import { explainedSceneOf, sceneOf } from '../../src/picture/scene/build.js';
+import { buildExplainedScene, buildScene } from '../../src/picture/scene/build.js';
 import { cutOffBy } from '../../src/picture/scene/cut-off.js';
 import { MOST_PAIRS, MOST_SITES } from '../../src/picture/scene/excerpt.js';
-import { argumentOf } from '../../src/report/summary.js';
-import { prepare } from '../../src/study/prepare.js';
+import { explainCertificate } from '../../src/report/summary.js';
 import { cutOffByDefinition, eventsOf, stakedCase } from '../support/exposure.js';
 import { smallGraph } from '../support/small-graphs.js';
 import { planned } from './subjects.js';
@@ -57,12 +57,12 @@ describe('for every requirement', () => {
   test('what the groups lack adds up to the bound', async () => {
     const kinds = new Set();
     for (const { input, options } of cases(600)) {
-      const study = prepare(toNetwork(input), options);
-      const { solution } = fewestLinks(study, new Run());
+      const instance = prepare(toNetwork(input), options);
+      const { solution } = fewestLinks(instance, new Run());
       const { certificate, lowerBound } = solution;
       const { kind, roles = [] } = certificate;
-      const lacks = [...argumentOf(study, solution).lacks];
-      const halved = ['bisets', 'demands', 'pairs'].includes(kind) && !study.requirement.directed;
+      const lacks = [...explainCertificate(instance, solution).lacks];
+      const halved = ['bisets', 'demands', 'pairs'].includes(kind) && !instance.requirement.directed;
       const shares = lacks.map((lack, group) => (halved && roles[group] !== 'marginal' ? lack / 2 : lack));
       expect(Math.ceil(sum(shares)), JSON.stringify(options)).toBe(lowerBound);
       kinds.add(kind);
@@ -75,7 +75,7 @@ describe('for every requirement', () => {
   test('a new link is all that holds its sites in the failure that it guards against', async () => {
     let guarded = 0;
     for (const { input, options } of cases(90)) {
-      const scene = await explainedSceneOf(await planned(input, options), new Run());
+      const scene = await buildExplainedScene(await planned(input, options), new Run());
       expect(JSON.parse(JSON.stringify(scene))).toEqual(scene);
       for (const [index, { guards, count, added }] of scene.links.entries()) {
         if (!added) continue;
@@ -95,31 +95,31 @@ describe('for every requirement', () => {
 
   test('a failure cuts off what audit and improve say, by weights, sources and components', () => {
     for (let seed = 1; seed <= 300; seed++) {
-      const { graph, stakes, random } = stakedCase(seed, 9);
+      const { graph, failureModel, random } = stakedCase(seed, 9);
       const old = Array.from(graph.source, (u, link) => ({ u, v: graph.target[link], count: 1 }));
       const plan = [0, 1].map(() => [...random.permutation(graph.vertices).subarray(0, 2)]);
       const web = {
         directed: false,
-        sites: Array.from(stakes.weight, (weight, site) => ({
+        sites: Array.from(failureModel.weight, (weight, site) => ({
           weight,
-          source: stakes.sources?.includes(site),
+          source: failureModel.sources?.includes(site),
         })),
         links: [...old, ...plan.map(([u, v], at) => ({ u, v, count: 1, added: true, order: at + 1 }))],
       };
-      for (const event of eventsOf(graph, stakes)) {
+      for (const event of eventsOf(graph, failureModel)) {
         const links = web.links.flatMap(({ u, v, added }, link) =>
           event.has(u, v, added ? undefined : link) ? [[link, 1]] : [],
         );
         const failure = { sites: event.sites, links };
-        expect(cutOffBy(web, failure, false)).toEqual(cutOffByDefinition(graph, stakes, event));
-        expect(cutOffBy(web, failure, true)).toEqual(cutOffByDefinition(graph, stakes, event, plan));
+        expect(cutOffBy(web, failure, false)).toEqual(cutOffByDefinition(graph, failureModel, event));
+        expect(cutOffBy(web, failure, true)).toEqual(cutOffByDefinition(graph, failureModel, event, plan));
       }
     }
   });
 
   test('of each component, a failure leaves a largest part whose sites reach each other', async () => {
     for (const { input, options } of cases(60)) {
-      const scene = await sceneOf(await planned(input, options), new Run());
+      const scene = await buildScene(await planned(input, options), new Run());
       const random = new Random(scene.links.length);
       const failure = {
         sites: [...scene.sites.keys()].filter(() => random.below(6) === 0),
@@ -151,7 +151,7 @@ describe('results other than a proven plan', () => {
   ];
 
   test('no plan is needed', async () => {
-    const scene = await explainedSceneOf(await planned(triangle, { edge: 2 }), new Run());
+    const scene = await buildExplainedScene(await planned(triangle, { edge: 2 }), new Run());
     expect(scene.headline).toContain('meets the requirement already');
     expect(scene.proof).toBeUndefined();
   });
@@ -161,7 +161,7 @@ describe('results other than a proven plan', () => {
     const input = [...triangle, ['c', 'd']];
     const infeasible = await planned(input, options).catch((error) => error);
     expect(infeasible).toBeInstanceOf(Infeasible);
-    const scene = await sceneOf({ study: prepare(toNetwork(input), options), infeasible }, new Run());
+    const scene = await buildScene({ instance: prepare(toNetwork(input), options), infeasible }, new Run());
     expect(scene.headline).toBe('No plan makes the network 2-edge-connected.');
     expect(scene.witness!.cutOff.map((site) => scene.sites[site].name)).toEqual(['d']);
   });
@@ -169,7 +169,7 @@ describe('results other than a proven plan', () => {
   test('a plan above its bound is not called the smallest', async () => {
     const subject = await planned([...triangle, ['c', 'd']], { edge: 2 });
     subject.outcome.solution.added.capacity[0] = 3;
-    const { headline, proof } = await explainedSceneOf(subject, new Run());
+    const { headline, proof } = await buildExplainedScene(subject, new Run());
     expect(headline).toContain(': not proven the fewest links');
     expect(proof!.argument.at(-1)).toMatch(/at least 1 link\. This one has 3, and it is not known/);
   });
@@ -185,8 +185,8 @@ describe('past the limits', () => {
   test('the weak spot is kept, and the rest is counted', async () => {
     const size = MOST_SITES + 500;
     const ring = Array.from({ length: size - 1 }, (_, v) => [v, (v + 1) % (size - 1)]);
-    const study = prepare(withPositions(size, [...ring, [size - 2, size - 1]]), { edge: 2 });
-    const scene = await sceneOf({ study, finding: checkStudy(study, new Run()) }, new Run());
+    const instance = prepare(withPositions(size, [...ring, [size - 2, size - 1]]), { edge: 2 });
+    const scene = await buildScene({ instance, finding: findBreach(instance, new Run()) }, new Run());
     expect(scene.sites).toHaveLength(MOST_SITES);
     expect(scene.omitted).toContain('Not drawn: 500 sites');
     expect(scene.witness!.cutOff.map((site) => scene.sites[site].name)).toEqual([String(size - 1)]);
@@ -196,7 +196,7 @@ describe('past the limits', () => {
   test('undrawn new links are counted, and the drawn ones explained', async () => {
     const size = MOST_SITES + 2000;
     const star = Array.from({ length: size - 1 }, (_, v) => [0, v + 1]);
-    const scene = await explainedSceneOf(await planned(withPositions(size, star), { edge: 2 }), new Run());
+    const scene = await buildExplainedScene(await planned(withPositions(size, star), { edge: 2 }), new Run());
     const drawn = scene.links.filter(({ added }) => added);
     expect(scene.omitted).toContain(
       `${(size / 2 - drawn.length).toLocaleString('en')} of the 6,000 new links`,
@@ -208,7 +208,7 @@ describe('past the limits', () => {
 
   test('a dense network loses sites, never links between the sites that are drawn', async () => {
     const clique = Array.from({ length: 300 }, (_, u) => Array.from({ length: u }, (_, v) => [u, v])).flat();
-    const { sites, links, omitted } = await sceneOf(await planned(withPositions(300, clique)), new Run());
+    const { sites, links, omitted } = await buildScene(await planned(withPositions(300, clique)), new Run());
     expect(links.length).toBeLessThanOrEqual(MOST_PAIRS);
     expect(links).toHaveLength((sites.length * (sites.length - 1)) / 2);
     expect(omitted).toContain(`Not drawn: ${300 - sites.length} sites`);

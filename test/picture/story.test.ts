@@ -2,9 +2,9 @@ import { expect, test } from 'vitest';
 import { totalCapacity } from '../../src/model/graph.js';
 import { Random } from '../../src/model/random.js';
 import { Run } from '../../src/model/run.js';
-import { sceneOf } from '../../src/picture/scene/build.js';
-import { storyOf } from '../../web/workbench/story.js';
-import { traceOf } from '../../web/workbench/worker/trace.js';
+import { buildScene } from '../../src/picture/scene/build.js';
+import { narrate } from '../../web/workbench/story.js';
+import { recordSteps } from '../../web/workbench/worker/trace.js';
 import { smallGraph } from '../support/small-graphs.js';
 import { planned } from './subjects.js';
 
@@ -15,8 +15,8 @@ test('the steps end in an optimal plan, and each biset is told with an f that ex
     const k = 2 + random.below(3);
     const options = { [seed % 4 ? 'k' : 'edge']: k, capacity: 'capacity' };
     const subject = await planned(smallGraph(random, k), options);
-    const trace = traceOf(subject.study);
-    const story = storyOf(await sceneOf(subject, new Run()), trace);
+    const trace = recordSteps(subject.instance);
+    const story = narrate(await buildScene(subject, new Run()), trace);
 
     for (const [index, step] of trace.steps.entries()) {
       const biset = step.tight ?? step.blocker ?? step.horrifying;

@@ -1,8 +1,8 @@
 import { SaxesParser } from 'saxes';
-import { augmentStudy } from '../../src/api/augment.js';
+import { prepare } from '../../src/instance/prepare.js';
+import { findPlan } from '../../src/job/augment.js';
 import { Run } from '../../src/model/run.js';
 import { toNetwork } from '../../src/network/input.js';
-import { prepare } from '../../src/study/prepare.js';
 
 export const HOSTILE = '</script><img src=x onerror=alert(1)>';
 
@@ -16,8 +16,12 @@ export function pathThrough(places: Record<string, readonly number[] | null>, cl
 }
 
 export async function planned(input, options = {}) {
-  const study = prepare(toNetwork(input), options);
-  return { study, outcome: await augmentStudy(study, options, new Run(options)), minimize: options.minimize };
+  const instance = prepare(toNetwork(input), options);
+  return {
+    instance,
+    outcome: await findPlan(instance, options, new Run(options)),
+    minimize: options.minimize,
+  };
 }
 
 /** Throws unless the document is well-formed XML. */

@@ -1,24 +1,24 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { augmentStudy, fewestLinks } from '../../src/api/augment.js';
-import { checkStudy } from '../../src/api/check.js';
+import { outlineOf, parallelEntries, planOf } from '../../src/documents/plan.js';
+import { planBytes } from '../../src/documents/plan-bytes.js';
 import { reasons } from '../../src/explain/reasons.js';
+import { prepare } from '../../src/instance/prepare.js';
+import { fewestLinks, findPlan } from '../../src/job/augment.js';
+import { findBreach } from '../../src/job/check.js';
 import { joined } from '../../src/model/graph.js';
 import { Run } from '../../src/model/run.js';
-import { describeAmount, formatted, rounded } from '../../src/model/words.js';
 import { toNetwork } from '../../src/network/input.js';
-import { failureOf } from '../../src/report/failure.js';
-import { outlineOf, parallelEntries, planOf } from '../../src/report/plan.js';
-import { planBytes } from '../../src/report/plan-bytes.js';
+import { listFailure } from '../../src/report/failure.js';
 import { describeFinding, describePlan } from '../../src/report/summary.js';
 import { planLines } from '../../src/report/text.js';
 import { displayNames } from '../../src/report/words.js';
 import { offerOf } from '../../src/requirements/list.js';
-import { prepare } from '../../src/study/prepare.js';
+import { describeAmount, formatted, rounded } from '../../src/text/words.js';
 
 function solved(input, options = {}) {
-  const study = prepare(toNetwork(input), options);
-  return { study, outcome: fewestLinks(study, new Run()) };
+  const instance = prepare(toNetwork(input), options);
+  return { instance, outcome: fewestLinks(instance, new Run()) };
 }
 
 const path = (n) => Array.from({ length: n - 1 }, (_, v) => [v, v + 1]);
@@ -28,8 +28,8 @@ const smallNetwork = fc
 const requirement = fc.constantFrom({ k: 2 }, { edge: 3 }, { vertex: 2 }, { arc: 2 });
 
 describe('the streamed plan', () => {
-  const streamed = (study, outcome, cuts = []) =>
-    Array.from(planBytes(outlineOf(study, outcome, {}), study, outcome, cuts), (chunk) =>
+  const streamed = (instance, outcome, cuts = []) =>
+    Array.from(planBytes(outlineOf(instance, outcome, {}), instance, outcome, cuts), (chunk) =>
       Buffer.from(chunk).toString(),
     );
 
@@ -45,10 +45,10 @@ describe('the streamed plan', () => {
       requirement,
       fc.nat(2),
       (network, ids, options, limit) => {
-        const { study, outcome } = solved({ ...network, ids }, options);
-        const cuts = reasons(study, outcome.solution.added, new Run(), limit);
-        expect(streamed(study, outcome, cuts).join('')).toBe(
-          JSON.stringify(planOf(study, outcome, {}, cuts)),
+        const { instance, outcome } = solved({ ...network, ids }, options);
+        const cuts = reasons(instance, outcome.solution.added, new Run(), limit);
+        expect(streamed(instance, outcome, cuts).join('')).toBe(
+          JSON.stringify(planOf(instance, outcome, {}, cuts)),
         );
       },
     );
@@ -56,22 +56,22 @@ describe('the streamed plan', () => {
   });
 
   it('comes in several chunks when it is long', () => {
-    const { study, outcome } = solved(path(30_000));
-    const chunks = streamed(study, outcome);
+    const { instance, outcome } = solved(path(30_000));
+    const chunks = streamed(instance, outcome);
     expect(chunks.length).toBeGreaterThan(1);
-    expect(chunks.join('') === JSON.stringify(planOf(study, outcome))).toBe(true);
+    expect(chunks.join('') === JSON.stringify(planOf(instance, outcome))).toBe(true);
   });
 });
 
 describe('a reason', () => {
   it('is a failure that really cuts the named sites off, and that is within the requirement', () => {
     const property = fc.property(smallNetwork, requirement, (network, options) => {
-      const { study, outcome } = solved(network, options);
+      const { instance, outcome } = solved(network, options);
       const { added } = outcome.solution;
-      const old = study.links.graph.source.length;
-      for (const [without, cut] of reasons(study, added, new Run()).entries()) {
-        const { down, links, cutOff, direction } = failureOf(study, cut!, { added, without });
-        const whole = joined(study.links.graph, added);
+      const old = instance.links.graph.source.length;
+      for (const [without, cut] of reasons(instance, added, new Run()).entries()) {
+        const { down, links, cutOff, direction } = listFailure(instance, cut!, { added, without });
+        const whole = joined(instance.links.graph, added);
         const left = Array.from(whole.capacity);
         left[old + without]--;
         for (const link of links) left[link.index + (link.added ? old : 0)] -= link.capacity;
@@ -91,13 +91,13 @@ describe('a reason', () => {
 describe('the text report', () => {
   it('marks the links that are parallel, in their direction', () => {
     const added = { vertices: 3, source: Int32Array.of(1, 0, 1), target: Int32Array.of(0, 2, 2) };
-    expect([...parallelEntries(solved(path(3)).study, added)]).toEqual([1, 0, 1]);
-    expect([...parallelEntries(solved(path(3), { arc: 1 }).study, added)]).toEqual([0, 0, 1]);
+    expect([...parallelEntries(solved(path(3)).instance, added)]).toEqual([1, 0, 1]);
+    expect([...parallelEntries(solved(path(3), { arc: 1 }).instance, added)]).toEqual([0, 0, 1]);
   });
 
   it('cuts a long list and says how to get the rest', () => {
-    const { study, outcome } = solved(path(100));
-    const lines = planLines(study, outcome, {}, reasons(study, outcome.solution.added, new Run(), 5));
+    const { instance, outcome } = solved(path(100));
+    const lines = planLines(instance, outcome, {}, reasons(instance, outcome.solution.added, new Run(), 5));
     expect(lines.filter((line) => /^ {2}\d+ – \d+/.test(line))).toHaveLength(5);
     expect(lines.join('\n')).toContain(
       `${outcome.solution.added.source.length - 5} more pairs. For all of them: --all`,
@@ -105,11 +105,11 @@ describe('the text report', () => {
   });
 
   it('gives the gap, and speaks of no proof, where there is none', () => {
-    const { study, outcome } = solved(path(10));
+    const { instance, outcome } = solved(path(10));
     const solution = { ...outcome.solution, lowerBound: outcome.solution.lowerBound - 2 };
     const cost = { total: 200, lowerBound: 150, optimal: false, unit: 'km' };
     const text = Object.values(
-      describePlan(study, { solution, cost, stopped: 'time-limit', notes: [] }),
+      describePlan(instance, { solution, cost, stopped: 'time-limit', notes: [] }),
     ).join(' ');
     expect(text).toContain('a gap of 2.');
     expect(text).toContain('a gap of 25%');
@@ -130,10 +130,10 @@ describe('the text report', () => {
   ] as const)(
     'says in the headline what is proven: by %s, %i links and to %i km',
     (minimize, gap, lowerBound, claims) => {
-      const { study, outcome } = solved(path(10));
+      const { instance, outcome } = solved(path(10));
       const solution = { ...outcome.solution, lowerBound: 11 - gap };
       const cost = { total: 200, lowerBound, optimal: lowerBound === 200, unit: 'km' };
-      expect(describePlan(study, { solution, cost, notes: [] }, minimize).headline).toBe(
+      expect(describePlan(instance, { solution, cost, notes: [] }, minimize).headline).toBe(
         `Add 11 links, 200.0 km in all: ${claims}.`,
       );
     },
@@ -167,9 +167,9 @@ describe('the text report', () => {
 
   it('names a cheaper first step only for the default, on a network with single points of failure', async () => {
     const advice = async (links, options) => {
-      const study = prepare(toNetwork(links), options);
-      const { advice } = describePlan(study, await augmentStudy(study, {}, new Run()));
-      expect(describeFinding(study, checkStudy(study, new Run())).advice).toBe(advice);
+      const instance = prepare(toNetwork(links), options);
+      const { advice } = describePlan(instance, await findPlan(instance, {}, new Run()));
+      expect(describeFinding(instance, findBreach(instance, new Run())).advice).toBe(advice);
       return advice;
     };
     expect(await advice(path(4), {})).toMatch(
@@ -183,8 +183,8 @@ describe('the text report', () => {
     const risks = [{ group: 'bridge', source: 0, target: 1 }];
     const ring = [...path(4), [3, 0]];
     const headline = (options) => {
-      const study = prepare(toNetwork(ring), { ...options, risks });
-      return describeFinding(study, checkStudy(study, new Run())).headline;
+      const instance = prepare(toNetwork(ring), { ...options, risks });
+      return describeFinding(instance, findBreach(instance, new Run())).headline;
     };
     expect(headline({ edge: 2 })).toMatch(/survives any one link cut, or the failure of any one risk group/);
     expect(headline({ demands: [{ source: 0, target: 1, k: 1 }] })).not.toContain('survives');

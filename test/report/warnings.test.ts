@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest';
-import { augmentStudy } from '../../src/api/augment.js';
-import { checkStudy } from '../../src/api/check.js';
-import { verifyPlan } from '../../src/api/verify.js';
 import { joinNodes, readCandidates, readNetwork, writeNetwork } from '../../src/formats.js';
 import { augment, augmentSync, check, verify } from '../../src/index.js';
+import { prepare } from '../../src/instance/prepare.js';
+import { findPlan } from '../../src/job/augment.js';
+import { findBreach } from '../../src/job/check.js';
+import { verifyPlan } from '../../src/job/verify.js';
 import { Run } from '../../src/model/run.js';
 import { summaryOf } from '../../src/picture/scene/summary.js';
 import { findingLines, planLines } from '../../src/report/text.js';
-import { prepare } from '../../src/study/prepare.js';
 
 const EDGE = { edge: 2 };
 const table = (rows: string, header = 'from,to') => readNetwork(`${header}\n${rows.replaceAll(' ', '\n')}`);
@@ -28,13 +28,13 @@ describe('a doubtful reading that changes the result', () => {
   });
 
   test('and in the text and the page', async () => {
-    const study = prepare(SPUR, EDGE);
-    const finding = checkStudy(study, new Run());
+    const instance = prepare(SPUR, EDGE);
+    const finding = findBreach(instance, new Run());
     const warning = /^Warning: .*--repeats opposite, the network is not 2-edge-connected: t is cut off/;
-    expect(findingLines(study, finding).at(-1)).toMatch(warning);
-    expect(summaryOf({ study, finding }).warnings[0]).toMatch(warning);
-    const outcome = await augmentStudy(study, {}, new Run());
-    expect(planLines(study, outcome, {}, []).at(-1)).toMatch(/it takes 1 link\.$/);
+    expect(findingLines(instance, finding).at(-1)).toMatch(warning);
+    expect(summaryOf({ instance, finding }).warnings[0]).toMatch(warning);
+    const outcome = await findPlan(instance, {}, new Run());
+    expect(planLines(instance, outcome, {}, []).at(-1)).toMatch(/it takes 1 link\.$/);
   });
 
   test('has only a bound under restrictions, and keeps the capacities', async () => {
@@ -73,8 +73,8 @@ describe('costs', async () => {
   test('a length that is an estimate is marked in its row', async () => {
     const plan = await augment(network, EDGE);
     expect(plan.added).toMatchObject([{ estimated: true }]);
-    const study = prepare(network, EDGE);
-    const lines = planLines(study, await augmentStudy(study, {}, new Run()), {}, [undefined]);
+    const instance = prepare(network, EDGE);
+    const lines = planLines(instance, await findPlan(instance, {}, new Run()), {}, [undefined]);
     expect(lines.find((line) => line.includes('–'))).toMatch(/km {2}estimated$/);
     const placed = await joinNodes(network, 'id,lat,lon\ns,50.3,8');
     expect((await augment(placed, EDGE)).added[0].estimated).toBeUndefined();

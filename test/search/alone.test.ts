@@ -71,8 +71,8 @@ it('builds no link that fails with the cut that it should mend', async () => {
     const random = new Random(seed);
     const points = Array.from({ length: 7 }, () => [random.below(100), random.below(100)]);
     const links = [1, 2, 3, 4].map((v) => [random.below(v), v, 1]);
-    const study = studyOf(networkOf(7, links, points), { edge: 1 });
-    const candidates = candidatesOf(study, {});
+    const instance = studyOf(networkOf(7, links, points), { edge: 1 });
+    const candidates = candidatesOf(instance, {});
     const proof = { lowerBound: 0, certificate: undefined };
     const { solution, cost } = await search(
       { problem: withDuct(failed), candidates, proof },
@@ -101,7 +101,7 @@ it('builds no link that fails with the cut that it should mend', async () => {
 });
 
 it('names the links that fail with a cut by their own name', () => {
-  const study = studyOf(
+  const instance = studyOf(
     networkOf(3, [
       [0, 1],
       [1, 2],
@@ -111,5 +111,5 @@ it('names the links that fail with a cut by their own name', () => {
   );
   const failed = { name: 'duct', has: (_u, _v, link) => link === 1 };
   const cut = { inner: Int32Array.of(2), wall: Int32Array.of(), value: 1, need: 2, failed };
-  expect(describeCut(study, cut)).toBe('2 is cut off if the group duct fails and its link to 1 is cut.');
+  expect(describeCut(instance, cut)).toBe('2 is cut off if the group duct fails and its link to 1 is cut.');
 });

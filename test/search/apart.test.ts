@@ -1,12 +1,12 @@
 // The min-max theorem of Bang-Jensen, Gabow, Jordán and Szigeti, and the method that rests on it.
 import { describe, expect, it } from 'vitest';
-import { Random } from '../../src/model/random.js';
-import { Run } from '../../src/model/run.js';
-import { problemOf } from '../../src/requirements/solvers.js';
-import { confirmed, proofBy } from '../../src/study/proof.js';
+import { violatedCut } from '../../src/checker/feasibility.js';
+import { confirmed, proofBy } from '../../src/instance/proof.js';
 import { BisetFamily } from '../../src/model/cut.js';
 import { totalCapacity } from '../../src/model/graph.js';
-import { violatedCut } from '../../src/checker/feasibility.js';
+import { Random } from '../../src/model/random.js';
+import { Run } from '../../src/model/run.js';
+import { selectSolver } from '../../src/requirements/solvers.js';
 import { bestPlan, shortfalls } from './enumeration.js';
 import { auditPlan, candidatesOf, networkOf, planFor, studyOf } from './support.js';
 
@@ -122,16 +122,16 @@ describe('on 1,500 sites the method alone keeps to the places and meets its boun
   const cases = Object.keys(shapes).flatMap((shape) =>
     Object.keys(steerings).map((steering) => [shape, steering]),
   );
-  const expectExact = (study, options) => {
-    const { places, terms } = candidatesOf(study, options);
-    const { added, certificate, lowerBound } = problemOf(study.requirement).solve(
-      study.links.graph,
+  const expectExact = (instance, options) => {
+    const { places, costModel } = candidatesOf(instance, options);
+    const { added, certificate, lowerBound } = selectSolver(instance.requirement).solve(
+      instance.links.graph,
       new Run(),
       places,
     );
-    confirmed(study, { added, lowerBound, certificate: { ...certificate, premises: terms } });
-    expect([totalCapacity(added), auditPlan(study, added, options).breaches]).toEqual([lowerBound, []]);
-    expect(violatedCut([study.links.graph, added], study.requirement, new Run())).toBeUndefined();
+    confirmed(instance, { added, lowerBound, certificate: { ...certificate, premises: costModel } });
+    expect([totalCapacity(added), auditPlan(instance, added, options).breaches]).toEqual([lowerBound, []]);
+    expect(violatedCut([instance.links.graph, added], instance.requirement, new Run())).toBeUndefined();
   };
 
   it.each(cases)('%s, %s', (shape, steering) => {

@@ -1,13 +1,13 @@
 // The least exposure against enumeration of all plans, each judged by the definition.
 import { describe, expect, it } from 'vitest';
-import { improveStudy } from '../../src/api/improve-study.js';
-import { exposureOf } from '../../src/checker/exposure.js';
+import { measureExposure } from '../../src/checker/exposure.js';
 import { Coverage } from '../../src/exposure/coverage.js';
 import { Pieces } from '../../src/exposure/pieces.js';
+import { findBestLinks } from '../../src/job/best-links.js';
+import { uniformFailures } from '../../src/model/failure-model.js';
 import { graphOf } from '../../src/model/graph.js';
 import { Random } from '../../src/model/random.js';
 import { Run } from '../../src/model/run.js';
-import { plainStakes } from '../../src/model/stakes.js';
 import { exposureByDefinition, stakedCase } from '../support/exposure.js';
 import { pick } from '../support/small-graphs.js';
 import { networkOf, planFor, scatteredTree, studyOf } from './support.js';
@@ -18,12 +18,12 @@ const pairsOf = ({ source, target }) => Array.from(source, (u, link) => [u, targ
 
 it('the solver and the checker both count exposure and gains as the definition does', () => {
   for (let seed = 1; seed <= CASES; seed++) {
-    const { graph, stakes, random } = stakedCase(seed, 10);
+    const { graph, failureModel, random } = stakedCase(seed, 10);
     const links = Array.from({ length: random.below(6) }, () => [
       ...random.permutation(graph.vertices).subarray(0, 2),
     ]);
     const left = Array.from({ length: links.length + 1 }, (_, built) =>
-      exposureByDefinition(graph, stakes, links.slice(0, built)),
+      exposureByDefinition(graph, failureModel, links.slice(0, built)),
     );
     const near = (value) => expect.closeTo(value, 9);
     const expected = {
@@ -32,20 +32,20 @@ it('the solver and the checker both count exposure and gains as the definition d
       gains: links.map((_, i) => near(left[i] - left[i + 1])),
     };
 
-    const pieces = new Pieces(graph, stakes, new Run());
+    const pieces = new Pieces(graph, failureModel, new Run());
     const coverage = new Coverage(pieces);
     const gains = links.map(([u, v]) => coverage.add(u, v));
     expect({ before: pieces.exposure, after: coverage.exposure(), gains }, `seed ${seed}`).toEqual(expected);
-    const checked = exposureOf(graph, stakes, graphOf(graph.vertices, links), new Run());
+    const checked = measureExposure(graph, failureModel, graphOf(graph.vertices, links), new Run());
     expect({ ...checked, gains: [...checked.gains] }, `seed ${seed}`).toEqual(expected);
   }
 });
 
 /** The least exposure within the limits, and the least price for that. */
-function bestByEnumeration(graph, stakes, offers, { budget, links: most }, priceOf) {
+function bestByEnumeration(graph, failureModel, offers, { budget, links: most }, priceOf) {
   let best = { exposure: Infinity, price: Infinity };
   const extend = (from, plan, cost) => {
-    const [exposure, price] = [exposureByDefinition(graph, stakes, plan), priceOf(plan.length, cost)];
+    const [exposure, price] = [exposureByDefinition(graph, failureModel, plan), priceOf(plan.length, cost)];
     if (exposure < best.exposure - 1e-9 || (exposure < best.exposure + 1e-9 && price < best.price))
       best = { exposure, price };
     for (let next = from; next < offers.length && plan.length < most && exposure > 0; next++) {
@@ -59,7 +59,7 @@ function bestByEnumeration(graph, stakes, offers, { budget, links: most }, price
 
 it.each([0, 1, 2, 3])('finds and proves the plan that enumeration finds: part %i', async (part) => {
   for (let seed = 1 + part; seed <= CASES; seed += 4) {
-    const { graph, stakes, random } = stakedCase(seed, 7);
+    const { graph, failureModel, random } = stakedCase(seed, 7);
     const n = graph.vertices;
     const style = pick(random, ['candidates', 'candidates', 'points', 'flat']);
     const points = Array.from({ length: n }, () => [random.below(9), random.below(9)]);
@@ -82,18 +82,22 @@ it.each([0, 1, 2, 3])('finds and proves the plan that enumeration finds: part %i
         style === 'flat' ? Infinity : pick(random, [Infinity, random.below(12), random.below(12) + 0.5]),
     };
 
-    const study = studyOf(networkOf(n, pairsOf(graph), style === 'points' ? points : undefined), { edge: 1 });
+    const instance = studyOf(networkOf(n, pairsOf(graph), style === 'points' ? points : undefined), {
+      edge: 1,
+    });
     const options = { simple, timeLimit: 100, ...(style === 'candidates' && { candidates: listed }) };
-    const { added, gains, exposure, cost, notes } = await improveStudy(
-      { study, stakes, limits, options },
+    const { added, gains, exposure, cost, notes } = await findBestLinks(
+      { instance, failureModel, limits, options },
       new Run({ seed }),
     );
     const offers = listed.filter(({ source, target }) => !(simple && isLinked(source, target)));
-    const best = bestByEnumeration(graph, stakes, offers, limits, (count, total) => (cost ? total : count));
+    const best = bestByEnumeration(graph, failureModel, offers, limits, (count, total) =>
+      cost ? total : count,
+    );
     const label = `seed ${seed}`;
     const near = expect.closeTo(best.exposure, 9);
     expect(exposure, label).toMatchObject({ after: near, lowerBound: near, optimal: true });
-    expect(exposureByDefinition(graph, stakes, pairsOf(added)), label).toEqual(near);
+    expect(exposureByDefinition(graph, failureModel, pairsOf(added)), label).toEqual(near);
     expect([cost?.total ?? added.source.length, cost?.optimal ?? true, ...notes], label).toEqual([
       expect.closeTo(best.price, 6),
       true,
@@ -106,18 +110,23 @@ it.each([0, 1, 2, 3])('finds and proves the plan that enumeration finds: part %i
 });
 
 describe('on larger networks', () => {
-  const improved = (study, limits, stakes = plainStakes(study.links.graph), options = {}) =>
-    improveStudy(
-      { study, stakes, limits: { ...UNLIMITED, ...limits }, options: { timeLimit: 100, ...options } },
+  const improved = (instance, limits, failureModel = uniformFailures(instance.links.graph), options = {}) =>
+    findBestLinks(
+      {
+        instance,
+        failureModel,
+        limits: { ...UNLIMITED, ...limits },
+        options: { timeLimit: 100, ...options },
+      },
       new Run(),
     );
 
   it('removes all exposure for what biconnectivity costs, by either way', async () => {
     for (let seed = 1; seed <= 4; seed++) {
-      const study = studyOf(scatteredTree(25, seed), { vertex: 2 });
-      const { cost } = await planFor(study, { minimize: 'cost' });
+      const instance = studyOf(scatteredTree(25, seed), { vertex: 2 });
+      const { cost } = await planFor(instance, { minimize: 'cost' });
       for (const limits of [{}, { budget: 1e9 }]) {
-        expect(await improved(study, limits)).toMatchObject({
+        expect(await improved(instance, limits)).toMatchObject({
           exposure: { after: 0, optimal: true },
           cost: { total: expect.closeTo(cost!.total, 6), optimal: true },
         });
@@ -127,23 +136,23 @@ describe('on larger networks', () => {
 
   it('meets its quick bound on a tree too large for the integer program, where only links fail', async () => {
     const random = new Random(1);
-    const study = studyOf(
+    const instance = studyOf(
       networkOf(
         30_000,
         Array.from({ length: 29_999 }, (_, v) => [v - random.below(Math.min(v + 1, 300)), v + 1]),
       ),
       { edge: 1 },
     );
-    const stakes = { ...plainStakes(study.links.graph), siteRate: new Float64Array(30_000) };
-    const { added, exposure } = await improved(study, { links: 40 }, stakes);
+    const failureModel = { ...uniformFailures(instance.links.graph), siteRate: new Float64Array(30_000) };
+    const { added, exposure } = await improved(instance, { links: 40 }, failureModel);
     expect(exposure.optimal).toBe(true);
-    expect(exposureOf(study.links.graph, stakes, added, new Run()).after).toBe(exposure.after);
+    expect(measureExposure(instance.links.graph, failureModel, added, new Run()).after).toBe(exposure.after);
   });
 
   it('keeps its best plan and an honest bound when the time is up', async () => {
-    const study = studyOf(scatteredTree(60), { edge: 1 });
-    const hurried = await improved(study, { budget: 900 }, undefined, { timeLimit: 0 });
-    const { exposure } = await improved(study, { budget: 900 });
+    const instance = studyOf(scatteredTree(60), { edge: 1 });
+    const hurried = await improved(instance, { budget: 900 }, undefined, { timeLimit: 0 });
+    const { exposure } = await improved(instance, { budget: 900 });
     expect(hurried).toMatchObject({ stopped: 'time-limit', exposure: { optimal: false } });
     expect(hurried.exposure.lowerBound).toBeLessThanOrEqual(exposure.after);
     expect(hurried.exposure.after).toBeLessThan(exposure.before / 2);

@@ -1,9 +1,9 @@
 import { describe, expect, it, vi } from 'vitest';
+import { completedCoordinates } from '../../src/geometry/positions.js';
+import { buildCostModel } from '../../src/instance/cost-model.js';
 import { graphOf } from '../../src/model/graph.js';
-import { completedCoordinates } from '../../src/model/positions.js';
 import { Random } from '../../src/model/random.js';
 import { finderFor, nearest } from '../../src/search/finder.js';
-import { termsOf } from '../../src/study/terms.js';
 import { auditPlan, candidatesOf, networkOf, planFor, studyOf } from './support.js';
 
 const PATH = [
@@ -40,9 +40,9 @@ describe('costs', () => {
       { source: 0, target: 2 },
       { source: 3, target: 1, cost: 7 },
     ];
-    const study = studyOf(networkOf(4, PATH, RECTANGLE));
+    const instance = studyOf(networkOf(4, PATH, RECTANGLE));
     const audit = auditPlan(
-      study,
+      instance,
       graphOf(4, [
         [0, 2, 2],
         [1, 3],
@@ -55,20 +55,20 @@ describe('costs', () => {
   });
 
   it('takes no costs from a drawing', async () => {
-    const study = studyOf(networkOf(4, PATH, RECTANGLE, 'drawing'));
-    expect((await planFor(study)).cost).toBeUndefined();
-    await expect(planFor(study, { minimize: 'cost' })).rejects.toThrow(/no cost to minimize/);
-    await expect(planFor(study, { kmCost: 3 })).rejects.toThrow(/needs coordinates/);
+    const instance = studyOf(networkOf(4, PATH, RECTANGLE, 'drawing'));
+    expect((await planFor(instance)).cost).toBeUndefined();
+    await expect(planFor(instance, { minimize: 'cost' })).rejects.toThrow(/no cost to minimize/);
+    await expect(planFor(instance, { kmCost: 3 })).rejects.toThrow(/needs coordinates/);
   });
 
   it('refuses candidates that it cannot place or price', () => {
-    const study = studyOf(networkOf(4, PATH));
-    expect(() => candidatesOf(study, { candidates: [{ source: 0, target: 'x' }] })).toThrow(/lacks: "x"/);
+    const instance = studyOf(networkOf(4, PATH));
+    expect(() => candidatesOf(instance, { candidates: [{ source: 0, target: 'x' }] })).toThrow(/lacks: "x"/);
     const candidates = [
       { source: 0, target: 2, cost: 1 },
       { source: 0, target: 3 },
     ];
-    expect(() => candidatesOf(study, { candidates })).toThrow(/"0" to "3" has no cost/);
+    expect(() => candidatesOf(instance, { candidates })).toThrow(/"0" to "3" has no cost/);
   });
 
   it('counts a candidate that is listed from both ends once, and says so', () => {
@@ -78,14 +78,14 @@ describe('costs', () => {
     ];
     const offer = candidatesOf(studyOf(networkOf(4, PATH)), { candidates });
     expect(offer.limit(0, 2)).toBe(1);
-    expect(termsOf(studyOf(networkOf(4, PATH)), { candidates }).notes).toEqual([
+    expect(buildCostModel(studyOf(networkOf(4, PATH)), { candidates }).notes).toEqual([
       expect.stringMatching(/repeat/),
     ]);
   });
 });
 
 describe('auditPlan', () => {
-  const study = studyOf(networkOf(4, PATH));
+  const instance = studyOf(networkOf(4, PATH));
   const candidates = [
     { source: 0, target: 2, max: 1 },
     { source: 0, target: 1 },
@@ -99,7 +99,7 @@ describe('auditPlan', () => {
     [[[0, 3, 2]], { simple: true }, [/2 times, and parallel/]],
   ])('holds %j against %j', (links, options, breaches) => {
     const expected = breaches.map((pattern) => expect.stringMatching(pattern));
-    expect(auditPlan(study, graphOf(4, links), options).breaches).toEqual(expected);
+    expect(auditPlan(instance, graphOf(4, links), options).breaches).toEqual(expected);
   });
 });
 

@@ -78,20 +78,20 @@ function mediumCase(requirement, random) {
       ({ source, target }) => (directed ? source !== target : source < target) && random.fraction() < density,
     );
   const options = { candidates, minimize: ['links', 'cost'][random.below(2)], simple: random.below(3) === 0 };
-  const study = studyOf(networkOf(vertices, links, undefined, undefined, directed), requirement);
-  return { study, options, given: { vertices, links, rule: ruleOf(requirement) } };
+  const instance = studyOf(networkOf(vertices, links, undefined, undefined, directed), requirement);
+  return { instance, options, given: { vertices, links, rule: ruleOf(requirement) } };
 }
 
 it.each([{ k: 2 }, { k: 3 }, { edge: 2 }, { edge: 3 }, { vertex: 2 }, { vertex: 3 }, { arc: 2 }])(
   'agrees with a plain integer program: %j',
   async (requirement) => {
     for (let seed = 1; seed <= CASES; seed++) {
-      const { study, options, given } = mediumCase(
+      const { instance, options, given } = mediumCase(
         requirement,
         new Random(seed * JSON.stringify(requirement).length),
       );
       const expected = plainOptimum(given, options);
-      const planned = planFor(study, { ...options, seed, timeLimit: 100 });
+      const planned = planFor(instance, { ...options, seed, timeLimit: 100 });
       if (!expected) await expect(planned).rejects.toThrow(Infeasible);
       else {
         const { count, cost, feasible, stopped, notes, audit } = await planned;

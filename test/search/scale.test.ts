@@ -11,11 +11,11 @@ import {
   tourRing,
   treeOfRoads,
 } from '../../bench/cost-families.js';
-import { augmentStudy } from '../../src/api/augment.js';
 import { violatedCut } from '../../src/checker/feasibility.js';
+import { prepare } from '../../src/instance/prepare.js';
+import { findPlan } from '../../src/job/augment.js';
 import { graphOf } from '../../src/model/graph.js';
 import { Run } from '../../src/model/run.js';
-import { prepare } from '../../src/study/prepare.js';
 
 vi.mock('highs', () => ({ default: () => Promise.reject(new Error('left out')) }));
 
@@ -39,9 +39,11 @@ it.each([
 ])('comes near its bound on %s: %j', async (_, given, make, steps) => {
   const { network, ...tables } = make(drawsOf(1));
   const options = { minimize: 'cost', timeLimit: Infinity, ...given, ...tables };
-  const [study, run] = [prepare(network, options), new Run()];
-  const { cost, solution } = await augmentStudy(study, options, run);
+  const [instance, run] = [prepare(network, options), new Run()];
+  const { cost, solution } = await findPlan(instance, options, run);
   expect(cost!.total).toBeLessThanOrEqual(1.06 * cost!.lowerBound);
-  expect(violatedCut([study.links.graph, solution.added], study.requirement, new Run())).toBeUndefined();
+  expect(
+    violatedCut([instance.links.graph, solution.added], instance.requirement, new Run()),
+  ).toBeUndefined();
   expect(run.work / network.ids.count).toBeLessThan(steps);
 });

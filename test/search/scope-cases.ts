@@ -1,6 +1,6 @@
 // Seeded tiny cases with protected sites, shared media and risk groups, and their cuts by the definitions.
+import { prepare } from '../../src/instance/prepare.js';
 import { Random } from '../../src/model/random.js';
-import { prepare } from '../../src/study/prepare.js';
 import { countsPairs } from './enumeration.js';
 import { networkOf } from './support.js';
 

@@ -1,8 +1,8 @@
 // Protected sites, shared media and risk groups under every requirement, against the definitions.
 import { describe, expect, it } from 'vitest';
-import { checkStudy } from '../../src/api/check.js';
 import { violatedCut } from '../../src/checker/feasibility.js';
 import { reasons } from '../../src/explain/reasons.js';
+import { findBreach } from '../../src/job/check.js';
 import { Infeasible } from '../../src/model/problem.js';
 import { Run } from '../../src/model/run.js';
 import { bestPlan, countsPairs } from './enumeration.js';
@@ -22,11 +22,13 @@ describe.each([
     for (const seed of SEEDS) {
       const given = caseOf(seed, requirement, kind);
       const { all, points, media, directed, options } = given;
-      const study = studyOf(given);
+      const instance = studyOf(given);
       const cuts = shortfallsOf(given);
       const label = `seed ${seed}`;
-      expect(!checkStudy(study, new Run()).failure, label).toBe(cuts.length === 0);
-      expect(!violatedCut([study.links.graph], study.requirement, new Run()), label).toBe(cuts.length === 0);
+      expect(!findBreach(instance, new Run()).failure, label).toBe(cuts.length === 0);
+      expect(!violatedCut([instance.links.graph], instance.requirement, new Run()), label).toBe(
+        cuts.length === 0,
+      );
 
       const sites = all.filter((v) => !media.includes(v));
       const offers = sites.flatMap((u) =>
@@ -45,10 +47,10 @@ describe.each([
       );
       const minimize = seed % 2 ? 'links' : 'cost';
       if (!isPossible) {
-        await expect(planFor(study, { minimize }), label).rejects.toThrow(Infeasible);
+        await expect(planFor(instance, { minimize }), label).rejects.toThrow(Infeasible);
         continue;
       }
-      const plan = await planFor(study, { minimize });
+      const plan = await planFor(instance, { minimize });
       const { source, target, capacity } = plan.added;
       const served = ({ crosses }) =>
         capacity.reduce((sum, count, i) => sum + (crosses(source[i], target[i]) ? count : 0), 0);
@@ -57,7 +59,8 @@ describe.each([
         label,
       ).toBe(true);
       expect([plan.feasible, plan.cost!.optimal], label).toEqual([true, true]);
-      if (minimize === 'links') expect(reasons(study, plan.added, new Run()), label).not.toContain(undefined);
+      if (minimize === 'links')
+        expect(reasons(instance, plan.added, new Run()), label).not.toContain(undefined);
       // Enumeration is too slow for more.
       if (plan.count > 5) continue;
       const best = bestPlan(cuts, offers, minimize);

@@ -1,26 +1,26 @@
 import { describe, expect, it } from 'vitest';
-import { fewestLinks } from '../../src/api/augment.js';
 import { reasons } from '../../src/explain/reasons.js';
+import { fewestLinks } from '../../src/job/augment.js';
 import { CancelledError } from '../../src/model/errors.js';
 import { Random } from '../../src/model/random.js';
 import { Run } from '../../src/model/run.js';
-import { problemOf } from '../../src/requirements/solvers.js';
+import { selectSolver } from '../../src/requirements/solvers.js';
 import { search } from '../../src/search/search.js';
 import { auditPlan, candidatesOf, networkOf, planFor, scatteredTree, studyOf } from './support.js';
 
 const pathOf = (count) => Array.from({ length: count - 1 }, (_, v) => [v, v + 1]);
 
-function searchFrom(study, solution, options, run) {
-  const [problem, candidates] = [problemOf(study.requirement), candidatesOf(study, options)];
+function searchFrom(instance, solution, options, run) {
+  const [problem, candidates] = [selectSolver(instance.requirement), candidatesOf(instance, options)];
   return search({ problem, candidates, start: solution.added, proof: solution }, options, run);
 }
 
 describe('the search', () => {
-  const study = studyOf(scatteredTree(70));
+  const instance = studyOf(scatteredTree(70));
 
   it('gives the same plan for the same seed, and the same cost for any', async () => {
     const [first, again, other] = await Promise.all(
-      [5, 5, 6].map((seed) => planFor(study, { seed, timeLimit: 100 })),
+      [5, 5, 6].map((seed) => planFor(instance, { seed, timeLimit: 100 })),
     );
     expect(again.added).toEqual(first.added);
     expect([first.cost!.optimal, other.cost!.optimal, first.feasible]).toEqual([true, true, true]);
@@ -30,7 +30,7 @@ describe('the search', () => {
   it('reports plans that never get worse and bounds that always hold', async () => {
     const reports = [];
     const onProgress = ({ search }) => search && reports.push(search);
-    const { cost } = await planFor(study, { minimize: 'cost', onProgress, timeLimit: 100 });
+    const { cost } = await planFor(instance, { minimize: 'cost', onProgress, timeLimit: 100 });
     expect(reports.at(-1)).toMatchObject({ best: cost!.total, unit: 'distance' });
     for (const [index, { best, bound }] of reports.entries()) {
       expect(best).toBeGreaterThanOrEqual(reports[index + 1]?.best ?? best);
@@ -41,7 +41,7 @@ describe('the search', () => {
   it.each([{}, { simple: true }])(
     'has a plan and an honest gap when there is no time: %j',
     async (options) => {
-      const plan = await planFor(study, { ...options, timeLimit: 0 });
+      const plan = await planFor(instance, { ...options, timeLimit: 0 });
       expect(plan).toMatchObject({ stopped: 'time-limit', feasible: true, audit: { breaches: [] } });
       expect(plan.cost!.optimal).toBe(false);
       expect(plan.cost!.lowerBound).toBeLessThan(plan.cost!.total);
@@ -94,16 +94,16 @@ describe('the search', () => {
   });
 
   it('says so when it is cancelled before costs have played a part', async () => {
-    const start = fewestLinks(study, new Run()).solution;
-    const { notes } = await searchFrom(study, start, {}, new Run({ signal: { aborted: true } }));
+    const start = fewestLinks(instance, new Run()).solution;
+    const { notes } = await searchFrom(instance, start, {}, new Run({ signal: { aborted: true } }));
     expect(notes).toEqual([expect.stringContaining('without regard to cost')]);
   });
 
   it('throws when it is cancelled before it has an allowed plan', async () => {
-    const start = fewestLinks(study, new Run()).solution;
+    const start = fewestLinks(instance, new Run()).solution;
     const run = new Run({ signal: { aborted: true } });
     const candidates = [{ source: 0, target: 1 }];
-    await expect(searchFrom(study, start, { candidates }, run)).rejects.toThrow(CancelledError);
+    await expect(searchFrom(instance, start, { candidates }, run)).rejects.toThrow(CancelledError);
   });
 
   it('adds no free link that is not needed', async () => {
@@ -164,9 +164,9 @@ describe('the search', () => {
 
 describe('reasons', () => {
   it('gives each link a cut that it crosses and that is one short without it', async () => {
-    const study = studyOf(scatteredTree(30));
-    const { added } = await planFor(study, { minimize: 'cost' });
-    const cuts = reasons(study, added, new Run());
+    const instance = studyOf(scatteredTree(30));
+    const { added } = await planFor(instance, { minimize: 'cost' });
+    const cuts = reasons(instance, added, new Run());
     expect(cuts).toHaveLength(added.source.length);
     for (const [entry, cut] of cuts.entries()) {
       const ends = [added.source[entry], added.target[entry]];
@@ -174,6 +174,6 @@ describe('reasons', () => {
       expect(ends.filter((v) => cut!.inner.includes(v))).toHaveLength(1);
       expect(ends.some((v) => cut!.wall.includes(v))).toBe(false);
     }
-    expect(reasons(study, added, new Run(), 3)).toHaveLength(3);
+    expect(reasons(instance, added, new Run(), 3)).toHaveLength(3);
   });
 });

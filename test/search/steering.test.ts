@@ -1,11 +1,11 @@
 // Restrictions on where links may go, alone and mixed, against enumeration.
 import { describe, expect, it } from 'vitest';
-import { improveStudy } from '../../src/api/improve-study.js';
+import { confirmed } from '../../src/instance/proof.js';
+import { findBestLinks } from '../../src/job/best-links.js';
 import { graphOf } from '../../src/model/graph.js';
 import { Infeasible } from '../../src/model/problem.js';
 import { Random } from '../../src/model/random.js';
 import { Run } from '../../src/model/run.js';
-import { confirmed } from '../../src/study/proof.js';
 import { exposureByDefinition, stakedCase } from '../support/exposure.js';
 import { pick } from '../support/small-graphs.js';
 import { bestPlan, countsPairs, shortfalls } from './enumeration.js';
@@ -64,7 +64,7 @@ const planar = (points) =>
 const sum = (items, valueOf) => items.reduce((total, item) => total + valueOf(item), 0);
 
 /** @returns whether there is a plan */
-async function expectBest(study, cuts, { options, build, rest, room }, label) {
+async function expectBest(instance, cuts, { options, build, rest, room }, label) {
   const left = cuts.map(({ lack, crosses }) => ({
     lack: lack - build.filter(({ u, v }) => crosses(u, v)).length,
     crosses,
@@ -74,13 +74,13 @@ async function expectBest(study, cuts, { options, build, rest, room }, label) {
   );
   const best = isStarved ? undefined : bestPlan(left, rest, options.minimize, room);
   if (!best) {
-    const error = await planFor(study, options).catch((thrown) => thrown);
+    const error = await planFor(instance, options).catch((thrown) => thrown);
     expect(error, label).toBeInstanceOf(Infeasible);
     expect((error.cut ?? error.blame.example).inner.length, label).toBeGreaterThan(0);
     if (!isStarved) expect(error.blame.flags, label).toContain('--max-new');
     return false;
   }
-  const plan = await planFor(study, options);
+  const plan = await planFor(instance, options);
   const { source, target, capacity } = plan.added;
   const across = ({ crosses }) =>
     sum([...capacity.keys()], (i) => (crosses(source[i], target[i]) ? capacity[i] : 0));
@@ -90,7 +90,7 @@ async function expectBest(study, cuts, { options, build, rest, room }, label) {
   ).toEqual([]);
   expect(plan.audit.breaches, label).toEqual([]);
   expect(plan.count, label).toBe(best.count + build.length);
-  expect(confirmed(study, plan.solution).bound, label).toBeGreaterThanOrEqual(build.length);
+  expect(confirmed(instance, plan.solution).bound, label).toBeGreaterThanOrEqual(build.length);
   if (options.minimize !== 'cost') expect(plan.countBound, label).toBe(plan.count);
   expect(plan.cost?.total ?? 0, label).toBeCloseTo(best.cost + sum(build, ({ cost }) => cost), 6);
   expect(plan.cost?.total ?? -1, label).toBeCloseTo(plan.audit.cost?.total ?? -1, 6);
@@ -99,11 +99,11 @@ async function expectBest(study, cuts, { options, build, rest, room }, label) {
 }
 
 describe('augment finds and proves what enumeration finds', () => {
-  it.each(Object.entries(REQUIREMENTS))('%s', async (name, requirementOf) => {
+  it.each(Object.entries(REQUIREMENTS))('%s', async (name, buildRequirement) => {
     let plans = 0;
     for (let seed = 0; seed < CASES; seed++) {
       const random = new Random(7919 * seed + name.length);
-      const tiny = tinyCase(requirementOf, random);
+      const tiny = tinyCase(buildRequirement, random);
       const { vertices, links, points, directed } = tiny;
       const steered = steer(
         flagsFor(seed, random),
@@ -112,9 +112,9 @@ describe('augment finds and proves what enumeration finds', () => {
         offersOf(tiny),
       );
       const options = { ...tiny.options, ...steered.options };
-      const study = studyOf(networkOf(vertices, links, points, 'planar', directed), options);
+      const instance = studyOf(networkOf(vertices, links, points, 'planar', directed), options);
       const label = JSON.stringify({ seed, vertices, links, points, options });
-      if (await expectBest(study, shortfalls(tiny), { ...steered, options }, label)) plans++;
+      if (await expectBest(instance, shortfalls(tiny), { ...steered, options }, label)) plans++;
     }
     expect(plans).toBeGreaterThan(CASES / 5);
   });
@@ -149,8 +149,8 @@ describe('augment finds and proves what enumeration finds', () => {
       // Around the Adriatic, on whole degrees.
       const points = Array.from({ length: vertices }, () => [11 + random.below(10), 39 + random.below(8)]);
       const given = { ...tiny.options, candidates: undefined, seaCost };
-      const study = studyOf(networkOf(vertices, links, points, 'geographic', directed), given);
-      const billFor = ({ u, v }) => auditPlan(study, graphOf(vertices, [[u, v]]), given);
+      const instance = studyOf(networkOf(vertices, links, points, 'geographic', directed), given);
+      const billFor = ({ u, v }) => auditPlan(instance, graphOf(vertices, [[u, v]]), given);
       const offers = offersOf({ ...tiny, pairs, options: given }).map((offer) => ({
         ...offer,
         cost: billFor(offer).cost.total,
@@ -159,7 +159,7 @@ describe('augment finds and proves what enumeration finds', () => {
       const steered = steer(seed % 2 ? flagsFor(seed, random) : [], random, { ...tiny, length }, offers);
       const options = { ...given, ...steered.options };
       await expectBest(
-        study,
+        instance,
         shortfalls(tiny),
         { ...steered, options },
         JSON.stringify({ seed, points, options }),
@@ -169,22 +169,22 @@ describe('augment finds and proves what enumeration finds', () => {
 });
 
 it('offers no second new link beside a built one where a pair counts once, even under risk groups', () => {
-  const study = scoped.studyOf(
+  const instance = scoped.studyOf(
     scoped.caseOf(1, { vertex: 2 }, { protect: false, shared: false, risks: true }),
   );
-  const all = candidatesOf(study, {});
+  const all = candidatesOf(instance, {});
   expect([all, all.after(graphOf(all.vertices, [[1, 0]]))].map((some) => some.limit(0, 1))).toEqual([1, 0]);
 });
 
 /** The least exposure within the limits, and the least price for that. */
-function leastExposure(graph, stakes, { build, rest, room }, { budget, links }, isPriced) {
+function leastExposure(graph, failureModel, { build, rest, room }, { budget, links }, isPriced) {
   let best = { exposure: Infinity, price: Infinity };
   const extend = (from, plan) => {
     const cost = sum(plan, (link) => link.cost);
     if (cost > budget + 1e-9 || plan.length > links) return;
     const exposure = exposureByDefinition(
       graph,
-      stakes,
+      failureModel,
       plan.map(({ u, v }) => [u, v]),
     );
     const price = isPriced ? cost : plan.length;
@@ -204,7 +204,7 @@ function leastExposure(graph, stakes, { build, rest, room }, { budget, links }, 
 
 it('improve finds and proves what enumeration finds', async () => {
   for (let seed = 1; seed <= 12 * CASES; seed++) {
-    const { graph, stakes, random } = stakedCase(seed, 6);
+    const { graph, failureModel, random } = stakedCase(seed, 6);
     const { vertices } = graph;
     if (vertices < 3) continue;
     const all = [...Array(vertices).keys()];
@@ -220,16 +220,16 @@ it('improve finds and proves what enumeration finds', async () => {
       budget: points ? sum(build, ({ cost }) => cost) + pick(random, [Infinity, random.below(14)]) : Infinity,
     };
     const links = Array.from(graph.source, (u, link) => [u, graph.target[link]]);
-    const study = studyOf(networkOf(vertices, links, points), { edge: 1 });
-    const { added, exposure, cost } = await improveStudy(
-      { study, stakes, limits, options },
+    const instance = studyOf(networkOf(vertices, links, points), { edge: 1 });
+    const { added, exposure, cost } = await findBestLinks(
+      { instance, failureModel, limits, options },
       new Run({ seed }),
     );
-    const best = leastExposure(graph, stakes, steered, limits, points !== undefined);
+    const best = leastExposure(graph, failureModel, steered, limits, points !== undefined);
     const label = JSON.stringify({ seed, options, limits });
     const near = expect.closeTo(best.exposure, 9);
     expect(exposure, label).toMatchObject({ after: near, lowerBound: near, optimal: true });
-    expect(auditPlan(study, added, options).breaches, label).toEqual([]);
+    expect(auditPlan(instance, added, options).breaches, label).toEqual([]);
     expect(cost?.total ?? added.source.length, label).toBeCloseTo(best.price, 6);
     expect(cost?.optimal ?? true, label).toBe(true);
   }

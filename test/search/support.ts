@@ -1,12 +1,12 @@
-import { augmentStudy } from '../../src/api/augment.js';
+import { priceLinks } from '../../src/checker/costs.js';
 import { violatedCut } from '../../src/checker/feasibility.js';
-import { billOf } from '../../src/checker/terms.js';
+import { buildCostModel } from '../../src/instance/cost-model.js';
+import { prepare } from '../../src/instance/prepare.js';
+import { findPlan } from '../../src/job/augment.js';
 import { totalCapacity } from '../../src/model/graph.js';
 import { Random } from '../../src/model/random.js';
 import { Run } from '../../src/model/run.js';
 import { Candidates } from '../../src/search/candidates.js';
-import { prepare } from '../../src/study/prepare.js';
-import { termsOf } from '../../src/study/terms.js';
 
 /** A network whose ids are its vertex numbers. Links are [u, v] or [u, v, capacity]. */
 export function networkOf(count, links, points?, kind = 'planar', directed = false) {
@@ -45,35 +45,35 @@ export function studyOf(network, options = {}) {
 }
 
 /** Augments, and audits the plan. */
-export async function planFor(study, options = {}) {
-  const outcome = await augmentStudy(study, options, new Run(options));
+export async function planFor(instance, options = {}) {
+  const outcome = await findPlan(instance, options, new Run(options));
   const { added, lowerBound } = outcome.solution;
   return {
     ...outcome,
     added,
     count: totalCapacity(added),
     countBound: outcome.searchBound ?? lowerBound,
-    feasible: !violatedCut([study.links.graph, added], study.requirement, new Run()),
-    audit: auditPlan(study, added, options),
+    feasible: !violatedCut([instance.links.graph, added], instance.requirement, new Run()),
+    audit: auditPlan(instance, added, options),
   };
 }
 
-export const candidatesOf = (study, options) =>
-  new Candidates(study.links.graph, study.requirement, termsOf(study, options));
+export const candidatesOf = (instance, options) =>
+  new Candidates(instance.links.graph, instance.requirement, buildCostModel(instance, options));
 
 /** The checker's bill for a plan. */
-export function auditPlan(study, added, options) {
-  const terms = termsOf(study, options);
-  const { breaches, total, missing, linkCosts, linkLengths } = billOf(
-    study.links.graph,
+export function auditPlan(instance, added, options) {
+  const costModel = buildCostModel(instance, options);
+  const { breaches, total, missing, linkCosts, linkLengths } = priceLinks(
+    instance.links.graph,
     added,
-    study.requirement.directed,
-    terms,
+    instance.requirement.directed,
+    costModel,
   );
   return {
     linkCosts,
     linkLengths,
     breaches: [...breaches.map(({ reason }) => reason), ...missing.map((row) => `lacks row ${row}`)],
-    cost: terms.unit && { total, unit: terms.unit },
+    cost: costModel.unit && { total, unit: costModel.unit },
   };
 }

@@ -18,13 +18,13 @@ export const REQUIREMENTS = {
   }),
 };
 
-export function tinyCase(requirementOf, random) {
-  const { k = 0, arc, directed: flagged } = requirementOf([], random);
+export function tinyCase(buildRequirement, random) {
+  const { k = 0, arc, directed: flagged } = buildRequirement([], random);
   const directed = Boolean(arc || flagged);
   const vertices = 4 + random.below(directed || k > 1 ? 2 : 3);
   const all = [...Array(vertices ** 2).keys()].map((code) => [code % vertices, Math.floor(code / vertices)]);
   const pairs = random.shuffle(all.filter(([u, v]) => (directed ? u !== v : u < v)));
-  const options = { ...requirementOf(random.shuffle([...pairs]), random), seed: random.below(1000) };
+  const options = { ...buildRequirement(random.shuffle([...pairs]), random), seed: random.below(1000) };
   const size = Math.min(pairs.length, (k > 1 ? 3 : 1) + random.below(vertices + 2));
   const links = pairs.slice(0, size).map(([u, v]) => [u, v, 1 + random.below(Math.max(2, k + 1))]);
   // A coarse grid makes ties, and sites at the same place.

@@ -7,19 +7,19 @@ import { offersOf, REQUIREMENTS, tinyCase } from './tiny-cases.js';
 
 const CASES = Number(process.env.COST_CASES ?? 60);
 
-describe.each(Object.entries(REQUIREMENTS))('%s', (name, requirementOf) => {
+describe.each(Object.entries(REQUIREMENTS))('%s', (name, buildRequirement) => {
   it('finds and proves the plan that enumeration finds', async () => {
     const seen = { plans: 0, none: 0 };
     for (let seed = 0; seed < CASES; seed++) {
-      const tiny = tinyCase(requirementOf, new Random(1000 * seed + name.length));
+      const tiny = tinyCase(buildRequirement, new Random(1000 * seed + name.length));
       const { vertices, links, points, options, directed } = tiny;
       const label = JSON.stringify({ seed, vertices, links, points, options });
       const offers = offersOf(tiny);
       const cuts = shortfalls(tiny);
-      const study = studyOf(networkOf(vertices, links, points, 'planar', directed), options);
+      const instance = studyOf(networkOf(vertices, links, points, 'planar', directed), options);
       const supply = (crosses) => offers.reduce((sum, { u, v, max }) => sum + (crosses(u, v) ? max : 0), 0);
       if (cuts.some(({ lack, crosses }) => supply(crosses) < lack)) {
-        const error = await planFor(study, options).catch((thrown) => thrown);
+        const error = await planFor(instance, options).catch((thrown) => thrown);
         expect(error, label).toBeInstanceOf(Infeasible);
         const { inner, wall, direction, value, need } = error.cut;
         const leaves = (u, v) => inner.includes(u) && !inner.includes(v) && !wall.includes(v);
@@ -33,7 +33,7 @@ describe.each(Object.entries(REQUIREMENTS))('%s', (name, requirementOf) => {
         continue;
       }
       const best = bestPlan(cuts, offers, options.minimize);
-      const plan = await planFor(study, options);
+      const plan = await planFor(instance, options);
       const { source, target, capacity } = plan.added;
       const built = Array.from(source, (u, entry) => [u, target[entry], capacity[entry]]);
       expect(shortfalls({ ...tiny, links: [...links, ...built] }), label).toEqual([]);

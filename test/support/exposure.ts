@@ -47,11 +47,11 @@ export function cutOffByDefinition(graph, { weight, sources }, { sites: down, ha
   });
 }
 
-export function exposureByDefinition(graph, stakes, added = []) {
+export function exposureByDefinition(graph, failureModel, added = []) {
   let exposure = 0;
-  for (const event of eventsOf(graph, stakes).filter(({ rate }) => rate > 0)) {
-    for (const v of cutOffByDefinition(graph, stakes, event, added))
-      exposure += (event.rate * stakes.weight[v]) / stakes.scale;
+  for (const event of eventsOf(graph, failureModel).filter(({ rate }) => rate > 0)) {
+    for (const v of cutOffByDefinition(graph, failureModel, event, added))
+      exposure += (event.rate * failureModel.weight[v]) / failureModel.scale;
   }
   return exposure;
 }
@@ -85,7 +85,7 @@ export function stakedCase(seed, most) {
       has,
     };
   });
-  const stakes = {
+  const failureModel = {
     weight: values(n, [[1], [1], [0, 1], [0, 1, 2, 7]]),
     scale: pick(random, [1, 1, 10]),
     siteRate: values(n, rates),
@@ -93,5 +93,5 @@ export function stakedCase(seed, most) {
     sources: random.below(3) === 0 ? random.permutation(n).slice(0, 1 + random.below(2)) : undefined,
     groups,
   };
-  return { graph, stakes, random };
+  return { graph, failureModel, random };
 }

@@ -1,12 +1,12 @@
+import { proofBy } from '../../src/instance/proof.js';
 import { NumberedIds } from '../../src/network/ids.js';
-import { requirementOf } from '../../src/requirements/list.js';
-import { problemOf } from '../../src/requirements/solvers.js';
-import { proofBy } from '../../src/study/proof.js';
+import { buildRequirement } from '../../src/requirements/list.js';
+import { selectSolver } from '../../src/requirements/solvers.js';
 
-export const requirementFor = (options, vertices) => requirementOf(options, new NumberedIds(vertices));
+export const requirementFor = (options, vertices) => buildRequirement(options, new NumberedIds(vertices));
 
 /** The solver for the library's options, such as { edge: 2 }. */
-export const problemFor = (options, vertices) => problemOf(requirementFor(options, vertices));
+export const problemFor = (options, vertices) => selectSolver(requirementFor(options, vertices));
 
 /** The bound that the checker finds in a certificate, or the flaw. */
 export function checkedBound(options, graph, certificate) {

@@ -2,10 +2,10 @@ import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { program } from '../../src/cli/program.js';
+import { selectSites } from '../../src/instance/select.js';
 import { toNetwork } from '../../src/network/input.js';
 import { DEFINITIONS, SWITCHES } from '../../src/requirements/list.js';
-import { selectSites } from '../../src/study/select.js';
-import { commandOf, lineOf, workOf } from '../../web/workbench/work/command.js';
+import { toCommand, toCommandLine, toWork } from '../../web/workbench/work/command.js';
 import { takes } from '../../web/workbench/work/fields.js';
 import { ALL_JOBS, ROLES } from '../../web/workbench/work/roles.js';
 import { withSitesExcluded } from '../../web/workbench/worker/excluded.js';
@@ -40,13 +40,13 @@ test.each([
   ['improve', { weight: 'load', simple: true }],
   ['improve', { budget: 0, sources: 'type=feed', maxNew: 2 }],
 ])('the flags of view come back as a command of %s', (job, flags) => {
-  expect(commandOf(workOf({ file: 'links.csv', flags }))).toEqual({ job, file: 'links.csv', flags });
+  expect(toCommand(toWork({ file: 'links.csv', flags }))).toEqual({ job, file: 'links.csv', flags });
 });
 
 test.each([{ minimize: 'cost' }, { simple: true }, { candidates: 'routes.csv' }, { linkCost: 5 }])(
   'view with %j opens at the plan that augment makes with it',
   (flags) => {
-    const command = commandOf(workOf({ file: 'links.csv', flags }));
+    const command = toCommand(toWork({ file: 'links.csv', flags }));
     expect(command).toEqual({ job: 'augment', file: 'links.csv', flags: { k: 2, ...flags } });
   },
 );
@@ -56,7 +56,11 @@ test('a shell reads the line as the words that it stands for', () => {
     seed: 1,
     numRuns: 500,
   });
-  const line = lineOf({ job: 'audit', file: '-net.csv', flags: { header: false, split: true, with: texts } });
+  const line = toCommandLine({
+    job: 'audit',
+    file: '-net.csv',
+    flags: { header: false, split: true, with: texts },
+  });
   const printed = execFileSync('/bin/sh', ['-c', `netbrace() { printf '%s\\0' "$@"; }; ${line}`], {
     encoding: 'utf8',
   });

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { withFiles } from '../../web/workbench/work/roles.js';
-import { rolesOf } from '../../web/workbench/worker/guess-roles.js';
+import { guessRoles } from '../../web/workbench/worker/guess-roles.js';
 
 const roles = (files, hasNetwork = false) =>
-  rolesOf({ files: Object.entries(files).map(([name, text]) => new File([text], name)), hasNetwork });
+  guessRoles({ files: Object.entries(files).map(([name, text]) => new File([text], name)), hasNetwork });
 
 const POINT = JSON.stringify({
   type: 'Feature',

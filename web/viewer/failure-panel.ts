@@ -1,7 +1,7 @@
-import { counted, formatted, listed } from '../../src/model/words.js';
 import { apartIn, cutOffBy } from '../../src/picture/scene/cut-off.js';
 import { sitesOf } from '../../src/picture/scene/incidence.js';
 import type { Failure, Risk, Scene } from '../../src/picture/scene/scene.js';
+import { counted, formatted, listed } from '../../src/text/words.js';
 import { button, element, fill, paragraph, type Child } from './dom.js';
 import type { Panel } from './panel.js';
 import { endsOf, nameOf, type Part } from './pick.js';

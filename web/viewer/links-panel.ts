@@ -1,6 +1,6 @@
-import { formatted } from '../../src/model/words.js';
 import { sitesOf } from '../../src/picture/scene/incidence.js';
 import type { Scene } from '../../src/picture/scene/scene.js';
+import { formatted } from '../../src/text/words.js';
 import { element, paragraph, type Child } from './dom.js';
 import type { Panel } from './panel.js';
 import { endsOf, type Part } from './pick.js';

@@ -1,9 +1,9 @@
-import { formatted } from '../../src/model/words.js';
-import { BADGE, badgesOf } from '../../src/picture/draw/badges.js';
+import { BADGE, placeBadges } from '../../src/picture/draw/badges.js';
 import { pointOn, type Curve, type Frame } from '../../src/picture/draw/frame.js';
 import { isShown } from '../../src/picture/draw/links.js';
 import type { Overlay } from '../../src/picture/draw/overlay.js';
 import type { Point, Scene } from '../../src/picture/scene/scene.js';
+import { formatted } from '../../src/text/words.js';
 import { distance } from './gestures.js';
 
 /** A site or a link, by its place in the scene. */
@@ -35,7 +35,7 @@ export function nameOf(scene: Scene, { kind, index }: Part): string {
 
 /** The link whose number is there, else the nearest site within `reach` pixels, else the nearest link. */
 export function pick(frame: Frame, overlay: Overlay, at: Point, reach: number): Part | undefined {
-  const link = badgesOf(frame, overlay).find((badge) => distance(badge, at) <= BADGE)?.link;
+  const link = placeBadges(frame, overlay).find((badge) => distance(badge, at) <= BADGE)?.link;
   if (link !== undefined) return { kind: 'link', index: link };
   const site = nearest(frame.visible, reach, (index) => distance(frame.points[index], at));
   if (site !== undefined) return { kind: 'site', index: site };

@@ -1,5 +1,5 @@
-import { listed } from '../../src/model/words.js';
 import type { Group, Proof, Scene } from '../../src/picture/scene/scene.js';
+import { listed } from '../../src/text/words.js';
 import { element, paragraph } from './dom.js';
 import type { Panel } from './panel.js';
 import type { Stage } from './stage.js';

@@ -1,5 +1,5 @@
 import { toScene, toScreen, type Camera } from '../../src/picture/draw/camera.js';
-import { frameOf, type Frame } from '../../src/picture/draw/frame.js';
+import { fitFrame, type Frame } from '../../src/picture/draw/frame.js';
 import { groundShapes } from '../../src/picture/draw/ground.js';
 import { groundCredit, KEY, legendFor } from '../../src/picture/draw/legend.js';
 import { MAP_STYLE, networkShapes } from '../../src/picture/draw/map.js';
@@ -166,7 +166,7 @@ export class Stage {
     if (camera.width === 0 || camera.height === 0) return;
     const start = performance.now();
     this.drawGround(camera);
-    this.frame = frameOf(this.scene, camera, this.overlay);
+    this.frame = fitFrame(this.scene, camera, this.overlay);
     const underButtons = { left: camera.width - 52, top: 0, right: camera.width, bottom: 118 };
     const { shapes } = networkShapes(this.frame, this.overlay, this.palette, [underButtons]);
     fill(this.networkLayer, shapes.map(svgElement));

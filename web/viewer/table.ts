@@ -1,5 +1,5 @@
-import { formatted } from '../../src/model/words.js';
 import type { Attributes } from '../../src/picture/scene/scene.js';
+import { formatted } from '../../src/text/words.js';
 import { button, element, fill, paragraph, type Child } from './dom.js';
 
 export interface TableSpec<Item> {

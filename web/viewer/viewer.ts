@@ -1,6 +1,6 @@
-import { counted, listed } from '../../src/model/words.js';
 import { sitesOf } from '../../src/picture/scene/incidence.js';
 import type { Failure, Point, Scene, Witness } from '../../src/picture/scene/scene.js';
+import { counted, listed } from '../../src/text/words.js';
 import { curvePanel } from './curve-panel.js';
 import { element, paragraph, type Child } from './dom.js';
 import { effect, FailurePanel } from './failure-panel.js';

@@ -1,5 +1,5 @@
 /** How files come in: dropped, chosen, or served by `netbrace view`. */
-import { listed } from '../../src/model/words.js';
+import { listed } from '../../src/text/words.js';
 import { byId } from '../viewer/dom.js';
 import { Solver } from './solver.js';
 import { hasNetwork } from './work/command.js';

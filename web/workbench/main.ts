@@ -3,7 +3,7 @@ import './workbench.css';
 import { button, byId, element } from '../viewer/dom.js';
 import { EXAMPLES } from './examples.js';
 import { addFiles, onFiles, withServedFiles } from './intake.js';
-import { workOf, type Start } from './work/command.js';
+import { toWork, type Start } from './work/command.js';
 import { WorkHistory } from './work/history.js';
 import { WorkStorage } from './work/storage.js';
 import { NO_WORK } from './work/work.js';
@@ -61,5 +61,5 @@ byId('clear', HTMLElement).addEventListener('click', () =>
 );
 inTurn(async () => {
   const kept = await storage.load().catch(() => undefined);
-  history.restart(await withServedFiles(kept ?? workOf(JSON.parse(start) as Start)));
+  history.restart(await withServedFiles(kept ?? toWork(JSON.parse(start) as Start)));
 });

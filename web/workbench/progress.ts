@@ -1,5 +1,5 @@
 import type { Progress } from '../../src/model/run.js';
-import { describeAmount, sentence } from '../../src/model/words.js';
+import { describeAmount, sentence } from '../../src/text/words.js';
 import { byId } from '../viewer/dom.js';
 
 /** Shows what the solver is doing; without `progress`, that it is done. */

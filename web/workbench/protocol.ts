@@ -1,7 +1,7 @@
 /** What the page and its worker say to each other. */
-import type { PictureFormat } from '../../src/api/command/output.js';
 import type { FileFormat } from '../../src/formats/write.js';
 import type { Progress } from '../../src/model/run.js';
+import type { PictureFormat } from '../../src/output/file.js';
 import type { Plot, Scene } from '../../src/picture/scene/scene.js';
 import type { Trace } from './story.js';
 import type { Suggestions } from './work/fields.js';

@@ -1,9 +1,9 @@
-import { formatted } from '../../src/model/words.js';
 import type { Scene } from '../../src/picture/scene/scene.js';
+import { formatted } from '../../src/text/words.js';
 import { button, element, fill, paragraph } from '../viewer/dom.js';
 import type { Panel } from '../viewer/panel.js';
 import type { Stage } from '../viewer/stage.js';
-import { storyOf, type Moment, type Trace } from './story.js';
+import { narrate, type Moment, type Trace } from './story.js';
 
 /** Steps through the published algorithms. They are run when the panel is first opened. */
 export class StepsPanel implements Panel {
@@ -47,7 +47,7 @@ export class StepsPanel implements Panel {
     fill(this.element, [paragraph('Running the published algorithms…', 'quiet')]);
     const trace = await this.trace().catch(({ message }: Error) => message);
     if (typeof trace === 'string') return fill(this.element, [paragraph(trace)]);
-    this.story = storyOf(this.scene, trace);
+    this.story = narrate(this.scene, trace);
     this.slider.max = String(this.story.length);
     fill(this.element, [
       element('div', { class: 'row stepper' }, this.back, this.slider, this.next),

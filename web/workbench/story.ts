@@ -2,9 +2,9 @@
 import type { Biset } from '../../src/model/cut.js';
 import { wallValue, type CutRule } from '../../src/model/rule.js';
 import type { Step } from '../../src/model/run.js';
-import { counted, formatted, listed } from '../../src/model/words.js';
 import type { Overlay } from '../../src/picture/draw/overlay.js';
 import type { Link, Scene } from '../../src/picture/scene/scene.js';
+import { counted, formatted, listed } from '../../src/text/words.js';
 
 /** The steps of one run, with the rule that it kept to. */
 export interface Trace extends CutRule {
@@ -19,7 +19,7 @@ export interface Moment {
   readonly overlay: Overlay & { readonly toS: readonly number[] };
 }
 
-export function storyOf(scene: Scene, trace: Trace): Moment[] {
+export function narrate(scene: Scene, trace: Trace): Moment[] {
   const teller = new Teller(scene, trace);
   return [...trace.steps.map((step) => teller.tell(step)), teller.conclude()];
 }

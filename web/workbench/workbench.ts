@@ -1,4 +1,4 @@
-import type { Job } from '../../src/api/command/flags.js';
+import type { Job } from '../../src/command/flags.js';
 import type { Scene } from '../../src/picture/scene/scene.js';
 import { button, byId, element, fill, paragraph, type Child } from '../viewer/dom.js';
 import type { Stage } from '../viewer/stage.js';

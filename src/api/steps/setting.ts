@@ -1,14 +1,15 @@
+import { prepare } from '../../instance/prepare.js';
 import { InputError, LimitError, OptionError } from '../../model/errors.js';
 import { graphOf, joined, type Graph } from '../../model/graph.js';
+import type { VertexId } from '../../model/instance.js';
 import type { LinkOptions, VertexIds } from '../../model/network.js';
 import type { CutRule } from '../../model/rule.js';
 import { Run, type RunOptions } from '../../model/run.js';
-import type { VertexId } from '../../model/study.js';
-import { rows, ID, whole, shown } from '../../model/validation.js';
 import { vertexWithId } from '../../model/vertex-finder.js';
 import { toNetwork, type NetworkInput } from '../../network/input.js';
-import { CHECK_OPTIONS, validateOptions } from '../../study/options.js';
-import { prepare } from '../../study/prepare.js';
+import { CHECK_OPTIONS, validateOptions } from '../../options/validate.js';
+import { ID, rows, whole } from '../../schema/schema.js';
+import { shown } from '../../text/words.js';
 import { libraryCall } from '../option-words.js';
 
 /** m(v), the number of new link ends at each vertex. A vertex that is left out has none. */
@@ -39,17 +40,17 @@ const { k, edge, capacity, unit, repeats, seed, onProgress, signal } = CHECK_OPT
 const added = rows({ source: ID, target: ID, count: whole(0) });
 const STEP_OPTIONS = { k, edge, added, capacity, unit, repeats, seed, onProgress, signal };
 
-export function settingOf(network: NetworkInput, options: StepOptions): Setting {
+export function prepareStep(network: NetworkInput, options: StepOptions): Setting {
   validateOptions({ name: 'a step', options: STEP_OPTIONS }, options);
   if ((options.k ?? options.edge) === 1) {
     throw new OptionError(
       'the theorems on splitting off need a connectivity of 2 or more; for 1, call augment',
     );
   }
-  const study = libraryCall(() => prepare(toNetwork(network), options));
-  if (study.scope.media)
+  const instance = libraryCall(() => prepare(toNetwork(network), options));
+  if (instance.scope.media)
     throw new InputError('the steps are for graphs, and this network has hyperedges; call augment');
-  const { ids } = study.network;
+  const { ids } = instance.network;
   const useful = (options.added ?? [])
     .map(({ source, target, count }, index) => [
       ...[source, target].map((id) => vertexWithId(ids, id, `added[${index}]`)),
@@ -60,8 +61,8 @@ export function settingOf(network: NetworkInput, options: StepOptions): Setting 
   run.tick('Starting', 0, 1);
   return {
     ids,
-    graph: joined(study.links.graph, graphOf(ids.count, useful)),
-    rule: study.requirement,
+    graph: joined(instance.links.graph, graphOf(ids.count, useful)),
+    rule: instance.requirement,
     run,
   };
 }

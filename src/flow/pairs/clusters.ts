@@ -1,7 +1,7 @@
 import { GraphBuilder, type Graph } from '../../model/graph.js';
-import { grouped } from '../../model/grouped.js';
 import type { Random } from '../../model/random.js';
-import { UnionFind } from '../../model/union-find.js';
+import { grouped } from '../../structures/grouped.js';
+import { UnionFind } from '../../structures/union-find.js';
 import { forestOf } from './demands.js';
 import type { Sinks } from './pair-flow.js';
 

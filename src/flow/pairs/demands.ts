@@ -1,7 +1,7 @@
 // Demands are a Graph: a link uv of capacity k asks for k link-disjoint paths between u and v. A set X *needs*
 // the largest demand that it separates, and all demands are met exactly when every cut has what it needs.
 import { GraphBuilder, type Graph } from '../../model/graph.js';
-import { UnionFind } from '../../model/union-find.js';
+import { UnionFind } from '../../structures/union-find.js';
 
 /**
  * A maximum spanning forest, largest demands first. It says the same as all the demands, since k paths from

@@ -6,8 +6,8 @@
 import type { Biset } from '../../model/cut.js';
 import { inTurn, type Extension, type Order } from '../../model/extension.js';
 import type { Graph } from '../../model/graph.js';
-import { componentsOf } from '../../model/partition.js';
 import type { Run } from '../../model/run.js';
+import { componentsOf } from '../../structures/partition.js';
 import { levelsOf } from './demands.js';
 import { IncrementalTest } from './incremental-test.js';
 

@@ -1,9 +1,9 @@
 /** Reads the features of layers into vertices and lines, as far as names tell. */
 import type { Network } from '../../model/network.js';
-import { counted, quoted, quotedList } from '../../model/words.js';
 import { ADDED, ColumnsBuilder } from '../../network/attributes.js';
 import { NetworkBuilder } from '../../network/builder.js';
 import { isFields } from '../../network/shapes.js';
+import { counted, quoted, quotedList } from '../../text/words.js';
 import type { ReadOptions } from '../source.js';
 import type { PlacedLayer } from './common-system.js';
 import { endNamesOf, type EndNames } from './ends.js';

@@ -1,9 +1,9 @@
+import { Metric } from '../../geometry/metric.js';
 import { InputError } from '../../model/errors.js';
 import type { Network } from '../../model/network.js';
 import type { ReadOptions } from '../source.js';
-import { systemOf, type System } from './crs.js';
+import { resolveSystem, type System } from './crs.js';
 import type { Layer, Path } from './layer.js';
-import { Metric } from '../../model/metric.js';
 
 /** A layer, with the way from its coordinates to those that all layers share. */
 export interface PlacedLayer extends Layer {
@@ -18,7 +18,7 @@ export async function commonSystem(
   { crs, file }: ReadOptions,
   known?: Network,
 ): Promise<{ system: System; placed: PlacedLayer[] }> {
-  const systems = await Promise.all(layers.map((layer) => systemOf(extentOf(layer), layer, crs)));
+  const systems = await Promise.all(layers.map((layer) => resolveSystem(extentOf(layer), layer, crs)));
   const [first] = systems;
   if (systems.some(({ kind }) => kind !== first.kind)) {
     const planar = layers[systems.findIndex(({ kind }) => kind !== 'geographic')];

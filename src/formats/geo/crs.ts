@@ -1,10 +1,10 @@
 /** Coordinate reference systems. proj4 and the EPSG definitions load only for one that is not WGS 84 in degrees. */
+import { Metric } from '../../geometry/metric.js';
 import { InputError } from '../../model/errors.js';
 import type { Coordinates, Network } from '../../model/network.js';
-import { quoted } from '../../model/words.js';
 import { fitsGlobe } from '../../network/coordinates.js';
+import { quoted } from '../../text/words.js';
 import type { Layer } from './layer.js';
-import { Metric } from '../../model/metric.js';
 
 type Points = Pick<Coordinates, 'x' | 'y'>;
 type Transform = (x: number, y: number) => number[];
@@ -26,7 +26,7 @@ const WGS84 = /^(epsg:(4326|4979)|.*crs:?84h?|wgs ?84|degrees|GEOGCS\["(GCS_)?WG
  * The system of some points, which the user's flag or else the file states. Where neither does, they are
  * degrees if they can be. One that is unknown, or does not fit them, is planar.
  */
-export async function systemOf(
+export async function resolveSystem(
   points: Points,
   { file, crs: stated }: Pick<Layer, 'file' | 'crs'>,
   flag?: string,

@@ -1,11 +1,11 @@
 /** The dBASE table beside a shapefile. */
 import { InputError } from '../../model/errors.js';
 import type { AttributeValue } from '../../model/network.js';
-import { counted } from '../../model/words.js';
 import { numberOf } from '../../network/attributes.js';
 import { checkLimit } from '../../network/limits.js';
 import type { Fields } from '../../network/shapes.js';
 import { textOf } from '../../network/utf8.js';
+import { counted } from '../../text/words.js';
 import type { FileOptions } from '../source.js';
 
 const DESCRIPTOR = 32;

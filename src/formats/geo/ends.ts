@@ -1,11 +1,11 @@
 /** Which properties of a layer's lines name their ends. */
+import type { Metric } from '../../geometry/metric.js';
 import { InputError } from '../../model/errors.js';
-import { quoted, quotedList } from '../../model/words.js';
 import { ADDED, numberOf, positionOf } from '../../network/attributes.js';
 import { endsNamed, type Ends } from '../../network/names.js';
+import { quoted, quotedList } from '../../text/words.js';
 import type { ReadOptions } from '../source.js';
 import type { Feature, Layer } from './layer.js';
-import type { Metric } from '../../model/metric.js';
 import { idIn, namesOf } from './properties.js';
 
 export type EndNames = readonly [string, string];

@@ -1,10 +1,10 @@
 /** GeoJSON (RFC 7946), with the `crs` member of its 2008 edition, also as one feature a line. */
 import { InputError } from '../../model/errors.js';
 import type { AttributeValue } from '../../model/network.js';
-import { formatted, quoted } from '../../model/words.js';
 import { COORDINATE_KIND, numberOf } from '../../network/attributes.js';
 import { checkLimit } from '../../network/limits.js';
 import { isFields, type Fields } from '../../network/shapes.js';
+import { formatted, quoted } from '../../text/words.js';
 import { emptyShape, type Feature, type Layer, type Path, type Shape } from './layer.js';
 
 export function geoJsonLayer(documents: readonly unknown[], file?: string): Layer {

@@ -1,9 +1,9 @@
 /** KML 2.2: each placemark is a feature, with its name, its folder and its extended data as properties. */
 import { InputError } from '../../model/errors.js';
 import type { AttributeValue } from '../../model/network.js';
-import { counted, quoted } from '../../model/words.js';
 import { ADDED, typed } from '../../network/attributes.js';
 import { checkLimit } from '../../network/limits.js';
+import { counted, quoted } from '../../text/words.js';
 import type { Source } from '../source.js';
 import { parseXml, valueOfType, type Element } from '../xml.js';
 import { emptyShape, type Feature, type Layer, type Layers, type Path } from './layer.js';

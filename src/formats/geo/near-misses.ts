@@ -1,9 +1,9 @@
 /** The gaps that a hand leaves when it draws lines that are meant to meet. */
+import { nearerThan } from '../../geometry/segment-tree.js';
 import type { NearMiss } from '../../model/network.js';
-import { UnionFind } from '../../model/union-find.js';
-import { counted, formatted, listed } from '../../model/words.js';
+import { UnionFind } from '../../structures/union-find.js';
+import { counted, formatted, listed } from '../../text/words.js';
 import { gapTo, positionOfEnd, vertexAt } from './routes.js';
-import { nearerThan } from '../../model/segment-tree.js';
 import { Role, segmentsOf, type Drawing } from './snap.js';
 
 /** A gap is small up to this share of a usual line, but at any scale from the one length to the other. */
@@ -21,7 +21,12 @@ export interface NearMisses {
  * A near miss is a small gap from a dead end, or a point without lines, to another line. A junction has one
  * only if it touches the line, or if the line is in another component. Vertices below `named` are the file's own.
  */
-export function nearMissesOf(drawing: Drawing, roles: Uint8Array, named: number, split: boolean): NearMisses {
+export function findNearMisses(
+  drawing: Drawing,
+  roles: Uint8Array,
+  named: number,
+  split: boolean,
+): NearMisses {
   const { lines, positions, metric, snap } = drawing;
   const { source, target, routes } = lines;
   const { tree, lineOf, vertices, pointOn } = segmentsOf(drawing);

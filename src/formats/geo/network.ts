@@ -1,17 +1,17 @@
 /** From layers to a network: ends come from the properties where they are named, else from where the lines lie. */
 import { InputError } from '../../model/errors.js';
 import type { NearMiss, Network } from '../../model/network.js';
-import { counted } from '../../model/words.js';
 import { ADDED } from '../../network/attributes.js';
 import type { IdTable } from '../../network/ids.js';
 import { labelsOf } from '../../network/names.js';
 import { medianOf, outlierNotes } from '../../network/outliers.js';
+import { counted } from '../../text/words.js';
 import { asksToJoin, type ReadOptions } from '../source.js';
 import { Collection } from './collect.js';
 import { commonSystem } from './common-system.js';
 import { inSystem, type System } from './crs.js';
 import type { Layer, Path } from './layer.js';
-import { nearMissesOf, nearMissNote } from './near-misses.js';
+import { findNearMisses, nearMissNote } from './near-misses.js';
 import { loneNote, snapNote, strayNote } from './notes.js';
 import { copyProperties, idIn } from './properties.js';
 import { fitRoutes, gapTo, positionOfEnd, turn, vertexAt, type Lines } from './routes.js';
@@ -97,7 +97,7 @@ function joinLines(
 
   const whole = { ...drawing, lines: pieces.lines };
   const roles = rolesOf(whole, atOpenEnds, known);
-  const found = open.length > 0 ? nearMissesOf(whole, roles, named, split) : undefined;
+  const found = open.length > 0 ? findNearMisses(whole, roles, named, split) : undefined;
   notes.push(...(found ? nearMissNote(found, snap) : []), ...loneNote(roles, ids));
   return { ...pieces, nearMisses: found?.misses };
 }

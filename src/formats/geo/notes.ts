@@ -1,6 +1,6 @@
 /** What the reader of a map tells of how it joined the lines. */
-import { counted, formatted, quoted, quotedList } from '../../model/words.js';
 import type { IdTable } from '../../network/ids.js';
+import { counted, formatted, quoted, quotedList } from '../../text/words.js';
 import { NAMED_NOTE } from '../source.js';
 import type { Origin } from './collect.js';
 import { idIn } from './properties.js';

@@ -1,7 +1,7 @@
 /** The Open Fibre Data Standard: networks of nodes, and of spans that name them as `start` and `end`. */
 import { InputError } from '../../model/errors.js';
-import { formatted } from '../../model/words.js';
 import { isFields, type Fields } from '../../network/shapes.js';
+import { formatted } from '../../text/words.js';
 import { scalarsOf, shapeOf } from './geojson.js';
 import type { Feature, Layer, Shape } from './layer.js';
 import { wktShape } from './wkt.js';

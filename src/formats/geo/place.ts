@@ -1,13 +1,13 @@
 /** Puts a network of any format on the map: by `--crs`, and by the WKT among its attributes. */
+import { Metric } from '../../geometry/metric.js';
 import { InputError } from '../../model/errors.js';
-import { Metric } from '../../model/metric.js';
 import type { Column, Coordinates, Network, Routes } from '../../model/network.js';
-import { counted, quoted } from '../../model/words.js';
 import { fitsGlobe } from '../../network/coordinates.js';
-import { inSystem, systemOf } from './crs.js';
+import { counted, quoted } from '../../text/words.js';
+import { inSystem, resolveSystem } from './crs.js';
 import { emptyShape, type Shape } from './layer.js';
 import { chained, fitRoutes, gapTo, RoutesBuilder, uncut } from './routes.js';
-import { wktColumnOf, wktShape, wktSystem } from './wkt.js';
+import { findWktColumn, wktShape, wktSystem } from './wkt.js';
 
 /** The network, and the system that its WKT states. */
 interface Drawn {
@@ -22,13 +22,13 @@ export async function placed(given: Network, flag?: string): Promise<Network> {
   const isSettled =
     given.coordinates && flag === undefined && (crs === undefined || given.coordinates.kind !== 'planar');
   if (!coordinates || isSettled) return network;
-  const system = await systemOf(
+  const system = await resolveSystem(
     coordinates,
     { file, crs: given.coordinates?.kind === 'geographic' ? 'WGS 84' : crs },
     flag,
   );
   const without = (columns: Network['recordAttributes']): Network['recordAttributes'] => {
-    const stale = system.toDegrees && wktColumnOf(columns);
+    const stale = system.toDegrees && findWktColumn(columns);
     return stale ? new Map([...columns].filter(([name]) => name !== stale)) : columns;
   };
   return inSystem(
@@ -67,7 +67,7 @@ function shapesOf(
 
 function withPoints(network: Network): Drawn {
   const { vertexAttributes, ids } = network;
-  const name = network.coordinates ? undefined : wktColumnOf(vertexAttributes);
+  const name = network.coordinates ? undefined : findWktColumn(vertexAttributes);
   if (name === undefined) return { network };
   const { shapes, crs, notes } = shapesOf(name, vertexAttributes.get(name) ?? [], ids.count);
   const [x, y] = [0, 1].map((axis) => Float64Array.from(shapes, ({ points }) => points[0]?.[axis] ?? NaN));
@@ -80,7 +80,7 @@ function withPoints(network: Network): Drawn {
 
 function withRoutes(network: Network): Drawn {
   const { recordAttributes, records, coordinates, ids } = network;
-  const name = records.routes ? undefined : wktColumnOf(recordAttributes);
+  const name = records.routes ? undefined : findWktColumn(recordAttributes);
   if (name === undefined) return { network };
   const { shapes, crs, notes } = shapesOf(name, recordAttributes.get(name) ?? [], records.source.length);
   const builder = new RoutesBuilder();

@@ -1,8 +1,8 @@
 /** Building routes, and fitting them to the vertices that their records name. */
+import type { Metric } from '../../geometry/metric.js';
 import { grown } from '../../model/graph.js';
 import type { Records, Routes } from '../../model/network.js';
 import type { Path } from './layer.js';
-import type { Metric } from '../../model/metric.js';
 
 export class RoutesBuilder {
   private x = new Float64Array(16);

@@ -1,8 +1,8 @@
 /** ESRI shapefiles: shapes in the .shp, their properties in the .dbf, and their coordinate system in the .prj. */
 import { InputError } from '../../model/errors.js';
-import { formatted } from '../../model/words.js';
 import { checkLimit } from '../../network/limits.js';
 import { textOf } from '../../network/utf8.js';
+import { formatted } from '../../text/words.js';
 import { bytesOf } from '../open.js';
 import { extensionOf, type COMPANIONS, type Source } from '../source.js';
 import { dbaseRows } from './dbase.js';

@@ -1,6 +1,7 @@
 /** Joins lines by where they lie: ends that meet, and with `--split`, ends and points on another line. */
+import type { Metric } from '../../geometry/metric.js';
+import { nearerThan, SegmentTree } from '../../geometry/segment-tree.js';
 import { checkLimit } from '../../network/limits.js';
-import type { Metric } from '../../model/metric.js';
 import {
   gapTo,
   placeAt,
@@ -10,7 +11,6 @@ import {
   type Lines,
   type Positions,
 } from './routes.js';
-import { nearerThan, SegmentTree } from '../../model/segment-tree.js';
 
 /** Lines and their vertices on the map. */
 export interface Drawing {

@@ -1,9 +1,9 @@
 /** Tables with a column of WKT, and the workbook of the Open Fibre Data Standard. */
-import { quotedList } from '../../model/words.js';
 import { HIDDEN } from '../../network/attributes.js';
 import { checkLimit } from '../../network/limits.js';
 import { endsNamed } from '../../network/names.js';
 import type { Fields } from '../../network/shapes.js';
+import { quotedList } from '../../text/words.js';
 import type { Source } from '../source.js';
 import type { Tables } from '../table/open.js';
 import type { Table } from '../table/table.js';

@@ -1,7 +1,7 @@
 /** Geometries as well-known text (OGC Simple Features), with PostGIS's `SRID=4326;` before them. */
 import { InputError, type Place } from '../../model/errors.js';
-import { quoted } from '../../model/words.js';
 import { numberOf, plainName, type Columns } from '../../network/attributes.js';
+import { quoted } from '../../text/words.js';
 import { emptyShape, type Path, type Shape } from './layer.js';
 
 const OPENING =
@@ -16,7 +16,7 @@ export function namesGeometry(heading: string): boolean {
 }
 
 /** The name of the attribute that has a geometry among its first values. */
-export function wktColumnOf(columns: Columns): string | undefined {
+export function findWktColumn(columns: Columns): string | undefined {
   for (const [name, column] of columns) {
     for (let row = 0, tried = 0; row < column.length && tried < 5; row++) {
       if (isWkt(column[row])) return name;

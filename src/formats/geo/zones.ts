@@ -1,12 +1,12 @@
 /** The polygons of a map as risk groups, in the coordinates of the network that they are for. */
+import { boxOf } from '../../geometry/great-circles.js';
 import { InputError } from '../../model/errors.js';
-import { boxOf } from '../../model/flights.js';
+import type { Risk } from '../../model/instance.js';
 import type { Network } from '../../model/network.js';
-import type { Risk } from '../../model/study.js';
-import { counted, formatted, quoted } from '../../model/words.js';
 import { numberOf, positionOf } from '../../network/attributes.js';
 import { columnMeaning } from '../../network/names.js';
-import { systemOf, type System } from './crs.js';
+import { counted, formatted, quoted } from '../../text/words.js';
+import { resolveSystem, type System } from './crs.js';
 import type { Feature, Layer, Path } from './layer.js';
 import { idIn, namesOf } from './properties.js';
 
@@ -83,7 +83,7 @@ async function systemFor(
     Float64Array.of((box[axis] + box[axis + 2]) / 2, box[axis], box[axis + 2]),
   );
   // --crs is the network's. It serves a file that says nothing, and GeoJSON that is plainly not in degrees.
-  const system = await systemOf(
+  const system = await resolveSystem(
     { x, y },
     layer,
     layer.crs === undefined || layer.crs === 'WGS 84' ? crs : undefined,

@@ -1,23 +1,23 @@
 /** A network with its plan, as the plain lists that every writer walks. */
+import { isEstimate } from '../../geometry/positions.js';
+import { seaCrossings } from '../../geometry/sea.js';
+import type { KeepOut } from '../../model/failure-model.js';
 import type { Graph } from '../../model/graph.js';
 import type { AttributeValue, Column, Coordinates, Network, Reading } from '../../model/network.js';
-import { isEstimate } from '../../model/positions.js';
-import { seaCrossings } from '../../model/sea.js';
-import type { KeepOut } from '../../model/stakes.js';
-import { rounded } from '../../model/words.js';
 import { ADDED, COORDINATE_KIND, COUNT, numberOf, valueAt } from '../../network/attributes.js';
 import { capacityAttribute, wholeUnits } from '../../network/capacities.js';
 import { locate } from '../../network/coordinates.js';
 import { settle } from '../../network/links.js';
 import { labelsOf } from '../../network/names.js';
-import { repeatsOf } from '../../network/pairs.js';
+import { findRepeats } from '../../network/pairs.js';
+import { rounded } from '../../text/words.js';
 import type { Path } from '../geo/layer.js';
 import { avoiding, type Field } from './fields.js';
 import { pathsOf, withRoutes } from './routes.js';
 import { rowsOf, type LinkRows } from './rows.js';
 
 /** A plan in words, for the formats that people read. */
-export interface Briefing {
+export interface PlanDescription {
   /** What was asked and found, each under a heading. */
   readonly findings: readonly (readonly [heading: string, words: string])[];
   /** How many links the network has. */
@@ -51,7 +51,7 @@ export interface PlanOptions extends Reading {
   /** For a plan whose entries are in the order to build in, the exposure that each removes. */
   readonly gains?: ArrayLike<number>;
   readonly keepOut?: KeepOut;
-  readonly briefing?: Briefing;
+  readonly description?: PlanDescription;
 }
 
 export interface Augmented
@@ -73,7 +73,7 @@ export interface Augmented
   readonly overSea?: ArrayLike<number>;
   readonly gains?: ArrayLike<number>;
   readonly keepOut?: KeepOut;
-  readonly briefing?: Briefing;
+  readonly description?: PlanDescription;
   /** A writer adds what its format cannot hold. */
   readonly notes: string[];
 }
@@ -97,7 +97,7 @@ export function augmented(network: Network, added: Graph, options: PlanOptions):
   const overSea = options.linkLengths && lengthsOverSea(network, added);
   const own = linkFields(network, added, rows, settled.capacity, { ...options, overSea });
   const fields = withRoutes(own, network, pathAt);
-  const { linkCosts, linkLengths, gains, keepOut, briefing } = options;
+  const { linkCosts, linkLengths, gains, keepOut, description } = options;
   const notes = [...rows.notes];
   return {
     ...rows,
@@ -116,7 +116,7 @@ export function augmented(network: Network, added: Graph, options: PlanOptions):
     overSea,
     gains,
     keepOut,
-    briefing,
+    description,
     notes,
   };
 }
@@ -225,7 +225,7 @@ function sharesKeys(
 ): boolean {
   const field = fields.find(({ name }) => name === 'key');
   if (!field) return false;
-  const { heads, next } = repeatsOf(vertices, source, target);
+  const { heads, next } = findRepeats(vertices, source, target);
   return heads.some((head) => {
     const keys: string[] = [];
     for (let row = head; row >= 0; row = next[row]) {
@@ -251,5 +251,5 @@ export function labelledFields({ labels, vertexFields }: Augmented): readonly Fi
 }
 
 export function hasParallelRows({ ids, source, target }: Augmented): boolean {
-  return repeatsOf(ids.count, source, target).heads.length > 0;
+  return findRepeats(ids.count, source, target).heads.length > 0;
 }

@@ -1,14 +1,14 @@
 /** A plan as a workbook for those who will build it: a summary, the new links, and the whole network. */
+import { isEstimate } from '../../geometry/positions.js';
 import { totalCapacity } from '../../model/graph.js';
 import type { AttributeValue } from '../../model/network.js';
-import { isEstimate } from '../../model/positions.js';
-import { rounded } from '../../model/words.js';
+import { rounded } from '../../text/words.js';
 import { ESTIMATED, type Augmented } from './augmented.js';
 import { avoiding, type Field } from './fields.js';
-import { listSheet, workbookOf, type Sheet, type SheetColumn } from './workbook.js';
+import { encodeWorkbook, listSheet, type Sheet, type SheetColumn } from './workbook.js';
 
 export function write(network: Augmented): Iterable<Uint8Array> {
-  return workbookOf(sheetsOf(network), network.notes);
+  return encodeWorkbook(sheetsOf(network), network.notes);
 }
 
 function sheetsOf(network: Augmented): Sheet[] {
@@ -33,7 +33,7 @@ function sheetsOf(network: Augmented): Sheet[] {
   return [
     summaryOf(network),
     newLinksOf(network),
-    ...(network.briefing?.sheets ?? []),
+    ...(network.description?.sheets ?? []),
     { name: 'Network', rows: source.length, columns: [...endFields, direction, ...linkFields] },
     { name: 'Sites', rows: ids.count, columns: [id, ...avoiding(['id'], network.vertexFields, notes)] },
   ];
@@ -44,25 +44,25 @@ function lengthHeading({ coordinates }: Augmented): string {
 }
 
 function summaryOf(network: Augmented): Sheet {
-  const { name, ids, added, linkLengths, linkCosts, briefing } = network;
+  const { name, ids, added, linkLengths, linkCosts, description } = network;
   const total = (values?: ArrayLike<number>): number | undefined =>
     values && rounded(added.capacity.reduce((sum, count, entry) => sum + count * values[entry], 0));
   const entries: (readonly [string, AttributeValue | undefined])[] = [
     ['Network', name],
-    ...(briefing?.findings ?? []),
+    ...(description?.findings ?? []),
     ['Sites', ids.count],
-    ['Existing links', briefing?.links],
+    ['Existing links', description?.links],
     ['New links', totalCapacity(added)],
     [lengthHeading(network), total(linkLengths)],
-    ['Cost', briefing?.isPriced ? total(linkCosts) : undefined],
-    ...(briefing?.notes ?? []).map((note) => ['Note', note] as const),
+    ['Cost', description?.isPriced ? total(linkCosts) : undefined],
+    ...(description?.notes ?? []).map((note) => ['Note', note] as const),
   ];
   return listSheet('Summary', entries);
 }
 
 /** One row for each pair. Its length and cost are those of all its links, so that the columns add up. */
 function newLinksOf(network: Augmented): Sheet {
-  const { ids, labels, added, linkLengths, linkCosts, gains, keepOut, briefing } = network;
+  const { ids, labels, added, linkLengths, linkCosts, gains, keepOut, description } = network;
   const ends = Object.entries({ From: added.source, To: added.target });
   const amount = (name: string, values: ArrayLike<number> | undefined, decimals: 1 | 2): SheetColumn[] =>
     values
@@ -90,18 +90,18 @@ function newLinksOf(network: Augmented): Sheet {
     ...amount('Over sea (km)', network.overSea, 1),
     ...amount('Cost', linkCosts, 2),
     ...(gains ? [{ name: 'Gain', at: (entry: number) => rounded(gains[entry], 'exposure') }] : []),
-    ...(briefing?.parallel.includes(1)
+    ...(description?.parallel.includes(1)
       ? [
           {
             name: 'Parallel to',
-            at: (entry: number) => (briefing.parallel[entry] ? 'an existing link' : undefined),
+            at: (entry: number) => (description.parallel[entry] ? 'an existing link' : undefined),
           },
         ]
       : []),
     ...(keepOut
       ? [{ name: 'Keep out of', wraps: true, at: (entry: number) => keepOut[entry].join('; ') || undefined }]
       : []),
-    { name: 'Reason', wraps: true, at: (entry) => briefing?.reasons[entry] },
+    { name: 'Reason', wraps: true, at: (entry) => description?.reasons[entry] },
     ...(labels
       ? ends.map(([name, vertices]) => ({
           name: `${name} id`,

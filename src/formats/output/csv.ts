@@ -1,8 +1,8 @@
 /** One link a row, with the labels and coordinates of its ends. A vertex without links has a row of its own. */
 import type { AttributeValue } from '../../model/network.js';
-import { quotedList } from '../../model/words.js';
 import { means } from '../../network/names.js';
-import { repeatsOf } from '../../network/pairs.js';
+import { findRepeats } from '../../network/pairs.js';
+import { quotedList } from '../../text/words.js';
 import { guarded } from '../table/formulas.js';
 import type { Augmented } from './augmented.js';
 import { avoiding, type Field } from './fields.js';
@@ -31,7 +31,7 @@ export function writeTable(network: Augmented, separator: string): Iterable<stri
 }
 
 function hasOppositeRows({ ids, source, target }: Augmented): boolean {
-  const { next } = repeatsOf(ids.count, source, target);
+  const { next } = findRepeats(ids.count, source, target);
   return source.some((u, row) => u !== target[row] && next[row] >= 0 && source[next[row]] !== u);
 }
 

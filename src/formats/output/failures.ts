@@ -5,10 +5,10 @@ import type { FailureFormat, Written } from '../write.js';
 import { fieldLines } from './csv.js';
 import type { FeatureSet } from './features.js';
 import { batched } from './fields.js';
-import { geoJsonOf } from './geojson.js';
+import { encodeGeoJson } from './geojson.js';
 import { NOT_DEGREES, NO_COORDINATES } from './map.js';
 import { pathsOf } from './routes.js';
-import { listSheet, workbookOf, type Sheet } from './workbook.js';
+import { listSheet, encodeWorkbook, type Sheet } from './workbook.js';
 
 export interface FailureTable extends Pick<Sheet, 'rows' | 'columns'> {
   readonly network: Network;
@@ -25,7 +25,7 @@ export function writeFailures(table: FailureTable, format: FailureFormat): Writt
   if (format !== 'xlsx')
     return { chunks: batched(fieldLines(columns, rows, format === 'csv' ? ',' : '\t')), notes };
   return {
-    chunks: workbookOf([listSheet('Summary', findings), { name: 'Failures', rows, columns }], notes),
+    chunks: encodeWorkbook([listSheet('Summary', findings), { name: 'Failures', rows, columns }], notes),
     notes,
   };
 }
@@ -51,5 +51,5 @@ function mapOf(table: FailureTable, notes: string[]): Iterable<string> {
       return link !== undefined ? routeOf(link) : Number.isNaN(x[site]) ? [] : [x[site], y[site]];
     },
   };
-  return geoJsonOf({ name, kind, sets: [failures] });
+  return encodeGeoJson({ name, kind, sets: [failures] });
 }

@@ -1,7 +1,7 @@
 /** Points and lines with properties, which the GeoJSON and KML writers take. They know nothing of networks or plans. */
+import { wrapped } from '../../geometry/metric.js';
 import type { Coordinates } from '../../model/network.js';
 import type { Path } from '../geo/layer.js';
-import { wrapped } from '../../model/metric.js';
 import type { Field } from './fields.js';
 
 /** Features of one kind: a folder in KML, with one style. */

@@ -8,7 +8,7 @@ type BareMap = Omit<FeatureMap, 'sets'> & {
   readonly sets: readonly Pick<FeatureSet, 'rows' | 'fields' | 'pathAt'>[];
 };
 
-export function* geoJsonOf({ name, kind, sets, fields = [] }: BareMap): Iterable<string> {
+export function* encodeGeoJson({ name, kind, sets, fields = [] }: BareMap): Iterable<string> {
   yield `{\n"type": "FeatureCollection",\n${name === undefined ? '' : `"name": ${JSON.stringify(name)},\n`}`;
   yield `"netbrace": {${jsonMembers(fields, 0).slice(2)}},\n"features": [`;
   let separator = '\n';

@@ -1,7 +1,7 @@
 /** GEXF 1.2, the version that both Gephi and NetworkX read. */
-import { quotedList } from '../../model/words.js';
 import { COORDINATE_KIND } from '../../network/attributes.js';
 import { IdTable } from '../../network/ids.js';
+import { quotedList } from '../../text/words.js';
 import { labelledFields, type Augmented } from './augmented.js';
 import { avoiding, spelled } from './fields.js';
 import { checkIds, escaped, typedFields, type TypedField } from './xml.js';

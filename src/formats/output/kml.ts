@@ -6,7 +6,7 @@ import { spelled } from './fields.js';
 import { escaped, typedFields, type TypedField } from './xml.js';
 
 /** Does its checks at once, and makes the text as it is asked for. */
-export function kmlOf({ name, kind, sets }: FeatureMap, notes: string[]): Iterable<string> {
+export function encodeKml({ name, kind, sets }: FeatureMap, notes: string[]): Iterable<string> {
   if (kind !== 'geographic')
     throw new InputError(
       'KML needs longitude and latitude; name the system of the coordinates with --crs, or write .geojson',

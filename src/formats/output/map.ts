@@ -1,11 +1,11 @@
 /** A network with its plan as features: a point for each vertex, and a line along its route for each link. */
 import { InputError } from '../../model/errors.js';
-import { quoted } from '../../model/words.js';
+import { quoted } from '../../text/words.js';
 import type { Augmented } from './augmented.js';
 import type { FeatureMap, FeatureSet } from './features.js';
 import { avoiding, type Field } from './fields.js';
-import { geoJsonOf } from './geojson.js';
-import { kmlOf } from './kml.js';
+import { encodeGeoJson } from './geojson.js';
+import { encodeKml } from './kml.js';
 import { checkIds } from './xml.js';
 
 export const NO_COORDINATES = 'a map needs coordinates, and the network has none; give them with --nodes';
@@ -13,18 +13,18 @@ export const NOT_DEGREES =
   'The coordinates are not longitude and latitude, as GeoJSON asks, and are written as they are. If you know their system, give --crs.';
 
 export function writeGeoJson(network: Augmented): Iterable<string> {
-  const map = featureMapOf(network);
+  const map = buildFeatureMap(network);
   if (map.kind !== 'geographic') network.notes.push(NOT_DEGREES);
-  return geoJsonOf(map);
+  return encodeGeoJson(map);
 }
 
 export function writeKml(network: Augmented): Iterable<string> {
   checkIds(network);
-  return kmlOf(featureMapOf(network), network.notes);
+  return encodeKml(buildFeatureMap(network), network.notes);
 }
 
-function featureMapOf(network: Augmented): FeatureMap {
-  const { ids, labels, coordinates, source, target, old, notes, briefing } = network;
+function buildFeatureMap(network: Augmented): FeatureMap {
+  const { ids, labels, coordinates, source, target, old, notes, description } = network;
   if (!coordinates) throw new InputError(`${NO_COORDINATES}, or write .graphml`);
   for (let vertex = 0; vertex < ids.count; vertex++) {
     if (ids.at(vertex).trim() === '')
@@ -55,7 +55,7 @@ function featureMapOf(network: Augmented): FeatureMap {
     titleAt: (row) =>
       `${nameOf(source[from + row])} ${network.directed ? '→' : '–'} ${nameOf(target[from + row])}`,
   });
-  const reason: Field = { name: 'netbrace_reason', at: (row) => briefing?.reasons[network.origin[row]] };
+  const reason: Field = { name: 'netbrace_reason', at: (row) => description?.reasons[network.origin[row]] };
   const sites: FeatureSet = {
     name: 'Sites',
     rows: ids.count,

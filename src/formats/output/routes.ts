@@ -1,9 +1,9 @@
 /** The routes of a written network's links. */
+import { completedCoordinates } from '../../geometry/positions.js';
 import type { Network } from '../../model/network.js';
-import { completedCoordinates } from '../../model/positions.js';
 import { freeName } from '../../network/attributes.js';
 import type { Path } from '../geo/layer.js';
-import { wktColumnOf, wktLine } from '../geo/wkt.js';
+import { findWktColumn, wktLine } from '../geo/wkt.js';
 import type { Field } from './fields.js';
 import type { LinkRows } from './rows.js';
 
@@ -38,7 +38,7 @@ export function withRoutes(
   pathAt: (row: number) => Path,
 ): readonly Field[] {
   if (!network.records.routes) return fields;
-  const name = wktColumnOf(network.recordAttributes) ?? freeName('WKT', network.recordAttributes);
+  const name = findWktColumn(network.recordAttributes) ?? freeName('WKT', network.recordAttributes);
   const own = fields.find((field) => field.name === name);
   const at: Field['at'] = (row) => own?.at(row) ?? wktLine(pathAt(row));
   return [...fields.filter((field) => field !== own), { name, at, isGeometry: true }];

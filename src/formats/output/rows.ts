@@ -1,10 +1,10 @@
 /** Which records a written network has, so that reading it back gives the old links and the new, no more. */
 import { totalCapacity, type Graph } from '../../model/graph.js';
 import type { LinkOptions, Network } from '../../model/network.js';
-import { counted } from '../../model/words.js';
 import type { Settled } from '../../network/links.js';
-import { repeatsOf } from '../../network/pairs.js';
+import { findRepeats } from '../../network/pairs.js';
 import { isArc } from '../../network/repeats.js';
+import { counted } from '../../text/words.js';
 
 /** Up to this many extra rows, each new link has its own. */
 const MOST_REPEATED_ROWS = 100_000;
@@ -76,7 +76,7 @@ function alignNewRows(
   vertices: number,
   isLink: (record: number) => boolean,
 ): void {
-  const { heads, next } = repeatsOf(vertices, source, target);
+  const { heads, next } = findRepeats(vertices, source, target);
   for (const head of heads) {
     let model = head;
     for (let row = head; row >= 0; row = next[row]) {

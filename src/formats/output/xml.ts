@@ -1,6 +1,6 @@
 import { InputError } from '../../model/errors.js';
 import type { AttributeValue } from '../../model/network.js';
-import { quoted } from '../../model/words.js';
+import { quoted } from '../../text/words.js';
 import type { Augmented } from './augmented.js';
 import type { Field } from './fields.js';
 

@@ -1,10 +1,10 @@
 /** The columns of a link's ends, where the header does not name them. */
-import { quotedList, quoted } from '../../model/words.js';
 import { positionOf } from '../../network/attributes.js';
+import { quoted, quotedList } from '../../text/words.js';
+import { overlap, usualWidth, valuesIn, type Row } from '../sheet.js';
 import type { ReadOptions } from '../source.js';
 import { isNumeric } from './numbers.js';
 import { isHeadedRowNumber, numbersRows } from './row-numbers.js';
-import { overlap, usualWidth, valuesIn, type Row } from '../sheet.js';
 import { refuseVertices } from './sense.js';
 import type { Table } from './table.js';
 

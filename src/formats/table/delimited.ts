@@ -1,9 +1,9 @@
-import { counted } from '../../model/words.js';
 import type { IdTable } from '../../network/ids.js';
 import { checkLimit, LIMITS } from '../../network/limits.js';
+import { counted } from '../../text/words.js';
 import { CR, HASH, LF, PERCENT, QUOTE, Scanner, SPACE, TAB } from '../scanner.js';
-import type { Source } from '../source.js';
 import type { Rows } from '../sheet.js';
+import type { Source } from '../source.js';
 
 const APOSTROPHE = 39;
 const OPEN_BRACE = 123;

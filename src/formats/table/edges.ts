@@ -1,17 +1,17 @@
 /** A table with one link a row. */
 import type { AttributeValue, Network } from '../../model/network.js';
-import { counted, formatted, quoted, sentence } from '../../model/words.js';
 import { saysDirected, typed, type ColumnsBuilder } from '../../network/attributes.js';
 import { NetworkBuilder } from '../../network/builder.js';
-import { endColumnsOf, endsNamed, means, type EndColumn } from '../../network/names.js';
+import { endsNamed, findEndColumns, means, type EndColumn } from '../../network/names.js';
+import { counted, formatted, quoted, sentence } from '../../text/words.js';
 import { miscount } from '../scanner.js';
+import { usualWidth, valuesIn, type Rows } from '../sheet.js';
 import type { ReadOptions } from '../source.js';
 import { isValue, type EndColumns } from './columns.js';
 import { unguarded } from './formulas.js';
 import { layOutLinks } from './layout.js';
 import { readNumbers } from './numbers.js';
 import { doubtsAbout, refuseNonsense } from './sense.js';
-import { usualWidth, valuesIn, type Rows } from '../sheet.js';
 import type { Table } from './table.js';
 
 const ADVICE = 'name the ends with --source and --target, by header or by position from 1';
@@ -62,7 +62,7 @@ class EdgeReader {
       const pattern = means(name, 'directed') ? DIRECTION_OR_TRUTH : DIRECTION;
       return !ends.includes(column) && values.length > 0 && values.every((value) => pattern.test(value));
     });
-    this.endColumns = endColumnsOf(this.names, ends);
+    this.endColumns = findEndColumns(this.names, ends);
     const taken = [...ends, this.direction, ...this.endColumns.map(({ column }) => column)];
     this.kept = this.names.map((_, column) => column).filter((column) => !taken.includes(column));
   }

@@ -4,8 +4,8 @@
  * Such a row has two marks. It differs in kind from the rows around it, by words where they have numbers or by
  * the names of columns. And it names no vertex that any other row names. The second keeps a link from being lost.
  */
-import { quotedList } from '../../model/words.js';
 import { endsNamed, isPlaceholder, means, type Meaning } from '../../network/names.js';
+import { quotedList } from '../../text/words.js';
 import { cellsOf, valuesIn, type Row, type Rows } from '../sheet.js';
 import { isNumeric } from './numbers.js';
 

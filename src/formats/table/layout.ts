@@ -1,8 +1,9 @@
 /** Which row of a table of links is its header, and which columns are the ends. */
 import { OptionError } from '../../model/errors.js';
-import { quotedList } from '../../model/words.js';
 import { ADDED, plainName, positionOf } from '../../network/attributes.js';
 import { endsNamed, means } from '../../network/names.js';
+import { quotedList } from '../../text/words.js';
+import { valuesIn, type Row } from '../sheet.js';
 import { WRITTEN_NOTE, type ReadOptions } from '../source.js';
 import {
   ARROW,
@@ -16,7 +17,6 @@ import {
 } from './columns.js';
 import { isNumeric } from './numbers.js';
 import { addRowNames, countsUp } from './row-numbers.js';
-import { valuesIn, type Row } from '../sheet.js';
 import type { Table } from './table.js';
 
 /** What all the ids of a network may have in common: a digit, capitals, or being one word. */

@@ -1,14 +1,14 @@
 /** An adjacency matrix in a table, with names along the top, down the side, both or neither. */
 import type { Network } from '../../model/network.js';
-import { formatted, quoted } from '../../model/words.js';
 import { numberOf } from '../../network/attributes.js';
 import { NetworkBuilder } from '../../network/builder.js';
-import { folded, IdTable, NumberedIds } from '../../network/ids.js';
+import { IdTable, NumberedIds, withoutCaseOrSpaces } from '../../network/ids.js';
 import { endsNamed } from '../../network/names.js';
-import { repeatsOf } from '../../network/pairs.js';
+import { findRepeats } from '../../network/pairs.js';
+import { formatted, quoted } from '../../text/words.js';
+import type { Row } from '../sheet.js';
 import { isNumeric, readNumbers } from './numbers.js';
 import { countsUp } from './row-numbers.js';
-import type { Row } from '../sheet.js';
 import type { Table } from './table.js';
 
 const NO_LINK = /^(|[+-]?0*[.,]?0*(e[+-]?\d+)?|[–—]|false|no|na|n\/a|nan|inf|infinity|∞)$/i;
@@ -70,7 +70,7 @@ function namesBothSides(
   top: readonly string[],
   below: readonly Row[],
 ): boolean {
-  const known = new Set(names.map(folded));
+  const known = new Set(names.map(withoutCaseOrSpaces));
   if (names.length < 2 || known.has('') || below.length > names.length + 2) return false;
   if (top[0] !== '' && (below.length < 2 || endsNamed(top)?.certain)) return false;
   if (names === top) {
@@ -81,7 +81,7 @@ function namesBothSides(
     return false;
   }
   const sides = new Set(
-    below.map(({ cells }) => folded(cells[offset - 1] ?? '')).filter((name) => known.has(name)),
+    below.map(({ cells }) => withoutCaseOrSpaces(cells[offset - 1] ?? '')).filter((name) => known.has(name)),
   );
   const entries = below.flatMap(({ cells }) => cells.slice(offset));
   return 3 * sides.size >= 2 * below.length && 4 * entries.filter(isEntry).length >= 3 * entries.length;
@@ -154,7 +154,7 @@ export function readMatrix(table: Table, { start, names, offset }: MatrixShape):
 function withDirection(network: Network): Network {
   const { source, target } = network.records;
   const weight = network.recordAttributes.get('weight') ?? [];
-  const { heads, next } = repeatsOf(network.ids.count, source, target);
+  const { heads, next } = findRepeats(network.ids.count, source, target);
   const links = source.reduce((count, u, record) => count + Number(u !== target[record]), 0);
   const symmetric =
     2 * heads.length === links && heads.every((record) => weight[record] === weight[next[record]]);

@@ -2,12 +2,12 @@
 import { InputError } from '../../model/errors.js';
 import type { AttributeValue, Column, Coordinates, Network, VertexIds } from '../../model/network.js';
 import { VertexFinder } from '../../model/vertex-finder.js';
-import { counted, quotedList, quoted } from '../../model/words.js';
 import { COORDINATE_KIND } from '../../network/attributes.js';
 import { locate } from '../../network/coordinates.js';
-import { folded, IdTable } from '../../network/ids.js';
+import { IdTable, withoutCaseOrSpaces } from '../../network/ids.js';
 import { checkLimit } from '../../network/limits.js';
 import { columnMeaning, endsNamed, labelsOf, means } from '../../network/names.js';
+import { counted, quoted, quotedList } from '../../text/words.js';
 import { valuesIn } from '../sheet.js';
 import type { Content, FileOptions } from '../source.js';
 import { isNumeric } from './numbers.js';
@@ -81,7 +81,7 @@ function joinTable(network: Network, table: Table, finder: VertexFinder, origin?
   const key = keyColumn(table, finder);
   const names = table.names();
   const body = new Body(table, [key], finder);
-  const { ids, vertexOf, lineOf } = matchRows(network, table, body, key, finder);
+  const { ids, vertexOf, toCommandLine } = matchRows(network, table, body, key, finder);
   const joined = new Map<string, Column>();
   names.forEach((name, column) => {
     const values: (AttributeValue | undefined)[] = [];
@@ -96,7 +96,7 @@ function joinTable(network: Network, table: Table, finder: VertexFinder, origin?
   );
   const { coordinates, notes, misread } = locate(
     { ...network, ids, attributes, vertexAttributes: joined },
-    lineOf,
+    toCommandLine,
   );
   const doubt = coordinates?.doubt;
   table.notes.push(...notes.filter((note) => note !== doubt));
@@ -161,17 +161,18 @@ function matchRows(
   body: Body,
   key: number,
   finder: VertexFinder,
-): { ids: VertexIds; vertexOf: number[]; lineOf: number[] } {
+): { ids: VertexIds; vertexOf: number[]; toCommandLine: number[] } {
   const known = network.ids.count;
   const strangers = new IdTable();
-  const lineOf: number[] = [];
+  const toCommandLine: number[] = [];
   const vertexOf = body.lines.map((line, row) => {
     const name = body.text(row, key, 'id');
     const found = finder.find(name);
     if (found < -1) finder.idOf(name, table.sheet.file, line);
     const vertex = found >= 0 ? found : known + strangers.intern(name);
-    if (lineOf[vertex]) table.fail(`${quoted(name)} already has a row, on line ${lineOf[vertex]}`, line);
-    lineOf[vertex] = line;
+    if (toCommandLine[vertex])
+      table.fail(`${quoted(name)} already has a row, on line ${toCommandLine[vertex]}`, line);
+    toCommandLine[vertex] = line;
     return vertex;
   });
   const added = Array.from({ length: strangers.count }, (_, i) => strangers.at(i));
@@ -180,19 +181,19 @@ function matchRows(
     table.fail(`no row names a vertex of the network, whose ids look like ${quoted(network.ids.at(0))}`);
   if (matched < known)
     table.notes.push(`There is no row for ${counted(known - matched, 'vertex', 'vertices')} of the network.`);
-  if (added.length === 0) return { ids: network.ids, vertexOf, lineOf };
+  if (added.length === 0) return { ids: network.ids, vertexOf, toCommandLine };
   checkLimit('vertices', known + added.length, { file: table.sheet.file });
   const old = Array.from({ length: known }, (_, vertex) => network.ids.at(vertex));
   table.notes.push(
     `Added ${counted(added.length, 'vertex', 'vertices')} that no link names: ${quotedList(added, 5)}.`,
   );
-  const unmatched = IdTable.of(old.filter((_, vertex) => !lineOf[vertex]).map(folded));
-  const nearMiss = added.find((id) => unmatched.indexOf(folded(id)) >= 0);
+  const unmatched = IdTable.of(old.filter((_, vertex) => !toCommandLine[vertex]).map(withoutCaseOrSpaces));
+  const nearMiss = added.find((id) => unmatched.indexOf(withoutCaseOrSpaces(id)) >= 0);
   if (nearMiss !== undefined)
     table.notes.push(
       `${quoted(nearMiss)} differs from an id of the network only in case or spacing, and is read as another vertex.`,
     );
-  return { ids: IdTable.of(old.concat(added)), vertexOf, lineOf };
+  return { ids: IdTable.of(old.concat(added)), vertexOf, toCommandLine };
 }
 
 /** The network's own positions fill the table's gaps when they are of the same kind. */

@@ -1,7 +1,7 @@
 import type { AttributeValue } from '../../model/network.js';
-import { quoted } from '../../model/words.js';
 import { typed } from '../../network/attributes.js';
 import { means } from '../../network/names.js';
+import { quoted } from '../../text/words.js';
 
 type Mark = '.' | ',';
 type Cells = (AttributeValue | undefined)[];

@@ -1,4 +1,4 @@
-import { quoted, quotedList } from '../../model/words.js';
+import { quoted, quotedList } from '../../text/words.js';
 import type { Source } from '../source.js';
 import { type HeaderTest, textSheet } from './separator.js';
 import { Table } from './table.js';

@@ -1,9 +1,9 @@
 /** The tables that say what a plan may build and what it must achieve. */
-import type { Candidate, Demand, Pair } from '../../model/study.js';
+import type { Candidate, Demand, Pair } from '../../model/instance.js';
 import { VertexFinder } from '../../model/vertex-finder.js';
-import { counted, quotedList, quoted } from '../../model/words.js';
 import { positionOf } from '../../network/attributes.js';
 import { columnMeaning, endsNamed } from '../../network/names.js';
+import { counted, quoted, quotedList } from '../../text/words.js';
 import { usualWidth, valuesIn } from '../sheet.js';
 import type { Content } from '../source.js';
 import type { EndColumns } from './columns.js';

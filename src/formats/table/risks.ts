@@ -1,9 +1,9 @@
 /** A table of risk groups: rows `group,site` and `group,source,target`. */
-import type { Risk } from '../../model/study.js';
+import type { Risk } from '../../model/instance.js';
 import { VertexFinder } from '../../model/vertex-finder.js';
-import { quoted, quotedList } from '../../model/words.js';
 import { positionOf } from '../../network/attributes.js';
 import { columnMeaning, endsNamed, means } from '../../network/names.js';
+import { quoted, quotedList } from '../../text/words.js';
 import { usualWidth } from '../sheet.js';
 import { Body, notesOn, type SideOptions } from './side.js';
 import type { Table } from './table.js';

@@ -3,8 +3,8 @@
  * where no header names the ends, the result must bear the guess out: the ends look like names, and they join up.
  */
 import type { Network, VertexIds } from '../../model/network.js';
-import { quotedList, quoted } from '../../model/words.js';
 import { columnMeaning, means, PLACEHOLDERS, type Meaning } from '../../network/names.js';
+import { quoted, quotedList } from '../../text/words.js';
 import { overlap, valuesIn } from '../sheet.js';
 import { isNumeric, isWhole } from './numbers.js';
 import type { Table } from './table.js';

@@ -1,9 +1,9 @@
 import { InputError } from '../../model/errors.js';
 import { ADDED } from '../../network/attributes.js';
 import { textOf } from '../../network/utf8.js';
+import { cellsOf, overlap, sampleOf, usualWidth, type Row, type Sheet } from '../sheet.js';
 import type { Source } from '../source.js';
 import { DelimitedRows } from './delimited.js';
-import { cellsOf, overlap, type Row, sampleOf, type Sheet, usualWidth } from '../sheet.js';
 
 /** Where several fit equally well, the earlier one is meant: semicolons come with decimal commas. */
 const MARKS = ['\t', ';', '|', ','];
@@ -21,7 +21,7 @@ export function textSheet(source: Pick<Source, 'bytes' | 'file' | 'format'>, isH
   // In a table that netbrace wrote a name may spell any header, and a leading apostrophe guards a formula.
   const written = /^"?source"?([,;\t|])"?target.*/.exec(textOf(source.bytes.subarray(0, 2 ** 16)));
   const ours = written?.[0].includes(ADDED) ? written[1] : undefined;
-  const separator = hint?.[1] ?? ours ?? (source.format === 'tsv' ? '\t' : separatorOf(text, isHeader));
+  const separator = hint?.[1] ?? ours ?? (source.format === 'tsv' ? '\t' : detectSeparator(text, isHeader));
   return {
     file,
     separator,
@@ -80,7 +80,7 @@ class Trial {
   }
 }
 
-function separatorOf(text: Pick<Source, 'bytes' | 'file'>, isHeader: HeaderTest): string {
+function detectSeparator(text: Pick<Source, 'bytes' | 'file'>, isHeader: HeaderTest): string {
   const head = text.bytes.subarray(0, 2 ** 20);
   const trial = (separator: string): Trial => new Trial(text, separator);
   const blanks = trial(' ');

@@ -2,11 +2,11 @@
 import { grown } from '../../model/graph.js';
 import type { AttributeValue, Network } from '../../model/network.js';
 import { VertexFinder } from '../../model/vertex-finder.js';
-import { quoted, quotedList } from '../../model/words.js';
 import { numberOf } from '../../network/attributes.js';
 import { IdTable } from '../../network/ids.js';
 import { checkLimit } from '../../network/limits.js';
 import { means } from '../../network/names.js';
+import { quoted, quotedList } from '../../text/words.js';
 import { open } from '../open.js';
 import { usualWidth } from '../sheet.js';
 import type { Content, FileOptions } from '../source.js';

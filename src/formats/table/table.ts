@@ -1,11 +1,11 @@
 import { InputError } from '../../model/errors.js';
-import { counted, quoted } from '../../model/words.js';
 import { ADDED, freeName } from '../../network/attributes.js';
 import { means } from '../../network/names.js';
+import { counted, quoted } from '../../text/words.js';
+import { cellsOf, sampleOf, usualWidth, valuesIn, type Row, type Rows, type Sheet } from '../sheet.js';
 import { unguarded } from './formulas.js';
 import { Headings, type Subjects } from './headings.js';
 import { isNumeric, isWhole } from './numbers.js';
-import { cellsOf, sampleOf, usualWidth, valuesIn, type Row, type Rows, type Sheet } from '../sheet.js';
 
 /** How far down a header may be. */
 const TITLE_ROWS = 30;

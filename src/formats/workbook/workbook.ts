@@ -1,8 +1,8 @@
 /** An Excel workbook's parts, found through their relationships as ECMA-376 has it. */
 import { InputError } from '../../model/errors.js';
-import { quoted, quotedList } from '../../model/words.js';
 import { positionOf } from '../../network/attributes.js';
 import { checkLimit } from '../../network/limits.js';
+import { quoted, quotedList } from '../../text/words.js';
 import { asUtf8 } from '../encoding.js';
 import type { Sheet } from '../sheet.js';
 import type { Source } from '../source.js';

@@ -1,8 +1,8 @@
 /** The cells of one worksheet. Rows stay sparse, so a stray cell far out costs nothing. */
 import { InputError } from '../../model/errors.js';
-import { counted, quoted } from '../../model/words.js';
 import type { IdTable } from '../../network/ids.js';
 import { checkLimit } from '../../network/limits.js';
+import { counted, quoted } from '../../text/words.js';
 import type { Rows, Sheet } from '../sheet.js';
 import type { Element, XmlHandler } from '../xml.js';
 import type { NumberFormats, Shown } from './number-formats.js';

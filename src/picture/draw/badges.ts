@@ -20,7 +20,7 @@ export interface Badge extends Point {
 }
 
 /** The lowest numbers in sight. One that would crowd a lower one waits for a closer view. */
-export function badgesOf(frame: Frame, overlay: Overlay): Badge[] {
+export function placeBadges(frame: Frame, overlay: Overlay): Badge[] {
   const badges: Badge[] = [];
   for (const badge of [...ranks(frame, overlay), ...orders(frame, overlay)]) {
     const isCrowded = badges.some(({ x, y }) => Math.hypot(badge.x - x, badge.y - y) < 2.5 * BADGE);

@@ -35,7 +35,7 @@ export const CROWD = 400;
 /** In pixels: room for two marks with a cut link between them. */
 const MARKS_APART = 26;
 
-export function frameOf(scene: Scene, camera: Camera, overlay: Overlay = {}): Frame {
+export function fitFrame(scene: Scene, camera: Camera, overlay: Overlay = {}): Frame {
   const points = scene.sites.map((site) => toScreen(camera, site));
   const visible = [...points.keys()].filter((site) => !beyond(camera, points[site].x, points[site].y));
   const roomEach = Math.sqrt((camera.width * camera.height) / Math.max(visible.length, 1));

@@ -1,4 +1,4 @@
-import { formatted } from '../../model/words.js';
+import { formatted } from '../../text/words.js';
 import { boundsOf, longerSide } from '../ground/bounds.js';
 import { OUTLINE_STEP, type Box, type Ground, type Outline, type Point } from '../scene/scene.js';
 import { beyond, toScreen, type Camera } from './camera.js';

@@ -1,5 +1,5 @@
 import type { Box } from '../scene/scene.js';
-import { BADGE, badgeShapes, badgesOf } from './badges.js';
+import { BADGE, badgeShapes, placeBadges } from './badges.js';
 import { around } from './cover.js';
 import { forbiddenShapes } from './forbidden.js';
 import type { Frame } from './frame.js';
@@ -33,7 +33,7 @@ export function networkShapes(
 ): { shapes: Shape[]; labels: PlacedLabel[] } {
   const { scene, camera } = frame;
   const bars = scaleBar(scene.ground, camera, palette);
-  const badges = badgesOf(frame, overlay);
+  const badges = placeBadges(frame, overlay);
   const taken = [
     ...reserved,
     ...badges.map((badge) => around(badge, BADGE)),

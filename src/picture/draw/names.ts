@@ -1,4 +1,4 @@
-import { formatted } from '../../model/words.js';
+import { formatted } from '../../text/words.js';
 import { linksAt } from '../scene/incidence.js';
 import { chordLength, CROWD, pointOn, type Frame } from './frame.js';
 import type { Label } from './labels.js';

@@ -1,4 +1,4 @@
-import { formatted } from '../../model/words.js';
+import { formatted } from '../../text/words.js';
 import type { Plot, Point } from '../scene/scene.js';
 import type { Palette } from './palette.js';
 import { disc, paths, shape, stroke, tenths, xy, type Shape } from './shape.js';

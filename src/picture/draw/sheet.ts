@@ -1,7 +1,7 @@
-import { counted, listed } from '../../model/words.js';
+import { counted, listed } from '../../text/words.js';
 import type { Scene } from '../scene/scene.js';
 import { fitted, PADDING } from './camera.js';
-import { frameOf } from './frame.js';
+import { fitFrame } from './frame.js';
 import { groundShapes } from './ground.js';
 import { groundCredit, KEY, legendFor, type LegendEntry } from './legend.js';
 import { MAP_STYLE, networkShapes } from './map.js';
@@ -15,7 +15,7 @@ const MARGIN = 24;
 const PLOT_HEIGHT = 260;
 
 /** A scene as a standalone SVG document: heading, map, legend and small print, on white. */
-export function sheetOf(scene: Scene): string {
+export function drawSheet(scene: Scene): string {
   const { witness } = scene;
   const overlay: Overlay = {
     failure: witness,
@@ -23,7 +23,7 @@ export function sheetOf(scene: Scene): string {
     weakSpots: scene.rankings?.[0].spots,
   };
   const { width, height } = mapSize(scene);
-  const frame = frameOf(scene, fitted(scene.ground, width, height), overlay);
+  const frame = fitFrame(scene, fitted(scene.ground, width, height), overlay);
   const { shapes, labels } = networkShapes(frame, overlay, LIGHT);
   const unnamed = scene.sites.length - labels.filter(({ site }) => site !== undefined).length;
 

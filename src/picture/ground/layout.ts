@@ -1,8 +1,8 @@
 import { forceLink, forceManyBody, forceSimulation } from 'd3-force';
 import { graphOf } from '../../model/graph.js';
-import { componentsOf } from '../../model/partition.js';
 import { Random } from '../../model/random.js';
 import type { Run } from '../../model/run.js';
+import { componentsOf } from '../../structures/partition.js';
 import type { Link, Point } from '../scene/scene.js';
 import { boundsOf } from './bounds.js';
 import { pivotScaling } from './pivots.js';

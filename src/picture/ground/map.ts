@@ -1,6 +1,6 @@
 import { geoPath, type GeoPermissibleObjects, type GeoProjection } from 'd3-geo';
 import { feature, mesh } from 'topojson-client';
-import { EARTH_RADIUS_KM } from '../../model/geometry.js';
+import { EARTH_RADIUS_KM } from '../../geometry/points.js';
 import { OUTLINE_STEP, SPAN, type Box, type Ground, type Link, type Outline } from '../scene/scene.js';
 import { boundsOf, longerSide, rounded, type Placement } from './bounds.js';
 import { miller, projectionFor, type LonLat } from './projection.js';
@@ -45,10 +45,13 @@ async function geography(projection: GeoProjection, around: Box): Promise<Pick<G
     [around.right + MARGIN, around.bottom + MARGIN],
   ]);
   const borders = mesh(atlas, countries, (one, other) => one !== other);
-  return { land: outlinesOf(feature(atlas, land), projection), borders: outlinesOf(borders, projection) };
+  return {
+    land: projectOutlines(feature(atlas, land), projection),
+    borders: projectOutlines(borders, projection),
+  };
 }
 
-function outlinesOf(shape: GeoPermissibleObjects, projection: GeoProjection): Outline[] {
+function projectOutlines(shape: GeoPermissibleObjects, projection: GeoProjection): Outline[] {
   const outlines: number[][] = [];
   let [lastX, lastY] = [0, 0];
   const lineTo = (x: number, y: number): void => {

@@ -1,5 +1,5 @@
+import { completedCoordinates } from '../../geometry/positions.js';
 import type { Network } from '../../model/network.js';
-import { completedCoordinates } from '../../model/positions.js';
 import { Run } from '../../model/run.js';
 import type { Link, Point } from '../scene/scene.js';
 import { boundsOf, longerSide, onBlankGround, type Placement } from './bounds.js';
@@ -25,7 +25,7 @@ export async function place(
   // Positions that are mostly estimates, or all the same, would heap the sites up.
   if (!given || 3 * known.length < vertices.length || longerSide(boundsOf(known)) === 0) {
     const existing = links.filter(({ added }) => !added);
-    const points = await layoutOf(network, vertices.length, existing, run);
+    const points = await layOut(network, vertices.length, existing, run);
     return { ...onBlankGround('layout', points), estimated: new Set() };
   }
   const all = given.concat(bends.map(({ x, y }) => ({ x, y: -y })));
@@ -43,7 +43,7 @@ export async function place(
 /** Each network's last layout, since the workbench draws one network under many plans. */
 const layouts = new WeakMap<Network, { readonly key: string; readonly points: readonly Point[] }>();
 
-async function layoutOf(
+async function layOut(
   network: Network,
   sites: number,
   links: readonly Link[],

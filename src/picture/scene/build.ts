@@ -1,20 +1,20 @@
-import type { StakedStudy } from '../../model/audit.js';
+import { notesOf } from '../../documents/heading.js';
+import { linkEntries, type PricedLinks } from '../../documents/plan.js';
+import type { AddedLink } from '../../documents/types.js';
+import type { ExposureInstance } from '../../model/exposure.js';
 import { graphOf, type Graph } from '../../model/graph.js';
-import { grouped } from '../../model/grouped.js';
+import type { Instance } from '../../model/instance.js';
 import type { Links } from '../../model/network.js';
+import { addedIn, type AnySubject, type PlanSubject, type ProposalSubject } from '../../model/result.js';
 import type { Run } from '../../model/run.js';
-import type { Study } from '../../model/study.js';
-import { describeAmount, formatted } from '../../model/words.js';
-import type { AddedLink } from '../../report/documents.js';
-import { failureOf, type Failure } from '../../report/failure.js';
-import { notesOf } from '../../report/heading.js';
-import { linkEntries, type PricedLinks } from '../../report/plan.js';
+import { listFailure, type Failure } from '../../report/failure.js';
 import { describeKeepOut, displayNames } from '../../report/words.js';
+import { grouped } from '../../structures/grouped.js';
+import { describeAmount, formatted } from '../../text/words.js';
 import { place } from '../ground/place.js';
-import { addedIn, type AnySubject, type PlanSubject, type ProposalSubject } from '../subject.js';
 import { Excerpt } from './excerpt.js';
-import { guardsOf } from './guards.js';
-import { focusOf, gainsOf, plotOf, rankingsOf } from './outages.js';
+import { explainLinks } from './guards.js';
+import { focusOf, gainsOf, plotCurve, rankOutages } from './outages.js';
 import { proofOf } from './proof.js';
 import { risksIn, roleOf } from './risks.js';
 import { DrawnRoutes, nearMissesIn, unnamedTest } from './routes.js';
@@ -28,29 +28,36 @@ export interface Details {
 }
 
 /** The network alone, while there is no result. */
-export async function bareSceneOf(study: Study, run: Run, details?: Details): Promise<Scene> {
-  const { scene } = await drawn(study, graphOf(study.network.ids.count, []), [], run, details);
-  return { ...scene, title: titleOf(study), headline: '', facts: [], warnings: [], notes: notesOf(study) };
+export async function buildBareScene(instance: Instance, run: Run, details?: Details): Promise<Scene> {
+  const { scene } = await drawn(instance, graphOf(instance.network.ids.count, []), [], run, details);
+  return {
+    ...scene,
+    title: titleOf(instance),
+    headline: '',
+    facts: [],
+    warnings: [],
+    notes: notesOf(instance),
+  };
 }
 
 /** What a still picture needs. */
-export async function sceneOf(subject: AnySubject, run: Run): Promise<Scene> {
+export async function buildScene(subject: AnySubject, run: Run): Promise<Scene> {
   return (await staged(subject, run)).scene;
 }
 
 /** With what a reader can ask about a plan: each link's cost and reason, and the proof. */
-export async function explainedSceneOf(subject: AnySubject, run: Run, details?: Details): Promise<Scene> {
+export async function buildExplainedScene(subject: AnySubject, run: Run, details?: Details): Promise<Scene> {
   const { scene, excerpt } = await staged(subject, run, details);
   if (!('outcome' in subject || 'proposal' in subject)) return scene;
   const { added, cost, linkCosts, keepOut } = planIn(subject);
   const links = [...scene.links];
   const guards =
-    'outcome' in subject ? guardsOf(subject, added, excerpt, run) : gainsOf(subject, excerpt, run);
+    'outcome' in subject ? explainLinks(subject, added, excerpt, run) : gainsOf(subject, excerpt, run);
   for (const [entry, link] of excerpt.linkOfEntry) {
     links[link] = {
       ...links[link],
       cost: cost && linkCosts && describeAmount(linkCosts[entry], cost.unit),
-      keepOut: describeKeepOut(subject.study, keepOut?.[entry]),
+      keepOut: describeKeepOut(subject.instance, keepOut?.[entry]),
       ...guards.get(entry),
     };
   }
@@ -74,10 +81,10 @@ async function staged(
     : 'audit' in subject
       ? focusOf(subject)
       : [...added.source.subarray(0, 1), ...added.target.subarray(0, 1)];
-  const { scene: network, excerpt } = await drawn(subject.study, added, focus, run, details);
+  const { scene: network, excerpt } = await drawn(subject.instance, added, focus, run, details);
   const links = [...network.links];
   if ('outcome' in subject || 'proposal' in subject) {
-    const linkAt = linkEntries(subject.study, planIn(subject), () => undefined);
+    const linkAt = linkEntries(subject.instance, planIn(subject), () => undefined);
     for (const [entry, link] of excerpt.linkOfEntry)
       links[link] = {
         ...links[link],
@@ -90,23 +97,23 @@ async function staged(
     ...network,
     links,
     witness: failure && excerpt.witnessOf(failure),
-    ...('audit' in subject && { rankings: rankingsOf(subject, excerpt) }),
+    ...('audit' in subject && { rankings: rankOutages(subject, excerpt) }),
     ...('proposal' in subject &&
-      subject.proposal.curve && { plot: plotOf(subject.proposal.curve, subject.proposal) }),
+      subject.proposal.curve && { plot: plotCurve(subject.proposal.curve, subject.proposal) }),
   };
   return { scene, excerpt };
 }
 
 async function drawn(
-  study: Study | StakedStudy,
+  instance: Instance | ExposureInstance,
   added: Graph,
   focus: readonly number[],
   run: Run,
   details?: Details,
 ): Promise<{ scene: Omit<Scene, keyof Summary>; excerpt: Excerpt }> {
-  const { network, links: existing, requirement } = study;
+  const { network, links: existing, requirement } = instance;
   const excerpt = new Excerpt(existing.graph, added, requirement.directed, focus);
-  const routes = new DrawnRoutes(study, excerpt);
+  const routes = new DrawnRoutes(instance, excerpt);
   const { ground, points, estimated, locate } = await place(
     network,
     excerpt.vertices,
@@ -117,11 +124,12 @@ async function drawn(
   const nearMisses = nearMissesIn(network);
   const name = displayNames(network);
   const isUnnamed = unnamedTest(network, excerpt.vertices);
-  const sources = new Set('stakes' in study ? study.stakes.sources : []);
-  const weights = 'stakes' in study && study.measures.weight !== undefined && study.stakes.weight;
+  const sources = new Set('failureModel' in instance ? instance.failureModel.sources : []);
+  const weights =
+    'failureModel' in instance && instance.measures.weight !== undefined && instance.failureModel.weight;
   const links = routes.links(points.slice(excerpt.vertices.length));
   const scene = {
-    omitted: omissionOf(study, added, excerpt),
+    omitted: omissionOf(instance, added, excerpt),
     directed: requirement.directed,
     ground,
     sites: excerpt.vertices.map((vertex, site) => ({
@@ -129,14 +137,14 @@ async function drawn(
       ...points[site],
       ...(estimated.has(vertex) && { placed: true }),
       ...(isUnnamed(vertex) && { unnamed: true }),
-      ...roleOf(study.scope, vertex),
+      ...roleOf(instance.scope, vertex),
       ...(weights && { weight: weights[vertex] }),
       ...(sources.has(vertex) && { source: true }),
       ...(nearMisses.has(vertex) && { nearMiss: nearMisses.get(vertex) }),
       ...details?.ofSite(vertex),
     })),
     links: details ? withAttributes(links, existing, excerpt, details) : links,
-    risks: risksIn(study, added, excerpt, locate),
+    risks: risksIn(instance, added, excerpt, locate),
   };
   return { scene, excerpt };
 }
@@ -159,7 +167,7 @@ function withAttributes(
 
 function failureIn(subject: AnySubject): Failure | undefined {
   const flaw = 'finding' in subject ? subject.finding.failure : 'infeasible' in subject && subject.infeasible;
-  return flaw && 'cut' in flaw && flaw.cut ? failureOf(subject.study, flaw.cut) : undefined;
+  return flaw && 'cut' in flaw && flaw.cut ? listFailure(subject.instance, flaw.cut) : undefined;
 }
 
 function planIn(subject: PlanSubject | ProposalSubject): PricedLinks {

@@ -1,6 +1,6 @@
-/** What "Try a failure" says, by the definitions of model/stakes.ts. In a digraph a part is strongly connected. O(n + m). */
+/** What "Try a failure" says, by the definitions of model/failure-model.ts. In a digraph a part is strongly connected. O(n + m). */
 import { graphOf, joined, reversed } from '../../model/graph.js';
-import { strongComponentsOf } from '../../model/strong-components.js';
+import { findStrongComponents } from '../../structures/strong-components.js';
 import type { Web } from './incidence.js';
 import type { Failure } from './scene.js';
 
@@ -47,7 +47,7 @@ function partsAfter({ sites, links, directed }: Web, failure: Failure, withPlan:
     sites.length,
     alive.map(({ u, v }) => [u, v]),
   );
-  return strongComponentsOf(directed ? arcs : joined(arcs, reversed(arcs))).partOf;
+  return findStrongComponents(directed ? arcs : joined(arcs, reversed(arcs))).partOf;
 }
 
 function hasSources({ sites }: Web): boolean {

@@ -1,15 +1,15 @@
 import { nearestReasons, reasons } from '../../explain/reasons.js';
 import type { Graph } from '../../model/graph.js';
+import type { Instance, Outcome } from '../../model/instance.js';
 import type { Run } from '../../model/run.js';
-import type { Outcome, Study } from '../../model/study.js';
-import { failureOf } from '../../report/failure.js';
+import { listFailure } from '../../report/failure.js';
 import { describeCut } from '../../report/summary.js';
 import { MOST_PARTS, type Excerpt } from './excerpt.js';
 import type { Link } from './scene.js';
 
 /** For each entry of the plan that is drawn, the failure that it guards against. */
-export function guardsOf(
-  { study, outcome }: { study: Study; outcome: Outcome },
+export function explainLinks(
+  { instance, outcome }: { instance: Instance; outcome: Outcome },
   plan: Graph,
   excerpt: Excerpt,
   run: Run,
@@ -17,7 +17,7 @@ export function guardsOf(
   const drawn = [...excerpt.linkOfEntry.keys()];
   // Whoever has stopped the search does not want to wait for the largest failures.
   const cuts = (outcome.stopped === 'cancelled' ? nearestReasons : reasons)(
-    study,
+    instance,
     withFirst(plan, drawn),
     run,
     drawn.length,
@@ -29,10 +29,10 @@ export function guardsOf(
       const cut = cuts[index];
       if (!cut) return [entry, { reason: 'The network would meet the requirement with one such link less.' }];
       const lacking = { added: plan, without: entry };
-      const words = describeCut(study, cut, lacking);
+      const words = describeCut(instance, cut, lacking);
       const reason = `${plan.capacity[entry] > 1 ? 'With one less' : 'Without it'}, ${words}`;
       if (parts > MOST_PARTS) return [entry, { reason: `${reason} (The page has no room to draw this.)` }];
-      const guards = excerpt.witnessOf(failureOf(study, cut, lacking));
+      const guards = excerpt.witnessOf(listFailure(instance, cut, lacking));
       parts += guards.cutOff.length + guards.links.length;
       return [entry, { reason, guards }];
     }),

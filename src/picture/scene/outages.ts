@@ -1,12 +1,12 @@
 /** What an audit and a plan of `improve` add to a scene. */
 import { largestSavings } from '../../explain/gains.js';
-import { membersOf, type CurvePoint, type Outage } from '../../model/audit.js';
+import { membersOf, type CurvePoint, type Outage } from '../../model/exposure.js';
+import type { AuditSubject, ProposalSubject } from '../../model/result.js';
 import type { Run } from '../../model/run.js';
 import { describeCutOff, describeEvents, describeExposure, harmColumns } from '../../report/audit-words.js';
-import { failureOf } from '../../report/failure.js';
+import { listFailure } from '../../report/failure.js';
 import { curveTable, describeGain, spendingOn } from '../../report/improvement-words.js';
 import { displayNames } from '../../report/words.js';
-import type { AuditSubject, ProposalSubject } from '../subject.js';
 import { MOST_PARTS, type Excerpt } from './excerpt.js';
 import type { Link, Plot, Ranking, WeakSpot } from './scene.js';
 
@@ -14,8 +14,8 @@ import type { Link, Plot, Ranking, WeakSpot } from './scene.js';
 const MOST_ROWS = 2000;
 
 /** The sites that the worst failures strike, which an excerpt must keep. */
-export function focusOf({ study, audit }: AuditSubject): number[] {
-  const { graph } = study.links;
+export function focusOf({ instance, audit }: AuditSubject): number[] {
+  const { graph } = instance.links;
   return Array.from({ length: Math.min(audit.count, 100) }, (_, rank) =>
     membersOf(graph, audit.at(rank).events),
   ).flatMap(({ sites, links }) => [
@@ -24,10 +24,10 @@ export function focusOf({ study, audit }: AuditSubject): number[] {
   ]);
 }
 
-export function rankingsOf({ study, audit }: AuditSubject, excerpt: Excerpt): Ranking[] {
-  const { graph } = study.links;
-  const name = displayNames(study.network);
-  const columns = harmColumns(study);
+export function rankOutages({ instance, audit }: AuditSubject, excerpt: Excerpt): Ranking[] {
+  const { graph } = instance.links;
+  const name = displayNames(instance.network);
+  const columns = harmColumns(instance);
   const rankingOf = (title: string, count: number, at: (rank: number) => Outage): Ranking => {
     const harmAt = (rank: number): number => at(rank).rate * at(rank).weight;
     const spots: WeakSpot[] = [];
@@ -53,7 +53,7 @@ export function rankingsOf({ study, audit }: AuditSubject, excerpt: Excerpt): Ra
           group,
           cutOff: [...outage.cutOff(), ...(outage.anyway ?? [])],
         }),
-        name: describeEvents(study, outage.events, name),
+        name: describeEvents(instance, outage.events, name),
         figures: columns.map(({ of }) => describeExposure(of(outage))),
         share: Number((harmAt(rank) / harmAt(0)).toPrecision(3)),
         words: `${outage.events.length > 1 ? 'Cut off only by both' : 'Cut off'}: ${describeCutOff(outage, name, 12)}.`,
@@ -70,26 +70,26 @@ export function rankingsOf({ study, audit }: AuditSubject, excerpt: Excerpt): Ra
 
 /** For each new link that is drawn, its gain and the largest failure that it guards against. */
 export function gainsOf(
-  { study, proposal }: ProposalSubject,
+  { instance, proposal }: ProposalSubject,
   excerpt: Excerpt,
   run: Run,
 ): Map<number, Partial<Link>> {
   const { added, gains } = proposal;
   const drawn = [...excerpt.linkOfEntry.keys()];
-  const cuts = largestSavings(study, added, run, (drawn.at(-1) ?? -1) + 1);
+  const cuts = largestSavings(instance, added, run, (drawn.at(-1) ?? -1) + 1);
   let parts = 0;
   return new Map(
     drawn.map((entry) => {
       const cut = cuts[entry];
       const fits = cut && (parts += cut.inner.length) < MOST_PARTS;
-      const guards = fits ? excerpt.witnessOf(failureOf(study, cut)) : undefined;
-      const reason = describeGain(study, proposal, entry, cut);
+      const guards = fits ? excerpt.witnessOf(listFailure(instance, cut)) : undefined;
+      const reason = describeGain(instance, proposal, entry, cut);
       return [entry, { gain: describeExposure(gains[entry]), reason, guards }];
     }),
   );
 }
 
-export function plotOf(curve: readonly CurvePoint[], chosen?: CurvePoint): Plot {
+export function plotCurve(curve: readonly CurvePoint[], chosen?: CurvePoint): Plot {
   const { unit, of } = spendingOn(curve);
   return {
     axis: { links: 'New links', km: 'Length built (km)', distance: 'Length built' }[unit] ?? 'Money spent',

@@ -1,20 +1,20 @@
-import { sentence, counted, formatted, listed } from '../../model/words.js';
+import { countOf } from '../../documents/plan.js';
+import type { PlanSubject } from '../../model/result.js';
 import { cheaperWords } from '../../report/headline.js';
-import { countOf } from '../../report/plan.js';
-import { argumentOf } from '../../report/summary.js';
+import { explainCertificate } from '../../report/summary.js';
 import { displayNames } from '../../report/words.js';
-import type { PlanSubject } from '../subject.js';
+import { counted, formatted, listed, sentence } from '../../text/words.js';
 import { MOST_PARTS, type Excerpt } from './excerpt.js';
 import type { Group, Proof } from './scene.js';
 
 /** Why a plan can be no smaller, as far as that is known. A plan without links needs no proof. */
 export function proofOf(subject: PlanSubject, excerpt: Excerpt): Proof | undefined {
-  const { study, outcome } = subject;
+  const { instance, outcome } = subject;
   if (countOf(outcome).total === 0) return undefined;
   const { certificate } = outcome.solution;
-  const { directed } = study.requirement;
-  const name = displayNames(study.network);
-  const { lacks, kind, clause } = argumentOf(study, outcome.solution);
+  const { directed } = instance.requirement;
+  const name = displayNames(instance.network);
+  const { lacks, kind, clause } = explainCertificate(instance, outcome.solution);
   const way = kind.inward ? 'from' : 'to';
 
   const groups: Group[] = [];

@@ -1,8 +1,8 @@
 /** What a scope adds to a scene: risk groups, shared media, and the sites that need nothing. */
+import { Metric } from '../../geometry/metric.js';
+import type { RiskGroup } from '../../model/failure-model.js';
 import type { Graph } from '../../model/graph.js';
-import { Metric } from '../../model/metric.js';
-import type { RiskGroup } from '../../model/stakes.js';
-import type { Scope, Study } from '../../model/study.js';
+import type { Instance, Scope } from '../../model/instance.js';
 import type { Placement } from '../ground/bounds.js';
 import { MOST_PARTS, type Excerpt } from './excerpt.js';
 import { MOST_BENDS } from './routes.js';
@@ -15,19 +15,19 @@ export function roleOf({ terminals, media }: Scope, vertex: number): Pick<Site, 
 
 /** @param locate absent when the sites are not at their own positions; groups then show by their members alone */
 export function risksIn(
-  study: Study,
+  instance: Instance,
   added: Graph,
   excerpt: Excerpt,
   locate: Placement['locate'],
 ): Risk[] | undefined {
-  const { groups } = study.scope;
+  const { groups } = instance.scope;
   if (groups.length === 0) return undefined;
-  const { source, target, capacity } = study.links.graph;
+  const { source, target, capacity } = instance.links.graph;
   const drawn = [...source.keys()].flatMap((index) => {
     const link = excerpt.linkBetween(source[index], target[index]);
     return link === undefined ? [] : { index, link };
   });
-  const metric = Metric.of(study.network.coordinates);
+  const metric = Metric.of(instance.network.coordinates);
   const size = (paths: readonly (readonly number[])[]): number =>
     paths.reduce((sum, { length }) => sum + length / 2, 0);
   const positions = groups.reduce(

@@ -1,8 +1,8 @@
 /** What the input's own drawing adds to a scene: the routes of its links, and its near misses. */
-import { grouped } from '../../model/grouped.js';
+import type { Instance } from '../../model/instance.js';
 import type { Network } from '../../model/network.js';
-import type { Study } from '../../model/study.js';
-import { formatted } from '../../model/words.js';
+import { grouped } from '../../structures/grouped.js';
+import { formatted } from '../../text/words.js';
 import type { Excerpt } from './excerpt.js';
 import type { Link, Point, Route } from './scene.js';
 
@@ -16,10 +16,10 @@ export class DrawnRoutes {
   private readonly routes: { readonly link: number; readonly bends: readonly Point[] }[];
 
   constructor(
-    study: Study,
+    instance: Instance,
     private readonly excerpt: Excerpt,
   ) {
-    let routes = routesIn(study, excerpt);
+    let routes = routesIn(instance, excerpt);
     const size = (): number => routes.reduce((sum, { bends }) => sum + bends.length, 0);
     for (let step = 2; size() > MOST_BENDS; step = Math.ceil(size() / MOST_BENDS))
       routes = routes.map(({ link, bends }) => ({
@@ -48,7 +48,7 @@ export class DrawnRoutes {
 }
 
 /** Without the positions at which a link's own sites stand. */
-function routesIn({ network, links }: Study, excerpt: Excerpt): { link: number; bends: Point[] }[] {
+function routesIn({ network, links }: Instance, excerpt: Excerpt): { link: number; bends: Point[] }[] {
   const { coordinates, records } = network;
   const { routes } = records;
   if (!routes || !coordinates) return [];

@@ -86,7 +86,7 @@ export interface Site extends Point {
   readonly nearMiss?: string;
   /** It needs nothing, and so is never said to be cut off. */
   readonly role?: 'unprotected' | 'medium';
-  /** What it counts for in choosing the main piece, in the units of the stakes; without it, 1. */
+  /** What it counts for in choosing the main piece, in the units of the failure model; without it, 1. */
   readonly weight?: number;
   /** Where a scene has sources, a site is cut off when it reaches none. */
   readonly source?: boolean;

@@ -1,14 +1,14 @@
+import { headingOf, notesOf } from '../../documents/heading.js';
+import { countOf } from '../../documents/plan.js';
 import { totalCapacity, type Graph } from '../../model/graph.js';
-import type { Outcome, Study } from '../../model/study.js';
-import { counted, formatted, sentence } from '../../model/words.js';
+import type { Instance, Outcome } from '../../model/instance.js';
+import type { AnySubject } from '../../model/result.js';
 import { describeAudit } from '../../report/audit-words.js';
-import { headingOf, notesOf } from '../../report/heading.js';
 import { describeProposal } from '../../report/improvement-words.js';
-import { countOf } from '../../report/plan.js';
 import { describeFinding, describeInfeasible, describePlan } from '../../report/summary.js';
 import { titleLine, warningLines } from '../../report/text.js';
 import { displayNames } from '../../report/words.js';
-import { type AnySubject } from '../subject.js';
+import { counted, formatted, sentence } from '../../text/words.js';
 import { MOST_PAIRS, MOST_SITES, type Excerpt } from './excerpt.js';
 import type { Scene } from './scene.js';
 
@@ -16,18 +16,18 @@ export type Summary = Pick<Scene, 'title' | 'headline' | 'facts' | 'warnings' | 
 
 /** A result in the sentences of the text report. */
 export function summaryOf(subject: AnySubject): Summary {
-  const { study } = subject;
+  const { instance } = subject;
   const [headline, ...facts] = sentencesOf(subject).filter((text) => text !== undefined);
   const result = resultIn(subject);
-  const notes = [...notesOf(study), ...(result.notes ?? [])];
+  const notes = [...notesOf(instance), ...(result.notes ?? [])];
   const warnings = warningLines(result.warnings);
-  return { title: titleOf(study), headline, facts, warnings, notes };
+  return { title: titleOf(instance), headline, facts, warnings, notes };
 }
 
-export function titleOf(study: Study): string {
+export function titleOf(instance: Instance): string {
   // A picture gets passed around, so it does not tell which folder the file was in.
-  const name = study.network.name || study.network.file?.split(/[\\/]/).at(-1);
-  return titleLine({ ...headingOf(study), name });
+  const name = instance.network.name || instance.network.file?.split(/[\\/]/).at(-1);
+  return titleLine({ ...headingOf(instance), name });
 }
 
 function resultIn(subject: AnySubject): Partial<Pick<Outcome, 'notes' | 'warnings'>> {
@@ -38,27 +38,30 @@ function resultIn(subject: AnySubject): Partial<Pick<Outcome, 'notes' | 'warning
 
 function sentencesOf(subject: AnySubject): (string | undefined)[] {
   if ('audit' in subject) {
-    const { headline, exposure, worst } = describeAudit(subject.study, subject.audit);
+    const { headline, exposure, worst } = describeAudit(subject.instance, subject.audit);
     return [headline, worst, exposure];
   }
   if ('proposal' in subject) {
-    const { headline, measure, proof, stopped } = describeProposal(subject.study, subject.proposal);
+    const { headline, measure, proof, stopped } = describeProposal(subject.instance, subject.proposal);
     return [headline, proof, measure, stopped];
   }
-  const { study } = subject;
+  const { instance } = subject;
   if ('finding' in subject) {
-    const { headline, failure, caveats, others, strength, advice } = describeFinding(study, subject.finding);
+    const { headline, failure, caveats, others, strength, advice } = describeFinding(
+      instance,
+      subject.finding,
+    );
     return [headline, failure ?? caveats, others && sentence(others), strength, advice];
   }
   if ('infeasible' in subject) {
-    const opening = `No plan makes the network ${study.requirement.name}`;
-    const rest = describeInfeasible(study, subject.infeasible)
+    const opening = `No plan makes the network ${instance.requirement.name}`;
+    const rest = describeInfeasible(instance, subject.infeasible)
       .replace(opening, '')
       .replace(/^[.:] /, '');
     return [`${opening}.`, sentence(rest)];
   }
   const { headline, promise, proof, cost, stopped, advice } = describePlan(
-    study,
+    instance,
     subject.outcome,
     subject.minimize,
   );
@@ -76,7 +79,7 @@ function sentencesOf(subject: AnySubject): (string | undefined)[] {
 
 /** What an excerpt leaves undrawn, if anything. */
 export function omissionOf(
-  { network }: Study,
+  { network }: Instance,
   plan: Graph,
   { vertices, links }: Excerpt,
 ): string | undefined {

@@ -2,13 +2,13 @@ import { demandsBound } from '../../checker/demands-bound.js';
 import type { CertificateKind } from '../../model/certificate.js';
 import { InputError } from '../../model/errors.js';
 import { GraphBuilder, type Graph } from '../../model/graph.js';
+import type { Demand } from '../../model/instance.js';
 import type { VertexIds } from '../../model/network.js';
 import type { Rule } from '../../model/rule.js';
-import type { Demand } from '../../model/study.js';
-import { UnionFind } from '../../model/union-find.js';
-import { ID, rows, whole } from '../../model/validation.js';
 import { vertexWithId } from '../../model/vertex-finder.js';
-import { counted, quoted } from '../../model/words.js';
+import { ID, rows, whole } from '../../schema/schema.js';
+import { UnionFind } from '../../structures/union-find.js';
+import { counted, quoted } from '../../text/words.js';
 import { BOTH_ENDS, partsShort } from '../certificates.js';
 import type { Definition } from '../definition.js';
 

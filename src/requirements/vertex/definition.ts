@@ -1,7 +1,7 @@
 import { independentBound, separatorBound } from '../../checker/bounds.js';
 import type { CertificateKind } from '../../model/certificate.js';
 import { vertexRule } from '../../model/rule.js';
-import { counted, listed } from '../../model/words.js';
+import { counted, listed } from '../../text/words.js';
 import { BISETS, COMPONENTS, ENTERING, LEAVING } from '../certificates.js';
 import { failures, type Definition } from '../definition.js';
 

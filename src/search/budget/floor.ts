@@ -6,7 +6,7 @@
  * where only links fail, it is exact.
  */
 import { MAIN } from '../../exposure/pieces.js';
-import { NO_NODE } from '../../model/block-tree.js';
+import { NO_NODE } from '../../structures/block-tree.js';
 import { nearest } from '../finder.js';
 import type { BudgetTask } from './task.js';
 

@@ -6,8 +6,8 @@
 import { MAIN, type Pieces } from '../../exposure/pieces.js';
 import { CutEditor } from '../../flow/editor.js';
 import { GraphBuilder, graphOf, type Graph } from '../../model/graph.js';
-import { grouped } from '../../model/grouped.js';
 import { edgeRule } from '../../model/rule.js';
+import { grouped } from '../../structures/grouped.js';
 import type { Formulation } from '../exact/cut-and-price.js';
 import { violatedPartitions, type Amount } from '../exact/partitions.js';
 import { linksAt, PARTS, roundedUp } from '../exact/points.js';

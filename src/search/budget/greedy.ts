@@ -3,7 +3,7 @@
  * walk through the failure tree for each link that is looked at. Nothing here proves anything.
  */
 import { Coverage } from '../../exposure/coverage.js';
-import { MaxHeap } from '../../model/max-heap.js';
+import { MaxHeap } from '../../structures/max-heap.js';
 import { nearest, type Finder } from '../finder.js';
 import { PartialPlan, type Link } from './partial-plan.js';
 import { coverageOf, type BudgetTask } from './task.js';

@@ -1,4 +1,4 @@
-import type { Limits } from '../../model/stakes.js';
+import type { Limits } from '../../model/failure-model.js';
 import type { Candidates } from '../candidates.js';
 import { TIE_TOLERANCE } from '../incumbent.js';
 
@@ -25,7 +25,7 @@ export class PartialPlan {
     links: readonly Link[] = [],
   ) {
     const { candidates } = terms;
-    const { built } = candidates.terms;
+    const { built } = candidates.costModel;
     this.room = candidates.places?.room?.slice();
     built?.source.forEach((u, entry) => this.add(linkOf(candidates, u, built.target[entry])));
     for (const link of links) if (this.admits(link)) this.add(link);

@@ -1,9 +1,9 @@
 /** The search for the links that leave the least exposure: greedy plans, a quick bound, then the integer program. */
 import type { Pieces } from '../../exposure/pieces.js';
 import { CancelledError } from '../../model/errors.js';
+import type { Improvement, Limits } from '../../model/failure-model.js';
 import { graphOf, type Graph } from '../../model/graph.js';
 import type { Progress, Run } from '../../model/run.js';
-import type { Improvement, Limits } from '../../model/stakes.js';
 import type { Candidates } from '../candidates.js';
 import { Clock } from '../clock.js';
 import { NUMERICAL_NOTE } from '../exact/branch-and-cut.js';
@@ -110,7 +110,7 @@ function improvementOf(
   const isCheapest = optimal && best.priceProven;
   return {
     added,
-    built: candidates.terms.built,
+    built: candidates.costModel.built,
     gains: Float64Array.from(gains),
     exposure: {
       before: pieces.exposure,

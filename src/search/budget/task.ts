@@ -1,6 +1,6 @@
 import { Coverage } from '../../exposure/coverage.js';
 import type { Pieces } from '../../exposure/pieces.js';
-import type { Limits } from '../../model/stakes.js';
+import type { Limits } from '../../model/failure-model.js';
 import { PROOF_TOLERANCE, ROUNDING, TIE_TOLERANCE } from '../incumbent.js';
 import { commonStep } from '../step.js';
 import type { Space } from '../task.js';

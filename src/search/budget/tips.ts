@@ -1,5 +1,5 @@
-import { NO_NODE } from '../../model/block-tree.js';
 import { numbersBelow } from '../../model/graph.js';
+import { NO_NODE } from '../../structures/block-tree.js';
 import { linkOf, type Link } from './partial-plan.js';
 import type { BudgetTask } from './task.js';
 

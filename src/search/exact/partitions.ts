@@ -2,7 +2,7 @@
  * Partition inequalities (Grötschel, Monma and Stoer 1992). Cuts ask for p / 2 links between p parts, yet to
  * join them takes p − 1, however they are grouped. Separated greedily, in O(links) for each grouping looked at.
  */
-import { UnionFind } from '../../model/union-find.js';
+import { UnionFind } from '../../structures/union-find.js';
 
 /** A row that is violated by less hardly moves the bound. */
 const LEAST_VIOLATION = 0.02;

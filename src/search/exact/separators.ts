@@ -1,7 +1,7 @@
 import type { Graph } from '../../model/graph.js';
-import { componentsOf } from '../../model/partition.js';
 import { wallValue, type Rule } from '../../model/rule.js';
-import { type Boundary } from '../crossing.js';
+import { componentsOf } from '../../structures/partition.js';
+import type { Boundary } from '../crossing.js';
 import type { Task } from '../task.js';
 import { violatedPartitions } from './partitions.js';
 import { EPSILON } from './program.js';

@@ -33,7 +33,7 @@ export async function firstDraft(task: Task, start?: Graph): Promise<Draft> {
     return candidates.restricted ? madeAllowed(new Draft(task, start)) : new Draft(task, start);
   if (candidates.maxLength < Infinity && !candidates.listing) {
     // Pairing leaves ends far apart that exchanges bring near. Given up at once, each would cost a link more.
-    const anyLength = candidates.under({ terms: { ...candidates.terms, maxLength: undefined } });
+    const anyLength = candidates.under({ costModel: { ...candidates.costModel, maxLength: undefined } });
     const free = await firstDraft({ ...task, candidates: anyLength, finder: finderFor(anyLength) }, start);
     return madeAllowed(new Draft(task, (await rewired(free)).plan()));
   }

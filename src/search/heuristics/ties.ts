@@ -1,5 +1,5 @@
 import { GraphBuilder, joined, type Graph } from '../../model/graph.js';
-import { componentsOf } from '../../model/partition.js';
+import { componentsOf } from '../../structures/partition.js';
 import { Sides } from '../crossing.js';
 import type { Task } from '../task.js';
 import { cheapestAcross } from './cover.js';

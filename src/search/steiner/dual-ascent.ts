@@ -2,7 +2,7 @@
  * Wong's dual ascent (1984). A tree that is directed away from a root enters every set with a terminal and without the
  * root, and that bound is far stronger than the one from undirected cuts. O(m log n) for each terminal, as a rule.
  */
-import { MaxHeap } from '../../model/max-heap.js';
+import { MaxHeap } from '../../structures/max-heap.js';
 import type { ShortestPaths } from './paths.js';
 
 /** The smallest set has the turn, until its arcs have grown by this factor. */

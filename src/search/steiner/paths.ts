@@ -1,6 +1,6 @@
-import { MaxHeap } from '../../model/max-heap.js';
-import { Partition } from '../../model/partition.js';
 import type { Run } from '../../model/run.js';
+import { MaxHeap } from '../../structures/max-heap.js';
+import { Partition } from '../../structures/partition.js';
 
 /**
  * Dijkstra's searches over some edges. Edge e has the arcs 2e and 2e + 1, and arc a runs from `ends[a]` to

@@ -1,9 +1,9 @@
 /** Where some sites need one path between them and the others nothing, a plan is a Steiner tree of the components. */
 import { graphOf } from '../../model/graph.js';
-import { componentsOf } from '../../model/partition.js';
 import type { Rule } from '../../model/rule.js';
 import { Run } from '../../model/run.js';
-import { UnionFind } from '../../model/union-find.js';
+import { componentsOf } from '../../structures/partition.js';
+import { UnionFind } from '../../structures/union-find.js';
 import { EPSILON } from '../exact/program.js';
 import { TIE_TOLERANCE } from '../incumbent.js';
 import { ascending } from '../listing.js';

@@ -1,4 +1,4 @@
-import { UnionFind } from '../../model/union-find.js';
+import { UnionFind } from '../../structures/union-find.js';
 import type { ShortestPaths } from './paths.js';
 
 /** Takahashi and Matsuyama (1980): the nearest terminal joins by a shortest path. Returns 1 for each node of the tree. */

@@ -1,7 +1,7 @@
 import { Adjacency } from '../../flow/adjacency.js';
 import type { Graph } from '../../model/graph.js';
-import { MaxHeap } from '../../model/max-heap.js';
 import type { Run } from '../../model/run.js';
+import { MaxHeap } from '../../structures/max-heap.js';
 
 export const NO_VERTEX = -1;
 

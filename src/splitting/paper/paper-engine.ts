@@ -2,7 +2,7 @@ import { LimitError } from '../../model/errors.js';
 import { merged, type Graph } from '../../model/graph.js';
 import type { CutRule } from '../../model/rule.js';
 import type { Run } from '../../model/run.js';
-import { formatted } from '../../model/words.js';
+import { formatted } from '../../text/words.js';
 import type { Augmentation } from '../fast-engine.js';
 import { splitGuided } from '../guided-splitting.js';
 import { minimalExtensions, makeEven } from '../minimal-extension.js';

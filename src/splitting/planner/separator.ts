@@ -1,10 +1,10 @@
 import type { Certificate } from '../../model/certificate.js';
 import { BisetFamily, NO_VERTICES } from '../../model/cut.js';
 import type { Graph } from '../../model/graph.js';
-import { looseComponents, componentsOf, type Partition } from '../../model/partition.js';
-import { rowBounds } from '../../model/rows.js';
 import type { Rule } from '../../model/rule.js';
-import { UnionFind } from '../../model/union-find.js';
+import { componentsOf, looseComponents, type Partition } from '../../structures/partition.js';
+import { rowBounds } from '../../structures/rows.js';
+import { UnionFind } from '../../structures/union-find.js';
 
 /**
  * What a wall too small for the target asks of a plan, as new links arrive: the pieces that hold terminals must

@@ -1,4 +1,4 @@
-import { flagOf, numeric } from '../../../src/api/command/flag-name.js';
+import { flagFor, numeric } from '../../../src/options/spelling.js';
 import { element, fill } from '../../viewer/dom.js';
 import type { Field } from '../work/fields.js';
 import type { Change } from '../work/history.js';
@@ -30,7 +30,7 @@ export class FieldControl {
               inputmode: kind && 'decimal',
             });
     this.input.addEventListener('change', () => change((work) => withSettings(work, { [key]: this.value })));
-    const flag = element('code', { 'aria-hidden': 'true' }, flagOf(key));
+    const flag = element('code', { 'aria-hidden': 'true' }, flagFor(key));
     this.element = element(
       'label',
       { class: kind === 'switch' ? 'field switch' : 'field' },

@@ -1,4 +1,4 @@
-import { formatted } from '../../../src/model/words.js';
+import { formatted } from '../../../src/text/words.js';
 import { button, element, paragraph, refill } from '../../viewer/dom.js';
 import { isUsed } from '../work/command.js';
 import { GRAPH } from '../work/fields.js';

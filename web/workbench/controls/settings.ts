@@ -1,4 +1,4 @@
-import { flagOf } from '../../../src/api/command/flag-name.js';
+import { flagFor } from '../../../src/options/spelling.js';
 import { element, fill } from '../../viewer/dom.js';
 import type { Contents } from '../protocol.js';
 import { GROUPS, takes } from '../work/fields.js';
@@ -51,7 +51,7 @@ export class SettingsControl {
     const named = new Set(message.match(/--[a-z-]+/g));
     for (const { details, controls } of this.groups) {
       for (const { field, input } of controls) {
-        const isNamed = named.has(flagOf(field.key));
+        const isNamed = named.has(flagFor(field.key));
         input.ariaInvalid = isNamed ? 'true' : null;
         details.open ||= isNamed;
       }

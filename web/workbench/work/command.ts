@@ -1,9 +1,9 @@
 /** The work as a command of netbrace, and back. The worker runs this command, so its line gives the same result. */
-import { flagOf } from '../../../src/api/command/flag-name.js';
-import type { Flags, Job } from '../../../src/api/command/flags.js';
+import type { Flags, Job } from '../../../src/command/flags.js';
 import { OptionError } from '../../../src/model/errors.js';
-import { listed } from '../../../src/model/words.js';
+import { flagFor } from '../../../src/options/spelling.js';
 import { DEFINITIONS, requirementsIn, SWITCHES } from '../../../src/requirements/list.js';
+import { listed } from '../../../src/text/words.js';
 import { GRAPH, READING, takes } from './fields.js';
 import { ROLES, type Role } from './roles.js';
 import { keyOf, NO_WORK, type FlagValue, type HeldFile, type Settings, type Work } from './work.js';
@@ -27,7 +27,7 @@ export function isUsed({ job, requirement }: Work, { role }: HeldFile): boolean 
  * @param work with a network
  * @throws OptionError when a file is missing, or there is one too many
  */
-export function commandOf(work: Work): Command {
+export function toCommand(work: Work): Command {
   const { job, requirement, settings } = work;
   const used = work.files.filter((file) => isUsed(work, file));
   const [first] = used.filter(({ role }) => role === 'network');
@@ -58,17 +58,17 @@ export function networkKeyOf({ files, settings }: Work): string {
 }
 
 /** For a POSIX shell. PowerShell and cmd read it alike, unless a name needs single quotes. */
-export function lineOf({ job, file, flags }: Command): string {
+export function toCommandLine({ job, file, flags }: Command): string {
   const words = Object.entries(flags as Settings).flatMap(([key, value = []]) =>
     [value]
       .flat()
-      .flatMap((each) => (typeof each === 'boolean' ? switched(key, each) : [flagOf(key), String(each)])),
+      .flatMap((each) => (typeof each === 'boolean' ? switched(key, each) : [flagFor(key), String(each)])),
   );
   return ['netbrace', job, /^-./.test(file) ? `./${file}` : file, ...words].map(shellWord).join(' ');
 }
 
 function switched(key: string, isOn: boolean): string {
-  return isOn ? flagOf(key) : flagOf(key).replace('--', '--no-');
+  return isOn ? flagFor(key) : flagFor(key).replace('--', '--no-');
 }
 
 function shellWord(text: string): string {
@@ -90,7 +90,7 @@ const QUESTIONS: readonly Job[] = ['audit', 'augment', 'improve'];
  * Its files are still empty. A limit asks for `improve`, and a requirement for `augment`; with neither, the question
  * is the first that has a use for every flag.
  */
-export function workOf({ file, flags = {}, served = [] }: Start): Work {
+export function toWork({ file, flags = {}, served = [] }: Start): Work {
   const addresses = new Map(served);
   const roles = (Object.keys(ROLES) as Role[]).filter((role) => role !== 'points');
   const namesOf = (role: Role): FlagValue[] =>

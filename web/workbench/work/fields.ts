@@ -1,5 +1,5 @@
 /** The command's flags that have a field of their own, and the jobs that take each. */
-import type { Job } from '../../../src/api/command/flags.js';
+import type { Job } from '../../../src/command/flags.js';
 import { ALL_JOBS, PLANNING } from './roles.js';
 
 /** Lists that the network fills: its attributes, and selectors such as `type=pop`. */

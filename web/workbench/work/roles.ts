@@ -1,5 +1,5 @@
 /** What a file can be to the work, and how files join it. */
-import type { Job } from '../../../src/api/command/flags.js';
+import type { Job } from '../../../src/command/flags.js';
 import { isCompanion } from '../../../src/formats/source.js';
 
 export const ALL_JOBS: readonly Job[] = ['audit', 'augment', 'check', 'improve'];

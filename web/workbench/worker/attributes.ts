@@ -41,7 +41,7 @@ export function detailsOf({ ids, labels, vertexAttributes, recordAttributes }: N
   };
 }
 
-export function suggestionsOf({ vertexAttributes, recordAttributes }: Network): Contents['suggestions'] {
+export function suggestValues({ vertexAttributes, recordAttributes }: Network): Contents['suggestions'] {
   const [ofSites, ofRecords] = [vertexAttributes, recordAttributes].map((columns) => ownColumns(columns));
   const [siteAttributes, linkAttributes] = [ofSites, ofRecords].map((columns) =>
     columns.map(([name]) => name),

@@ -1,14 +1,14 @@
-import type { PlainOptions } from '../../../src/api/command/flags.js';
-import { fileOf } from '../../../src/api/command/output.js';
-import { inputToSave } from '../../../src/api/command/saved-input.js';
+import type { PlainOptions } from '../../../src/command/flags.js';
+import { auditResultOf } from '../../../src/documents/audit.js';
+import { checkResultOf, noPlanOf } from '../../../src/documents/check.js';
+import { improvementOf } from '../../../src/documents/improvement.js';
+import { planOf } from '../../../src/documents/plan.js';
+import { inputToSave } from '../../../src/documents/saved-input.js';
 import { FAILURE_FORMATS, FILE_FORMATS } from '../../../src/formats/write.js';
 import { OptionError } from '../../../src/model/errors.js';
-import type { AnySubject } from '../../../src/picture/subject.js';
-import { auditResultOf } from '../../../src/report/audit.js';
-import { checkResultOf, noPlanOf } from '../../../src/report/finding.js';
-import { improvementOf } from '../../../src/report/improvement.js';
-import { planOf } from '../../../src/report/plan.js';
-import type { AugmentOptions } from '../../../src/study/options.js';
+import type { AnySubject } from '../../../src/model/result.js';
+import type { AugmentOptions } from '../../../src/options/validate.js';
+import { fileOf } from '../../../src/output/file.js';
 import type { Calls, Download } from '../protocol.js';
 import type { Command } from '../work/command.js';
 
@@ -35,12 +35,12 @@ export async function downloadOf(solved: Solved, what: Download): ReturnType<Cal
 }
 
 function documentOf({ command, options, subject }: Solved): object {
-  if ('audit' in subject) return auditResultOf(subject.study, subject.audit);
-  if ('finding' in subject) return checkResultOf(subject.study, subject.finding);
-  if ('infeasible' in subject) return noPlanOf(subject.study, subject.infeasible);
+  if ('audit' in subject) return auditResultOf(subject.instance, subject.audit);
+  if ('finding' in subject) return checkResultOf(subject.instance, subject.finding);
+  if ('infeasible' in subject) return noPlanOf(subject.instance, subject.infeasible);
   const plan =
     'outcome' in subject
-      ? planOf(subject.study, subject.outcome, options)
-      : improvementOf(subject.study, subject.proposal, options);
-  return { ...plan, input: inputToSave(subject.study.network, command.flags) };
+      ? planOf(subject.instance, subject.outcome, options)
+      : improvementOf(subject.instance, subject.proposal, options);
+  return { ...plan, input: inputToSave(subject.instance.network, command.flags) };
 }

@@ -1,8 +1,8 @@
 /** A short search before the full one, so that there is a plan to look at while that runs. */
 import { LimitError } from '../../../src/model/errors.js';
+import type { CostOptions } from '../../../src/model/instance.js';
+import type { AnySubject } from '../../../src/model/result.js';
 import type { Progress, RunOptions } from '../../../src/model/run.js';
-import type { CostOptions } from '../../../src/model/study.js';
-import type { AnySubject } from '../../../src/picture/subject.js';
 import { DRAFT_SECONDS, wantsDraft } from '../work/work.js';
 
 type Limit = Pick<CostOptions, 'timeLimit'>;

@@ -1,9 +1,9 @@
 /** The sites that the user has clicked, as selectors that the command line can carry. */
-import { flagOf } from '../../../src/api/command/flag-name.js';
+import { selectSites } from '../../../src/instance/select.js';
 import { OptionError } from '../../../src/model/errors.js';
 import type { Network } from '../../../src/model/network.js';
-import { quotedList } from '../../../src/model/words.js';
-import { selectSites } from '../../../src/study/select.js';
+import { flagFor } from '../../../src/options/spelling.js';
+import { quotedList } from '../../../src/text/words.js';
 import type { Command } from '../work/command.js';
 import { takes } from '../work/fields.js';
 import type { Work } from '../work/work.js';
@@ -14,8 +14,8 @@ export function withSitesExcluded(command: Command, excluded: Work['excluded'], 
     const gone = new Set(excluded[key].map((id) => network.ids.indexOf(id)).filter((site) => site >= 0));
     if (gone.size === 0 || !takes(command.job, key)) continue;
     const typed = flags[key];
-    const chosen = typed === undefined ? everySite(network) : [...selectSites(network, typed, flagOf(key))];
-    flags[key] = selectorOf(network, new Set(chosen.filter((site) => !gone.has(site))), flagOf(key));
+    const chosen = typed === undefined ? everySite(network) : [...selectSites(network, typed, flagFor(key))];
+    flags[key] = selectorOf(network, new Set(chosen.filter((site) => !gone.has(site))), flagFor(key));
   }
   return { ...command, flags };
 }

@@ -23,7 +23,7 @@ const NAMES: readonly (readonly [RegExp, Role])[] = [
   [/demand/i, 'demands'],
 ];
 
-export async function rolesOf({ files, hasNetwork }: Parameters<Calls['roles']>[0]): Promise<Role[]> {
+export async function guessRoles({ files, hasNetwork }: Parameters<Calls['roles']>[0]): Promise<Role[]> {
   const contents = await Promise.all(
     files.map(async (file) => ({ file: file.name, content: await file.arrayBuffer() })),
   );

@@ -1,33 +1,33 @@
 /** Runs the work's command, by the same calls as the command line. */
-import { auditStudy } from '../../../src/api/audit.js';
-import { augmentStudy } from '../../../src/api/augment.js';
-import { checkStudy } from '../../../src/api/check.js';
-import { plainOptionsOf, type PlainOptions } from '../../../src/api/command/flags.js';
-import { networksIn, openTables, type Folder } from '../../../src/api/command/input.js';
-import { propose } from '../../../src/api/improve.js';
+import { plainOptionsOf, type PlainOptions } from '../../../src/command/flags.js';
+import { networksIn, openTables, type Folder } from '../../../src/command/input.js';
+import { prepare, prepareExposure } from '../../../src/instance/prepare.js';
+import { rankFailures } from '../../../src/job/audit.js';
+import { findPlan } from '../../../src/job/augment.js';
+import { findBreach } from '../../../src/job/check.js';
+import { findImprovement } from '../../../src/job/improve.js';
 import { CancelledError } from '../../../src/model/errors.js';
+import type { Outcome } from '../../../src/model/instance.js';
 import type { Network } from '../../../src/model/network.js';
 import { Infeasible } from '../../../src/model/problem.js';
+import type { AnySubject } from '../../../src/model/result.js';
 import { Run, type Progress, type RunOptions } from '../../../src/model/run.js';
-import type { Outcome } from '../../../src/model/study.js';
-import { bareSceneOf, explainedSceneOf } from '../../../src/picture/scene/build.js';
-import { plotOf } from '../../../src/picture/scene/outages.js';
+import type { AugmentOptions } from '../../../src/options/validate.js';
+import { buildBareScene, buildExplainedScene } from '../../../src/picture/scene/build.js';
+import { plotCurve } from '../../../src/picture/scene/outages.js';
 import type { Scene } from '../../../src/picture/scene/scene.js';
-import type { AnySubject } from '../../../src/picture/subject.js';
 import { spendingOn } from '../../../src/report/improvement-words.js';
-import type { AugmentOptions } from '../../../src/study/options.js';
-import { prepare, prepareStaked } from '../../../src/study/prepare.js';
 import type { Calls, Curve, Download, Ending, News, Result } from '../protocol.js';
 import type { Trace } from '../story.js';
-import { commandOf, lineOf, networkKeyOf, type Command } from '../work/command.js';
+import { networkKeyOf, toCommand, toCommandLine, type Command } from '../work/command.js';
 import { goesWith } from '../work/roles.js';
 import { keyOf, withSettings, type HeldFile, type Work } from '../work/work.js';
-import { detailsOf, suggestionsOf } from './attributes.js';
+import { detailsOf, suggestValues } from './attributes.js';
 import { downloadOf, downloadsFor, type Solved } from './downloads.js';
 import { draftedFirst } from './draft.js';
 import { withSitesExcluded } from './excluded.js';
-import { rolesOf } from './guess-roles.js';
-import { hasSteps, traceOf } from './trace.js';
+import { guessRoles } from './guess-roles.js';
+import { hasSteps, recordSteps } from './trace.js';
 
 interface Read {
   readonly key: string;
@@ -36,7 +36,7 @@ interface Read {
 }
 
 export class Session implements Calls {
-  readonly roles = rolesOf;
+  readonly roles = guessRoles;
   private read?: Read;
   private solved?: Solved;
   private stopper = new AbortController();
@@ -56,33 +56,33 @@ export class Session implements Calls {
     const read = await this.readFor(work);
     const { key, network, graphs } = read;
     const details = detailsOf(network);
-    const drawing = (): Run => new Run({ seed: commandOf(work).flags.seed, onProgress: this.onProgress });
+    const drawing = (): Run => new Run({ seed: toCommand(work).flags.seed, onProgress: this.onProgress });
     if (needsContents) {
-      const scene = await bareSceneOf(prepare(network, { edge: 1 }), drawing(), details);
-      this.tell({ contents: { key, scene, graphs, suggestions: suggestionsOf(network) } });
+      const scene = await buildBareScene(prepare(network, { edge: 1 }), drawing(), details);
+      this.tell({ contents: { key, scene, graphs, suggestions: suggestValues(network) } });
     }
     const { notes, ...task } = await taskOf(work, read);
-    const sceneOf = async (subject: AnySubject): Promise<Scene> => {
+    const buildScene = async (subject: AnySubject): Promise<Scene> => {
       if (signal.reason === 'drop') throw new CancelledError();
-      const scene = await explainedSceneOf(subject, drawing(), details);
+      const scene = await buildExplainedScene(subject, drawing(), details);
       return { ...scene, notes: [...notes, ...scene.notes] };
     };
     const subject = await draftedFirst(
       (change, listeners) => subjectOf(task.command, network, { ...task.options, ...change }, listeners),
       { timeLimit: task.options.timeLimit, onProgress: this.onProgress, signal },
       async (draft) =>
-        this.tell({ draft: { key: keyOf(work), scene: await sceneOf(draft), spent: spentOn(draft) } }),
+        this.tell({ draft: { key: keyOf(work), scene: await buildScene(draft), spent: spentOn(draft) } }),
     );
-    const scene = await sceneOf(subject);
+    const scene = await buildScene(subject);
     this.solved = { ...task, subject };
     return {
       scene,
-      line: lineOf(task.command),
+      line: toCommandLine(task.command),
       isCutShort: isCutShort(
         'outcome' in subject ? subject.outcome : 'proposal' in subject ? subject.proposal : {},
       ),
       downloads: downloadsFor(subject),
-      hasSteps: 'outcome' in subject && hasSteps(subject.study),
+      hasSteps: 'outcome' in subject && hasSteps(subject.instance),
       spent: spentOn(subject),
     };
   }
@@ -94,7 +94,7 @@ export class Session implements Calls {
     const curve = 'proposal' in subject ? subject.proposal.curve : undefined;
     return (
       curve && {
-        plot: plotOf(curve),
+        plot: plotCurve(curve),
         limit: spendingOn(curve).unit === 'links' ? 'links' : 'budget',
         isCutShort: curve.some(isCutShort),
       }
@@ -103,7 +103,7 @@ export class Session implements Calls {
 
   async trace(): Promise<Trace> {
     const { subject, options } = this.lastSolved;
-    return traceOf(subject.study, options.seed);
+    return recordSteps(subject.instance, options.seed);
   }
 
   download(what: Download): ReturnType<Calls['download']> {
@@ -117,7 +117,7 @@ export class Session implements Calls {
 
   /** Checks the flags, and reads the network unless it is the last one. */
   private async readFor(work: Work): Promise<Read> {
-    const command = commandOf(work);
+    const command = toCommand(work);
     plainOptionsOf(command.job, command.flags);
     const key = networkKeyOf(work);
     if (this.read?.key !== key) this.read = { key, ...(await networkOf(command, folderOf(work.files))) };
@@ -129,7 +129,7 @@ async function taskOf(
   work: Work,
   { network, graphs }: Read,
 ): Promise<Omit<Solved, 'subject'> & { notes: string[] }> {
-  const given = commandOf(work);
+  const given = toCommand(work);
   const { job, flags } = withSitesExcluded(given, work.excluded, network);
   const command = { ...given, flags: graphs > 1 ? { graph: 1, ...flags } : flags };
   const notes: string[] = [];
@@ -178,17 +178,17 @@ async function subjectOf(
 ): Promise<AnySubject> {
   const run = new Run({ ...options, ...listeners });
   if (job === 'audit' || job === 'improve') {
-    const study = prepareStaked(network, options);
+    const instance = prepareExposure(network, options);
     return job === 'audit'
-      ? { study, audit: auditStudy(study, options, run) }
-      : { study, proposal: await propose(study, options, run) };
+      ? { instance, audit: rankFailures(instance, options, run) }
+      : { instance, proposal: await findImprovement(instance, options, run) };
   }
-  const study = prepare(network, options);
-  if (job === 'check') return { study, finding: checkStudy(study, run) };
+  const instance = prepare(network, options);
+  if (job === 'check') return { instance, finding: findBreach(instance, run) };
   try {
-    return { study, outcome: await augmentStudy(study, options, run), minimize: options.minimize };
+    return { instance, outcome: await findPlan(instance, options, run), minimize: options.minimize };
   } catch (error) {
-    if (error instanceof Infeasible) return { study, infeasible: error };
+    if (error instanceof Infeasible) return { instance, infeasible: error };
     throw error;
   }
 }

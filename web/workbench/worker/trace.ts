@@ -1,18 +1,18 @@
+import type { Instance } from '../../../src/model/instance.js';
 import { Run, type Step } from '../../../src/model/run.js';
-import type { Study } from '../../../src/model/study.js';
-import { problemOf } from '../../../src/requirements/solvers.js';
+import { selectSolver } from '../../../src/requirements/solvers.js';
 import type { Trace } from '../story.js';
 
 /** The published algorithms take time of the order n⁵. */
 const MOST_SITES = 60;
 
-export function hasSteps({ requirement, links }: Study): boolean {
-  return Boolean(problemOf(requirement).hasEngines) && links.graph.vertices <= MOST_SITES;
+export function hasSteps({ requirement, links }: Instance): boolean {
+  return Boolean(selectSolver(requirement).hasEngines) && links.graph.vertices <= MOST_SITES;
 }
 
 /** Runs the `paper` engine and records its steps. */
-export function traceOf({ requirement, links: { graph } }: Study, seed?: number): Trace {
-  const problem = problemOf(requirement);
+export function recordSteps({ requirement, links: { graph } }: Instance, seed?: number): Trace {
+  const problem = selectSolver(requirement);
   const steps: Step[] = [];
   // A step may share its arrays with the solver, which goes on to change them.
   problem.solve?.(graph, new Run({ engine: 'paper', seed }, (step) => steps.push(structuredClone(step))));

@@ -10,7 +10,6 @@ import { exactSolution, type Solution, type Solver } from '../../../model/proble
 import type { Random } from '../../../model/random.js';
 import { edgeRule, type Rule } from '../../../model/rule.js';
 import type { Run } from '../../../model/run.js';
-import { condensationOf } from '../../../model/strong-components.js';
 import { splitInBulk } from '../../../splitting/fast-engine.js';
 import { flowProblem } from '../../../splitting/flow-problem.js';
 import { FlowTest } from '../../../splitting/flow-test.js';
@@ -19,6 +18,7 @@ import { endsOf, minimalExtensions } from '../../../splitting/minimal-extension.
 import { quarterOf, randomPairs } from '../../../splitting/random-pairs.js';
 import { sampleOfCuts } from '../../../splitting/sample-of-cuts.js';
 import { uncrossed } from '../../../splitting/uncrossing.js';
+import { condense } from '../../../structures/strong-components.js';
 import { connectStrongly } from './strong.js';
 
 export function arcProblem(k: number): Solver {
@@ -64,7 +64,7 @@ function padded(ends: Float64Array, amount: number, k: number, random: Random): 
 }
 
 function sourcesAndSinks(graph: Graph, run: Run, limit: number): Cut[] {
-  const { components, sources, sinks } = condensationOf(graph, run);
+  const { components, sources, sinks } = condense(graph, run);
   // Where there are just two components, a sink's cut is the other's as a source.
   const parts = components.count === 2 ? sinks : sinks.concat(sources);
   const cutAt = (index: number): Cut => {

@@ -10,10 +10,10 @@
 import { merged, GraphBuilder, type Graph } from '../../../model/graph.js';
 import { exactSolution, type Solution } from '../../../model/problem.js';
 import type { Run } from '../../../model/run.js';
-import { condensationOf, type Condensation } from '../../../model/strong-components.js';
+import { condense, type Condensation } from '../../../structures/strong-components.js';
 
 export function connectStrongly(graph: Graph, run: Run): Solution {
-  const condensation = condensationOf(graph, run);
+  const condensation = condense(graph, run);
   const { components } = condensation;
   const { sources, sinks, matched } = matchedFirst(condensation);
   run.spend(graph.vertices + graph.source.length);

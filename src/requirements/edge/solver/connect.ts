@@ -1,11 +1,11 @@
 import { NO_VERTICES, type Cut } from '../../../model/cut.js';
 import { GraphBuilder, type Graph } from '../../../model/graph.js';
-import { looseComponents, componentsOf } from '../../../model/partition.js';
-import { exactSolution, type Solver, type Solution } from '../../../model/problem.js';
+import { exactSolution, type Solution, type Solver } from '../../../model/problem.js';
 import { edgeRule } from '../../../model/rule.js';
 import type { Run } from '../../../model/run.js';
 import { flowProblem } from '../../../splitting/flow-problem.js';
 import { sampleOfCuts } from '../../../splitting/sample-of-cuts.js';
+import { componentsOf, looseComponents } from '../../../structures/partition.js';
 
 const BY_FLOWS = flowProblem(edgeRule(1));
 

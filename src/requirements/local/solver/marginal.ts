@@ -1,6 +1,6 @@
 import { numbersBelow, GraphBuilder, joined, type Graph } from '../../../model/graph.js';
-import { componentsOf } from '../../../model/partition.js';
-import { UnionFind } from '../../../model/union-find.js';
+import { componentsOf } from '../../../structures/partition.js';
+import { UnionFind } from '../../../structures/union-find.js';
 
 export interface Ties {
   readonly links: Graph;

@@ -1,7 +1,7 @@
-import type { BlockTree } from '../../../../model/block-tree.js';
 import { GraphBuilder, type Graph } from '../../../../model/graph.js';
-import { Partition } from '../../../../model/partition.js';
-import { UnionFind } from '../../../../model/union-find.js';
+import type { BlockTree } from '../../../../structures/block-tree.js';
+import { Partition } from '../../../../structures/partition.js';
+import { UnionFind } from '../../../../structures/union-find.js';
 
 /** The tips of a connected graph's leaves, sorted by the branch of the block tree's centre that holds them. */
 export interface Branches {

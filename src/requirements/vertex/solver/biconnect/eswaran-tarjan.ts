@@ -6,12 +6,12 @@
  * to a leaf in another branch of the block tree's centre, which leaves no cut vertex but perhaps the centre.
  * If that is a vertex, the links are also made to connect its branches. O(n + m).
  */
-import { blockTreeOf } from '../../../../model/block-tree.js';
 import type { BisetFamily } from '../../../../model/cut.js';
 import { GraphBuilder, joined, renamed, type Graph } from '../../../../model/graph.js';
-import { looseComponents, componentsOf } from '../../../../model/partition.js';
 import { exactSolution, type Solution } from '../../../../model/problem.js';
 import type { Run } from '../../../../model/run.js';
+import { buildBlockTree } from '../../../../structures/block-tree.js';
+import { componentsOf, looseComponents } from '../../../../structures/partition.js';
 import { branchesOf, connectParts, pairsAcross } from './branches.js';
 import { leavesOf, tipsOf } from './leaves.js';
 
@@ -20,7 +20,7 @@ const PHASE = 'Finding blocks';
 /** The graph has at least three vertices. */
 export function biconnect(graph: Graph, run: Run): Solution {
   run.tick(PHASE, 0, 2);
-  let tree = blockTreeOf(graph, run);
+  let tree = buildBlockTree(graph, run);
   const leaves = leavesOf(tree);
   run.passed(graph.vertices);
   const chain = chainOfComponents(graph, leaves);
@@ -29,7 +29,7 @@ export function biconnect(graph: Graph, run: Run): Solution {
 
   run.tick(PHASE, 1, 2);
   const wasConnected = chain.source.length === 0;
-  if (!wasConnected) tree = blockTreeOf(joined(graph, chain), run);
+  if (!wasConnected) tree = buildBlockTree(joined(graph, chain), run);
   const tips = tipsOf(wasConnected ? leaves : leavesOf(tree));
   const { centre, parts } = branchesOf(tree, tips);
   const forLeaves = Math.ceil(tips.length / 2);

@@ -1,5 +1,5 @@
-import { NO_NODE, type BlockTree } from '../../../../model/block-tree.js';
 import { BisetFamily } from '../../../../model/cut.js';
+import { NO_NODE, type BlockTree } from '../../../../structures/block-tree.js';
 
 /**
  * The blocks with at most one cut vertex, as bisets whose wall is that vertex. One with a wall needs a new

@@ -1,12 +1,12 @@
-import { blockTreeOf } from '../../../../model/block-tree.js';
 import { NO_VERTICES, type Cut } from '../../../../model/cut.js';
 import type { Graph } from '../../../../model/graph.js';
-import { componentsOf } from '../../../../model/partition.js';
 import type { Solver } from '../../../../model/problem.js';
 import { mixedRule } from '../../../../model/rule.js';
 import type { Run } from '../../../../model/run.js';
 import { flowProblem } from '../../../../splitting/flow-problem.js';
 import { sampleOfCuts } from '../../../../splitting/sample-of-cuts.js';
+import { buildBlockTree } from '../../../../structures/block-tree.js';
+import { componentsOf } from '../../../../structures/partition.js';
 import { biconnect } from './eswaran-tarjan.js';
 import { leavesOf } from './leaves.js';
 
@@ -23,7 +23,7 @@ export const biconnectProblem: Solver = {
 
 /** The leaves, and the components that are not leaves themselves. */
 function looseEnds(graph: Graph, run: Run, limit: number): Cut[] {
-  const tree = blockTreeOf(graph, run);
+  const tree = buildBlockTree(graph, run);
   const bisets = leavesOf(tree);
   if (bisets.size === 0) return [];
   const components = componentsOf(graph);

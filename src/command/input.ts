@@ -1,0 +1,128 @@
+/** From the files that a command's flags name to networks and the library's options. */
+import { readNetworks } from '../formats/read.js';
+import type { RiskFileOptions } from '../formats/risks.js';
+import type { Content, FurtherFile } from '../formats/source.js';
+import type { CandidateOptions } from '../formats/table/requests.js';
+import { InputError, OptionError } from '../model/errors.js';
+import type { Pair } from '../model/instance.js';
+import type { Network } from '../model/network.js';
+import { VertexFinder } from '../model/vertex-finder.js';
+import { endsIn } from '../options/link-flag.js';
+import { flagFor } from '../options/spelling.js';
+import type { AugmentOptions } from '../options/validate.js';
+import { counted } from '../text/words.js';
+import { picked, READING_KEYS, type Flags, type InputFlags } from './flags.js';
+
+/** Where those files are: on the disk, or in the workbench. */
+export interface Folder {
+  readBytes(path: string): Promise<Uint8Array>;
+  /** What messages call a file. */
+  nameOf(path: string): string;
+  /** The paths, each .shp followed by the files that go with it. */
+  withCompanions(paths: readonly string[]): string[];
+}
+
+/**
+ * The graphs of a file that are to be worked on, each with the table of `--nodes` joined.
+ * @param onCount hears how many the file holds
+ */
+export async function networksIn(
+  folder: Folder,
+  file: string,
+  bytes: Uint8Array,
+  flags: InputFlags,
+  onCount?: (graphs: number) => void,
+): Promise<Network[]> {
+  const { graph, nodes } = flags;
+  const { nameOf, withCompanions } = folder;
+  const further = await filesAt(folder, withCompanions([file, ...(flags.with ?? [])]).slice(1));
+  let networks = await readNetworks(bytes, {
+    ...picked(flags, READING_KEYS),
+    file: nameOf(file),
+    with: further,
+  });
+  if (networks.length === 0) throw new InputError('the file holds no network', { file: nameOf(file) });
+  onCount?.(networks.length);
+  if (graph !== undefined) {
+    if (graph > networks.length) {
+      throw new OptionError(
+        `--graph is ${graph}, but ${nameOf(file)} holds ${counted(networks.length, 'graph')}`,
+      );
+    }
+    networks = [networks[graph - 1]];
+  }
+  if (nodes === undefined) return networks;
+  const { joinNodes } = await import('../formats/tables.js');
+  const [table, ...companions] = await filesAt(folder, withCompanions([nodes]));
+  const options = { ...picked(flags, ['encoding', 'crs', 'snap']), file: table.file, with: companions };
+  return Promise.all(networks.map((network) => joinNodes(network, table.content, options)));
+}
+
+function filesAt({ nameOf, readBytes }: Folder, paths: readonly string[]): Promise<FurtherFile[]> {
+  return Promise.all(paths.map(async (path) => ({ file: nameOf(path), content: await readBytes(path) })));
+}
+
+type Tables = Pick<AugmentOptions, 'demands' | 'candidates' | 'build' | 'ban' | 'risks'>;
+
+/**
+ * Reads the tables that flags name. Their rows depend on the network whose vertices they name.
+ * @param note hears what reading them assumed
+ */
+export async function openTables(
+  folder: Folder,
+  flags: Flags,
+  note: (notes: readonly string[]) => void,
+): Promise<(network: Network) => Promise<Tables>> {
+  const paths = [flags.demands, flags.candidates, flags.build, flags.ban];
+  if ([...paths, flags.risks, flags.buildLink, flags.banLink].every((path) => path === undefined))
+    return async () => ({});
+  const { readCandidates, readDemands, readPairs, readRisks } = await import('../formats/tables.js');
+  const files: (FurtherFile | undefined)[] = [];
+  for (const path of paths) files.push(path === undefined ? undefined : (await filesAt(folder, [path]))[0]);
+  const [demands, candidates, build, ban] = files;
+  const riskFiles = await Promise.all(
+    (flags.risks ?? []).map((path) => filesAt(folder, folder.withCompanions([path]))),
+  );
+  const { encoding, crs, risk, rate } = flags;
+  return async (network) => {
+    const read = async <Rows extends { notes: string[] }>(
+      reader: (content: Content, options: RiskFileOptions & CandidateOptions) => Promise<Rows>,
+      table?: FurtherFile,
+      ...companions: FurtherFile[]
+    ): Promise<Rows | undefined> => {
+      const rows =
+        table &&
+        (await reader(table.content, {
+          file: table.file,
+          with: companions,
+          network,
+          encoding,
+          crs,
+          risk,
+          rate,
+        }));
+      note(rows?.notes ?? []);
+      return rows;
+    };
+    const pairs = async (key: 'buildLink' | 'banLink', table?: FurtherFile): Promise<Pair[] | undefined> => {
+      const rows = (await read(readPairs, table))?.pairs;
+      return flags[key] ? [...(rows ?? []), ...(await pairsNamed(network, flags[key], flagFor(key)))] : rows;
+    };
+    const risks = await Promise.all(riskFiles.map((files) => read(readRisks, ...files)));
+    return {
+      risks: flags.risks && risks.flatMap((rows) => rows?.risks ?? []),
+      demands: (await read(readDemands, demands))?.demands,
+      candidates: (await read(readCandidates, candidates))?.candidates,
+      build: await pairs('buildLink', build),
+      ban: await pairs('banLink', ban),
+    };
+  };
+}
+
+function pairsNamed(network: Network, links: readonly string[], flag: string): Pair[] {
+  const finder = new VertexFinder(network);
+  return links.map((link) => {
+    const [source, target] = endsIn(link, flag).map((name) => finder.idOf(name, flag));
+    return { source, target };
+  });
+}

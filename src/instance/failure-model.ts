@@ -1,0 +1,216 @@
+/** What can fail, how often, and what is lost then: from the options to a `FailureModel`. */
+import { InputError, OptionError, type Place } from '../model/errors.js';
+import type { ExposureInstance } from '../model/exposure.js';
+import type { FailureModel, Limits } from '../model/failure-model.js';
+import type { Instance } from '../model/instance.js';
+import type { AttributeValue, LinkOptions, Network } from '../model/network.js';
+import { numberOf } from '../network/attributes.js';
+import { linkName, placeOf } from '../network/capacities.js';
+import { AMOUNT, check, whole, type Check } from '../schema/schema.js';
+import { counted, quoted, quotedList } from '../text/words.js';
+import {
+  ATTRIBUTE,
+  findAttribute,
+  linkTable,
+  requireAttribute,
+  selectSites,
+  SITES,
+  siteTable,
+  type Sites,
+} from './select.js';
+
+const KINDS = ['links', 'sites', 'risks'] as const;
+type Kind = (typeof KINDS)[number];
+
+export interface StakeOptions {
+  /** The sites' attribute that says what each is worth, such as its customers. Without it each counts 1. */
+  readonly weight?: string;
+  /** The attribute that says how often a link, site or group fails. It is 1 for those that have none. */
+  readonly rate?: string;
+  /** A site is cut off when it reaches none of these, rather than when it is parted from the main piece. */
+  readonly sources?: Sites;
+  /** What can fail: all three by default. Also as text, with commas. */
+  readonly fail?: readonly Kind[] | string;
+}
+
+export interface LimitOptions {
+  /** The most that the new links may cost together. */
+  readonly budget?: number;
+  /** The most new links. */
+  readonly links?: number;
+}
+
+export const STAKE_OPTIONS: Record<keyof StakeOptions, Check> = {
+  weight: ATTRIBUTE,
+  rate: ATTRIBUTE,
+  sources: SITES,
+  fail: check('a list from links, sites and risks', (value) => {
+    const kinds = typeof value === 'string' ? kindsIn(value) : value;
+    return Array.isArray(kinds) && kinds.length > 0 && kinds.every((kind) => KINDS.includes(kind));
+  }),
+};
+
+export const LIMIT_OPTIONS: Record<keyof LimitOptions, Check> = { budget: AMOUNT, links: whole(0) };
+
+export function limitsOf({ budget = Infinity, links = Infinity }: LimitOptions): Limits {
+  return { budget, links };
+}
+
+function kindsIn(fail: StakeOptions['fail'] = KINDS): readonly string[] {
+  return typeof fail === 'string' ? fail.split(',').map((kind) => kind.trim().toLowerCase()) : fail;
+}
+
+/** The study with the stakes that validated options name. Their notes join those on its links. */
+export function staked(instance: Instance, options: StakeOptions & LinkOptions): ExposureInstance {
+  const notes: string[] = [];
+  const failureModel = buildFailureModel(instance, options, notes);
+  // Capacities play no part here.
+  const links = { ...instance.links, notes: [...instance.links.notes, ...notes], capacityNote: undefined };
+  // Groups may bring rates of their own.
+  const rate = options.rate ?? (failureModel.groups.some((group) => group.rate !== 1) ? 'rate' : undefined);
+  const kinds = kindsIn(options.fail);
+  const spared = [
+    !kinds.includes('links') && 'links',
+    !kinds.includes('sites') && 'sites',
+    !kinds.includes('risks') && instance.scope.groups.length > 0 && 'risk groups',
+  ].filter((kind) => kind !== false);
+  return { ...instance, links, failureModel, measures: { weight: options.weight, rate, spared } };
+}
+
+function buildFailureModel(
+  instance: Instance,
+  options: StakeOptions & LinkOptions,
+  notes: string[],
+): FailureModel {
+  const { network, links, scope } = instance;
+  const { terminals, media, groups } = scope;
+  const kinds = kindsIn(options.fail);
+  if (groups.length === 0 && kinds.every((kind) => kind === 'risks'))
+    throw new OptionError('--fail risks needs risk groups, and there are none');
+  const { siteRate, linkRate } = ratesOf(instance, options.rate, notes);
+  const [sitesFail, linksFail] = [kinds.includes('sites'), kinds.includes('links')];
+  // A shared medium counts as a link.
+  for (let v = 0; v < siteRate.length; v++) if (!(media?.[v] ? linksFail : sitesFail)) siteRate[v] = 0;
+  // Unless it is a capacity, a number above 1 stands for parallel links, and one failure leaves the others.
+  const { capacity } = links.graph;
+  for (let link = 0; link < linkRate.length; link++) {
+    if (!linksFail || (capacity[link] > 1 && options.capacity === undefined)) linkRate[link] = 0;
+  }
+  if (options.capacity !== undefined)
+    notes.push('Capacities play no part in the exposure: a link that has any fails as a whole.');
+  const counts = (v: number): boolean => terminals?.[v] !== 0 && !media?.[v];
+  return {
+    ...weightsOf(network, options.weight, counts, notes),
+    ...(options.sources !== undefined && {
+      sources: selectSites(network, options.sources, '--sources', notes),
+    }),
+    siteRate,
+    linkRate,
+    groups: kinds.includes('risks') ? groups : [],
+  };
+}
+
+/** Keeps products of weights and rates far from overflow. */
+const LARGEST = 1e100;
+
+const isBlank = (value?: AttributeValue): boolean => String(value ?? '').trim() === '';
+
+/** @param subject such as `the weight of the site "a"`, and where that stands */
+function amountOf(value: AttributeValue | undefined, subject: () => [string, Place]): number {
+  const amount = numberOf(value);
+  if (amount >= 0 && amount <= LARGEST) return amount;
+  const [words, place] = subject();
+  const fault = Number.isNaN(amount) ? 'is not a number' : amount < 0 ? 'is negative' : `is above ${LARGEST}`;
+  throw new InputError(`${words}, ${typeof value === 'number' ? value : quoted(value)}, ${fault}`, place);
+}
+
+function siteName({ ids, labels }: Network, v: number): string {
+  return labels?.[v] ?? ids.at(v);
+}
+
+function weightsOf(
+  network: Network,
+  name: string | undefined,
+  counts: (site: number) => boolean,
+  notes: string[],
+): Pick<FailureModel, 'weight' | 'scale'> {
+  const weight = new Float64Array(network.ids.count);
+  for (let v = 0; v < weight.length; v++) if (counts(v)) weight[v] = 1;
+  if (name === undefined) return { weight, scale: 1 };
+  const { file } = network;
+  const attribute = requireAttribute(siteTable(network), name, '--weight');
+  const missing: string[] = [];
+  for (let v = 0; v < weight.length; v++) {
+    if (!counts(v)) continue;
+    if (isBlank(attribute(v))) missing.push(siteName(network, v));
+    else
+      weight[v] = amountOf(attribute(v), () => [
+        `the weight of the site ${quoted(siteName(network, v))}`,
+        { file },
+      ]);
+  }
+  if (missing.length > 0) {
+    throw new InputError(
+      `the weight ${quoted(name)} is missing for ${counted(missing.length, 'site')}: ${quotedList(missing, 6)}; ` +
+        'give 0 to those that do not matter',
+      { file },
+    );
+  }
+  if (!weight.some((value) => value > 0))
+    notes.push(`Every site's ${quoted(name)} is 0, so nothing is at stake.`);
+  return wholeWeights(weight);
+}
+
+/** Scales by the least power of ten that makes all whole, or else by the greatest that keeps twice their sum exact. */
+function wholeWeights(given: Float64Array): Pick<FailureModel, 'weight' | 'scale'> {
+  const sum = given.reduce((total, value) => total + value, 0);
+  const most = Math.min(200, Math.floor(Math.log10(2 ** 51 / sum)));
+  let power = Math.min(0, most);
+  const isWhole = (value: number): boolean => Math.round(value * 10 ** power) / 10 ** power === value;
+  while (power < most && !given.every(isWhole)) power++;
+  const scale = 10 ** power;
+  // A site that is worth anything must not come to be worth nothing.
+  return { weight: given.map((value) => value && Math.max(1, Math.round(value * scale))), scale };
+}
+
+function ratesOf(
+  { network, links, scope: { groups } }: Instance,
+  name: string | undefined,
+  notes: string[],
+): Pick<FailureModel, 'siteRate' | 'linkRate'> {
+  const siteRate = new Float64Array(network.ids.count).fill(1);
+  const linkRate = new Float64Array(links.record.length).fill(1);
+  if (name === undefined) return { siteRate, linkRate };
+  const { file } = network;
+  const tables = [siteTable(network), linkTable(network)];
+  const [ofSite, ofRecord] = tables.map((table) => findAttribute(table, name));
+  if (!ofSite && !ofRecord && groups.every(({ rate }) => rate === 1)) {
+    const [sites, records] = tables.map(({ attributes }) => quotedList([...attributes.keys()], 30));
+    throw new InputError(
+      `nothing has an attribute ${quoted(name)} for --rate; the sites have ${sites}, and the links have ${records}`,
+      { file },
+    );
+  }
+  const unrated = { site: 0, link: 0 };
+  for (let v = 0; v < siteRate.length; v++) {
+    if (isBlank(ofSite?.(v))) unrated.site++;
+    else
+      siteRate[v] = amountOf(ofSite?.(v), () => [
+        `the rate of the site ${quoted(siteName(network, v))}`,
+        { file },
+      ]);
+  }
+  links.record.forEach((record, link) => {
+    const subject = (): [string, Place] => [
+      `the rate of ${linkName(network, record)}`,
+      placeOf(network, record),
+    ];
+    if (isBlank(ofRecord?.(record))) unrated.link++;
+    else linkRate[link] = amountOf(ofRecord?.(record), subject);
+  });
+  const without = Object.entries(unrated).flatMap(([noun, count]) =>
+    count > 0 ? [counted(count, noun)] : [],
+  );
+  if (without.length > 0) notes.push(`The rate is 1 for ${without.join(' and ')} without a ${quoted(name)}.`);
+  return { siteRate, linkRate };
+}

@@ -1,0 +1,176 @@
+/** Risk groups from rows, polygons, an attribute and routes that run side by side. */
+import { InputError } from '../model/errors.js';
+import type { RiskGroup } from '../model/failure-model.js';
+import type { CostOptions, Risk } from '../model/instance.js';
+import type { AttributeValue, Links, Network } from '../model/network.js';
+import { vertexWithId } from '../model/vertex-finder.js';
+import { isPlaceholder } from '../network/names.js';
+import { AMOUNT, check, ID, optional, rows, type Check, type Shape } from '../schema/schema.js';
+import { counted, quoted, quotedList } from '../text/words.js';
+import { Groups, type Members } from './risk-groups.js';
+import { RiskMap } from './risk-map.js';
+import { findAttribute, linkTable, siteTable, type Attribute } from './select.js';
+
+export interface RiskOptions {
+  /** The members of risk groups: sites, pairs of sites, and polygons. */
+  readonly risks?: readonly Risk[];
+  /**
+   * The links, sites and candidates that share a value of this attribute, or one in a list, fail together.
+   * A candidate has it as a field of this name.
+   */
+  readonly risk?: string;
+  /** Links whose routes run within so many metres of each other for a stretch fail together. */
+  readonly corridor?: number;
+}
+
+const isList = (value: unknown, least: number, accepts: (item: unknown) => boolean): boolean =>
+  Array.isArray(value) && value.length >= least && value.every(accepts);
+const POLYGON = check('a list of rings, each of three or more positions [x, y]', (polygon) =>
+  isList(polygon, 1, (ring) => isList(ring, 3, (position) => isList(position, 2, Number.isFinite))),
+);
+const GROUP = {
+  group: check('a name', (name) => ID.accepts(name) && String(name).trim() !== ''),
+  rate: optional(AMOUNT),
+};
+const ABSENT = check('absent: a row has a site, a pair or a polygon', (value) => value === undefined);
+
+export const RISKS: Check = rows(({ polygon, site }: { polygon?: unknown; site?: unknown }): Shape => {
+  if (polygon !== undefined) return { ...GROUP, polygon: POLYGON, site: ABSENT, source: ABSENT };
+  return site === undefined ? { ...GROUP, source: ID, target: ID } : { ...GROUP, site: ID, source: ABSENT };
+});
+
+/** Members with one name are one group, wherever they come from. */
+export function buildRiskGroups(
+  network: Network,
+  links: Links,
+  { risks = [], risk, corridor, candidates }: RiskOptions & Pick<CostOptions, 'candidates'>,
+  notes: string[],
+): RiskGroup[] {
+  if (risks.length === 0 && risk === undefined && corridor === undefined) return [];
+  const groups = new Groups(network, links);
+  let map: RiskMap | undefined;
+  const onMap = (flag: string): RiskMap => (map ??= new RiskMap(network, links, flag, notes));
+  for (const row of risks) {
+    const group = groups.named(String(row.group), row.rate);
+    const vertexOf = (id: unknown): number => vertexWithId(network.ids, id, `the group ${quoted(row.group)}`);
+    if (isZone(row)) onMap('the polygons of --risks').addZone(group, row.polygon);
+    else if (isSite(row)) group.sites.add(vertexOf(row.site));
+    else group.pairs.add(groups.pairOf(vertexOf(row.source), vertexOf(row.target)));
+  }
+  notes.push(...groups.takeLinksOfPairs());
+  if (risk !== undefined) addValues(groups, network, risk, candidates ?? [], notes);
+  const idle = groups.withoutMembers();
+  if (idle.length > 0)
+    notes.push(
+      `No site or existing link is in ${counted(idle.length, 'risk group')}: ${quotedList(idle, 5)}.`,
+    );
+  if (corridor !== undefined) onMap('--corridor').addCorridors(groups, corridor);
+  return groups.build();
+}
+
+const isZone = (row: Risk): row is Extract<Risk, { polygon: unknown }> =>
+  'polygon' in row && row.polygon !== undefined;
+const isSite = (row: Risk): row is Extract<Risk, { site: unknown }> =>
+  'site' in row && row.site !== undefined;
+
+type Candidates = NonNullable<CostOptions['candidates']>;
+
+/** A candidate holds the attribute as a field of that name. */
+export function valueOf(candidate: Candidates[number], name: string): AttributeValue | undefined {
+  const value: unknown = Object.hasOwn(candidate, name) ? Reflect.get(candidate, name) : undefined;
+  return typeof value === 'object' ? JSON.stringify(value) : (value as AttributeValue | undefined);
+}
+
+function addValues(
+  groups: Groups,
+  network: Network,
+  name: string,
+  candidates: Candidates,
+  notes: string[],
+): void {
+  const { ids, file } = network;
+  const tables = [siteTable(network), linkTable(network)];
+  const [ofSite, ofRecord] = tables.map((table) => findAttribute(table, name));
+  let values = 0;
+  let fraction: number | undefined;
+  const each = (
+    count: number,
+    attribute: Attribute | undefined,
+    add: (group: Members, row: number) => unknown,
+  ): void => {
+    for (let row = 0; attribute && row < count; row++) {
+      const value = attribute(row);
+      if (typeof value === 'number' && value % 1 !== 0) fraction ??= value;
+      for (const group of namesIn(value, name)) {
+        add(groups.named(group), row);
+        values++;
+      }
+    }
+  };
+  each(ids.count, ofSite, ({ sites }, v) => sites.add(v));
+  each(tables[1].rows, ofRecord, (group, record) => groups.addRecord(group, record));
+  each(
+    candidates.length,
+    (row) => valueOf(candidates[row], name),
+    ({ pairs }, row) => {
+      const [u, v] = [candidates[row].source, candidates[row].target].map((id) => ids.indexOf(String(id)));
+      if (u >= 0 && v >= 0) pairs.add(groups.pairOf(u, v));
+    },
+  );
+  if (fraction !== undefined)
+    notes.push(
+      `Read ${fraction} in ${quoted(name)} as one group. If it was a list, part its items with semicolons.`,
+    );
+  if (values > 0) return;
+  if (ofSite || ofRecord)
+    throw new InputError(`the attribute ${quoted(name)} of --risk names no group`, { file });
+  const [sites, records] = tables.map(({ attributes }) => quotedList([...attributes.keys()], 30));
+  throw new InputError(
+    `nothing has an attribute ${quoted(name)} for --risk; the sites have ${sites}, and the links have ${records}`,
+    { file },
+  );
+}
+
+/** The groups that a value names: one, or a list as people, JSON and Python write it. A yes names the attribute. */
+export function namesIn(value: AttributeValue | undefined, attribute: string): string[] {
+  const text = String(value ?? '').trim();
+  const isBracketed = /^(\[.*\]|\{.*\}|\(.*,.*\))$/s.test(text);
+  return (isBracketed ? text.slice(1, -1) : text)
+    .split(/[,;|\n]/)
+    .flatMap((item) => (/^[\d\s]+$/.test(item) ? item.split(/\s+/) : item))
+    .map((item) => (isBracketed ? item.trim().replace(/^(["'])(.*)\1$|^["']|["']$/s, '$2') : item).trim())
+    .filter((item) => item !== '' && !isPlaceholder(item) && !/^(false|no)$/i.test(item))
+    .map((item) => (/^(true|yes)$/i.test(item) ? attribute : item));
+}
+
+/** Rows keep their documented fields alone, and the sites that `risk` finds become rows too. */
+export function risksToSave(
+  network: Network,
+  { risks, risk, candidates = [] }: RiskOptions & Pick<CostOptions, 'candidates'>,
+): RiskOptions {
+  const saved = risks?.map((row): Risk => {
+    const common = { group: String(row.group), ...(row.rate !== undefined && { rate: row.rate }) };
+    if (isZone(row)) return { ...common, polygon: row.polygon };
+    return {
+      ...common,
+      ...(isSite(row)
+        ? { site: String(row.site) }
+        : { source: String(row.source), target: String(row.target) }),
+    };
+  });
+  if (risk === undefined) return { risks: saved };
+  const { ids, records } = network;
+  const [ofSite, ofRecord] = [siteTable(network), linkTable(network)].map((table) =>
+    findAttribute(table, risk),
+  );
+  const sites = Array.from({ length: ofSite ? ids.count : 0 }, (_, v) =>
+    namesIn(ofSite?.(v), risk).map((group) => ({ group, site: ids.at(v) })),
+  ).flat();
+  const isOnLinks =
+    records.source.some((_, record) => namesIn(ofRecord?.(record), risk).length > 0) ||
+    candidates.some((candidate) => namesIn(valueOf(candidate, risk), risk).length > 0);
+  return {
+    risks: sites.length > 0 ? [...(saved ?? []), ...sites] : saved,
+    risk: isOnLinks ? risk : undefined,
+  };
+}

@@ -1,0 +1,56 @@
+import type { Requirement, Scope } from '../model/instance.js';
+import type { Rule } from '../model/rule.js';
+import { counted } from '../text/words.js';
+
+const countOf = (marks?: Uint8Array): number => marks?.reduce((sum, mark) => sum + mark, 0) ?? 0;
+
+/** Such as `5 protected sites`; undefined when all but the shared media are. */
+export function protectedSites({ terminals, media }: Scope): string | undefined {
+  const count = countOf(terminals);
+  return terminals && count + countOf(media) < terminals.length
+    ? counted(count, 'protected site')
+    : undefined;
+}
+
+/** Fit to follow a requirement's name. Empty when the scope changes nothing. */
+export function describeScope(scope: Scope): string {
+  const sites = protectedSites(scope);
+  const allowances = [
+    scope.media && counted(countOf(scope.media), 'shared medium', 'shared media'),
+    scope.groups.length > 0 && counted(scope.groups.length, 'risk group'),
+  ].filter(Boolean);
+  return (
+    (sites ? ` for its ${sites}` : '') +
+    (allowances.length > 0 ? `, allowing for ${allowances.join(' and ')}` : '')
+  );
+}
+
+/** The requirement with words that claim neither more nor less than its scope. */
+export function inScopeWords(requirement: Requirement, scope: Scope): Requirement {
+  const { name, survived, risks, demands } = requirement;
+  const sites = protectedSites(scope);
+  const sentences = [
+    risks && `After any one risk group has failed, ${remainsUnder(risks.ruleAfter(risks.groups[0]))}`,
+    scope.media && 'A shared medium counts as one link',
+    sites && 'This is meant for the protected sites only; others may be cut off',
+  ].filter(Boolean);
+  return {
+    ...requirement,
+    name: name + describeScope(scope),
+    survived(capacities) {
+      // A pair that demands one path need not survive a group.
+      const failures = [
+        survived(capacities),
+        risks && demands === 'uniform' && 'the failure of any one risk group',
+      ];
+      return failures.filter(Boolean).join(', or ') || undefined;
+    },
+    caveats: sentences.map((clause) => `${clause}.`).join(' ') || undefined,
+  };
+}
+
+function remainsUnder({ target, vertexCapacity, directed, demands }: Rule): string {
+  if (demands !== 'uniform') return 'each pair that remains lacks one path at most';
+  if (target === 1) return `what remains is ${directed ? 'strongly ' : ''}connected`;
+  return `what remains is ${target}-${vertexCapacity === 1 ? 'vertex' : directed ? 'arc' : 'edge'}-connected`;
+}

@@ -1,0 +1,176 @@
+/** Some of a network's sites or links, chosen by an attribute's values or by their ids. */
+import { InputError } from '../model/errors.js';
+import { pairKey } from '../model/graph.js';
+import type { VertexId } from '../model/instance.js';
+import type { AttributeValue, Column, Network } from '../model/network.js';
+import { numberOf, positionOf, valueAt } from '../network/attributes.js';
+import { check, ID, isObject, type Check } from '../schema/schema.js';
+import { quoted, quotedList } from '../text/words.js';
+
+/** `ATTR=A,B` or `ATTR!=A,B`, on any attribute, `id` or `label`; or the sites' ids. */
+export type Sites = string | readonly VertexId[];
+
+/** As for sites, with `source` and `target` among the attributes. An array holds ids of links, or their ends. */
+export type LinkSelection =
+  string | readonly (VertexId | { readonly source: VertexId; readonly target: VertexId })[];
+
+const SELECTOR = /^(?!\s*!?=)([^=]+?)(!?)=(.*)$/s;
+
+function selection(items: string, accepts: Check['accepts']): Check {
+  return check(`ATTR=A,B or ATTR!=A,B (in the library, also an array of ${items})`, (value) =>
+    typeof value === 'string' ? SELECTOR.test(value) : Array.isArray(value) && value.every(accepts),
+  );
+}
+
+export const ATTRIBUTE = check(
+  "an attribute's name",
+  (value) => typeof value === 'string' && value.trim() !== '',
+);
+export const SITES = selection('ids', ID.accepts);
+export const LINKS = selection('ids or of { source, target }', (item) =>
+  isObject(item) ? ID.accepts(item.source) && ID.accepts(item.target) : ID.accepts(item),
+);
+
+export type Attribute = (row: number) => AttributeValue | undefined;
+
+/** The sites or the link records, as a table. */
+export interface Table {
+  readonly noun: 'site' | 'link';
+  readonly file?: string;
+  readonly rows: number;
+  readonly attributes: ReadonlyMap<string, Attribute>;
+}
+
+function readers(columns: ReadonlyMap<string, Column>): [string, Attribute][] {
+  return Array.from(columns, ([name, column]) => [name, (row) => valueAt(column, row)]);
+}
+
+export function siteTable(network: Network): Table {
+  const { file, ids, labels, vertexAttributes } = network;
+  const attributes = new Map(readers(vertexAttributes));
+  attributes.set('id', (v) => ids.at(v));
+  attributes.set('label', (v) => labels?.[v] ?? valueAt(vertexAttributes.get('label'), v) ?? ids.at(v));
+  return { noun: 'site', file, rows: ids.count, attributes };
+}
+
+export function linkTable(network: Network): Table {
+  const { file, ids, records, recordAttributes } = network;
+  const attributes = new Map(readers(recordAttributes));
+  for (const end of ['source', 'target'] as const) {
+    if (!attributes.has(end)) attributes.set(end, (record) => ids.at(records[end][record]));
+  }
+  return { noun: 'link', file, rows: records.source.length, attributes };
+}
+
+/** The attribute that a user means by this name, however it is spelt. */
+export function findAttribute({ attributes }: Table, name: string): Attribute | undefined {
+  return [...attributes.values()][positionOf([...attributes.keys()], name.trim())];
+}
+
+/** @param flag the option that names it, such as `--weight` */
+export function requireAttribute(table: Table, name: string, flag: string): Attribute {
+  const attribute = findAttribute(table, name);
+  if (attribute) return attribute;
+  const known = quotedList([...table.attributes.keys()], 30);
+  throw new InputError(
+    `the ${table.noun}s have no attribute ${quoted(name.trim())} for ${flag}; they have ${known}`,
+    { file: table.file },
+  );
+}
+
+/**
+ * The vertices that a validated selector names, in ascending order. There is at least one.
+ * @param flag the option that it was given for, such as `--protect`
+ * @param notes hears of the values that no site has, when others do match
+ */
+export function selectSites(network: Network, sites: Sites, flag: string, notes: string[] = []): Int32Array {
+  const table = siteTable(network);
+  if (typeof sites === 'string') return matching(table, sites, flag, notes);
+  return listedIn(table, sites, flag, (id) => [network.ids.indexOf(String(id))].filter((v) => v >= 0));
+}
+
+/** Likewise the records, which `Links.record` maps links to. A pair of ends takes all between them, either way. */
+export function selectRecords(
+  network: Network,
+  links: LinkSelection,
+  flag: string,
+  notes: string[] = [],
+): Int32Array {
+  const table = linkTable(network);
+  if (typeof links === 'string') return matching(table, links, flag, notes);
+  const { ids, records } = network;
+  const pair = (u: number, v: number): number => pairKey({ vertices: ids.count }, false, u, v);
+  const keyOf = (link: (typeof links)[number]): string | number =>
+    typeof link === 'object'
+      ? pair(ids.indexOf(String(link.source)), ids.indexOf(String(link.target)))
+      : String(link);
+  const id = links.some((link) => typeof link !== 'object') ? requireAttribute(table, 'id', flag) : undefined;
+  const found = new Map(links.map((link) => [keyOf(link), [] as number[]]));
+  for (let record = 0; record < table.rows; record++) {
+    found.get(pair(records.source[record], records.target[record]))?.push(record);
+    if (id?.(record) !== undefined) found.get(String(id(record)))?.push(record);
+  }
+  return listedIn(table, links, flag, (link) => found.get(keyOf(link)) ?? []);
+}
+
+function listedIn<Item extends LinkSelection[number]>(
+  { noun, file }: Table,
+  items: readonly Item[],
+  flag: string,
+  rowsOf: (item: Item) => number[],
+): Int32Array {
+  if (items.length === 0) throw new InputError(`${flag} names no ${noun}`, { file });
+  const rows = items.flatMap((item) => {
+    const found = rowsOf(item);
+    if (found.length > 0) return found;
+    const name = typeof item === 'object' ? `${quoted(item.source)} – ${quoted(item.target)}` : quoted(item);
+    throw new InputError(`${flag} names a ${noun} that the network lacks: ${name}`, { file });
+  });
+  return Int32Array.from(new Set(rows)).sort();
+}
+
+/** A value as selectors compare it. */
+export const comparableValue = (value: AttributeValue = ''): string =>
+  String(value).trim().normalize().toLowerCase();
+
+/** A row without the attribute has the empty value. */
+function matching(table: Table, selector: string, flag: string, notes: string[]): Int32Array {
+  const [, name = selector, negation, list = ''] = SELECTOR.exec(selector) ?? [];
+  const attribute = requireAttribute(table, name, flag);
+  const values = valuesIn(list);
+  // "Washington, DC" is found without quotes too, and 380.0 where the file has the number 380.
+  const wanted = new Map<AttributeValue, readonly string[]>([[comparableValue(list), values]]);
+  for (const value of values) wanted.set(comparableValue(value), [value]).set(numberOf(value), [value]);
+  const unseen = new Set(values);
+  const rows: number[] = [];
+  for (let row = 0; row < table.rows; row++) {
+    const value = attribute(row);
+    const matched = wanted.get(typeof value === 'number' ? value : comparableValue(value));
+    for (const seen of matched ?? []) unseen.delete(seen);
+    if (!matched === (negation === '!')) rows.push(row);
+  }
+  if (rows.length === 0) {
+    const reason = `${flag} ${quoted(selector)} matches no ${table.noun}; ${inventory(table, name, attribute)}`;
+    throw new InputError(reason, { file: table.file });
+  }
+  if (unseen.size > 0) {
+    notes.push(
+      `No ${table.noun} has ${quotedList([...unseen])} as its ${quoted(name.trim())}, which ${flag} names.`,
+    );
+  }
+  return Int32Array.from(rows);
+}
+
+/** Commas part the values, except within double quotes. */
+function valuesIn(list: string): string[] {
+  return Array.from(`${list},`.matchAll(/\s*"([^"]*)"\s*,|([^,]*),/g), ([, inQuotes, bare]) =>
+    (inQuotes ?? bare).trim(),
+  );
+}
+
+function inventory({ rows }: Table, name: string, attribute: Attribute): string {
+  const values = new Set<string>();
+  for (let row = 0; row < rows; row++) values.add(String(attribute(row) ?? '').trim());
+  values.delete('');
+  return `${quoted(name.trim())} has ${values.size > 0 ? `the values ${quotedList([...values])}` : 'no values'}`;
+}

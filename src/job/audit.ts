@@ -1,0 +1,45 @@
+import { Outages } from '../explain/outages.js';
+import { worstPairs } from '../explain/pairs.js';
+import { warningsOn } from '../instance/doubts.js';
+import { staked } from '../instance/failure-model.js';
+import type { Audit, ExposureInstance } from '../model/exposure.js';
+import type { Run } from '../model/run.js';
+import type { AuditOptions } from '../options/validate.js';
+import { describeExposure } from '../report/audit-words.js';
+import { displayNames } from '../report/words.js';
+import { counted, listed } from '../text/words.js';
+
+/** Every event that cuts something off, worst first; with a depth of 2, also the worst pairs. */
+export function rankFailures(instance: ExposureInstance, options: AuditOptions, run: Run): Audit {
+  const outages = new Outages(instance.links.graph, instance.failureModel, run);
+  const ranked = outages.ranked();
+  const apart = outages.apart();
+  const warnings = warningsOn(instance, (reading) => {
+    const other = new Outages(reading.links.graph, staked(reading, options).failureModel, run);
+    const { exposure, count } = other.ranked();
+    const parted = other.apart().length - apart.length;
+    if (exposure === ranked.exposure && count === ranked.count && parted === 0) return undefined;
+    const effect = `${counted(count, 'single failure cuts', 'single failures cut')} something off`;
+    return {
+      clause: `${describeParted(parted)}${effect}, and the exposure is ${describeExposure(exposure)}.`,
+      otherwise: { holds: count === 0 && parted === 0, exposure },
+    };
+  });
+  const pairs = options.depth === 2 ? worstPairs(outages, run) : undefined;
+  return { ...ranked, pairs, notes: apartNotes(instance, apart), warnings };
+}
+
+/** The opening of a clause, if another reading parts sites that this one joins. */
+export function describeParted(sites: number): string {
+  return sites > 0 ? `${counted(sites, 'more site is', 'more sites are')} apart with nothing down, ` : '';
+}
+
+export function apartNotes({ network, failureModel }: ExposureInstance, apart: readonly number[]): string[] {
+  if (apart.length === 0) return [];
+  const state = failureModel.sources
+    ? counted(apart.length, 'site reaches', 'sites reach') + ' no source'
+    : counted(apart.length, 'site is', 'sites are') + ' apart from the rest';
+  return [
+    `Even with nothing down, ${state}: ${listed(apart, displayNames(network))}. That is not counted as exposure.`,
+  ];
+}

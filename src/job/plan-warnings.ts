@@ -1,0 +1,29 @@
+import { warningsOn } from '../instance/doubts.js';
+import { isRestricted } from '../instance/restrictions.js';
+import { joined, totalCapacity, type Graph } from '../model/graph.js';
+import type { CostOptions, Instance, Warning } from '../model/instance.js';
+import type { Run } from '../model/run.js';
+import { selectSolver } from '../requirements/solvers.js';
+import { counted } from '../text/words.js';
+
+/**
+ * Warns of each doubtful reading under which the plan falls short. The count for that reading is the one over all
+ * pairs: no second search is run, so with restrictions it is a bound.
+ */
+export function planWarnings(instance: Instance, added: Graph, options: CostOptions, run: Run): Warning[] {
+  return warningsOn(instance, ({ links: { graph }, requirement }) => {
+    const problem = selectSolver(requirement);
+    if (problem.violatedCuts(joined(graph, added), run, 1).length === 0) return undefined;
+    const total = totalCapacity(added);
+    const opening = total === 0 ? `the network is not ${requirement.name}` : 'this plan falls short';
+    const other = problem.solve?.(graph, run);
+    if (!other) return { clause: `${opening}.`, otherwise: { holds: false } };
+    const { lowerBound } = other;
+    const isExact = !isRestricted(options) && totalCapacity(other.added) === lowerBound;
+    const needed = `${isExact ? '' : 'at least '}${counted(lowerBound, 'link')}`;
+    return {
+      clause: `${opening}: it takes ${lowerBound === total ? 'another plan, of ' : ''}${needed}.`,
+      otherwise: { holds: false, lowerBound, ...(isExact && { total: lowerBound }) },
+    };
+  });
+}

@@ -1,0 +1,106 @@
+import type { FailureModel, Improvement, Limits, RiskGroup } from './failure-model.js';
+import type { Graph } from './graph.js';
+import type { Instance, Warning } from './instance.js';
+
+/** A network with what is at stake in it, ready for `audit` and `improve`. Its requirement only says that links are two-way. */
+export interface ExposureInstance extends Instance {
+  readonly failureModel: FailureModel;
+  readonly measures: {
+    /** The attributes that gave the weights and the rates. */
+    readonly weight?: string;
+    readonly rate?: string;
+    /** What there is and is not taken to fail, such as `sites`. */
+    readonly spared: readonly string[];
+  };
+}
+
+export type Event =
+  | { readonly kind: 'site'; readonly site: number }
+  | { readonly kind: 'link'; readonly link: number }
+  | { readonly kind: 'group'; readonly group: RiskGroup };
+
+/** Events are numbered: the sites, then the links, then the groups. */
+export function eventAt({ siteRate, linkRate, groups }: FailureModel, index: number): Event {
+  const link = index - siteRate.length;
+  if (link < 0) return { kind: 'site', site: index };
+  return link < linkRate.length
+    ? { kind: 'link', link }
+    : { kind: 'group', group: groups[link - linkRate.length] };
+}
+
+export function rateOf({ siteRate, linkRate, groups }: FailureModel, index: number): number {
+  const link = index - siteRate.length;
+  return link < 0
+    ? siteRate[index]
+    : link < linkRate.length
+      ? linkRate[link]
+      : groups[link - linkRate.length].rate;
+}
+
+/** The sites that go down with some events, and a test of the links that do. */
+export function strikeOf(events: readonly Event[]): {
+  sites: Int32Array;
+  fails: (u: number, v: number, link: number) => boolean;
+} {
+  const sites = events.flatMap((event) =>
+    event.kind === 'link' ? [] : event.kind === 'site' ? [event.site] : [...event.group.sites],
+  );
+  const takes = (event: Event, u: number, v: number, link: number): boolean =>
+    event.kind === 'link' ? event.link === link : event.kind === 'group' && event.group.has(u, v, link);
+  return {
+    sites: Int32Array.from(new Set(sites)),
+    fails: (u, v, link) => events.some((event) => takes(event, u, v, link)),
+  };
+}
+
+/** The same as lists. Only a group takes a look at every link. */
+export function membersOf(
+  { source, target }: Graph,
+  events: readonly Event[],
+): { sites: number[]; links: number[] } {
+  const { sites, fails } = strikeOf(events);
+  const links = events.some(({ kind }) => kind === 'group')
+    ? [...source.keys()].filter((link) => fails(source[link], target[link], link))
+    : events.flatMap((event) => (event.kind === 'link' ? [event.link] : []));
+  return { sites: [...sites], links };
+}
+
+/** One event and what it cuts off; or two, and what they cut off that neither does alone. */
+export interface Outage {
+  readonly events: readonly Event[];
+  /** In the user's unit. */
+  readonly weight: number;
+  readonly sites: number;
+  /** For a pair, the product of the two. */
+  readonly rate: number;
+  /** Made as it is walked, since the lists of all outages together can be quadratic. */
+  cutOff(): Iterable<number>;
+  /** The further sites that a pair cuts off, as one of the two does alone. */
+  readonly anyway?: readonly number[];
+}
+
+/** The result of `audit`, in vertex numbers. */
+export interface Audit {
+  readonly exposure: number;
+  /** How many events cut something off, in all and of each kind. */
+  readonly count: number;
+  readonly kinds: Readonly<Record<Event['kind'], number>>;
+  /** Those events, by rate times weight; of equals, in the order of their numbers. */
+  at(rank: number): Outage;
+  /** With a depth of 2, the worst pairs. */
+  readonly pairs?: readonly Outage[];
+  readonly notes: readonly string[];
+  readonly warnings?: readonly Warning[];
+}
+
+/** The best plan that was found within some limits. */
+export interface CurvePoint extends Improvement {
+  readonly limits: Limits;
+}
+
+/** The result of `improve` with all that its reports tell. */
+export interface Proposal extends CurvePoint {
+  /** From no link to all the protection that there is. */
+  readonly curve?: readonly CurvePoint[];
+  readonly warnings?: readonly Warning[];
+}

@@ -1,0 +1,74 @@
+import type { FailedLinks } from './cut.js';
+import type { Graph } from './graph.js';
+import type { Itemized } from './itemized.js';
+
+/** Links and sites that fail together: a duct, a bridge, a flood zone. */
+export interface RiskGroup extends FailedLinks {
+  readonly sites: Int32Array;
+  readonly rate: number;
+  /** For a group that is a place: whether the route of a new link might well lead through it. */
+  readonly isNear?: (u: number, v: number) => boolean;
+  /** For pictures, in the network's coordinates: its polygons, each as rings of x, y, x, y, … */
+  readonly polygons?: readonly (readonly number[][])[];
+  /** Likewise where its links run side by side: x and y of one end, then of the other, for each segment. */
+  readonly stretch?: readonly number[];
+}
+
+/**
+ * What can fail, how often, and what is lost then. An *event* is the failure of one link, site or group. In
+ * each component that it strikes, the *main piece* is the heaviest that remains, and of equals the one with the
+ * lowest vertex; the other pieces are *cut off*. With sources, a site is cut off when it reached one before and
+ * reaches none after. The *exposure* is the sum over events of their rate times the weight cut off.
+ */
+export interface FailureModel {
+  /** Each site's weight times `scale`. They are whole numbers with an exact sum, so that ties are exact. */
+  readonly weight: Float64Array;
+  readonly scale: number;
+  readonly sources?: Int32Array;
+  /** By vertex and by link; 0 for what does not fail. */
+  readonly siteRate: Float64Array;
+  readonly linkRate: Float64Array;
+  readonly groups: readonly RiskGroup[];
+}
+
+/** Every link and site fails at rate 1, and every site weighs 1. */
+export function uniformFailures({ vertices, source }: Graph): FailureModel {
+  const ones = (length: number): Float64Array => new Float64Array(length).fill(1);
+  return {
+    weight: ones(vertices),
+    scale: 1,
+    siteRate: ones(vertices),
+    linkRate: ones(source.length),
+    groups: [],
+  };
+}
+
+/** For each entry of a plan, the names of the groups in which it would not do its job. */
+export type KeepOut = readonly (readonly string[])[];
+
+/** What may be spent: Infinity for no limit. */
+export interface Limits {
+  readonly budget: number;
+  readonly links: number;
+}
+
+/** The result of `improve`, in vertex numbers. */
+export interface Improvement extends Itemized {
+  /** One link for each entry, in the order to build them. */
+  readonly added: Graph;
+  /** The exposure that each removes once those before it stand. */
+  readonly gains: Float64Array;
+  readonly exposure: {
+    readonly before: number;
+    readonly after: number;
+    /** No plan within the limits leaves less. */
+    readonly lowerBound: number;
+    readonly optimal: boolean;
+  };
+  /** When links have costs. `optimal`: no plan within the limits that leaves as little is cheaper. */
+  readonly cost?: { readonly total: number; readonly optimal: boolean; readonly unit: string };
+  readonly keepOut?: KeepOut;
+  /** Why the search ended before it had its proofs. */
+  readonly stopped?: 'time-limit' | 'cancelled' | 'size';
+  readonly notes: readonly string[];
+}

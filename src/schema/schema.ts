@@ -1,0 +1,94 @@
+/** Holds values from outside, such as options and saved plans, to the shapes that their types promise. */
+import { shown } from '../text/words.js';
+
+export interface Check {
+  /** Fit to follow "must be". */
+  readonly expected: string;
+  readonly accepts: (value: unknown) => boolean;
+  /** For an object, the checks of its fields; for an array, those of each item's. */
+  readonly shape?: Shape | ((item: object) => Shape);
+}
+
+export type Shape = Readonly<Record<string, Check>>;
+
+export const check = (expected: string, accepts: Check['accepts']): Check => ({ expected, accepts });
+
+export const FLAG = check('true or false', (value) => typeof value === 'boolean');
+export const TEXT = check('a string', (value) => typeof value === 'string');
+export const NUMBER = check('a number', Number.isFinite);
+export const AMOUNT = check('a number, 0 or more', (value) => Number.isFinite(value) && Number(value) >= 0);
+export const ID = check(
+  'a string or a number',
+  (value) => typeof value === 'string' || Number.isFinite(value),
+);
+
+export function whole(least: number): Check {
+  return check(
+    `a whole number, ${least} or more`,
+    (value) => Number.isSafeInteger(value) && Number(value) >= least,
+  );
+}
+
+export function oneOf(...words: readonly string[]): Check {
+  return check(words.join(' or '), (value) => words.includes(value as string));
+}
+
+export function optional(given: Check): Check {
+  return { ...given, accepts: (value) => value === undefined || given.accepts(value) };
+}
+
+export function arrayOf(items: string, { accepts }: Check): Check {
+  return check(
+    `an array of ${items}`,
+    (value) => Array.isArray(value) && value.every((item) => accepts(item)),
+  );
+}
+
+export function fields(shape: Shape): Check {
+  return { expected: 'an object', accepts: isObject, shape };
+}
+
+/** An array of objects. */
+export function rows(shape: Check['shape']): Check {
+  return { expected: 'an array', accepts: Array.isArray, shape };
+}
+
+/** What is wrong with a value that messages call `name`, if anything. Fields beyond a shape are passed over. */
+export function mismatch(value: unknown, given: Check, name: string): string | undefined {
+  const fault = faultIn(value, given);
+  return fault && name + fault;
+}
+
+/** The path from the value to its fault, and the complaint. Paths are built late, since rows come in millions. */
+function faultIn(value: unknown, { expected, accepts, shape }: Check): string | undefined {
+  if (!accepts(value)) return complaint(value, expected);
+  if (!shape || value === undefined) return undefined;
+  if (!Array.isArray(value)) return faultInFields(value, shape);
+  for (let index = 0; index < value.length; index++) {
+    const fault = faultInFields(value[index], shape);
+    if (fault) return `[${index}]${fault}`;
+  }
+  return undefined;
+}
+
+function faultInFields(value: unknown, given: NonNullable<Check['shape']>): string | undefined {
+  if (!isObject(value)) return complaint(value, 'an object');
+  const shape = typeof given === 'function' ? given(value) : given;
+  for (const field in shape) {
+    const fault = faultIn(value[field], shape[field]);
+    if (fault) return `.${field}${fault}`;
+  }
+  return undefined;
+}
+
+function complaint(value: unknown, expected: string): string {
+  if (value === undefined) return ` is missing; it must be ${expected}`;
+  const isHuge = Number.isInteger(value) && Number(value) > Number.MAX_SAFE_INTEGER;
+  return isHuge && expected.includes('whole')
+    ? ` is too large for exact arithmetic: ${shown(value)}`
+    : ` must be ${expected}, not ${shown(value)}`;
+}
+
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
