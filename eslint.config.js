@@ -4,25 +4,36 @@ import tseslint from 'typescript-eslint';
 import { noImportCycle } from './scripts/no-import-cycle.js';
 
 /** What each folder of src may import, beside itself. No folder is reached from one that it reaches. */
-const SOLVER = ['model', 'flow', 'splitting'];
-const STUDY = ['model', 'network', 'checker', 'requirements'];
+const BASE = ['text', 'schema', 'model', 'structures', 'geometry'];
+const SOLVER = [...BASE, 'flow', 'splitting'];
+const INSTANCE = [...BASE, 'network', 'checker', 'requirements', 'options', 'instance'];
+const RESULT = [...INSTANCE, 'report', 'documents', 'verify'];
+const JOB = [...RESULT, ...SOLVER, 'exposure', 'search', 'explain', 'job'];
 const LAYERS = {
-  model: [],
-  network: ['model'],
-  formats: ['model', 'network'],
-  flow: ['model'],
-  splitting: ['model', 'flow'],
+  text: [],
+  schema: ['text'],
+  model: ['text'],
+  structures: ['model'],
+  geometry: ['model', 'structures'],
+  network: BASE,
+  formats: [...BASE, 'network'],
+  flow: BASE,
+  splitting: SOLVER,
   checker: ['model'],
   requirements: [...SOLVER, 'checker'],
-  exposure: ['model'],
+  exposure: BASE,
   search: [...SOLVER, 'exposure'],
-  study: STUDY,
-  report: [...STUDY, 'study'],
-  verify: [...STUDY, 'study', 'report'],
   explain: [...SOLVER, 'exposure'],
-  picture: ['model', 'flow', 'report', 'explain'],
+  options: [...BASE, 'requirements'],
+  instance: INSTANCE,
+  report: INSTANCE,
+  documents: [...INSTANCE, 'report'],
+  verify: RESULT,
+  picture: [...BASE, 'flow', 'report', 'explain'],
+  output: [...INSTANCE, 'report', 'documents', 'explain', 'formats', 'picture'],
+  command: [...INSTANCE, 'formats', 'documents'],
 };
-const FOLDERS = [...Object.keys(LAYERS), 'api', 'cli'];
+const FOLDERS = [...Object.keys(LAYERS), 'job', 'api', 'cli'];
 
 /** Everything but the command line also runs in a browser. */
 const NODE = { group: ['node:*'] };
@@ -37,6 +48,8 @@ const onlyFrom = (folders) => ({
   message: 'Imports run one way: see the layers in eslint.config.js.',
 });
 const layer = (folder) => onlyFrom([folder, ...LAYERS[folder]]);
+
+const FLAG = String.raw`/(^|[ (])--[a-z]{2}/`;
 
 const NO_SOLVER = { regex: '/solver/|/solvers\\.js$', message: 'This must work without any solver.' };
 
@@ -61,9 +74,30 @@ export default defineConfig(
     plugins: { netbrace: { rules: { 'no-import-cycle': noImportCycle } } },
     rules: { 'netbrace/no-import-cycle': 'error' },
   },
+  {
+    files: ['src/**/*.ts', 'web/**/*.ts'],
+    ignores: ['**/*.d.ts'],
+    languageOptions: { parserOptions: { projectService: true } },
+    // A message in a plain template would lose its options.
+    rules: { '@typescript-eslint/no-base-to-string': 'error' },
+  },
+  {
+    files: ['src/**', 'web/**'],
+    ignores: ['src/cli/**', 'src/options/table.ts', 'src/text/spelling.ts'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: `:not(CallExpression[callee.property.name=setProperty]) > Literal[value=${FLAG}], TemplateElement[value.raw=${FLAG}]`,
+          message: 'Name an option with option(), so that each front end can spell it.',
+        },
+      ],
+    },
+  },
+  imports(['src/job/**'], onlyFrom(JOB)),
   imports(['src/*.ts', 'src/api/**'], onlyFrom(FOLDERS.filter((folder) => folder !== 'cli'))),
   ...Object.keys(LAYERS).map((folder) => imports([`src/${folder}/**`], layer(folder), NO_SOLVER)),
-  imports(['src/requirements/**'], onlyFrom(['requirements', 'model', 'checker']), NO_SOLVER),
+  imports(['src/requirements/**'], onlyFrom([...BASE, 'requirements', 'checker']), NO_SOLVER),
   imports(['src/requirements/solvers.ts', 'src/requirements/*/solver/**'], onlyFrom(SOLVER), {
     regex: '/(definition|certificates|list)\\.js$',
     message: 'A solver shares no code with the checker.',

@@ -4,12 +4,13 @@ import { basename, join } from 'node:path';
 import { readNetwork } from '../src/formats/read.js';
 import { buildCostModel } from '../src/instance/cost-model.js';
 import { prepare } from '../src/instance/prepare.js';
-import { findPlan } from '../src/job/augment.js';
+import { findPlan } from '../src/job/find-plan.js';
 import { GraphBuilder, graphOf, merged, totalCapacity, type Graph } from '../src/model/graph.js';
-import type { CostOptions, Instance, Outcome } from '../src/model/instance.js';
+import type { ConnectivityInstance, Outcome } from '../src/model/instance.js';
 import type { Network } from '../src/model/network.js';
 import { Random } from '../src/model/random.js';
 import { Run } from '../src/model/run.js';
+import type { Options } from '../src/options/types.js';
 import { Candidates } from '../src/search/candidates.js';
 import { finderFor, nearest } from '../src/search/finder.js';
 import { networkOf } from './cost-families.js';
@@ -111,7 +112,7 @@ print(json.dumps({"km": sum(costs[min(link), max(link)] for link in links), "sec
 
 /** What NetworkX builds, or why there is no figure. */
 function weightedAugmentation(
-  instance: Instance,
+  instance: ConnectivityInstance,
   pairs: Graph,
   k: number,
 ): { km: number; seconds: number } | string {
@@ -134,8 +135,8 @@ function weightedAugmentation(
   return error || stderr.includes('ModuleNotFoundError') ? 'not installed' : 'failed';
 }
 
-export function searched(instance: Instance, options: CostOptions): Promise<Timed<Outcome>> {
-  return timedAsync(() => findPlan(instance, options, new Run()));
+export function searched(instance: ConnectivityInstance, options: Options): Promise<Timed<Outcome>> {
+  return timedAsync(() => findPlan(instance, buildCostModel(instance, options), options, new Run()));
 }
 
 export function figuresOf({ solution, cost }: Outcome): (string | number)[] {
@@ -160,7 +161,7 @@ export function withLinks(network: Network, { source, target }: Graph): Network 
 }
 
 /** Each vertex with the nearest that it has no link to. */
-function nearPairs(instance: Instance, count: number): Graph {
+function nearPairs(instance: ConnectivityInstance, count: number): Graph {
   const offer = new Candidates(
     instance.links.graph,
     instance.requirement,

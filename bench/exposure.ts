@@ -3,8 +3,9 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { augment, improve, verify, type ImproveOptions } from '../src/index.js';
+import { buildCostModel } from '../src/instance/cost-model.js';
 import { prepare } from '../src/instance/prepare.js';
-import { findPlan } from '../src/job/augment.js';
+import { findPlan } from '../src/job/find-plan.js';
 import { joined } from '../src/model/graph.js';
 import type { Network } from '../src/model/network.js';
 import { Run } from '../src/model/run.js';
@@ -71,7 +72,12 @@ export async function run(options: BenchOptions): Promise<void> {
 
 async function connected(network: Network): Promise<Network> {
   const instance = prepare(network, { edge: 1 });
-  const { solution } = await findPlan(instance, { minimize: 'cost' }, new Run());
+  const { solution } = await findPlan(
+    instance,
+    buildCostModel(instance, {}),
+    { minimize: 'cost' },
+    new Run(),
+  );
   return withLinks(network, joined(instance.links.graph, solution.added));
 }
 

@@ -1,6 +1,6 @@
 import { prepare } from '../src/instance/prepare.js';
 import { graphOf, type Graph } from '../src/model/graph.js';
-import type { AugmentOptions } from '../src/options/validate.js';
+import type { Options } from '../src/options/types.js';
 import { figuresOf, scatteredPoints, searched } from './cost.js';
 import {
   bareSites,
@@ -17,7 +17,7 @@ import {
 import { Table, type BenchOptions } from './measure.js';
 import { roadGraph } from './road.js';
 
-type Row = [name: string, options: AugmentOptions, make: (draw: Draw, roads: Graph) => CostCase];
+type Row = [name: string, options: Options, make: (draw: Draw, roads: Graph) => CostCase];
 
 const onRoads =
   (count: number, max?: number): Row[2] =>
@@ -47,7 +47,7 @@ export async function run({ data, wanted }: BenchOptions): Promise<void> {
       drawsOf(1),
       needsRoads && data ? await roadGraph(data) : graphOf(0, []),
     );
-    const options: AugmentOptions = { minimize: 'cost', ...given, ...tables };
+    const options: Options = { minimize: 'cost', ...given, ...tables };
     const { result, seconds } = await searched(prepare(network, options), options);
     const shown = Object.entries(given).map((entry) => entry.join(' '));
     table.row([name, shown.join(', ') || 'demands', ...figuresOf(result), seconds]);

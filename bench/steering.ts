@@ -2,19 +2,19 @@
 import { join } from 'node:path';
 import { priceLinks } from '../src/checker/costs.js';
 import { violatedCut } from '../src/checker/feasibility.js';
-import { countOf } from '../src/documents/plan.js';
 import { buildCostModel } from '../src/instance/cost-model.js';
 import { prepare } from '../src/instance/prepare.js';
 import { totalCapacity } from '../src/model/graph.js';
 import type { Network } from '../src/model/network.js';
 import { Run } from '../src/model/run.js';
 import { NumberedIds } from '../src/network/ids.js';
-import type { AugmentOptions } from '../src/options/validate.js';
+import type { Options } from '../src/options/types.js';
+import { countOf } from '../src/report/links.js';
 import { figuresOf, read, scatteredPoints, searched, withLinks } from './cost.js';
 import { blocks, family, grid, ring, tree, type Family } from './families.js';
 import { Table, type BenchOptions } from './measure.js';
 
-type Case = readonly [name: string, network: () => Network | Promise<Network>, options: AugmentOptions];
+type Case = readonly [name: string, network: () => Network | Promise<Network>, options: Options];
 
 const SITES = 10_000;
 const MANY_SITES = 100_000;

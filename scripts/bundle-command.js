@@ -28,7 +28,7 @@ function loadsWith(entry, id, context) {
 function groupOf(id, context) {
   if (id === join(folder, 'main.js')) return null;
   if (loadsWith('main.js', id, context)) return 'start';
-  return ['augment.js', 'check.js'].some((entry) => loadsWith(entry, id, context)) ? 'jobs' : null;
+  return loadsWith('job.js', id, context) ? 'jobs' : null;
 }
 
 const { output } = await build({

@@ -13,4 +13,4 @@ export { writeAudit, writeNetwork } from './api/write.js';
 
 export type { Content, FileOptions, Format, FurtherFile, MapOptions, ReadOptions } from './formats/source.js';
 export type { MapFormat, OutputFormat } from './formats/write.js';
-export type { Network } from './model/network.js';
+export type { Network } from './api/types.js';

@@ -1,11 +1,12 @@
 /** `netbrace/pictures`: the files that `-o` writes for `.svg` and `.html`, as strings. */
+import { reopen, type Result } from './api/answers.js';
 import type { Given } from './api/given-rows.js';
-import { libraryCall } from './api/option-words.js';
-import { subjectOf, type Result, type ResultOptions } from './api/subject.js';
 import { Run } from './model/run.js';
 import type { NetworkInput } from './network/input.js';
+import type { Options } from './options/types.js';
 import * as html from './picture/html.js';
 import * as svg from './picture/svg.js';
+import { AS_OPTIONS } from './text/spelling.js';
 
 /**
  * A still picture of a plan, or of the failures that `check` or `audit` found.
@@ -16,16 +17,16 @@ import * as svg from './picture/svg.js';
 export async function drawSvg(
   network: NetworkInput,
   result: Result,
-  options: Given<ResultOptions> = {},
+  options: Given<Options> = {},
 ): Promise<string> {
-  return libraryCall(() => svg.drawSvg(subjectOf(network, result, options), new Run(options)));
+  return svg.drawSvg(reopen(network, result, options), { run: new Run(options), spelling: AS_OPTIONS });
 }
 
 /** As `drawSvg`, but a page to explore, which needs no other file and makes no request. */
 export async function drawHtml(
   network: NetworkInput,
   result: Result,
-  options: Given<ResultOptions> = {},
+  options: Given<Options> = {},
 ): Promise<string> {
-  return libraryCall(() => html.drawHtml(subjectOf(network, result, options), new Run(options)));
+  return html.drawHtml(reopen(network, result, options), { run: new Run(options), spelling: AS_OPTIONS });
 }

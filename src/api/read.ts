@@ -1,29 +1,57 @@
-/** The library's readers. */
+/** The library's readers. They check their options, and spell their notes. */
 import * as files from '../formats/read.js';
+import type { Content, FileOptions, MapOptions, ReadOptions } from '../formats/source.js';
 import * as tables from '../formats/tables.js';
-import { libraryCall } from './option-words.js';
+import { READING_FLAGS } from '../options/flags.js';
+import { validateValues } from '../options/validate.js';
+import { spellAll, type Message } from '../text/message.js';
+import { AS_OPTIONS } from '../text/spelling.js';
+import type { Network } from './types.js';
+
+type Spelt<Result> = Omit<Result, 'notes'> & { notes: string[] };
+
+function withSpeltNotes<Result extends { notes: readonly Message[] }>(result: Result): Spelt<Result> {
+  return { ...result, notes: spellAll(result.notes, AS_OPTIONS) };
+}
+
+function validated(options: ReadOptions): ReadOptions {
+  validateValues(options, READING_FLAGS);
+  return options;
+}
 
 /** The one network in a file. */
-export const readNetwork: typeof files.readNetwork = (...given) =>
-  libraryCall(() => files.readNetwork(...given));
+export async function readNetwork(content: Content, options: ReadOptions = {}): Promise<Network> {
+  return withSpeltNotes(await files.readNetwork(content, validated(options)));
+}
 
 /** Every network in a file; most hold one. */
-export const readNetworks: typeof files.readNetworks = (...given) =>
-  libraryCall(() => files.readNetworks(...given));
+export async function readNetworks(content: Content, options: ReadOptions = {}): Promise<Network[]> {
+  return (await files.readNetworks(content, validated(options))).map(withSpeltNotes);
+}
 
 /** The network with the labels, coordinates and other columns of a table of vertices, or of a map's points. */
-export const joinNodes: typeof tables.joinNodes = (...given) => libraryCall(() => tables.joinNodes(...given));
+export async function joinNodes(
+  network: Network,
+  content: Content,
+  options: FileOptions & MapOptions = {},
+): Promise<Network> {
+  return withSpeltNotes(await tables.joinNodes(network, content, options));
+}
+
+function tableReader<Settings, Rows extends { notes: Message[] }>(
+  read: (content: Content, options?: Settings) => Promise<Rows>,
+): (content: Content, options?: Settings) => Promise<Spelt<Rows>> {
+  return async (content, options) => withSpeltNotes(await read(content, options));
+}
 
 /** Rows `source,target`, with optional `cost` and `max`. */
-export const readCandidates: typeof tables.readCandidates = (...given) =>
-  libraryCall(() => tables.readCandidates(...given));
+export const readCandidates = tableReader(tables.readCandidates);
 
 /** Rows `source,target`, for `build` and `ban`. */
-export const readPairs: typeof tables.readPairs = (...given) => libraryCall(() => tables.readPairs(...given));
+export const readPairs = tableReader(tables.readPairs);
 
 /** Rows `source,target,k`, or rows `vertex,k`. */
-export const readDemands: typeof tables.readDemands = (...given) =>
-  libraryCall(() => tables.readDemands(...given));
+export const readDemands = tableReader(tables.readDemands);
 
 /** Rows `group,site` or `group,source,target`; or the polygons of GeoJSON, KML, a shapefile or a column of WKT. */
-export const readRisks: typeof tables.readRisks = (...given) => libraryCall(() => tables.readRisks(...given));
+export const readRisks = tableReader(tables.readRisks);

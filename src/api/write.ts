@@ -1,8 +1,6 @@
 import type { Improvement } from '../documents/exposure-types.js';
-import { improvementOptionsFor, isImprovement } from '../documents/read-improvement.js';
-import { addedOf, assertPlan, savedOptionsOf } from '../documents/read-plan.js';
+import { assertPlan, isImprovement, readLinks, readSavedOptions } from '../documents/read-plan.js';
 import type { Plan } from '../documents/types.js';
-import type { PlanDescription } from '../formats/output/augmented.js';
 import {
   FAILURE_FORMATS,
   FILE_FORMATS,
@@ -12,17 +10,18 @@ import {
   type FileFormat,
   type MapFormat,
   type OutputFormat,
+  type Written,
 } from '../formats/write.js';
 import { recordsWithout } from '../instance/prepare.js';
 import { InputError, OptionError } from '../model/errors.js';
 import type { Network } from '../model/network.js';
-import type { PlanSubject } from '../model/result.js';
-import { Run } from '../model/run.js';
 import { toNetwork, type NetworkInput } from '../network/input.js';
-import type { AuditOptions } from '../options/validate.js';
+import type { AuditOptions } from '../options/types.js';
 import { buildRequirement, requirementsIn } from '../requirements/list.js';
+import { spellAll } from '../text/message.js';
+import { AS_OPTIONS } from '../text/spelling.js';
 import { shown } from '../text/words.js';
-import { libraryCall } from './option-words.js';
+import { accept } from './given-rows.js';
 
 interface AnyFile {
   chunks: Iterable<string | Uint8Array>;
@@ -45,30 +44,28 @@ export function writeNetwork(
   plan: Plan | Improvement,
   format: OutputFormat | MapFormat,
 ): Promise<{ chunks: Iterable<string>; notes: readonly string[] }>;
-export function writeNetwork(
+export async function writeNetwork(
   input: NetworkInput,
   plan: Plan | Improvement,
   format: FileFormat,
 ): Promise<AnyFile> {
-  return libraryCall(() => planFile(input, plan, format));
+  refuseFormat(format, FILE_FORMATS);
+  assertPlan(plan);
+  if (!isImprovement(plan) && !takesDescription(format))
+    return spelt(await writeAsGiven(toNetwork(input), plan, format));
+  const [{ reopenPlan }, { writePlan }] = await Promise.all([
+    import('../job/verify.js'),
+    import('../output/plan-file.js'),
+  ]);
+  return spelt(await writePlan(reopenPlan(toNetwork(input), plan, {}), format, AS_OPTIONS));
 }
 
-async function planFile(input: NetworkInput, plan: Plan | Improvement, format: FileFormat): Promise<AnyFile> {
-  if (!FILE_FORMATS.includes(format)) {
-    throw new OptionError(`the format must be one of ${FILE_FORMATS.join(', ')}, not ${shown(format)}`);
-  }
-  if (isImprovement(plan)) {
-    const [{ proposed }, { writeProposal }] = await Promise.all([
-      import('./subject.js'),
-      import('../output/exposure-files.js'),
-    ]);
-    return writeProposal(proposed(input, plan, {}), format, improvementOptionsFor(plan));
-  }
-  assertPlan(plan);
-  const network = toNetwork(input);
-  const added = addedOf(plan, network.ids);
+/** A format that only lists the links repeats no claim, so it also takes a plan that a program has changed. */
+function writeAsGiven(network: Network, plan: Plan, format: FileFormat): Promise<Written> {
+  const added = readLinks(plan.added, network.ids);
   if ('flaw' in added) throw new InputError(`the plan does not fit the network: ${added.flaw}`);
-  const options = savedOptionsOf(plan);
+  const options = readSavedOptions(plan);
+  const directed = requirementsIn(options).length > 0 && buildRequirement(options, network.ids).directed;
   const { capacity, unit, repeats } = options;
   const column = (field: 'cost' | 'length'): Float64Array | undefined =>
     plan.added.some((link) => field in link)
@@ -80,13 +77,12 @@ async function planFile(input: NetworkInput, plan: Plan | Improvement, format: F
     unit,
     repeats,
     omitted: recordsWithout(network, options),
-    directed: requirementsIn(options).length > 0 && buildRequirement(options, network.ids).directed,
+    directed,
     linkCosts: column('cost'),
     linkLengths: column('length'),
     keepOut: plan.added.some(({ keepOut }) => keepOut)
       ? plan.added.map(({ keepOut = [] }) => keepOut)
       : undefined,
-    description: takesDescription(format) ? await briefingFor(network, plan) : undefined,
   });
 }
 
@@ -96,20 +92,27 @@ export async function writeAudit(
   format: FailureFormat,
   options: AuditOptions = {},
 ): Promise<AnyFile> {
-  if (!FAILURE_FORMATS.includes(format))
-    throw new OptionError(`the format must be one of ${FAILURE_FORMATS.join(', ')}, not ${shown(format)}`);
-  const [{ audited }, { writeAuditTable }] = await Promise.all([
-    import('./subject.js'),
-    import('../output/exposure-files.js'),
+  refuseFormat(format, FAILURE_FORMATS);
+  const [{ runAudit }, { writeAuditTable }] = await Promise.all([
+    import('../job/audit.js'),
+    import('../output/audit-file.js'),
   ]);
-  return libraryCall(() => writeAuditTable(audited(input, options), format));
+  return spelt(
+    writeAuditTable(runAudit(...accept('audit', ['audit', 'improve'], input, options)), format, AS_OPTIONS),
+  );
 }
 
-/** A briefing repeats no claim unchecked, so this loads the checker. */
-async function briefingFor(network: Network, plan: Plan): Promise<PlanDescription> {
-  const [{ subjectOf }, { briefingOf }] = await Promise.all([
-    import('./subject.js'),
-    import('../output/plan-file.js'),
-  ]);
-  return briefingOf(subjectOf(network, plan, {}) as PlanSubject, new Run());
+function refuseFormat(format: string, formats: readonly string[]): void {
+  if (!formats.includes(format))
+    throw new OptionError(`the format must be one of ${formats.join(', ')}, not ${shown(format)}`);
+}
+
+/** A writer may add notes while its chunks are walked. */
+function spelt({ chunks, notes }: Written): AnyFile {
+  return {
+    chunks,
+    get notes() {
+      return spellAll(notes, AS_OPTIONS);
+    },
+  };
 }

@@ -19,7 +19,7 @@ export function apartBound(network: Graph, rule: Rule, { family, premises }: Cer
   const groups = measure(network, rule, family);
   if ('flaw' in groups) return groups;
   const { apart, ends } = premises ?? {};
-  if (!apart) return { flaw: 'it speaks of classes of sites, and --apart gives none' };
+  if (!apart) return { flaw: 'it speaks of classes of sites, and none are kept apart' };
   let common: number | undefined;
   for (const [v, group] of groups.groupOf.entries()) {
     if (group < 0 || ends?.[v] === 0) continue;

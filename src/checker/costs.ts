@@ -3,9 +3,17 @@ import type { Graph } from '../model/graph.js';
 import type { CostModel } from '../model/instance.js';
 import type { Coordinates } from '../model/network.js';
 
+/** Why an entry of a plan may not be built. */
+type Reason =
+  | { readonly kind: 'banned' | 'medium' | 'ends' | 'apart' | 'unlisted' | 'parallel' | 'repeated' }
+  | { readonly kind: 'too long'; readonly length: number }
+  | { readonly kind: 'too many'; readonly allowed: number }
+  | { readonly kind: 'crowded'; readonly site: number };
+
+export type Breach = Reason & { readonly entry: number };
+
 export interface CostSummary {
-  /** The entries that may not be built, each with the reason as a predicate. */
-  readonly breaches: { readonly entry: number; readonly reason: string }[];
+  readonly breaches: Breach[];
   /** The entries of `costModel.built` that the plan does not have in full. */
   readonly missing: number[];
   /** For each entry, how many of its links every plan must have. */
@@ -35,7 +43,7 @@ export function priceLinks(
   const offered = candidates && linksOnPairs(added, candidates, directed);
   const existing = simple ? linksOnPairs(added, network, directed) : undefined;
   const bans = banned && linksOnPairs(added, banned, directed);
-  const breaches: CostSummary['breaches'] = crowdedEntries(added, costModel.maxNew);
+  const breaches = crowdedEntries(added, costModel.maxNew);
   let total = 0;
 
   const linkCosts = counts.map((count, entry) => {
@@ -56,11 +64,11 @@ export function priceLinks(
       }
       if (count > allowed) cost = NaN;
     }
-    const reason =
-      (bans?.[entry] && 'is one that --ban forbids') ??
+    const reason: Reason | undefined =
+      (bans?.[entry] && { kind: 'banned' }) ??
       misplacement(u, v, length, costModel) ??
-      breachOf(count, allowed, simple, existing?.[entry] !== undefined);
-    if (reason) breaches.push({ entry, reason });
+      excess(count, allowed, simple, existing?.[entry] !== undefined);
+    if (reason) breaches.push({ entry, ...reason });
     total += cost;
     return cost / count;
   });
@@ -78,36 +86,33 @@ export function priceLinks(
   return { breaches, missing: [...missing], required, linkCosts, linkLengths, total };
 }
 
-function misplacement(u: number, v: number, length: number, costModel: CostModel): string | undefined {
+function misplacement(u: number, v: number, length: number, costModel: CostModel): Reason | undefined {
   const { ends, media, apart, maxLength = Infinity } = costModel;
-  if (media?.[u] || media?.[v]) return 'ends at a shared medium, which takes no new link';
-  if (ends?.[u] === 0 || ends?.[v] === 0) return 'ends at a site that --ends leaves out';
-  if (apart && apart[u] >= 0 && apart[u] === apart[v]) return 'joins two sites that --apart keeps apart';
+  if (media?.[u] || media?.[v]) return { kind: 'medium' };
+  if (ends?.[u] === 0 || ends?.[v] === 0) return { kind: 'ends' };
+  if (apart && apart[u] >= 0 && apart[u] === apart[v]) return { kind: 'apart' };
   if (length <= maxLength + LENGTH_TOLERANCE * (1 + maxLength)) return undefined;
-  return `has the length ${Number(length.toPrecision(10))}, and --max-length is ${maxLength}`;
+  return { kind: 'too long', length };
 }
 
 /** For each site with too many new links, the entry that takes it past the limit. */
-function crowdedEntries(
-  { vertices, source, target, capacity }: Graph,
-  most?: number,
-): CostSummary['breaches'] {
+function crowdedEntries({ vertices, source, target, capacity }: Graph, most?: number): Breach[] {
   if (most === undefined) return [];
   const taken = new Float64Array(vertices);
   return Array.from(capacity).flatMap((count, entry) =>
-    Object.entries({ first: source[entry], second: target[entry] }).flatMap(([which, v]) => {
+    [source[entry], target[entry]].flatMap((v) => {
       taken[v] += count;
       if (taken[v] <= most || taken[v] - count > most) return [];
-      return { entry, reason: `gives its ${which} site more new links than the ${most} of --max-new` };
+      return { entry, kind: 'crowded', site: v };
     }),
   );
 }
 
-function breachOf(count: number, allowed: number, simple: boolean, isLinked: boolean): string | undefined {
-  if (allowed === 0) return 'is not among the candidates';
-  if (count > allowed) return `is built ${count} times, and the candidates allow ${allowed}`;
-  if (isLinked) return 'is parallel to a link of the network, and parallel links are not allowed';
-  return simple && count > 1 ? `is built ${count} times, and parallel links are not allowed` : undefined;
+function excess(count: number, allowed: number, simple: boolean, isLinked: boolean): Reason | undefined {
+  if (allowed === 0) return { kind: 'unlisted' };
+  if (count > allowed) return { kind: 'too many', allowed };
+  if (isLinked) return { kind: 'parallel' };
+  return simple && count > 1 ? { kind: 'repeated' } : undefined;
 }
 
 /** For each entry of the plan, the links of `others` that join the same pair. */

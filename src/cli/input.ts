@@ -1,6 +1,8 @@
-import type { Flags } from '../command/flags.js';
 import { NetbraceError, OptionError } from '../model/errors.js';
 import type { Network } from '../model/network.js';
+import type { Flags } from '../options/types.js';
+import { spell } from '../text/message.js';
+import { AS_FLAGS } from '../text/spelling.js';
 import { formatted } from '../text/words.js';
 import { complain, print, printJson, Status } from './terminal.js';
 
@@ -22,7 +24,8 @@ export async function forEachNetwork(
       await print(`${index > 0 ? '\n' : ''}Graph ${formatted(index + 1)} of ${formatted(networks.length)}\n`);
     const status = await job(network, index).catch(async (error: unknown) => {
       if (!(error instanceof NetbraceError)) throw error;
-      if (json) await printJson({ version: 1, error: { code: error.code, message: error.message } });
+      if (json)
+        await printJson({ version: 1, error: { code: error.code, message: spell(error.unspelt, AS_FLAGS) } });
       return complain(error, `graph ${index + 1}: `);
     });
     if (status > worst) worst = status;

@@ -1,4 +1,6 @@
 import { NetbraceError } from '../model/errors.js';
+import { spell, spellAll, type Message } from '../text/message.js';
+import { AS_FLAGS } from '../text/spelling.js';
 
 /** The exit statuses, from best to worst. */
 export const Status = { done: 0, negative: 1, unusable: 2 } as const;
@@ -29,8 +31,12 @@ export async function print(chunk: string | Uint8Array): Promise<void> {
   else if (error) throw new NetbraceError('input', `cannot write to standard output: ${causeOf(error)}`);
 }
 
-export function printLines(lines: readonly string[]): Promise<void> {
-  return print(lines.map((line) => `${printable(line)}\n`).join(''));
+export function printLines(lines: readonly Message[]): Promise<void> {
+  return print(
+    spellAll(lines, AS_FLAGS)
+      .map((line) => `${printable(line)}\n`)
+      .join(''),
+  );
 }
 
 export function printJson(document: object): Promise<void> {
@@ -40,8 +46,8 @@ export function printJson(document: object): Promise<void> {
 const noted = new Set<string>();
 
 /** Each note is shown once, though many graphs of a file may have it. */
-export function note(notes: readonly string[]): void {
-  for (const text of notes) {
+export function note(notes: readonly Message[]): void {
+  for (const text of spellAll(notes, AS_FLAGS)) {
     if (!noted.has(text)) process.stderr.write(`note: ${printable(text)}\n`);
     noted.add(text);
   }
@@ -55,7 +61,7 @@ export function complain(error: unknown, prefix = ''): Status {
 }
 
 function messageOf(error: unknown): string {
-  if (error instanceof NetbraceError) return error.message;
+  if (error instanceof NetbraceError) return spell(error.unspelt, AS_FLAGS);
   const message = error instanceof Error ? error.message : String(error);
   if (/allocation failed|Invalid (typed )?array length|Cannot create a string longer/i.test(message)) {
     return `the input is too large for this machine's memory (${message})`;

@@ -1,109 +1,56 @@
-import { isUtf8 } from 'node:buffer';
-import { plainOptionsOf, type Flags } from '../command/flags.js';
 import { networksIn, openTables } from '../command/input.js';
-import { assertImprovement, isImprovement } from '../documents/read-improvement.js';
-import { assertPlan } from '../documents/read-plan.js';
-import { savedInputOf, withSavedNodes } from '../documents/saved-input.js';
-import type { Plan, Verdict } from '../documents/types.js';
-import { asUtf8 } from '../formats/encoding.js';
-import { verifyImprovement, verifyPlan } from '../job/verify.js';
+import type { Improvement } from '../documents/exposure-types.js';
+import { assertPlan, isImprovement, plannerOf } from '../documents/read-plan.js';
+import { readSavedInput, withSavedNodes } from '../documents/saved-input.js';
+import type { Plan } from '../documents/types.js';
+import { runVerify } from '../job/verify.js';
 import { InputError, NetbraceError } from '../model/errors.js';
 import type { Network } from '../model/network.js';
-import { Run } from '../model/run.js';
-import { checkLimit } from '../network/limits.js';
-import { improvementVerdictLines } from '../report/improvement-words.js';
-import { verdictLines } from '../report/text.js';
+import { validateFlags } from '../options/flags.js';
+import { takes } from '../options/table.js';
+import type { Flags } from '../options/types.js';
+import { refuseOtherPlansOptions } from '../options/validate.js';
+import { AS_FLAGS } from '../text/spelling.js';
 import { counted } from '../text/words.js';
-import { isOfFirstRelease } from '../verify/first-release.js';
-import { parsePlan } from '../verify/long-lists.js';
+import { verdictDocument } from '../verify/saved.js';
+import { verdictLines } from '../verify/verdict-lines.js';
 import { DISK, foundAgain, nameOf, readBytes } from './files.js';
 import { forEachNetwork } from './input.js';
+import { decodeText, parseJson } from './json-file.js';
+import { withOptionsFile } from './options-file.js';
 import { watched } from './progress.js';
 import { note, printJson, printLines, Status } from './terminal.js';
 
-export async function verify(file: string, planFile: string, flags: Flags): Promise<Status> {
+export async function verify(file: string, planFile: string, given: Flags): Promise<Status> {
   const planName = nameOf(planFile);
-  const documents = parsed(await readBytes(planFile), planName);
+  // One JSON document, or one on each line.
+  const documents = decodeText(await readBytes(planFile), planName)
+    .split(/\n(?=\{"version")/)
+    .map((text) => parseJson(text, planName, 'a plan'));
+  const planner = plannerOf(documents.find(isImprovement));
+  const flags = await withOptionsFile(given, (key) => takes('verify', key) && takes(planner, key));
+  const plain = validateFlags('verify', flags);
   // The flags that made the plan may be repeated as they were, though nothing here searches.
-  const call = documents.some(isImprovement) ? 'verifyImprovement' : 'verify';
-  const plain = plainOptionsOf(call, { ...flags, timeLimit: undefined, curve: undefined });
-  const assertShape = (plan: unknown): void =>
-    isImprovement(plan) ? assertImprovement(plan, planName) : assertPlan(plan, planName);
-  if (documents.length === 1) assertShape(documents[0]);
-  const bytes = await readBytes(file);
-  const read = (chosen: Flags): Promise<Network[]> => networksFor(file, bytes, documents, planName, chosen);
-  const networks = await read(flags).catch((error: unknown) => {
-    if (
-      error instanceof InputError &&
-      error.place.file === nameOf(file) &&
-      isOfFirstRelease(Object(documents[0]))
-    )
-      note(['The plan was made by release 1.0, which took some files for networks that are refused now.']);
-    throw error;
-  });
-  const tablesOf = await openTables(DISK, flags, note);
+  refuseOtherPlansOptions(planner, { ...flags, curve: undefined });
+  if (documents.length === 1) assertPlan(documents[0], planName);
+  const networks = await networksFor(file, await readBytes(file), documents, planName, flags);
+  const tablesFor = await openTables(DISK, flags, note);
 
-  return forEachNetwork(networks, flags, async (network, index) => {
+  return forEachNetwork(networks, flags, async (read, index) => {
     const plan = documents[index];
-    if (documents.length > 1) assertShape(plan);
-    const { nodes } = savedInputOf(plan as Plan, planName);
-    const withNodes = (read: Network): Network =>
-      nodes && flags.nodes === undefined ? withSavedNodes(read, nodes) : read;
-    const whole = withNodes(network);
-    const given = { ...plain, ...(await tablesOf(whole)) };
-    if (isImprovement(plan)) {
-      const { verdict } = await watched((listeners) =>
-        verifyImprovement(whole, plan, given, new Run(listeners)),
-      );
-      return report(verdict, improvementVerdictLines, flags);
-    }
-    const verdictWith = (headerless?: Network): Promise<Verdict> =>
-      watched((listeners) =>
-        verifyPlan(whole, plan as Plan, given, new Run({ ...given, ...listeners }), headerless),
-      );
-    let verdict = await verdictWith();
-    if (
-      verdict.flaws[0]?.claim === 'network' &&
-      isOfFirstRelease(plan as Plan) &&
-      flags.header === undefined
-    ) {
-      const others = await read({ ...flags, header: false }).catch(unlessInput);
-      if (others) verdict = await verdictWith(withNodes(others[index]));
-    }
-    return report(verdict, verdictLines, flags);
+    if (documents.length > 1) assertPlan(plan, planName);
+    const saved = plan as Plan | Improvement;
+    const { nodes } = readSavedInput(saved, planName);
+    const network = nodes && flags.nodes === undefined ? withSavedNodes(read, nodes) : read;
+    const options = { ...plain, ...(await tablesFor(network)) };
+    const verification = await watched((listeners) =>
+      runVerify(network, saved, { ...options, ...listeners }),
+    );
+    const verdict = verdictDocument(saved, verification, AS_FLAGS);
+    note(verdict.notes);
+    await (flags.json ? printJson(verdict) : printLines(verdictLines(verdict)));
+    return verdict.valid ? Status.done : Status.negative;
   });
-}
-
-async function report<T extends Pick<Verdict, 'valid' | 'notes'>>(
-  verdict: T,
-  linesOf: (verdict: T) => string[],
-  { json }: Flags,
-): Promise<Status> {
-  note(verdict.notes);
-  await (json ? printJson(verdict) : printLines(linesOf(verdict)));
-  return verdict.valid ? Status.done : Status.negative;
-}
-
-function unlessInput(error: unknown): undefined {
-  if (!(error instanceof NetbraceError)) throw error;
-}
-
-/** One JSON document, or one on each line. */
-function parsed(bytes: Uint8Array, file: string): unknown[] {
-  checkLimit('bytes of JSON', bytes.length, { file });
-  const text = decoded(bytes, file).trim();
-  if (text === '') throw new InputError('the file is empty, where a plan should be', { file });
-  try {
-    return text.split(/\n(?=\{"version")/).map(parsePlan);
-  } catch (error) {
-    throw new InputError(`not a plan, since it is not JSON: ${(error as Error).message}`, { file });
-  }
-}
-
-/** A shell may have saved the command's output as UTF-16, or in a code page. */
-function decoded(bytes: Uint8Array, file: string): string {
-  const utf8 = isUtf8(bytes) ? bytes : asUtf8(bytes, { file }).bytes;
-  return Buffer.from(utf8.buffer, utf8.byteOffset, utf8.length).toString();
 }
 
 /** Reads the file as it was read for the plans, one graph for each. */
@@ -115,7 +62,7 @@ async function networksFor(
   flags: Flags,
 ): Promise<Network[]> {
   const first = documents.find((document) => 'added' in Object(document)) ?? {};
-  const saved = { ...savedInputOf(first, planName), nodes: undefined };
+  const saved = { ...readSavedInput(first, planName), nodes: undefined };
   if (saved.with && !flags.with) saved.with = saved.with.map((path) => foundAgain(path, file));
   const networks = await networksIn(DISK, file, bytes, { ...saved, ...flags }).catch((error: unknown) => {
     // The network may have been saved in another format since.

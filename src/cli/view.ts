@@ -3,18 +3,16 @@ import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import type { AddressInfo } from 'node:net';
 import { extname } from 'node:path';
-import { filesNamedBy, plainOptionsOf, type Flags } from '../command/flags.js';
 import { OptionError } from '../model/errors.js';
+import { inputPaths, validateFlags } from '../options/flags.js';
+import { OPTIONS, picked, takes } from '../options/table.js';
+import type { Flags } from '../options/types.js';
 import { escaped } from '../picture/draw/shape.js';
-import { shown } from '../text/words.js';
+import { flagFor } from '../text/spelling.js';
 import { readBytes, STANDARD_INPUT, withCompanions } from './files.js';
+import { withOptionsFile } from './options-file.js';
 import { print, Status } from './terminal.js';
 import { LOOPBACK, serve, type Resource } from './view-server.js';
-
-export interface ViewFlags extends Flags {
-  readonly port?: number;
-  readonly open?: boolean;
-}
 
 const SITE = new URL('../web/', import.meta.url);
 
@@ -28,17 +26,21 @@ const TYPES: Record<string, string> = {
 const BYTES = 'application/octet-stream';
 
 /** Serves the workbench, with the files and settings that the flags name, until the process ends. */
-export async function view(
-  file: string | undefined,
-  { port = 0, open = true, ...flags }: ViewFlags,
-): Promise<Status> {
-  if (!Number.isInteger(port) || port < 0 || port > 65535) {
-    throw new OptionError(`--port must be a whole number from 0 to 65535, not ${shown(port)}`);
-  }
-  plainOptionsOf('view', flags);
+export async function view(file: string | undefined, given: Flags): Promise<Status> {
+  // Commander sets `open` unless it is turned off.
+  const all = await withOptionsFile({ ...given, open: given.open && undefined }, (key) => takes('view', key));
+  validateFlags('view', all);
+  const { port = 0, open = true } = all;
+  const flags: Flags = picked(
+    all,
+    Object.keys(all).filter((key) => !['port', 'open', 'options'].includes(key)),
+  );
+  const [list] =
+    Object.entries(flags).find(([key, value]) => Array.isArray(value) && !OPTIONS[key].repeats) ?? [];
+  if (list) throw new OptionError(`the workbench takes ${flagFor(list)} as text, not as a list`);
   if (file === undefined && flags.with) throw new OptionError('--with needs a FILE to go with');
   const resources = siteResources();
-  const paths = new Set(withCompanions([...(file === undefined ? [] : [file]), ...filesNamedBy(flags)]));
+  const paths = new Set(withCompanions([...(file === undefined ? [] : [file]), ...inputPaths(flags)]));
   const served = Array.from(paths, (path, at) => [path, at === 0 ? 'network' : `network-${at}`]);
   for (const [path, address] of served) resources.set(`/${address}`, await fileResource(path));
   const page = pageResource({ file, flags, served });

@@ -7,11 +7,12 @@ import { InputError, OptionError } from '../model/errors.js';
 import type { Pair } from '../model/instance.js';
 import type { Network } from '../model/network.js';
 import { VertexFinder } from '../model/vertex-finder.js';
+import { READING_FLAGS } from '../options/flags.js';
 import { endsIn } from '../options/link-flag.js';
-import { flagFor } from '../options/spelling.js';
-import type { AugmentOptions } from '../options/validate.js';
+import { picked } from '../options/table.js';
+import type { Flags, Options } from '../options/types.js';
+import { option, say, type Message } from '../text/message.js';
 import { counted } from '../text/words.js';
-import { picked, READING_KEYS, type Flags, type InputFlags } from './flags.js';
 
 /** Where those files are: on the disk, or in the workbench. */
 export interface Folder {
@@ -30,14 +31,14 @@ export async function networksIn(
   folder: Folder,
   file: string,
   bytes: Uint8Array,
-  flags: InputFlags,
+  flags: Flags,
   onCount?: (graphs: number) => void,
 ): Promise<Network[]> {
   const { graph, nodes } = flags;
   const { nameOf, withCompanions } = folder;
   const further = await filesAt(folder, withCompanions([file, ...(flags.with ?? [])]).slice(1));
   let networks = await readNetworks(bytes, {
-    ...picked(flags, READING_KEYS),
+    ...picked(flags, READING_FLAGS),
     file: nameOf(file),
     with: further,
   });
@@ -46,7 +47,7 @@ export async function networksIn(
   if (graph !== undefined) {
     if (graph > networks.length) {
       throw new OptionError(
-        `--graph is ${graph}, but ${nameOf(file)} holds ${counted(networks.length, 'graph')}`,
+        say`${option('graph')} is ${graph}, but ${nameOf(file)} holds ${counted(networks.length, 'graph')}`,
       );
     }
     networks = [networks[graph - 1]];
@@ -62,7 +63,7 @@ function filesAt({ nameOf, readBytes }: Folder, paths: readonly string[]): Promi
   return Promise.all(paths.map(async (path) => ({ file: nameOf(path), content: await readBytes(path) })));
 }
 
-type Tables = Pick<AugmentOptions, 'demands' | 'candidates' | 'build' | 'ban' | 'risks'>;
+type Tables = Pick<Options, 'demands' | 'candidates' | 'build' | 'ban' | 'risks'>;
 
 /**
  * Reads the tables that flags name. Their rows depend on the network whose vertices they name.
@@ -71,7 +72,7 @@ type Tables = Pick<AugmentOptions, 'demands' | 'candidates' | 'build' | 'ban' | 
 export async function openTables(
   folder: Folder,
   flags: Flags,
-  note: (notes: readonly string[]) => void,
+  note: (notes: readonly Message[]) => void,
 ): Promise<(network: Network) => Promise<Tables>> {
   const paths = [flags.demands, flags.candidates, flags.build, flags.ban];
   if ([...paths, flags.risks, flags.buildLink, flags.banLink].every((path) => path === undefined))
@@ -85,7 +86,7 @@ export async function openTables(
   );
   const { encoding, crs, risk, rate } = flags;
   return async (network) => {
-    const read = async <Rows extends { notes: string[] }>(
+    const read = async <Rows extends { notes: Message[] }>(
       reader: (content: Content, options: RiskFileOptions & CandidateOptions) => Promise<Rows>,
       table?: FurtherFile,
       ...companions: FurtherFile[]
@@ -106,7 +107,7 @@ export async function openTables(
     };
     const pairs = async (key: 'buildLink' | 'banLink', table?: FurtherFile): Promise<Pair[] | undefined> => {
       const rows = (await read(readPairs, table))?.pairs;
-      return flags[key] ? [...(rows ?? []), ...(await pairsNamed(network, flags[key], flagFor(key)))] : rows;
+      return flags[key] ? [...(rows ?? []), ...(await pairsNamed(network, flags[key], option(key)))] : rows;
     };
     const risks = await Promise.all(riskFiles.map((files) => read(readRisks, ...files)));
     return {
@@ -119,10 +120,10 @@ export async function openTables(
   };
 }
 
-function pairsNamed(network: Network, links: readonly string[], flag: string): Pair[] {
+function pairsNamed(network: Network, links: readonly string[], asker: Message): Pair[] {
   const finder = new VertexFinder(network);
   return links.map((link) => {
-    const [source, target] = endsIn(link, flag).map((name) => finder.idOf(name, flag));
+    const [source, target] = endsIn(link, asker).map((name) => finder.idOf(name, asker));
     return { source, target };
   });
 }

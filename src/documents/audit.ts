@@ -1,46 +1,49 @@
 /** The result of `audit` as its JSON document. */
-import type { Audit, Event, Outage, ExposureInstance } from '../model/exposure.js';
+import type { Event, ExposureInstance, Outage } from '../model/exposure.js';
+import { allNotes, type AuditAnswer } from '../report/answer.js';
+import { spellAll } from '../text/message.js';
+import { tidy } from '../text/words.js';
 import type { AuditResult, FailedPart, Harm } from './exposure-types.js';
-import { notesOf, openingOf, warningsField } from './heading.js';
-import { JsonBytes } from './json-bytes.js';
+import { networkHeading, spellWarnings, type Style } from './heading.js';
+import { encodeAll, JsonBytes, type LongList } from './json-bytes.js';
 
-/** Without the noise that sums of fractions have: 0.3, not 0.30000000000000004. */
-export function tidy(value: number): number {
-  return Number.isInteger(value) ? value : Number(value.toPrecision(13));
-}
-
-/** @param named how many of the first rows list the sites that they cut off */
-export function auditResultOf(instance: ExposureInstance, audit: Audit, named = 0): AuditResult {
-  const failures = Array.from({ length: audit.count }, (_, rank) =>
-    rowOf(instance, audit.at(rank), rank < named),
-  );
-  return { ...outlineOf(instance, audit, named), failures };
-}
-
-const encoder = new TextEncoder();
-const [SITE, SOURCE, TARGET, CUT_OFF, END] = [
+const [SITE, SOURCE, TARGET, CUT_OFF, END] = encodeAll(
   '{"kind":"site","site":',
   '{"kind":"link","source":',
   ',"target":',
   ',"cutOff":',
   '}',
-].map((text) => encoder.encode(text));
+);
 
-/** The same in UTF-8, a chunk at a time, since there may be millions of rows. */
-export function* auditBytes(instance: ExposureInstance, audit: Audit, named = 0): Generator<Uint8Array> {
-  const out = new JsonBytes(instance.network.ids);
+/** @param named how many of the first rows list the sites that they cut off */
+export function auditDocument(answer: AuditAnswer, named: number, { spelling, list }: Style): AuditResult {
+  const { instance, options, audit } = answer;
+  const pairs = audit.pairs?.map((pair, rank) => ({
+    failures: pair.events.map((event) => partOf(instance, event)),
+    ...harmOf(instance, pair, rank < named),
+  }));
+  return {
+    ...networkHeading(instance, options),
+    exposure: tidy(audit.exposure),
+    failures: list(failureList(answer, named)),
+    ...(pairs && { pairs }),
+    ...spellWarnings(audit.warnings, spelling),
+    notes: spellAll(allNotes(answer), spelling),
+  };
+}
+
+function failureList({ instance, audit }: AuditAnswer, named: number): LongList<FailedPart & Harm> {
   const { source, target } = instance.links.graph;
-  const isPlain = instance.measures.weight === undefined && instance.measures.rate === undefined;
-  // Inside a JSON string a quote is escaped, so users' text cannot imitate the key.
-  const [opening, closing] = JSON.stringify(outlineOf(instance, audit, named)).split(
-    /(?<="failures":\[)(?=\])/,
-  );
-  out.text(opening);
-  yield* out.list(audit.count, (rank) => {
+  const at = (rank: number): FailedPart & Harm => {
     const outage = audit.at(rank);
-    const event = outage.events[0];
-    if (!isPlain || rank < named || event.kind === 'group')
-      return out.text(JSON.stringify(rowOf(instance, outage, rank < named)));
+    return Object.assign(partOf(instance, outage.events[0]), harmOf(instance, outage, rank < named));
+  };
+  const write = (out: JsonBytes, rank: number): void => {
+    const {
+      events: [event],
+      weight,
+    } = audit.at(rank);
+    if (event.kind === 'group') return out.text(JSON.stringify(at(rank)));
     out.bytes(event.kind === 'site' ? SITE : SOURCE);
     out.id(event.kind === 'site' ? event.site : source[event.link]);
     if (event.kind === 'link') {
@@ -48,30 +51,12 @@ export function* auditBytes(instance: ExposureInstance, audit: Audit, named = 0)
       out.id(target[event.link]);
     }
     out.bytes(CUT_OFF);
-    out.count(outage.weight);
+    out.count(weight);
     out.bytes(END);
-  });
-  out.text(closing);
-  yield out.take();
-}
-
-function outlineOf(instance: ExposureInstance, audit: Audit, named: number): AuditResult {
-  const pairs = audit.pairs?.map((pair, rank) => ({
-    failures: pair.events.map((event) => partOf(instance, event)),
-    ...harmOf(instance, pair, rank < named),
-  }));
-  return {
-    ...openingOf(instance),
-    exposure: tidy(audit.exposure),
-    failures: [],
-    ...(pairs && { pairs }),
-    ...warningsField(audit.warnings),
-    notes: [...notesOf(instance), ...audit.notes],
   };
-}
-
-function rowOf(instance: ExposureInstance, outage: Outage, isNamed: boolean): FailedPart & Harm {
-  return Object.assign(partOf(instance, outage.events[0]), harmOf(instance, outage, isNamed));
+  const isPlain =
+    instance.measures.weight === undefined && instance.measures.rate === undefined && named === 0;
+  return { length: audit.count, at, ...(isPlain && { write }) };
 }
 
 export function partOf({ network: { ids }, links: { graph } }: ExposureInstance, event: Event): FailedPart {

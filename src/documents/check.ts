@@ -1,47 +1,53 @@
 import type { Cut } from '../model/cut.js';
 import { NetbraceError } from '../model/errors.js';
 import { numbersBelow } from '../model/graph.js';
-import type { Finding, Instance } from '../model/instance.js';
+import type { ConnectivityInstance, Instance } from '../model/instance.js';
 import type { Infeasible } from '../model/problem.js';
-import { describeBreach, describeInfeasible } from '../report/summary.js';
-import { headingOf, notesOf, warningsField, witnessOf } from './heading.js';
-import type { Checked, Shortfall, Witness } from './types.js';
+import { allNotes, type CheckAnswer, type NoPlanAnswer } from '../report/answer.js';
+import { describeNoPlan } from '../report/no-plan.js';
+import { describeFlaw } from '../report/summary.js';
+import { spell, spellAll, type Message, type Spelling } from '../text/message.js';
+import { flagFor } from '../text/spelling.js';
+import { requirementHeading, spellWarnings, witnessOf } from './heading.js';
+import type { NarrowingCheckResult, Shortfall, Witness } from './types.js';
 
 /** The result of `check` as its JSON document. */
-export function checkResultOf(instance: Instance, finding: Finding): Checked {
+export function checkDocument(answer: CheckAnswer, spelling: Spelling): NarrowingCheckResult {
+  const { instance, options, finding } = answer;
   const { failure, singleFailures, strength } = finding;
   const verdict = failure && {
     holds: false as const,
     ...witnessFields(instance, 'cut' in failure ? failure.cut : allButOne(instance)),
-    reason: describeBreach(instance, failure),
+    reason: describeFlaw(instance, failure),
   };
   return {
-    ...headingOf(instance),
+    ...requirementHeading(instance, options),
     ...(verdict ?? { holds: true }),
     ...(singleFailures && { singleFailures }),
     ...strength,
-    ...warningsField(finding.warnings),
-    notes: notesOf(instance),
+    ...spellWarnings(finding.warnings, spelling),
+    notes: spellAll(allNotes(answer), spelling),
   };
 }
 
 /** A network of at most k vertices is not k-connected: fewer than k failures leave one vertex at most. */
-function allButOne({ network, requirement }: Instance): Cut {
+function allButOne({ network, requirement }: ConnectivityInstance): Cut {
   const all = numbersBelow(network.ids.count);
   const wall = all.subarray(1);
   return { inner: all.subarray(0, 1), wall, value: wall.length, need: requirement.target };
 }
 
 /** The JSON document of an `augment` that found that no plan exists. */
-export function noPlanOf(instance: Instance, infeasible: Infeasible): object {
+export function noPlanDocument(answer: NoPlanAnswer, spelling: Spelling): object {
+  const { instance, options, infeasible } = answer;
   return {
-    ...headingOf(instance),
+    ...requirementHeading(instance, options),
     feasible: false,
     ...(infeasible.cut && witnessFields(instance, infeasible.cut)),
-    ...(infeasible.blame && { obstacles: infeasible.blame.flags }),
+    ...(infeasible.blame && { obstacles: infeasible.blame.options.map((key) => flagFor(key)) }),
     ...(infeasible.short && { short: shortIds(instance, infeasible) }),
-    reason: describeInfeasible(instance, infeasible),
-    notes: notesOf(instance),
+    reason: spell(describeNoPlan(answer).whole, spelling),
+    notes: spellAll(allNotes(answer), spelling),
   };
 }
 
@@ -61,7 +67,7 @@ export class NoPlanError extends NetbraceError {
   override name = 'NoPlanError';
 
   constructor(
-    message: string,
+    message: Message,
     /** The cut, with its value once every allowed link is built. */
     readonly cut?: Shortfall,
     /** The sites that miss the requirement even then. */
@@ -71,10 +77,11 @@ export class NoPlanError extends NetbraceError {
   }
 }
 
-export function noPlanError(instance: Instance, infeasible: Infeasible): NoPlanError {
+export function noPlanError(answer: NoPlanAnswer): NoPlanError {
+  const { instance, infeasible } = answer;
   const { cut } = infeasible;
   const named = cut && { ...witnessOf(instance.network.ids, cut), ...needOf(cut) };
-  return new NoPlanError(describeInfeasible(instance, infeasible), named, shortIds(instance, infeasible));
+  return new NoPlanError(describeNoPlan(answer).whole, named, shortIds(instance, infeasible));
 }
 
 function shortIds({ network }: Instance, { short }: Infeasible): string[] | undefined {

@@ -1,10 +1,9 @@
 /** The results of `audit` and `improve`, as the library returns and `--json` prints them. */
-import type { LimitOptions, StakeOptions } from '../instance/failure-model.js';
-import type { Improvement as Found } from '../model/failure-model.js';
-import type { Warning } from '../model/instance.js';
-import type { AddedLink, Claim, Heading, Plan, SavedOptions } from './types.js';
+import type { SavedOptions } from '../options/types.js';
+import type { AddedLink } from '../report/links.js';
+import type { Claim, Heading, Plan, Remarks } from './types.js';
 
-type Opening = Omit<Heading, 'requirement'>;
+type Opening = Omit<Heading, 'requirement'> & Remarks;
 
 /** What fails. */
 export type FailedPart =
@@ -31,7 +30,6 @@ export interface AuditResult extends Opening {
   failures: (FailedPart & Harm)[];
   /** With `depth: 2`: the worst pairs, each with what it cuts off that neither failure does alone. */
   pairs?: ({ failures: FailedPart[] } & Harm)[];
-  warnings?: Warning[];
   notes: string[];
 }
 
@@ -49,18 +47,20 @@ export interface CurveEntry {
 }
 
 export interface Improvement
-  extends Omit<Opening, 'version'>, Pick<Plan, 'version' | 'fingerprint' | 'reading'> {
+  extends Omit<Opening, 'version'>, Pick<Plan, 'version' | 'checked' | 'fingerprint' | 'reading'> {
   total: number;
   /** `optimal`: no plan within the limits that leaves as little exposure is cheaper. */
   cost?: { total: number; unit: string; optimal?: boolean };
   /** In the order to build in. `gain` is the exposure that a link removes once those before it stand. */
   added: (AddedLink & { gain: number })[];
-  /** No plan within the limits leaves less than `lowerBound`. */
-  exposure: { before: number; after: number; lowerBound: number; optimal: boolean };
+  /**
+   * No plan within the limits leaves less than `lowerBound`. `audited` is what `audit` finds with the links built,
+   * where that is more than `after`.
+   */
+  exposure: { before: number; after: number; lowerBound: number; optimal: boolean; audited?: number };
   curve?: CurveEntry[];
-  stopped?: Found['stopped'];
-  warnings?: Warning[];
-  options?: SavedOptions & StakeOptions & LimitOptions;
+  stopped?: Plan['stopped'];
+  options?: SavedOptions;
   notes?: string[];
 }
 
@@ -78,6 +78,5 @@ export interface ImprovementVerdict extends Opening {
   total?: number;
   cost?: { total: number; unit: string };
   exposure?: { before: number; after: number };
-  warnings?: Warning[];
   notes: string[];
 }

@@ -5,11 +5,7 @@ import type { Instance } from '../model/instance.js';
  * format. They catch a mix-up of files and are no defence against forgery; `verify` recomputes all else.
  * Saved plans hold this value, so it must never change.
  */
-export function computeFingerprint({
-  network: { ids },
-  links: { graph },
-  requirement: { directed },
-}: Instance): string {
+export function computeFingerprint({ network: { ids }, links: { graph }, directed }: Instance): string {
   const { vertices, source, target, capacity } = graph;
   const hashes = new Int32Array(vertices);
   let low = 0;

@@ -1,48 +1,51 @@
+/** The parts that documents share. */
 import type { Cut } from '../model/cut.js';
-import type { Instance, Warning } from '../model/instance.js';
+import type { ConnectivityInstance, Instance, UnspeltWarning } from '../model/instance.js';
 import type { Network, VertexIds } from '../model/network.js';
+import type { Options } from '../options/types.js';
 import type { RequirementKind } from '../requirements/list.js';
-import type { Heading, Witness } from './types.js';
+import { spell, type Spelling } from '../text/message.js';
+import type { ListMaker } from './json-bytes.js';
+import type { Heading, Remarks, Witness } from './types.js';
 
-export function headingOf({ network, links, requirement, isLabelled }: Instance): Heading {
+/** How a document is made. */
+export interface Style {
+  readonly spelling: Spelling;
+  readonly list: ListMaker;
+}
+
+export function requirementHeading(instance: ConnectivityInstance, options: Options): Heading {
+  const { kind, k } = instance.requirement;
+  const { version, ...rest } = networkHeading(instance, options);
+  return { version, requirement: { kind: kind as RequirementKind, k }, ...rest };
+}
+
+export function networkHeading({ network, links }: Instance, options: Options): Omit<Heading, 'requirement'> {
   return {
     version: 1,
-    requirement: { kind: requirement.kind as RequirementKind, k: requirement.k },
     network: {
       vertices: network.ids.count,
       records: network.records.source.length,
       links: links.graph.source.length,
     },
     ...(network.name && { name: network.name }),
-    ...(isLabelled && { labels: labelsOf(network) }),
+    ...(options.labels && { labels: labelsById(network) }),
   };
 }
 
-function labelsOf({ ids, labels }: Network): Record<string, string> {
+function labelsById({ ids, labels }: Network): Record<string, string> {
   return Object.fromEntries(
     Array.from({ length: ids.count }, (_, v) => [ids.at(v), labels?.[v] || ids.at(v)]),
   );
 }
 
-/** The heading of a result that has no requirement. */
-export function openingOf(instance: Instance): Omit<Heading, 'requirement'> {
-  const { version, network, name, labels } = headingOf(instance);
-  return { version, network, ...(name && { name }), ...(labels && { labels }) };
-}
-
-/** What reading the network assumed or changed. */
-export function notesOf({ network, links, scope }: Instance): string[] {
-  return [
-    ...network.notes,
-    ...links.notes,
-    ...(links.capacityNote ? [links.capacityNote] : []),
-    ...(scope.notes ?? []),
-  ];
-}
-
-/** A document has `warnings` only when there are some. */
-export function warningsField(warnings: readonly Warning[] = []): { warnings?: Warning[] } {
-  return warnings.length > 0 ? { warnings: [...warnings] } : {};
+/** A document has `warnings` and `caveats` only when there are some. */
+export function spellWarnings(all: readonly UnspeltWarning[] = [], spelling: Spelling): Remarks {
+  const warnings = all.flatMap(({ kind, message, ...rest }) =>
+    kind ? { kind, message: spell(message, spelling), ...rest } : [],
+  );
+  const caveats = all.flatMap(({ kind, message }) => (kind ? [] : spell(message, spelling)));
+  return { ...(warnings.length > 0 && { warnings }), ...(caveats.length > 0 && { caveats }) };
 }
 
 export function idsOf(ids: VertexIds, vertices: Int32Array): string[] {

@@ -1,37 +1,29 @@
 /** The result of `improve` as its JSON document. */
-import { LIMIT_OPTIONS, STAKE_OPTIONS } from '../instance/failure-model.js';
-import type { CurvePoint, ExposureInstance, Proposal } from '../model/exposure.js';
-import type { ImproveOptions } from '../options/validate.js';
-import { describeCut } from '../report/summary.js';
-import { tidy } from './audit.js';
+import type { CurvePoint, ExposureInstance } from '../model/exposure.js';
+import { allNotes, type ProposalAnswer, type Reasons } from '../report/answer.js';
+import { linkEntries } from '../report/links.js';
+import { describeCut } from '../report/words.js';
+import { spellAll } from '../text/message.js';
+import { tidy } from '../text/words.js';
 import type { CurveEntry, Improvement } from './exposure-types.js';
-import { computeFingerprint } from './fingerprint.js';
-import { idsOf, notesOf, openingOf, warningsField } from './heading.js';
-import { linkEntries, READING, type Reasons } from './plan.js';
-import { savedOptions, versionFor } from './saved-options.js';
+import { networkHeading, spellWarnings, type Style } from './heading.js';
+import { savedFields } from './saved-options.js';
 
-/** The options that such a document saves beside those of a plan. */
-export const OWN_SAVED_KEYS = Object.keys({ ...LIMIT_OPTIONS, ...STAKE_OPTIONS });
-
-export function improvementOf(
-  instance: ExposureInstance,
-  proposal: Proposal,
-  options: ImproveOptions,
-  reasons: Reasons = [],
+export function improvementDocument(
+  answer: ProposalAnswer,
+  reasons: Reasons,
+  { spelling, list }: Style,
 ): Improvement {
-  const { added, gains, cost, exposure, curve, stopped } = proposal;
+  const { instance, options, proposal } = answer;
+  const { added, gains, cost, exposure, audited, curve, stopped, checked } = proposal;
   const linkAt = linkEntries(instance, proposal, (entry) => {
     const cut = reasons[entry];
     return cut && describeCut(instance, cut);
   });
-  const saved = savedOptions(instance, options);
-  const { sources } = instance.failureModel;
-  const own = Object.entries(options).filter(
-    ([key, value]) => OWN_SAVED_KEYS.includes(key) && value !== undefined,
-  );
+  const { version, ...saved } = savedFields('improve', instance, options, list);
   return {
-    ...openingOf(instance),
-    version: versionFor(saved),
+    ...networkHeading(instance, options),
+    version,
     total: added.source.length,
     ...(cost && { cost: { total: cost.total, unit: cost.unit, optimal: cost.optimal } }),
     added: Array.from(gains, (gain, entry) => ({ ...linkAt(entry), gain: tidy(gain) })),
@@ -40,19 +32,14 @@ export function improvementOf(
       after: tidy(exposure.after),
       lowerBound: tidy(exposure.lowerBound),
       optimal: exposure.optimal,
+      ...(audited !== undefined && { audited: tidy(audited) }),
     },
     ...(curve && { curve: curve.map((point) => entryOf(instance, point)) }),
     ...(stopped && { stopped }),
-    ...warningsField(proposal.warnings),
-    fingerprint: computeFingerprint(instance),
-    reading: READING,
-    options: {
-      ...saved,
-      ...Object.fromEntries(own),
-      // By their ids: their attributes may have come from a table that `verify` is not given.
-      ...(sources && { sources: idsOf(instance.network.ids, sources) }),
-    },
-    notes: [...notesOf(instance), ...proposal.notes],
+    checked,
+    ...spellWarnings(proposal.warnings, spelling),
+    ...saved,
+    notes: spellAll(allNotes(answer), spelling),
   };
 }
 

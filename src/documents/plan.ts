@@ -1,164 +1,91 @@
-import { isEstimate } from '../geometry/positions.js';
-import { seaCrossings } from '../geometry/sea.js';
-import type { Cut } from '../model/cut.js';
-import { totalCapacity, type Graph } from '../model/graph.js';
-import type { Instance, Outcome } from '../model/instance.js';
-import type { AugmentOptions } from '../options/validate.js';
-import { listFailure } from '../report/failure.js';
-import { describeFailure, displayNames } from '../report/words.js';
-import { computeFingerprint } from './fingerprint.js';
-import { headingOf, idsOf, notesOf, warningsField } from './heading.js';
-import { savedOptions, versionFor } from './saved-options.js';
-import type { AddedLink, CertificateEntry, Plan } from './types.js';
+/** The result of `augment` as its JSON document. */
+import type { Certificate } from '../model/certificate.js';
+import type { VertexIds } from '../model/network.js';
+import { allNotes, type PlanAnswer, type Reasons } from '../report/answer.js';
+import { addedLinks, countOf, parallelEntries, type AddedLink } from '../report/links.js';
+import { spellAll } from '../text/message.js';
+import { idsOf, requirementHeading, spellWarnings, type Style } from './heading.js';
+import { encodeAll, type JsonBytes, type LongList } from './json-bytes.js';
+import { savedFields } from './saved-options.js';
+import type { CertificateEntry, Plan } from './types.js';
 
-/** For the first entries of a plan, a cut that falls short with one such link less. */
-export type Reasons = readonly (Cut | undefined)[];
-
-/** The edition of the rules by which files become networks. It goes up when they give some file another one. */
-export const READING = 2;
-
-/** The plan as its JSON document. */
-export function planOf(
-  instance: Instance,
-  outcome: Outcome,
-  options: AugmentOptions = {},
-  reasons: Reasons = [],
-): Plan {
-  const { added, certificate } = outcome.solution;
-  const { ids } = instance.network;
-  const plan = outlineOf(instance, outcome, options);
-  const linkAt = addedLinks(instance, outcome, reasons);
-  for (let entry = 0; entry < added.source.length; entry++) plan.added.push(linkAt(entry));
-  for (let index = 0; index < certificate.family.size; index++) {
-    const { inner, wall } = certificate.family.at(index);
-    const biset: CertificateEntry = { inner: idsOf(ids, inner), wall: idsOf(ids, wall) };
-    if (certificate.roles) biset.role = certificate.roles[index];
-    plan.certificate.family.push(biset);
-  }
-  return plan;
-}
-
-/** The plan's document with its two long lists, `added` and `certificate.family`, left empty. See `savedOptions`. */
-export function outlineOf(
-  instance: Instance,
-  outcome: Outcome,
-  options: AugmentOptions,
-  isPrinted = false,
-): Plan {
-  const { solution, cost, stopped } = outcome;
+export function planDocument(answer: PlanAnswer, reasons: Reasons, { spelling, list }: Style): Plan {
+  const { instance, options, outcome } = answer;
+  const { solution, cost, stopped, checked } = outcome;
   const count = countOf(outcome);
-  const saved = savedOptions(instance, options, isPrinted);
+  const { version, ...saved } = savedFields('augment', instance, options, list);
   return {
-    ...headingOf(instance),
-    version: versionFor(saved),
-    added: [],
+    ...requirementHeading(instance, options),
+    version,
+    added: list(linkList(answer, reasons)),
     ...count,
-    certificate: { kind: solution.certificate.kind, family: [] },
+    certificate: {
+      kind: solution.certificate.kind,
+      family: list(bisetList(instance.network.ids, solution.certificate)),
+    },
     ...(count.lowerBound > solution.lowerBound && { certificateBound: solution.lowerBound }),
     ...(cost && {
       cost: { total: cost.total, lowerBound: cost.lowerBound, optimal: cost.optimal, unit: cost.unit },
     }),
     ...(stopped && { stopped }),
-    ...warningsField(outcome.warnings),
-    fingerprint: computeFingerprint(instance),
-    reading: READING,
-    options: saved,
-    notes: [...notesOf(instance), ...outcome.notes],
+    checked,
+    ...spellWarnings(outcome.warnings, spelling),
+    ...saved,
+    notes: spellAll(allNotes(answer), spelling),
   };
 }
 
-/** How many links the plan has, and the best bound on that. */
-export function countOf({
-  solution,
-  searchBound = 0,
-}: Outcome): Pick<Plan, 'total' | 'lowerBound' | 'optimal'> {
-  const total = totalCapacity(solution.added);
-  const lowerBound = Math.max(solution.lowerBound, searchBound);
-  return { total, lowerBound, optimal: total === lowerBound };
-}
+const [SOURCE, TARGET, COUNT, PARALLEL] = encodeAll(
+  '{"source":',
+  ',"target":',
+  ',"count":',
+  ',"parallel":true',
+);
+const [INNER, WALL, COMMA, BRACKET, BRACE] = encodeAll('{"inner":[', '],"wall":[', ',', ']', '}');
 
-/** Makes the entries of `added` one at a time. */
-export function addedLinks(
-  instance: Instance,
-  outcome: Outcome,
-  reasons: Reasons,
-): (entry: number) => AddedLink {
+function linkList({ instance, outcome }: PlanAnswer, reasons: Reasons): LongList<AddedLink> {
   const { added } = outcome.solution;
-  const name = displayNames(instance.network);
-  return linkEntries(instance, { ...outcome, added }, (entry) => {
-    const cut = reasons[entry];
-    return cut && describeFailure(listFailure(instance, cut, { added, without: entry }), name);
-  });
-}
-
-/** New links, with the cost and the length of one such link for each entry. */
-export type PricedLinks = Pick<Outcome, 'linkCosts' | 'linkLengths' | 'built' | 'keepOut'> & {
-  readonly added: Graph;
-  readonly cost?: { readonly unit: string };
-};
-
-export function linkEntries(
-  instance: Instance,
-  { added, linkCosts, linkLengths, built, keepOut }: PricedLinks,
-  reasonOf: (entry: number) => string | undefined,
-): (entry: number) => AddedLink {
-  const { ids } = instance.network;
+  const { linkCosts, linkLengths, built, keepOut } = outcome;
   const parallel = parallelEntries(instance, added);
-  const required = built && parallelEntries(instance, added, built);
-  const overSeaAt = linkLengths && seaCrossings(instance.network, added);
-  return (entry) => {
-    const link: AddedLink = {
-      source: ids.at(added.source[entry]),
-      target: ids.at(added.target[entry]),
-      count: added.capacity[entry],
-    };
-    if (linkCosts) link.cost = linkCosts[entry];
-    if (linkLengths && Number.isFinite(linkLengths[entry])) link.length = linkLengths[entry];
-    if (link.length !== undefined && isEstimate(instance.network, added, entry)) link.estimated = true;
-    const overSea = overSeaAt?.(entry);
-    if (overSea) link.overSea = overSea;
-    if (required?.[entry]) link.required = true;
-    if (parallel[entry]) link.parallel = true;
-    if (keepOut?.[entry].length) link.keepOut = [...keepOut[entry]];
-    const reason = reasonOf(entry);
-    if (reason) link.reason = reason;
-    return link;
+  const write = (out: JsonBytes, entry: number): void => {
+    out.bytes(SOURCE);
+    out.id(added.source[entry]);
+    out.bytes(TARGET);
+    out.id(added.target[entry]);
+    out.bytes(COUNT);
+    out.text(String(added.capacity[entry]));
+    if (parallel[entry]) out.bytes(PARALLEL);
+    out.bytes(BRACE);
+  };
+  const isPlain = !(linkCosts || linkLengths || built || keepOut || reasons.length > 0);
+  return {
+    length: added.source.length,
+    at: addedLinks(instance, outcome, reasons, parallel),
+    ...(isPlain && { write }),
   };
 }
 
-/** 1 for each entry of a plan whose pair the network links already, or some other `graph` does. O(n + m). */
-export function parallelEntries(
-  { links, requirement: { directed } }: Instance,
-  added: Graph,
-  graph = links.graph,
-): Uint8Array {
-  const old = listsBySource(graph, directed);
-  const fresh = listsBySource(added, directed);
-  const parallel = new Uint8Array(added.source.length);
-  const linkedFrom = new Int32Array(graph.vertices).fill(-1);
-  for (let u = 0; u < graph.vertices; u++) {
-    if (fresh.first[u] < 0) continue;
-    for (let link = old.first[u]; link >= 0; link = old.next[link]) {
-      linkedFrom[graph.source[link] + graph.target[link] - u] = u;
+function bisetList(ids: VertexIds, { family, roles }: Certificate): LongList<CertificateEntry> {
+  const { bounds, members } = family;
+  const writeIds = (out: JsonBytes, part: number): void => {
+    for (let at = bounds[part]; at < bounds[part + 1]; at++) {
+      if (at > bounds[part]) out.bytes(COMMA);
+      out.id(members[at]);
     }
-    for (let entry = fresh.first[u]; entry >= 0; entry = fresh.next[entry]) {
-      if (linkedFrom[added.source[entry] + added.target[entry] - u] === u) parallel[entry] = 1;
-    }
-  }
-  return parallel;
-}
-
-/** Links chained by their source; unless `directed`, by their lower end. */
-function listsBySource(
-  { vertices, source, target }: Graph,
-  directed: boolean,
-): Record<'first' | 'next', Int32Array> {
-  const first = new Int32Array(vertices).fill(-1);
-  const next = new Int32Array(source.length);
-  for (let link = 0; link < source.length; link++) {
-    const u = directed ? source[link] : Math.min(source[link], target[link]);
-    next[link] = first[u];
-    first[u] = link;
-  }
-  return { first, next };
+  };
+  const write = (out: JsonBytes, index: number): void => {
+    out.bytes(INNER);
+    writeIds(out, 2 * index);
+    out.bytes(WALL);
+    writeIds(out, 2 * index + 1);
+    out.bytes(BRACKET);
+    out.bytes(BRACE);
+  };
+  const at = (index: number): CertificateEntry => {
+    const { inner, wall } = family.at(index);
+    const biset: CertificateEntry = { inner: idsOf(ids, inner), wall: idsOf(ids, wall) };
+    if (roles) biset.role = roles[index];
+    return biset;
+  };
+  return { length: family.size, at, ...(!roles && { write }) };
 }

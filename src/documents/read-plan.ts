@@ -1,15 +1,17 @@
-/** From a plan's JSON, which may hold anything, to vertex numbers. */
+/** From a saved plan's JSON, which may hold anything, to a document of the right shape and its options. */
 import { premisesOf } from '../instance/proof.js';
 import type { Certificate, Flaw } from '../model/certificate.js';
 import { BisetFamily } from '../model/cut.js';
 import { InputError, OptionError } from '../model/errors.js';
 import { GraphBuilder, type Graph } from '../model/graph.js';
-import type { CostModel } from '../model/instance.js';
+import type { CostModel, Pair, VertexId } from '../model/instance.js';
 import type { VertexIds } from '../model/network.js';
-import { validateOptions, type VerifyOptions } from '../options/validate.js';
-import type { Definition } from '../requirements/definition.js';
-import { definitionOf, DEFINITIONS, optionOf, requirementsIn, SWITCHES } from '../requirements/list.js';
+import { OPTIONS, picked } from '../options/table.js';
+import type { Options } from '../options/types.js';
+import { libraryOptions, overridden, validateOptions, validateRequirement } from '../options/validate.js';
+import { definitionOf, DEFINITIONS, optionOf, requirementsIn } from '../requirements/list.js';
 import {
+  AMOUNT,
   arrayOf,
   fields,
   FLAG,
@@ -21,15 +23,18 @@ import {
   optional,
   rows,
   TEXT,
+  whole,
 } from '../schema/schema.js';
+import { spell } from '../text/message.js';
+import { AS_OPTIONS } from '../text/spelling.js';
 import { shown } from '../text/words.js';
-import { longListsOf } from '../verify/long-lists.js';
-import { SAVED_OPTIONS } from './saved-options.js';
+import type { Improvement } from './exposure-types.js';
+import { savedKeys, type Planner } from './saved-options.js';
 import type { Plan } from './types.js';
 
 const IDS = arrayOf('ids', ID);
 
-export const ADDED_LINK = {
+const ADDED_LINK = {
   source: ID,
   target: ID,
   count: NUMBER,
@@ -39,7 +44,7 @@ export const ADDED_LINK = {
 };
 
 /** Those of every saved plan, whether of `augment` or of `improve`. */
-export const COMMON_FIELDS = {
+const COMMON_FIELDS = {
   network: fields({ vertices: NUMBER, records: NUMBER, links: NUMBER }),
   total: NUMBER,
   fingerprint: optional(TEXT),
@@ -57,30 +62,63 @@ const PLAN = fields({
   cost: optional(fields({ total: NUMBER, lowerBound: NUMBER, optimal: FLAG, unit: TEXT })),
 });
 
+const IMPROVEMENT = fields({
+  ...COMMON_FIELDS,
+  added: rows({ ...ADDED_LINK, count: optional(NUMBER), gain: NUMBER }),
+  cost: optional(fields({ total: NUMBER, unit: TEXT, optimal: optional(FLAG) })),
+  exposure: fields({ before: NUMBER, after: NUMBER, lowerBound: NUMBER, optimal: FLAG }),
+  curve: optional(
+    rows({
+      budget: optional(AMOUNT),
+      links: optional(whole(0)),
+      total: NUMBER,
+      cost: optional(NUMBER),
+      exposure: NUMBER,
+      lowerBound: NUMBER,
+      optimal: FLAG,
+      added: rows({ source: ID, target: ID }),
+    }),
+  ),
+});
+
+/** Whether a value presents itself as a result of `improve`, rather than of `augment`. */
+export function isImprovement(value: unknown): value is Improvement {
+  return isObject(value) && 'added' in value && 'exposure' in value && !('requirement' in value);
+}
+
+export function plannerOf(plan: unknown): Planner {
+  return isImprovement(plan) ? 'improve' : 'augment';
+}
+
 /**
  * Checks that a value has the shape of a plan. Whether what it says is true is for `verify` to find.
  * @throws InputError
  */
-export function assertPlan(value: unknown, file?: string): asserts value is Plan {
+export function assertPlan(value: unknown, file?: string): asserts value is Plan | Improvement {
   const problem = shapeProblem(value);
   if (problem) throw new InputError(`not a plan that netbrace can read: ${problem}`, { file });
 }
 
 function shapeProblem(value: unknown): string | undefined {
   if (!isObject(value)) return `it is ${shown(value)}, not an object`;
-  if (!('added' in value))
-    return 'it has no "added"; a plan is what "augment --json" or "improve --json" prints';
-  const plan = value as unknown as Plan;
-  return versionProblem(plan) ?? mismatch(value, PLAN, 'plan') ?? optionsProblem(plan);
+  if (!('added' in value)) return 'it has no "added"; a plan is the JSON document of augment or improve';
+  const plan = value as unknown as Plan | Improvement;
+  return (
+    versionProblem(plan) ??
+    mismatch(plan, isImprovement(plan) ? IMPROVEMENT : PLAN, 'plan') ??
+    optionsProblem(plan)
+  );
 }
 
 /** A plan must not pass for less than it asks. Only version 1 may have options that say nothing about it. */
-export function versionProblem({ version, options }: Pick<Plan, 'version' | 'options'>): string | undefined {
+function versionProblem(plan: Plan | Improvement): string | undefined {
+  const { version, options } = plan;
   if (version !== 1 && version !== 2) {
     return `its version is ${shown(version)}, and this netbrace reads versions 1 and 2`;
   }
+  const known = savedKeys(plannerOf(plan));
   for (const key of isObject(options) ? Object.keys(options) : []) {
-    const since = SAVED_OPTIONS.get(key)?.version;
+    const since = known.includes(key) ? OPTIONS[key].since : undefined;
     if (since === undefined && version > 1)
       return `it has the option ${shown(key)}, which this netbrace does not know`;
     if (since !== undefined && since > version)
@@ -89,67 +127,74 @@ export function versionProblem({ version, options }: Pick<Plan, 'version' | 'opt
   return undefined;
 }
 
-function optionsProblem(plan: Plan): string | undefined {
-  const { option, table } = definitionIn(plan);
-  if (!table && plan.requirement.k === undefined) return 'plan.requirement.k is missing';
+function optionsProblem(plan: Plan | Improvement): string | undefined {
+  const definition = isImprovement(plan) ? undefined : definitionOf(plan.requirement.kind);
+  if (definition && !definition.table && (plan as Plan).requirement.k === undefined)
+    return 'plan.requirement.k is missing';
   try {
-    validateOptions('verify', savedOptionsOf(plan), (key) =>
-      key === option ? 'its requirement' : `options.${key}`,
-    );
+    validateOptions('verify', readSavedOptions(plan), libraryOptions(plannerOf(plan)));
     return undefined;
   } catch (error) {
-    if (error instanceof OptionError) return error.message;
-    throw error;
+    if (!(error instanceof OptionError)) throw error;
+    return spell(error.unspelt, {
+      ...AS_OPTIONS,
+      option: ({ option }) => (option === definition?.option ? 'its requirement' : `options.${option}`),
+    });
   }
-}
-
-/** The shape of a plan has a kind that is known. */
-function definitionIn({ requirement }: Plan): Definition {
-  return definitionOf(requirement.kind) as Definition;
 }
 
 /** The options that a plan was made with. */
-export function savedOptionsOf(plan: Plan): VerifyOptions {
-  const options: Record<string, unknown> = { ...plan.options };
-  return {
-    ...Object.fromEntries(Array.from(SAVED_OPTIONS.keys(), (key) => [key, options[key]])),
-    ...optionOf(plan.requirement),
-  };
+export function readSavedOptions(plan: Plan | Improvement): Options {
+  const saved = picked(plan.options ?? {}, savedKeys(plannerOf(plan)));
+  return isImprovement(plan) ? saved : { ...saved, ...optionOf(plan.requirement) };
 }
 
 /** The plan's own options, with each that is given in place of the saved one. */
-export function optionsFor(plan: Plan, given: VerifyOptions): VerifyOptions {
-  const options: Record<string, unknown> = { ...savedOptionsOf(plan) };
-  const saved = definitionIn(plan);
-  const [chosen = saved] = requirementsIn(given);
-  if (chosen !== saved) {
-    for (const key of [saved.option, ...SWITCHES]) options[key] = undefined;
-  }
-  for (const [key, value] of Object.entries(given)) if (value !== undefined) options[key] = value;
+export function optionsFor(plan: Plan | Improvement, given: Options): Options {
+  const options = overridden(readSavedOptions(plan), given);
+  if (isImprovement(plan)) return options;
   if (requirementsIn(options).length === 0)
-    throw new OptionError(`the plan does not hold its ${saved.option}: give them`);
+    throw new OptionError(
+      `the plan does not hold its ${definitionOf(plan.requirement.kind)?.option}: give them`,
+    );
   // Each was found valid by itself, so only a switch can be at odds with the requirement.
-  validateOptions('verify', options, (key) => `--${key}`);
+  validateRequirement(options);
   return options;
 }
 
-/** The plan's links, entry by entry. */
-export function addedOf(plan: Plan, ids: VertexIds): Graph | Flaw {
-  const builder = new GraphBuilder(ids.count);
-  for (const { source, target, count } of longListsOf(plan).added) {
+/** The plan's links in vertex numbers, entry by entry. */
+export function readLinks(added: readonly (Pair & { count?: number })[], ids: VertexIds): Graph | Flaw {
+  const builder = new GraphBuilder(ids.count, added.length);
+  for (const { source, target, count = 1 } of added) {
     const u = ids.indexOf(String(source));
     const v = ids.indexOf(String(target));
     if (u < 0 || v < 0) return lacking(u < 0 ? source : target);
-    if (u === v) return { flaw: `it links ${shown(source)} to itself` };
-    if (!Number.isSafeInteger(count) || count < 1) {
-      return { flaw: `it links ${shown(source)} and ${shown(target)} ${count} times` };
-    }
     builder.add(u, v, count);
   }
-  return builder.build();
+  const links = builder.build();
+  return findOddEntry(links, ids) ?? links;
 }
 
-export function certificateOf(plan: Plan, ids: VertexIds, costModel: CostModel): Certificate | Flaw {
+/** A loop, or a count that is none. */
+export function findOddEntry({ source, target, capacity }: Graph, ids: VertexIds): Flaw | undefined {
+  const odd = capacity.findIndex(
+    (count, entry) => !Number.isSafeInteger(count) || count < 1 || source[entry] === target[entry],
+  );
+  if (odd < 0) return undefined;
+  const [u, v] = [source[odd], target[odd]].map((end) => shown(ids.at(end)));
+  return {
+    flaw:
+      source[odd] === target[odd]
+        ? `it links ${u} to itself`
+        : `it links ${u} and ${v} ${capacity[odd]} times`,
+  };
+}
+
+export function readCertificate(
+  { certificate }: Plan,
+  ids: VertexIds,
+  costModel: CostModel,
+): Certificate | Flaw {
   const family = new BisetFamily();
   let unknown: string | undefined;
   const vertexOf = (id: string): number => {
@@ -157,14 +202,13 @@ export function certificateOf(plan: Plan, ids: VertexIds, costModel: CostModel):
     if (vertex < 0) unknown ??= id;
     return vertex;
   };
-  const { certificate } = plan;
-  for (const { inner, wall } of longListsOf(plan).family) family.add(inner.map(vertexOf), wall.map(vertexOf));
+  for (const { inner, wall } of certificate.family) family.add(inner.map(vertexOf), wall.map(vertexOf));
   if (unknown !== undefined) return lacking(unknown);
   const hasRoles = certificate.family.some(({ role }) => role !== undefined);
   const roles = hasRoles ? certificate.family.map(({ role = '' }) => role) : undefined;
   return { kind: certificate.kind, family, roles, premises: premisesOf(costModel) };
 }
 
-function lacking(id: string): Flaw {
+function lacking(id: VertexId): Flaw {
   return { flaw: `it names the vertex ${shown(id)}, which the network lacks` };
 }

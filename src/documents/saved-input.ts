@@ -1,24 +1,14 @@
 /** A plan's `input`: how its network was read, so that `verify` can read it again with no flags. */
-import { picked, READING_KEYS, type InputFlags } from '../command/flags.js';
-import type { StakeOptions } from '../instance/failure-model.js';
 import { findAttribute, siteTable } from '../instance/select.js';
 import { InputError } from '../model/errors.js';
 import type { Coordinates, Network } from '../model/network.js';
 import { numberOf } from '../network/attributes.js';
 import { IdTable } from '../network/ids.js';
-import {
-  arrayOf,
-  check,
-  fields,
-  FLAG,
-  mismatch,
-  NUMBER,
-  oneOf,
-  optional,
-  rows,
-  TEXT,
-  whole,
-} from '../schema/schema.js';
+import { flagValue, READING_FLAGS } from '../options/flags.js';
+import { picked } from '../options/table.js';
+import type { Flags } from '../options/types.js';
+import { arrayOf, check, fields, mismatch, oneOf, optional, rows, TEXT } from '../schema/schema.js';
+import { option, say } from '../text/message.js';
 
 /** Every vertex, once a table has been joined: it may have added vertices, and coordinates. */
 interface SavedNodes {
@@ -33,16 +23,15 @@ interface SavedNodes {
   readonly attributes?: readonly { readonly name: string; readonly values: readonly (number | null)[] }[];
 }
 
-export interface SavedInput extends Omit<InputFlags, 'nodes'> {
-  readonly nodes?: SavedNodes;
-}
+/** The flags on reading, with the table itself in the place of its path. */
+export type SavedInput = Omit<Flags, 'nodes'> & { readonly nodes?: SavedNodes };
 
-const SAVED_FLAGS = [...READING_KEYS, 'graph', 'with'] as const;
+const SAVED_FLAGS = READING_FLAGS.filter((key) => key !== 'nodes');
 
 /** Undefined when the file was read with no flags. */
-export function inputToSave(network: Network, flags: InputFlags & StakeOptions): SavedInput | undefined {
+export function inputToSave(network: Network, flags: Flags): SavedInput | undefined {
   const { ids, coordinates } = network;
-  const saved = picked(flags, SAVED_FLAGS);
+  const saved = picked(flags, SAVED_FLAGS) as SavedInput;
   if (flags.nodes === undefined) return Object.keys(saved).length > 0 ? saved : undefined;
   const attributes = [...new Set([flags.weight, flags.rate])].flatMap((name) => {
     const attribute = name === undefined ? undefined : findAttribute(siteTable(network), name);
@@ -64,14 +53,7 @@ const AXIS = arrayOf(
 );
 
 const INPUT = fields({
-  ...Object.fromEntries(
-    ['format', 'encoding', 'crs', 'source', 'target', 'sheet'].map((key) => [key, optional(TEXT)]),
-  ),
-  header: optional(FLAG),
-  split: optional(FLAG),
-  snap: optional(NUMBER),
-  graph: optional(whole(1)),
-  with: optional(arrayOf('paths', TEXT)),
+  ...Object.fromEntries(SAVED_FLAGS.map((key) => [key, optional(flagValue(key))])),
   nodes: optional(
     fields({
       ids: arrayOf('strings', TEXT),
@@ -82,12 +64,12 @@ const INPUT = fields({
 });
 
 /** @throws InputError when the plan's `input` is malformed */
-export function savedInputOf(plan: object, file: string): SavedInput {
+export function readSavedInput(plan: object, file: string): SavedInput {
   const input = ('input' in plan ? plan.input : {}) as SavedInput;
   const fault = mismatch(input, INPUT, 'input') ?? unevenAxes(input);
   if (fault)
     throw new InputError(`not a plan that netbrace can read: its "input" is malformed: ${fault}`, { file });
-  return picked(input, [...SAVED_FLAGS, 'nodes']);
+  return picked(input, READING_FLAGS);
 }
 
 function unevenAxes({ nodes }: SavedInput): string | undefined {
@@ -121,7 +103,7 @@ export function withSavedNodes(network: Network, nodes: SavedNodes): Network {
     coordinates: saved && { kind: saved.kind, x: axisOf(saved.x), y: axisOf(saved.y) },
     notes: [
       ...network.notes,
-      'The table of vertices is the one saved in the plan; give --nodes to use your own.',
+      say`The table of vertices is the one saved in the plan; give ${option('nodes')} to use your own.`,
       ...(saved?.kind === 'planar' && network.conventions?.degrees
         ? [
             'Its coordinates were saved as planar, though in tables like these they are degrees; the lengths may mislead.',

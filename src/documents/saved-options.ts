@@ -1,125 +1,103 @@
 /**
- * The options that a plan saves, and the format version that each takes. A reader of version 1 passes over keys
- * that it does not know, and would take a plan with one for something that it is not. So such a plan has version 2,
- * whose readers refuse what they do not know.
+ * The options that a plan saves. A reader of version 1 passes over keys that it does not know, and would take a plan
+ * with one for something that it is not. So such a plan has a later version, whose readers refuse what they do not know.
  */
 import { classifySites } from '../instance/restrictions.js';
-import { valueOf } from '../instance/risks.js';
-import { scopeToSave } from '../instance/scope.js';
+import { risksToSave, valueOf } from '../instance/risks.js';
 import { selectSites } from '../instance/select.js';
-import type { Candidate, Instance, Pair } from '../model/instance.js';
+import { numbersBelow } from '../model/graph.js';
+import type { Candidate, Instance, Pair, PlanVersion } from '../model/instance.js';
+import type { Network } from '../model/network.js';
 import { NO_CLASS } from '../model/places.js';
-import type { AugmentOptions } from '../options/validate.js';
-import { DEFINITIONS, SWITCHES } from '../requirements/list.js';
+import { OPTIONS, optionsWhere, picked } from '../options/table.js';
+import type { Options, SavedOptions } from '../options/types.js';
+import { SITES, type SiteSelection } from '../options/values.js';
+import { requirementsIn } from '../requirements/list.js';
 import { grouped } from '../structures/grouped.js';
+import { option } from '../text/message.js';
+import { computeFingerprint } from './fingerprint.js';
 import { idsOf } from './heading.js';
-import type { PlanVersion, SavedOptions } from './types.js';
+import type { ListMaker } from './json-bytes.js';
+import type { Plan } from './types.js';
 
-interface Entry {
-  readonly version: PlanVersion;
-  /** The value as JSON that means the same to `verify`, where that is not the given one. */
-  readonly toSave?: (options: AugmentOptions, instance: Pick<Instance, 'network'>) => unknown;
+/** The commands that make plans. */
+export type Planner = 'augment' | 'improve';
+
+/** The edition of the rules by which files become networks. It goes up when they give some file another one. */
+export const READING = 2;
+
+export function savedKeys(planner: Planner): string[] {
+  return optionsWhere(({ since, commands }) => since && commands.includes(planner));
 }
 
-const pairOf = ({ source, target }: Pair): Pair => ({ source: String(source), target: String(target) });
-
-function isAsSaved(candidate: Candidate): boolean {
-  const { source, target, cost, max } = candidate;
-  const fields = 2 + Number(cost !== undefined) + Number(Number.isFinite(max));
-  return typeof source === 'string' && typeof target === 'string' && Object.keys(candidate).length === fields;
+/** What `verify` needs to judge a plan, and the lowest version that can hold it. */
+export function savedFields(
+  planner: Planner,
+  instance: Instance,
+  given: Options,
+  list: ListMaker,
+): Required<Pick<Plan, 'version' | 'fingerprint' | 'reading' | 'options'>> {
+  const options = picked({ ...given, ...selfContained(instance, given, list) }, savedKeys(planner));
+  const version = Math.max(1, ...Object.keys(options).map((key) => OPTIONS[key].since ?? 1)) as PlanVersion;
+  return { version, fingerprint: computeFingerprint(instance), reading: READING, options };
 }
 
-const OWN = {
-  capacity: { version: 1 },
-  unit: { version: 1 },
-  // The first release refuses the value "opposite" by itself.
-  repeats: { version: 1 },
-  minimize: { version: 1 },
-  candidates: {
-    version: 1,
-    // Rows keep their documented fields alone, and JSON has no Infinity.
-    toSave: ({ candidates, risk }) =>
-      candidates?.map((candidate) => {
-        const { cost, max = Infinity } = candidate;
-        return {
-          ...(risk !== undefined &&
-            valueOf(candidate, risk) !== undefined && { [risk]: valueOf(candidate, risk) }),
-          ...pairOf(candidate),
-          ...(cost !== undefined && { cost }),
-          ...(max < Infinity && { max }),
-        };
-      }),
-  },
-  simple: { version: 1 },
-  linkCost: { version: 1 },
-  kmCost: { version: 1 },
-  seaCost: { version: 2 },
-  // Sites are saved by their ids: their attributes may have come from a table that `verify` is not given.
-  ends: {
-    version: 2,
-    toSave: ({ ends = [] }, { network }) => idsOf(network.ids, selectSites(network, ends, '--ends')),
-  },
-  apart: {
-    version: 2,
-    toSave({ apart = [] }, { network }) {
-      const classOf = classifySites(network, apart);
-      const classes = grouped(classOf.keys(), (v) => classOf[v]);
-      classes.delete(NO_CLASS);
-      return Array.from(classes.values(), (members) => members.map((v) => network.ids.at(v)));
-    },
-  },
-  maxLength: { version: 2 },
-  maxNew: { version: 2 },
-  build: {
-    version: 2,
-    toSave: ({ build }) => build?.map((row) => ({ ...pairOf(row), count: row.count ?? 1 })),
-  },
-  ban: { version: 2, toSave: ({ ban }) => ban?.map(pairOf) },
-  without: {
-    version: 2,
-    toSave: ({ without = [] }) =>
-      typeof without === 'string'
-        ? without
-        : without.map((link) => (typeof link === 'object' ? pairOf(link) : link)),
-  },
-  protect: { version: 2 },
-  shared: { version: 2 },
-  risks: { version: 2 },
-  risk: { version: 2 },
-  corridor: { version: 2 },
-} as const satisfies Record<Exclude<keyof SavedOptions, 'directed' | 'demands'>, Entry>;
-
-export const SAVED_OPTIONS: ReadonlyMap<string, Entry> = new Map([
-  ...SWITCHES.map((key): [string, Entry] => [key, { version: 1 }]),
-  ...DEFINITIONS.flatMap(({ option, table }): [string, Entry][] =>
-    table ? [[option, { version: 1, toSave: (options) => table.toSave({ ...options }) }]] : [],
-  ),
-  ...Object.entries<Entry>(OWN),
-]);
-
-/** The options that make a plan one of version 2. */
-export type Version2Key = {
-  [K in keyof typeof OWN]: (typeof OWN)[K]['version'] extends 2 ? K : never;
-}[keyof typeof OWN];
-
-/** @param isPrinted whether the result is only printed, so that it may share the candidates, which come in millions */
-export function savedOptions(
-  instance: Pick<Instance, 'network' | 'scope'>,
-  options: AugmentOptions,
-  isPrinted = false,
-): SavedOptions {
-  const shared = isPrinted && options.candidates?.every(isAsSaved) ? 'candidates' : undefined;
-  const given: Record<string, unknown> = { ...options, ...scopeToSave(instance, options) };
-  return Object.fromEntries(
-    [...SAVED_OPTIONS]
-      .filter(([key]) => given[key] !== undefined)
-      .map(([key, { toSave }]) => [key, toSave && key !== shared ? toSave(options, instance) : given[key]]),
-  );
+/**
+ * The options whose given values would not mean the same to `verify`. Sites are saved by their ids, since their
+ * attributes may have come from a table that it is not given. Rows keep their documented fields alone.
+ */
+function selfContained({ network, scope }: Instance, options: Options, list: ListMaker): SavedOptions {
+  const { ids } = network;
+  const { candidates, risk, apart, build, ban, without } = options;
+  const selections = Object.entries(
+    picked(
+      options,
+      optionsWhere(({ value }) => value === SITES),
+    ),
+  ).map(([key, sites]) => [key, idsOf(ids, selectSites(network, sites as SiteSelection, option(key)))]);
+  const tables = requirementsIn(options).map(({ option: key, table }) => [
+    key,
+    table?.toSave({ ...options }),
+  ]);
+  return {
+    ...Object.fromEntries([...selections, ...tables]),
+    // The file's own hyperedges are among them.
+    shared:
+      scope.media &&
+      idsOf(
+        ids,
+        numbersBelow(ids.count).filter((v) => scope.media?.[v]),
+      ),
+    ...risksToSave(network, options),
+    candidates:
+      candidates && list({ length: candidates.length, at: (row) => savedCandidate(candidates[row], risk) }),
+    apart: apart && savedClasses(network, apart),
+    build: build?.map((row) => ({ ...savedPair(row), count: row.count ?? 1 })),
+    ban: ban?.map(savedPair),
+    without:
+      typeof without === 'object'
+        ? without.map((link) => (typeof link === 'object' ? savedPair(link) : link))
+        : without,
+  };
 }
 
-/** The lowest version that can hold these options. */
-export function versionFor(options: object): PlanVersion {
-  const isNew = ([key, value]: [string, unknown]): boolean =>
-    value !== undefined && SAVED_OPTIONS.get(key)?.version === 2;
-  return Object.entries(options).some(isNew) ? 2 : 1;
+function savedPair({ source, target }: Pair): Pair {
+  return { source: String(source), target: String(target) };
+}
+
+function savedCandidate(candidate: Candidate, risk?: string): Candidate {
+  const { source, target, cost, max = Infinity } = candidate;
+  const saved: Record<string, unknown> & Pair = { source: String(source), target: String(target) };
+  if (cost !== undefined) saved.cost = cost;
+  // JSON has no Infinity.
+  if (max < Infinity) saved.max = max;
+  if (risk === undefined || valueOf(candidate, risk) === undefined) return saved;
+  return { [risk]: valueOf(candidate, risk), ...saved };
+}
+
+function savedClasses(network: Network, apart: NonNullable<Options['apart']>): string[][] {
+  const classOf = classifySites(network, apart);
+  const classes = grouped(classOf.keys(), (v) => classOf[v]);
+  classes.delete(NO_CLASS);
+  return Array.from(classes.values(), (members) => members.map((v) => network.ids.at(v)));
 }

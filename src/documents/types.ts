@@ -1,8 +1,7 @@
 /** The results that the library returns and `--json` prints. Within a version, fields may be added, never changed. */
-import type { ScopeOptions } from '../instance/scope.js';
-import type { LinkSelection } from '../instance/select.js';
-import type { Candidate, CostOptions, Demand, Outcome, PlanCost, Warning } from '../model/instance.js';
-import type { LinkOptions } from '../model/network.js';
+import type { Outcome, PlanCost, PlanVersion, Warning } from '../model/instance.js';
+import type { SavedOptions } from '../options/types.js';
+import type { AddedLink } from '../report/links.js';
 import type { RequirementKind } from '../requirements/list.js';
 
 /** What every result opens with. */
@@ -34,46 +33,21 @@ export interface Shortfall extends Witness {
   direction?: 'out' | 'in';
 }
 
-export interface AddedLink {
-  source: string;
-  target: string;
-  count: number;
-  /** Of one such link. */
-  cost?: number;
-  length?: number;
-  /** Present when an end has no coordinates, so that the length is an estimate. */
-  estimated?: true;
-  /** The kilometres that it runs over sea, from 10 up. */
-  overSea?: number;
-  /** Present when `build` asks for it. */
-  required?: true;
-  /** Present when the network already links the pair. */
-  parallel?: true;
-  /** The risk groups that its route must keep out of. */
-  keepOut?: string[];
-  /** With `reasons`: a failure that the plan would not survive with one such link less. */
-  reason?: string;
-}
-
 export interface CertificateEntry {
   inner: string[];
   wall: string[];
   role?: string;
 }
 
-/** The options that decide whether a plan is right. `verify` reads them back. */
-export interface SavedOptions
-  extends LinkOptions, ScopeOptions, Omit<CostOptions, 'timeLimit' | 'candidates'> {
-  without?: LinkSelection;
-  directed?: boolean;
-  demands?: readonly Demand[];
-  candidates?: readonly Candidate[];
+/** What any result may say beside its figures. */
+export interface Remarks {
+  /** Present when the result depends on something doubtful in the input. */
+  warnings?: Warning[];
+  /** What the result does not cover, though one might think so. */
+  caveats?: string[];
 }
 
-/** 2 when a plan saves an option that the first release does not know. */
-export type PlanVersion = 1 | 2;
-
-export interface Plan extends Omit<Heading, 'version'> {
+export interface Plan extends Omit<Heading, 'version'>, Remarks {
   version: PlanVersion;
   added: AddedLink[];
   /** The sum of the counts. */
@@ -88,8 +62,8 @@ export interface Plan extends Omit<Heading, 'version'> {
   cost?: PlanCost;
   /** Why a search ended before it had a proof. */
   stopped?: Outcome['stopped'];
-  /** Present when the result depends on something doubtful in the input. */
-  warnings?: Warning[];
+  /** Whether the checker has passed the plan. False only for a plain count past 100,000 sites, without `check`. */
+  checked?: boolean;
   fingerprint?: string;
   /** The edition of the rules by which the file was read. The first release gave none. */
   reading?: number;
@@ -97,7 +71,7 @@ export interface Plan extends Omit<Heading, 'version'> {
   notes?: string[];
 }
 
-export interface CheckResult extends Heading {
+export interface CheckResult extends Heading, Remarks {
   holds: boolean;
   /** Absent when the requirement holds. With too few vertices for it, its wall is all but one of them. */
   witness?: Witness;
@@ -111,12 +85,11 @@ export interface CheckResult extends Heading {
   /** These two are measured when no requirement is given. */
   edgeConnectivity?: number;
   largestK?: number;
-  warnings?: Warning[];
   notes: string[];
 }
 
 /** A `CheckResult` that narrows on `holds`. */
-export type Checked = CheckResult &
+export type NarrowingCheckResult = CheckResult &
   ({ holds: true } | { holds: false; witness: Witness; need: number; reason: string });
 
 /** The part of a plan that a remark of `verify` is about. */
@@ -136,7 +109,7 @@ export interface Remark {
   message: string;
 }
 
-export interface Verdict extends Heading {
+export interface Verdict extends Heading, Remarks {
   /** With protected sites, shared media or risk groups: what the plan was held to, in words. */
   heldTo?: string;
   /** True when there are no flaws. */
@@ -152,6 +125,5 @@ export interface Verdict extends Heading {
   cost?: { total: number; unit: string };
   /** A failure that the network with the plan does not survive. */
   witness?: Witness;
-  warnings?: Warning[];
   notes: string[];
 }

@@ -6,7 +6,7 @@ import { Pieces } from '../exposure/pieces.js';
 import type { Cut } from '../model/cut.js';
 import type { FailureModel, KeepOut } from '../model/failure-model.js';
 import { joined, pairKey, without, type Graph } from '../model/graph.js';
-import type { Instance } from '../model/instance.js';
+import type { ConnectivityInstance } from '../model/instance.js';
 import { separatesTerminals } from '../model/rule.js';
 import type { Run } from '../model/run.js';
 import { flowProblem } from '../splitting/flow-problem.js';
@@ -18,7 +18,7 @@ import { UnionFind } from '../structures/union-find.js';
  * entry lies on all paths between the ends of the lost links, so only the entries on some of them are tried.
  */
 export function findGroupsToAvoid(
-  { requirement, links }: Instance,
+  { requirement, links }: ConnectivityInstance,
   added: Graph,
   run: Run,
 ): KeepOut | undefined {

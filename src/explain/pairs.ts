@@ -9,6 +9,7 @@ import { LimitError } from '../model/errors.js';
 import { eventAt, rateOf, strikeOf, type Outage } from '../model/exposure.js';
 import { without } from '../model/graph.js';
 import type { Run } from '../model/run.js';
+import { joinMessages, option, say } from '../text/message.js';
 import { formatted } from '../text/words.js';
 import { cutOffIn, Outages } from './outages.js';
 
@@ -25,8 +26,10 @@ export function worstPairs(alone: Outages, run: Run, most = MOST_PAIRS): Outage[
   const events = [...failing.filter((event) => event >= size), ...failing.filter((event) => event < size)];
   if (size * (events.length + failureModel.groups.length ** 2 / 2) > MOST_STEPS) {
     throw new LimitError(
-      `--depth 2 looks at all ${formatted(size)} sites and links for each event and each pair of groups, which is ` +
-        `past its limit of ${formatted(MOST_STEPS)} steps; choose fewer events with --fail, or leave it out`,
+      joinMessages([
+        say`${option('depth', 2)} looks at all ${formatted(size)} sites and links for each event and each pair of groups, which is`,
+        say`past its limit of ${formatted(MOST_STEPS)} steps; choose fewer events with ${option('fail')}, or leave it out`,
+      ]),
     );
   }
   const heaviest = new Float64Array(size);

@@ -1,6 +1,7 @@
 import type { Biset, Cut } from '../model/cut.js';
-import { capped, joined, without, type Graph } from '../model/graph.js';
-import type { Instance } from '../model/instance.js';
+import type { RiskGroup } from '../model/failure-model.js';
+import { capped, joined, numbersBelow, without, type Graph } from '../model/graph.js';
+import type { ConnectivityInstance } from '../model/instance.js';
 import type { Rule } from '../model/rule.js';
 import type { Run } from '../model/run.js';
 import { testsOf } from '../splitting/risk-problem.js';
@@ -11,12 +12,15 @@ const LARGEST_NETWORK = 100_000;
 /** and for as many of the first entries as this work allows. The others get the nearest failure. */
 const MOST_WORK = 3e7;
 
+/** A budget under which a reason is quick. In a huge network one can take longer than the plan. */
+export const QUICK_REASON = 200_000;
+
 /**
  * For each of the first `limit` entries of a feasible plan, a cut that falls short with one such link less, and that
  * cuts off much. Undefined for a link that the plan could do without, or whose test takes more than `budget` arcs.
  */
 export function reasons(
-  instance: Instance,
+  instance: ConnectivityInstance,
   added: Graph,
   run: Run,
   limit = Infinity,
@@ -26,16 +30,36 @@ export function reasons(
   const { graph } = instance.links;
   if (graph.vertices + graph.source.length > LARGEST_NETWORK) return nearest;
   const deadline = run.work + MOST_WORK;
-  return nearest.map((cut, entry) => {
-    if (!cut || run.work >= deadline) return cut;
-    run.tick('Finding the largest failures', entry, nearest.length);
-    return enlarged(cut, instance, added, entry, run, deadline);
-  });
+  const { terminals, risks } = instance.requirement;
+  const groups = risks?.groups ?? [];
+  const among = (sites: Int32Array): number => sites.reduce((sum, v) => sum + (terminals?.[v] ?? 1), 0);
+  const total = among(numbersBelow(graph.vertices));
+  const sizeOf = ({ inner, wall }: Biset): number =>
+    Math.min(among(inner), total - among(inner) - among(wall));
+  const enlarge = (
+    cuts: (Cut | undefined)[],
+    scenarios: (own?: RiskGroup) => (RiskGroup | undefined)[],
+  ): typeof cuts =>
+    cuts.map((first, entry) => {
+      if (!first || run.work >= deadline) return first;
+      run.tick('Finding the largest failures', entry, cuts.length);
+      let cut = first;
+      for (const group of scenarios(groups.find((each) => each === nearest[entry]?.failed))) {
+        const found = run.work < deadline && largestCutWithout(instance, added, entry, group, run, deadline);
+        if (found && sizeOf(found) > sizeOf(cut)) cut = found;
+      }
+      return cut;
+    });
+  // First with the group that is known to matter, so that the work reaches as many entries as it can.
+  return enlarge(
+    enlarge(nearest, (own) => [own]),
+    (own) => [undefined, ...groups].filter((group) => group !== own),
+  );
 }
 
 /** The same with the first cut found for each, which is far quicker. */
 export function nearestReasons(
-  instance: Instance,
+  instance: ConnectivityInstance,
   added: Graph,
   run: Run,
   limit = Infinity,
@@ -55,16 +79,19 @@ export function nearestReasons(
   });
 }
 
-/** A violated cut between the same ends that cuts off more sites, with the same group down; or else the same cut. */
-function enlarged(
-  cut: Cut,
-  { requirement, links }: Instance,
+/** With one link of an entry less, and with a group down or none: a violated cut between its ends that cuts off much. */
+function largestCutWithout(
+  { requirement, links }: ConnectivityInstance,
   added: Graph,
   entry: number,
+  group: RiskGroup | undefined,
   run: Run,
   deadline: number,
-): Cut {
-  const group = requirement.risks?.groups.find((each) => each === cut.failed);
+): Cut | undefined {
+  const ends = [added.source[entry], added.target[entry]];
+  if (group && (group.has(ends[0], ends[1]) || ends.some((end) => group.sites.includes(end))))
+    return undefined;
+  run.spend(links.graph.source.length + added.source.length);
   const rule = (group && requirement.risks?.ruleAfter(group)) ?? requirement;
   const down = new Set(group?.sites);
   const { vertices } = added;
@@ -81,22 +108,9 @@ function enlarged(
   const graph =
     rule.simple && (rule.directed || rule.target > 2) ? capped(standing, 1, rule.directed) : standing;
   const weight = rule.terminals ?? new Uint8Array(vertices).fill(1);
-  const found = largestLeastCut(
-    graph,
-    rule,
-    [added.source[entry], added.target[entry]],
-    weight,
-    run,
-    deadline,
-  );
-  if (!found) return cut;
-
-  const among = (sites: Int32Array): number => sites.reduce((sum, v) => sum + weight[v], 0);
-  const total = weight.reduce((sum, each) => sum + each, 0);
-  const sizeOf = ({ inner, wall }: Biset): number =>
-    Math.min(among(inner), total - among(inner) - among(wall));
-  const need = needOf(rule, found);
-  if (found.value >= need || sizeOf(found) <= sizeOf(cut)) return cut;
+  const found = largestLeastCut(graph, rule, ends, weight, run, deadline);
+  const need = found ? needOf(rule, found) : 0;
+  if (!found || found.value >= need) return undefined;
   return {
     ...found,
     need,

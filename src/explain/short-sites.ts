@@ -1,7 +1,7 @@
 import { smallerSide } from '../model/algebra.js';
 import type { Cut } from '../model/cut.js';
 import type { Graph } from '../model/graph.js';
-import type { Instance } from '../model/instance.js';
+import type { ConnectivityInstance } from '../model/instance.js';
 import type { ShortSites } from '../model/problem.js';
 import { largestWall } from '../model/rule.js';
 import type { Run } from '../model/run.js';
@@ -17,7 +17,7 @@ const MOST_WORK = 1e8;
  * @param graph the network with every allowed link, if those can be listed
  */
 export function shortSites(
-  { network, requirement: rule }: Instance,
+  { network, requirement: rule }: Pick<ConnectivityInstance, 'network' | 'requirement'>,
   known: readonly Cut[],
   graph: Graph | undefined,
   run: Run,

@@ -1,5 +1,5 @@
 import { NO_VERTICES, type Cut } from '../model/cut.js';
-import type { Instance } from '../model/instance.js';
+import type { ConnectivityInstance } from '../model/instance.js';
 import { wallValue } from '../model/rule.js';
 import type { Run } from '../model/run.js';
 import { Outages } from './outages.js';
@@ -13,7 +13,7 @@ export interface Weakest {
 
 /** Undefined when there is no such failure, and for arcs and demands, where parted sites need not be a fault. */
 export function findWorstSingleFailure(
-  { requirement: rule, links: { graph }, scope }: Instance,
+  { requirement: rule, links: { graph }, scope }: ConnectivityInstance,
   run: Run,
 ): Weakest | undefined {
   const { target, terminals, vertexCapacity, risks } = rule;

@@ -1,5 +1,6 @@
 /** A zip archive: KMZ, zipped shapefiles, or else a workbook. */
 import { InputError } from '../model/errors.js';
+import { option, say } from '../text/message.js';
 import { quotedList } from '../text/words.js';
 import { asUtf8 } from './encoding.js';
 import type { Layer } from './geo/layer.js';
@@ -26,7 +27,9 @@ export async function read(source: Source): Promise<Part[]> {
   const isWhole = others.length === 0 && chosen.length === maps.length;
   const notes = isWhole
     ? []
-    : [`Read ${quotedList(filled)} of the archive as one network. To choose a layer, give --sheet.`];
+    : [
+        say`Read ${quotedList(filled)} of the archive as one network. To choose a layer, give ${option('sheet')}.`,
+      ];
   return [{ layers: [{ ...first, notes: [...notes, ...(first.notes ?? [])] }, ...others] }];
 }
 

@@ -1,5 +1,5 @@
 /** Graphviz's DOT. Ports are attributes, subgraphs only group and set defaults, and `pos` is a drawing position. */
-import type { Network, Spelling, Spellings } from '../model/network.js';
+import type { Network, DotLiteral, DotLiterals } from '../model/network.js';
 import { COORDINATE_KIND, TRUE_ID, typed, type ColumnsBuilder } from '../network/attributes.js';
 import { NetworkBuilder } from '../network/builder.js';
 import { IdTable } from '../network/ids.js';
@@ -10,7 +10,7 @@ import { withoutEntities } from './entities.js';
 import type { Source } from './source.js';
 
 /** Most values are plain text. One with escapes or markup keeps its spelling, to be written back. */
-type Value = string | Spelling;
+type Value = string | DotLiteral;
 type Attributes = ReadonlyMap<string, Value>;
 const NONE: Attributes = new Map();
 
@@ -61,7 +61,7 @@ class DotReader {
   private readonly recordOf: number[] = [];
   private repeats = 0;
   private products = 0;
-  private readonly spellings: Record<'graph' | 'vertex' | 'record', Spellings> = {
+  private readonly spellings: Record<'graph' | 'vertex' | 'record', DotLiterals> = {
     graph: new Map(),
     vertex: new Map(),
     record: new Map(),
@@ -187,8 +187,6 @@ class DotReader {
     const earlier = name === undefined ? undefined : parent.subgraphs.get(name);
     const scope = earlier ?? scopeIn(parent);
     if (name !== undefined) parent.subgraphs.set(name, scope);
-    if (earlier?.own.edge.size && this.builder.misread.length === 0)
-      this.builder.misread.push('the defaults of a subgraph that is opened again');
     scope.node = overlaid(parent.node, scope.own.node);
     scope.edge = overlaid(parent.edge, scope.own.edge);
     if (tokens.kind === '{' || name === undefined) this.readBlock(scope);
@@ -258,7 +256,7 @@ class DotReader {
 const NODE_NAME = '\ufdd0';
 
 /** The value's text. Its spelling, if it has one of its own, goes into `spellings`. */
-function spelt(value: Value, name: string, spellings: Spellings, row: number, node = '\\N'): string {
+function spelt(value: Value, name: string, spellings: DotLiterals, row: number, node = '\\N'): string {
   let column = spellings.get(name);
   if (typeof value === 'string') {
     if (column) column[row] = undefined;
@@ -273,7 +271,7 @@ function spelt(value: Value, name: string, spellings: Spellings, row: number, no
 function copy(
   attributes: Attributes,
   columns: ColumnsBuilder,
-  spellings: Spellings,
+  spellings: DotLiterals,
   row: number,
   node?: string,
 ): void {

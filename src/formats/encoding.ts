@@ -1,5 +1,6 @@
 import { InputError, OptionError } from '../model/errors.js';
 import { textOf } from '../network/utf8.js';
+import { option, say, type Message } from '../text/message.js';
 import { counted, quoted } from '../text/words.js';
 import { Scanner } from './scanner.js';
 import type { FileOptions } from './source.js';
@@ -8,7 +9,7 @@ const CHUNK = 2 ** 20;
 
 export interface Decoded {
   readonly bytes: Uint8Array;
-  readonly notes: readonly string[];
+  readonly notes: readonly Message[];
 }
 
 export function startsWith(bytes: Uint8Array, signature: readonly number[]): boolean {
@@ -24,7 +25,10 @@ export function asUtf8(bytes: Uint8Array, { file, encoding }: FileOptions): Deco
     // One flag serves all the files of a run, and what netbrace writes is UTF-8.
     const isUnicode = !/^utf/i.test(chosen) && bytes.some((byte) => byte >= 0x80) && isUtf8(bytes);
     if (!isUnicode) return { bytes: text, notes: [] };
-    return { bytes: withoutMark(bytes), notes: ['The file is UTF-8, so --encoding does not apply to it.'] };
+    return {
+      bytes: withoutMark(bytes),
+      notes: [say`The file is UTF-8, so ${option('encoding')} does not apply to it.`],
+    };
   }
   if (bytes.subarray(0, 4096).includes(0))
     throw new InputError(
@@ -83,7 +87,7 @@ function withStraysMended(bytes: Uint8Array): Decoded {
   )?.[0];
   const note = mixed
     ? `The file is UTF-8 but for ${counted(strays, 'byte')}, first on line ${scanner.line}, read as Windows-1252.`
-    : `The file is not UTF-8, so it is read as Windows-1252. If ${quoted(word)} on line ${scanner.line} is misspelt, name the code page with --encoding.`;
+    : say`The file is not UTF-8, so it is read as Windows-1252. If ${quoted(word)} on line ${scanner.line} is misspelt, name the code page with ${option('encoding')}.`;
   return { bytes: utf8.subarray(0, size), notes: [note] };
 }
 

@@ -2,6 +2,7 @@
 import type { Network } from '../model/network.js';
 import { numberOf, typed, type ColumnsBuilder } from '../network/attributes.js';
 import { NetworkBuilder } from '../network/builder.js';
+import { option, say } from '../text/message.js';
 import { quoted } from '../text/words.js';
 import type { Path } from './geo/layer.js';
 import { RoutesBuilder } from './geo/routes.js';
@@ -117,8 +118,7 @@ export function read(source: Source): Network[] {
   return [{ ...network, coordinates: { ...coordinates, doubt: NO_SYSTEM }, notes: [...notes, NO_SYSTEM] }];
 }
 
-const NO_SYSTEM =
-  'EPANET names no coordinate system, so distances are in the units of its map. If you know the system, give --crs.';
+const NO_SYSTEM = say`EPANET names no coordinate system, so distances are in the units of its map. If you know the system, give ${option('crs')}.`;
 
 const STATUS = /^(open|closed|cv)$/i;
 

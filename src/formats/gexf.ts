@@ -140,7 +140,6 @@ class GexfReader implements XmlHandler {
     if (this.timed) builder.notes.push(TIMED_NOTE);
     for (const name of this.varying) {
       builder.notes.push(`The links' ${quoted(name)} changes over time. Each is read with its least value.`);
-      builder.misread.push(`the changing ${quoted(name)}`);
     }
     this.varying.clear();
     builder.noteUndeclared();

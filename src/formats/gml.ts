@@ -132,7 +132,8 @@ class GraphReader {
       if (key === 'node' && parser.opens()) this.readNode(parser.entries(1), line);
       else if (key === 'edge' && parser.opens()) this.readEdge(parser.entries(1), line);
       else if (key === TRUE_NAMES && parser.opens()) {
-        for (const [alias, name] of parser.entries(1)) this.trueNames.set(alias, String(name));
+        for (const [alias, name] of parser.entries(1))
+          if (typeof name !== 'object') this.trueNames.set(alias, String(name));
       } else addEntry(header, key, parser.value(key, 1));
     }
     const miscased = [...header.keys()].find(

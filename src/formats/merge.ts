@@ -3,6 +3,7 @@ import type { AttributeValue, Column, Coordinates, Network, Records } from '../m
 import { valueAt } from '../network/attributes.js';
 import { IdTable } from '../network/ids.js';
 import { checkLimit } from '../network/limits.js';
+import { present } from '../text/message.js';
 import { counted } from '../text/words.js';
 import { RoutesBuilder } from './geo/routes.js';
 
@@ -122,11 +123,11 @@ function notesOn(first: Network, second: Network, vertices: number): string[] {
   const kinds = [first, second].map(({ coordinates }) => coordinates?.kind);
   const { length } = second.records.source;
   const added = vertices - first.ids.count;
-  return [
+  return present([
     length > 0 && `Added ${counted(length, 'link record')} from ${name}.`,
     added === second.ids.count && `No vertex of ${name} has the id of one in the network before it.`,
     !kinds.includes(undefined) &&
       kinds[0] !== kinds[1] &&
       `The coordinates of ${name} are of another kind than those before it, so only one set is used.`,
-  ].filter((note) => typeof note === 'string');
+  ]);
 }

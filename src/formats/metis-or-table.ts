@@ -1,6 +1,7 @@
 /** A file that opens with two to four whole numbers is METIS or a table. Only its whole body can tell. */
 import { InputError, LimitError } from '../model/errors.js';
 import type { Network } from '../model/network.js';
+import { option, say, type Message } from '../text/message.js';
 import { MetisMiscount, read as readMetis } from './metis.js';
 import { HASH, PERCENT, Scanner } from './scanner.js';
 import { extensionOf, type Source } from './source.js';
@@ -8,12 +9,17 @@ import { extensionOf, type Source } from './source.js';
 export async function read(source: Source): Promise<Network[]> {
   const named = ['graph', 'metis', 'mgraph', 'chaco'].includes(extensionOf(source.file));
   const { even, tabular } = shapeOf(source);
-  const notes: string[] = [];
+  const notes: Message[] = [];
   try {
     const [network] = readMetis(source);
     if (even && !named && network.notes.length === 0) {
       return [
-        { ...network, notes: ['Read the file as METIS. If it is a list of links, give --format edgelist.'] },
+        {
+          ...network,
+          notes: [
+            say`Read the file as METIS. If it is a list of links, give ${option('format', 'edgelist')}.`,
+          ],
+        },
       ];
     }
     if (named || !tabular || network.notes.length === 0) return [network];
@@ -24,10 +30,13 @@ export async function read(source: Source): Promise<Network[]> {
     if (isMetis && error instanceof LimitError) throw error;
     if (isMetis)
       throw new InputError(
-        named ? error.reason : `${error.reason} (read as METIS; --format names another)`,
+        named
+          ? error.unspeltReason
+          : say`${error.unspeltReason} (read as METIS; ${option('format')} names another)`,
         error.place,
       );
-    if (named) notes.push(`Read the file as a list of links, since it is not valid METIS: ${error.reason}.`);
+    if (named)
+      notes.push(say`Read the file as a list of links, since it is not valid METIS: ${error.unspeltReason}.`);
   }
   const [network] = await (await import('./table/read.js')).read(source);
   return [{ ...network, notes: [...notes, ...network.notes] }];

@@ -29,28 +29,23 @@ export function read(source: Source): Network[] {
   builder.directed = false;
   builder.reserve(Math.min(edges, source.bytes.length >> 2));
   const mentions = new GraphBuilder(vertices, Math.min(2 * edges, source.bytes.length >> 1));
-  const toCommandLine: number[] = [];
-  for (; toCommandLine.length < vertices && !scanner.done; scanner.nextLine()) {
+  const lineOf: number[] = [];
+  for (; lineOf.length < vertices && !scanner.done; scanner.nextLine()) {
     if (scanner.peek() !== PERCENT)
-      readVertex(scanner, header, toCommandLine.push(scanner.line) - 1, builder, mentions);
+      readVertex(scanner, header, lineOf.push(scanner.line) - 1, builder, mentions);
   }
   if (scanner.nextContent(PERCENT))
     scanner.fail(`the header promises ${formatted(vertices)} vertices, but more lines follow`);
   const complete = builder.records === edges && mentions.size >= builder.records;
-  const confirmed = checkSymmetry(
-    scanner,
-    mentions,
-    toCommandLine,
-    complete ? vertices : toCommandLine.length,
-  );
+  const confirmed = checkSymmetry(scanner, mentions, lineOf, complete ? vertices : lineOf.length);
   // Editors trim the empty lines of the last, isolated vertices.
-  if (toCommandLine.length < vertices && !complete) {
+  if (lineOf.length < vertices && !complete) {
     const Failure = confirmed > 2 ? MetisMiscount : InputError;
-    throw new Failure(miscount('vertices', vertices, toCommandLine.length), builder.placeOf());
+    throw new Failure(miscount('vertices', vertices, lineOf.length), builder.placeOf());
   }
-  if (toCommandLine.length < vertices)
+  if (lineOf.length < vertices)
     builder.notes.push(
-      sentence(`${miscount('vertices', vertices, toCommandLine.length)}; the rest are read as isolated`),
+      sentence(`${miscount('vertices', vertices, lineOf.length)}; the rest are read as isolated`),
     );
   if (builder.records !== edges) builder.notes.push(sentence(miscount('links', edges, builder.records)));
   return [builder.build(new NumberedIds(vertices, 1))];
@@ -95,7 +90,7 @@ function readVertex(
 function checkSymmetry(
   scanner: Scanner,
   mentions: GraphBuilder,
-  toCommandLine: readonly number[],
+  lineOf: readonly number[],
   listed: number,
 ): number {
   const { vertices, source, target, capacity: weight } = mentions.build();
@@ -114,7 +109,7 @@ function checkSymmetry(
     if (balance !== 0) continue;
     if (Math.abs(outward - inward) > 1e-9 * Math.abs(outward)) {
       const reason = `vertices ${source[head] + 1} and ${target[head] + 1} give their link different weights`;
-      scanner.fail(reason, toCommandLine[source[head]]);
+      scanner.fail(reason, lineOf[source[head]]);
     }
     for (let mention = head; mention >= 0; mention = next[mention]) answered[mention] = 1;
   }
@@ -123,7 +118,7 @@ function checkSymmetry(
     const [u, v] = [source[lone] + 1, target[lone] + 1];
     scanner.fail(
       `vertex ${u} lists ${v}, but ${v} does not list ${u} as often; the file is damaged or cut off`,
-      toCommandLine[u - 1],
+      lineOf[u - 1],
     );
   }
   return heads.length;

@@ -3,6 +3,7 @@ import type { Network } from '../model/network.js';
 import { NetworkBuilder } from '../network/builder.js';
 import { NumberedIds } from '../network/ids.js';
 import { checkLimit } from '../network/limits.js';
+import { option, say } from '../text/message.js';
 import { counted, formatted, sentence } from '../text/words.js';
 import { miscount, PERCENT, Scanner } from './scanner.js';
 import type { Source } from './source.js';
@@ -60,7 +61,7 @@ function readEntries(scanner: Scanner, matrix: Matrix, builder: NetworkBuilder):
     builder.notes.push(sentence(miscount('entries', promised, builder.records)));
   if (zeros > 0)
     builder.notes.push(
-      `Read ${counted(zeros, 'stored zero')} as a record like any other entry; --capacity weight would leave zeros out.`,
+      say`Read ${counted(zeros, 'stored zero')} as a record like any other entry; ${option('capacity', 'weight')} would leave zeros out.`,
     );
 }
 

@@ -1,6 +1,7 @@
 /** Chooses the reader for one file. */
 import { InputError, OptionError } from '../model/errors.js';
 import { ADDED } from '../network/attributes.js';
+import { option, say, type Message } from '../text/message.js';
 import { claimedFormat, detect, formatNamed, type Guess } from './detect.js';
 import { refuseForeign } from './foreign.js';
 import { open } from './open.js';
@@ -63,7 +64,7 @@ export async function partsIn(content: Content, options: ReadOptions): Promise<P
   return notes.length === 0 ? parts : parts.map((part) => withNotes(part, notes));
 }
 
-function withNotes(part: Part, notes: readonly string[]): Part {
+function withNotes(part: Part, notes: readonly Message[]): Part {
   if (!('layers' in part)) return { ...part, notes: [...notes, ...part.notes] };
   const [first, ...others] = part.layers;
   return { layers: [{ ...first, notes: [...notes, ...(first.notes ?? [])] }, ...others] };
@@ -79,7 +80,7 @@ async function readWithColumns(guess: Guess, source: Source): Promise<Part[]> {
   if (guess === 'zip' || networks.every((part) => 'layers' in part)) return networks;
   if (!networks.every((part) => 'layers' in part || part.recordAttributes.has(ADDED))) {
     throw new OptionError(
-      `--source and --target name the columns of a table, and this file's format is ${guess}`,
+      say`${option('source')} and ${option('target')} name the columns of a table, and this file's format is ${guess}`,
     );
   }
   return networks.map((part) => withNotes(part, [WRITTEN_NOTE]));

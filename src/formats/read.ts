@@ -1,13 +1,13 @@
-import { InputError, NetbraceError, OptionError } from '../model/errors.js';
+import { InputError, NetbraceError } from '../model/errors.js';
 import type { Network } from '../model/network.js';
-import { formatted, quoted } from '../text/words.js';
+import { formatted } from '../text/words.js';
 import { findWktColumn } from './geo/wkt.js';
 import { bytesOf } from './open.js';
 import { partsIn } from './parts.js';
 import {
   asksToJoin,
-  NAMED_NOTE,
   isCompanion,
+  NAMED_NOTE,
   type Content,
   type FurtherFile,
   type Part,
@@ -18,7 +18,6 @@ export { type Content, type Format, FORMATS, type ReadOptions } from './source.j
 
 /** Every network in a file; most hold one. */
 export async function readNetworks(content: Content, options: ReadOptions = {}): Promise<Network[]> {
-  checkOptions(options);
   const parts = await partsIn(content, options);
   const further: Part[] = [];
   const seen = [content];
@@ -48,16 +47,6 @@ function onlyOne<T>(networks: readonly T[], file?: string): T {
   throw new InputError(`the file holds ${formatted(networks.length)} networks, where one is needed`, {
     file,
   });
-}
-
-function checkOptions({ snap = 0, split = false, crs = '', with: files = [] }: ReadOptions): void {
-  if (!(Number.isFinite(snap) && snap >= 0))
-    throw new OptionError(`--snap must be a number of metres, 0 or more, not ${quoted(snap)}`);
-  if (typeof split !== 'boolean') throw new OptionError(`split must be true or false, not ${quoted(split)}`);
-  if (typeof crs !== 'string')
-    throw new OptionError(`crs must be text such as "EPSG:4326", not ${quoted(crs)}`);
-  if (!Array.isArray(files) || !files.every((file) => file?.content !== undefined))
-    throw new OptionError('with must be a list of files, each as { content, file }');
 }
 
 function areSame(a: Uint8Array, b: Uint8Array): boolean {

@@ -1,5 +1,6 @@
 /** What `--risks` gives: a table of groups' members, or polygons. */
 import type { Risk } from '../model/instance.js';
+import type { Message } from '../text/message.js';
 import type { Layer } from './geo/layer.js';
 import { isWkt, namesGeometry } from './geo/wkt.js';
 import { layersIn } from './layers.js';
@@ -15,7 +16,7 @@ export interface RiskFileOptions extends SideOptions, Pick<MapOptions, 'crs' | '
 export async function risksIn(
   content: Content,
   options: RiskFileOptions,
-): Promise<{ risks: Risk[]; notes: string[] }> {
+): Promise<{ risks: Risk[]; notes: Message[] }> {
   let layers: readonly Layer[] | undefined = await layersIn(content, options);
   if (!layers) {
     const table = await openTable(

@@ -1,4 +1,5 @@
 import type { IdTable } from '../network/ids.js';
+import type { Message } from '../text/message.js';
 
 /** A cursor over the rows of a table that are not blank. Cells come trimmed, and are empty past the last. */
 export interface Rows {
@@ -35,9 +36,7 @@ export interface Sheet {
   readonly file?: string;
   /** A character, `' '` for any run of blanks, `'  '` for two or more, and `''` in a workbook. */
   readonly separator: string;
-  readonly notes: readonly string[];
-  /** As in `Network`. */
-  readonly misread?: readonly string[];
+  readonly notes: readonly Message[];
   /** The lines of a workbook's hidden rows. */
   readonly hidden?: ReadonlySet<number>;
   rows(): Rows;

@@ -2,6 +2,7 @@
 import { InputError } from '../model/errors.js';
 import type { Network } from '../model/network.js';
 import { fitsGlobe } from '../network/coordinates.js';
+import { option, say } from '../text/message.js';
 import { findWktColumn } from './geo/wkt.js';
 import { layersIn } from './layers.js';
 import type { Content, FileOptions, MapOptions } from './source.js';
@@ -21,7 +22,7 @@ export async function joinSites(network: Network, content: Content, options: Opt
     features: layer.features.filter(({ role, shape }) => role !== 'link' && shape.lines.length === 0),
   }));
   if (points.every(({ features }) => features.length === 0))
-    throw new InputError('found no points; for more links, give the file with --with', {
+    throw new InputError(say`found no points; for more links, give the file with ${option('with')}`, {
       file: options.file,
     });
   return mergedNetworks(network, await networkOfLayers(points, { ...options, split: false }, network));

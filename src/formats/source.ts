@@ -1,4 +1,5 @@
 import type { Network } from '../model/network.js';
+import { option, say } from '../text/message.js';
 import type { Layers } from './geo/layer.js';
 
 export const FORMATS = [
@@ -100,8 +101,7 @@ export function extensionOf(file = ''): string {
 }
 
 /** A written network is checked with the flags of its input, whose columns it does not share. */
-export const WRITTEN_NOTE =
-  'netbrace wrote this file, so --source, --target and --no-header do not apply to it.';
+export const WRITTEN_NOTE = say`netbrace wrote this file, so ${option('source')}, ${option('target')} and ${option('header', false)} do not apply to it.`;
 
 export const BY_GDAL = 'convert it with "ogr2ogr network.geojson FILE", or in QGIS with Layer > Save As';
 
@@ -109,4 +109,4 @@ export function asksToJoin({ snap, split }: MapOptions): boolean {
   return snap !== undefined || split === true;
 }
 
-export const NAMED_NOTE = 'Every link names its ends, so there are none for --snap or --split to join.';
+export const NAMED_NOTE = say`Every link names its ends, so there are none for ${option('snap')} or ${option('split')} to join.`;

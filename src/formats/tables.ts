@@ -1,6 +1,7 @@
 /** The tables that come with a network. Their reader loads when one is given. */
 import type { Candidate, Demand, Pair, Risk } from '../model/instance.js';
 import type { Network } from '../model/network.js';
+import type { Message } from '../text/message.js';
 import type { RiskFileOptions } from './risks.js';
 import type { Content, FileOptions, MapOptions } from './source.js';
 import type { CandidateOptions } from './table/requests.js';
@@ -19,7 +20,7 @@ export async function joinNodes(
 export async function readCandidates(
   content: Content,
   options: CandidateOptions = {},
-): Promise<{ candidates: Candidate[]; notes: string[] }> {
+): Promise<{ candidates: Candidate[]; notes: Message[] }> {
   return (await import('./table/requests.js')).readCandidates(content, options);
 }
 
@@ -27,7 +28,7 @@ export async function readCandidates(
 export async function readPairs(
   content: Content,
   options: SideOptions = {},
-): Promise<{ pairs: (Pair & { count?: number })[]; notes: string[] }> {
+): Promise<{ pairs: (Pair & { count?: number })[]; notes: Message[] }> {
   return (await import('./table/requests.js')).readPairs(content, options);
 }
 
@@ -35,7 +36,7 @@ export async function readPairs(
 export async function readDemands(
   content: Content,
   options: SideOptions = {},
-): Promise<{ demands: Demand[]; notes: string[] }> {
+): Promise<{ demands: Demand[]; notes: Message[] }> {
   return (await import('./table/requests.js')).readDemands(content, options);
 }
 
@@ -43,6 +44,6 @@ export async function readDemands(
 export async function readRisks(
   content: Content,
   options: RiskFileOptions = {},
-): Promise<{ risks: Risk[]; notes: string[] }> {
+): Promise<{ risks: Risk[]; notes: Message[] }> {
   return (await import('./risks.js')).risksIn(content, options);
 }

@@ -56,6 +56,5 @@ export function read(source: Source): Network[] {
       `The nodes below ${firstThrough} are zones that traffic may not pass through. Paths through them count here, which may overstate the redundancy.`,
     );
   builder.directed = true;
-  builder.misread.push('its metadata');
   return [builder.build()];
 }

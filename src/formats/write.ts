@@ -1,7 +1,6 @@
-import { OptionError } from '../model/errors.js';
 import type { Graph } from '../model/graph.js';
 import type { Network } from '../model/network.js';
-import { quoted } from '../text/words.js';
+import type { Message } from '../text/message.js';
 import type { Augmented, PlanOptions, Writer } from './output/augmented.js';
 import { batched } from './output/fields.js';
 
@@ -30,7 +29,7 @@ export interface Written {
   /** The file in pieces: bytes for a workbook, and text otherwise. It can be walked once. */
   readonly chunks: Iterable<string | Uint8Array>;
   /** What the format could not hold. */
-  readonly notes: string[];
+  readonly notes: Message[];
 }
 
 async function tableWriter(separator: string): Promise<{ write: Writer }> {
@@ -58,11 +57,6 @@ export function outputFormatOf(path: string): FileFormat | undefined {
 
 /** The network with the links of `added`, whose capacities are counts, marked as new. */
 export async function writeNetwork(network: Network, added: Graph, options: WriteOptions): Promise<Written> {
-  if (!FILE_FORMATS.includes(options.format)) {
-    throw new OptionError(
-      `cannot write the format ${quoted(options.format)}; choose from ${FILE_FORMATS.join(', ')}`,
-    );
-  }
   const whole = (await import('./output/augmented.js')).augmented(network, added, options);
   return { chunks: await chunksOf(whole, options.format), notes: whole.notes };
 }

@@ -1,10 +1,11 @@
 import { completedCoordinates } from '../geometry/positions.js';
 import { isSea } from '../geometry/sea.js';
 import { InputError, OptionError } from '../model/errors.js';
-import type { Candidate, CostModel, CostOptions, Instance, Scope, Warning } from '../model/instance.js';
+import type { Candidate, CostModel, Instance, UnspeltWarning } from '../model/instance.js';
 import type { Coordinates, Network } from '../model/network.js';
-import type { Rule } from '../model/rule.js';
 import { findRepeats } from '../network/pairs.js';
+import type { Options } from '../options/types.js';
+import { joinMessages, option, say, type Message } from '../text/message.js';
 import { counted, formatted, listed, quoted, quotedList } from '../text/words.js';
 import { buildRestrictions } from './restrictions.js';
 
@@ -12,47 +13,45 @@ import { buildRestrictions } from './restrictions.js';
 const LARGEST_COST = 1e100;
 
 /** What validated options say of costs and restrictions, on this network. */
-export function buildCostModel(
-  { network, requirement, scope }: Pick<Instance, 'network'> & { requirement: Rule; scope?: Scope },
-  options: CostOptions,
-): CostModel {
+export function buildCostModel({ network, directed, scope }: Instance, options: Options): CostModel {
   const { simple = false, linkCost = 0, kmCost = 1, seaCost = 1 } = options;
   if (Math.max(linkCost, kmCost, kmCost * seaCost) > LARGEST_COST)
     throw new OptionError(`a cost is above ${LARGEST_COST}`);
-  const notes: string[] = [];
+  const notes: Message[] = [];
   const isPriced = options.candidates?.some(({ cost }) => cost !== undefined) ?? false;
   const lengthsSetCosts = options.candidates?.some(({ cost }) => cost === undefined) ?? true;
   const coordinates = positionsOf(network, lengthsSetCosts, notes);
   const needsPrices = isPriced && !coordinates;
   const candidates =
-    options.candidates &&
-    withoutRepeats(numbered(options.candidates, network, needsPrices), requirement.directed, notes);
+    options.candidates && withoutRepeats(numbered(options.candidates, network, needsPrices), directed, notes);
   if (options.seaCost !== undefined && coordinates?.kind !== 'geographic') {
-    throw new OptionError('--sea-cost needs longitudes and latitudes, and the network has none');
+    throw new OptionError(say`${option('seaCost')} needs longitudes and latitudes, and the network has none`);
   }
-  if (seaCost !== 1 && isPriced) notes.push('--sea-cost does not change the prices that candidates have.');
+  if (seaCost !== 1 && isPriced)
+    notes.push(say`${option('seaCost')} does not change the prices that candidates have.`);
   const sea = seaCost === 1 ? undefined : { factor: seaCost, covers: isSea };
-  const restrictions = buildRestrictions(network, options, { ...requirement, coordinates }, notes);
+  const restrictions = buildRestrictions(network, options, { directed, coordinates }, notes);
   const lengthUnit = coordinates && (coordinates.kind === 'geographic' ? 'km' : 'distance');
   const unit = isPriced || linkCost > 0 || sea || (coordinates && kmCost !== 1) ? 'cost' : lengthUnit;
   const warnings = isPriced && options.kmCost === undefined ? blankPrices(options.candidates ?? []) : [];
   const costs = { linkCost, kmCost, sea, coordinates, unit };
-  return { candidates, simple, ...restrictions, media: scope?.media, ...costs, notes, warnings };
+  return { candidates, simple, ...restrictions, media: scope.media, ...costs, notes, warnings };
 }
 
 /** A length is no price in the user's unit, and is mostly so much smaller that the link wins. */
-function blankPrices(candidates: readonly Candidate[]): Warning[] {
+function blankPrices(candidates: readonly Candidate[]): UnspeltWarning[] {
   const blank = candidates.filter(({ cost, max }) => cost === undefined && max !== 0);
   if (blank.length === 0) return [];
   const rowOf = ({ source, target, line }: Candidate): string =>
     `${quoted(source)} – ${quoted(target)}${line ? ` on line ${line}` : ''}`;
-  const message =
-    `${counted(blank.length, 'candidate has', 'candidates have')} no price, though others do: ${listed(blank, rowOf, 6)}. ` +
-    'Such a link costs just its length, and may win for that alone. Fill in the price, or give --km-cost.';
+  const message = joinMessages([
+    `${counted(blank.length, 'candidate has', 'candidates have')} no price, though others do: ${listed(blank, rowOf, 6)}.`,
+    say`Such a link costs just its length, and may win for that alone. Fill in the price, or give ${option('kmCost')}.`,
+  ]);
   return [{ kind: 'blank-price', message }];
 }
 
-function positionsOf(network: Network, setCosts: boolean, notes: string[]): Coordinates | undefined {
+function positionsOf(network: Network, setCosts: boolean, notes: Message[]): Coordinates | undefined {
   const coordinates = network.coordinates?.kind === 'drawing' ? undefined : completedCoordinates(network);
   if (!coordinates) return undefined;
   const { placed, x, y } = coordinates;
@@ -98,7 +97,7 @@ function numbered(given: readonly Candidate[], { ids }: Network, needsPrices: bo
 }
 
 /** Leaves out loops, rows that allow no link, and rows that repeat another exactly. */
-function withoutRepeats(rows: Rows, directed: boolean, notes: string[]): Rows {
+function withoutRepeats(rows: Rows, directed: boolean, notes: Message[]): Rows {
   const { vertices, source, target, capacity, cost } = rows;
   const { heads, next } = findRepeats(vertices, source, target);
   const isRepeat = new Uint8Array(source.length);
@@ -124,4 +123,20 @@ function withoutRepeats(rows: Rows, directed: boolean, notes: string[]): Rows {
     capacity: capacity.filter(stays),
     cost: cost.filter(stays),
   };
+}
+
+/** @throws OptionError when options speak of costs or lengths that links do not have */
+export function refuseMissingCosts({ unit, coordinates, candidates }: CostModel, options: Options): void {
+  const { minimize, kmCost, budget } = options;
+  if (minimize === 'cost' && unit === undefined) {
+    const source = candidates ? 'the candidates have no costs' : 'no candidates with costs were given';
+    throw new OptionError(`there is no cost to minimize: the network has no coordinates, and ${source}`);
+  }
+  if (kmCost !== undefined && kmCost !== 0 && !coordinates)
+    throw new OptionError('a cost per kilometre needs coordinates, and the network has none');
+  if (budget !== undefined && unit === undefined) {
+    throw new OptionError(
+      say`a budget needs costs, and links have none: the network has no coordinates. Give ${option('candidates')} with costs or ${option('linkCost')}, or limit the number of links with ${option('links')}`,
+    );
+  }
 }

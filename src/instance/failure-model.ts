@@ -3,90 +3,49 @@ import { InputError, OptionError, type Place } from '../model/errors.js';
 import type { ExposureInstance } from '../model/exposure.js';
 import type { FailureModel, Limits } from '../model/failure-model.js';
 import type { Instance } from '../model/instance.js';
-import type { AttributeValue, LinkOptions, Network } from '../model/network.js';
+import type { AttributeValue, Network } from '../model/network.js';
 import { numberOf } from '../network/attributes.js';
 import { linkName, placeOf } from '../network/capacities.js';
-import { AMOUNT, check, whole, type Check } from '../schema/schema.js';
-import { counted, quoted, quotedList } from '../text/words.js';
-import {
-  ATTRIBUTE,
-  findAttribute,
-  linkTable,
-  requireAttribute,
-  selectSites,
-  SITES,
-  siteTable,
-  type Sites,
-} from './select.js';
+import type { Options } from '../options/types.js';
+import { listFailureKinds } from '../options/values.js';
+import { option, say, type Message } from '../text/message.js';
+import { counted, inFull, quoted, quotedList } from '../text/words.js';
+import { findAttribute, linkTable, requireAttribute, selectSites, siteTable } from './select.js';
 
-const KINDS = ['links', 'sites', 'risks'] as const;
-type Kind = (typeof KINDS)[number];
-
-export interface StakeOptions {
-  /** The sites' attribute that says what each is worth, such as its customers. Without it each counts 1. */
-  readonly weight?: string;
-  /** The attribute that says how often a link, site or group fails. It is 1 for those that have none. */
-  readonly rate?: string;
-  /** A site is cut off when it reaches none of these, rather than when it is parted from the main piece. */
-  readonly sources?: Sites;
-  /** What can fail: all three by default. Also as text, with commas. */
-  readonly fail?: readonly Kind[] | string;
-}
-
-export interface LimitOptions {
-  /** The most that the new links may cost together. */
-  readonly budget?: number;
-  /** The most new links. */
-  readonly links?: number;
-}
-
-export const STAKE_OPTIONS: Record<keyof StakeOptions, Check> = {
-  weight: ATTRIBUTE,
-  rate: ATTRIBUTE,
-  sources: SITES,
-  fail: check('a list from links, sites and risks', (value) => {
-    const kinds = typeof value === 'string' ? kindsIn(value) : value;
-    return Array.isArray(kinds) && kinds.length > 0 && kinds.every((kind) => KINDS.includes(kind));
-  }),
-};
-
-export const LIMIT_OPTIONS: Record<keyof LimitOptions, Check> = { budget: AMOUNT, links: whole(0) };
-
-export function limitsOf({ budget = Infinity, links = Infinity }: LimitOptions): Limits {
+export function limitsOf({ budget = Infinity, links = Infinity }: Partial<Limits>): Limits {
   return { budget, links };
 }
 
-function kindsIn(fail: StakeOptions['fail'] = KINDS): readonly string[] {
-  return typeof fail === 'string' ? fail.split(',').map((kind) => kind.trim().toLowerCase()) : fail;
-}
-
-/** The study with the stakes that validated options name. Their notes join those on its links. */
-export function staked(instance: Instance, options: StakeOptions & LinkOptions): ExposureInstance {
-  const notes: string[] = [];
+/** The failure model that validated options name, and how reports speak of it. */
+export function measuredBy(
+  instance: Omit<Instance, 'withLinks'>,
+  options: Options,
+): Pick<ExposureInstance, 'links' | 'failureModel' | 'measures'> {
+  const notes: Message[] = [];
   const failureModel = buildFailureModel(instance, options, notes);
   // Capacities play no part here.
   const links = { ...instance.links, notes: [...instance.links.notes, ...notes], capacityNote: undefined };
   // Groups may bring rates of their own.
   const rate = options.rate ?? (failureModel.groups.some((group) => group.rate !== 1) ? 'rate' : undefined);
-  const kinds = kindsIn(options.fail);
+  const kinds = listFailureKinds(options.fail);
   const spared = [
     !kinds.includes('links') && 'links',
     !kinds.includes('sites') && 'sites',
     !kinds.includes('risks') && instance.scope.groups.length > 0 && 'risk groups',
   ].filter((kind) => kind !== false);
-  return { ...instance, links, failureModel, measures: { weight: options.weight, rate, spared } };
+  return { links, failureModel, measures: { weight: options.weight, rate, spared } };
 }
 
 function buildFailureModel(
-  instance: Instance,
-  options: StakeOptions & LinkOptions,
-  notes: string[],
+  instance: Omit<Instance, 'withLinks'>,
+  options: Options,
+  notes: Message[],
 ): FailureModel {
   const { network, links, scope } = instance;
   const { terminals, media, groups } = scope;
-  const kinds = kindsIn(options.fail);
+  const kinds = listFailureKinds(options.fail);
   if (groups.length === 0 && kinds.every((kind) => kind === 'risks'))
-    throw new OptionError('--fail risks needs risk groups, and there are none');
+    throw new OptionError(say`${option('fail', 'risks')} needs risk groups, and there are none`);
   const { siteRate, linkRate } = ratesOf(instance, options.rate, notes);
   const [sitesFail, linksFail] = [kinds.includes('sites'), kinds.includes('links')];
   // A shared medium counts as a link.
@@ -102,7 +61,7 @@ function buildFailureModel(
   return {
     ...weightsOf(network, options.weight, counts, notes),
     ...(options.sources !== undefined && {
-      sources: selectSites(network, options.sources, '--sources', notes),
+      sources: selectSites(network, options.sources, option('sources'), notes),
     }),
     siteRate,
     linkRate,
@@ -112,6 +71,9 @@ function buildFailureModel(
 
 /** Keeps products of weights and rates far from overflow. */
 const LARGEST = 1e100;
+
+/** A weight that is rounded by a greater part gets a note. */
+const ROUNDING = 1e-6;
 
 const isBlank = (value?: AttributeValue): boolean => String(value ?? '').trim() === '';
 
@@ -132,13 +94,13 @@ function weightsOf(
   network: Network,
   name: string | undefined,
   counts: (site: number) => boolean,
-  notes: string[],
+  notes: Message[],
 ): Pick<FailureModel, 'weight' | 'scale'> {
   const weight = new Float64Array(network.ids.count);
   for (let v = 0; v < weight.length; v++) if (counts(v)) weight[v] = 1;
   if (name === undefined) return { weight, scale: 1 };
   const { file } = network;
-  const attribute = requireAttribute(siteTable(network), name, '--weight');
+  const attribute = requireAttribute(siteTable(network), name, option('weight'));
   const missing: string[] = [];
   for (let v = 0; v < weight.length; v++) {
     if (!counts(v)) continue;
@@ -158,7 +120,16 @@ function weightsOf(
   }
   if (!weight.some((value) => value > 0))
     notes.push(`Every site's ${quoted(name)} is 0, so nothing is at stake.`);
-  return wholeWeights(weight);
+  const whole = wholeWeights(weight);
+  const rounded = (v: number): number => whole.weight[v] / whole.scale;
+  const rough = weight.findIndex((given, v) => Math.abs(rounded(v) - given) > ROUNDING * given);
+  if (rough >= 0) {
+    notes.push(
+      `The weights lie too far apart to be added exactly, so each is rounded to a multiple of ${inFull(1 / whole.scale)}: ` +
+        `that of ${quoted(siteName(network, rough))} counts as ${inFull(rounded(rough))}, not ${inFull(weight[rough])}.`,
+    );
+  }
+  return whole;
 }
 
 /** Scales by the least power of ten that makes all whole, or else by the greatest that keeps twice their sum exact. */
@@ -174,9 +145,9 @@ function wholeWeights(given: Float64Array): Pick<FailureModel, 'weight' | 'scale
 }
 
 function ratesOf(
-  { network, links, scope: { groups } }: Instance,
+  { network, links, scope: { groups } }: Omit<Instance, 'withLinks'>,
   name: string | undefined,
-  notes: string[],
+  notes: Message[],
 ): Pick<FailureModel, 'siteRate' | 'linkRate'> {
   const siteRate = new Float64Array(network.ids.count).fill(1);
   const linkRate = new Float64Array(links.record.length).fill(1);
@@ -187,7 +158,7 @@ function ratesOf(
   if (!ofSite && !ofRecord && groups.every(({ rate }) => rate === 1)) {
     const [sites, records] = tables.map(({ attributes }) => quotedList([...attributes.keys()], 30));
     throw new InputError(
-      `nothing has an attribute ${quoted(name)} for --rate; the sites have ${sites}, and the links have ${records}`,
+      say`nothing has an attribute ${quoted(name)} for ${option('rate')}; the sites have ${sites}, and the links have ${records}`,
       { file },
     );
   }

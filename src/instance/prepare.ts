@@ -1,67 +1,100 @@
+/** From a network and validated options to what a job works on. */
 import type { ExposureInstance } from '../model/exposure.js';
-import { EVERYTHING, type Instance, type Scope } from '../model/instance.js';
-import type { LinkOptions, Links, Network } from '../model/network.js';
+import { graphOf, joined, type Graph } from '../model/graph.js';
+import { EVERYTHING, type ConnectivityInstance, type Instance, type Scope } from '../model/instance.js';
+import type { Links, Network } from '../model/network.js';
 import { resolveLinks } from '../network/links.js';
-import { buildRequirement, type RequirementOptions } from '../requirements/list.js';
+import type { Options } from '../options/types.js';
+import { buildRequirement } from '../requirements/list.js';
+import { option, say, type Message } from '../text/message.js';
 import { counted } from '../text/words.js';
-import { staked, type StakeOptions } from './failure-model.js';
-import { buildScope, type ScopeOptions } from './scope.js';
+import { measuredBy } from './failure-model.js';
+import { buildScope } from './scope.js';
 import { inScopeWords } from './scope-words.js';
-import { selectRecords, type LinkSelection } from './select.js';
-
-export interface WithoutOptions {
-  /** These links of the network do not exist: `ATTR=A,B`, `ATTR!=A,B`, their ids, or their ends. */
-  readonly without?: LinkSelection;
-}
-
-export interface LabelOptions {
-  /** The result gets `labels`: each site's label, by its id. */
-  readonly labels?: boolean;
-}
+import { selectRecords } from './select.js';
 
 export function recordsWithout(
   network: Network,
-  { without }: WithoutOptions,
-  notes?: string[],
+  { without }: Options,
+  notes?: Message[],
 ): Int32Array | undefined {
-  return without === undefined ? undefined : selectRecords(network, without, '--without', notes);
+  return without === undefined ? undefined : selectRecords(network, without, option('without'), notes);
 }
 
-function linksIn(network: Network, options: LinkOptions & WithoutOptions, directed: boolean): Links {
-  const notes: string[] = [];
+function linksIn(network: Network, options: Options, directed: boolean): Links {
+  const notes: Message[] = [];
   const omitted = recordsWithout(network, options, notes);
-  if (omitted) notes.push(`Left out ${counted(omitted.length, 'record')}, as --without asks.`);
+  if (omitted) notes.push(say`Left out ${counted(omitted.length, 'record')}, as ${option('without')} asks.`);
   const links = resolveLinks(network, { ...options, omitted }, directed);
   return { ...links, notes: [...notes, ...links.notes] };
 }
 
-/**
- * Pairs a network with the requirement that validated options name, and applies the rules on links.
- * @param scopeOn which sites matter and what fails together, given the links
- */
+/** The network by itself, with no job in mind. */
+export function prepareBare(given: Network): Instance {
+  const withLinks = (links: Links, network = given): Instance => ({
+    network,
+    links,
+    directed: false,
+    scope: buildScope(network, links, {}),
+    withLinks,
+  });
+  return withLinks(resolveLinks(given));
+}
+
+/** @param scopeOn which sites matter and what fails together */
 export function prepare(
-  network: Network,
-  options: RequirementOptions & LinkOptions & WithoutOptions & ScopeOptions & LabelOptions = {},
-  scopeOn: (links: Links) => Scope = (links) => buildScope(network, links, options),
-): Instance {
-  const plain = buildRequirement(options, network.ids);
-  const withLinks = (links: Links): Instance => {
-    const scope = scopeOn(links);
-    const instance = { network, links, scope, isLabelled: options.labels };
-    if (scope === EVERYTHING) return { ...instance, requirement: plain };
-    const requirement = inScopeWords(
-      buildRequirement(options, network.ids, scope, links.graph.source.length),
-      scope,
-    );
-    return { ...instance, requirement, ...(scope.groups.length > 0 && { withLinks }) };
+  given: Network,
+  options: Options = {},
+  scopeOn = (links: Links, network: Network): Scope => buildScope(network, links, options),
+): ConnectivityInstance {
+  const plain = buildRequirement(options, given.ids);
+  const { directed } = plain;
+  const withLinks = (links: Links, network = given): ConnectivityInstance => {
+    const scope = scopeOn(links, network);
+    const requirement =
+      scope === EVERYTHING
+        ? plain
+        : inScopeWords(buildRequirement(options, network.ids, scope, links.graph.source.length), scope);
+    return { network, links, directed, scope, requirement, withLinks };
   };
-  return withLinks(linksIn(network, options, plain.directed));
+  return withLinks(linksIn(given, options, directed));
 }
 
 /** The same for `audit` and `improve`, to which links are two-way. */
-export function prepareExposure(
-  network: Network,
-  options: Parameters<typeof prepare>[1] & StakeOptions,
-): ExposureInstance {
-  return staked(prepare(network, { ...options, edge: 1 }), options);
+export function prepareExposure(given: Network, options: Options): ExposureInstance {
+  const withLinks = (links: Links, network = given): ExposureInstance => {
+    const instance = { network, links, directed: false, scope: buildScope(network, links, options) };
+    return { ...instance, ...measuredBy(instance, options), withLinks };
+  };
+  return withLinks(linksIn(given, options, false));
+}
+
+/** The instance as it will be read once a plan stands, with each new link as the crow flies. */
+export function withPlanBuilt<Kind extends Instance>(instance: Kind, added: Graph): Kind {
+  const { network, links } = instance;
+  // Parallel new links are two records, so that they can share a corridor.
+  const built = graphOf(
+    added.vertices,
+    Array.from(added.capacity).flatMap((count, entry) =>
+      (count > 1 ? [1, count - 1] : [1]).map((share) => [added.source[entry], added.target[entry], share]),
+    ),
+  );
+  const { source, target, routes } = network.records;
+  const appended = (old: Int32Array, more: Int32Array): Int32Array => Int32Array.from([...old, ...more]);
+  const records = {
+    source: appended(source, built.source),
+    target: appended(target, built.target),
+    routes: routes && {
+      ...routes,
+      start: appended(
+        routes.start,
+        built.source.map(() => routes.start[source.length]),
+      ),
+    },
+  };
+  const record = appended(
+    links.record,
+    built.source.map((_, link) => source.length + link),
+  );
+  return instance.withLinks({ ...links, graph: joined(links.graph, built), record }, { ...network, records });
 }

@@ -1,11 +1,11 @@
 import type { Certificate, CertificateKind, Flaw, Premises, Proof } from '../model/certificate.js';
 import { joined, totalCapacity } from '../model/graph.js';
-import type { CostModel, Instance } from '../model/instance.js';
+import type { ConnectivityInstance, CostModel } from '../model/instance.js';
 import type { Links } from '../model/network.js';
 import type { Solution } from '../model/problem.js';
 import { quoted } from '../text/words.js';
 
-type Subject = Pick<Instance, 'requirement'> & { readonly links: Pick<Links, 'graph'> };
+type Subject = Pick<ConnectivityInstance, 'requirement'> & { readonly links: Pick<Links, 'graph'> };
 
 /** What the checker makes of a certificate. */
 export function proofBy(

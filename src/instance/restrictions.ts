@@ -1,36 +1,40 @@
 /** The options that say where new links may go, in vertex numbers. */
 import { InputError, OptionError } from '../model/errors.js';
 import { GraphBuilder, marked, pairKey, type Graph } from '../model/graph.js';
-import type { CostOptions, Pair, RestrictionOptions, Restrictions } from '../model/instance.js';
+import type { Pair, Restrictions } from '../model/instance.js';
 import type { Coordinates, Network } from '../model/network.js';
 import { NO_CLASS } from '../model/places.js';
 import { vertexWithId } from '../model/vertex-finder.js';
+import type { Options } from '../options/types.js';
+import { option, say, type Message } from '../text/message.js';
 import { counted, quoted } from '../text/words.js';
 import { comparableValue, requireAttribute, selectSites, siteTable } from './select.js';
 
 export function buildRestrictions(
   network: Network,
-  options: RestrictionOptions,
+  options: Options,
   { directed, coordinates }: { directed: boolean; coordinates?: Coordinates },
-  notes: string[],
+  notes: Message[],
 ): Restrictions {
   const { ends, apart, maxLength, maxNew, build, ban } = options;
   if (maxLength !== undefined && !coordinates) {
-    throw new OptionError('--max-length needs coordinates, and the network has none');
+    throw new OptionError(say`${option('maxLength')} needs coordinates, and the network has none`);
   }
   return {
     ends:
-      ends === undefined ? undefined : marked(network.ids.count, selectSites(network, ends, '--ends', notes)),
+      ends === undefined
+        ? undefined
+        : marked(network.ids.count, selectSites(network, ends, option('ends'), notes)),
     apart: apart === undefined ? undefined : classifySites(network, apart, notes),
     maxLength,
     maxNew,
-    built: build?.length ? pairsOf(network, build, '--build', directed, notes) : undefined,
-    banned: ban && pairsOf(network, ban, '--ban', directed, []),
+    built: build?.length ? pairsOf(network, build, option('build'), directed, notes) : undefined,
+    banned: ban && pairsOf(network, ban, option('ban'), directed, []),
   };
 }
 
 /** Whether the options rule out any plan that the requirement allows. */
-export function isRestricted(options: CostOptions): boolean {
+export function isRestricted(options: Options): boolean {
   const { candidates, simple, ends, apart, maxLength, maxNew, build, ban } = options;
   return (
     simple === true ||
@@ -41,23 +45,23 @@ export function isRestricted(options: CostOptions): boolean {
 /** Each site's class, by an attribute's value or by lists of ids. */
 export function classifySites(
   network: Network,
-  apart: NonNullable<RestrictionOptions['apart']>,
-  notes: string[] = [],
+  apart: NonNullable<Options['apart']>,
+  notes: Message[] = [],
 ): Int32Array {
   const { ids, file } = network;
   const classOf = new Int32Array(ids.count).fill(NO_CLASS);
   if (typeof apart !== 'string') {
     apart.forEach((members, index) => {
       for (const id of members) {
-        const v = vertexWithId(ids, id, '--apart');
+        const v = vertexWithId(ids, id, option('apart'));
         if (![NO_CLASS, index].includes(classOf[v]))
-          throw new InputError(`--apart has ${quoted(id)} in two classes`);
+          throw new InputError(say`${option('apart')} has ${quoted(id)} in two classes`);
         classOf[v] = index;
       }
     });
     return classOf;
   }
-  const attribute = requireAttribute(siteTable(network), apart, '--apart');
+  const attribute = requireAttribute(siteTable(network), apart, option('apart'));
   const classes = new Map<string, number>();
   let blank = 0;
   for (let v = 0; v < ids.count; v++) {
@@ -66,10 +70,10 @@ export function classifySites(
     else classes.set(value, (classOf[v] = classes.get(value) ?? classes.size));
   }
   if (classes.size === 0)
-    throw new InputError(`no site has a value in ${quoted(apart)} for --apart`, { file });
+    throw new InputError(say`no site has a value in ${quoted(apart)} for ${option('apart')}`, { file });
   if (blank > 0) {
     notes.push(
-      `${counted(blank, 'site has', 'sites have')} no ${quoted(apart)}, and --apart keeps no link from such a site.`,
+      say`${counted(blank, 'site has', 'sites have')} no ${quoted(apart)}, and ${option('apart')} keeps no link from such a site.`,
     );
   }
   return classOf;
@@ -79,15 +83,15 @@ export function classifySites(
 function pairsOf(
   network: Network,
   rows: readonly (Pair & { count?: number })[],
-  flag: string,
+  asker: Message,
   directed: boolean,
-  notes: string[],
+  notes: Message[],
 ): Graph {
   const pairs = new GraphBuilder(network.ids.count, rows.length);
   const entries = new Map<number, number>();
   for (const { source, target, count = 1 } of rows) {
-    const [u, v] = [source, target].map((id) => vertexWithId(network.ids, id, flag));
-    if (u === v) throw new InputError(`${flag} has a link from ${quoted(source)} to itself`);
+    const [u, v] = [source, target].map((id) => vertexWithId(network.ids, id, asker));
+    if (u === v) throw new InputError(say`${asker} has a link from ${quoted(source)} to itself`);
     const key = pairKey(pairs, directed, u, v);
     const entry = entries.get(key) ?? pairs.add(u, v, count);
     entries.set(key, entry);
@@ -96,7 +100,7 @@ function pairsOf(
   if (pairs.size < rows.length) {
     const repeats = counted(rows.length - pairs.size, 'row');
     notes.push(
-      `${flag} lists a pair again in ${repeats}, and it counts once. For parallel links, give a "count".`,
+      say`${asker} lists a pair again in ${repeats}, and it counts once. For parallel links, give a "count".`,
     );
   }
   return pairs.build();

@@ -4,6 +4,7 @@ import type { RiskGroup } from '../model/failure-model.js';
 import { pairKey } from '../model/graph.js';
 import type { Links, Network } from '../model/network.js';
 import { grouped } from '../structures/grouped.js';
+import { option, say, type Message } from '../text/message.js';
 import { counted, quoted } from '../text/words.js';
 
 export interface Members {
@@ -71,7 +72,7 @@ export class Groups {
   }
 
   /** Gives each group the existing links between the pairs that it has so far. Returns a note on pairs without any. */
-  takeLinksOfPairs(): string[] {
+  takeLinksOfPairs(): Message[] {
     const { graph, record } = this.links;
     const rows = [...this.byName.values()].flatMap((group) =>
       Array.from(group.pairs, (pair) => ({ group, pair })),
@@ -91,7 +92,7 @@ export class Groups {
       .map((v) => quoted(ids.at(v)))
       .join(' – ');
     return [
-      `The network has no link for ${counted(unlinked.size, 'pair')} of --risks, such as ${example}; only a new link there is in the group.`,
+      say`The network has no link for ${counted(unlinked.size, 'pair')} of ${option('risks')}, such as ${example}; only a new link there is in the group.`,
     ];
   }
 

@@ -7,6 +7,7 @@ import { InputError } from '../model/errors.js';
 import type { Links, Network } from '../model/network.js';
 import { DETAIL, findCorridors, followerTest, type Corridor } from '../network/corridors.js';
 import { Ways } from '../network/ways.js';
+import { option, say, type Message } from '../text/message.js';
 import { counted, formatted, listed } from '../text/words.js';
 import type { Groups, Members } from './risk-groups.js';
 
@@ -26,13 +27,15 @@ export class RiskMap {
   constructor(
     private readonly network: Network,
     links: Links,
-    need: string,
-    private readonly notes: string[],
+    need: Message,
+    private readonly notes: Message[],
   ) {
     const coordinates = network.coordinates?.kind === 'drawing' ? undefined : completedCoordinates(network);
     if (!coordinates) {
-      const why = network.coordinates ? 'only the positions of a drawing' : 'none; give them with --nodes';
-      throw new InputError(`the sites need coordinates for ${need}, and they have ${why}`, {
+      const why = network.coordinates
+        ? 'only the positions of a drawing'
+        : say`none; give them with ${option('nodes')}`;
+      throw new InputError(say`the sites need coordinates for ${need}, and they have ${why}`, {
         file: network.file,
       });
     }

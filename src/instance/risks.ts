@@ -1,59 +1,32 @@
 /** Risk groups from rows, polygons, an attribute and routes that run side by side. */
 import { InputError } from '../model/errors.js';
 import type { RiskGroup } from '../model/failure-model.js';
-import type { CostOptions, Risk } from '../model/instance.js';
+import type { Candidate, Risk } from '../model/instance.js';
 import type { AttributeValue, Links, Network } from '../model/network.js';
 import { vertexWithId } from '../model/vertex-finder.js';
 import { isPlaceholder } from '../network/names.js';
-import { AMOUNT, check, ID, optional, rows, type Check, type Shape } from '../schema/schema.js';
+import type { Options } from '../options/types.js';
+import { option, say, type Message } from '../text/message.js';
 import { counted, quoted, quotedList } from '../text/words.js';
 import { Groups, type Members } from './risk-groups.js';
 import { RiskMap } from './risk-map.js';
 import { findAttribute, linkTable, siteTable, type Attribute } from './select.js';
 
-export interface RiskOptions {
-  /** The members of risk groups: sites, pairs of sites, and polygons. */
-  readonly risks?: readonly Risk[];
-  /**
-   * The links, sites and candidates that share a value of this attribute, or one in a list, fail together.
-   * A candidate has it as a field of this name.
-   */
-  readonly risk?: string;
-  /** Links whose routes run within so many metres of each other for a stretch fail together. */
-  readonly corridor?: number;
-}
-
-const isList = (value: unknown, least: number, accepts: (item: unknown) => boolean): boolean =>
-  Array.isArray(value) && value.length >= least && value.every(accepts);
-const POLYGON = check('a list of rings, each of three or more positions [x, y]', (polygon) =>
-  isList(polygon, 1, (ring) => isList(ring, 3, (position) => isList(position, 2, Number.isFinite))),
-);
-const GROUP = {
-  group: check('a name', (name) => ID.accepts(name) && String(name).trim() !== ''),
-  rate: optional(AMOUNT),
-};
-const ABSENT = check('absent: a row has a site, a pair or a polygon', (value) => value === undefined);
-
-export const RISKS: Check = rows(({ polygon, site }: { polygon?: unknown; site?: unknown }): Shape => {
-  if (polygon !== undefined) return { ...GROUP, polygon: POLYGON, site: ABSENT, source: ABSENT };
-  return site === undefined ? { ...GROUP, source: ID, target: ID } : { ...GROUP, site: ID, source: ABSENT };
-});
-
 /** Members with one name are one group, wherever they come from. */
 export function buildRiskGroups(
   network: Network,
   links: Links,
-  { risks = [], risk, corridor, candidates }: RiskOptions & Pick<CostOptions, 'candidates'>,
-  notes: string[],
+  { risks = [], risk, corridor, candidates }: Options,
+  notes: Message[],
 ): RiskGroup[] {
   if (risks.length === 0 && risk === undefined && corridor === undefined) return [];
   const groups = new Groups(network, links);
   let map: RiskMap | undefined;
-  const onMap = (flag: string): RiskMap => (map ??= new RiskMap(network, links, flag, notes));
+  const onMap = (asker: Message): RiskMap => (map ??= new RiskMap(network, links, asker, notes));
   for (const row of risks) {
     const group = groups.named(String(row.group), row.rate);
     const vertexOf = (id: unknown): number => vertexWithId(network.ids, id, `the group ${quoted(row.group)}`);
-    if (isZone(row)) onMap('the polygons of --risks').addZone(group, row.polygon);
+    if (isZone(row)) onMap(say`the polygons of ${option('risks')}`).addZone(group, row.polygon);
     else if (isSite(row)) group.sites.add(vertexOf(row.site));
     else group.pairs.add(groups.pairOf(vertexOf(row.source), vertexOf(row.target)));
   }
@@ -64,7 +37,7 @@ export function buildRiskGroups(
     notes.push(
       `No site or existing link is in ${counted(idle.length, 'risk group')}: ${quotedList(idle, 5)}.`,
     );
-  if (corridor !== undefined) onMap('--corridor').addCorridors(groups, corridor);
+  if (corridor !== undefined) onMap(option('corridor')).addCorridors(groups, corridor);
   return groups.build();
 }
 
@@ -73,10 +46,8 @@ const isZone = (row: Risk): row is Extract<Risk, { polygon: unknown }> =>
 const isSite = (row: Risk): row is Extract<Risk, { site: unknown }> =>
   'site' in row && row.site !== undefined;
 
-type Candidates = NonNullable<CostOptions['candidates']>;
-
 /** A candidate holds the attribute as a field of that name. */
-export function valueOf(candidate: Candidates[number], name: string): AttributeValue | undefined {
+export function valueOf(candidate: Candidate, name: string): AttributeValue | undefined {
   const value: unknown = Object.hasOwn(candidate, name) ? Reflect.get(candidate, name) : undefined;
   return typeof value === 'object' ? JSON.stringify(value) : (value as AttributeValue | undefined);
 }
@@ -85,8 +56,8 @@ function addValues(
   groups: Groups,
   network: Network,
   name: string,
-  candidates: Candidates,
-  notes: string[],
+  candidates: readonly Candidate[],
+  notes: Message[],
 ): void {
   const { ids, file } = network;
   const tables = [siteTable(network), linkTable(network)];
@@ -123,10 +94,10 @@ function addValues(
     );
   if (values > 0) return;
   if (ofSite || ofRecord)
-    throw new InputError(`the attribute ${quoted(name)} of --risk names no group`, { file });
+    throw new InputError(say`the attribute ${quoted(name)} of ${option('risk')} names no group`, { file });
   const [sites, records] = tables.map(({ attributes }) => quotedList([...attributes.keys()], 30));
   throw new InputError(
-    `nothing has an attribute ${quoted(name)} for --risk; the sites have ${sites}, and the links have ${records}`,
+    say`nothing has an attribute ${quoted(name)} for ${option('risk')}; the sites have ${sites}, and the links have ${records}`,
     { file },
   );
 }
@@ -146,8 +117,8 @@ export function namesIn(value: AttributeValue | undefined, attribute: string): s
 /** Rows keep their documented fields alone, and the sites that `risk` finds become rows too. */
 export function risksToSave(
   network: Network,
-  { risks, risk, candidates = [] }: RiskOptions & Pick<CostOptions, 'candidates'>,
-): RiskOptions {
+  { risks, risk, candidates = [] }: Options,
+): Pick<Options, 'risks' | 'risk'> {
   const saved = risks?.map((row): Risk => {
     const common = { group: String(row.group), ...(row.rate !== undefined && { rate: row.rate }) };
     if (isZone(row)) return { ...common, polygon: row.polygon };

@@ -1,35 +1,11 @@
 /** Some of a network's sites or links, chosen by an attribute's values or by their ids. */
 import { InputError } from '../model/errors.js';
 import { pairKey } from '../model/graph.js';
-import type { VertexId } from '../model/instance.js';
 import type { AttributeValue, Column, Network } from '../model/network.js';
 import { numberOf, positionOf, valueAt } from '../network/attributes.js';
-import { check, ID, isObject, type Check } from '../schema/schema.js';
+import { SELECTOR, type LinkSelection, type SiteSelection } from '../options/values.js';
+import { say, type Message } from '../text/message.js';
 import { quoted, quotedList } from '../text/words.js';
-
-/** `ATTR=A,B` or `ATTR!=A,B`, on any attribute, `id` or `label`; or the sites' ids. */
-export type Sites = string | readonly VertexId[];
-
-/** As for sites, with `source` and `target` among the attributes. An array holds ids of links, or their ends. */
-export type LinkSelection =
-  string | readonly (VertexId | { readonly source: VertexId; readonly target: VertexId })[];
-
-const SELECTOR = /^(?!\s*!?=)([^=]+?)(!?)=(.*)$/s;
-
-function selection(items: string, accepts: Check['accepts']): Check {
-  return check(`ATTR=A,B or ATTR!=A,B (in the library, also an array of ${items})`, (value) =>
-    typeof value === 'string' ? SELECTOR.test(value) : Array.isArray(value) && value.every(accepts),
-  );
-}
-
-export const ATTRIBUTE = check(
-  "an attribute's name",
-  (value) => typeof value === 'string' && value.trim() !== '',
-);
-export const SITES = selection('ids', ID.accepts);
-export const LINKS = selection('ids or of { source, target }', (item) =>
-  isObject(item) ? ID.accepts(item.source) && ID.accepts(item.target) : ID.accepts(item),
-);
 
 export type Attribute = (row: number) => AttributeValue | undefined;
 
@@ -67,64 +43,71 @@ export function findAttribute({ attributes }: Table, name: string): Attribute | 
   return [...attributes.values()][positionOf([...attributes.keys()], name.trim())];
 }
 
-/** @param flag the option that names it, such as `--weight` */
-export function requireAttribute(table: Table, name: string, flag: string): Attribute {
+/** @param asker the option that names it, such as `--weight` */
+export function requireAttribute(table: Table, name: string, asker: Message): Attribute {
   const attribute = findAttribute(table, name);
   if (attribute) return attribute;
   const known = quotedList([...table.attributes.keys()], 30);
   throw new InputError(
-    `the ${table.noun}s have no attribute ${quoted(name.trim())} for ${flag}; they have ${known}`,
+    say`the ${table.noun}s have no attribute ${quoted(name.trim())} for ${asker}; they have ${known}`,
     { file: table.file },
   );
 }
 
 /**
  * The vertices that a validated selector names, in ascending order. There is at least one.
- * @param flag the option that it was given for, such as `--protect`
+ * @param asker the option that it was given for, such as `--protect`
  * @param notes hears of the values that no site has, when others do match
  */
-export function selectSites(network: Network, sites: Sites, flag: string, notes: string[] = []): Int32Array {
+export function selectSites(
+  network: Network,
+  sites: SiteSelection,
+  asker: Message,
+  notes: Message[] = [],
+): Int32Array {
   const table = siteTable(network);
-  if (typeof sites === 'string') return matching(table, sites, flag, notes);
-  return listedIn(table, sites, flag, (id) => [network.ids.indexOf(String(id))].filter((v) => v >= 0));
+  if (typeof sites === 'string') return matching(table, sites, asker, notes);
+  return listedIn(table, sites, asker, (id) => [network.ids.indexOf(String(id))].filter((v) => v >= 0));
 }
 
 /** Likewise the records, which `Links.record` maps links to. A pair of ends takes all between them, either way. */
 export function selectRecords(
   network: Network,
   links: LinkSelection,
-  flag: string,
-  notes: string[] = [],
+  asker: Message,
+  notes: Message[] = [],
 ): Int32Array {
   const table = linkTable(network);
-  if (typeof links === 'string') return matching(table, links, flag, notes);
+  if (typeof links === 'string') return matching(table, links, asker, notes);
   const { ids, records } = network;
   const pair = (u: number, v: number): number => pairKey({ vertices: ids.count }, false, u, v);
   const keyOf = (link: (typeof links)[number]): string | number =>
     typeof link === 'object'
       ? pair(ids.indexOf(String(link.source)), ids.indexOf(String(link.target)))
       : String(link);
-  const id = links.some((link) => typeof link !== 'object') ? requireAttribute(table, 'id', flag) : undefined;
+  const id = links.some((link) => typeof link !== 'object')
+    ? requireAttribute(table, 'id', asker)
+    : undefined;
   const found = new Map(links.map((link) => [keyOf(link), [] as number[]]));
   for (let record = 0; record < table.rows; record++) {
     found.get(pair(records.source[record], records.target[record]))?.push(record);
     if (id?.(record) !== undefined) found.get(String(id(record)))?.push(record);
   }
-  return listedIn(table, links, flag, (link) => found.get(keyOf(link)) ?? []);
+  return listedIn(table, links, asker, (link) => found.get(keyOf(link)) ?? []);
 }
 
 function listedIn<Item extends LinkSelection[number]>(
   { noun, file }: Table,
   items: readonly Item[],
-  flag: string,
+  asker: Message,
   rowsOf: (item: Item) => number[],
 ): Int32Array {
-  if (items.length === 0) throw new InputError(`${flag} names no ${noun}`, { file });
+  if (items.length === 0) throw new InputError(say`${asker} names no ${noun}`, { file });
   const rows = items.flatMap((item) => {
     const found = rowsOf(item);
     if (found.length > 0) return found;
     const name = typeof item === 'object' ? `${quoted(item.source)} – ${quoted(item.target)}` : quoted(item);
-    throw new InputError(`${flag} names a ${noun} that the network lacks: ${name}`, { file });
+    throw new InputError(say`${asker} names a ${noun} that the network lacks: ${name}`, { file });
   });
   return Int32Array.from(new Set(rows)).sort();
 }
@@ -134,9 +117,9 @@ export const comparableValue = (value: AttributeValue = ''): string =>
   String(value).trim().normalize().toLowerCase();
 
 /** A row without the attribute has the empty value. */
-function matching(table: Table, selector: string, flag: string, notes: string[]): Int32Array {
+function matching(table: Table, selector: string, asker: Message, notes: Message[]): Int32Array {
   const [, name = selector, negation, list = ''] = SELECTOR.exec(selector) ?? [];
-  const attribute = requireAttribute(table, name, flag);
+  const attribute = requireAttribute(table, name, asker);
   const values = valuesIn(list);
   // "Washington, DC" is found without quotes too, and 380.0 where the file has the number 380.
   const wanted = new Map<AttributeValue, readonly string[]>([[comparableValue(list), values]]);
@@ -150,12 +133,12 @@ function matching(table: Table, selector: string, flag: string, notes: string[])
     if (!matched === (negation === '!')) rows.push(row);
   }
   if (rows.length === 0) {
-    const reason = `${flag} ${quoted(selector)} matches no ${table.noun}; ${inventory(table, name, attribute)}`;
+    const reason = say`${asker} ${quoted(selector)} matches no ${table.noun}; ${inventory(table, name, attribute)}`;
     throw new InputError(reason, { file: table.file });
   }
   if (unseen.size > 0) {
     notes.push(
-      `No ${table.noun} has ${quotedList([...unseen])} as its ${quoted(name.trim())}, which ${flag} names.`,
+      say`No ${table.noun} has ${quotedList([...unseen])} as its ${quoted(name.trim())}, which ${asker} names.`,
     );
   }
   return Int32Array.from(rows);

@@ -1,21 +1,24 @@
 import { Outages } from '../explain/outages.js';
 import { worstPairs } from '../explain/pairs.js';
 import { warningsOn } from '../instance/doubts.js';
-import { staked } from '../instance/failure-model.js';
-import type { Audit, ExposureInstance } from '../model/exposure.js';
-import type { Run } from '../model/run.js';
-import type { AuditOptions } from '../options/validate.js';
+import { prepareExposure } from '../instance/prepare.js';
+import type { ExposureInstance } from '../model/exposure.js';
+import type { Network } from '../model/network.js';
+import type { AuditAnswer } from '../report/answer.js';
 import { describeExposure } from '../report/audit-words.js';
 import { displayNames } from '../report/words.js';
 import { counted, listed } from '../text/words.js';
+import { start, type JobOptions } from './start.js';
 
 /** Every event that cuts something off, worst first; with a depth of 2, also the worst pairs. */
-export function rankFailures(instance: ExposureInstance, options: AuditOptions, run: Run): Audit {
+export function runAudit(network: Network, options: JobOptions): AuditAnswer {
+  const instance = prepareExposure(network, options);
+  const run = start(options, instance);
   const outages = new Outages(instance.links.graph, instance.failureModel, run);
   const ranked = outages.ranked();
   const apart = outages.apart();
   const warnings = warningsOn(instance, (reading) => {
-    const other = new Outages(reading.links.graph, staked(reading, options).failureModel, run);
+    const other = new Outages(reading.links.graph, reading.failureModel, run);
     const { exposure, count } = other.ranked();
     const parted = other.apart().length - apart.length;
     if (exposure === ranked.exposure && count === ranked.count && parted === 0) return undefined;
@@ -26,7 +29,7 @@ export function rankFailures(instance: ExposureInstance, options: AuditOptions, 
     };
   });
   const pairs = options.depth === 2 ? worstPairs(outages, run) : undefined;
-  return { ...ranked, pairs, notes: apartNotes(instance, apart), warnings };
+  return { instance, options, audit: { ...ranked, pairs, notes: apartNotes(instance, apart), warnings } };
 }
 
 /** The opening of a clause, if another reading parts sites that this one joins. */

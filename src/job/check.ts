@@ -1,38 +1,50 @@
 import { findWorstSingleFailure } from '../explain/weakest.js';
 import { warningsOn } from '../instance/doubts.js';
+import { prepare } from '../instance/prepare.js';
 import type { Cut } from '../model/cut.js';
-import type { Finding, Instance } from '../model/instance.js';
+import { graphOf } from '../model/graph.js';
+import type { ConnectivityInstance, Finding } from '../model/instance.js';
+import type { Network } from '../model/network.js';
 import type { Run } from '../model/run.js';
+import type { CheckAnswer } from '../report/answer.js';
 import { describeFinding } from '../report/summary.js';
 import { asFailure } from '../report/vertex-cut.js';
 import { buildRequirement } from '../requirements/list.js';
 import { selectSolver } from '../requirements/solvers.js';
 import { strengthOf } from '../splitting/strength.js';
+import { connectivityCaveats } from '../verify/caveats.js';
+import { confirmHolds } from '../verify/confirm.js';
+import { start, type JobOptions } from './start.js';
 
 /** Violated cuts to choose the worst from. */
 const SAMPLE = 32;
 
-/** Whether the requirement holds; with `strength`, also the edge-connectivity and the largest k that does. */
-export function findBreach(instance: Instance, run: Run, { strength = false } = {}): Finding {
+/** Whether the requirement holds. With none given, also the edge-connectivity and the largest k that does. */
+export function runCheck(network: Network, options: JobOptions): CheckAnswer {
+  const instance = prepare(network, options);
+  const run = start(options, instance);
+  const { scope, requirement } = instance;
   // Those two figures speak of the plain network, and would overstate what holds with media or groups.
-  const finding = findingOn(
+  const finding = findBreach(
     instance,
     run,
-    strength && !instance.scope.terminals && instance.scope.groups.length === 0,
+    requirement.isDefault && !scope.terminals && scope.groups.length === 0,
   );
-  if (finding.failure) return finding;
+  if (finding.failure) return { instance, options, finding };
+  confirmHolds(instance, run);
   const warnings = warningsOn(instance, (other) => {
-    const { failure } = describeFinding(other, findingOn(other, run, false));
+    const { failure } = describeFinding(other, findBreach(other, run));
     if (failure === undefined) return undefined;
     return {
       clause: `the network is not ${other.requirement.name}: ${failure}`,
       otherwise: { holds: false },
     };
   });
-  return { ...finding, warnings };
+  warnings.push(...connectivityCaveats(instance, graphOf(network.ids.count, []), run));
+  return { instance, options, finding: { ...finding, warnings } };
 }
 
-function findingOn(instance: Instance, run: Run, measure: boolean): Finding {
+export function findBreach(instance: ConnectivityInstance, run: Run, measure = false): Finding {
   const { requirement, network } = instance;
   const { graph } = instance.links;
   if (requirement.impossible) return { failure: { reason: requirement.impossible } };

@@ -1,8 +1,9 @@
 import { warningsOn } from '../instance/doubts.js';
 import { isRestricted } from '../instance/restrictions.js';
 import { joined, totalCapacity, type Graph } from '../model/graph.js';
-import type { CostOptions, Instance, Warning } from '../model/instance.js';
+import type { ConnectivityInstance, UnspeltWarning } from '../model/instance.js';
 import type { Run } from '../model/run.js';
+import type { Options } from '../options/types.js';
 import { selectSolver } from '../requirements/solvers.js';
 import { counted } from '../text/words.js';
 
@@ -10,7 +11,12 @@ import { counted } from '../text/words.js';
  * Warns of each doubtful reading under which the plan falls short. The count for that reading is the one over all
  * pairs: no second search is run, so with restrictions it is a bound.
  */
-export function planWarnings(instance: Instance, added: Graph, options: CostOptions, run: Run): Warning[] {
+export function planWarnings(
+  instance: ConnectivityInstance,
+  added: Graph,
+  options: Options,
+  run: Run,
+): UnspeltWarning[] {
   return warningsOn(instance, ({ links: { graph }, requirement }) => {
     const problem = selectSolver(requirement);
     if (problem.violatedCuts(joined(graph, added), run, 1).length === 0) return undefined;

@@ -5,8 +5,9 @@ import { OptionError } from '../model/errors.js';
 import { joined, merged, totalCapacity } from '../model/graph.js';
 import type { Instance, Outcome } from '../model/instance.js';
 import type { Solution } from '../model/problem.js';
+import { describeBreach, describeLink } from '../report/breaches.js';
 import type { Candidates } from '../search/candidates.js';
-import { quoted } from '../text/words.js';
+import { option, say } from '../text/message.js';
 
 /** @throws OptionError when another restriction forbids one of them */
 export function refuseForbiddenBuild(
@@ -16,10 +17,10 @@ export function refuseForbiddenBuild(
   const { built } = costModel;
   const breach = built && priceLinks(graph, built, directed, costModel).breaches.at(0);
   if (!breach) return;
-  const [source, target] = [built.source, built.target].map((ends) =>
-    quoted(network.ids.at(ends[breach.entry])),
+  const why = describeBreach(breach, network.ids, built, costModel);
+  throw new OptionError(
+    say`${option('build')} asks for a ${describeLink(network.ids, built, breach.entry)}, which ${why}`,
   );
-  throw new OptionError(`--build asks for a link from ${source} to ${target}, which ${breach.reason}`);
 }
 
 /** A solution for the network with those links as one for the network itself, with what its proof rests on. */

@@ -1,46 +1,61 @@
+/** The one way to verify a saved plan. What stands is an answer like any other, and can be drawn and written. */
 import type { Improvement } from '../documents/exposure-types.js';
-import { warningsField } from '../documents/heading.js';
-import type { Plan, Verdict } from '../documents/types.js';
+import { isImprovement } from '../documents/read-plan.js';
+import type { Plan } from '../documents/types.js';
+import { findGroupsToAvoidForGains } from '../explain/keep-out.js';
 import { buildCostModel } from '../instance/cost-model.js';
+import { InputError } from '../model/errors.js';
 import type { Network } from '../model/network.js';
-import type { Run } from '../model/run.js';
-import type { VerifyImprovementOptions, VerifyOptions } from '../options/validate.js';
+import { Run } from '../model/run.js';
+import type { Options } from '../options/types.js';
+import type { PlanAnswer, ProposalAnswer } from '../report/answer.js';
 import { selectSolver } from '../requirements/solvers.js';
-import { inspect, type Inspection } from '../verify/improvement.js';
-import { verdictOn } from '../verify/verify.js';
-import { exposureWarnings } from './improve.js';
+import { say } from '../text/message.js';
+import { Review } from '../verify/review.js';
+import type { Verification } from '../verify/saved.js';
+import { verifyImprovement } from '../verify/saved-improvement.js';
+import { verifyPlan, type Rival } from '../verify/saved-plan.js';
+import { completePlan } from './augment.js';
+import { remarkOnProposal } from './improve.js';
+import { start } from './start.js';
 
 /** Recomputes every claim of a well-formed plan. A solver may suggest a smaller plan, for the checker to test. */
-export function verifyPlan(
+export function runVerify(
   network: Network,
-  plan: Plan,
-  given: VerifyOptions,
-  run: Run,
-  headerless?: Network,
-): Verdict {
-  return verdictOn(
-    network,
-    plan,
-    given,
-    run,
-    ({ requirement, links }) => selectSolver(requirement).solve?.(links.graph, run).added,
-    headerless,
-  );
+  plan: Plan | Improvement,
+  given: Options,
+): Verification<PlanAnswer | ProposalAnswer> {
+  const run = start(given);
+  if (!isImprovement(plan)) {
+    const rival: Rival = ({ requirement, links }) =>
+      selectSolver(requirement).solve?.(links.graph, run).added;
+    return verifyPlan(network, plan, given, run, rival);
+  }
+  const verification = verifyImprovement(network, plan, given, run);
+  if (!verification.answer) return verification;
+  const { instance, options, proposal } = verification.answer;
+  const remarks = remarkOnProposal(instance, buildCostModel(instance, options), proposal, run);
+  return {
+    ...verification,
+    ...remarks,
+    answer: { instance, options, proposal: { ...proposal, ...remarks } },
+  };
 }
 
-/** The same for a well-formed plan of `improve`. */
-export function verifyImprovement(
+/** @throws InputError when the plan has a false claim */
+export function reopenPlan(
   network: Network,
-  document: Improvement,
-  given: VerifyImprovementOptions,
-  run: Run,
-): Inspection {
-  const inspection = inspect(network, document, given, run);
-  const { verdict, instance, options, plan } = inspection;
-  if (!plan || !verdict.valid) return inspection;
-  const warnings = [
-    ...exposureWarnings(instance, plan.added, options, run),
-    ...buildCostModel(instance, options).warnings,
-  ];
-  return { ...inspection, verdict: { ...verdict, ...warningsField(warnings) } };
+  plan: Plan | Improvement,
+  given: Options,
+): PlanAnswer | ProposalAnswer {
+  const { answer, flaws } = runVerify(network, plan, given);
+  if (!answer) throw new InputError(say`the plan is not valid. ${flaws[0].message}`);
+  const run = new Run(given);
+  if ('outcome' in answer) {
+    const { instance, options, outcome } = answer;
+    return completePlan(new Review(instance, buildCostModel(instance, options), run), outcome, options);
+  }
+  const { instance, proposal } = answer;
+  const keepOut = findGroupsToAvoidForGains(instance.links.graph, instance.failureModel, proposal.added, run);
+  return { ...answer, proposal: { ...proposal, keepOut } };
 }

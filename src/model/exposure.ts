@@ -1,8 +1,9 @@
+import type { Message } from '../text/message.js';
 import type { FailureModel, Improvement, Limits, RiskGroup } from './failure-model.js';
 import type { Graph } from './graph.js';
-import type { Instance, Warning } from './instance.js';
+import type { Instance, UnspeltWarning } from './instance.js';
 
-/** A network with what is at stake in it, ready for `audit` and `improve`. Its requirement only says that links are two-way. */
+/** A network with what is at stake in it, ready for `audit` and `improve`. Its links are two-way. */
 export interface ExposureInstance extends Instance {
   readonly failureModel: FailureModel;
   readonly measures: {
@@ -89,8 +90,8 @@ export interface Audit {
   at(rank: number): Outage;
   /** With a depth of 2, the worst pairs. */
   readonly pairs?: readonly Outage[];
-  readonly notes: readonly string[];
-  readonly warnings?: readonly Warning[];
+  readonly notes: readonly Message[];
+  readonly warnings?: readonly UnspeltWarning[];
 }
 
 /** The best plan that was found within some limits. */
@@ -102,5 +103,7 @@ export interface CurvePoint extends Improvement {
 export interface Proposal extends CurvePoint {
   /** From no link to all the protection that there is. */
   readonly curve?: readonly CurvePoint[];
-  readonly warnings?: readonly Warning[];
+  /** What `audit` finds with the links built, where that is more than the exposure that they leave. */
+  readonly audited?: number;
+  readonly warnings?: readonly UnspeltWarning[];
 }

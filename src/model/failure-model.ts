@@ -1,3 +1,4 @@
+import type { Message } from '../text/message.js';
 import type { FailedLinks } from './cut.js';
 import type { Graph } from './graph.js';
 import type { Itemized } from './itemized.js';
@@ -70,5 +71,5 @@ export interface Improvement extends Itemized {
   readonly keepOut?: KeepOut;
   /** Why the search ended before it had its proofs. */
   readonly stopped?: 'time-limit' | 'cancelled' | 'size';
-  readonly notes: readonly string[];
+  readonly notes: readonly Message[];
 }

@@ -1,3 +1,4 @@
+import type { Message } from '../text/message.js';
 import type { CertificateKind } from './certificate.js';
 import type { Cut } from './cut.js';
 import type { KeepOut, RiskGroup } from './failure-model.js';
@@ -56,22 +57,6 @@ export interface Pair {
   readonly target: VertexId;
 }
 
-/** Where new links may go. */
-export interface RestrictionOptions {
-  /** New links end only at these sites: `ATTR=A,B`, `ATTR!=A,B`, or their ids. */
-  readonly ends?: string | readonly VertexId[];
-  /** No new link joins two sites with the same value in this attribute, or two in the same list of ids. */
-  readonly apart?: string | readonly (readonly VertexId[])[];
-  /** No new link is longer, in kilometres or in the unit of planar distance. */
-  readonly maxLength?: number;
-  /** No site takes more new links. */
-  readonly maxNew?: number;
-  /** Every plan has these links, once each or `count` times. */
-  readonly build?: readonly (Pair & { readonly count?: number })[];
-  /** No plan has these. */
-  readonly ban?: readonly Pair[];
-}
-
 /**
  * A member of a risk group: a site; every link between two sites, old or new; or a polygon in the network's
  * coordinates, as rings of positions [x, y], which takes the sites in it and the links that touch it.
@@ -80,23 +65,14 @@ export type Risk = { readonly group: string | number; readonly rate?: number } &
   { readonly site: VertexId } | Pair | { readonly polygon: readonly (readonly (readonly number[])[])[] }
 );
 
-/** What a plan may use, and what makes one better than another. */
-export interface CostOptions extends RestrictionOptions {
-  /** `links` (the default): fewest links, then least cost. `cost`: least cost, then fewest links. */
+export interface SearchOptions {
   readonly minimize?: 'links' | 'cost';
-  /** Only these may be built. */
-  readonly candidates?: readonly Candidate[];
-  /** No new link is parallel to another link, old or new. */
-  readonly simple?: boolean;
-  /** A fixed cost for each new link. 0 by default. */
-  readonly linkCost?: number;
-  /** The cost of one kilometre, or of one unit of planar distance. 1 by default. */
-  readonly kmCost?: number;
-  /** The factor on the cost of a kilometre over sea. 1 by default. */
-  readonly seaCost?: number;
-  /** Seconds for the searches that are NP-hard: 10 by default, and `Infinity` for no limit. */
+  /** In seconds. */
   readonly timeLimit?: number;
 }
+
+/** 2 when a plan saves an option that the first release does not know. */
+export type PlanVersion = 1 | 2;
 
 /** Which sites matter and what fails together, in vertex numbers. It shapes a requirement and the exposure alike. */
 export interface Scope {
@@ -106,22 +82,27 @@ export interface Scope {
   readonly media?: Uint8Array;
   /** Their indices of links are those of the instance's graph. */
   readonly groups: readonly RiskGroup[];
+  /** The metres within which links that run side by side were made a group. */
+  readonly corridor?: number;
   /** What was assumed or found in making it, as sentences. */
-  readonly notes?: readonly string[];
+  readonly notes?: readonly Message[];
 }
 
 export const EVERYTHING: Scope = { groups: [] };
 
-/** A network and a requirement, ready for any command. */
+/** A network read under some options: what all jobs work on. */
 export interface Instance {
   readonly network: Network;
   readonly links: Links;
+  readonly directed: boolean;
   readonly scope: Scope;
+  /** The same options on other links: those of another reading, or of a network with more records. */
+  withLinks(links: Links, network?: Network): this;
+}
+
+/** What `check` and `augment` work on. */
+export interface ConnectivityInstance extends Instance {
   readonly requirement: Requirement;
-  /** Whether its documents carry the sites' labels. */
-  readonly isLabelled?: boolean;
-  /** The same study on another reading's links. Present with risk groups, which know links by their indices. */
-  readonly withLinks?: (links: Links) => Instance;
 }
 
 /** What may make a result wrong. Unlike a note, it stands in the report itself. */
@@ -138,8 +119,15 @@ export interface Warning {
   };
 }
 
-/** `RestrictionOptions` in vertex numbers. */
-export interface Restrictions extends Omit<Places, 'room'>, Pick<RestrictionOptions, 'maxLength' | 'maxNew'> {
+/** One without a `kind` doubts no input: it says what the result does not cover. Documents list it under `caveats`. */
+export interface UnspeltWarning extends Partial<Omit<Warning, 'message'>> {
+  readonly message: Message;
+}
+
+/** Where new links may go, in vertex numbers. */
+export interface Restrictions extends Omit<Places, 'room'> {
+  readonly maxLength?: number;
+  readonly maxNew?: number;
   /** These have one entry for each pair. */
   readonly built?: Graph;
   readonly banned?: Graph;
@@ -163,8 +151,8 @@ export interface CostModel extends Restrictions, Pick<Scope, 'media'> {
   readonly coordinates?: Coordinates;
   /** As in `PlanCost`. Undefined when links have no costs. */
   readonly unit?: string;
-  readonly notes: readonly string[];
-  readonly warnings: readonly Warning[];
+  readonly notes: readonly Message[];
+  readonly warnings: readonly UnspeltWarning[];
 }
 
 export interface PlanCost {
@@ -187,8 +175,8 @@ export interface Outcome extends Itemized {
   readonly singleFailures?: () => number;
   /** Why a search ended before it had a proof. */
   readonly stopped?: 'time-limit' | 'cancelled' | 'size';
-  readonly notes: readonly string[];
-  readonly warnings?: readonly Warning[];
+  readonly notes: readonly Message[];
+  readonly warnings?: readonly UnspeltWarning[];
 }
 
 /** The result of `check`, in vertex numbers. */
@@ -199,5 +187,5 @@ export interface Finding {
   readonly singleFailures?: number;
   /** Measured when no requirement was given. */
   readonly strength?: { readonly edgeConnectivity: number; readonly largestK: number };
-  readonly warnings?: readonly Warning[];
+  readonly warnings?: readonly UnspeltWarning[];
 }

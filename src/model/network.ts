@@ -1,3 +1,4 @@
+import type { Message } from '../text/message.js';
 import type { Graph } from './graph.js';
 
 /** The vertices' ids, which are text. Vertex numbers count from 0. */
@@ -24,7 +25,7 @@ export interface Coordinates {
   readonly x: Float64Array;
   readonly y: Float64Array;
   /** Where the kind is only a guess: the note among the network's that says so. */
-  readonly doubt?: string;
+  readonly doubt?: Message;
 }
 
 /**
@@ -73,13 +74,13 @@ export interface Conventions {
 }
 
 /** An attribute's value as DOT spelt it, with the escapes and markup that its text has lost. */
-export interface Spelling {
+export interface DotLiteral {
   readonly text: string;
   readonly literal: string;
 }
 
 /** By attribute, then by row. */
-export type Spellings = Map<string, (Spelling | undefined)[]>;
+export type DotLiterals = Map<string, (DotLiteral | undefined)[]>;
 
 /** A network as it was read, before the rules on loops, repeats and capacities are applied. */
 export interface Network {
@@ -105,11 +106,9 @@ export interface Network {
   /** @internal */
   readonly conventions?: Readonly<Conventions>;
   /** @internal */
-  readonly spellings?: Readonly<Record<'graph' | 'vertex' | 'record', Spellings>>;
-  /** @internal What in the file release 1.0 read wrongly, as noun phrases, for the plans that it made. */
-  readonly misread?: readonly string[];
+  readonly spellings?: Readonly<Record<'graph' | 'vertex' | 'record', DotLiterals>>;
   /** What the reader assumed or found odd, as sentences. */
-  readonly notes: readonly string[];
+  readonly notes: readonly Message[];
 }
 
 /** How records become links. */
@@ -134,7 +133,7 @@ export interface Doubt {
   /** What was assumed, as a sentence. */
   readonly assumed: string;
   /** The other reading, as the opening of a sentence. */
-  readonly otherwise: string;
+  readonly otherwise: Message;
   /** With these the rules give the other reading. */
   readonly options: Reading;
 }
@@ -147,9 +146,9 @@ export interface Links {
   /** For a record that only mentions a link again, the record that it was merged into; else −1. */
   readonly mergedInto?: Int32Array;
   /** One sentence for each rule that changed a count. */
-  readonly notes: readonly string[];
+  readonly notes: readonly Message[];
   /** A further note, on an attribute that might have been meant as the capacity. */
-  readonly capacityNote?: string;
+  readonly capacityNote?: Message;
   readonly doubts?: readonly Doubt[];
   /** The records that were taken to be no links. */
   readonly omitted?: ArrayLike<number>;

@@ -65,8 +65,8 @@ export function exactSolution(added: Graph, certificate: Certificate): Solution 
 
 /** What keeps a plan from existing. */
 export interface Blame {
-  /** The restrictions to blame: to lift one would do if `eachAlone`, and else it takes all of them. */
-  readonly flags: readonly string[];
+  /** The options to blame: to lift one would do if `eachAlone`, and else it takes all of them. */
+  readonly options: readonly string[];
   readonly eachAlone: boolean;
   /** Further cuts that the allowed links cannot cover, though maybe not all. */
   readonly others?: readonly Cut[];

@@ -1,12 +1,13 @@
+import { say, type Message } from '../text/message.js';
 import { quoted, shown } from '../text/words.js';
 import { InputError } from './errors.js';
 import type { Network, VertexIds } from './network.js';
 
 /** The vertex that has an id. @param subject who names it, for the message */
-export function vertexWithId(ids: VertexIds, id: unknown, subject: string): number {
+export function vertexWithId(ids: VertexIds, id: unknown, subject: Message): number {
   const vertex = typeof id === 'string' || typeof id === 'number' ? ids.indexOf(String(id)) : -1;
   if (vertex >= 0) return vertex;
-  throw new InputError(`${subject} names a site that the network lacks: ${shown(id)}`);
+  throw new InputError(say`${subject} names a site that the network lacks: ${shown(id)}`);
 }
 
 /** Finds the vertices that rows name, by id or else by a label that only one vertex has. */
@@ -28,14 +29,17 @@ export class VertexFinder {
     return this.find(name) !== -1;
   }
 
-  idOf(name: string, file?: string, line?: number): string {
+  /** @param origin the file that has the name, or the option */
+  idOf(name: string, origin?: Message, line?: number): string {
     const vertex = this.find(name);
     if (vertex >= 0) return this.network.ids.at(vertex);
     const reason =
       vertex === -1
         ? `the network has no vertex ${quoted(name)}`
         : `several vertices have the label ${quoted(name)}; give its id`;
-    throw new InputError(reason, { file, line });
+    throw typeof origin === 'object'
+      ? new InputError(say`${origin}: ${reason}`)
+      : new InputError(reason, { file: origin, line });
   }
 
   private labels(): Map<string, number> {

@@ -74,7 +74,10 @@ export function typed(text: string): string | number {
 
 /** Whether a value is true, as programs, databases and people write that. */
 export function saysYes(value: unknown): boolean {
-  return typeof value !== 'object' && /^(true|t|yes|y|x|1|1\.0|wahr|ja|vrai|oui)$/i.test(String(value));
+  return (
+    ['string', 'number', 'boolean'].includes(typeof value) &&
+    /^(true|t|yes|y|x|1|1\.0|wahr|ja|vrai|oui)$/i.test(String(value))
+  );
 }
 
 /** Whether the value of a `directed` flag or of an edge's type marks an arc, however its writer spells that. */

@@ -9,7 +9,8 @@ import type {
   Records,
   VertexIds,
 } from '../model/network.js';
-import { counted, quotedList, quoted } from '../text/words.js';
+import type { Message } from '../text/message.js';
+import { counted, quoted, quotedList } from '../text/words.js';
 import { ColumnsBuilder } from './attributes.js';
 import { locate, pointsOf } from './coordinates.js';
 import { directByCosts } from './directions.js';
@@ -25,9 +26,8 @@ export class NetworkBuilder {
   readonly vertexAttributes: ColumnsBuilder;
   readonly recordAttributes: ColumnsBuilder;
   readonly nested = new Set<string>();
-  readonly notes: string[] = [];
+  readonly notes: Message[] = [];
   readonly conventions: Conventions = {};
-  readonly misread: string[] = [];
   /** The ids of the nodes that hold other nodes. */
   readonly groups = new Set<string>();
   /** Whether such a node is a vertex only where links end. */
@@ -140,12 +140,11 @@ export class NetworkBuilder {
       vertexAttributes: this.vertexAttributes.columns,
       recordAttributes: this.recordAttributes.columns,
     };
-    const { coordinates, notes, misread } = locate(described);
+    const { coordinates, notes } = locate(described);
     const positions = this.x.length > 0 ? pointsOf(this.x, this.y, ids.count) : undefined;
     const name = this.name ?? this.attributes.get('name') ?? this.attributes.get('label');
     const network = {
       ...described,
-      misread: [...this.misread, ...misread],
       name: name === undefined || name === '' ? undefined : String(name),
       file: this.file,
       labels: labelsOf(described.vertexAttributes, ids.count),

@@ -1,18 +1,16 @@
 import { InputError, LimitError, OptionError, type Place } from '../model/errors.js';
 import type { Column, LinkOptions, Network, Reading } from '../model/network.js';
-import { quotedList, quoted } from '../text/words.js';
+import { option, say, type Message } from '../text/message.js';
+import { quoted, quotedList } from '../text/words.js';
 import { COUNT, numberOf, positionOf, valueAt } from './attributes.js';
 import { columnMeaning } from './names.js';
 
 /** The capacity of each record, in whole units. */
 export function resolveCapacities(network: Network, options: Reading): Float64Array {
   const { unit } = options;
-  if (unit !== undefined && !(Number.isFinite(unit) && unit > 0)) {
-    throw new OptionError(`--unit must be a positive number, not ${String(unit)}`);
-  }
   const name = capacityAttribute(network, options);
   if (name === undefined && unit !== undefined) {
-    throw new OptionError('--unit divides capacities, so it needs --capacity');
+    throw new OptionError(say`${option('unit')} divides capacities, so it needs ${option('capacity')}`);
   }
   const capacities = new Float64Array(network.records.source.length).fill(1);
   const column = name === undefined ? undefined : network.recordAttributes.get(name);
@@ -30,9 +28,12 @@ export function capacityAttribute(network: Network, { capacity }: LinkOptions): 
   if (position >= 0) return names[position];
   if (network.conventions?.unitWeight && capacity.toLowerCase() === 'weight') return 'weight';
   const known = names.length > 0 ? `they have ${quotedList(names)}` : 'they have no attributes';
-  throw new InputError(`the links have no attribute ${quoted(capacity)} for --capacity; ${known}`, {
-    file: network.file,
-  });
+  throw new InputError(
+    say`the links have no attribute ${quoted(capacity)} for ${option('capacity')}; ${known}`,
+    {
+      file: network.file,
+    },
+  );
 }
 
 function readCapacities(
@@ -78,9 +79,15 @@ function badCapacity(network: Network, name: string, record: number, units: numb
   }
   if (amount < 0) return new InputError(`${subject} is negative`, place);
   if (units > Number.MAX_SAFE_INTEGER) {
-    return new LimitError(`${subject} is too large to count exactly; give a larger --unit`, place);
+    return new LimitError(
+      say`${subject} is too large to count exactly; give a larger ${option('unit')}`,
+      place,
+    );
   }
-  return new InputError(`${subject} is not a whole number; give --unit N to count whole units of N`, place);
+  return new InputError(
+    say`${subject} is not a whole number; give ${option('unit')} to count whole units of that size`,
+    place,
+  );
 }
 
 function readCounts(network: Network, into: Float64Array): void {
@@ -105,15 +112,14 @@ export function placeOf({ file, records }: Network, record: number): Place {
 }
 
 /** Names a numeric attribute that the user might have meant as the capacity. */
-export function unusedCapacityNote({ recordAttributes, records }: Network): string | undefined {
+export function unusedCapacityNote({ recordAttributes, records }: Network): Message | undefined {
   const sample = Math.min(records.source.length, 1000);
   const names = [...recordAttributes]
     .filter(([name, column]) => name !== COUNT && variesFromOne(column, sample))
     .map(([name]) => name);
   const name: string | undefined = names[columnMeaning(names, 'capacity')];
   if (name === undefined) return undefined;
-  const argument = /^[\w.-]+$/.test(name) ? name : quoted(name);
-  return `Every link has capacity 1. If the attribute ${quoted(name)} holds capacities, give --capacity ${argument}.`;
+  return say`Every link has capacity 1. If the attribute ${quoted(name)} holds capacities, give ${option('capacity', name)}.`;
 }
 
 /** Whether the first values are numbers, and not all 0 or 1. */

@@ -1,4 +1,5 @@
 import type { Column, Coordinates, Network, VertexIds } from '../model/network.js';
+import { option, say, type Message } from '../text/message.js';
 import { listed, quoted } from '../text/words.js';
 import { COORDINATE_KIND, numberOf, type Columns } from './attributes.js';
 import { attributeMeaning } from './names.js';
@@ -19,14 +20,11 @@ type Described = Pick<
 
 export interface Located {
   readonly coordinates?: Coordinates;
-  readonly notes: readonly string[];
-  /** As in `Network`. */
-  readonly misread: readonly string[];
+  readonly notes: readonly Message[];
 }
 
 const OFF_GLOBE = 'Many longitudes or latitudes are out of range, so all are read as planar coordinates.';
-const MAY_BE_DEGREES =
-  'The coordinates are read as planar, though they may be degrees. If so, give --crs EPSG:4326, or name them "longitude" and "latitude"; if not, --crs planar.';
+const MAY_BE_DEGREES = say`The coordinates are read as planar, though they may be degrees. If so, give ${option('crs', 'EPSG:4326')}, or name them "longitude" and "latitude"; if not, ${option('crs', 'planar')}.`;
 
 /**
  * The coordinates that a network's attributes hold: longitude and latitude, else x and y or `pos`.
@@ -42,7 +40,7 @@ export function locate(network: Described, lines?: ArrayLike<number>): Located {
   const degrees = overruled ? undefined : pointsOf(longitude, latitude, ids.count);
   const notes = unreadableNotes(longitude && latitude ? [longitude, latitude] : x && y ? [x, y] : [], ids);
   let points = degrees ?? unnamed;
-  if (!points) return { notes, misread: [] };
+  if (!points) return { notes };
   const stated = degrees ? 'geographic' : statedKind(network);
   const strays = stated === 'drawing' ? [] : straysIn(points, stated === 'geographic');
   if (strays.length > 0) notes.push(unplace(points, strays, ids, lines));
@@ -62,7 +60,6 @@ export function locate(network: Described, lines?: ArrayLike<number>): Located {
   return {
     coordinates,
     notes: [...notes, ...outlierNotes(network, coordinates), ...(doubt ? [doubt] : [])],
-    misread: strays.length > 0 || isSwapped ? ['its coordinates'] : [],
   };
 }
 
@@ -119,7 +116,7 @@ function coordinateOf(value: unknown): number {
   );
 }
 
-function unreadableNotes(axes: readonly Column[], ids: VertexIds): string[] {
+function unreadableNotes(axes: readonly Column[], ids: VertexIds): Message[] {
   for (const axis of axes) {
     for (let vertex = 0; vertex < axis.length; vertex++) {
       const value = axis[vertex];

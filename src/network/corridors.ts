@@ -9,6 +9,7 @@ import { EARTH_RADIUS_KM } from '../geometry/points.js';
 import { SegmentTree } from '../geometry/segment-tree.js';
 import { LimitError } from '../model/errors.js';
 import { grouped } from '../structures/grouped.js';
+import { option, say } from '../text/message.js';
 import type { Ways } from './ways.js';
 
 /** In widths. */
@@ -56,7 +57,9 @@ export function findCorridors(ways: Ways, width: number): Corridor[] {
 
 function spend(budget: { pairs: number }, pairs: number): void {
   if ((budget.pairs -= pairs) >= 0) return;
-  throw new LimitError('too many routes run side by side within --corridor; give a narrower one');
+  throw new LimitError(
+    say`too many routes run side by side within ${option('corridor')}; give a narrower one`,
+  );
 }
 
 function spansBeside(ways: Ways, way: number, width: number, budget: { pairs: number }): Span[] {

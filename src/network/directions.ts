@@ -1,5 +1,6 @@
 /** pgRouting's tables, in which each direction of a link exists when its cost is not negative. */
 import type { Network } from '../model/network.js';
+import type { Message } from '../text/message.js';
 import { counted, quoted } from '../text/words.js';
 import { ADDED, numberOf, type ColumnsBuilder } from './attributes.js';
 import { nameMeaning } from './names.js';
@@ -20,8 +21,7 @@ export function closedRecords({ recordAttributes, records }: Network): number[] 
 interface Directable {
   readonly records: number;
   readonly recordAttributes: ColumnsBuilder;
-  readonly notes: string[];
-  readonly misread: string[];
+  readonly notes: Message[];
   direct(record: number, directed: boolean): void;
   reverse(record: number): void;
 }
@@ -43,7 +43,6 @@ export function directByCosts(builder: Directable): void {
     builder.reverse(record);
     [forward[record], backward[record]] = [backward[record], forward[record]];
   }
-  builder.misread.push(`the directions in ${quoted(names[1])}`);
   builder.notes.push(
     `Read ${names.map(quoted).join(' and ')} as pgRouting does: a direction exists unless its cost is negative (${counted(arcs, 'one-way link')}).`,
   );

@@ -53,7 +53,6 @@ export function withoutGroups(network: Network, groups: readonly number[]): Netw
     vertexAttributes: new Map<string, Column>(
       [...network.vertexAttributes].map(([name, column]) => [name, picked(column)]),
     ),
-    misread: [...(network.misread ?? []), 'its groups of nodes'],
     notes,
   };
 }

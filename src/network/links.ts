@@ -1,7 +1,7 @@
-import { OptionError } from '../model/errors.js';
 import { GraphBuilder } from '../model/graph.js';
 import type { Doubt, Links, Network, Reading } from '../model/network.js';
-import { counted, quoted } from '../text/words.js';
+import { present, type Message } from '../text/message.js';
+import { counted } from '../text/words.js';
 import { resolveCapacities, unusedCapacityNote } from './capacities.js';
 import { closedRecords } from './directions.js';
 import { isArc, RepeatRules } from './repeats.js';
@@ -15,16 +15,11 @@ export interface Settled {
   /** 1 for a record that is omitted, or that mentions the same link as one that is. */
   readonly absent: Uint8Array;
   readonly mergedInto?: Int32Array;
-  readonly notes: readonly string[];
+  readonly notes: readonly Message[];
   readonly doubts: readonly Doubt[];
 }
 
 export function settle(network: Network, options: Reading, directed: boolean): Settled {
-  if (![undefined, 'parallel', 'opposite', 'once'].includes(options.repeats)) {
-    throw new OptionError(
-      `--repeats must be "parallel", "opposite" or "once", not ${quoted(options.repeats)}`,
-    );
-  }
   const capacity = resolveCapacities(network, options);
   const closed = closedRecords(network);
   for (const record of closed) capacity[record] = 0;
@@ -84,14 +79,14 @@ export function resolveLinks(network: Network, options: Reading = {}, directed =
     graph: links.build(),
     record: kept,
     mergedInto,
-    notes: [
+    notes: present([
       tally.loops > 0 && `Dropped ${counted(tally.loops, 'loop')}.`,
       ...notes,
       tally.empty > 0 && `Dropped ${counted(tally.empty, 'link')} ${emptiness}.`,
       tally.doubled > 0 &&
         `The requirement is directed, so an undirected link is an arc each way (${counted(tally.doubled, 'such link')}).`,
       ...idle.notes,
-    ].filter((note) => typeof note === 'string'),
+    ]),
     capacityNote: options.capacity === undefined ? unusedCapacityNote(network) : undefined,
   };
 }

@@ -1,6 +1,7 @@
 import { InputError } from '../model/errors.js';
 import type { AttributeValue, Network } from '../model/network.js';
-import { quotedList, quoted } from '../text/words.js';
+import { ID } from '../schema/schema.js';
+import { quoted, quotedList } from '../text/words.js';
 import { numberOf, plainName, saysDirected, type ColumnsBuilder } from './attributes.js';
 import { NetworkBuilder } from './builder.js';
 import { checkLimit } from './limits.js';
@@ -118,7 +119,7 @@ class ObjectReader {
     const named = idName !== undefined && (idName !== 'name' || builder.ids.indexOf(String(fields.name)) < 0);
     const vertex = builder.declare(named ? this.idOf(fields[idName], 'node', index) : String(index));
     this.copyAttributes(fields, builder.vertexAttributes, vertex, named ? [idName] : NO_NAMES);
-    if (fields !== node && fields.parent !== undefined) builder.groups.add(String(fields.parent));
+    if (fields !== node && ID.accepts(fields.parent)) builder.groups.add(String(fields.parent));
     if (fields !== node && Array.isArray(fields.value)) this.byValue.set(this.jsonOf(fields.value), vertex);
     if (isFields(node.position))
       builder.position(vertex, numberOf(node.position.x), -numberOf(node.position.y));
@@ -195,8 +196,6 @@ class ObjectReader {
       : end;
     const name = this.idOf(id, 'link', index);
     const aliased = Array.isArray(id) && ids.indexOf(name) < 0 ? this.byValue.get(name) : undefined;
-    if (aliased !== undefined && this.builder.misread.length === 0)
-      this.builder.misread.push('its ids that are tuples');
     return aliased ?? ids.intern(name);
   }
 

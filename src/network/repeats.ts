@@ -1,4 +1,5 @@
 import type { Doubt, LinkOptions, Network, Records } from '../model/network.js';
+import { option, say, type Message } from '../text/message.js';
 import { counted, formatted, quoted } from '../text/words.js';
 import { ADDED, numberOf } from './attributes.js';
 import { takeDifferentRoutes } from './detours.js';
@@ -24,7 +25,7 @@ export class RepeatRules {
   readonly merged: Uint8Array;
   /** As in `Links`. */
   mergedInto?: Int32Array;
-  readonly notes: string[] = [];
+  readonly notes: Message[] = [];
   readonly doubts: Doubt[] = [];
   private readonly records: Records;
   private readonly repeats: Repeats;
@@ -51,7 +52,10 @@ export class RepeatRules {
   apply(rule: LinkOptions['repeats']): void {
     if (rule === 'parallel' || this.repeats.heads.length === 0) return;
     if (rule === 'once') this.keepOnce();
-    else this.mergeBothEnds(rule === 'opposite' ? 'As --repeats opposite asks' : this.signOfBothEnds());
+    else
+      this.mergeBothEnds(
+        rule === 'opposite' ? say`As ${option('repeats', 'opposite')} asks` : this.signOfBothEnds(),
+      );
     if (!this.directed && this.records.directed) this.mergeOppositeArcs();
     if (rule === undefined) this.doubtOpposite();
     if (rule !== 'once') this.noteParallel();
@@ -78,7 +82,9 @@ export class RepeatRules {
       keepFirst(against);
     });
     if (dropped > 0)
-      this.notes.push(`Left out ${counted(dropped, 'repeated record')}, as --repeats once asks.`);
+      this.notes.push(
+        say`Left out ${counted(dropped, 'repeated record')}, as ${option('repeats', 'once')} asks.`,
+      );
   }
 
   /** What the file says, apart from its records, to show that it lists links from both ends. */
@@ -92,7 +98,7 @@ export class RepeatRules {
   }
 
   /** With a `sign`, any opposite records are one link. Without, it takes most of them to be matched. */
-  private mergeBothEnds(sign: string | undefined): void {
+  private mergeBothEnds(sign: Message | undefined): void {
     const { source, target, directed } = this.records;
     const isUnmarked = (record: number): boolean => !this.isPlanned(record) && !this.isArc(record);
     if (sign === undefined && this.records.routes) this.compareRoutes(isUnmarked);
@@ -102,7 +108,7 @@ export class RepeatRules {
       if (source[record] !== target[record] && counts(record)) total++;
     }
     const pairs = this.oppositePairs(counts);
-    const advice = 'If each record is a link of its own, give --repeats parallel.';
+    const advice = say`If each record is a link of its own, give ${option('repeats', 'parallel')}.`;
     const isEvery = pairs > 0 && 2 * pairs === total;
     const isHalf = pairs > 0 && 4 * pairs >= total && directed === undefined;
     if (sign === undefined && !isEvery && !isHalf) return;
@@ -114,13 +120,13 @@ export class RepeatRules {
     }
     if (isEvery && merged === pairs) {
       this.notes.push(
-        `Every link is listed from both ends, so ${formatted(total)} records are ${counted(pairs, 'link')}. ${advice}`,
+        say`Every link is listed from both ends, so ${formatted(total)} records are ${counted(pairs, 'link')}. ${advice}`,
       );
     } else if (merged > 0) {
       const reason =
         sign ?? `Since ${formatted(2 * pairs)} of ${formatted(total)} records are listed from both ends`;
       this.notes.push(
-        `${reason}, two opposite records are one link (${counted(merged, 'such pair')}). ${advice}`,
+        say`${reason}, two opposite records are one link (${counted(merged, 'such pair')}). ${advice}`,
       );
     }
   }
@@ -153,10 +159,10 @@ export class RepeatRules {
     );
     if (pairs === 0) return;
     const assumed = `This counts opposite records, such as a,b and b,a, as parallel links (${counted(pairs, 'such pair')}).`;
-    const otherwise = 'If they are one link, as with --repeats opposite';
+    const otherwise = say`If they are one link, as with ${option('repeats', 'opposite')}`;
     this.doubts.push({ kind: 'opposite-records', assumed, otherwise, options: { repeats: 'opposite' } });
     this.notes.push(
-      `Read ${counted(pairs, 'pair')} of opposite records as parallel links. If such a pair is one link, this overstates the redundancy: give --repeats opposite.`,
+      say`Read ${counted(pairs, 'pair')} of opposite records as parallel links. If such a pair is one link, this overstates the redundancy: give ${option('repeats', 'opposite')}.`,
     );
   }
 
@@ -180,7 +186,7 @@ export class RepeatRules {
     });
     if (parallel === 0) return;
     this.notes.push(
-      `Read ${counted(parallel, 'repeated record as a parallel link', 'repeated records as parallel links')}. To count each pair once, give --repeats once.`,
+      say`Read ${counted(parallel, 'repeated record as a parallel link', 'repeated records as parallel links')}. To count each pair once, give ${option('repeats', 'once')}.`,
     );
   }
 

@@ -1,5 +1,6 @@
 /** Links that an attribute says are not in service. They count all the same, so the user must hear of them. */
 import type { AttributeValue, Column, Doubt, Network } from '../model/network.js';
+import { option, say, type Message } from '../text/message.js';
 import { counted, formatted, quoted } from '../text/words.js';
 import { HIDDEN, numberOf, plainName, saysYes } from './attributes.js';
 import { IDLE, means } from './names.js';
@@ -49,10 +50,10 @@ function remembered(test: Test): (value: AttributeValue | undefined) => boolean 
 }
 
 /** `links` are the records that stand for links. */
-export function idleLinks(network: Network, links: Int32Array): { notes: string[]; doubts: Doubt[] } {
+export function idleLinks(network: Network, links: Int32Array): { notes: Message[]; doubts: Doubt[] } {
   const { recordAttributes, records } = network;
   const twoCosts = [...recordAttributes.keys()].some((name) => means(name, 'reverseCost'));
-  const notes: string[] = [];
+  const notes: Message[] = [];
   const omitted = new Set<number>();
   let hidden = 0;
   for (const [name, column] of recordAttributes) {
@@ -70,7 +71,7 @@ export function idleLinks(network: Network, links: Int32Array): { notes: string[
     const line = records.line?.[idle[0]];
     const example = `${quoted(String(column[idle[0]]))}${line ? ` on line ${line}` : ''}`;
     notes.push(
-      `Kept ${counted(new Set(idle).size, 'link')} whose ${quoted(name)} may mean out of service, such as ${example}. Remove the links that carry nothing, as --without does, or they overstate the redundancy.`,
+      say`Kept ${counted(new Set(idle).size, 'link')} whose ${quoted(name)} may mean out of service, such as ${example}. Remove the links that carry nothing, as ${option('without')} does, or they overstate the redundancy.`,
     );
   }
   const why =

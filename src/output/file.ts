@@ -1,33 +1,45 @@
-/** The files that a command writes with `-o`, and that the workbench offers to download. */
-import type { Flags } from '../command/flags.js';
-import type { FailureFormat, FileFormat, Written } from '../formats/write.js';
-import type { AnySubject } from '../model/result.js';
+/** The files of `-o`, of the workbench's downloads, and of the library's writers. */
+import {
+  FAILURE_FORMATS,
+  FILE_FORMATS,
+  type FailureFormat,
+  type FileFormat,
+  type Written,
+} from '../formats/write.js';
 import { Run } from '../model/run.js';
+import type { Job } from '../options/table.js';
+import type { Answer } from '../report/answer.js';
+import type { Spelling } from '../text/message.js';
 
 export type PictureFormat = 'svg' | 'html';
 
+/** The formats beside pictures that hold the result of a job. */
+export function formatsFor(job: Job): readonly FileFormat[] {
+  return job === 'check' ? [] : job === 'audit' ? FAILURE_FORMATS : FILE_FORMATS;
+}
+
 /**
  * Undefined for a format of networks, when there is no plan.
- * @param format a picture's; else one of `FAILURE_FORMATS` for an audit, and of `FILE_FORMATS` for a plan
+ * @param format a picture's, or one of `formatsFor` the answer's job
  */
-export async function fileOf(
-  subject: AnySubject,
+export async function writeAnswer(
+  answer: Answer,
   format: FileFormat | PictureFormat,
-  flags: Flags,
+  spelling: Spelling,
 ): Promise<Written | undefined> {
-  const { seed, minimize } = flags;
   if (format === 'svg' || format === 'html') {
     const draw =
       format === 'svg'
         ? (await import('../picture/svg.js')).drawSvg
         : (await import('../picture/html.js')).drawHtml;
-    return { chunks: [await draw({ ...subject, minimize }, new Run({ seed }))], notes: [] };
+    return {
+      chunks: [await draw(answer, { run: new Run({ seed: answer.options.seed }), spelling })],
+      notes: [],
+    };
   }
-  if ('outcome' in subject) {
-    const { writePlan } = await import('./plan-file.js');
-    return writePlan({ ...subject, minimize }, format, flags);
-  }
-  const { writeAuditTable, writeProposal } = await import('./exposure-files.js');
-  if ('proposal' in subject) return writeProposal(subject, format, flags);
-  return 'audit' in subject ? writeAuditTable(subject, format as FailureFormat) : undefined;
+  if ('audit' in answer)
+    return (await import('./audit-file.js')).writeAuditTable(answer, format as FailureFormat, spelling);
+  if ('outcome' in answer || 'proposal' in answer)
+    return (await import('./plan-file.js')).writePlan(answer, format, spelling);
+  return undefined;
 }

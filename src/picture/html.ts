@@ -1,12 +1,11 @@
-import type { AnySubject } from '../model/result.js';
-import type { Run } from '../model/run.js';
+import type { Answer } from '../report/answer.js';
 import { escaped } from './draw/shape.js';
-import { buildExplainedScene } from './scene/build.js';
+import { buildExplainedScene, type SceneContext } from './scene/build.js';
 import type { Scene } from './scene/scene.js';
 
 /** A result to explore, as one HTML document that needs nothing else. */
-export async function drawHtml(subject: AnySubject, run: Run): Promise<string> {
-  return renderPage(await buildExplainedScene(subject, run));
+export async function drawHtml(answer: Answer, context: SceneContext): Promise<string> {
+  return renderPage(await buildExplainedScene(answer, context));
 }
 
 export async function renderPage(scene: Scene): Promise<string> {

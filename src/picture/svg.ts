@@ -1,9 +1,8 @@
-import type { AnySubject } from '../model/result.js';
-import type { Run } from '../model/run.js';
+import type { Answer } from '../report/answer.js';
 import { drawSheet } from './draw/sheet.js';
-import { buildScene } from './scene/build.js';
+import { buildScene, type SceneContext } from './scene/build.js';
 
 /** A still picture of a result, as an SVG document. */
-export async function drawSvg(subject: AnySubject, run: Run): Promise<string> {
-  return drawSheet(await buildScene(subject, run));
+export async function drawSvg(answer: Answer, context: SceneContext): Promise<string> {
+  return drawSheet(await buildScene(answer, context));
 }

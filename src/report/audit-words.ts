@@ -1,13 +1,13 @@
 /** The result of `audit` in a planner's words, for the terminal and for pages alike. */
-import { tidy } from '../documents/audit.js';
-import { openingOf } from '../documents/heading.js';
 import { protectedSites } from '../instance/scope-words.js';
 import type { Audit, Event, ExposureInstance, Outage } from '../model/exposure.js';
 import { componentsOf } from '../structures/partition.js';
-import { counted, describeAmount, formatted, listed, sentence } from '../text/words.js';
+import { job, option, present, say, type Message } from '../text/message.js';
+import { counted, describeAmount, formatted, listed, sentence, tidy } from '../text/words.js';
+import type { AuditAnswer } from './answer.js';
 import { aligned } from './columns.js';
-import { titleLine, warningLines } from './text.js';
-import { describeGroup, displayNames, type Names } from './words.js';
+import { paragraphs, restLine } from './text.js';
+import { describeGroup, displayNames, titleLine, warningLines, type Names } from './words.js';
 
 export function describeExposure(value: number): string {
   return describeAmount(tidy(value), 'exposure');
@@ -116,12 +116,12 @@ export function harmColumns({
 }
 
 /** @param limit the most rows of each table */
-export function auditLines(instance: ExposureInstance, audit: Audit, limit: number): string[] {
+export function auditLines({ instance, audit }: AuditAnswer, limit: number): Message[] {
   const { headline, exposure } = describeAudit(instance, audit);
   const { count, pairs } = audit;
   const name = displayNames(instance.network);
   const columns = harmColumns(instance);
-  const table = (heading: string, length: number, at: (rank: number) => Outage): string[] => {
+  const table = (heading: string, length: number, at: (rank: number) => Outage): Message[] => {
     const rows = Array.from({ length: Math.min(limit, length) }, (_, rank) => at(rank)).map((outage) => [
       describeEvents(instance, outage.events, name),
       ...columns.map(({ of }) => describeExposure(of(outage))),
@@ -131,21 +131,21 @@ export function auditLines(instance: ExposureInstance, audit: Audit, limit: numb
       [[heading, ...columns.map((column) => column.heading), ''], ...rows],
       [0, columns.length + 1],
     );
-    const rest = `  … and ${formatted(length - limit)} more. For all of them: --all, --json or -o audit.csv`;
-    return length === 0 ? [] : ['', ...lines, ...(length > limit ? [rest] : [])];
+    return length === 0
+      ? []
+      : present([...lines, length > limit && restLine(`${formatted(length - limit)} more`, 'audit.csv')]);
   };
   const pairsOpening = pairs?.length
     ? 'The worst pairs of failures, by what they cut off that neither does alone:'
     : 'No two failures together cut off more than they do alone.';
-  return [
-    titleLine(openingOf(instance)),
-    headline,
-    ...(exposure ? [exposure] : []),
-    ...warningLines(audit.warnings),
-    ...table('failure', count, audit.at),
-    ...(pairs ? ['', pairsOpening, ...table('failures', pairs.length, (rank) => pairs[rank])] : []),
-    ...(count > 0
-      ? ['', 'For the links that remove the most exposure: netbrace improve, with --budget COST or --links N']
-      : []),
-  ];
+  return paragraphs(
+    [titleLine(instance), headline, exposure, ...warningLines(audit.warnings)],
+    table('failure', count, audit.at),
+    [pairs && pairsOpening],
+    pairs ? table('failures', pairs.length, (rank) => pairs[rank]) : [],
+    [
+      count > 0 &&
+        say`For the links that remove the most exposure: ${job('improve')}, with ${option('budget', 'COST')} or ${option('links', 'N')}`,
+    ],
+  );
 }

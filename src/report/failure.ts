@@ -41,7 +41,7 @@ export function listFailure(
   const { graph } = instance.links;
   const oriented = {
     ...cut,
-    direction: instance.requirement.directed ? (cut.direction ?? 'out') : undefined,
+    direction: instance.directed ? (cut.direction ?? 'out') : undefined,
   };
   const { inner, direction } = cut.isCutOff ? oriented : smallerSide(oriented, graph.vertices);
   const cutOff = Array.from(inner);

@@ -1,11 +1,10 @@
 /** The result of `improve` in a planner's words, for the terminal and for pages alike. */
-import type { ImprovementVerdict } from '../documents/exposure-types.js';
-import { openingOf } from '../documents/heading.js';
-import { parallelEntries, type Reasons } from '../documents/plan.js';
 import type { Cut } from '../model/cut.js';
-import type { CurvePoint, ExposureInstance, Proposal } from '../model/exposure.js';
-import type { Improvement } from '../model/failure-model.js';
+import type { CurvePoint, ExposureInstance } from '../model/exposure.js';
+import type { Improvement, Limits } from '../model/failure-model.js';
+import type { Message } from '../text/message.js';
 import { counted, describeAmount, formatted } from '../text/words.js';
+import type { ProposalAnswer, Reasons } from './answer.js';
 import { describeExposure, describeMeasure, describeNoExposure, describeUncounted } from './audit-words.js';
 import { aligned } from './columns.js';
 import {
@@ -16,16 +15,17 @@ import {
   describeTotal,
   type Claim,
 } from './headline.js';
-import { describeCut, STOPPED, type PlanSummary } from './summary.js';
-import { costLines, linkCells, titleLine, warningLines } from './text.js';
-import { describeKeepOut } from './words.js';
+import { parallelEntries } from './links.js';
+import { STOPPED, type PlanSummary } from './summary.js';
+import { linkCells, paragraphs, restLine } from './text.js';
+import { describeCut, describeKeepOut, titleLine, warningLines } from './words.js';
 
 /** Its `proof` is that no plan leaves less exposure, or how much less one might. */
-export interface ProposalSummary extends Omit<PlanSummary, 'promise' | 'advice'> {
+export interface ProposalSummary extends Omit<PlanSummary, 'promise' | 'advice' | 'unchecked'> {
   readonly measure: string;
 }
 
-export function describeProposal(instance: ExposureInstance, proposal: CurvePoint): ProposalSummary {
+export function describeProposal({ instance, proposal }: ProposalAnswer): ProposalSummary {
   const { added, exposure, cost, stopped } = proposal;
   const [before, after, bound] = [exposure.before, exposure.after, exposure.lowerBound].map(describeExposure);
   const measure = `The exposure is ${describeMeasure(instance)}.`;
@@ -96,8 +96,9 @@ export function describeGain(
 }
 
 /** Lists as many links as there are `reasons`. */
-export function proposalLines(instance: ExposureInstance, proposal: Proposal, reasons: Reasons): string[] {
-  const { headline, measure, proof, cost, stopped } = describeProposal(instance, proposal);
+export function proposalLines(answer: ProposalAnswer, reasons: Reasons): Message[] {
+  const { instance, proposal } = answer;
+  const { headline, measure, proof, cost, stopped } = describeProposal(answer);
   const { gains, exposure, curve } = proposal;
   const cellsOf = linkCells(instance, proposal);
   // Summed from the end, since differences would leave noise in place of 0.
@@ -114,21 +115,24 @@ export function proposalLines(instance: ExposureInstance, proposal: Proposal, re
     return [line, ...remarks.flatMap((remark) => (remark ? `        ${remark}` : []))];
   });
   const unlisted = gains.length - reasons.length;
-  if (unlisted > 0)
-    links.push(`  … and ${formatted(unlisted)} more. For all of them: --all, --json or -o plan.csv`);
-  const closing = [proof, cost, stopped].filter((line) => line !== undefined);
-  return [
-    [titleLine(openingOf(instance)), headline, measure, ...warningLines(proposal.warnings)],
-    links,
-    closing,
+  return paragraphs(
+    [titleLine(instance), headline, measure, ...warningLines(proposal.warnings)],
+    [...links, unlisted > 0 && restLine(`${formatted(unlisted)} more`, 'plan.csv')],
+    [proof, cost, stopped],
+    [curve && 'The exposure that is left, against what is spent:'],
     curve ? curveLines(curve) : [],
-  ].flatMap((lines, at) => (at > 0 && lines.length > 0 ? ['', ...lines] : lines));
+  );
 }
 
 /** What a curve is drawn against: the cost where its points have budgets, else the number of links. */
-export function spendingOn(curve: readonly CurvePoint[]): { unit: string; of(point: CurvePoint): number } {
+export function spendingOn(curve: readonly CurvePoint[]): {
+  limit: keyof Limits;
+  unit: string;
+  of(point: CurvePoint): number;
+} {
   const unit = curve[0].limits.budget < Infinity ? curve[0].cost?.unit : undefined;
   return {
+    limit: unit ? 'budget' : 'links',
     unit: unit ?? 'links',
     of: ({ cost, added }) => (unit && cost ? cost.total : added.source.length),
   };
@@ -136,10 +140,10 @@ export function spendingOn(curve: readonly CurvePoint[]): { unit: string; of(poi
 
 /** The heading and the rows of a curve's table. */
 export function curveTable(curve: readonly CurvePoint[]): string[][] {
-  const { unit } = spendingOn(curve);
+  const { unit, limit: axis } = spendingOn(curve);
   const costUnit = curve[0].cost?.unit;
   const rows = curve.map(({ limits, added, cost, exposure }) => {
-    const limit = unit === 'links' ? limits.links : limits.budget;
+    const limit = limits[axis];
     return [
       limit < Infinity ? describeAmount(limit, unit) : 'none',
       cost ? describeAmount(cost.total, cost.unit) : '',
@@ -162,19 +166,5 @@ function curveLines(curve: readonly CurvePoint[]): string[] {
     '█'.repeat(after && Math.ceil((LONGEST_BAR * after) / before)),
   );
   const rows = curveTable(curve).map((row, at) => [...row, bars[at - 1] ?? '']);
-  return ['The exposure that is left, against what is spent:', '', ...aligned(rows, [4, 5])];
-}
-
-export function improvementVerdictLines(verdict: ImprovementVerdict): string[] {
-  const { valid, flaws, unproven, total = 0, exposure } = verdict;
-  if (!valid || !exposure)
-    return [titleLine(verdict), 'The plan is rejected.', ...flaws.map(({ message }) => `  ${message}`)];
-  const [before, after] = [exposure.before, exposure.after].map(describeExposure);
-  return [
-    titleLine(verdict),
-    `The plan is valid: it keeps to its limits, and with its ${counted(total, 'link')} the exposure goes from ${before} to ${after}.`,
-    ...costLines(verdict.cost),
-    ...unproven.map(({ message }) => `Could not re-prove ${message}`),
-    ...warningLines(verdict.warnings),
-  ];
+  return aligned(rows, [4, 5]);
 }

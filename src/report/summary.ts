@@ -1,14 +1,14 @@
 /** The sentences that sum up a result, for the terminal and for pages alike. */
-import { countOf } from '../documents/plan.js';
 import { confirmed } from '../instance/proof.js';
 import type { CertificateKind, Proof } from '../model/certificate.js';
 import type { Cut } from '../model/cut.js';
 import { totalCapacity } from '../model/graph.js';
-import type { Finding, Instance, Outcome, PlanCost } from '../model/instance.js';
-import type { Blame, Infeasible, ShortSites, Solution } from '../model/problem.js';
+import type { ConnectivityInstance, Finding, Outcome, PlanCost } from '../model/instance.js';
+import type { Solution } from '../model/problem.js';
 import { linkCuts } from '../requirements/definition.js';
-import { counted, describeAmount, formatted, listed, sentence } from '../text/words.js';
-import { listFailure } from './failure.js';
+import { job, joinMessages, option, say, type Message } from '../text/message.js';
+import { counted, describeAmount, formatted, sentence } from '../text/words.js';
+import type { PlanAnswer } from './answer.js';
 import {
   cheaperWords,
   describeClaims,
@@ -17,7 +17,8 @@ import {
   describeTotal,
   type Claim,
 } from './headline.js';
-import { describeFailure, describeGroup, displayNames, downBesides } from './words.js';
+import { countOf } from './links.js';
+import { describeCut, displayNames } from './words.js';
 
 export interface PlanSummary {
   /** The size of the plan, with what is proven of it and what is not. */
@@ -25,12 +26,14 @@ export interface PlanSummary {
   /** What the network survives with it. */
   readonly promise: string;
   /** A cheaper first step, where the default requirement asks much. */
-  readonly advice?: string;
+  readonly advice?: Message;
   /** Why no fewer links will do, or how many fewer might. */
-  readonly proof?: string;
+  readonly proof?: Message;
   readonly cost?: string;
   /** Why the search ended early. */
   readonly stopped?: string;
+  /** That the checker has not tested the plan, if that is so. */
+  readonly unchecked?: Message;
 }
 
 export const STOPPED: Record<NonNullable<Outcome['stopped']>, string> = {
@@ -39,20 +42,20 @@ export const STOPPED: Record<NonNullable<Outcome['stopped']>, string> = {
   size: 'The network is too large for the exact search; this is the best plan that the heuristics found.',
 };
 
-export function describePlan(
-  instance: Instance,
-  outcome: Outcome,
-  minimize: 'links' | 'cost' = 'links',
-): PlanSummary {
+const UNCHECKED = say`On so large a network the checker has tested the proof, and not the plan. For that too, give ${option('check')}.`;
+
+export function describePlan({ instance, options, outcome }: PlanAnswer): PlanSummary {
+  const unchecked = outcome.checked ? undefined : UNCHECKED;
   const { total } = countOf(outcome);
   const promise = [`${describePromise(instance)}.`, instance.requirement.caveats].filter(Boolean).join(' ');
   if (total === 0)
     return {
       headline: 'Add 0 links: the network meets the requirement already.',
       promise: sentence(promise),
+      unchecked,
     };
   const { cost, stopped } = outcome;
-  const isByCost = minimize === 'cost' && cost !== undefined;
+  const isByCost = options.minimize === 'cost' && cost !== undefined;
   return {
     headline: `${describeSize(total, cost)}: ${describeClaims(claimsOf(outcome, isByCost))}.`,
     promise: `Then ${promise}`,
@@ -60,11 +63,12 @@ export function describePlan(
     proof: describeProof(instance, outcome, isByCost),
     cost: cost && describeCost(cost, isByCost ? 'any plan' : `any plan with ${counted(total, 'link')}`),
     stopped: stopped && STOPPED[stopped],
+    unchecked,
   };
 }
 
 /** What is survived, and then the name. */
-function describePromise(instance: Instance): string {
+function describePromise(instance: ConnectivityInstance): string {
   const { name, survived, demands } = instance.requirement;
   const paths =
     demands === 'uniform'
@@ -74,7 +78,7 @@ function describePromise(instance: Instance): string {
   return `${failures ? `it survives ${failures}` : paths}: it is ${name}`;
 }
 
-function hasCapacities({ links }: Instance): boolean {
+function hasCapacities({ links }: ConnectivityInstance): boolean {
   return links.graph.capacity.some((capacity) => capacity !== 1);
 }
 
@@ -94,7 +98,7 @@ function claimsOf(outcome: Outcome, isByCost: boolean): Claim[] {
   return isByCost ? [price, ...(optimal ? [count] : [])] : [count, price];
 }
 
-function describeProof(instance: Instance, outcome: Outcome, isByCost: boolean): string {
+function describeProof(instance: ConnectivityInstance, outcome: Outcome, isByCost: boolean): Message {
   const { total, lowerBound, optimal } = countOf(outcome);
   const certified = outcome.solution.lowerBound;
   const least = `at least ${counted(lowerBound, 'link')}`;
@@ -107,23 +111,23 @@ function describeProof(instance: Instance, outcome: Outcome, isByCost: boolean):
     return `Why no fewer: the search ruled out every smaller plan; the certificate alone shows ${formatted(certified)}.`;
   }
   const isPlain = total === 1 && !outcome.built;
-  return `Why no fewer: ${isPlain ? 'the network falls short as it is' : explainCertificate(instance, outcome.solution).clause}.`;
+  return say`Why no fewer: ${isPlain ? 'the network falls short as it is' : explainCertificate(instance, outcome.solution).clause}.`;
 }
 
 /** The argument by which a certificate proves its bound, and what each of its groups lacks. */
 export function explainCertificate(
-  instance: Instance,
+  instance: ConnectivityInstance,
   solution: Solution,
-): Proof & { kind: CertificateKind; clause: string } {
+): Proof & { kind: CertificateKind; clause: Message } {
   const proof = confirmed(instance, solution);
   const built = solution.certificate.premises?.built;
   const required = built ? totalCapacity(built) : 0;
   const valid = { ...solution.certificate, bound: proof.bound - required, lacks: proof.lacks };
   const clauses = [
-    required > 0 && `--build asks for ${counted(required, 'link')}`,
+    required > 0 && say`${option('build')} asks for ${counted(required, 'link')}`,
     valid.bound > 0 && proof.kind.explain(valid, instance.requirement, displayNames(instance.network)),
   ];
-  return { ...proof, clause: clauses.filter(Boolean).join(`; with ${required === 1 ? 'it' : 'them'}, `) };
+  return { ...proof, clause: joinMessages(clauses, `; with ${required === 1 ? 'it' : 'them'}, `) };
 }
 
 function describeCost(cost: PlanCost, rivals: string): string {
@@ -140,13 +144,13 @@ export interface FindingSummary {
   /** What the verdict does and does not cover, when the requirement holds. */
   readonly caveats?: string;
   /** How many further single failures there are. */
-  readonly others?: string;
+  readonly others?: Message;
   readonly strength?: string;
-  readonly advice?: string;
+  readonly advice?: Message;
 }
 
 export function describeFinding(
-  instance: Instance,
+  instance: ConnectivityInstance,
   { failure, singleFailures, strength }: Finding,
 ): FindingSummary {
   const { name, survived } = instance.requirement;
@@ -158,7 +162,7 @@ export function describeFinding(
   return {
     headline: `The network ${failures ? verdict : `is ${failure ? 'not ' : ''}${name}`}.`,
     caveats: failure ? undefined : instance.requirement.caveats,
-    failure: failure && describeBreach(instance, failure),
+    failure: failure && describeFlaw(instance, failure),
     others:
       singleFailures && failure && 'cut' in failure ? describeOthers(singleFailures, failure.cut) : undefined,
     strength: strength && describeStrength(strength, capacities),
@@ -166,18 +170,24 @@ export function describeFinding(
   };
 }
 
-export function describeBreach(instance: Instance, failure: NonNullable<Finding['failure']>): string {
+export function describeFlaw(
+  instance: ConnectivityInstance,
+  failure: NonNullable<Finding['failure']>,
+): string {
   return 'cut' in failure ? describeCut(instance, failure.cut) : sentence(failure.reason);
 }
 
 /** Real networks are close to trees, and the default asks far more of those than their owners may mean. */
-function describeDefault({ requirement }: Instance, singleFailures: () => number): string | undefined {
+function describeDefault(
+  { requirement }: ConnectivityInstance,
+  singleFailures: () => number,
+): Message | undefined {
   const count = requirement.isDefault ? singleFailures() : 0;
   if (count === 0) return undefined;
-  return (
-    `No requirement was given, and the default is a strong one for a network with ${counted(count, 'single point')} of failure. ` +
-    'A cheaper first step is --vertex 2, to survive any one site down or link cut. To spend less still, use improve.'
-  );
+  return joinMessages([
+    `No requirement was given, and the default is a strong one for a network with ${counted(count, 'single point')} of failure.`,
+    say`A cheaper first step is ${option('vertex', 2)}, to survive any one site down or link cut. To spend less still, use ${job('improve')}.`,
+  ]);
 }
 
 /** A 2-edge-connected network fails k = 1 only by a cut vertex. */
@@ -194,66 +204,10 @@ function describeStrength(
   return edgeConnectivity < 2 ? opening : `${opening} But one site down is enough.`;
 }
 
-function describeOthers(count: number, { value, failed }: Cut): string {
-  const pointer = 'for all of them: netbrace audit';
+function describeOthers(count: number, { value, failed }: Cut): Message {
+  const pointer = say`for all of them: ${job('audit')}`;
   if (value === 0 && !failed)
-    return `Besides, ${counted(count, 'single failure cuts', 'single failures cut')} off more; ${pointer}`;
+    return say`Besides, ${counted(count, 'single failure cuts', 'single failures cut')} off more; ${pointer}`;
   if (count === 1) return 'No other single failure breaks it by cutting sites off.';
-  return `That is the worst single failure. There ${count === 2 ? 'is' : 'are'} ${formatted(count - 1)} more; ${pointer}`;
-}
-
-/** @param plan new links that the network is taken to have */
-export function describeCut(instance: Instance, cut: Cut, plan?: Parameters<typeof listFailure>[2]): string {
-  const failure = describeFailure(listFailure(instance, cut, plan), displayNames(instance.network));
-  // Demands differ from place to place, so the reader cannot know this one from the requirement.
-  return instance.requirement.demands !== 'uniform'
-    ? `${failure} The demands ask for ${counted(cut.need, 'path')} there.`
-    : failure;
-}
-
-/** Why no plan exists, with the names of the sites that the allowed links cannot serve, and the restrictions to blame. */
-export function describeInfeasible(instance: Instance, { message, cut, blame, short }: Infeasible): string {
-  const opening = `No plan makes the network ${instance.requirement.name}`;
-  const sentences = [
-    cut
-      ? `${opening}. With every allowed link built, ${describeShortfall(instance, cut)}.`
-      : `${opening}: ${message}.`,
-    blame?.example && `In one attempt, ${describeShortfall(instance, blame.example)}.`,
-    blame && describeObstacles(blame),
-    short && describeShort(instance, short),
-    blame?.flags.includes('--ends') && 'Sites that do not matter can be left out of --protect.',
-    blame && !instance.requirement.directed && 'For the most that the allowed links can do, use improve.',
-  ];
-  return sentences.filter(Boolean).join(' ');
-}
-
-function describeObstacles({ flags, eachAlone }: Blame): string | undefined {
-  if (flags.length < 2) return flags[0] && `${flags[0]} stands in the way.`;
-  return `${listed(flags, String, Infinity)} stand in the way: ${eachAlone ? 'one' : 'all'} of them must be eased.`;
-}
-
-/** A message names so many; the JSON document has all. */
-const MOST_SHORT_NAMES = 100;
-
-function describeShort({ network }: Instance, short: ShortSites): string | undefined {
-  if (short.sites.length < 2) return undefined;
-  const count = `${short.isComplete ? 'In all' : 'At least'} ${counted(short.sites.length, 'site')}`;
-  return `${count} stay short: ${listed(short.sites, displayNames(network), MOST_SHORT_NAMES)}.`;
-}
-
-function describeShortfall(instance: Instance, cut: Cut): string {
-  const name = displayNames(instance.network);
-  const failure = listFailure(instance, cut);
-  const { cutOff, direction, group } = failure;
-  const way = { out: 'to', in: 'from', both: 'to' }[direction ?? 'both'];
-  const avoided = [
-    ...(group === undefined ? [] : [`the ${describeGroup(group)}`]),
-    ...downBesides(failure).map(name),
-  ];
-  const around =
-    avoided.length > 0
-      ? ` that ${cut.need - cut.value === 1 ? 'avoids' : 'avoid'} ${listed(avoided, String)}`
-      : '';
-  const lack = `${cutOff.length === 1 ? 'lacks' : 'lack'} ${counted(cut.need - cut.value, 'link')}`;
-  return `${listed(cutOff, name)} still ${lack} ${way} the rest${around}`;
+  return say`That is the worst single failure. There ${count === 2 ? 'is' : 'are'} ${formatted(count - 1)} more; ${pointer}`;
 }

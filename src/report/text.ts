@@ -1,58 +1,41 @@
 /** The reports that the command prints, as lines. The terminal escapes users' text in them. */
-import { headingOf } from '../documents/heading.js';
-import { linkEntries, type PricedLinks, type Reasons } from '../documents/plan.js';
-import type { AddedLink, Heading, Verdict } from '../documents/types.js';
-import type { CostOptions, Finding, Instance, Outcome, Warning } from '../model/instance.js';
+import type { ConnectivityInstance, Instance, Outcome } from '../model/instance.js';
+import { option, present, say, type Message } from '../text/message.js';
+import { flagFor } from '../text/spelling.js';
 import { counted, describeAmount, formatted } from '../text/words.js';
+import type { CheckAnswer, PlanAnswer, Reasons } from './answer.js';
 import { aligned } from './columns.js';
-import { describeCut, describeFinding, describePlan } from './summary.js';
-import { describeKeepOut, displayNames } from './words.js';
-
-export function titleLine({ name, network }: Pick<Heading, 'name' | 'network'>): string {
-  const size = `${counted(network.vertices, 'site')}, ${counted(network.links, 'link')}`;
-  return name ? `${name}: ${size}` : size;
-}
-
-export function warningLines(warnings: readonly Warning[] = []): string[] {
-  return warnings.map(({ message }) => `Warning: ${message}`);
-}
+import { linkEntries, type AddedLink, type PricedLinks } from './links.js';
+import { describeFinding, describePlan } from './summary.js';
+import { describeCut, describeKeepOut, displayNames, titleLine, warningLines } from './words.js';
 
 /** Lists as many entries of the plan as there are `reasons`. */
-export function planLines(
-  instance: Instance,
-  outcome: Outcome,
-  options: CostOptions,
-  reasons: Reasons,
-): string[] {
-  const { headline, promise, advice, cost, proof, stopped } = describePlan(
-    instance,
-    outcome,
-    options.minimize,
-  );
-  const title = titleLine(headingOf(instance));
+export function planLines(answer: PlanAnswer, reasons: Reasons): Message[] {
+  const { instance, outcome } = answer;
+  const { headline, promise, advice, cost, proof, stopped, unchecked } = describePlan(answer);
   const entries = outcome.solution.added.source.length;
-  const warnings = warningLines(outcome.warnings);
-  if (entries === 0) return [title, headline, promise, ...warnings];
-  const unlisted = entries - reasons.length;
-  return [
-    title,
-    headline,
-    promise,
-    ...warnings,
-    '',
-    ...linkLines(instance, outcome, reasons),
-    unlisted > 0
-      ? `  … and ${counted(unlisted, 'more pair')}. For all of them: --all, --json or -o plan.csv`
-      : undefined,
-    '',
-    cost,
-    proof,
-    stopped,
-    ...(advice ? ['', advice] : []),
-  ].filter((line) => line !== undefined);
+  return paragraphs(
+    [titleLine(instance), headline, promise, ...warningLines(outcome.warnings)],
+    [
+      ...linkLines(instance, outcome, reasons),
+      entries > reasons.length && restLine(counted(entries - reasons.length, 'more pair'), 'plan.csv'),
+    ],
+    [cost, proof, stopped, unchecked],
+    [advice],
+  );
 }
 
-function linkLines(instance: Instance, outcome: Outcome, reasons: Reasons): string[] {
+/** The lines that there are, with an empty one between two paragraphs. */
+export function paragraphs(...all: (Message | false | undefined)[][]): Message[] {
+  return all.map(present).flatMap((lines, at) => (at > 0 && lines.length > 0 ? ['', ...lines] : lines));
+}
+
+/** Ends a table that has more rows. */
+export function restLine(more: string, file: string): Message {
+  return say`  … and ${more}. For all of them: ${option('all')}, ${option('json')} or ${option('output', file)}`;
+}
+
+function linkLines(instance: ConnectivityInstance, outcome: Outcome, reasons: Reasons): string[] {
   const { added } = outcome.solution;
   const cellsOf = linkCells(instance, { ...outcome, added });
   return aligned(reasons.map((_, entry) => cellsOf(entry))).flatMap((line, entry) => {
@@ -72,7 +55,7 @@ export function linkCells(instance: Instance, links: PricedLinks): (entry: numbe
   const { added } = links;
   const name = displayNames(instance.network);
   const linkAt = linkEntries(instance, links, () => undefined);
-  const arrow = instance.requirement.directed ? '→' : '–';
+  const arrow = instance.directed ? '→' : '–';
   return (entry) => [
     `${name(added.source[entry])} ${arrow} ${name(added.target[entry])}`,
     added.capacity[entry] > 1 ? `×${formatted(added.capacity[entry])}` : '',
@@ -85,7 +68,7 @@ function marksOf({ estimated, overSea, required, parallel }: AddedLink): string[
   return [
     estimated ? 'estimated' : '',
     overSea ? `${formatted(overSea)} km over sea` : '',
-    required ? 'as --build asks' : '',
+    required ? `as ${flagFor('build')} asks` : '',
     parallel ? 'parallel to an existing link' : '',
   ];
 }
@@ -104,35 +87,8 @@ function measuresOf(
   ];
 }
 
-export function findingLines(instance: Instance, finding: Finding): string[] {
+export function findingLines({ instance, finding }: CheckAnswer): Message[] {
   const { headline, failure, caveats, others, strength, advice } = describeFinding(instance, finding);
-  return [
-    titleLine(headingOf(instance)),
-    headline,
-    ...[failure ?? caveats, others, strength, advice].filter((line) => line !== undefined),
-    ...warningLines(finding.warnings),
-  ];
-}
-
-export function verdictLines(verdict: Verdict): string[] {
-  const { valid, flaws, unproven, total = 0, lowerBound = 0, optimal, cost } = verdict;
-  if (!valid) {
-    return [titleLine(verdict), 'The plan is rejected.', ...flaws.map(({ message }) => `  ${message}`)];
-  }
-  return [
-    titleLine(verdict),
-    `The plan is valid: with its ${counted(total, 'link')} the network ${verdict.heldTo ? `is ${verdict.heldTo}` : 'meets the requirement'}.`,
-    optimal
-      ? 'It is proven to have the fewest links: its certificate shows that no plan has fewer.'
-      : `Its certificate shows that every plan needs at least ${counted(lowerBound, 'link')}.`,
-    ...costLines(cost),
-    ...unproven.map(({ message }) => `Could not re-prove ${message}`),
-    ...warningLines(verdict.warnings),
-  ];
-}
-
-export function costLines(cost: Verdict['cost']): string[] {
-  return cost
-    ? [`Its ${cost.unit === 'cost' ? 'cost' : 'length'} is ${describeAmount(cost.total, cost.unit)}.`]
-    : [];
+  const sentences = [headline, failure ?? caveats, others, strength, advice];
+  return present([titleLine(instance), ...sentences, ...warningLines(finding.warnings)]);
 }

@@ -1,9 +1,10 @@
 /** Failures in a planner's words. Users' text passes through unescaped. */
-import type { FailedLinks } from '../model/cut.js';
-import type { Instance } from '../model/instance.js';
+import type { Cut, FailedLinks } from '../model/cut.js';
+import type { ConnectivityInstance, Instance, UnspeltWarning } from '../model/instance.js';
 import type { Network } from '../model/network.js';
-import { formatted, listed } from '../text/words.js';
-import type { FailedLink, Failure } from './failure.js';
+import { say, type Message } from '../text/message.js';
+import { counted, formatted, listed } from '../text/words.js';
+import { listFailure, type FailedLink, type Failure } from './failure.js';
 
 export type Names = (vertex: number) => string;
 
@@ -91,4 +92,29 @@ function bundled(links: readonly FailedLink[]): FailedLink[] {
     byPair.set(pair, { ...link, capacity: link.capacity + (byPair.get(pair)?.capacity ?? 0) });
   }
   return [...byPair.values()];
+}
+
+/** @param plan new links that the network is taken to have */
+export function describeCut(
+  instance: Instance & Partial<Pick<ConnectivityInstance, 'requirement'>>,
+  cut: Cut,
+  plan?: Parameters<typeof listFailure>[2],
+): string {
+  const failure = describeFailure(listFailure(instance, cut, plan), displayNames(instance.network));
+  // Demands differ from place to place, so the reader cannot know this one from the requirement.
+  const hasDemands = typeof instance.requirement?.demands === 'object';
+  return hasDemands ? `${failure} The demands ask for ${counted(cut.need, 'path')} there.` : failure;
+}
+
+export function describeNetwork(name: string | undefined, sites: number, links: number): string {
+  const size = `${counted(sites, 'site')}, ${counted(links, 'link')}`;
+  return name ? `${name}: ${size}` : size;
+}
+
+export function titleLine({ network, links }: Instance, name = network.name): string {
+  return describeNetwork(name, network.ids.count, links.graph.source.length);
+}
+
+export function warningLines(warnings: readonly Pick<UnspeltWarning, 'message'>[] = []): Message[] {
+  return warnings.map(({ message }) => say`Warning: ${message}`);
 }

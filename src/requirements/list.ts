@@ -40,12 +40,12 @@ export function optionOf({ kind, k }: { kind: unknown; k: number }): Requirement
   return definition && !definition.table ? { [definition.option]: k } : {};
 }
 
-/** What valid options ask for, as a choice in a list: `any one link cut: 2-edge-connected`. */
-export function offerOf(options: RequirementOptions, capacities = false): string {
+/** What valid options ask for, as a choice in a list: `any one link cut`, and `2-edge-connected`. */
+export function describeChoice(options: RequirementOptions): { survived: string; name: string } {
   const [definition] = requirementsIn(options);
-  if (!definition) return offerOf(DEFAULT, capacities);
+  if (!definition) return describeChoice(DEFAULT);
   const { survived, name } = definition.words({ ...options });
-  return `${survived(capacities) ?? (definition.table ? 'link cuts, pair by pair' : 'no failure')}: ${name}`;
+  return { survived: survived(false) ?? (definition.table ? 'link cuts, pair by pair' : 'no failure'), name };
 }
 
 /**

@@ -1,7 +1,9 @@
 /** Holds values from outside, such as options and saved plans, to the shapes that their types promise. */
 import { shown } from '../text/words.js';
 
-export interface Check {
+export interface Check<Value = unknown> {
+  /** Never set: it carries the type of the values that pass. */
+  readonly type?: Value;
   /** Fit to follow "must be". */
   readonly expected: string;
   readonly accepts: (value: unknown) => boolean;
@@ -11,33 +13,38 @@ export interface Check {
 
 export type Shape = Readonly<Record<string, Check>>;
 
-export const check = (expected: string, accepts: Check['accepts']): Check => ({ expected, accepts });
+export function check<Value>(expected: string, accepts: Check['accepts']): Check<Value> {
+  return { expected, accepts };
+}
 
-export const FLAG = check('true or false', (value) => typeof value === 'boolean');
-export const TEXT = check('a string', (value) => typeof value === 'string');
-export const NUMBER = check('a number', Number.isFinite);
-export const AMOUNT = check('a number, 0 or more', (value) => Number.isFinite(value) && Number(value) >= 0);
-export const ID = check(
+export const FLAG = check<boolean>('true or false', (value) => typeof value === 'boolean');
+export const TEXT = check<string>('a string', (value) => typeof value === 'string');
+export const NUMBER = check<number>('a number', Number.isFinite);
+export const AMOUNT = check<number>(
+  'a number, 0 or more',
+  (value) => Number.isFinite(value) && Number(value) >= 0,
+);
+export const ID = check<string | number>(
   'a string or a number',
   (value) => typeof value === 'string' || Number.isFinite(value),
 );
 
-export function whole(least: number): Check {
+export function whole(least: number): Check<number> {
   return check(
     `a whole number, ${least} or more`,
     (value) => Number.isSafeInteger(value) && Number(value) >= least,
   );
 }
 
-export function oneOf(...words: readonly string[]): Check {
-  return check(words.join(' or '), (value) => words.includes(value as string));
+export function oneOf<const Value extends string | number>(...words: readonly Value[]): Check<Value> {
+  return check(words.join(' or '), (value) => words.includes(value as Value));
 }
 
 export function optional(given: Check): Check {
   return { ...given, accepts: (value) => value === undefined || given.accepts(value) };
 }
 
-export function arrayOf(items: string, { accepts }: Check): Check {
+export function arrayOf<Item>(items: string, { accepts }: Check<Item>): Check<readonly Item[]> {
   return check(
     `an array of ${items}`,
     (value) => Array.isArray(value) && value.every((item) => accepts(item)),
@@ -49,7 +56,7 @@ export function fields(shape: Shape): Check {
 }
 
 /** An array of objects. */
-export function rows(shape: Check['shape']): Check {
+export function rows<Row>(shape: Check['shape']): Check<readonly Row[]> {
   return { expected: 'an array', accepts: Array.isArray, shape };
 }
 

@@ -1,8 +1,9 @@
 import { CancelledError, LimitError } from '../model/errors.js';
 import type { Graph } from '../model/graph.js';
-import type { CostOptions, Outcome } from '../model/instance.js';
+import type { SearchOptions, Outcome } from '../model/instance.js';
 import type { Problem, Solution } from '../model/problem.js';
 import type { Run } from '../model/run.js';
+import { option, say } from '../text/message.js';
 import { Candidates } from './candidates.js';
 import { Clock } from './clock.js';
 import { SolverUnavailable } from './exact/load-highs.js';
@@ -27,7 +28,7 @@ export interface SearchInstance {
  */
 export async function search(
   searchInstance: SearchInstance,
-  options: CostOptions,
+  options: SearchOptions,
   run: Run,
 ): Promise<Outcome> {
   const { start, proof } = searchInstance;
@@ -57,11 +58,11 @@ export async function search(
 
 function undecided(): LimitError {
   return new LimitError(
-    'the search has found no plan within --max-new, and no proof that there is none; raise that, or --time-limit',
+    say`the search has found no plan within ${option('maxNew')}, and no proof that there is none; raise that, or ${option('timeLimit')}`,
   );
 }
 
-function taskOf({ problem, candidates, proof }: SearchInstance, options: CostOptions, run: Run): Task {
+function taskOf({ problem, candidates, proof }: SearchInstance, options: SearchOptions, run: Run): Task {
   const incumbent = new Incumbent(
     candidates,
     options.minimize !== 'cost' || candidates.flat,

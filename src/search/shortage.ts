@@ -7,21 +7,22 @@ import { Sides } from './crossing.js';
 import { finderFor, outsideFinder } from './finder.js';
 import type { Space, Task } from './task.js';
 
-const FLAGS = {
-  candidates: '--candidates',
-  simple: '--simple',
-  ends: '--ends',
-  media: '--shared',
-  apart: '--apart',
-  maxLength: '--max-length',
-  maxNew: '--max-new',
-  banned: '--ban',
+/** The option behind each restriction. */
+const OPTIONS = {
+  candidates: 'candidates',
+  simple: 'simple',
+  ends: 'ends',
+  media: 'shared',
+  apart: 'apart',
+  maxLength: 'maxLength',
+  maxNew: 'maxNew',
+  banned: 'ban',
 } satisfies Partial<Record<keyof CostModel, string>>;
 
 /** To show that a cut is starved may take a look at every vertex. */
 const MOST_STARVED = 1000;
 
-type Restriction = keyof typeof FLAGS;
+type Restriction = keyof typeof OPTIONS;
 type AllowedLinks = Pick<Space, 'candidates' | 'finder'>;
 
 /**
@@ -95,7 +96,7 @@ function supplyAcross(allowed: AllowedLinks, cut: Cut, sides: Sides): number {
 /** The restrictions that would each let the cut be served if they were lifted; else a least set that would. */
 function obstaclesTo(allowed: AllowedLinks, cut: Cut, sides: Sides): Blame {
   const { costModel } = allowed.candidates;
-  const active = (Object.keys(FLAGS) as Restriction[]).filter((key) => (costModel[key] ?? false) !== false);
+  const active = (Object.keys(OPTIONS) as Restriction[]).filter((key) => (costModel[key] ?? false) !== false);
   const isServedWithout = (lifted: readonly Restriction[]): boolean => {
     const gone = Object.fromEntries(lifted.map((key) => [key, key === 'simple' ? false : undefined]));
     const candidates = allowed.candidates.under({ costModel: { ...costModel, ...gone } });
@@ -107,5 +108,5 @@ function obstaclesTo(allowed: AllowedLinks, cut: Cut, sides: Sides): Blame {
     const others = all.filter((other) => other !== key);
     if (isServedWithout(others)) all = others;
   }
-  return { flags: (each.length > 0 ? each : all).map((key) => FLAGS[key]), eachAlone: each.length > 0 };
+  return { options: (each.length > 0 ? each : all).map((key) => OPTIONS[key]), eachAlone: each.length > 0 };
 }

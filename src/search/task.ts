@@ -1,6 +1,7 @@
 import { capped, joined, type Graph } from '../model/graph.js';
 import type { Problem } from '../model/problem.js';
-import { type Rule } from '../model/rule.js';
+import type { Rule } from '../model/rule.js';
+import type { Message } from '../text/message.js';
 import type { Candidates } from './candidates.js';
 import type { Clock } from './clock.js';
 import type { Finder } from './finder.js';
@@ -21,7 +22,7 @@ export interface Task extends Space {
   readonly graph: Graph;
   readonly incumbent: Incumbent;
   /** For the user. */
-  readonly notes: string[];
+  readonly notes: Message[];
 }
 
 /** The same task with some allowed links as part of the network, so that nothing moves them. */

@@ -9,7 +9,7 @@ import { Random } from '../../src/model/random.js';
 import { resolveLinks } from '../../src/network/links.js';
 import { MAP_SAMPLES, SHAPES, UTM_33N, ZIPPED_SHAPES } from './map-samples.js';
 import { SAMPLES, WORKBOOK } from './samples.js';
-import { seen } from './support.js';
+import { inFlags, seen } from './support.js';
 
 const ROUNDS = Number(process.env.FUZZ_ROUNDS ?? 200);
 const TOKENS = [
@@ -113,6 +113,7 @@ test.each([
 ])("mutations of a shapefile's %s give a typed error or a network", (file, sample) =>
   survives(sample, async (content) => {
     const { notes } = await readNetwork(SHAPES.shp, { file: 'net.shp', with: [{ file, content }] });
-    if (notes.join().includes('is unknown')) throw new InputError('unknown, which counts as refused');
+    if (inFlags(notes).join().includes('is unknown'))
+      throw new InputError('unknown, which counts as refused');
   }),
 );

@@ -1,10 +1,11 @@
 import { expect, test } from 'vitest';
+import { readNetwork } from '../../src/formats.js';
 import { Metric } from '../../src/geometry/metric.js';
 import { SegmentTree } from '../../src/geometry/segment-tree.js';
 import { Random } from '../../src/model/random.js';
 import { UnionFind } from '../../src/structures/union-find.js';
 import { collection, line, point } from './map-samples.js';
-import { complaint, load, routeOf } from './support.js';
+import { load, routeOf } from './support.js';
 
 /** Each line is its x and y in turn. */
 const drawn = (lines, options = {}, points: object[] = []) =>
@@ -163,7 +164,7 @@ test('a point where two lines cross joins one of them', async () => {
 });
 
 test('--snap takes no negative number', async () => {
-  expect(await complaint('a,b\n', { snap: -1 })).toContain('--snap must be a number of metres');
+  await expect(readNetwork('a,b\n', { snap: -1 })).rejects.toThrow('"snap" must be a number of metres');
 });
 
 test('a sketch in small units is not snapped into a point', async () => {

@@ -2,6 +2,8 @@ import { expect } from 'vitest';
 import { readNetwork } from '../../src/formats/read.js';
 import { NetbraceError } from '../../src/model/errors.js';
 import { resolveLinks } from '../../src/network/links.js';
+import { spell, spellAll } from '../../src/text/message.js';
+import { AS_FLAGS } from '../../src/text/spelling.js';
 
 /** Each link as `a-b` (arcs as `a>b`), with `*3` for a capacity other than 1, in sorted order. */
 export function listLinks(ids, graph, directed = false): string[] {
@@ -14,6 +16,9 @@ export function listLinks(ids, graph, directed = false): string[] {
 
 export const idsOf = ({ ids }) => Array.from({ length: ids.count }, (_, vertex) => ids.at(vertex));
 
+/** Messages as the command spells them. */
+export const inFlags = (messages) => spellAll(messages, AS_FLAGS);
+
 /** What a user learns of a network. */
 export function seen(network, options: Record<string, unknown> = {}) {
   const directed = options.directed === true;
@@ -23,7 +28,7 @@ export function seen(network, options: Record<string, unknown> = {}) {
     ids: idsOf(network),
     records: network.records.source.length,
     links: listLinks(network.ids, graph, directed),
-    notes: [...network.notes, ...notes].concat(capacityNote).join('\n'),
+    notes: inFlags([...network.notes, ...notes].concat(capacityNote)).join('\n'),
   };
 }
 
@@ -38,7 +43,8 @@ export async function refusal(content, options = {}): Promise<NetbraceError> {
   return error;
 }
 
-export const complaint = async (content, options = {}) => (await refusal(content, options)).message;
+export const complaint = async (content, options = {}) =>
+  spell((await refusal(content, options)).unspelt, AS_FLAGS);
 
 export const column = (columns, name) => Array.from(columns.get(name));
 

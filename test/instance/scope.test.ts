@@ -7,6 +7,7 @@ import { EVERYTHING } from '../../src/model/instance.js';
 import { Random } from '../../src/model/random.js';
 import { resolveLinks } from '../../src/network/links.js';
 import { collection, line, point } from '../formats/map-samples.js';
+import { inFlags } from '../formats/support.js';
 
 /** The scope, with each group as its sites and old links, and a test of new ones. */
 async function scoped(text, options, reading = {}) {
@@ -77,7 +78,7 @@ describe('rows and attributes', () => {
     const { members, takes, groups, notes } = await scoped(`${RING}\na,b`, { risks });
     expect(members).toEqual({ Bridge: ['d', 'a-b', 'a-b'] });
     expect([takes('a', 'b'), takes('d', 'a'), takes('a', 'c')]).toEqual([['Bridge'], ['Bridge'], []]);
-    expect([groups[0].rate, notes]).toEqual([0.5, [expect.stringMatching(/no link for 1 pair/)]]);
+    expect([groups[0].rate, inFlags(notes)]).toEqual([0.5, [expect.stringMatching(/no link for 1 pair/)]]);
     await expect(scoped(RING, { risks: [{ group: 'g', site: 'x' }] })).rejects.toThrow(
       /"g" names a site .* "x"/,
     );

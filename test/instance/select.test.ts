@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
-import { LINKS, selectRecords, selectSites, SITES } from '../../src/instance/select.js';
+import { selectRecords, selectSites } from '../../src/instance/select.js';
 import { toNetwork } from '../../src/network/input.js';
+import { LINKS, SITES } from '../../src/options/values.js';
 
 const network = toNetwork({
   nodes: [

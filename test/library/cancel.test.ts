@@ -9,11 +9,11 @@ import { audit, augmentSync, CancelledError, check, verify } from '../../src/ind
 import { edgeRule } from '../../src/model/rule.js';
 import { Run, WORK_PER_TICK } from '../../src/model/run.js';
 
-const resolveLinks = ({ source, target }) => Array.from(source, (u, link) => [u, target[link]]);
+const linksOf = ({ source, target }) => Array.from(source, (u, link) => [u, target[link]]);
 const solving = (graph, options) => (listeners) => checked(graph, options).solve(new Run(listeners));
 const verifying = (graph, options) => {
-  const plan = augmentSync(resolveLinks(graph), options);
-  return (listeners) => verify(resolveLinks(graph), plan, listeners);
+  const plan = augmentSync(linksOf(graph), options);
+  return (listeners) => verify(linksOf(graph), plan, listeners);
 };
 
 /** Each makes a job that takes several ticks. */
@@ -25,11 +25,11 @@ const JOBS = {
   '--vertex 2': () => solving(grid(130_000), { vertex: 2 }),
   '--demands': () => solving(path(5000), { demands: PATTERNS['all 2'](5000) }),
   'the published algorithms': () => (listeners) =>
-    augmentSync(resolveLinks(tree(45)), { engine: 'paper', ...listeners }),
-  check: () => (listeners) => check(resolveLinks(ring(15_000)), { edge: 2, ...listeners }),
+    augmentSync(linksOf(tree(45)), { engine: 'paper', ...listeners }),
+  check: () => (listeners) => check(linksOf(ring(15_000)), { edge: 2, ...listeners }),
   verify: () => verifying(comet(12_000), { k: 2 }),
-  'audit of pairs': () => (listeners) => audit(resolveLinks(grid(250)), { depth: 2, ...listeners }),
-  reasons: () => (listeners) => augmentSync(resolveLinks(tree(400)), { reasons: 60, ...listeners }),
+  'audit of pairs': () => (listeners) => audit(linksOf(grid(250)), { depth: 2, ...listeners }),
+  reasons: () => (listeners) => augmentSync(linksOf(tree(400)), { reasons: 60, ...listeners }),
 };
 
 test.each(Object.entries(JOBS))('%s ticks often, and stops at the tick that is cancelled', (_, make) => {

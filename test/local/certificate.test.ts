@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { BisetFamily } from '../../src/model/cut.js';
 import { graphOf } from '../../src/model/graph.js';
 import { Run } from '../../src/model/run.js';
-import { demandCases, selectSolver } from './support.js';
+import { demandCases, problemOf } from './support.js';
 
 const short = (...inner) => ({ inner, wall: [], role: 'short' });
 const marginal = (...inner) => ({ inner, wall: [], role: 'marginal' });
@@ -15,7 +15,7 @@ const certificate = (sets) => ({
 describe('a certificate for demands', () => {
   // 0 and 1 have a link and need two paths. 2 needs a path to 1, and 3 to 4. Nobody needs 5.
   const graph = graphOf(6, [[0, 1]]);
-  const problem = selectSolver(6, [
+  const problem = problemOf(6, [
     { source: 0, target: 1, k: 2 },
     { source: 1, target: 2, k: 1 },
     { source: 3, target: 4, k: 1 },

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { GraphBuilder, graphOf, joined } from '../../src/model/graph.js';
 import { Run } from '../../src/model/run.js';
-import { demandCases, maskOf, selectSolver, shortMasks, valueOfMask } from './support.js';
+import { demandCases, maskOf, problemOf, shortMasks, valueOfMask } from './support.js';
 
 function expectShort(cut, graph, needs, seed) {
   const mask = maskOf(cut.inner);
@@ -58,7 +58,7 @@ describe('the editor', () => {
       Array.from({ length: 2000 }, (_, v) => [v, (v + 1) % 2000]),
     );
     const run = new Run();
-    const editor = selectSolver(2000, [{ source: 0, target: 1000, k: 2 }]).edit(ring, run);
+    const editor = problemOf(2000, [{ source: 0, target: 1000, k: 2 }]).edit(ring, run);
     const before = run.work;
     expect(editor.violatedCutBetween(5, 6, 100)).toBe('unknown');
     expect(run.work - before).toBeLessThan(200);

@@ -12,7 +12,7 @@ import { joined } from '../../src/model/graph.js';
 import { Random } from '../../src/model/random.js';
 import { edgeRule } from '../../src/model/rule.js';
 import { Run } from '../../src/model/run.js';
-import { selectSolver } from './support.js';
+import { problemOf } from './support.js';
 
 const widePath = family((link, n) => {
   for (let v = 1; v < n; v++) link(v - 1, v, 1e6);
@@ -20,7 +20,7 @@ const widePath = family((link, n) => {
 
 function workToSolve(graph, rows) {
   const run = new Run();
-  selectSolver(graph.vertices, rows).solve(graph, run);
+  problemOf(graph.vertices, rows).solve(graph, run);
   return run.work;
 }
 
@@ -54,7 +54,7 @@ describe('demands on larger networks', () => {
     const graph = SHAPES[name](120);
     for (const pattern of Object.values(PATTERNS)) {
       const rows = pattern(120);
-      const { added } = selectSolver(120, rows).solve(graph, new Run());
+      const { added } = problemOf(120, rows).solve(graph, new Run());
       const editor = new CutEditor(joined(graph, added), edgeRule(1), new Run());
       const top = rows.reduce((best, row) => (row.k > best.k ? row : best));
       const unmet = rows.filter(({ vertex, source = vertex, target = top.vertex, k }) => {
@@ -76,7 +76,7 @@ describe('demands on larger networks', () => {
     ['a ring with scattered pairs', ring, PATTERNS['pairs 1 to 6']],
   ])('take near-linear work to solve and to check: %s', (_, shape, pattern) => {
     const [graph, rows, run] = [shape(4000), pattern(4000), new Run()];
-    const problem = selectSolver(4000, rows);
+    const problem = problemOf(4000, rows);
     const { added } = problem.solve(graph, run);
     expect(violatedCut([graph, added], problem.rule, run)).toBeUndefined();
     expect(run.work).toBeLessThan(300 * (graph.vertices + graph.source.length));
@@ -97,7 +97,7 @@ describe('demands on larger networks', () => {
 
   it('let the editor try a change without testing every demand', () => {
     const graph = tree(2000);
-    const problem = selectSolver(2000, PATTERNS.tiers(2000));
+    const problem = problemOf(2000, PATTERNS.tiers(2000));
     const run = new Run();
     const { added } = problem.solve(graph, run);
     const start = run.work;
@@ -113,6 +113,6 @@ describe('demands on larger networks', () => {
 
   it('can be cancelled', () => {
     const run = new Run({ signal: { aborted: true } });
-    expect(() => selectSolver(500, PATTERNS.tiers(500)).solve(tree(500), run)).toThrow(CancelledError);
+    expect(() => problemOf(500, PATTERNS.tiers(500)).solve(tree(500), run)).toThrow(CancelledError);
   });
 });

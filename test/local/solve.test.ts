@@ -4,12 +4,12 @@ import { graphOf, joined, totalCapacity } from '../../src/model/graph.js';
 import { Run } from '../../src/model/run.js';
 import { problemFor } from '../support/problems.js';
 import { smallCases } from '../support/small-graphs.js';
-import { canDoWith, demandCases, selectSolver, shortMasks } from './support.js';
+import { canDoWith, demandCases, problemOf, shortMasks } from './support.js';
 
 const pair = (source, target, k) => ({ source, target, k });
 const site = (vertex, k) => ({ vertex, k });
 const fewest = (vertices, links, rows) =>
-  totalCapacity(selectSolver(vertices, rows).solve(graphOf(vertices, links), new Run()).added);
+  totalCapacity(problemOf(vertices, rows).solve(graphOf(vertices, links), new Run()).added);
 
 describe('plans for demands', () => {
   it('meet every demand, and their certificates', () => {
@@ -35,7 +35,7 @@ describe('plans for demands', () => {
     for (const { seed, graph, k } of smallCases(500, { most: 30 })) {
       const rows = Array.from({ length: graph.vertices }, (_, v) => site(v, k));
       const edge = problemFor({ edge: k }, graph.vertices);
-      const { added } = selectSolver(graph.vertices, rows).solve(graph, new Run({ seed }));
+      const { added } = problemOf(graph.vertices, rows).solve(graph, new Run({ seed }));
       expect(totalCapacity(added), `seed ${seed}`).toBe(edge.solve(graph, new Run()).lowerBound);
       expect(edge.violatedCuts(joined(graph, added), new Run(), 1), `seed ${seed}`).toEqual([]);
     }

@@ -3,7 +3,7 @@ import { Random } from '../../src/model/random.js';
 import { checkedBound, problemFor } from '../support/problems.js';
 import { pick, smallGraph } from '../support/small-graphs.js';
 
-export const selectSolver = (vertices, demands) => ({
+export const problemOf = (vertices, demands) => ({
   ...problemFor({ demands }, vertices),
   bound: (graph, certificate) => checkedBound({ demands }, graph, certificate),
 });
@@ -79,6 +79,6 @@ export function* demandCases(
     for (let vertex = 0; vertex < n && style < 2; vertex++) {
       if (style === 0 || random.below(2)) rows.push({ vertex, k: level() });
     }
-    yield { seed, random, graph, rows, problem: selectSolver(n, rows), needs: needsByMask(n, rows) };
+    yield { seed, random, graph, rows, problem: problemOf(n, rows), needs: needsByMask(n, rows) };
   }
 }

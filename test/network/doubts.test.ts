@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { joinNodes } from '../../src/formats/tables.js';
 import { resolveLinks } from '../../src/network/links.js';
+import { optionsIn } from '../../src/text/message.js';
 import { linksIn, load } from '../formats/support.js';
 
 describe('a file that speaks of direction lists links from both ends', () => {
@@ -100,7 +101,7 @@ describe('coordinates', async () => {
   test("x and y are degrees in PyPSA's tables, and elsewhere a note names --crs", async () => {
     const buses = 'name,x,y\np,10,50\nq,11,50.5';
     const { coordinates, notes } = await joinNodes(network, buses);
-    expect(coordinates).toMatchObject({ kind: 'planar', doubt: expect.stringMatching(/--crs/) });
+    expect([coordinates.kind, ...optionsIn(coordinates.doubt)]).toEqual(['planar', 'crs', 'crs']);
     expect(notes).toContain(coordinates.doubt);
     const lines = await load('name,bus0,bus1\nk,p,q');
     expect((await joinNodes(lines.network, buses)).coordinates.kind).toBe('geographic');

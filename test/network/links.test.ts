@@ -88,8 +88,7 @@ describe('the rules', () => {
 
   test('bad options are refused', () => {
     expect(() => rules('ab', { capacity: 'speed' })).toThrow(/they have "weight"/);
-    for (const options of [{ unit: 2 }, { ...weighted, unit: 0 }, { repeats: 'twice' }])
-      expect(() => rules('ab', options)).toThrow(OptionError);
+    expect(() => rules('ab', { unit: 2 })).toThrow(OptionError);
   });
 });
 

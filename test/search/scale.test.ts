@@ -12,8 +12,9 @@ import {
   treeOfRoads,
 } from '../../bench/cost-families.js';
 import { violatedCut } from '../../src/checker/feasibility.js';
+import { buildCostModel } from '../../src/instance/cost-model.js';
 import { prepare } from '../../src/instance/prepare.js';
-import { findPlan } from '../../src/job/augment.js';
+import { findPlan } from '../../src/job/find-plan.js';
 import { graphOf } from '../../src/model/graph.js';
 import { Run } from '../../src/model/run.js';
 
@@ -40,7 +41,7 @@ it.each([
   const { network, ...tables } = make(drawsOf(1));
   const options = { minimize: 'cost', timeLimit: Infinity, ...given, ...tables };
   const [instance, run] = [prepare(network, options), new Run()];
-  const { cost, solution } = await findPlan(instance, options, run);
+  const { cost, solution } = await findPlan(instance, buildCostModel(instance, options), options, run);
   expect(cost!.total).toBeLessThanOrEqual(1.06 * cost!.lowerBound);
   expect(
     violatedCut([instance.links.graph, solution.added], instance.requirement, new Run()),

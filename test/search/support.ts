@@ -2,7 +2,7 @@ import { priceLinks } from '../../src/checker/costs.js';
 import { violatedCut } from '../../src/checker/feasibility.js';
 import { buildCostModel } from '../../src/instance/cost-model.js';
 import { prepare } from '../../src/instance/prepare.js';
-import { findPlan } from '../../src/job/augment.js';
+import { findPlan } from '../../src/job/find-plan.js';
 import { totalCapacity } from '../../src/model/graph.js';
 import { Random } from '../../src/model/random.js';
 import { Run } from '../../src/model/run.js';
@@ -46,7 +46,7 @@ export function studyOf(network, options = {}) {
 
 /** Augments, and audits the plan. */
 export async function planFor(instance, options = {}) {
-  const outcome = await findPlan(instance, options, new Run(options));
+  const outcome = await findPlan(instance, buildCostModel(instance, options), options, new Run(options));
   const { added, lowerBound } = outcome.solution;
   return {
     ...outcome,

@@ -1,10 +1,11 @@
 /** What the page and its worker say to each other. */
 import type { FileFormat } from '../../src/formats/write.js';
 import type { Progress } from '../../src/model/run.js';
+import type { Suggestions } from '../../src/options/table.js';
 import type { PictureFormat } from '../../src/output/file.js';
 import type { Plot, Scene } from '../../src/picture/scene/scene.js';
+import type { Message } from '../../src/text/message.js';
 import type { Trace } from './story.js';
-import type { Suggestions } from './work/fields.js';
 import type { Role } from './work/roles.js';
 import type { Work } from './work/work.js';
 
@@ -65,4 +66,4 @@ export type News =
   { readonly progress: Progress } | { readonly contents: Contents } | { readonly draft: Draft };
 
 export type Reply =
-  News | { readonly id: number; readonly value: unknown } | { readonly id: number; readonly error: string };
+  News | { readonly id: number; readonly value: unknown } | { readonly id: number; readonly error: Message };

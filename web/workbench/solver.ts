@@ -1,4 +1,5 @@
 import type { Calls, Ending, News, Reply, Request } from './protocol.js';
+import { Complaint } from './work/fields.js';
 
 /** The call was given up, so nobody is waiting for its result. */
 export class Abandoned extends Error {}
@@ -59,7 +60,7 @@ export class Solver {
       if (!('id' in data)) return this.onNews(data);
       const call = this.waiting.get(data.id);
       this.waiting.delete(data.id);
-      if ('error' in data) call?.reject(new Error(data.error));
+      if ('error' in data) call?.reject(new Complaint(data.error));
       else call?.resolve(data.value);
     };
     worker.onerror = ({ message }) => this.close(new Error(message || 'the solver could not be loaded'));

@@ -1,11 +1,11 @@
 /** What the user can say of a site or link, from the map or from a list. */
+import { takes } from '../../src/options/table.js';
 import type { Point, Scene } from '../../src/picture/scene/scene.js';
 import { button, byId, element, fill, paragraph, type Child } from '../viewer/dom.js';
 import type { Panel } from '../viewer/panel.js';
 import { nameOf, type Part } from '../viewer/pick.js';
 import type { Stage } from '../viewer/stage.js';
 import { describeAttributes, Table } from '../viewer/table.js';
-import { takes } from './work/fields.js';
 import type { WorkHistory } from './work/history.js';
 import {
   areSame,

@@ -1,4 +1,4 @@
-import type { Job } from '../../src/command/flags.js';
+import type { Job } from '../../src/options/table.js';
 import type { Scene } from '../../src/picture/scene/scene.js';
 import { button, byId, element, fill, paragraph, type Child } from '../viewer/dom.js';
 import type { Stage } from '../viewer/stage.js';
@@ -15,6 +15,7 @@ import { Abandoned, Solver } from './solver.js';
 import { Steering, withChoices } from './steering.js';
 import { StepsPanel } from './steps-panel.js';
 import { hasNetwork, networkKeyOf } from './work/command.js';
+import { Complaint } from './work/fields.js';
 import type { Change, WorkHistory } from './work/history.js';
 import { keyOf } from './work/work.js';
 
@@ -84,9 +85,10 @@ export class Workbench {
     fill(part('notice'), [paragraph(message)]);
   }
 
-  complain(message?: string, remedy?: Child): void {
+  complain(fault?: Error | string, remedy?: Child): void {
+    const message = typeof fault === 'object' ? fault.message : fault;
     fill(part('alert'), [message && element('p', { class: 'warning' }, message, ' ', remedy)]);
-    this.settings.blame(message);
+    this.settings.blame(fault instanceof Complaint ? fault.unspelt : undefined);
   }
 
   /** The controls that say something of the network itself. */
@@ -112,7 +114,7 @@ export class Workbench {
     } catch (error) {
       if (turn !== this.turn) return;
       this.finish();
-      this.complain((error as Error).message);
+      this.complain(error as Error);
     }
   }
 
@@ -224,7 +226,7 @@ export class Workbench {
       this.say(notes.join(' '));
       save(blob, name);
     } catch (error) {
-      if (!(error instanceof Abandoned)) this.complain((error as Error).message);
+      if (!(error instanceof Abandoned)) this.complain(error as Error);
     }
   }
 }

@@ -7,10 +7,10 @@ import type { CutRule } from '../../model/rule.js';
 import { Run, type RunOptions } from '../../model/run.js';
 import { vertexWithId } from '../../model/vertex-finder.js';
 import { toNetwork, type NetworkInput } from '../../network/input.js';
-import { CHECK_OPTIONS, validateOptions } from '../../options/validate.js';
+import { OPTIONS } from '../../options/table.js';
+import { validateOptions } from '../../options/validate.js';
 import { ID, rows, whole } from '../../schema/schema.js';
 import { shown } from '../../text/words.js';
-import { libraryCall } from '../option-words.js';
 
 /** m(v), the number of new link ends at each vertex. A vertex that is left out has none. */
 export type ExtensionInput = Iterable<readonly [VertexId, number]> | Readonly<Record<string, number>>;
@@ -36,18 +36,17 @@ export interface Setting {
   readonly run: Run;
 }
 
-const { k, edge, capacity, unit, repeats, seed, onProgress, signal } = CHECK_OPTIONS;
-const added = rows({ source: ID, target: ID, count: whole(0) });
-const STEP_OPTIONS = { k, edge, added, capacity, unit, repeats, seed, onProgress, signal };
+const ADDED = rows({ source: ID, target: ID, count: whole(0) });
+const STEP_OPTIONS = ['k', 'edge', 'added', 'capacity', 'unit', 'repeats', 'seed', 'onProgress', 'signal'];
 
 export function prepareStep(network: NetworkInput, options: StepOptions): Setting {
-  validateOptions({ name: 'a step', options: STEP_OPTIONS }, options);
+  validateOptions('a step', options, STEP_OPTIONS, (key) => (key === 'added' ? ADDED : OPTIONS[key].value));
   if ((options.k ?? options.edge) === 1) {
     throw new OptionError(
       'the theorems on splitting off need a connectivity of 2 or more; for 1, call augment',
     );
   }
-  const instance = libraryCall(() => prepare(toNetwork(network), options));
+  const instance = prepare(toNetwork(network), options);
   if (instance.scope.media)
     throw new InputError('the steps are for graphs, and this network has hyperedges; call augment');
   const { ids } = instance.network;

@@ -1,6 +1,7 @@
 import { Metric } from '../../geometry/metric.js';
 import { InputError } from '../../model/errors.js';
 import type { Network } from '../../model/network.js';
+import { option, say } from '../../text/message.js';
 import type { ReadOptions } from '../source.js';
 import { resolveSystem, type System } from './crs.js';
 import type { Layer, Path } from './layer.js';
@@ -23,7 +24,7 @@ export async function commonSystem(
   if (systems.some(({ kind }) => kind !== first.kind)) {
     const planar = layers[systems.findIndex(({ kind }) => kind !== 'geographic')];
     throw new InputError(
-      'its coordinate system is not known, and that of other layers is; name it with --crs',
+      say`its coordinate system is not known, and that of other layers is; name it with ${option('crs')}`,
       { file: planar.file ?? file },
     );
   }

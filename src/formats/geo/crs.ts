@@ -3,6 +3,7 @@ import { Metric } from '../../geometry/metric.js';
 import { InputError } from '../../model/errors.js';
 import type { Coordinates, Network } from '../../model/network.js';
 import { fitsGlobe } from '../../network/coordinates.js';
+import { option, say, type Message } from '../../text/message.js';
 import { quoted } from '../../text/words.js';
 import type { Layer } from './layer.js';
 
@@ -15,7 +16,7 @@ export interface System {
   readonly toDegrees?: Transform;
   /** For the coordinates as they are written. */
   readonly metric: Metric;
-  readonly note?: string;
+  readonly note?: Message;
 }
 
 const DEGREES: System = { kind: 'geographic', metric: Metric.DEGREES };
@@ -34,13 +35,13 @@ export async function resolveSystem(
   const name = (flag ?? stated)?.trim();
   const planar = (reason: string): System => ({
     ...PLANAR,
-    note: `${reason}, so the coordinates are taken as planar and distances are in their own unit. Name the system with --crs, as in --crs EPSG:32633.`,
+    note: say`${reason}, so the coordinates are taken as planar and distances are in their own unit. Name the system with ${option('crs')}, as in ${option('crs', 'EPSG:32633')}.`,
   });
   if (name === undefined) {
     if (!fitsGlobe(points)) return planar('The file names no coordinate system');
     return {
       ...DEGREES,
-      note: 'The file names no coordinate system, so the coordinates are taken as longitude and latitude. If they are not, give --crs planar.',
+      note: say`The file names no coordinate system, so the coordinates are taken as longitude and latitude. If they are not, give ${option('crs', 'planar')}.`,
     };
   }
   if (/^(planar|drawing)$/i.test(name)) return name === 'drawing' ? { ...PLANAR, kind: name } : PLANAR;
@@ -53,11 +54,13 @@ export async function resolveSystem(
   if (!found.metric.inDegrees && WGS84.test(stated ?? '') && fitsGlobe(points))
     return {
       ...DEGREES,
-      note: 'The coordinates are longitude and latitude, so --crs does not apply to them.',
+      note: say`The coordinates are longitude and latitude, so ${option('crs')} does not apply to them.`,
     };
   if (found.metric.northward > 0 && (!found.metric.inDegrees || fitsGlobe(points))) return found;
   if (flag !== undefined)
-    throw new InputError(`--crs is ${title}, but the coordinates are out of its range`, { file });
+    throw new InputError(say`${option('crs')} is ${title}, but the coordinates are out of its range`, {
+      file,
+    });
   return planar(`Some positions are out of the range of ${title}`);
 }
 
@@ -84,7 +87,7 @@ async function projection(name: string, { x, y }: Points, file?: string): Promis
         // Some projections throw where others give no number.
       }
       throw new InputError(
-        `the position ${east}, ${north} is out of the range of its coordinate system; name the right one with --crs, or give --crs planar`,
+        say`the position ${east}, ${north} is out of the range of its coordinate system; name the right one with ${option('crs')}, or give ${option('crs', 'planar')}`,
         { file },
       );
     };

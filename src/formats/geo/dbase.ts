@@ -5,8 +5,11 @@ import { numberOf } from '../../network/attributes.js';
 import { checkLimit } from '../../network/limits.js';
 import type { Fields } from '../../network/shapes.js';
 import { textOf } from '../../network/utf8.js';
+import { option, say, type Message } from '../../text/message.js';
 import { counted } from '../../text/words.js';
 import type { FileOptions } from '../source.js';
+
+const NO_CODE_PAGE = say`The .dbf names no code page, so it is read as Windows-1252. If names are misspelt, give ${option('encoding')}.`;
 
 const DESCRIPTOR = 32;
 const END_OF_HEADER = 0x0d;
@@ -45,7 +48,7 @@ export function dbaseRows(
   bytes: Uint8Array,
   { file, encoding }: FileOptions,
   codePage?: string,
-): { rows: (Fields | undefined)[]; notes: string[] } {
+): { rows: (Fields | undefined)[]; notes: Message[] } {
   const damaged = (): never => {
     throw new InputError('the table is damaged or cut off', { file });
   };
@@ -53,7 +56,7 @@ export function dbaseRows(
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const [count, start, width] = [view.getUint32(4, true), view.getUint16(8, true), view.getUint16(10, true)];
   if (width === 0 || start + count * width > bytes.length) damaged();
-  const notes = new Set<string>();
+  const notes = new Set<Message>();
   const textAt = textReader(bytes, decoderOf(encoding ?? codePage ?? DRIVERS[bytes[29]]), notes);
   const fields: { name: string; type: string; from: number; to: number }[] = [];
   for (
@@ -110,7 +113,7 @@ function decoderOf(name = ''): TextDecoder | undefined {
 function textReader(
   bytes: Uint8Array,
   stated: TextDecoder | undefined,
-  notes: Set<string>,
+  notes: Set<Message>,
 ): (from: number, to: number) => string {
   const western = new TextDecoder('windows-1252');
   return (from, to) => {
@@ -119,10 +122,7 @@ function textReader(
     while (end > from && bytes[end - 1] === 32) end--;
     const text = textOf(bytes, from, end);
     if (!text.includes('\ufffd')) return text.trim();
-    if (!stated)
-      notes.add(
-        'The .dbf names no code page, so it is read as Windows-1252. If names are misspelt, give --encoding.',
-      );
+    if (!stated) notes.add(NO_CODE_PAGE);
     return (stated ?? western).decode(bytes.subarray(from, end)).trim();
   };
 }

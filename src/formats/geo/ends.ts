@@ -3,6 +3,7 @@ import type { Metric } from '../../geometry/metric.js';
 import { InputError } from '../../model/errors.js';
 import { ADDED, numberOf, positionOf } from '../../network/attributes.js';
 import { endsNamed, type Ends } from '../../network/names.js';
+import { option, say, type Message } from '../../text/message.js';
 import { quoted, quotedList } from '../../text/words.js';
 import type { ReadOptions } from '../source.js';
 import type { Feature, Layer } from './layer.js';
@@ -16,29 +17,29 @@ export function endNamesOf(
   links: readonly Feature[],
   { source, target, file }: ReadOptions,
   metric: Metric,
-  notes: string[],
+  notes: Message[],
 ): EndNames | undefined {
   if (layer.ends) return layer.ends;
   const names = namesOf(links, layer.file);
-  const chosen = (flag: string, wanted: string | number = ''): string => {
+  const chosen = (asker: Message, wanted: string | number = ''): string => {
     const name = names[positionOf(names, String(wanted))] ?? names[Number(wanted) - 1];
     if (name !== undefined) return name;
     const known = names.length > 0 ? `choose from ${quotedList(names)}` : 'they have none';
-    throw new InputError(`the lines have no property ${quoted(wanted)} for ${flag}; ${known}`, {
+    throw new InputError(say`the lines have no property ${quoted(wanted)} for ${asker}; ${known}`, {
       file: layer.file,
     });
   };
   // The flags need not fit a further file, nor one that netbrace wrote.
   const mustFit = layer.file === file && !names.includes(ADDED);
   if ((source ?? target) !== undefined && (mustFit || positionOf(names, String(source)) >= 0))
-    return [chosen('--source', source), chosen('--target', target)];
+    return [chosen(option('source'), source), chosen(option('target'), target)];
   if (names.includes(ADDED) && names.includes('source')) return ['source', 'target'];
   const found = endsNamed(names) ?? shortenedEnds(names);
   if (!found) return undefined;
   const ends = [names[found.source], names[found.target]] as const;
   if (!belieShapes(links, ends, metric)) return ends;
   notes.push(
-    `${quotedList(ends)} do not fit where the lines lie, so they are not read as their ends. If they are, name them with --source and --target.`,
+    say`${quotedList(ends)} do not fit where the lines lie, so they are not read as their ends. If they are, name them with ${option('source')} and ${option('target')}.`,
   );
   return undefined;
 }

@@ -1,6 +1,7 @@
 /** Tells apart the kinds of JSON that maps come in. */
 import { InputError } from '../../model/errors.js';
 import { isFields } from '../../network/shapes.js';
+import { option, say } from '../../text/message.js';
 import { BY_GDAL } from '../source.js';
 import type { Layers } from './layer.js';
 
@@ -23,7 +24,7 @@ export async function layersInJson(
   if (foreign) throw new InputError(`this is ${foreign}; ${BY_GDAL}`, { file });
   if (first._class === 'pandapowerNet')
     throw new InputError(
-      "this is pandapower's JSON; save it with to_excel, and give --sheet line, or write its lines and transformers as CSV",
+      say`this is pandapower's JSON; save it with to_excel, and give ${option('sheet', 'line')}, or write its lines and transformers as CSV`,
       { file },
     );
   const networks = documents.flat().flatMap((item) => (isFields(item) && item.networks) || item);

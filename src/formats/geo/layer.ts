@@ -1,6 +1,7 @@
 /** What the readers of map formats give: features that have yet to be joined into a network. */
 import type { AttributeValue } from '../../model/network.js';
 import type { Fields } from '../../network/shapes.js';
+import type { Message } from '../../text/message.js';
 
 /** x and y of each position in turn. */
 export type Path = number[];
@@ -34,7 +35,7 @@ export interface Layer {
   /** What the format says of the lines that do not say whether they are arcs. */
   readonly directed?: boolean;
   readonly attributes?: ReadonlyMap<string, AttributeValue>;
-  readonly notes?: readonly string[];
+  readonly notes?: readonly Message[];
 }
 
 /** The layers that make one network. */

@@ -2,7 +2,8 @@
 import { nearerThan } from '../../geometry/segment-tree.js';
 import type { NearMiss } from '../../model/network.js';
 import { UnionFind } from '../../structures/union-find.js';
-import { counted, formatted, listed } from '../../text/words.js';
+import { joinMessages, listMessages, option, say, type Message } from '../../text/message.js';
+import { counted, formatted } from '../../text/words.js';
 import { gapTo, positionOfEnd, vertexAt } from './routes.js';
 import { Role, segmentsOf, type Drawing } from './snap.js';
 
@@ -91,24 +92,24 @@ function surroundingsOf({ lines, positions, metric, snap }: Drawing): {
   return { degree, radius, components };
 }
 
-export function nearMissNote({ misses, complete }: NearMisses, snap: number): string[] {
+export function nearMissNote({ misses, complete }: NearMisses, snap: number): Message[] {
   if (misses.length === 0) return complete ? [] : ['The lines overlap too much to look for all near misses.'];
-  const remedy = (flag: string, helps: (miss: NearMiss) => boolean): string[] => {
+  const remedy = (split: Message, helps: (miss: NearMiss) => boolean): Message[] => {
     const chosen = misses.filter(helps);
     if (chosen.length === 0) return [];
     const gaps = Float64Array.from(chosen, ({ gap }) => gap).sort();
     const [half, all] = [gaps[(gaps.length - 1) >> 1], gaps[gaps.length - 1]].map(roundedUp);
-    const flags = gaps[0] <= snap ? flag : `--snap ${all} ${flag}`.trim();
+    const flags = joinMessages([gaps[0] > snap && option('snap', all), split]);
     const aside = gaps[0] > snap && gaps.length > 3 && half < all ? ` (half of them at ${half})` : '';
-    return [`${formatted(chosen.length)} by ${flags}${aside}`];
+    return [say`${formatted(chosen.length)} by ${flags}${aside}`];
   };
   const remedies = [
     ...remedy('', ({ onMiddle }) => !onMiddle),
-    ...remedy('--split', ({ onMiddle, gap }) => onMiddle && gap <= snap),
-    ...remedy('--split', ({ onMiddle, gap }) => onMiddle && gap > snap),
+    ...remedy(option('split'), ({ onMiddle, gap }) => onMiddle && gap <= snap),
+    ...remedy(option('split'), ({ onMiddle, gap }) => onMiddle && gap > snap),
   ];
   return [
-    `Found ${complete ? '' : 'at least '}${counted(misses.length, 'near miss', 'near misses')}, where an end or a point is close to a line that it does not join. To join them: ${listed(remedies, String)}. A picture marks them.`,
+    say`Found ${complete ? '' : 'at least '}${counted(misses.length, 'near miss', 'near misses')}, where an end or a point is close to a line that it does not join. To join them: ${listMessages(remedies)}. A picture marks them.`,
   ];
 }
 

@@ -5,6 +5,7 @@ import { ADDED } from '../../network/attributes.js';
 import type { IdTable } from '../../network/ids.js';
 import { labelsOf } from '../../network/names.js';
 import { medianOf, outlierNotes } from '../../network/outliers.js';
+import { option, say } from '../../text/message.js';
 import { counted } from '../../text/words.js';
 import { asksToJoin, type ReadOptions } from '../source.js';
 import { Collection } from './collect.js';
@@ -29,8 +30,10 @@ export async function networkOfLayers(
   const { builder, positions, origins, loosePoints } = collection;
   if (origins.length === 0 && !known) {
     const advice =
-      builder.ids.count + loosePoints.length > 0 ? '; give the file of lines, and this one with --with' : '';
-    throw new InputError(`found no lines${advice}`, { file: options.file });
+      builder.ids.count + loosePoints.length > 0
+        ? say`; give the file of lines, and this one with ${option('with')}`
+        : '';
+    throw new InputError(say`found no lines${advice}`, { file: options.file });
   }
   const { lines, origin, nearMisses } = joinLines(collection, system, options, known?.ids.count ?? 0);
   addRecords(collection, lines, origin);
@@ -169,9 +172,9 @@ function addRecords({ builder, origins }: Collection, { source, target }: Lines,
   source.forEach((u, line) => {
     const { layer, feature, ends = [] } = origins[cutFrom?.[line] ?? line];
     const row = builder.link(u, target[line], layer.file === builder.file ? (feature.line ?? 0) : 0);
-    const { directed } = feature.properties;
-    const says = directed !== undefined && /^(true|false)$/i.test(String(directed));
-    if (says) builder.direct(row, /true/i.test(String(directed)));
+    const directed = String(feature.properties.directed).toLowerCase();
+    const says = directed === 'true' || directed === 'false';
+    if (says) builder.direct(row, directed === 'true');
     copyProperties(feature, layer, { columns, nested, row }, says ? [...ends, 'directed'] : ends);
   });
 }

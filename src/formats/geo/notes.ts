@@ -1,5 +1,6 @@
 /** What the reader of a map tells of how it joined the lines. */
 import type { IdTable } from '../../network/ids.js';
+import { option, say, type Message } from '../../text/message.js';
 import { counted, formatted, quoted, quotedList } from '../../text/words.js';
 import { NAMED_NOTE } from '../source.js';
 import type { Origin } from './collect.js';
@@ -12,16 +13,16 @@ export function snapNote(
   open: Int32Array,
   reach: string,
   asked: boolean,
-): string[] {
+): Message[] {
   if (open.length === 0) return asked && origins.length > 0 ? [NAMED_NOTE] : [];
-  const rule = `where they lie within ${reach} of each other or of a point (--snap). Lines that cross are not joined.`;
-  if (open.length === 2 * origins.length) return [`The lines name no ends, so their ends meet ${rule}`];
+  const rule = say`where they lie within ${reach} of each other or of a point (${option('snap')}). Lines that cross are not joined.`;
+  if (open.length === 2 * origins.length) return [say`The lines name no ends, so their ends meet ${rule}`];
   const lines = new Set(open.map((end) => end >> 1)).size;
   const { feature } = origins[open[0] >> 1];
   const name = idIn(feature.properties.name) ?? idIn(feature.properties.id);
   const example = name === undefined ? '' : `, such as ${quoted(name)},`;
   return [
-    `${counted(lines, 'line')}${example} ${lines === 1 ? 'leaves' : 'leave'} an end unnamed. Such ends meet ${rule}`,
+    say`${counted(lines, 'line')}${example} ${lines === 1 ? 'leaves' : 'leave'} an end unnamed. Such ends meet ${rule}`,
   ];
 }
 
@@ -30,7 +31,7 @@ export function strayNote(
   { lines, positions: { x, y }, metric, snap }: Drawing,
   unit: string,
   nameOf: (vertex: number) => string,
-): string[] {
+): Message[] {
   const worst = { count: 0, gap: 0, vertex: 0, isPlain: false };
   for (let end = 0; end < 2 * lines.source.length; end++) {
     const vertex = vertexAt(lines, end);
@@ -47,7 +48,7 @@ export function strayNote(
   ];
 }
 
-export function loneNote(roles: Uint8Array, ids: IdTable): string[] {
+export function loneNote(roles: Uint8Array, ids: IdTable): Message[] {
   const lone = [...roles.keys()]
     .filter((vertex) => roles[vertex] === Role.Point)
     .map((vertex) => ids.at(vertex));

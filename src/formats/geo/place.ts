@@ -3,6 +3,7 @@ import { Metric } from '../../geometry/metric.js';
 import { InputError } from '../../model/errors.js';
 import type { Column, Coordinates, Network, Routes } from '../../model/network.js';
 import { fitsGlobe } from '../../network/coordinates.js';
+import type { Message } from '../../text/message.js';
 import { counted, quoted } from '../../text/words.js';
 import { inSystem, resolveSystem } from './crs.js';
 import { emptyShape, type Shape } from './layer.js';
@@ -48,7 +49,7 @@ function shapesOf(
   name: string,
   column: Column,
   rows: number,
-): { shapes: Shape[]; crs?: string; notes: string[] } {
+): { shapes: Shape[]; crs?: string; notes: Message[] } {
   let [crs, unreadable]: [string | undefined, number] = [undefined, 0];
   const shapes = Array.from({ length: rows }, (_, row) => {
     const text = String(column[row] ?? '');

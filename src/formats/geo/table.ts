@@ -3,6 +3,7 @@ import { HIDDEN } from '../../network/attributes.js';
 import { checkLimit } from '../../network/limits.js';
 import { endsNamed } from '../../network/names.js';
 import type { Fields } from '../../network/shapes.js';
+import { optionsIn, type Message } from '../../text/message.js';
 import { quotedList } from '../../text/words.js';
 import type { Source } from '../source.js';
 import type { Tables } from '../table/open.js';
@@ -78,15 +79,15 @@ export function wktLayer(table: Table): Layer {
 }
 
 /** Without the note on which sheet was chosen, since all are read. */
-function sheetNotes({ notes }: Table): string[] {
-  return notes.filter((note) => !note.includes('--sheet'));
+function sheetNotes({ notes }: Table): Message[] {
+  return notes.filter((note) => !optionsIn(note).includes('sheet'));
 }
 
 /** A sheet for each list, whose columns are paths such as `spans/0/start`. The column `id` is the network's. */
 function ofdsNetworks(tables: readonly Table[], file?: string): Layers[] {
   const networks = new Map<unknown, { nodes: Fields[]; spans: Fields[] }>();
   const headers = new Map<unknown, Fields>();
-  const notes: string[] = [];
+  const notes: Message[] = [];
   for (const table of tables) {
     const header = table.findHeader((cells) => cells.includes('id'));
     if (header < 0) continue;

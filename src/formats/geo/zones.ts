@@ -5,6 +5,7 @@ import type { Risk } from '../../model/instance.js';
 import type { Network } from '../../model/network.js';
 import { numberOf, positionOf } from '../../network/attributes.js';
 import { columnMeaning } from '../../network/names.js';
+import { option, optionsIn, say, type Message } from '../../text/message.js';
 import { counted, formatted, quoted } from '../../text/words.js';
 import { resolveSystem, type System } from './crs.js';
 import type { Feature, Layer, Path } from './layer.js';
@@ -21,10 +22,12 @@ interface Options {
 export async function zonesIn(
   layers: readonly Layer[],
   options: Options,
-): Promise<{ risks: Risk[]; notes: string[] }> {
+): Promise<{ risks: Risk[]; notes: Message[] }> {
   const { file } = options;
   const risks: Risk[] = [];
-  const notes = layers.flatMap(({ notes = [] }) => notes.filter((note) => !note.includes('as one network')));
+  const notes = layers.flatMap(({ notes = [] }) =>
+    notes.filter((note) => !optionsIn(note).includes('sheet')),
+  );
   let [count, others] = [0, 0];
   for (const layer of layers) {
     const features = layer.features.filter(({ shape }) => shape.polygons.some((rings) => rings.length > 0));
@@ -64,7 +67,7 @@ export async function zonesIn(
   if (others > 0) notes.push(`Left out ${counted(others, 'feature')} without a polygon.`);
   return {
     risks,
-    notes: [...new Set(notes)].map((note) => (file === undefined ? note : `${file}: ${note}`)),
+    notes: [...new Set(notes)].map((note) => (file === undefined ? note : say`${file}: ${note}`)),
   };
 }
 
@@ -106,7 +109,7 @@ async function systemFor(
       note: "The network's coordinates are planar, so the polygons are taken to be in the same plane.",
     };
   throw new InputError(
-    'the polygons lie apart from the network, whose coordinates are planar; name its system with --crs, or give --crs planar if they share it',
+    say`the polygons lie apart from the network, whose coordinates are planar; name its system with ${option('crs')}, or give ${option('crs', 'planar')} if they share it`,
     { file },
   );
 }

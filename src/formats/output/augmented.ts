@@ -10,6 +10,7 @@ import { locate } from '../../network/coordinates.js';
 import { settle } from '../../network/links.js';
 import { labelsOf } from '../../network/names.js';
 import { findRepeats } from '../../network/pairs.js';
+import type { Message } from '../../text/message.js';
 import { rounded } from '../../text/words.js';
 import type { Path } from '../geo/layer.js';
 import { avoiding, type Field } from './fields.js';
@@ -75,7 +76,7 @@ export interface Augmented
   readonly keepOut?: KeepOut;
   readonly description?: PlanDescription;
   /** A writer adds what its format cannot hold. */
-  readonly notes: string[];
+  readonly notes: Message[];
 }
 
 /** Does its checks at once, and makes the text as it is asked for. */

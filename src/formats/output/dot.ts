@@ -1,4 +1,4 @@
-import type { AttributeValue, Spellings } from '../../model/network.js';
+import type { AttributeValue, DotLiterals } from '../../model/network.js';
 import { TRUE_ID } from '../../network/attributes.js';
 import { labelledFields, type Augmented } from './augmented.js';
 import { spelled, type Field } from './fields.js';
@@ -46,7 +46,7 @@ export function* write(network: Augmented): Iterable<string> {
 /** The fields with DOT for their names and values. A value that came from DOT and is unchanged keeps its spelling. */
 function inDot(
   fields: readonly Field[],
-  spellings: Spellings = new Map(),
+  spellings: DotLiterals = new Map(),
   originOf = (row: number): number => row,
 ): Field[] {
   const keyOf = (name: string): string =>

@@ -1,14 +1,15 @@
 /** A table of failures, as a file. On a map each of its rows is a feature for every site and link that fails. */
 import { InputError } from '../../model/errors.js';
 import type { Links, Network } from '../../model/network.js';
+import { say, type Message } from '../../text/message.js';
 import type { FailureFormat, Written } from '../write.js';
 import { fieldLines } from './csv.js';
 import type { FeatureSet } from './features.js';
 import { batched } from './fields.js';
 import { encodeGeoJson } from './geojson.js';
-import { NOT_DEGREES, NO_COORDINATES } from './map.js';
+import { NO_COORDINATES, NOT_DEGREES } from './map.js';
 import { pathsOf } from './routes.js';
-import { listSheet, encodeWorkbook, type Sheet } from './workbook.js';
+import { encodeWorkbook, listSheet, type Sheet } from './workbook.js';
 
 export interface FailureTable extends Pick<Sheet, 'rows' | 'columns'> {
   readonly network: Network;
@@ -20,7 +21,7 @@ export interface FailureTable extends Pick<Sheet, 'rows' | 'columns'> {
 
 export function writeFailures(table: FailureTable, format: FailureFormat): Written {
   const { rows, columns, findings } = table;
-  const notes: string[] = [];
+  const notes: Message[] = [];
   if (format === 'geojson') return { chunks: batched(mapOf(table, notes)), notes };
   if (format !== 'xlsx')
     return { chunks: batched(fieldLines(columns, rows, format === 'csv' ? ',' : '\t')), notes };
@@ -30,10 +31,10 @@ export function writeFailures(table: FailureTable, format: FailureFormat): Writt
   };
 }
 
-function mapOf(table: FailureTable, notes: string[]): Iterable<string> {
+function mapOf(table: FailureTable, notes: Message[]): Iterable<string> {
   const { network, links, columns } = table;
   const { coordinates, name } = network;
-  if (!coordinates) throw new InputError(`${NO_COORDINATES}, or write .csv`);
+  if (!coordinates) throw new InputError(say`${NO_COORDINATES}, or write .csv`);
   if (coordinates.kind !== 'geographic') notes.push(NOT_DEGREES);
   const { x, y, kind } = coordinates;
   const features: { row: number; site?: number; link?: number }[] = [];

@@ -1,5 +1,6 @@
 import type { AttributeValue } from '../../model/network.js';
 import { freeName } from '../../network/attributes.js';
+import type { Message } from '../../text/message.js';
 
 /** One attribute of the graph, the vertices or the links. */
 export interface Field {
@@ -12,7 +13,7 @@ export interface Field {
 }
 
 /** The fields, with those renamed whose names the format needs for itself. */
-export function avoiding(reserved: readonly string[], fields: readonly Field[], notes: string[]): Field[] {
+export function avoiding(reserved: readonly string[], fields: readonly Field[], notes: Message[]): Field[] {
   const taken = new Set([...reserved, ...fields.map(({ name }) => name)]);
   return fields.map((field) => {
     if (!reserved.includes(field.name)) return field;

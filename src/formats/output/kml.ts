@@ -1,15 +1,16 @@
 /** KML 2.2, with a folder, a style and a schema for each set of features. */
 import { InputError } from '../../model/errors.js';
+import { option, say, type Message } from '../../text/message.js';
 import type { Path } from '../geo/layer.js';
 import { cutAtDateLine, positionsOf, type FeatureMap, type FeatureSet } from './features.js';
 import { spelled } from './fields.js';
 import { escaped, typedFields, type TypedField } from './xml.js';
 
 /** Does its checks at once, and makes the text as it is asked for. */
-export function encodeKml({ name, kind, sets }: FeatureMap, notes: string[]): Iterable<string> {
+export function encodeKml({ name, kind, sets }: FeatureMap, notes: Message[]): Iterable<string> {
   if (kind !== 'geographic')
     throw new InputError(
-      'KML needs longitude and latitude; name the system of the coordinates with --crs, or write .geojson',
+      say`KML needs longitude and latitude; name the system of the coordinates with ${option('crs')}, or write .geojson`,
     );
   const filled = sets.filter(({ rows }) => rows > 0);
   return lines(

@@ -1,5 +1,6 @@
 /** A network with its plan as features: a point for each vertex, and a line along its route for each link. */
 import { InputError } from '../../model/errors.js';
+import { option, say } from '../../text/message.js';
 import { quoted } from '../../text/words.js';
 import type { Augmented } from './augmented.js';
 import type { FeatureMap, FeatureSet } from './features.js';
@@ -8,9 +9,8 @@ import { encodeGeoJson } from './geojson.js';
 import { encodeKml } from './kml.js';
 import { checkIds } from './xml.js';
 
-export const NO_COORDINATES = 'a map needs coordinates, and the network has none; give them with --nodes';
-export const NOT_DEGREES =
-  'The coordinates are not longitude and latitude, as GeoJSON asks, and are written as they are. If you know their system, give --crs.';
+export const NO_COORDINATES = say`a map needs coordinates, and the network has none; give them with ${option('nodes')}`;
+export const NOT_DEGREES = say`The coordinates are not longitude and latitude, as GeoJSON asks, and are written as they are. If you know their system, give ${option('crs')}.`;
 
 export function writeGeoJson(network: Augmented): Iterable<string> {
   const map = buildFeatureMap(network);
@@ -25,7 +25,7 @@ export function writeKml(network: Augmented): Iterable<string> {
 
 function buildFeatureMap(network: Augmented): FeatureMap {
   const { ids, labels, coordinates, source, target, old, notes, description } = network;
-  if (!coordinates) throw new InputError(`${NO_COORDINATES}, or write .graphml`);
+  if (!coordinates) throw new InputError(say`${NO_COORDINATES}, or write .graphml`);
   for (let vertex = 0; vertex < ids.count; vertex++) {
     if (ids.at(vertex).trim() === '')
       throw new InputError(`a map cannot hold the blank id ${quoted(ids.at(vertex))}; write .json instead`);

@@ -4,6 +4,7 @@ import type { LinkOptions, Network } from '../../model/network.js';
 import type { Settled } from '../../network/links.js';
 import { findRepeats } from '../../network/pairs.js';
 import { isArc } from '../../network/repeats.js';
+import { present, type Message } from '../../text/message.js';
 import { counted } from '../../text/words.js';
 
 /** Up to this many extra rows, each new link has its own. */
@@ -21,7 +22,7 @@ export interface LinkRows {
   readonly verbatim: boolean;
   /** Whether a new row stands for all the new links of its pair. */
   readonly bundled: boolean;
-  readonly notes: readonly string[];
+  readonly notes: readonly Message[];
 }
 
 export function rowsOf(
@@ -62,11 +63,11 @@ export function rowsOf(
   });
   const rows = { source: source.subarray(0, size), target: target.subarray(0, size), origin, old };
   if (!directed) alignNewRows(rows, network.ids.count, (record) => !merged[record] && capacity[record] > 0);
-  const notes = [
+  const notes = present([
     left > 0 &&
       `Each link is written once, so ${counted(left, 'record that repeats one is', 'records that repeat one are')} left out.`,
     lowerFirst && 'The network mixes arcs and undirected links, and is written as undirected.',
-  ].filter((note) => typeof note === 'string');
+  ]);
   return { ...rows, directed: directed || verbatim, verbatim, bundled, notes };
 }
 

@@ -1,6 +1,7 @@
 /** Sheets of typed rows as an Excel workbook (ECMA-376). Text is always an inline string, and so never a formula. */
 import { Zip, ZipDeflate } from 'fflate';
 import type { AttributeValue } from '../../model/network.js';
+import type { Message } from '../../text/message.js';
 import { counted, formatted, quoted } from '../../text/words.js';
 import { batched, type Field } from './fields.js';
 import { escaped } from './xml.js';
@@ -62,12 +63,12 @@ const STYLES = `${XML}<styleSheet ${MAIN}>
 <cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>`;
 
 /** The file in pieces. What Excel cannot hold is told in `notes` at once. */
-export function encodeWorkbook(sheets: readonly Sheet[], notes: string[]): Iterable<Uint8Array> {
+export function encodeWorkbook(sheets: readonly Sheet[], notes: Message[]): Iterable<Uint8Array> {
   return zipped(partsOf(sheets.flatMap((sheet) => fitted(sheet, notes))));
 }
 
 /** Rows past Excel's last go on in further sheets, and text that is too long for a cell is left out. */
-function fitted(sheet: Sheet, notes: string[]): Sheet[] {
+function fitted(sheet: Sheet, notes: Message[]): Sheet[] {
   const fits = (value?: AttributeValue): boolean =>
     typeof value !== 'string' || value.length <= MOST_CHARACTERS;
   for (const { name, at } of sheet.columns) {

@@ -1,5 +1,6 @@
 import { InputError } from '../../model/errors.js';
 import type { AttributeValue } from '../../model/network.js';
+import type { Message } from '../../text/message.js';
 import { quoted } from '../../text/words.js';
 import type { Augmented } from './augmented.js';
 import type { Field } from './fields.js';
@@ -42,7 +43,7 @@ export function typedFields(
   fields: readonly Field[],
   rows: number,
   prefix: string,
-  notes: string[],
+  notes: Message[],
 ): TypedField[] {
   return fields.map((field, index) => {
     const types = new Set<TypedField['type']>();

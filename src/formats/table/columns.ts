@@ -1,5 +1,6 @@
 /** The columns of a link's ends, where the header does not name them. */
 import { positionOf } from '../../network/attributes.js';
+import { option, say, type Message } from '../../text/message.js';
 import { quoted, quotedList } from '../../text/words.js';
 import { overlap, usualWidth, valuesIn, type Row } from '../sheet.js';
 import type { ReadOptions } from '../source.js';
@@ -12,21 +13,21 @@ export type EndColumns = readonly [number, number];
 
 export interface LayoutOptions extends Pick<ReadOptions, 'header' | 'source' | 'target'> {
   /** What to do when the ends cannot be told. */
-  readonly advice: string;
+  readonly advice: Message;
   /** Whether the table is the network itself, to which the flags apply. */
   readonly flags: boolean;
 }
 
 export const isPosition = (column: unknown): boolean => /^\d+$/.test(String(column));
 
-export function chosenColumn(table: Table, flag: string, column: string | number): number {
+export function chosenColumn(table: Table, asker: Message, column: string | number): number {
   const names = table.names();
   const named = typeof column === 'string' && table.header ? positionOf(names, column) : -1;
   if (named >= 0) return named;
   if (isPosition(column) && Number(column) >= 1 && Number(column) <= names.length) return Number(column) - 1;
   const known = table.header ? `${quotedList(names)}, or ` : '';
   return table.fail(
-    `there is no column ${quoted(column)} for ${flag}; choose from ${known}the positions 1 to ${names.length}`,
+    say`there is no column ${quoted(column)} for ${asker}; choose from ${known}the positions 1 to ${names.length}`,
   );
 }
 
@@ -43,9 +44,9 @@ export function unnamedEnds(table: Table, options: LayoutOptions): EndColumns {
         'each row is a single cell; split it into columns, or remove the quotes around it',
         body[0].line,
       );
-    const advice = options.flags ? '; if this is no table, name its format with --format' : '';
+    const advice = options.flags ? say`; if this is no table, name its format with ${option('format')}` : '';
     table.fail(
-      `expected the two ends of a link, separated by a comma, semicolon, tab or space${advice}`,
+      say`expected the two ends of a link, separated by a comma, semicolon, tab or space${advice}`,
       body[0].line,
     );
   }
@@ -95,9 +96,9 @@ function refuseDoubtfulEnds(
   const width = usualWidth(body);
   const odd = table.sheet.separator === ' ' && body.find(({ cells }) => cells.length !== width);
   if (odd && (flags || !others.every((column) => holdsValues(body, column)))) {
-    const remedy = `if names hold spaces, quote them or separate them by tabs, or else ${advice}`;
+    const remedy = say`if names hold spaces, quote them or separate them by tabs, or else ${advice}`;
     table.fail(
-      `the rows have different numbers of words, so the ends of a link cannot be told; ${remedy}`,
+      say`the rows have different numbers of words, so the ends of a link cannot be told; ${remedy}`,
       odd.line,
     );
   }
@@ -117,7 +118,7 @@ function refuseEnds(table: Table, { advice }: LayoutOptions): never {
   const names = table.names();
   const shown = table.header ? ` (${quotedList(names)})` : '';
   return table.fail(
-    `cannot tell which of the ${names.length} columns${shown} are the ends of a link; ${advice}`,
+    say`cannot tell which of the ${names.length} columns${shown} are the ends of a link; ${advice}`,
     table.sample[0].line,
   );
 }
@@ -135,6 +136,6 @@ export function noteEnds(table: Table, ends: EndColumns, { advice }: LayoutOptio
     table.header?.[column] ? quoted(table.header[column]) : column + 1,
   );
   table.notes.push(
-    `Read columns ${source} and ${target} as the ends of each link. If that is wrong, ${advice}.`,
+    say`Read columns ${source} and ${target} as the ends of each link. If that is wrong, ${advice}.`,
   );
 }

@@ -1,5 +1,6 @@
 import type { IdTable } from '../../network/ids.js';
 import { checkLimit, LIMITS } from '../../network/limits.js';
+import { present } from '../../text/message.js';
 import { counted } from '../../text/words.js';
 import { CR, HASH, LF, PERCENT, QUOTE, Scanner, SPACE, TAB } from '../scanner.js';
 import type { Rows } from '../sheet.js';
@@ -106,12 +107,12 @@ export class DelimitedRows implements Rows {
   notes(): string[] {
     const { rows, firstRow, tails, firstTail } = this.doubtful;
     const advice = 'If that is part of a name, put the name in double quotes.';
-    return [
+    return present([
       rows > 0 &&
         `Skipped ${counted(rows, 'line')} starting with # or % as a comment, first line ${firstRow}. ${advice}`,
       tails > 0 &&
         `Read # as the start of a comment within ${counted(tails, 'line')}, first line ${firstTail}. ${advice}`,
-    ].filter((note) => typeof note === 'string');
+    ]);
   }
 
   private skipComment(): void {

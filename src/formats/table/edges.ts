@@ -3,6 +3,7 @@ import type { AttributeValue, Network } from '../../model/network.js';
 import { saysDirected, typed, type ColumnsBuilder } from '../../network/attributes.js';
 import { NetworkBuilder } from '../../network/builder.js';
 import { endsNamed, findEndColumns, means, type EndColumn } from '../../network/names.js';
+import { option, present, say, type Message } from '../../text/message.js';
 import { counted, formatted, quoted, sentence } from '../../text/words.js';
 import { miscount } from '../scanner.js';
 import { usualWidth, valuesIn, type Rows } from '../sheet.js';
@@ -14,7 +15,7 @@ import { readNumbers } from './numbers.js';
 import { doubtsAbout, refuseNonsense } from './sense.js';
 import type { Table } from './table.js';
 
-const ADVICE = 'name the ends with --source and --target, by header or by position from 1';
+const ADVICE = say`name the ends with ${option('source')} and ${option('target')}, by header or by position from 1`;
 const DIRECTION = /^((un)?directed|mutual)$/i;
 /** What a column that is itself called `directed` may hold. */
 const DIRECTION_OR_TRUTH = /^((un)?directed|true|false|yes|no|[01])$/i;
@@ -82,7 +83,6 @@ class EdgeReader {
         ...readNumbers(new Map([...columns].filter(([name]) => name !== 'label')), separator),
       );
     }
-    builder.misread.push(...table.misread);
     builder.conventions.degrees = means(this.names[ends[0]] ?? '', 'pypsaBus');
     builder.conventions.bothEnds =
       this.directions.size > 1 || (endsNamed(table.header ?? [])?.listsPeers ?? false);
@@ -94,7 +94,7 @@ class EdgeReader {
     const { builder, ends } = this;
     if (this.isPairs && rows.width > 2 && !isValue(rows.text(2))) {
       this.table.fail(
-        `this row has more than two names; if one holds the separator, put it in double quotes, or else ${ADVICE}`,
+        say`this row has more than two names; if one holds the separator, put it in double quotes, or else ${ADVICE}`,
         rows.line,
       );
     }
@@ -152,9 +152,9 @@ class EdgeReader {
     if (lone.count++ === 0) Object.assign(lone, { line: rows.line, id });
   }
 
-  private rowNotes(): string[] {
+  private rowNotes(): Message[] {
     const { lone, endless, continued } = this;
-    return [
+    return present([
       continued.count > 0 &&
         `Read ${counted(continued.count, 'row')} whose ends are both merged with those above as the same link, first line ${continued.line}.`,
       lone.count > 0 &&
@@ -163,16 +163,16 @@ class EdgeReader {
       endless.count > 0 &&
         `Skipped ${counted(endless.count, 'row')} with neither end of a link, first line ${endless.line}.`,
       this.countLineNote(),
-    ].filter((note) => typeof note === 'string');
+    ]);
   }
 
   /** Contest problems and textbooks open an edge list with `n m`, which looks just like a link. */
-  private countLineNote(): string | undefined {
+  private countLineNote(): Message | undefined {
     const { builder, table } = this;
     const [{ cells, line }] = table.body;
     if (table.header || cells.length !== 2 || cells[1] !== String(builder.records - 1)) return undefined;
     if (!(Number(cells[0]) >= builder.ids.count - 2) || builder.records < 3) return undefined;
-    return `Read line ${line} (${cells.join(' ')}) as a link. If it counts the vertices and links, give --header.`;
+    return say`Read line ${line} (${cells.join(' ')}) as a link. If it counts the vertices and links, give ${option('header', true)}.`;
   }
 
   /** SNAP and KONECT state the direction and the size of a network in comments. */

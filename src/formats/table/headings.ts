@@ -5,6 +5,7 @@
  * the names of columns. And it names no vertex that any other row names. The second keeps a link from being lost.
  */
 import { endsNamed, isPlaceholder, means, type Meaning } from '../../network/names.js';
+import type { Message } from '../../text/message.js';
 import { quotedList } from '../../text/words.js';
 import { cellsOf, valuesIn, type Row, type Rows } from '../sheet.js';
 import { isNumeric } from './numbers.js';
@@ -30,11 +31,10 @@ type Verdict = 'data' | 'skip' | 'stop';
 interface Surroundings {
   readonly body: readonly Row[];
   readonly header?: readonly string[];
-  readonly notes: string[];
-  readonly misread: string[];
+  readonly notes: Message[];
   names(): string[];
   rowsBelow(line: number): Row[];
-  fail(reason: string, line?: number): never;
+  fail(reason: Message, line?: number): never;
 }
 
 export class Headings {
@@ -149,7 +149,6 @@ export class Headings {
     if (ends && table.header && ends.source === source && ends.target === target) {
       const advice = 'The rows below it are read under the first.';
       table.notes.push(`Skipped line ${row.line} (${quotedList(row.cells, 3)}) as another header. ${advice}`);
-      table.misread.push(`the header on line ${row.line}`);
       return 'skip';
     }
     if (ends && target !== undefined)
@@ -160,7 +159,6 @@ export class Headings {
     table.notes.push(
       `Stopped at line ${row.line} (${quotedList(row.cells, 3)}), which begins another table.`,
     );
-    table.misread.push(`the second table, from line ${row.line}`);
     return 'stop';
   }
 
@@ -182,10 +180,9 @@ export class Headings {
     return this.passes++ < MOST_PASSES && !this.subjects.areVertices(row);
   }
 
-  private skip({ line, cells }: Row, what: string, wasMisread = false): Verdict {
-    const shown = wasMisread ? `: ${quotedList(cells.filter(Boolean), 3)}` : '';
+  private skip({ line, cells }: Row, what: string, showsCells = false): Verdict {
+    const shown = showsCells ? `: ${quotedList(cells.filter(Boolean), 3)}` : '';
     this.table.notes.push(`Skipped line ${line} as ${what}${shown}.`);
-    if (wasMisread) this.table.misread.push(`line ${line}`);
     return 'skip';
   }
 }

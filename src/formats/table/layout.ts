@@ -2,6 +2,7 @@
 import { OptionError } from '../../model/errors.js';
 import { ADDED, plainName, positionOf } from '../../network/attributes.js';
 import { endsNamed, means } from '../../network/names.js';
+import { option, say } from '../../text/message.js';
 import { quotedList } from '../../text/words.js';
 import { valuesIn, type Row } from '../sheet.js';
 import { WRITTEN_NOTE, type ReadOptions } from '../source.js';
@@ -35,7 +36,7 @@ export function linkHeaderTest({
 /** Settles the table's title and header, and returns the columns of the two ends. */
 export function layOutLinks(table: Table, options: LayoutOptions): EndColumns {
   if ((options.source === undefined) !== (options.target === undefined)) {
-    throw new OptionError('give both --source and --target, or neither');
+    throw new OptionError(say`give both ${option('source')} and ${option('target')}, or neither`);
   }
   const top = table.sample.at(0)?.cells ?? [];
   if (top[0] === 'source' && top[1] === 'target' && top.includes(ADDED)) {
@@ -47,10 +48,11 @@ export function layOutLinks(table: Table, options: LayoutOptions): EndColumns {
   addRowNames(table);
   if (options.source !== undefined && options.target !== undefined) {
     const ends = [
-      chosenColumn(table, '--source', options.source),
-      chosenColumn(table, '--target', options.target),
+      chosenColumn(table, option('source'), options.source),
+      chosenColumn(table, option('target'), options.target),
     ] as const;
-    if (ends[0] === ends[1]) throw new OptionError('--source and --target name the same column');
+    if (ends[0] === ends[1])
+      throw new OptionError(say`${option('source')} and ${option('target')} name the same column`);
     return ends;
   }
   const named = table.header && endsNamed(table.header);
@@ -121,9 +123,9 @@ function beginAtHeader(table: Table, index: number, options: LayoutOptions): voi
       ({ cells }) => cells.length === header.cells.length && ends.some((column) => below.has(cells[column])),
     );
   if (link && options.header === undefined) {
-    const advice = options.flags ? ', or give --no-header if it is a link' : '';
+    const advice = options.flags ? say`, or give ${option('header', false)} if it is a link` : '';
     table.fail(
-      `this row looks like a header, yet line ${link.line} above it looks like a link; move it to the top${advice}`,
+      say`this row looks like a header, yet line ${link.line} above it looks like a link; move it to the top${advice}`,
       header.line,
     );
   }
@@ -146,9 +148,11 @@ function guessHeader(table: Table, index: number, options: LayoutOptions): void 
   const inWords = ends.every((column) => !isNumeric(row.cells[column] ?? ''));
   const inNumbers = row.cells.slice(2).some(isNumeric);
   if (inWords && !inNumbers && table.body.length > 1 && !table.recurs(row, ends)) {
-    const advice = options.flags ? 'give --header' : 'call its columns "source" and "target"';
+    const advice = options.flags
+      ? say`give ${option('header', true)}`
+      : 'call its columns "source" and "target"';
     table.notes.push(
-      `Read line ${row.line} (${quotedList(row.cells, 3)}) as a link, though no other row names its ends. If it is a header, ${advice}.`,
+      say`Read line ${row.line} (${quotedList(row.cells, 3)}) as a link, though no other row names its ends. If it is a header, ${advice}.`,
     );
   }
 }
@@ -196,6 +200,6 @@ function likelyEnds({ cells }: Row, { source, target }: LayoutOptions): EndColum
 }
 
 function noteHeader(table: Table, { line, cells }: Row, { flags }: LayoutOptions): void {
-  const advice = flags ? 'give --no-header' : 'put a header above it';
-  table.notes.push(`Read line ${line} (${quotedList(cells, 3)}) as a header. If it is a link, ${advice}.`);
+  const advice = flags ? say`give ${option('header', false)}` : 'put a header above it';
+  table.notes.push(say`Read line ${line} (${quotedList(cells, 3)}) as a header. If it is a link, ${advice}.`);
 }

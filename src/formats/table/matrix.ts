@@ -5,6 +5,7 @@ import { NetworkBuilder } from '../../network/builder.js';
 import { IdTable, NumberedIds, withoutCaseOrSpaces } from '../../network/ids.js';
 import { endsNamed } from '../../network/names.js';
 import { findRepeats } from '../../network/pairs.js';
+import { option, say } from '../../text/message.js';
 import { formatted, quoted } from '../../text/words.js';
 import type { Row } from '../sheet.js';
 import { isNumeric, readNumbers } from './numbers.js';
@@ -145,7 +146,7 @@ export function readMatrix(table: Table, { start, names, offset }: MatrixShape):
   builder.notes.push(...table.notes, ...readNumbers(builder.recordAttributes.columns, table.sheet.separator));
   if (!names || (offset === 0 && countsUp(names)))
     builder.notes.push(
-      'Read the table as an adjacency matrix. If it is a list of links, give --format edgelist.',
+      say`Read the table as an adjacency matrix. If it is a list of links, give ${option('format', 'edgelist')}.`,
     );
   return withDirection(builder.build(names ? builder.ids : offset > 0 ? sides : new NumberedIds(size, 1)));
 }

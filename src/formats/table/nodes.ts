@@ -7,6 +7,7 @@ import { locate } from '../../network/coordinates.js';
 import { IdTable, withoutCaseOrSpaces } from '../../network/ids.js';
 import { checkLimit } from '../../network/limits.js';
 import { columnMeaning, endsNamed, labelsOf, means } from '../../network/names.js';
+import { say, type Message } from '../../text/message.js';
 import { counted, quoted, quotedList } from '../../text/words.js';
 import { valuesIn } from '../sheet.js';
 import type { Content, FileOptions } from '../source.js';
@@ -59,17 +60,16 @@ export function joinSitesSheet(network: Network, sheets: Tables['others']): Netw
     const isAbout = 2 * named >= Math.min(table.body.length, network.ids.count) && named > 0;
     return isAbout ? [{ name, table, isPlaced: table.names().some(isCoordinate) }] : [];
   });
-  const notes: string[] = [];
+  const notes: Message[] = [];
   for (const { name, table } of fitting.sort((a, b) => Number(b.isPlaced) - Number(a.isPlaced))) {
     try {
       const joined = joinTable(network, table, finder, `Sheet ${quoted(name)}`);
       const note = `Joined the sheet ${quoted(name)} as the table of vertices.`;
-      const misread = [...(joined.misread ?? []), `the sheet ${quoted(name)}`];
-      return { ...joined, misread, notes: joined.notes.toSpliced(network.notes.length, 0, note) };
+      return { ...joined, notes: joined.notes.toSpliced(network.notes.length, 0, note) };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       notes.push(
-        `The sheet ${quoted(name)} is not joined as the table of vertices: on line ${error.place.line ?? 1}, ${error.reason}.`,
+        say`The sheet ${quoted(name)} is not joined as the table of vertices: on line ${error.place.line ?? 1}, ${error.unspeltReason}.`,
       );
     }
   }
@@ -81,7 +81,7 @@ function joinTable(network: Network, table: Table, finder: VertexFinder, origin?
   const key = keyColumn(table, finder);
   const names = table.names();
   const body = new Body(table, [key], finder);
-  const { ids, vertexOf, toCommandLine } = matchRows(network, table, body, key, finder);
+  const { ids, vertexOf, lineOf } = matchRows(network, table, body, key, finder);
   const joined = new Map<string, Column>();
   names.forEach((name, column) => {
     const values: (AttributeValue | undefined)[] = [];
@@ -94,17 +94,13 @@ function joinTable(network: Network, table: Table, finder: VertexFinder, origin?
   const attributes = new Map(
     [...network.attributes].filter(([name]) => name !== COORDINATE_KIND && name !== 'crs'),
   );
-  const { coordinates, notes, misread } = locate(
-    { ...network, ids, attributes, vertexAttributes: joined },
-    toCommandLine,
-  );
+  const { coordinates, notes } = locate({ ...network, ids, attributes, vertexAttributes: joined }, lineOf);
   const doubt = coordinates?.doubt;
   table.notes.push(...notes.filter((note) => note !== doubt));
   const labels = labelsOf(joined, ids.count);
   return {
     ...network,
     ids,
-    misread: [...(network.misread ?? []), ...misread],
     labels: labels?.map((label, vertex) => label ?? network.labels?.[vertex]) ?? network.labels,
     coordinates: mergedCoordinates(coordinates, network.coordinates, ids.count),
     vertexAttributes: mergedColumns(joined, network.vertexAttributes, ids.count),
@@ -161,18 +157,17 @@ function matchRows(
   body: Body,
   key: number,
   finder: VertexFinder,
-): { ids: VertexIds; vertexOf: number[]; toCommandLine: number[] } {
+): { ids: VertexIds; vertexOf: number[]; lineOf: number[] } {
   const known = network.ids.count;
   const strangers = new IdTable();
-  const toCommandLine: number[] = [];
+  const lineOf: number[] = [];
   const vertexOf = body.lines.map((line, row) => {
     const name = body.text(row, key, 'id');
     const found = finder.find(name);
     if (found < -1) finder.idOf(name, table.sheet.file, line);
     const vertex = found >= 0 ? found : known + strangers.intern(name);
-    if (toCommandLine[vertex])
-      table.fail(`${quoted(name)} already has a row, on line ${toCommandLine[vertex]}`, line);
-    toCommandLine[vertex] = line;
+    if (lineOf[vertex]) table.fail(`${quoted(name)} already has a row, on line ${lineOf[vertex]}`, line);
+    lineOf[vertex] = line;
     return vertex;
   });
   const added = Array.from({ length: strangers.count }, (_, i) => strangers.at(i));
@@ -181,19 +176,19 @@ function matchRows(
     table.fail(`no row names a vertex of the network, whose ids look like ${quoted(network.ids.at(0))}`);
   if (matched < known)
     table.notes.push(`There is no row for ${counted(known - matched, 'vertex', 'vertices')} of the network.`);
-  if (added.length === 0) return { ids: network.ids, vertexOf, toCommandLine };
+  if (added.length === 0) return { ids: network.ids, vertexOf, lineOf };
   checkLimit('vertices', known + added.length, { file: table.sheet.file });
   const old = Array.from({ length: known }, (_, vertex) => network.ids.at(vertex));
   table.notes.push(
     `Added ${counted(added.length, 'vertex', 'vertices')} that no link names: ${quotedList(added, 5)}.`,
   );
-  const unmatched = IdTable.of(old.filter((_, vertex) => !toCommandLine[vertex]).map(withoutCaseOrSpaces));
+  const unmatched = IdTable.of(old.filter((_, vertex) => !lineOf[vertex]).map(withoutCaseOrSpaces));
   const nearMiss = added.find((id) => unmatched.indexOf(withoutCaseOrSpaces(id)) >= 0);
   if (nearMiss !== undefined)
     table.notes.push(
       `${quoted(nearMiss)} differs from an id of the network only in case or spacing, and is read as another vertex.`,
     );
-  return { ids: IdTable.of(old.concat(added)), vertexOf, toCommandLine };
+  return { ids: IdTable.of(old.concat(added)), vertexOf, lineOf };
 }
 
 /** The network's own positions fill the table's gaps when they are of the same kind. */

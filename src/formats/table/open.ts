@@ -1,6 +1,7 @@
+import { option, say } from '../../text/message.js';
 import { quoted, quotedList } from '../../text/words.js';
 import type { Source } from '../source.js';
-import { type HeaderTest, textSheet } from './separator.js';
+import { textSheet, type HeaderTest } from './separator.js';
 import { Table } from './table.js';
 
 export interface Tables {
@@ -31,7 +32,7 @@ export async function tablesIn(source: Source, isHeader: HeaderTest): Promise<Ta
   if (source.sheet === undefined && sheets.length > 1) {
     const names = quotedList(sheets.map(({ name }) => name));
     table.notes.unshift(
-      `Read the sheet ${quoted(chosen.name)}, of ${names}. To choose another, give --sheet.`,
+      say`Read the sheet ${quoted(chosen.name)}, of ${names}. To choose another, give ${option('sheet')}.`,
     );
   }
   return { table, others: visible.filter((sheet) => sheet !== chosen) };

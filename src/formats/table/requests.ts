@@ -3,6 +3,7 @@ import type { Candidate, Demand, Pair } from '../../model/instance.js';
 import { VertexFinder } from '../../model/vertex-finder.js';
 import { positionOf } from '../../network/attributes.js';
 import { columnMeaning, endsNamed } from '../../network/names.js';
+import type { Message } from '../../text/message.js';
 import { counted, quoted, quotedList } from '../../text/words.js';
 import { usualWidth, valuesIn } from '../sheet.js';
 import type { Content } from '../source.js';
@@ -21,7 +22,7 @@ export interface CandidateOptions extends SideOptions {
 export async function readCandidates(
   content: Content,
   options: CandidateOptions = {},
-): Promise<{ candidates: Candidate[]; notes: string[] }> {
+): Promise<{ candidates: Candidate[]; notes: Message[] }> {
   const table = await openTable(content, options, linkHeaderTest({}));
   const finder = options.network && new VertexFinder(options.network);
   const ends = endsOf(table, options.header, finder);
@@ -61,7 +62,7 @@ export async function readCandidates(
 export async function readPairs(
   content: Content,
   options: SideOptions = {},
-): Promise<{ pairs: (Pair & { count?: number })[]; notes: string[] }> {
+): Promise<{ pairs: (Pair & { count?: number })[]; notes: Message[] }> {
   const table = await openTable(content, options, linkHeaderTest({}));
   const finder = options.network && new VertexFinder(options.network);
   const ends = endsOf(table, options.header, finder);
@@ -81,7 +82,7 @@ export async function readPairs(
 export async function readDemands(
   content: Content,
   options: SideOptions = {},
-): Promise<{ demands: Demand[]; notes: string[] }> {
+): Promise<{ demands: Demand[]; notes: Message[] }> {
   const isPairHeader = linkHeaderTest({});
   const isVertexHeader = (cells: readonly string[]): boolean =>
     columnMeaning(cells, 'vertex') >= 0 && columnMeaning(cells, 'paths') >= 0 && !isPairHeader(cells);

@@ -3,6 +3,7 @@ import type { Risk } from '../../model/instance.js';
 import { VertexFinder } from '../../model/vertex-finder.js';
 import { positionOf } from '../../network/attributes.js';
 import { columnMeaning, endsNamed, means } from '../../network/names.js';
+import type { Message } from '../../text/message.js';
 import { quoted, quotedList } from '../../text/words.js';
 import { usualWidth } from '../sheet.js';
 import { Body, notesOn, type SideOptions } from './side.js';
@@ -65,7 +66,7 @@ export function isRiskHeader(cells: readonly string[]): boolean {
 export function risksInTable(
   table: Table,
   options: SideOptions & { rate?: string },
-): { risks: Risk[]; notes: string[] } {
+): { risks: Risk[]; notes: Message[] } {
   const finder = options.network && new VertexFinder(options.network);
   const { group, site, source, target } = layOut(table, options.header, finder);
   const rated = options.rate !== undefined && table.header ? positionOf(table.names(), options.rate) : -1;

@@ -4,6 +4,7 @@
  */
 import type { Network, VertexIds } from '../../model/network.js';
 import { columnMeaning, means, PLACEHOLDERS, type Meaning } from '../../network/names.js';
+import { option, say, type Message } from '../../text/message.js';
 import { quoted, quotedList } from '../../text/words.js';
 import { overlap, valuesIn } from '../sheet.js';
 import { isNumeric, isWhole } from './numbers.js';
@@ -19,7 +20,9 @@ export function refuseVertices(table: Table): void {
   const isPlaced = (has('longitude') && has('latitude')) || (has('x') && has('y'));
   const isLabelled = means(names[0] ?? '', 'id') && names[1]?.toLowerCase() === 'label';
   if (isLabelled || (isPlaced && means(names[0], 'vertex', 'id') && !overlap(table.body, 0, 1)))
-    table.fail('this looks like a table of vertices; give the table of links, and this one with --nodes');
+    table.fail(
+      say`this looks like a table of vertices; give the table of links, and this one with ${option('nodes')}`,
+    );
 }
 
 type Ends = readonly [number, number];
@@ -31,8 +34,11 @@ export function refuseNonsense(table: Table, ends: Ends): void {
   refuseNonNames(table, ends);
 }
 
-function refuse(table: Table, reason: string, line: number): never {
-  return table.fail(`${reason}; if it is a table of links, name the ends with --source and --target`, line);
+function refuse(table: Table, reason: Message, line: number): never {
+  return table.fail(
+    say`${reason}; if it is a table of links, name the ends with ${option('source')} and ${option('target')}`,
+    line,
+  );
 }
 
 function refuseSyntax(table: Table, ends: Ends): void {
@@ -123,13 +129,13 @@ function refuseTwoLists(table: Table, [source, target]: Ends): void {
   if (start && seconds.length > 1 && differs && areMost((second) => !isListed(second)))
     refuse(
       table,
-      'the rows above this one seem to list the vertices; give those in a file of their own, with --nodes',
+      say`the rows above this one seem to list the vertices; give those in a file of their own, with ${option('nodes')}`,
       start.line,
     );
 }
 
 /** Notes on what reads as a vertex or a link, and may be none. */
-export function doubtsAbout(network: Network): string[] {
+export function doubtsAbout(network: Network): Message[] {
   const { ids } = network;
   return [placeholderNote(ids), mangledNote(ids), listNote(ids), strayNote(network)].filter(
     (note) => note !== undefined,
@@ -137,14 +143,14 @@ export function doubtsAbout(network: Network): string[] {
 }
 
 /** All the links with an unknown end would meet in one vertex, and so make paths that do not exist. */
-function placeholderNote(ids: VertexIds): string | undefined {
+function placeholderNote(ids: VertexIds): Message | undefined {
   const found = PLACEHOLDERS.filter((id) => ids.indexOf(id) >= 0);
   if (found.length === 0) return undefined;
   return `Read ${quotedList(found, 3)} as a vertex like any other. If that stands for a missing end, remove those rows, which may overstate the redundancy.`;
 }
 
 /** A spreadsheet rounds long numbers to `1.23457E+11`, and saves letters that its code page lacks as `?`. */
-function mangledNote(ids: VertexIds): string | undefined {
+function mangledNote(ids: VertexIds): Message | undefined {
   for (let vertex = 0; vertex < Math.min(ids.count, SAMPLE); vertex++) {
     const id = ids.at(vertex);
     if (/^\d([.,]\d{1,5})?E\+\d\d$|^\?\?[? ]*$/.test(id))
@@ -153,7 +159,7 @@ function mangledNote(ids: VertexIds): string | undefined {
   return undefined;
 }
 
-function listNote(ids: VertexIds): string | undefined {
+function listNote(ids: VertexIds): Message | undefined {
   for (let vertex = 0; vertex < Math.min(ids.count, SAMPLE); vertex++) {
     const id = ids.at(vertex);
     const parts = id.split(/[,;|]/.test(id) ? /[,;|]/ : ' ', 20);
@@ -164,7 +170,7 @@ function listNote(ids: VertexIds): string | undefined {
 }
 
 /** A footnote, or the header of a second table, comes soon after a blank line and joins nothing else. */
-function strayNote({ ids, records: { source, target, line } }: Network): string | undefined {
+function strayNote({ ids, records: { source, target, line } }: Network): Message | undefined {
   if (!line) return undefined;
   const degree = new Int32Array(ids.count);
   for (const ends of [source, target]) for (let i = 0; i < ends.length; i++) degree[ends[i]]++;

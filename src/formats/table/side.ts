@@ -6,6 +6,7 @@ import { numberOf } from '../../network/attributes.js';
 import { IdTable } from '../../network/ids.js';
 import { checkLimit } from '../../network/limits.js';
 import { means } from '../../network/names.js';
+import { say, type Message } from '../../text/message.js';
 import { quoted, quotedList } from '../../text/words.js';
 import { open } from '../open.js';
 import { usualWidth } from '../sheet.js';
@@ -35,8 +36,8 @@ export async function openTable(
 }
 
 /** The notes on a table, which say which file they are about. */
-export function notesOn({ notes, sheet }: Table, origin = sheet.file): string[] {
-  return notes.map((note) => (origin === undefined ? note : `${origin}: ${note}`));
+export function notesOn({ notes, sheet }: Table, origin = sheet.file): Message[] {
+  return notes.map((note) => (origin === undefined ? note : say`${origin}: ${note}`));
 }
 
 /** Settles the header of a table with one vertex a row: one with known names, or else a first row that is unlike the rest. */

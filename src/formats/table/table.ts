@@ -1,6 +1,7 @@
 import { InputError } from '../../model/errors.js';
 import { ADDED, freeName } from '../../network/attributes.js';
 import { means } from '../../network/names.js';
+import type { Message } from '../../text/message.js';
 import { counted, quoted } from '../../text/words.js';
 import { cellsOf, sampleOf, usualWidth, valuesIn, type Row, type Rows, type Sheet } from '../sheet.js';
 import { unguarded } from './formulas.js';
@@ -16,9 +17,7 @@ export class Table {
   readonly sample: readonly Row[];
   /** The comment lines above the first row. */
   readonly comments: readonly string[];
-  readonly notes: string[];
-  /** As in `Network`. */
-  readonly misread: string[];
+  readonly notes: Message[];
   /** The header's cells, if there is one. */
   header?: readonly string[];
   /** The index in `sample` of the body's first row. */
@@ -29,7 +28,6 @@ export class Table {
     this.sample = sampleOf(rows);
     this.comments = rows.comments;
     this.notes = [...sheet.notes];
-    this.misread = [...(sheet.misread ?? [])];
   }
 
   /** The sampled rows of the body. */
@@ -37,7 +35,7 @@ export class Table {
     return this.sample.slice(this.start);
   }
 
-  fail(reason: string, line?: number): never {
+  fail(reason: Message, line?: number): never {
     throw new InputError(reason, { file: this.sheet.file, line });
   }
 

@@ -25,7 +25,6 @@ export class Workbook {
   private readonly formats = new NumberFormats();
   private readonly parsed: Sheet[] = [];
   private cells = 0;
-  private hasIndirectPaths = false;
 
   constructor({ bytes, file }: Pick<Source, 'bytes' | 'file'>) {
     const zip = (this.zip = new Zip(bytes, file, 'bytes in a workbook'));
@@ -60,7 +59,6 @@ export class Workbook {
     const reader = new WorksheetReader({
       file: zip.file,
       formats,
-      hasIndirectPaths: this.hasIndirectPaths,
       sharedString: (at) => strings[at] ?? zip.damaged('a cell refers to a text that it lacks'),
       count: (cells) => checkLimit('values', (this.cells += cells), { file: zip.file }),
     });
@@ -92,7 +90,6 @@ export class Workbook {
     this.parse(listing, {
       open: ({ attributes: { Id: id, Type = '', Target } }) => {
         if (Target === undefined) return;
-        this.hasIndirectPaths ||= Type.endsWith('/sharedStrings') && /\.\/|%/.test(Target);
         found.push({ id, type: Type.slice(Type.lastIndexOf('/') + 1), path: this.resolved(Target, path) });
       },
     });

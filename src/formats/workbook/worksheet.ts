@@ -2,6 +2,7 @@
 import { InputError } from '../../model/errors.js';
 import type { IdTable } from '../../network/ids.js';
 import { checkLimit } from '../../network/limits.js';
+import { present } from '../../text/message.js';
 import { counted, quoted } from '../../text/words.js';
 import type { Rows, Sheet } from '../sheet.js';
 import type { Element, XmlHandler } from '../xml.js';
@@ -19,7 +20,6 @@ interface SheetRow {
 interface Book {
   readonly file?: string;
   readonly formats: NumberFormats;
-  readonly hasIndirectPaths: boolean;
   sharedString(index: number): string;
   /** Holds cells, with the empty ones to the left of each, against the limit. */
   count(cells: number): void;
@@ -35,7 +35,6 @@ export class WorksheetReader implements XmlHandler {
   private column = -1;
   private content = '';
   private isFormula = false;
-  private readonly seen = { formats: false, thousandths: false, commas: false };
 
   constructor(private readonly book: Book) {}
 
@@ -58,7 +57,6 @@ export class WorksheetReader implements XmlHandler {
     else if (name === 'c') {
       checkLimit('columns', this.column, { file: this.book.file, line: row.line });
       const cell = this.cellOf(attributes);
-      this.survey(cell);
       if (cell !== '') row.cells[this.column] = cell;
       else if (this.isFormula && attributes.t !== 'str') this.uncomputed.push(row.line);
     } else if (name === 'row' && row.cells.length > 0) {
@@ -69,37 +67,22 @@ export class WorksheetReader implements XmlHandler {
   }
 
   finish(): Sheet {
-    const { rows, hidden, uncomputed, seen } = this;
+    const { rows, hidden, uncomputed } = this;
     for (const range of this.mergedRanges) this.fillDown(range);
-    const notes = [
+    const notes = present([
       uncomputed.length > 0 &&
         `Read ${counted(uncomputed.length, 'formula')} without a saved result as empty, first in row ${uncomputed[0]}. Open the workbook in a spreadsheet and save it again.`,
       hidden.length > 0 &&
         `Read ${counted(hidden.length, 'hidden row')} like any other, first row ${hidden[0]}. Delete the rows that do not count: links that do not exist overstate the redundancy.`,
-    ].filter((note) => typeof note === 'string');
-    const misread = [
-      rows.some((row) => row.merged) && 'its merged cells',
-      seen.formats && 'its dates or padded numbers',
-      seen.thousandths && seen.commas && 'its numbers with three decimals',
-      this.book.hasIndirectPaths && 'the paths to its parts',
-    ].filter((what) => typeof what === 'string');
+    ]);
     return {
       file: this.book.file,
       separator: '',
       notes,
-      misread,
       hidden: new Set(hidden),
       rows: () => new SheetRows(rows),
       split: () => [],
     };
-  }
-
-  /** Looks for what release 1.0 misread. Beside text such as `2,5` it took the number 1.544 for 1544. */
-  private survey(cell: SheetRow['cells'][number]): void {
-    const { seen } = this;
-    if (typeof cell === 'object') seen.formats = true;
-    else if (typeof cell === 'string') seen.commas ||= /^[\d.]+,\d/.test(cell);
-    else if (!Number.isInteger(cell)) seen.thousandths ||= /\.\d{3}$/.test(String(cell));
   }
 
   private cellOf({ t: type = 'n', s: style }: Element['attributes']): SheetRow['cells'][number] {

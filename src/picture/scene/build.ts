@@ -1,25 +1,30 @@
-import { notesOf } from '../../documents/heading.js';
-import { linkEntries, type PricedLinks } from '../../documents/plan.js';
-import type { AddedLink } from '../../documents/types.js';
 import type { ExposureInstance } from '../../model/exposure.js';
 import { graphOf, type Graph } from '../../model/graph.js';
 import type { Instance } from '../../model/instance.js';
 import type { Links } from '../../model/network.js';
-import { addedIn, type AnySubject, type PlanSubject, type ProposalSubject } from '../../model/result.js';
 import type { Run } from '../../model/run.js';
+import {
+  addedIn,
+  instanceNotes,
+  type Answer,
+  type PlanAnswer,
+  type ProposalAnswer,
+} from '../../report/answer.js';
 import { listFailure, type Failure } from '../../report/failure.js';
+import { linkEntries, type AddedLink, type PricedLinks } from '../../report/links.js';
 import { describeKeepOut, displayNames } from '../../report/words.js';
 import { grouped } from '../../structures/grouped.js';
+import { spellAll, type Spelling } from '../../text/message.js';
 import { describeAmount, formatted } from '../../text/words.js';
 import { place } from '../ground/place.js';
 import { Excerpt } from './excerpt.js';
 import { explainLinks } from './guards.js';
 import { focusOf, gainsOf, plotCurve, rankOutages } from './outages.js';
-import { proofOf } from './proof.js';
+import { explainProof } from './proof.js';
 import { risksIn, roleOf } from './risks.js';
 import { DrawnRoutes, nearMissesIn, unnamedTest } from './routes.js';
 import type { Attributes, Link, Scene, Site } from './scene.js';
-import { omissionOf, summaryOf, titleOf, type Summary } from './summary.js';
+import { omissionOf, summarize, titleOf, type Summary } from './summary.js';
 
 /** What the workbench shows of the input beside its names: by vertex, and by record. */
 export interface Details {
@@ -27,8 +32,17 @@ export interface Details {
   ofRecord(record: number): Attributes;
 }
 
+export interface SceneContext {
+  readonly run: Run;
+  readonly spelling: Spelling;
+  readonly details?: Details;
+}
+
 /** The network alone, while there is no result. */
-export async function buildBareScene(instance: Instance, run: Run, details?: Details): Promise<Scene> {
+export async function buildBareScene(
+  instance: Instance,
+  { run, spelling, details }: SceneContext,
+): Promise<Scene> {
   const { scene } = await drawn(instance, graphOf(instance.network.ids.count, []), [], run, details);
   return {
     ...scene,
@@ -36,28 +50,29 @@ export async function buildBareScene(instance: Instance, run: Run, details?: Det
     headline: '',
     facts: [],
     warnings: [],
-    notes: notesOf(instance),
+    notes: spellAll(instanceNotes(instance), spelling),
   };
 }
 
 /** What a still picture needs. */
-export async function buildScene(subject: AnySubject, run: Run): Promise<Scene> {
-  return (await staged(subject, run)).scene;
+export async function buildScene(answer: Answer, context: SceneContext): Promise<Scene> {
+  return (await staged(answer, context)).scene;
 }
 
 /** With what a reader can ask about a plan: each link's cost and reason, and the proof. */
-export async function buildExplainedScene(subject: AnySubject, run: Run, details?: Details): Promise<Scene> {
-  const { scene, excerpt } = await staged(subject, run, details);
-  if (!('outcome' in subject || 'proposal' in subject)) return scene;
-  const { added, cost, linkCosts, keepOut } = planIn(subject);
+export async function buildExplainedScene(answer: Answer, context: SceneContext): Promise<Scene> {
+  const { scene, excerpt } = await staged(answer, context);
+  if (!('outcome' in answer || 'proposal' in answer)) return scene;
+  const { run, spelling } = context;
+  const { added, cost, linkCosts, keepOut } = planIn(answer);
   const links = [...scene.links];
   const guards =
-    'outcome' in subject ? explainLinks(subject, added, excerpt, run) : gainsOf(subject, excerpt, run);
+    'outcome' in answer ? explainLinks(answer, added, excerpt, run) : gainsOf(answer, excerpt, run);
   for (const [entry, link] of excerpt.linkOfEntry) {
     links[link] = {
       ...links[link],
       cost: cost && linkCosts && describeAmount(linkCosts[entry], cost.unit),
-      keepOut: describeKeepOut(subject.instance, keepOut?.[entry]),
+      keepOut: describeKeepOut(answer.instance, keepOut?.[entry]),
       ...guards.get(entry),
     };
   }
@@ -65,41 +80,40 @@ export async function buildExplainedScene(subject: AnySubject, run: Run, details
     ...scene,
     links,
     costHeading: cost && linkCosts && (cost.unit === 'cost' ? 'Cost' : 'Length'),
-    proof: 'outcome' in subject ? proofOf(subject, excerpt) : undefined,
+    proof: 'outcome' in answer ? explainProof(answer, excerpt, spelling) : undefined,
   };
 }
 
 async function staged(
-  subject: AnySubject,
-  run: Run,
-  details?: Details,
+  answer: Answer,
+  { run, spelling, details }: SceneContext,
 ): Promise<{ scene: Scene; excerpt: Excerpt }> {
-  const added = addedIn(subject);
-  const failure = failureIn(subject);
+  const added = addedIn(answer);
+  const failure = failureIn(answer);
   const focus = failure
     ? [...failure.down, ...failure.links.flatMap(({ source, target }) => [source, target]), ...failure.cutOff]
-    : 'audit' in subject
-      ? focusOf(subject)
+    : 'audit' in answer
+      ? focusOf(answer)
       : [...added.source.subarray(0, 1), ...added.target.subarray(0, 1)];
-  const { scene: network, excerpt } = await drawn(subject.instance, added, focus, run, details);
+  const { scene: network, excerpt } = await drawn(answer.instance, added, focus, run, details);
   const links = [...network.links];
-  if ('outcome' in subject || 'proposal' in subject) {
-    const linkAt = linkEntries(subject.instance, planIn(subject), () => undefined);
+  if ('outcome' in answer || 'proposal' in answer) {
+    const linkAt = linkEntries(answer.instance, planIn(answer), () => undefined);
     for (const [entry, link] of excerpt.linkOfEntry)
       links[link] = {
         ...links[link],
         marks: marksOf(linkAt(entry)),
-        ...('proposal' in subject && { order: entry + 1 }),
+        ...('proposal' in answer && { order: entry + 1 }),
       };
   }
   const scene = {
-    ...summaryOf(subject),
+    ...summarize(answer, spelling),
     ...network,
     links,
     witness: failure && excerpt.witnessOf(failure),
-    ...('audit' in subject && { rankings: rankOutages(subject, excerpt) }),
-    ...('proposal' in subject &&
-      subject.proposal.curve && { plot: plotCurve(subject.proposal.curve, subject.proposal) }),
+    ...('audit' in answer && { rankings: rankOutages(answer, excerpt) }),
+    ...('proposal' in answer &&
+      answer.proposal.curve && { plot: plotCurve(answer.proposal.curve, answer.proposal) }),
   };
   return { scene, excerpt };
 }
@@ -111,8 +125,8 @@ async function drawn(
   run: Run,
   details?: Details,
 ): Promise<{ scene: Omit<Scene, keyof Summary>; excerpt: Excerpt }> {
-  const { network, links: existing, requirement } = instance;
-  const excerpt = new Excerpt(existing.graph, added, requirement.directed, focus);
+  const { network, links: existing, directed } = instance;
+  const excerpt = new Excerpt(existing.graph, added, directed, focus);
   const routes = new DrawnRoutes(instance, excerpt);
   const { ground, points, estimated, locate } = await place(
     network,
@@ -130,7 +144,7 @@ async function drawn(
   const links = routes.links(points.slice(excerpt.vertices.length));
   const scene = {
     omitted: omissionOf(instance, added, excerpt),
-    directed: requirement.directed,
+    directed,
     ground,
     sites: excerpt.vertices.map((vertex, site) => ({
       name: name(vertex),
@@ -165,13 +179,13 @@ function withAttributes(
   }));
 }
 
-function failureIn(subject: AnySubject): Failure | undefined {
-  const flaw = 'finding' in subject ? subject.finding.failure : 'infeasible' in subject && subject.infeasible;
-  return flaw && 'cut' in flaw && flaw.cut ? listFailure(subject.instance, flaw.cut) : undefined;
+function failureIn(answer: Answer): Failure | undefined {
+  const flaw = 'finding' in answer ? answer.finding.failure : 'infeasible' in answer && answer.infeasible;
+  return flaw && 'cut' in flaw && flaw.cut ? listFailure(answer.instance, flaw.cut) : undefined;
 }
 
-function planIn(subject: PlanSubject | ProposalSubject): PricedLinks {
-  return 'outcome' in subject ? { ...subject.outcome, added: addedIn(subject) } : subject.proposal;
+function planIn(answer: PlanAnswer | ProposalAnswer): PricedLinks {
+  return 'outcome' in answer ? { ...answer.outcome, added: addedIn(answer) } : answer.proposal;
 }
 
 function marksOf({ required, parallel, overSea, estimated }: AddedLink): string[] | undefined {

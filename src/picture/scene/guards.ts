@@ -1,15 +1,15 @@
 import { nearestReasons, reasons } from '../../explain/reasons.js';
 import type { Graph } from '../../model/graph.js';
-import type { Instance, Outcome } from '../../model/instance.js';
 import type { Run } from '../../model/run.js';
+import type { PlanAnswer } from '../../report/answer.js';
 import { listFailure } from '../../report/failure.js';
-import { describeCut } from '../../report/summary.js';
+import { describeCut } from '../../report/words.js';
 import { MOST_PARTS, type Excerpt } from './excerpt.js';
 import type { Link } from './scene.js';
 
 /** For each entry of the plan that is drawn, the failure that it guards against. */
 export function explainLinks(
-  { instance, outcome }: { instance: Instance; outcome: Outcome },
+  { instance, outcome }: PlanAnswer,
   plan: Graph,
   excerpt: Excerpt,
   run: Run,

@@ -1,8 +1,8 @@
 /** What an audit and a plan of `improve` add to a scene. */
 import { largestSavings } from '../../explain/gains.js';
 import { membersOf, type CurvePoint, type Outage } from '../../model/exposure.js';
-import type { AuditSubject, ProposalSubject } from '../../model/result.js';
 import type { Run } from '../../model/run.js';
+import type { AuditAnswer, ProposalAnswer } from '../../report/answer.js';
 import { describeCutOff, describeEvents, describeExposure, harmColumns } from '../../report/audit-words.js';
 import { listFailure } from '../../report/failure.js';
 import { curveTable, describeGain, spendingOn } from '../../report/improvement-words.js';
@@ -14,7 +14,7 @@ import type { Link, Plot, Ranking, WeakSpot } from './scene.js';
 const MOST_ROWS = 2000;
 
 /** The sites that the worst failures strike, which an excerpt must keep. */
-export function focusOf({ instance, audit }: AuditSubject): number[] {
+export function focusOf({ instance, audit }: AuditAnswer): number[] {
   const { graph } = instance.links;
   return Array.from({ length: Math.min(audit.count, 100) }, (_, rank) =>
     membersOf(graph, audit.at(rank).events),
@@ -24,7 +24,7 @@ export function focusOf({ instance, audit }: AuditSubject): number[] {
   ]);
 }
 
-export function rankOutages({ instance, audit }: AuditSubject, excerpt: Excerpt): Ranking[] {
+export function rankOutages({ instance, audit }: AuditAnswer, excerpt: Excerpt): Ranking[] {
   const { graph } = instance.links;
   const name = displayNames(instance.network);
   const columns = harmColumns(instance);
@@ -70,7 +70,7 @@ export function rankOutages({ instance, audit }: AuditSubject, excerpt: Excerpt)
 
 /** For each new link that is drawn, its gain and the largest failure that it guards against. */
 export function gainsOf(
-  { instance, proposal }: ProposalSubject,
+  { instance, proposal }: ProposalAnswer,
   excerpt: Excerpt,
   run: Run,
 ): Map<number, Partial<Link>> {

@@ -1,18 +1,19 @@
-import { countOf } from '../../documents/plan.js';
-import type { PlanSubject } from '../../model/result.js';
+import type { PlanAnswer } from '../../report/answer.js';
 import { cheaperWords } from '../../report/headline.js';
+import { countOf } from '../../report/links.js';
 import { explainCertificate } from '../../report/summary.js';
 import { displayNames } from '../../report/words.js';
-import { counted, formatted, listed, sentence } from '../../text/words.js';
+import { asSentence, spell, type Spelling } from '../../text/message.js';
+import { counted, formatted, listed } from '../../text/words.js';
 import { MOST_PARTS, type Excerpt } from './excerpt.js';
 import type { Group, Proof } from './scene.js';
 
 /** Why a plan can be no smaller, as far as that is known. A plan without links needs no proof. */
-export function proofOf(subject: PlanSubject, excerpt: Excerpt): Proof | undefined {
-  const { instance, outcome } = subject;
+export function explainProof(answer: PlanAnswer, excerpt: Excerpt, spelling: Spelling): Proof | undefined {
+  const { instance, outcome } = answer;
   if (countOf(outcome).total === 0) return undefined;
   const { certificate } = outcome.solution;
-  const { directed } = instance.requirement;
+  const { directed } = instance;
   const name = displayNames(instance.network);
   const { lacks, kind, clause } = explainCertificate(instance, outcome.solution);
   const way = kind.inward ? 'from' : 'to';
@@ -28,15 +29,15 @@ export function proofOf(subject: PlanSubject, excerpt: Excerpt): Proof | undefin
     groups.push({ inner: sites, wall: excerpt.sitesOf(wall), lacks: formatted(lacks[index]), words });
   }
   const argument = [
-    ...(clause ? [`${sentence(clause)} Those parts are shaded.`] : []),
-    conclusionOf(subject),
+    ...(clause ? [`${spell(asSentence(clause), spelling)} Those parts are shaded.`] : []),
+    conclusionOf(answer),
   ];
   if (groups.length < lacks.length)
     argument.push(`Not drawn: ${counted(lacks.length - groups.length, 'part')}.`);
   return { argument, groups };
 }
 
-function conclusionOf({ outcome, minimize }: PlanSubject): string {
+function conclusionOf({ outcome, options }: PlanAnswer): string {
   const { total, lowerBound } = countOf(outcome);
   const certified = outcome.solution.lowerBound;
   const least = `So every plan needs at least ${counted(certified, 'link')}`;
@@ -47,7 +48,7 @@ function conclusionOf({ outcome, minimize }: PlanSubject): string {
       : '';
   if (total === lowerBound) return `${least}.${raised}`;
   const why =
-    minimize === 'cost' && outcome.cost
+    options.minimize === 'cost' && outcome.cost
       ? `since it was chosen to be the ${cheaperWords(outcome.cost.unit)[1]}`
       : 'and it is not known whether fewer would do';
   return `${least}.${raised} This one has ${formatted(total)}, ${why}.`;

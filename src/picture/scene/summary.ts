@@ -1,78 +1,68 @@
-import { headingOf, notesOf } from '../../documents/heading.js';
-import { countOf } from '../../documents/plan.js';
 import { totalCapacity, type Graph } from '../../model/graph.js';
-import type { Instance, Outcome } from '../../model/instance.js';
-import type { AnySubject } from '../../model/result.js';
+import type { Instance } from '../../model/instance.js';
+import { allNotes, remarksIn, type Answer } from '../../report/answer.js';
 import { describeAudit } from '../../report/audit-words.js';
 import { describeProposal } from '../../report/improvement-words.js';
-import { describeFinding, describeInfeasible, describePlan } from '../../report/summary.js';
-import { titleLine, warningLines } from '../../report/text.js';
-import { displayNames } from '../../report/words.js';
-import { counted, formatted, sentence } from '../../text/words.js';
+import { countOf } from '../../report/links.js';
+import { describeNoPlan } from '../../report/no-plan.js';
+import { describeFinding, describePlan } from '../../report/summary.js';
+import { displayNames, titleLine, warningLines } from '../../report/words.js';
+import { asSentence, present, spellAll, type Message, type Spelling } from '../../text/message.js';
+import { counted, formatted } from '../../text/words.js';
 import { MOST_PAIRS, MOST_SITES, type Excerpt } from './excerpt.js';
 import type { Scene } from './scene.js';
 
 export type Summary = Pick<Scene, 'title' | 'headline' | 'facts' | 'warnings' | 'notes'>;
 
 /** A result in the sentences of the text report. */
-export function summaryOf(subject: AnySubject): Summary {
-  const { instance } = subject;
-  const [headline, ...facts] = sentencesOf(subject).filter((text) => text !== undefined);
-  const result = resultIn(subject);
-  const notes = [...notesOf(instance), ...(result.notes ?? [])];
-  const warnings = warningLines(result.warnings);
-  return { title: titleOf(instance), headline, facts, warnings, notes };
+export function summarize(answer: Answer, spelling: Spelling): Summary {
+  const [headline, ...facts] = spellAll(present(listSentences(answer)), spelling);
+  const warnings = spellAll(warningLines(remarksIn(answer).warnings), spelling);
+  return {
+    title: titleOf(answer.instance),
+    headline,
+    facts,
+    warnings,
+    notes: spellAll(allNotes(answer), spelling),
+  };
 }
 
 export function titleOf(instance: Instance): string {
   // A picture gets passed around, so it does not tell which folder the file was in.
-  const name = instance.network.name || instance.network.file?.split(/[\\/]/).at(-1);
-  return titleLine({ ...headingOf(instance), name });
+  return titleLine(instance, instance.network.name || instance.network.file?.split(/[\\/]/).at(-1));
 }
 
-function resultIn(subject: AnySubject): Partial<Pick<Outcome, 'notes' | 'warnings'>> {
-  if ('outcome' in subject) return subject.outcome;
-  if ('proposal' in subject) return subject.proposal;
-  return 'audit' in subject ? subject.audit : 'finding' in subject ? subject.finding : {};
-}
-
-function sentencesOf(subject: AnySubject): (string | undefined)[] {
-  if ('audit' in subject) {
-    const { headline, exposure, worst } = describeAudit(subject.instance, subject.audit);
+function listSentences(answer: Answer): (Message | undefined)[] {
+  if ('audit' in answer) {
+    const { headline, exposure, worst } = describeAudit(answer.instance, answer.audit);
     return [headline, worst, exposure];
   }
-  if ('proposal' in subject) {
-    const { headline, measure, proof, stopped } = describeProposal(subject.instance, subject.proposal);
+  if ('proposal' in answer) {
+    const { headline, measure, proof, stopped } = describeProposal(answer);
     return [headline, proof, measure, stopped];
   }
-  const { instance } = subject;
-  if ('finding' in subject) {
+  const { instance } = answer;
+  if ('finding' in answer) {
     const { headline, failure, caveats, others, strength, advice } = describeFinding(
       instance,
-      subject.finding,
+      answer.finding,
     );
-    return [headline, failure ?? caveats, others && sentence(others), strength, advice];
+    return [headline, failure ?? caveats, others && asSentence(others), strength, advice];
   }
-  if ('infeasible' in subject) {
-    const opening = `No plan makes the network ${instance.requirement.name}`;
-    const rest = describeInfeasible(instance, subject.infeasible)
-      .replace(opening, '')
-      .replace(/^[.:] /, '');
-    return [`${opening}.`, sentence(rest)];
+  if ('infeasible' in answer) {
+    const { headline, why } = describeNoPlan(answer);
+    return [headline, why];
   }
-  const { headline, promise, proof, cost, stopped, advice } = describePlan(
-    instance,
-    subject.outcome,
-    subject.minimize,
-  );
-  const { optimal } = countOf(subject.outcome);
+  const { headline, promise, proof, cost, stopped, unchecked, advice } = describePlan(answer);
+  const { optimal } = countOf(answer.outcome);
   // What is proven, the headline says already.
   return [
     headline,
     promise,
-    subject.outcome.cost?.optimal ? undefined : cost,
+    answer.outcome.cost?.optimal ? undefined : cost,
     optimal ? undefined : proof,
     stopped,
+    unchecked,
     advice,
   ];
 }

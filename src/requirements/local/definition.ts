@@ -46,6 +46,7 @@ export const local = {
   help: 'paths needed, as rows source,target,k or vertex,k',
   label: 'Link cuts, pair by pair: demands from a table',
   table: {
+    label: 'Demands',
     rows: rows((row) => ('vertex' in row ? VERTEX_ROW : PAIR_ROW)),
     toSave: ({ demands }) =>
       demands.map((row) =>

@@ -1,5 +1,6 @@
 import { InputError } from '../../model/errors.js';
 import { edgeRule, mixedRule } from '../../model/rule.js';
+import { joinMessages, option, say } from '../../text/message.js';
 import { APART, BISETS, COMPONENTS } from '../certificates.js';
 import { linkCuts, type Definition } from '../definition.js';
 
@@ -22,8 +23,10 @@ export const mixed = {
   define({ k }, { count }, terminals) {
     if (count < 3) {
       throw new InputError(
-        `(2,k)-connectivity needs at least three vertices, and this network has ${count}; ` +
-          'edge-connectivity (--edge) works with fewer',
+        joinMessages([
+          `(2,k)-connectivity needs at least three vertices, and this network has ${count};`,
+          say`edge-connectivity (${option('edge')}) works with fewer`,
+        ]),
       );
     }
     return {

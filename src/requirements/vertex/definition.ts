@@ -36,7 +36,7 @@ export const vertex = {
   label: 'Sites down: k-vertex-connected',
   switches: {
     directed: {
-      help: 'with --vertex: links are one-way arcs',
+      help: 'links are one-way arcs',
       label: 'Sites down, with one-way links: k-vertex-connected digraph',
     },
   },

@@ -71,7 +71,7 @@ export async function findAnyPlan(attempt: Draft): Promise<Graph> {
   }
   if (incumbent.plan) return incumbent.plan;
   if (!goal.refuted) throw new CancelledError();
-  const blame = { flags: ['--max-new'], eachAlone: true, example: short[0] };
+  const blame = { options: ['maxNew'], eachAlone: true, example: short[0] };
   throw new Infeasible('the search has ruled out every way to share the room at the sites', undefined, blame);
 }
 

@@ -5,7 +5,6 @@ import { shape } from '../../../src/picture/draw/shape.js';
 import { element, fill, svgElement } from '../../viewer/dom.js';
 import type { Curve, Result } from '../protocol.js';
 import { Abandoned, Solver } from '../solver.js';
-import { BUDGET, LINKS } from '../work/fields.js';
 import type { Change } from '../work/history.js';
 import { DRAFT_SECONDS, keyOf, wantsDraft, withSettings, type Work } from '../work/work.js';
 import { FieldControl } from './field.js';
@@ -35,7 +34,7 @@ export class BudgetControl {
   private spent?: Result['spent'];
 
   constructor(root: HTMLElement, change: Change) {
-    this.fields = [BUDGET, LINKS].map((field) => new FieldControl(field, change));
+    this.fields = ['budget', 'links'].map((key) => new FieldControl(key, change));
     let isDragged = false;
     this.slider.addEventListener('input', () => {
       const { curve, slider } = this;

@@ -1,6 +1,6 @@
+import { takes } from '../../../src/options/table.js';
 import type { Scene } from '../../../src/picture/scene/scene.js';
 import { button, element, paragraph, refill } from '../../viewer/dom.js';
-import { takes } from '../work/fields.js';
 import type { Change } from '../work/history.js';
 import { linksUnder, NO_WORK, withLink, withSettings, withSiteToggled, type Work } from '../work/work.js';
 

@@ -1,41 +1,42 @@
-import { flagFor, numeric } from '../../../src/options/spelling.js';
+import { isNumeric, parseArgument } from '../../../src/options/flags.js';
+import { OPTIONS, type OptionRow } from '../../../src/options/table.js';
+import { flagFor } from '../../../src/text/spelling.js';
 import { element, fill } from '../../viewer/dom.js';
-import type { Field } from '../work/fields.js';
 import type { Change } from '../work/history.js';
 import { withSettings, type FlagValue, type Work } from '../work/work.js';
 
-/** The control of one setting. It shows its flag, since notes and errors speak of those. */
+/** The control of one option. */
 export class FieldControl {
   readonly element: HTMLElement;
   readonly input: HTMLInputElement | HTMLSelectElement;
+  private readonly row: OptionRow;
+  private readonly isSwitch: boolean;
   private shown?: FlagValue;
 
   constructor(
-    readonly field: Field,
+    readonly key: string,
     change: Change,
   ) {
-    const { key, label, kind, otherwise, suggests } = field;
+    const { label, choices, argument, otherwise, suggests } = (this.row = OPTIONS[key]);
+    this.isSwitch = !choices && argument === undefined;
     const common = { name: key, 'aria-label': label };
-    this.input =
-      typeof kind === 'object'
-        ? element('select', common)
-        : kind === 'switch'
-          ? element('input', { ...common, type: 'checkbox' })
-          : element('input', {
-              ...common,
-              placeholder: otherwise,
-              list: suggests,
-              autocomplete: 'off',
-              spellcheck: 'false',
-              inputmode: kind && 'decimal',
-            });
+    this.input = choices
+      ? element('select', common)
+      : this.isSwitch
+        ? element('input', { ...common, type: 'checkbox' })
+        : element('input', {
+            ...common,
+            placeholder: otherwise,
+            list: suggests,
+            autocomplete: 'off',
+            spellcheck: 'false',
+            inputmode: isNumeric(this.row) ? 'decimal' : undefined,
+          });
     this.input.addEventListener('change', () => change((work) => withSettings(work, { [key]: this.value })));
-    const flag = element('code', { 'aria-hidden': 'true' }, flagFor(key));
     this.element = element(
       'label',
-      { class: kind === 'switch' ? 'field switch' : 'field' },
+      { class: this.isSwitch ? 'field switch' : 'field', title: `On the command line: ${flagFor(key)}` },
       element('span', {}, label),
-      flag,
       this.input,
     );
     this.write(undefined);
@@ -43,16 +44,16 @@ export class FieldControl {
 
   /** What is being typed stays, until the setting itself changes. */
   show({ settings }: Work): void {
-    if (settings[this.field.key] !== this.shown) this.write(settings[this.field.key]);
+    if (settings[this.key] !== this.shown) this.write(settings[this.key]);
   }
 
   private write(value?: FlagValue): void {
-    const { input, field } = this;
+    const { input, row } = this;
     const text = String((this.shown = value) ?? '');
-    if (typeof field.kind === 'object') {
+    if (row.choices) {
       const choices = new Map([
-        ['', field.otherwise],
-        ...field.kind.map(([each, label]) => [String(each), label] as const),
+        ['', row.otherwise],
+        ...row.choices.map(([each, label]) => [String(each), label] as const),
       ]);
       // A flag of `netbrace view` may spell a choice in another way.
       if (!choices.has(text)) choices.set(text, text);
@@ -61,17 +62,16 @@ export class FieldControl {
         Array.from(choices, ([each, label]) => element('option', { value: each }, label)),
       );
     }
-    if (field.kind === 'switch') (input as HTMLInputElement).checked = value === true;
+    if (this.isSwitch) (input as HTMLInputElement).checked = value === true;
     else input.value = text;
   }
 
   private get value(): FlagValue | undefined {
-    const { input, field } = this;
+    const { input, row } = this;
     const text = input.value.trim();
-    if (field.kind === 'switch') return (input as HTMLInputElement).checked || undefined;
+    if (this.isSwitch) return (input as HTMLInputElement).checked || undefined;
     if (text === '') return undefined;
-    if (typeof field.kind === 'object')
-      return field.kind.find(([each]) => String(each) === text)?.[0] ?? text;
-    return field.kind === 'number' ? numeric(text) : text;
+    if (row.choices) return row.choices.find(([each]) => String(each) === text)?.[0] ?? text;
+    return parseArgument(this.key, text);
   }
 }

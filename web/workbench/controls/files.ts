@@ -1,7 +1,6 @@
 import { formatted } from '../../../src/text/words.js';
 import { button, element, paragraph, refill } from '../../viewer/dom.js';
 import { isUsed } from '../work/command.js';
-import { GRAPH } from '../work/fields.js';
 import type { Change } from '../work/history.js';
 import { baseName, goesWith, ROLES, withoutFiles, type Role } from '../work/roles.js';
 import type { HeldFile, Work } from '../work/work.js';
@@ -16,7 +15,7 @@ export class FilesControl {
     root: HTMLElement,
     private readonly change: Change,
   ) {
-    this.graph = new FieldControl(GRAPH, change);
+    this.graph = new FieldControl('graph', change);
     root.append(this.list, this.graph.element);
   }
 

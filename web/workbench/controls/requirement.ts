@@ -1,11 +1,10 @@
 import {
   DEFINITIONS,
-  offerOf,
+  describeChoice,
   requirementsIn,
   type RequirementOptions,
 } from '../../../src/requirements/list.js';
 import { element, fill } from '../../viewer/dom.js';
-import { MINIMIZE } from '../work/fields.js';
 import type { Change } from '../work/history.js';
 import type { Work } from '../work/work.js';
 import { FieldControl } from './field.js';
@@ -49,7 +48,7 @@ export class RequirementControl {
     this.checkOnly.addEventListener('change', () =>
       change((work) => ({ ...work, job: this.checkOnly.checked ? 'check' : 'augment' })),
     );
-    this.minimize = new FieldControl(MINIMIZE, change);
+    this.minimize = new FieldControl('minimize', change);
     fill(root, [
       element(
         'div',
@@ -71,9 +70,9 @@ export class RequirementControl {
 
   show(work: Work): void {
     const { requirement, job } = work;
-    const words = offerOf(requirement);
-    this.usual.forEach((radio, at) => (radio.checked = offerOf(USUAL[at]) === words));
-    this.chosen.textContent = this.usual.some(({ checked }) => checked) ? '' : `: ${words}`;
+    const { survived, name } = describeChoice(requirement);
+    this.usual.forEach((radio, at) => (radio.checked = describeChoice(USUAL[at]).name === name));
+    this.chosen.textContent = this.usual.some(({ checked }) => checked) ? '' : `: ${survived}: ${name}`;
     const [{ option, table, switches = {} }] = requirementsIn(requirement);
     this.kind.value = Object.keys(switches).find((key) => key in requirement) ?? option;
     if (!table) this.lastK = requirement[option as 'k'] as number;
@@ -87,6 +86,6 @@ export class RequirementControl {
 
 /** What is survived, with the mathematical name below. */
 function offer(requirement: RequirementOptions): HTMLElement {
-  const [survived, name] = offerOf(requirement).split(': ');
+  const { survived, name } = describeChoice(requirement);
   return element('span', {}, survived, ' ', element('small', {}, name));
 }

@@ -1,7 +1,8 @@
-import { flagFor } from '../../../src/options/spelling.js';
+import { takes } from '../../../src/options/table.js';
+import { optionsIn, type Message } from '../../../src/text/message.js';
 import { element, fill } from '../../viewer/dom.js';
 import type { Contents } from '../protocol.js';
-import { GROUPS, takes } from '../work/fields.js';
+import { GROUPS } from '../work/fields.js';
 import type { Change } from '../work/history.js';
 import type { Work } from '../work/work.js';
 import { FieldControl } from './field.js';
@@ -12,8 +13,8 @@ export class SettingsControl {
   private readonly groups;
 
   constructor(root: HTMLElement, change: Change) {
-    this.groups = GROUPS.map(({ title, fields }) => {
-      const controls = fields.map((field) => new FieldControl(field, change));
+    this.groups = GROUPS.map(({ title, keys }) => {
+      const controls = keys.map((key) => new FieldControl(key, change));
       const count = element('span', { class: 'tag' });
       const details = element(
         'details',
@@ -30,10 +31,10 @@ export class SettingsControl {
     for (const { details, count, controls } of this.groups) {
       for (const control of controls) {
         control.show(work);
-        control.element.hidden = !takes(work.job, control.field.key);
+        control.element.hidden = !takes(work.job, control.key);
       }
       const offered = controls.filter((control) => !control.element.hidden);
-      const set = offered.filter(({ field }) => work.settings[field.key] !== undefined).length;
+      const set = offered.filter(({ key }) => work.settings[key] !== undefined).length;
       details.hidden = offered.length === 0;
       count.hidden = set === 0;
       count.textContent = `${set} set`;
@@ -46,12 +47,12 @@ export class SettingsControl {
     fill(this.lists, Object.entries(suggestions).map(listOf));
   }
 
-  /** Points out the fields whose flags an error names. */
-  blame(message = ''): void {
-    const named = new Set(message.match(/--[a-z-]+/g));
+  /** Points out the fields that an error names. */
+  blame(message: Message = ''): void {
+    const named = optionsIn(message);
     for (const { details, controls } of this.groups) {
-      for (const { field, input } of controls) {
-        const isNamed = named.has(flagFor(field.key));
+      for (const { key, input } of controls) {
+        const isNamed = named.includes(key);
         input.ariaInvalid = isNamed ? 'true' : null;
         details.open ||= isNamed;
       }

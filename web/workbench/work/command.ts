@@ -1,11 +1,12 @@
 /** The work as a command of netbrace, and back. The worker runs this command, so its line gives the same result. */
-import type { Flags, Job } from '../../../src/command/flags.js';
 import { OptionError } from '../../../src/model/errors.js';
-import { flagFor } from '../../../src/options/spelling.js';
+import { READING_FLAGS } from '../../../src/options/flags.js';
+import { OPTIONS, optionsWhere, picked, takes, type Job } from '../../../src/options/table.js';
+import type { Flags } from '../../../src/options/types.js';
 import { DEFINITIONS, requirementsIn, SWITCHES } from '../../../src/requirements/list.js';
+import { flagFor } from '../../../src/text/spelling.js';
 import { listed } from '../../../src/text/words.js';
-import { GRAPH, READING, takes } from './fields.js';
-import { ROLES, type Role } from './roles.js';
+import { isOfUse, mayRepeat, ROLES, type Role } from './roles.js';
 import { keyOf, NO_WORK, type FlagValue, type HeldFile, type Settings, type Work } from './work.js';
 
 export interface Command {
@@ -19,7 +20,7 @@ export function hasNetwork({ files }: Work): boolean {
 }
 
 export function isUsed({ job, requirement }: Work, { role }: HeldFile): boolean {
-  return ROLES[role].jobs.includes(job) && (role !== 'demands' || requirement.demands !== undefined);
+  return isOfUse(role, job) && (role !== 'demands' || requirement.demands !== undefined);
 }
 
 /**
@@ -31,10 +32,16 @@ export function toCommand(work: Work): Command {
   const { job, requirement, settings } = work;
   const used = work.files.filter((file) => isUsed(work, file));
   const [first] = used.filter(({ role }) => role === 'network');
-  const flags: Record<string, unknown> = job === 'augment' || job === 'check' ? { ...requirement } : {};
+  const flags: Record<string, unknown> = {
+    ...picked(
+      requirement,
+      optionsWhere(({ commands }) => commands.includes(job)),
+    ),
+  };
   if (flags.demands && !used.some(({ role }) => role === 'demands'))
     throw new OptionError(`Add a table of demands: ${requirementsIn(requirement)[0].help}.`);
-  for (const [role, { label, flag, repeats }] of Object.entries(ROLES)) {
+  for (const [role, { label, flag }] of Object.entries(ROLES)) {
+    const repeats = mayRepeat(role as Role);
     const names = used.filter((file) => file.role === role && file !== first).map(({ name }) => name);
     if (!flag || names.length === 0) continue;
     if (!repeats && names.length > 1)
@@ -44,7 +51,9 @@ export function toCommand(work: Work): Command {
     flags[flag] = repeats ? [...((flags[flag] as string[]) ?? []), ...names] : names[0];
   }
   for (const [key, value] of Object.entries(settings))
-    if (value !== undefined && takes(job, key)) flags[key] = value;
+    // A switch that is off needs no flag, unless it has one for that.
+    if (value !== undefined && takes(job, key) && (value !== false || OPTIONS[key].helpIfOff))
+      flags[key] = value;
   return { job, file: first.name, flags };
 }
 
@@ -53,7 +62,7 @@ export function networkKeyOf({ files, settings }: Work): string {
   const roles: readonly Role[] = ['network', 'points', 'nodes', 'companion'];
   return keyOf({
     files: files.filter(({ role }) => roles.includes(role)),
-    settings: Object.fromEntries([GRAPH, ...READING.fields].map(({ key }) => [key, settings[key]])),
+    settings: Object.fromEntries(READING_FLAGS.map((key) => [key, settings[key]])),
   });
 }
 
@@ -62,13 +71,9 @@ export function toCommandLine({ job, file, flags }: Command): string {
   const words = Object.entries(flags as Settings).flatMap(([key, value = []]) =>
     [value]
       .flat()
-      .flatMap((each) => (typeof each === 'boolean' ? switched(key, each) : [flagFor(key), String(each)])),
+      .flatMap((each) => (typeof each === 'boolean' ? flagFor(key, each) : [flagFor(key), String(each)])),
   );
   return ['netbrace', job, /^-./.test(file) ? `./${file}` : file, ...words].map(shellWord).join(' ');
-}
-
-function switched(key: string, isOn: boolean): string {
-  return isOn ? flagFor(key) : flagFor(key).replace('--', '--no-');
 }
 
 function shellWord(text: string): string {
@@ -119,8 +124,7 @@ export function toWork({ file, flags = {}, served = [] }: Start): Work {
   );
   const isRequired = requirementsIn(requirement).length > 0;
   const takesAll = (job: Job): boolean =>
-    Object.keys(settings).every((key) => takes(job, key)) &&
-    files.every(({ role }) => ROLES[role].jobs.includes(job));
+    Object.keys(settings).every((key) => takes(job, key)) && files.every(({ role }) => isOfUse(role, job));
   const isLimited = ['budget', 'links', 'curve'].some((key) => key in settings);
   const job = isLimited ? 'improve' : isRequired ? 'augment' : (QUESTIONS.find(takesAll) ?? 'augment');
   // As for the command augment.

@@ -1,33 +1,35 @@
 /** What a file can be to the work, and how files join it. */
-import type { Job } from '../../../src/command/flags.js';
 import { isCompanion } from '../../../src/formats/source.js';
+import { OPTIONS, optionsWhere, takes, type Job } from '../../../src/options/table.js';
+import type { PathKey } from '../../../src/options/types.js';
 
-export const ALL_JOBS: readonly Job[] = ['audit', 'augment', 'check', 'improve'];
-/** Those that add links. */
-export const PLANNING: readonly Job[] = ['augment', 'improve'];
-
-export type Role =
-  'network' | 'points' | 'nodes' | 'candidates' | 'risks' | 'demands' | 'build' | 'ban' | 'companion';
+/** Most are the keys of the options that take files. */
+export type Role = 'network' | 'points' | 'companion' | Exclude<PathKey, 'with' | 'output' | 'options'>;
 
 interface Use {
-  readonly label: string;
-  /** The flag that takes it. The first file of the network is the command's FILE instead. */
+  readonly label?: string;
+  /** The option that takes it. The first file of the network is the command's FILE instead. */
   readonly flag?: string;
-  readonly repeats?: boolean;
-  readonly jobs: readonly Job[];
 }
 
-export const ROLES: Readonly<Record<Role, Use>> = {
-  network: { label: 'The network', flag: 'with', repeats: true, jobs: ALL_JOBS },
-  nodes: { label: 'Table of sites', flag: 'nodes', jobs: ALL_JOBS },
-  points: { label: 'Sites on a map', flag: 'with', repeats: true, jobs: ALL_JOBS },
-  risks: { label: 'Risk groups or zones', flag: 'risks', repeats: true, jobs: ALL_JOBS },
-  candidates: { label: 'Links that may be built', flag: 'candidates', jobs: PLANNING },
-  build: { label: 'Required links', flag: 'build', jobs: PLANNING },
-  ban: { label: 'Forbidden links', flag: 'ban', jobs: PLANNING },
-  demands: { label: 'Demands', flag: 'demands', jobs: ['augment', 'check'] },
-  companion: { label: 'Part of a shapefile', repeats: true, jobs: ALL_JOBS },
-};
+const TABLES = optionsWhere(({ isPath, label }) => isPath && label).filter((key) => key !== 'with');
+
+export const ROLES = {
+  network: { label: OPTIONS.with.label, flag: 'with' },
+  points: { label: 'Sites on a map', flag: 'with' },
+  ...Object.fromEntries(TABLES.map((flag) => [flag, { label: OPTIONS[flag].label, flag }])),
+  companion: { label: 'Part of a shapefile' },
+} as Readonly<Record<Role, Use>>;
+
+export function mayRepeat(role: Role): boolean {
+  const { flag } = ROLES[role];
+  return flag === undefined || OPTIONS[flag].repeats === true;
+}
+
+export function isOfUse(role: Role, job: Job): boolean {
+  const { flag } = ROLES[role];
+  return flag === undefined || takes(job, flag);
+}
 
 interface Named {
   readonly name: string;
@@ -53,7 +55,7 @@ export function withFiles<File extends Named>(
 ): { files: File[]; replaced: File[] } {
   const copyOf = ({ name }: File): File | undefined => given.find((file) => baseName(name) === file.name);
   const fresh = given.filter((file) => !held.some((other) => copyOf(other) === file));
-  const replaces = ({ role }: File): boolean => role === 'network' || !ROLES[role].repeats;
+  const replaces = ({ role }: File): boolean => role === 'network' || !mayRepeat(role);
   const replaced = held.filter(
     (file) => !copyOf(file) && replaces(file) && fresh.some(({ role }) => role === file.role),
   );

@@ -1,6 +1,6 @@
 /** All that the user has given and chosen, as one plain value. The controls, what is kept and the command follow from it. */
-import type { Job } from '../../../src/command/flags.js';
 import { endsIn, linkBetween } from '../../../src/options/link-flag.js';
+import type { Job } from '../../../src/options/table.js';
 import type { RequirementOptions } from '../../../src/requirements/list.js';
 import type { Role } from './roles.js';
 

@@ -1,21 +1,21 @@
 /** A short search before the full one, so that there is a plan to look at while that runs. */
 import { LimitError } from '../../../src/model/errors.js';
-import type { CostOptions } from '../../../src/model/instance.js';
-import type { AnySubject } from '../../../src/model/result.js';
 import type { Progress, RunOptions } from '../../../src/model/run.js';
+import type { Options } from '../../../src/options/types.js';
+import type { Answer } from '../../../src/report/answer.js';
 import { DRAFT_SECONDS, wantsDraft } from '../work/work.js';
 
-type Limit = Pick<CostOptions, 'timeLimit'>;
+type Limit = Pick<Options, 'timeLimit'>;
 
 /**
  * The result of `solve` as the command gives it. The full search starts afresh, since a plan depends on the
  * path that led to it. A job that needs no search is done once.
  */
 export async function draftedFirst(
-  solve: (change: Limit, listeners: RunOptions) => Promise<AnySubject>,
+  solve: (change: Limit, listeners: RunOptions) => Promise<Answer>,
   { timeLimit, onProgress, signal }: Limit & RunOptions,
-  onDraft: (draft: AnySubject) => Promise<void>,
-): Promise<AnySubject> {
+  onDraft: (draft: Answer) => Promise<void>,
+): Promise<Answer> {
   if (!wantsDraft(timeLimit)) return solve({}, { onProgress, signal });
   const started = performance.now();
   let [hasSearched, caughtUp] = [false, Infinity];

@@ -25,7 +25,7 @@ addEventListener('message', async ({ data }: MessageEvent<Request>) => {
   } catch (error) {
     post({
       id: data.id,
-      error: error instanceof NetbraceError ? error.message : `The workbench failed: ${error}`,
+      error: error instanceof NetbraceError ? error.unspelt : `The workbench failed: ${error}`,
     });
   }
 });

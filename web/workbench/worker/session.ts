@@ -1,29 +1,27 @@
 /** Runs the work's command, by the same calls as the command line. */
-import { plainOptionsOf, type PlainOptions } from '../../../src/command/flags.js';
 import { networksIn, openTables, type Folder } from '../../../src/command/input.js';
-import { prepare, prepareExposure } from '../../../src/instance/prepare.js';
-import { rankFailures } from '../../../src/job/audit.js';
-import { findPlan } from '../../../src/job/augment.js';
-import { findBreach } from '../../../src/job/check.js';
-import { findImprovement } from '../../../src/job/improve.js';
+import { prepareBare } from '../../../src/instance/prepare.js';
+import { runJob } from '../../../src/job/run.js';
 import { CancelledError } from '../../../src/model/errors.js';
 import type { Outcome } from '../../../src/model/instance.js';
 import type { Network } from '../../../src/model/network.js';
-import { Infeasible } from '../../../src/model/problem.js';
-import type { AnySubject } from '../../../src/model/result.js';
-import { Run, type Progress, type RunOptions } from '../../../src/model/run.js';
-import type { AugmentOptions } from '../../../src/options/validate.js';
-import { buildBareScene, buildExplainedScene } from '../../../src/picture/scene/build.js';
+import { Run, type Progress } from '../../../src/model/run.js';
+import { validateFlags } from '../../../src/options/flags.js';
+import type { Options } from '../../../src/options/types.js';
+import { buildBareScene, buildExplainedScene, type SceneContext } from '../../../src/picture/scene/build.js';
 import { plotCurve } from '../../../src/picture/scene/outages.js';
 import type { Scene } from '../../../src/picture/scene/scene.js';
+import { remarksIn, type Answer, type PlanAnswer } from '../../../src/report/answer.js';
 import { spendingOn } from '../../../src/report/improvement-words.js';
+import { spellAll } from '../../../src/text/message.js';
 import type { Calls, Curve, Download, Ending, News, Result } from '../protocol.js';
 import type { Trace } from '../story.js';
 import { networkKeyOf, toCommand, toCommandLine, type Command } from '../work/command.js';
+import { AS_LABELS } from '../work/fields.js';
 import { goesWith } from '../work/roles.js';
 import { keyOf, withSettings, type HeldFile, type Work } from '../work/work.js';
 import { detailsOf, suggestValues } from './attributes.js';
-import { downloadOf, downloadsFor, type Solved } from './downloads.js';
+import { downloadsFor, writeDownload, type Solved } from './downloads.js';
 import { draftedFirst } from './draft.js';
 import { withSitesExcluded } from './excluded.js';
 import { guessRoles } from './guess-roles.js';
@@ -56,58 +54,60 @@ export class Session implements Calls {
     const read = await this.readFor(work);
     const { key, network, graphs } = read;
     const details = detailsOf(network);
-    const drawing = (): Run => new Run({ seed: toCommand(work).flags.seed, onProgress: this.onProgress });
+    const drawing = (): SceneContext => ({
+      run: new Run({ seed: toCommand(work).flags.seed, onProgress: this.onProgress }),
+      spelling: AS_LABELS,
+      details,
+    });
     if (needsContents) {
-      const scene = await buildBareScene(prepare(network, { edge: 1 }), drawing(), details);
+      const scene = await buildBareScene(prepareBare(network), drawing());
       this.tell({ contents: { key, scene, graphs, suggestions: suggestValues(network) } });
     }
-    const { notes, ...task } = await taskOf(work, read);
-    const buildScene = async (subject: AnySubject): Promise<Scene> => {
+    const { command, options, notes } = await prepareTask(work, read);
+    const draw = async (answer: Answer): Promise<Scene> => {
       if (signal.reason === 'drop') throw new CancelledError();
-      const scene = await buildExplainedScene(subject, drawing(), details);
+      const scene = await buildExplainedScene(answer, drawing());
       return { ...scene, notes: [...notes, ...scene.notes] };
     };
-    const subject = await draftedFirst(
-      (change, listeners) => subjectOf(task.command, network, { ...task.options, ...change }, listeners),
-      { timeLimit: task.options.timeLimit, onProgress: this.onProgress, signal },
+    const answer = await draftedFirst(
+      (change, listeners) => runJob(command.job, network, { ...options, ...change, ...listeners }),
+      { timeLimit: options.timeLimit, onProgress: this.onProgress, signal },
       async (draft) =>
-        this.tell({ draft: { key: keyOf(work), scene: await buildScene(draft), spent: spentOn(draft) } }),
+        this.tell({ draft: { key: keyOf(work), scene: await draw(draft), spent: spentOn(draft) } }),
     );
-    const scene = await buildScene(subject);
-    this.solved = { ...task, subject };
+    const scene = await draw(answer);
+    this.solved = { command, answer };
     return {
       scene,
-      line: toCommandLine(task.command),
-      isCutShort: isCutShort(
-        'outcome' in subject ? subject.outcome : 'proposal' in subject ? subject.proposal : {},
-      ),
-      downloads: downloadsFor(subject),
-      hasSteps: 'outcome' in subject && hasSteps(subject.instance),
-      spent: spentOn(subject),
+      line: toCommandLine(command),
+      isCutShort: isCutShort(remarksIn(answer)),
+      downloads: downloadsFor(this.solved),
+      hasSteps: 'outcome' in answer && hasSteps(answer.instance),
+      spent: spentOn(answer),
     };
   }
 
   async curve(work: Work): Promise<Curve | undefined> {
     const read = await this.readFor(work);
-    const { command, options } = await taskOf(withSettings(work, { curve: true }), read);
-    const subject = await subjectOf(command, read.network, options, {});
-    const curve = 'proposal' in subject ? subject.proposal.curve : undefined;
+    const { command, options } = await prepareTask(withSettings(work, { curve: true }), read);
+    const answer = await runJob(command.job, read.network, options);
+    const curve = 'proposal' in answer ? answer.proposal.curve : undefined;
     return (
       curve && {
         plot: plotCurve(curve),
-        limit: spendingOn(curve).unit === 'links' ? 'links' : 'budget',
+        limit: spendingOn(curve).limit,
         isCutShort: curve.some(isCutShort),
       }
     );
   }
 
   async trace(): Promise<Trace> {
-    const { subject, options } = this.lastSolved;
-    return recordSteps(subject.instance, options.seed);
+    const { instance, options } = this.lastSolved.answer as PlanAnswer;
+    return recordSteps(instance, options.seed);
   }
 
   download(what: Download): ReturnType<Calls['download']> {
-    return downloadOf(this.lastSolved, what);
+    return writeDownload(this.lastSolved, what);
   }
 
   private get lastSolved(): Solved {
@@ -118,32 +118,34 @@ export class Session implements Calls {
   /** Checks the flags, and reads the network unless it is the last one. */
   private async readFor(work: Work): Promise<Read> {
     const command = toCommand(work);
-    plainOptionsOf(command.job, command.flags);
+    validateFlags(command.job, command.flags);
     const key = networkKeyOf(work);
-    if (this.read?.key !== key) this.read = { key, ...(await networkOf(command, folderOf(work.files))) };
+    if (this.read?.key !== key) this.read = { key, ...(await readNetworkFor(command, folderOf(work.files))) };
     return this.read;
   }
 }
 
-async function taskOf(
+async function prepareTask(
   work: Work,
   { network, graphs }: Read,
-): Promise<Omit<Solved, 'subject'> & { notes: string[] }> {
+): Promise<{ command: Command; options: Options; notes: string[] }> {
   const given = toCommand(work);
   const { job, flags } = withSitesExcluded(given, work.excluded, network);
   const command = { ...given, flags: graphs > 1 ? { graph: 1, ...flags } : flags };
   const notes: string[] = [];
-  const tablesOf = await openTables(folderOf(work.files), flags, (more) => notes.push(...more));
-  return { command, notes, options: { ...plainOptionsOf(job, flags), ...(await tablesOf(network)) } };
+  const tablesOf = await openTables(folderOf(work.files), flags, (more) =>
+    notes.push(...spellAll(more, AS_LABELS)),
+  );
+  return { command, notes, options: { ...validateFlags(job, flags), ...(await tablesOf(network)) } };
 }
 
 function isCutShort({ stopped }: Pick<Outcome, 'stopped'>): boolean {
   return stopped === 'time-limit' || stopped === 'cancelled';
 }
 
-function spentOn(subject: AnySubject): Result['spent'] {
-  if (!('proposal' in subject)) return undefined;
-  const { cost, added, exposure } = subject.proposal;
+function spentOn(answer: Answer): Result['spent'] {
+  if (!('proposal' in answer)) return undefined;
+  const { cost, added, exposure } = answer.proposal;
   return { budget: cost?.total ?? 0, links: added.source.length, exposure: exposure.after };
 }
 
@@ -157,7 +159,7 @@ function folderOf(files: readonly HeldFile[]): Folder {
   };
 }
 
-async function networkOf({ file, flags }: Command, folder: Folder): Promise<Omit<Read, 'key'>> {
+async function readNetworkFor({ file, flags }: Command, folder: Folder): Promise<Omit<Read, 'key'>> {
   let graphs = 1;
   const bytes = await folder.readBytes(file);
   const [network] = await networksIn(
@@ -168,27 +170,4 @@ async function networkOf({ file, flags }: Command, folder: Folder): Promise<Omit
     (count) => (graphs = count),
   );
   return { network, graphs };
-}
-
-async function subjectOf(
-  { job }: Command,
-  network: Network,
-  options: PlainOptions & AugmentOptions,
-  listeners: RunOptions,
-): Promise<AnySubject> {
-  const run = new Run({ ...options, ...listeners });
-  if (job === 'audit' || job === 'improve') {
-    const instance = prepareExposure(network, options);
-    return job === 'audit'
-      ? { instance, audit: rankFailures(instance, options, run) }
-      : { instance, proposal: await findImprovement(instance, options, run) };
-  }
-  const instance = prepare(network, options);
-  if (job === 'check') return { instance, finding: findBreach(instance, run) };
-  try {
-    return { instance, outcome: await findPlan(instance, options, run), minimize: options.minimize };
-  } catch (error) {
-    if (error instanceof Infeasible) return { instance, infeasible: error };
-    throw error;
-  }
 }

@@ -1,0 +1,49 @@
+/** Options as the command line and the workbench give them. */
+import { requirementsIn, type RequirementOptions } from '../requirements/list.js';
+import { arrayOf, TEXT, type Check } from '../schema/schema.js';
+import { option } from '../text/message.js';
+import { endsIn } from './link-flag.js';
+import { OPTIONS, optionsWhere, picked, type Command, type OptionRow } from './table.js';
+import type { Flags, Options } from './types.js';
+import { validateRequirement, validateValues } from './validate.js';
+
+/** Those that say how a file becomes a network. */
+export const READING_FLAGS = optionsWhere(({ stage }) => stage === 'reading');
+
+export function hasFlag({ help, helpIfOff }: OptionRow): boolean {
+  return (help ?? helpIfOff) !== undefined;
+}
+
+export function isNumeric({ value }: OptionRow): boolean {
+  return value.accepts(1) && !value.accepts('1');
+}
+
+/** A number where the option takes one and the text is one. Other text is kept, so that validation can show it. */
+export function parseArgument(key: string, text: string): number | string {
+  return isNumeric(OPTIONS[key]) && /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text) ? Number(text) : text;
+}
+
+export function flagValue(key: string): Check {
+  const { isPath, repeats, value } = OPTIONS[key];
+  return isPath ? (repeats ? arrayOf('paths', TEXT) : TEXT) : value;
+}
+
+/** Validates the flags before any file is read, and returns those that the library takes as they are. */
+export function validateFlags(command: Command, flags: Flags): Options {
+  validateValues(flags, optionsWhere(hasFlag), flagValue);
+  for (const key of ['buildLink', 'banLink'] as const)
+    flags[key]?.forEach((link) => endsIn(link, option(key)));
+  // Only whether it is set counts here, and not that it is a path.
+  const requirement = flags as RequirementOptions;
+  if (command !== 'verify' || requirementsIn(requirement).length > 0) validateRequirement(requirement);
+  return picked(
+    flags,
+    optionsWhere(({ stage, isPath }) => !stage && !isPath),
+  ) as Options;
+}
+
+/** The paths that flags name, to be read. */
+export function inputPaths(flags: Flags): string[] {
+  const keys = optionsWhere(({ isPath }) => isPath).filter((key) => key !== 'output');
+  return Object.values(picked(flags, keys)).flat() as string[];
+}

@@ -1,0 +1,92 @@
+/** The kinds of value that options take, beyond plain numbers and text. */
+import type { Candidate, Pair, Risk, VertexId } from '../model/instance.js';
+import {
+  AMOUNT,
+  arrayOf,
+  check,
+  FLAG,
+  ID,
+  isObject,
+  optional,
+  rows,
+  whole,
+  type Check,
+  type Shape,
+} from '../schema/schema.js';
+
+/** `ATTR=A,B` or `ATTR!=A,B`, on any attribute, `id` or `label`; or the sites' ids. */
+export type SiteSelection = string | readonly VertexId[];
+
+/** As for sites, with `source` and `target` among the attributes. An array holds ids of links, or their ends. */
+export type LinkSelection = string | readonly (VertexId | Pair)[];
+
+export const SELECTOR = /^(?!\s*!?=)([^=]+?)(!?)=(.*)$/s;
+
+function selection<Value>(items: string, accepts: Check['accepts']): Check<Value> {
+  return check(`ATTR=A,B or ATTR!=A,B (in the library, also an array of ${items})`, (value) =>
+    typeof value === 'string' ? SELECTOR.test(value) : Array.isArray(value) && value.every(accepts),
+  );
+}
+
+export const SITES = selection<SiteSelection>('ids', ID.accepts);
+export const LINKS = selection<LinkSelection>('ids or of { source, target }', (item) =>
+  isObject(item) ? ID.accepts(item.source) && ID.accepts(item.target) : ID.accepts(item),
+);
+
+export const ATTRIBUTE = check<string>(
+  "an attribute's name",
+  (value) => typeof value === 'string' && value.trim() !== '',
+);
+
+export const CLASSES = check<string | readonly (readonly VertexId[])[]>(
+  "an attribute's name (in the library, also an array of arrays of ids)",
+  (value) => ATTRIBUTE.accepts(value) || arrayOf('', arrayOf('', ID)).accepts(value),
+);
+
+export const POSITIVE = check<number>('a number above 0', (value) => AMOUNT.accepts(value) && value !== 0);
+export const COUNT = whole(0);
+export const HOW_MANY = check<boolean | number>(
+  'true, false or a whole number',
+  (value) => FLAG.accepts(value) || COUNT.accepts(value),
+);
+
+const FAILURE_KINDS = ['links', 'sites', 'risks'] as const;
+type FailureKinds = string | readonly (typeof FAILURE_KINDS)[number][];
+
+export function listFailureKinds(fail: FailureKinds = FAILURE_KINDS): readonly string[] {
+  return typeof fail === 'string' ? fail.split(',').map((kind) => kind.trim().toLowerCase()) : fail;
+}
+
+export const FAILURES = check<FailureKinds>('a list from links, sites and risks', (value) => {
+  const kinds = typeof value === 'string' ? listFailureKinds(value) : value;
+  return Array.isArray(kinds) && kinds.length > 0 && kinds.every((kind) => FAILURE_KINDS.includes(kind));
+});
+
+export const PAIRS = rows<Pair>({ source: ID, target: ID });
+export const COUNTED_PAIRS = rows<Pair & { readonly count?: number }>({
+  source: ID,
+  target: ID,
+  count: optional(whole(1)),
+});
+export const CANDIDATES = rows<Candidate>({
+  source: ID,
+  target: ID,
+  cost: optional(AMOUNT),
+  max: optional(check(COUNT.expected, (value) => value === Infinity || COUNT.accepts(value))),
+});
+
+const isList = (value: unknown, least: number, accepts: (item: unknown) => boolean): boolean =>
+  Array.isArray(value) && value.length >= least && value.every(accepts);
+const POLYGON = check('a list of rings, each of three or more positions [x, y]', (polygon) =>
+  isList(polygon, 1, (ring) => isList(ring, 3, (position) => isList(position, 2, Number.isFinite))),
+);
+const GROUP = {
+  group: check('a name', (name) => ID.accepts(name) && String(name).trim() !== ''),
+  rate: optional(AMOUNT),
+};
+const ABSENT = check('absent: a row has a site, a pair or a polygon', (value) => value === undefined);
+
+export const RISKS = rows<Risk>(({ polygon, site }: { polygon?: unknown; site?: unknown }): Shape => {
+  if (polygon !== undefined) return { ...GROUP, polygon: POLYGON, site: ABSENT, source: ABSENT };
+  return site === undefined ? { ...GROUP, source: ID, target: ID } : { ...GROUP, site: ID, source: ABSENT };
+});

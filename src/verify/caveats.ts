@@ -1,0 +1,130 @@
+/** What a requirement that is met, or an exposure, does not cover, though a reader might think so. */
+import { measureExposure } from '../checker/exposure.js';
+import { violatedCut } from '../checker/feasibility.js';
+import { withPlanBuilt } from '../instance/prepare.js';
+import { LimitError } from '../model/errors.js';
+import type { CurvePoint, ExposureInstance, Proposal } from '../model/exposure.js';
+import type { RiskGroup } from '../model/failure-model.js';
+import { graphOf, joined, without, type Graph } from '../model/graph.js';
+import type { ConnectivityInstance, Instance, UnspeltWarning } from '../model/instance.js';
+import type { Run } from '../model/run.js';
+import { describeExposure } from '../report/audit-words.js';
+import { asFailure } from '../report/vertex-cut.js';
+import { describeCut, describeGroup, displayNames } from '../report/words.js';
+import { componentsOf } from '../structures/partition.js';
+import { job, option, present, say, type Message } from '../text/message.js';
+import { listed } from '../text/words.js';
+import { exceeds } from './review.js';
+
+/** A caveat names so many groups. */
+const MOST_GROUPS = 4;
+
+/** For a network that meets its requirement with the `added` links. */
+export function connectivityCaveats(
+  instance: ConnectivityInstance,
+  added: Graph,
+  run: Run,
+): UnspeltWarning[] {
+  const caveats = [describePartedDemands(instance, added, run), describeNewCorridors(instance, added, run)];
+  return present(caveats).map((message) => ({ message }));
+}
+
+/** A group takes the place of one failure, so a pair that demands one path need not survive it. */
+function describePartedDemands(
+  { network, links, requirement }: ConnectivityInstance,
+  added: Graph,
+  run: Run,
+): string | undefined {
+  const { demands, risks } = requirement;
+  if (!risks || demands === 'uniform' || !demands.capacity.includes(1)) return undefined;
+  const name = displayNames(network);
+  const graph = joined(links.graph, added);
+  const clauses: string[] = [];
+  for (const group of risks.groups) {
+    run.spend(graph.source.length);
+    const isLost = (link: number): boolean =>
+      group.has(graph.source[link], graph.target[link], link < risks.links ? link : undefined);
+    const { partOf } = componentsOf(without(graph, isLost), group.sites);
+    const parted = Array.from(demands.source, (u, pair) => [u, demands.target[pair]]).filter(
+      ([u, v]) => partOf[u] !== partOf[v] && !group.sites.includes(u) && !group.sites.includes(v),
+    );
+    if (parted.length === 0) continue;
+    if (clauses.length === MOST_GROUPS) {
+      clauses.push('and further groups part others');
+      break;
+    }
+    clauses.push(`the ${describeGroup(group)} parts ${listed(parted, (pair) => pair.map(name).join(' – '))}`);
+  }
+  if (clauses.length === 0) return undefined;
+  return `A demand of one path need not survive a risk group: ${clauses.join('; ')}. Demand 2 for such a pair to keep it joined.`;
+}
+
+const TOO_CROWDED =
+  'Too many links run side by side to tell whether the new ones form corridors of their own.';
+
+/** The limit on corridors must not lose a plan. */
+function builtIfPossible<Kind extends Instance>(instance: Kind, added: Graph): Kind | undefined {
+  try {
+    return withPlanBuilt(instance, added);
+  } catch (error) {
+    if (error instanceof LimitError) return undefined;
+    throw error;
+  }
+}
+
+/** The plan knows the corridors that there are, and not those that its own links would form. */
+function describeNewCorridors(instance: ConnectivityInstance, added: Graph, run: Run): Message | undefined {
+  if (instance.scope.corridor === undefined || added.source.length === 0) return undefined;
+  const built = builtIfPossible(instance, added);
+  if (!built) return TOO_CROWDED;
+  const { requirement, links } = built;
+  const isNew = (group: RiskGroup): boolean =>
+    links.graph.source.some(
+      (u, link) => link >= instance.links.graph.source.length && group.has(u, links.graph.target[link], link),
+    );
+  const risks = requirement.risks && { ...requirement.risks, groups: requirement.risks.groups.filter(isNew) };
+  const cut = risks && violatedCut([links.graph], { ...requirement, risks }, run);
+  if (!cut) return undefined;
+  const failure = describeCut(built, asFailure(cut, links.graph, requirement));
+  return say`If the new links are laid as the crow flies, some run within ${option('corridor', instance.scope.corridor)} of other links, and the network fails ${job('check')}: ${failure} Route them apart.`;
+}
+
+/**
+ * What an audit finds once the plan stands, if that is more than the plan leaves; and the sites that stay apart.
+ * @param findApart the sites that are apart with nothing down
+ */
+export function exposureCaveats(
+  instance: ExposureInstance,
+  { added, exposure }: CurvePoint,
+  findApart: (instance: ExposureInstance) => readonly number[],
+  run: Run,
+): Pick<Proposal, 'audited'> & { warnings: UnspeltWarning[] } {
+  // Else no new link cuts anything off, and no group changes.
+  if (findApart(instance).length === 0 && instance.scope.corridor === undefined) return { warnings: [] };
+  const built = builtIfPossible(instance, added);
+  if (!built) return { warnings: [{ message: TOO_CROWDED }] };
+  const { before } = measureExposure(built.links.graph, built.failureModel, graphOf(added.vertices, []), run);
+  const audited = exceeds(before, exposure.after) ? before : undefined;
+  const causes = instance.scope.corridor === undefined ? '' : ' and the corridors that they form';
+  const caveats = [
+    audited !== undefined &&
+      say`With these links built, ${job('audit')} gives an exposure of ${describeExposure(audited)}, not ${describeExposure(exposure.after)}: it also counts failures of the new links${causes}, and the sites that were apart before.`,
+    describeUnserved(built, findApart(built)),
+  ];
+  return { audited, warnings: present(caveats).map((message) => ({ message })) };
+}
+
+function describeUnserved(
+  { network, failureModel, measures }: ExposureInstance,
+  apart: readonly number[],
+): Message | undefined {
+  const { weight, scale, sources } = failureModel;
+  const sites = apart.filter((v) => weight[v] > 0);
+  if (sites.length === 0) return undefined;
+  const total = sites.reduce((sum, v) => sum + weight[v], 0) / scale;
+  const worth =
+    measures.weight === undefined ? '' : `, with a ${measures.weight} of ${describeExposure(total)},`;
+  const [has, stays, them] = sites.length === 1 ? ['has', 'stays', 'it'] : ['have', 'stay', 'them'];
+  const state = sources ? `${has} no source` : `${stays} apart from the rest`;
+  return say`${listed(sites, displayNames(network))}${worth} ${state} even with nothing down. That is no exposure, so the plan does not mend it. To connect ${them}, require a link with ${option('buildLink')}; ${job('augment')} with ${option('edge', 1)} finds the cheapest.`;
+}

@@ -1,0 +1,90 @@
+/** A saved plan of `improve`, and each point of its curve, before the checker. */
+import type { CurveEntry, Improvement } from '../documents/exposure-types.js';
+import { optionsFor } from '../documents/read-plan.js';
+import { buildCostModel } from '../instance/cost-model.js';
+import { limitsOf } from '../instance/failure-model.js';
+import { prepareExposure } from '../instance/prepare.js';
+import type { CurvePoint, ExposureInstance } from '../model/exposure.js';
+import type { Network } from '../model/network.js';
+import type { Run } from '../model/run.js';
+import type { Options } from '../options/types.js';
+import type { ProposalAnswer } from '../report/answer.js';
+import { describeExposure } from '../report/audit-words.js';
+import { say } from '../text/message.js';
+import { describeAmount, tidy } from '../text/words.js';
+import { passed } from './confirm.js';
+import { reviewImprovement } from './improvement.js';
+import { Review, type Objection } from './review.js';
+import { blameNetwork, compareNetworks, readLinkClaims, type Verification } from './saved.js';
+
+export function verifyImprovement(
+  network: Network,
+  plan: Improvement,
+  given: Options,
+  run: Run,
+): Verification<ProposalAnswer> {
+  const options = optionsFor(plan, given);
+  let instance: ExposureInstance;
+  try {
+    instance = prepareExposure(network, options);
+  } catch (error) {
+    return blameNetwork(error, network, plan, given);
+  }
+  const mismatches = compareNetworks(instance, plan);
+  if (mismatches.length > 0) return { instance, options, flaws: mismatches };
+  const review = new Review(instance, buildCostModel(instance, options), run);
+  const opening = { instance, options, flaws: review.flaws };
+  const links = readLinkClaims(review, plan);
+  const { cost: claimed, exposure, stopped } = plan;
+  const gains = plan.added.map(({ gain }) => gain);
+  const point =
+    links &&
+    reviewImprovement(review, { ...links, limits: limitsOf(options), cost: claimed, gains, exposure });
+  if (!point) return opening;
+  const curve = plan.curve?.flatMap((entry, index) => reviewCurvePoint(review, entry, index) ?? []);
+  const { before, after } = point.exposure;
+  const figures = {
+    total: point.added.source.length,
+    ...(point.cost && { cost: { total: point.cost.total, unit: point.cost.unit } }),
+    exposure: { before: tidy(before), after: tidy(after) },
+  };
+  if (review.flaws.length > 0) return { ...opening, figures };
+  const proposal = passed(review, { ...point, curve, stopped });
+  return { ...opening, figures, unproven: restingOnSearch(plan), answer: { instance, options, proposal } };
+}
+
+function reviewCurvePoint(
+  whole: Review<ExposureInstance>,
+  entry: CurveEntry,
+  index: number,
+): CurvePoint | undefined {
+  const { exposure: after, lowerBound, optimal } = entry;
+  const review = new Review(whole.instance, whole.costModel, whole.run);
+  const links = readLinkClaims(review, entry);
+  const cost =
+    entry.cost === undefined ? undefined : { total: entry.cost, unit: whole.costModel.unit ?? 'cost' };
+  const claims = { limits: limitsOf(entry), cost, exposure: { after, lowerBound, optimal } };
+  const point = links && reviewImprovement(review, { ...links, ...claims });
+  for (const { message } of review.flaws)
+    whole.reject('curve', say`Point ${index + 1} of its curve: ${message}`);
+  return point;
+}
+
+function restingOnSearch({ exposure: { lowerBound }, cost, curve = [] }: Improvement): Objection[] {
+  const remarks: [unknown, Objection['claim'], string][] = [
+    [
+      lowerBound > 0,
+      'lowerBound',
+      `that no plan within its limits leaves less than ${describeExposure(lowerBound)}`,
+    ],
+    [
+      cost?.optimal && cost.total > 0,
+      'cost',
+      `that no plan that leaves so little comes to less than ${cost && describeAmount(cost.total, cost.unit)}`,
+    ],
+    [curve.some((point) => point.lowerBound > 0), 'curve', 'the bound at each point of its curve'],
+  ];
+  return remarks.flatMap(([holds, claim, words]) =>
+    holds ? [{ claim, message: `${words}: that rests on the search.` }] : [],
+  );
+}

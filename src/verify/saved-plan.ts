@@ -1,0 +1,184 @@
+/** A saved plan of `augment`: the checker's review, and attempts to refute the bounds that rest on a search. */
+import { violatedCut } from '../checker/feasibility.js';
+import { needlessLink } from '../checker/needless-link.js';
+import { witnessOf } from '../documents/heading.js';
+import { optionsFor, readCertificate } from '../documents/read-plan.js';
+import type { Plan } from '../documents/types.js';
+import { buildCostModel } from '../instance/cost-model.js';
+import { warningsOn } from '../instance/doubts.js';
+import { prepare } from '../instance/prepare.js';
+import { isRestricted } from '../instance/restrictions.js';
+import { totalCapacity, type Graph } from '../model/graph.js';
+import type { ConnectivityInstance, UnspeltWarning } from '../model/instance.js';
+import type { Network } from '../model/network.js';
+import type { Run } from '../model/run.js';
+import type { Options } from '../options/types.js';
+import type { PlanAnswer } from '../report/answer.js';
+import { displayNames } from '../report/words.js';
+import { definitionOf } from '../requirements/list.js';
+import { counted, describeAmount, inFull } from '../text/words.js';
+import { connectivityCaveats } from './caveats.js';
+import { passed } from './confirm.js';
+import { costNoise, totalCost } from './links.js';
+import { refuteBound, reviewPlan, type PlanClaims, type PlanFacts } from './plan.js';
+import { exceeds, Review, type Objection } from './review.js';
+import { blameNetwork, compareNetworks, readLinkClaims, type Verification } from './saved.js';
+
+/** Suggests a plan over all pairs. Nothing rests on its being right. */
+export type Rival = (instance: ConnectivityInstance) => Graph | undefined;
+
+export function verifyPlan(
+  network: Network,
+  plan: Plan,
+  given: Options,
+  run: Run,
+  rival?: Rival,
+): Verification<PlanAnswer> {
+  const options = optionsFor(plan, given);
+  let instance: ConnectivityInstance;
+  try {
+    instance = prepare(network, options);
+  } catch (error) {
+    return blameNetwork(error, network, plan, given);
+  }
+  const mismatches = compareNetworks(instance, plan);
+  if (mismatches.length > 0) return { instance, options, flaws: mismatches };
+  run.passed(instance.links.graph.source.length);
+  const costModel = buildCostModel(instance, options);
+  const review = new Review(instance, costModel, run);
+  const opening = { instance, options, flaws: review.flaws, notes: requirementNotes(instance, plan) };
+  const claims = readClaims(review, plan, options);
+  const facts = claims && reviewPlan(review, claims);
+  if (!facts) return opening;
+
+  const { added, certificate } = claims;
+  const { costs, proven, isFeasible, violated } = facts;
+  const unproven = review.flaws.length === 0 ? challengeBounds(review, claims, facts, options, rival) : [];
+  if (plan.cost && !claims.cost)
+    unproven.push({
+      claim: 'cost',
+      message: 'its cost: links have none without their coordinates or candidates.',
+    });
+  const [total, cost] = [totalCapacity(added), totalCost(costModel, costs)];
+  const figures = {
+    total,
+    lowerBound: proven,
+    optimal: isFeasible && total === proven,
+    ...(cost && { cost }),
+    ...(violated && { witness: witnessOf(network.ids, violated) }),
+  };
+  const verification = {
+    ...opening,
+    unproven,
+    figures,
+    warnings: isFeasible ? weighDoubts(review, added) : [],
+  };
+  if (review.flaws.length > 0 || 'flaw' in certificate) return verification;
+  const outcome = passed(review, {
+    solution: { added, certificate, lowerBound: proven },
+    searchBound: plan.lowerBound,
+    cost: claims.cost,
+    ...(cost && { linkCosts: costs.linkCosts }),
+    linkLengths: costs.linkLengths,
+    built: costModel.built,
+    stopped: plan.stopped,
+    notes: [],
+  });
+  return { ...verification, answer: { instance, options, outcome } };
+}
+
+/** A plan with no fingerprint has been cut down to its main fields. It cannot say what gave it its bound, or its costs. */
+function readClaims(
+  review: Review<ConnectivityInstance>,
+  plan: Plan,
+  options: Options,
+): PlanClaims | undefined {
+  const { instance, costModel } = review;
+  const links = readLinkClaims(review, plan);
+  const isCutDown = plan.fingerprint === undefined;
+  const mayHaveSearched = isCutDown && (!instance.requirement.hasMinMax || isRestricted(options));
+  return (
+    links && {
+      ...links,
+      certificate: readCertificate(plan, instance.network.ids, costModel),
+      certificateBound: plan.certificateBound ?? (mayHaveSearched ? 0 : plan.lowerBound),
+      lowerBound: plan.lowerBound,
+      optimal: plan.optimal,
+      cost: isCutDown && costModel.unit === undefined ? undefined : plan.cost,
+    }
+  );
+}
+
+/** A bound from the search comes with no proof, but a better plan refutes it. Returns the bounds that stand. */
+function challengeBounds(
+  review: Review<ConnectivityInstance>,
+  { added, lowerBound, cost }: PlanClaims,
+  { costs, proven }: PlanFacts,
+  options: Options,
+  rival?: Rival,
+): Objection[] {
+  const { instance, costModel, run } = review;
+  const { network, links, requirement } = instance;
+  const total = totalCapacity(added);
+  const refuteBySpareLink = (
+    claim: Objection['claim'],
+    words: string,
+    matters: (entry: number) => boolean,
+  ): void => {
+    const isFree = (entry: number): boolean =>
+      added.capacity[entry] > costs.required[entry] && matters(entry);
+    const entry = needlessLink(links.graph, added, requirement, run, isFree);
+    if (entry === undefined) return;
+    const ends = [added.source[entry], added.target[entry]].map(displayNames(network));
+    review.reject(claim, `It claims ${words}, but it works without one link ${ends.join(' – ')}.`);
+  };
+  const standing: Objection[] = [];
+  if (lowerBound > proven) {
+    const other = isRestricted(options) ? undefined : rival?.(instance);
+    if (other && !violatedCut([links.graph, other], requirement, run)) refuteBound(review, lowerBound, other);
+    if (review.flaws.length === 0 && lowerBound === total)
+      refuteBySpareLink('lowerBound', `a lower bound of ${inFull(lowerBound)}`, () => true);
+    const why = `that rests on the integer program, and the certificate proves ${proven}`;
+    standing.push({
+      claim: 'lowerBound',
+      message: `that every plan needs ${counted(lowerBound, 'link')}: ${why}.`,
+    });
+  }
+  if (cost?.optimal && total > proven && review.flaws.length === 0) {
+    const isDear = (entry: number): boolean =>
+      exceeds(costs.total, costs.total - costs.linkCosts[entry], costNoise(costModel));
+    refuteBySpareLink('cost', 'the least cost', isDear);
+  }
+  if (cost && cost.lowerBound > 0) {
+    const rivals = options.minimize === 'cost' ? 'no plan' : 'no plan with as few links';
+    const bound = describeAmount(cost.lowerBound, cost.unit);
+    standing.push({
+      claim: 'cost',
+      message: `that ${rivals} comes to less than ${bound}: that rests on the search.`,
+    });
+  }
+  return review.flaws.length === 0 ? standing : [];
+}
+
+function weighDoubts(
+  { instance, costModel, run }: Review<ConnectivityInstance>,
+  added: Graph,
+): UnspeltWarning[] {
+  const doubts = warningsOn(
+    instance,
+    ({ links, requirement }) =>
+      violatedCut([links.graph, added], requirement, run) && {
+        clause: `the network is not ${requirement.name} even with the plan.`,
+        otherwise: { holds: false },
+      },
+  );
+  return [...doubts, ...costModel.warnings, ...connectivityCaveats(instance, added, run)];
+}
+
+function requirementNotes(
+  { requirement }: ConnectivityInstance,
+  { requirement: { kind, k } }: Plan,
+): string[] {
+  const isOther = kind !== requirement.kind || (!definitionOf(kind)?.table && k !== requirement.k);
+  return isOther ? ['The plan was made for another requirement than the one it is checked against.'] : [];
+}
