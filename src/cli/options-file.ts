@@ -6,6 +6,8 @@ import { OPTIONS, optionsWhere, picked } from '../options/table.js';
 import type { Flags } from '../options/types.js';
 import { overridden } from '../options/validate.js';
 import { isObject } from '../schema/schema.js';
+import { spell } from '../text/message.js';
+import { AS_OPTIONS } from '../text/spelling.js';
 import { quoted, quotedList, shown } from '../text/words.js';
 import { nameOf, readBytes, STANDARD_INPUT } from './files.js';
 import { decodeText, parseJson } from './json-file.js';
@@ -28,7 +30,9 @@ export async function withOptionsFile(given: Flags, isWanted: (key: string) => b
     validateFlags('verify', flags);
   } catch (error) {
     if (!(error instanceof OptionError)) throw error;
-    throw new InputError(error.message, { file });
+    throw new InputError(spell(error.unspelt, { ...AS_OPTIONS, option: (part) => quoted(part.option) }), {
+      file,
+    });
   }
   const idle = Object.keys(flags).filter((key) => !isWanted(key));
   if (idle.length > 0) note([`${file}: this command has no use for ${quotedList(idle)}.`]);

@@ -18,7 +18,11 @@ export const AS_FLAGS: Spelling = {
 };
 
 /** The flags for which the library has something of another name. */
-const IN_LIBRARY: Partial<Record<string, string>> = { nodes: 'joinNodes', all: '"reasons"' };
+const IN_LIBRARY: Partial<Record<string, string>> = {
+  nodes: 'joinNodes',
+  all: '"reasons"',
+  buildLink: '"build"',
+};
 
 export const AS_OPTIONS: Spelling = {
   option: ({ option, value }) =>

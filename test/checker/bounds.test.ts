@@ -75,9 +75,7 @@ it('prices the cheapest rows of a pair first, and an arc by its own direction', 
     ]),
   ];
   expect(priceLinks(network, added, false, costModel)).toMatchObject({ total: 15, breaches: [] });
-  expect(priceLinks(network, added, true, costModel).breaches).toEqual([
-    { entry: 1, reason: 'is not among the candidates' },
-  ]);
+  expect(priceLinks(network, added, true, costModel).breaches).toEqual([{ entry: 1, kind: 'unlisted' }]);
 });
 
 it('calls a cost proven only when its bound is within rounding of it', () => {

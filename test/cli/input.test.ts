@@ -28,6 +28,6 @@ test('--ban-link adds to the rows of --ban, takes labels, and names what is wron
     { source: 'a', target: 'b' },
     { source: 'b', target: 'c' },
   ]);
-  await expect(banned('a')).rejects.toThrow('--ban-link must be two sites with a comma between, not "a"');
-  await expect(banned('a,z')).rejects.toThrow('--ban-link: the network has no vertex "z"');
+  await expect(banned('a')).rejects.toThrow('"banLink" must be two sites with a comma between, not "a"');
+  await expect(banned('a,z')).rejects.toThrow('"banLink": the network has no vertex "z"');
 });

@@ -39,7 +39,7 @@ it('loads no parser, no dependency and nothing of Node with the main entry', () 
     }
   }
   const modules = Array.from(loaded, (file) => relative(dist, file));
-  expect(modules).toContain(join('verify', 'verify.js'));
+  expect(modules).toContain(join('verify', 'confirm.js'));
   expect(modules.filter((name) => /^(formats|picture|cli)\b/.test(name))).toEqual([]);
   expect(outside).toEqual([]);
 });

@@ -1,15 +1,15 @@
 import { describe, expect, test } from 'vitest';
-import { auditBytes } from '../../src/documents/audit.js';
+import { streamAnswer } from '../../src/documents/answer.js';
 import { largestSavings } from '../../src/explain/gains.js';
 import { Outages } from '../../src/explain/outages.js';
 import { worstPairs } from '../../src/explain/pairs.js';
 import { audit, check } from '../../src/index.js';
-import { prepareExposure } from '../../src/instance/prepare.js';
-import { rankFailures } from '../../src/job/audit.js';
+import { runAudit } from '../../src/job/audit.js';
 import { graphOf } from '../../src/model/graph.js';
 import { Run } from '../../src/model/run.js';
 import { toNetwork } from '../../src/network/input.js';
 import { auditLines } from '../../src/report/audit-words.js';
+import { inFlags } from '../formats/support.js';
 import { cutOffByDefinition, eventsOf, exposureByDefinition, stakedCase } from '../support/exposure.js';
 import { FEEDER } from './feeder.js';
 
@@ -210,7 +210,7 @@ describe('audit', () => {
     expect(() => audit(network as never, options as never)).toThrow(message);
   });
 
-  test.each([{}, { weight: 'load', depth: 2, names: 2 }] as const)(
+  test.each([{}, { weight: 'load', depth: 2, names: true }] as const)(
     'prints the same document as bytes, with %j',
     (options) => {
       const network = toNetwork({
@@ -219,9 +219,8 @@ describe('audit', () => {
         edges: [...FEEDER.edges, { source: 'e', target: 'é"\n' }],
         nodes: [...FEEDER.nodes, { id: 'é"\n', load: 1 }],
       } as never);
-      const instance = prepareExposure(network, options);
       const chunks = Array.from(
-        auditBytes(instance, rankFailures(instance, options, new Run()), 'names' in options ? 2 : 0),
+        streamAnswer(runAudit(network, options), { all: 'names' in options }),
         (chunk) => Buffer.from(chunk),
       );
       expect(JSON.parse(Buffer.concat(chunks).toString())).toEqual(audit(network, options));
@@ -229,8 +228,7 @@ describe('audit', () => {
   );
 
   test('shortens its table', () => {
-    const instance = prepareExposure(toNetwork(FEEDER), {});
-    expect(auditLines(instance, rankFailures(instance, {}, new Run()), 1).slice(1, 7)).toEqual([
+    expect(inFlags(auditLines(runAudit(toNetwork(FEEDER), {}), 1)).slice(1, 7)).toEqual([
       '6 single failures cut something off: 3 sites and 3 links.',
       'The exposure is 8: the sites cut off, summed over all single failures.',
       '',

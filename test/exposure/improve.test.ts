@@ -2,18 +2,14 @@ import { strFromU8, unzipSync } from 'fflate';
 import { describe, expect, expectTypeOf, test } from 'vitest';
 import { writeAudit, writeNetwork } from '../../src/formats.js';
 import { audit, augment, improve, verify, type ImprovementVerdict, type Verdict } from '../../src/index.js';
-import { prepareExposure } from '../../src/instance/prepare.js';
-import { findImprovement } from '../../src/job/improve.js';
-import { Run } from '../../src/model/run.js';
+import { runImprove } from '../../src/job/improve.js';
 import { toNetwork } from '../../src/network/input.js';
 import { drawSvg } from '../../src/pictures.js';
 import { proposalLines } from '../../src/report/improvement-words.js';
+import { inFlags } from '../formats/support.js';
 import { FEEDER } from './feeder.js';
 
-const linesOf = async (options) => {
-  const instance = prepareExposure(toNetwork(FEEDER), options);
-  return proposalLines(instance, await findImprovement(instance, options, new Run()), []);
-};
+const linesOf = async (options) => inFlags(proposalLines(await runImprove(toNetwork(FEEDER), options), []));
 const textOf = ({ chunks }) => [...chunks].join('');
 
 describe('improve', () => {

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { reasons } from '../../src/explain/reasons.js';
 import { augmentSync } from '../../src/index.js';
 import { prepare } from '../../src/instance/prepare.js';
-import { fewestLinks } from '../../src/job/augment.js';
+import { fewestLinks } from '../../src/job/find-plan.js';
 import { Run } from '../../src/model/run.js';
 import { toNetwork } from '../../src/network/input.js';
 import { stakedCase } from '../support/exposure.js';

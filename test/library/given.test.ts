@@ -1,9 +1,12 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { inOptionWords } from '../../src/api/option-words.js';
 import { readNetwork } from '../../src/formats.js';
-import { audit, augment, check, improve, verify } from '../../src/index.js';
+import { audit, augment, augmentSync, check, improve, verify } from '../../src/index.js';
+import { OPTIONS } from '../../src/options/table.js';
 import { drawSvg } from '../../src/pictures.js';
+import { job, option, spell } from '../../src/text/message.js';
+import { AS_FLAGS, AS_OPTIONS } from '../../src/text/spelling.js';
+import { AS_LABELS } from '../../web/workbench/work/fields.js';
 
 const labels = { a: 'Ash', b: 'Birch', c: 'Cedar', d: 'a' };
 const links = ['ab', 'bc', 'cd'].map(([source, target], at) => ({ source, target, gbps: 10 + at }));
@@ -74,29 +77,43 @@ describe('messages', () => {
     );
   });
 
-  it.each([
-    ['give --repeats once.', 'give { repeats: "once" }.'],
-    ['--snap 2.5 --split joins them', '{ snap: 2.5 } "split" joins them'],
-    ['it needs --capacity', 'it needs "capacity"'],
-    ['give --capacity "a b".', 'give { capacity: "a b" }.'],
-    [
-      'no site "x \\" --ends" for --ends; give --no-header',
-      'no site "x \\" --ends" for "ends"; give { header: false }',
-    ],
-  ])('%s', (message, reworded) => expect(inOptionWords(message)).toBe(reworded));
-
-  it('leave no flag that the library has an option for', () => {
-    const source = new URL('../../src/', import.meta.url);
-    const flags = readdirSync(source, { recursive: true, encoding: 'utf8' })
-      .filter((file) => file.endsWith('.ts') && !/^(cli|picture|api.command|model.land-rows)\b/.test(file))
-      .flatMap(
-        (file) =>
-          readFileSync(new URL(file, source), 'utf8').match(
-            /(?<=['`][^'`\n]*)(?<![\w(-])--[a-z][a-z-]+(?![\w-]| [<>=%])/g,
-          ) ?? [],
-      );
-    expect(new Set(flags.filter((flag) => inOptionWords(flag) === flag))).toEqual(
-      new Set(['--all', '--json']),
+  it("leave users' text as it is", () => {
+    const links = [
+      ['Rack -k', 'a'],
+      ['a', 'b --ends'],
+      ['b --ends', 'c'],
+      ['x', 'y'],
+    ];
+    expect(check(links.slice(0, 2), { edge: 2 }).reason).toMatch(/^(Rack -k|b --ends) is cut off/);
+    expect(audit([...links, ['y', 'Rack 2 -k']]).notes.join()).toContain('Rack 2 -k');
+    const plan = augmentSync(links.slice(0, 2), { edge: 2 });
+    expect(verify(links.slice(0, 2), { ...plan, added: [], total: 0 }).flaws[0].message).toMatch(
+      / Rack -k | b --ends /,
     );
+  });
+
+  it.each([
+    [option('maxNew'), '--max-new', '"maxNew"', '“Most at one site”'],
+    [
+      option('repeats', 'once'),
+      '--repeats once',
+      '{ repeats: "once" }',
+      '“Repeated records” set to “count once”',
+    ],
+    [option('header', false), '--no-header', '{ header: false }', '“First row” set to “is data”'],
+    [option('capacity', 'a b'), '--capacity "a b"', '{ capacity: "a b" }', '“Capacity” set to “a b”'],
+    [option('vertex', 2), '--vertex 2', '{ vertex: 2 }', '“any one site down”'],
+    [job('improve'), 'netbrace improve', 'improve()', '“Spend this much…”'],
+  ])('spell %j for each front end', (message, ...spelt) =>
+    expect([AS_FLAGS, AS_OPTIONS, AS_LABELS].map((spelling) => spell(message, spelling))).toEqual(spelt),
+  );
+
+  it('name no option that the table lacks', () => {
+    const source = new URL('../../src/', import.meta.url);
+    const named = readdirSync(source, { recursive: true, encoding: 'utf8' })
+      .filter((file) => file.endsWith('.ts'))
+      .flatMap((file) => readFileSync(new URL(file, source), 'utf8').match(/(?<=\boption\(')\w+/g) ?? []);
+    expect(named).toContain('maxLength');
+    expect(named.filter((key) => !(key in OPTIONS))).toEqual([]);
   });
 });

@@ -2,7 +2,6 @@ import { describe, expect, test } from 'vitest';
 import { readNetwork } from '../../src/formats.js';
 import { augment, check, InputError } from '../../src/index.js';
 import { Random } from '../../src/model/random.js';
-import { Run } from '../../src/model/run.js';
 import { fitted } from '../../src/picture/draw/camera.js';
 import { chordLength, fitFrame } from '../../src/picture/draw/frame.js';
 import { networkShapes } from '../../src/picture/draw/map.js';
@@ -10,10 +9,10 @@ import { LIGHT } from '../../src/picture/draw/palette.js';
 import { buildScene } from '../../src/picture/scene/build.js';
 import { drawSvg } from '../../src/pictures.js';
 import { collection, line } from '../formats/map-samples.js';
-import { HOSTILE, parsed, pathThrough, planned } from './subjects.js';
+import { drawing, HOSTILE, parsed, pathThrough, planned } from './subjects.js';
 
 async function framed(input, options: object = { edge: 1 }) {
-  const scene = await buildScene(await planned(input, options), new Run(options));
+  const scene = await buildScene(await planned(input, options), drawing(options));
   return fitFrame(scene, fitted(scene.ground, 800, 600));
 }
 

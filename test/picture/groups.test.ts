@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { audited } from '../../src/api/subject.js';
 import { readNetwork } from '../../src/formats/read.js';
-import { Run } from '../../src/model/run.js';
+import { runAudit } from '../../src/job/audit.js';
 import { buildExplainedScene } from '../../src/picture/scene/build.js';
+import { drawing } from './subjects.js';
 
 const line = (source, target, duct, ...coordinates) => ({
   type: 'Feature',
@@ -20,8 +20,8 @@ test('a corridor is known by how it was found, and a group has just its share of
   ];
   const network = await readNetwork(JSON.stringify({ type: 'FeatureCollection', features }));
   const scene = await buildExplainedScene(
-    audited(network, { corridor: 100, risk: 'duct', fail: 'risks' }),
-    new Run(),
+    runAudit(network, { corridor: 100, risk: 'duct', fail: 'risks' }),
+    drawing(),
   );
   expect(scene.rankings![0].spots.map(({ name }) => name).sort()).toEqual([
     'corridor from a towards b and c',

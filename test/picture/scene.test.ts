@@ -1,8 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { prepare } from '../../src/instance/prepare.js';
-import { fewestLinks } from '../../src/job/augment.js';
 import { findBreach } from '../../src/job/check.js';
-import { Infeasible } from '../../src/model/problem.js';
+import { fewestLinks } from '../../src/job/find-plan.js';
 import { Random } from '../../src/model/random.js';
 import { Run } from '../../src/model/run.js';
 import { toNetwork } from '../../src/network/input.js';
@@ -12,7 +11,7 @@ import { MOST_PAIRS, MOST_SITES } from '../../src/picture/scene/excerpt.js';
 import { explainCertificate } from '../../src/report/summary.js';
 import { cutOffByDefinition, eventsOf, stakedCase } from '../support/exposure.js';
 import { smallGraph } from '../support/small-graphs.js';
-import { planned } from './subjects.js';
+import { drawing, planned } from './subjects.js';
 
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
 
@@ -75,7 +74,7 @@ describe('for every requirement', () => {
   test('a new link is all that holds its sites in the failure that it guards against', async () => {
     let guarded = 0;
     for (const { input, options } of cases(90)) {
-      const scene = await buildExplainedScene(await planned(input, options), new Run());
+      const scene = await buildExplainedScene(await planned(input, options), drawing());
       expect(JSON.parse(JSON.stringify(scene))).toEqual(scene);
       for (const [index, { guards, count, added }] of scene.links.entries()) {
         if (!added) continue;
@@ -119,7 +118,7 @@ describe('for every requirement', () => {
 
   test('of each component, a failure leaves a largest part whose sites reach each other', async () => {
     for (const { input, options } of cases(60)) {
-      const scene = await buildScene(await planned(input, options), new Run());
+      const scene = await buildScene(await planned(input, options), drawing());
       const random = new Random(scene.links.length);
       const failure = {
         sites: [...scene.sites.keys()].filter(() => random.below(6) === 0),
@@ -151,7 +150,7 @@ describe('results other than a proven plan', () => {
   ];
 
   test('no plan is needed', async () => {
-    const scene = await buildExplainedScene(await planned(triangle, { edge: 2 }), new Run());
+    const scene = await buildExplainedScene(await planned(triangle, { edge: 2 }), drawing());
     expect(scene.headline).toContain('meets the requirement already');
     expect(scene.proof).toBeUndefined();
   });
@@ -159,9 +158,7 @@ describe('results other than a proven plan', () => {
   test('no plan is possible', async () => {
     const options = { edge: 2, candidates: [{ source: 'a', target: 'b' }] };
     const input = [...triangle, ['c', 'd']];
-    const infeasible = await planned(input, options).catch((error) => error);
-    expect(infeasible).toBeInstanceOf(Infeasible);
-    const scene = await buildScene({ instance: prepare(toNetwork(input), options), infeasible }, new Run());
+    const scene = await buildScene(await planned(input, options), drawing());
     expect(scene.headline).toBe('No plan makes the network 2-edge-connected.');
     expect(scene.witness!.cutOff.map((site) => scene.sites[site].name)).toEqual(['d']);
   });
@@ -169,7 +166,7 @@ describe('results other than a proven plan', () => {
   test('a plan above its bound is not called the smallest', async () => {
     const subject = await planned([...triangle, ['c', 'd']], { edge: 2 });
     subject.outcome.solution.added.capacity[0] = 3;
-    const { headline, proof } = await buildExplainedScene(subject, new Run());
+    const { headline, proof } = await buildExplainedScene(subject, drawing());
     expect(headline).toContain(': not proven the fewest links');
     expect(proof!.argument.at(-1)).toMatch(/at least 1 link\. This one has 3, and it is not known/);
   });
@@ -186,7 +183,10 @@ describe('past the limits', () => {
     const size = MOST_SITES + 500;
     const ring = Array.from({ length: size - 1 }, (_, v) => [v, (v + 1) % (size - 1)]);
     const instance = prepare(withPositions(size, [...ring, [size - 2, size - 1]]), { edge: 2 });
-    const scene = await buildScene({ instance, finding: findBreach(instance, new Run()) }, new Run());
+    const scene = await buildScene(
+      { instance, options: {}, finding: findBreach(instance, new Run()) },
+      drawing(),
+    );
     expect(scene.sites).toHaveLength(MOST_SITES);
     expect(scene.omitted).toContain('Not drawn: 500 sites');
     expect(scene.witness!.cutOff.map((site) => scene.sites[site].name)).toEqual([String(size - 1)]);
@@ -196,7 +196,7 @@ describe('past the limits', () => {
   test('undrawn new links are counted, and the drawn ones explained', async () => {
     const size = MOST_SITES + 2000;
     const star = Array.from({ length: size - 1 }, (_, v) => [0, v + 1]);
-    const scene = await buildExplainedScene(await planned(withPositions(size, star), { edge: 2 }), new Run());
+    const scene = await buildExplainedScene(await planned(withPositions(size, star), { edge: 2 }), drawing());
     const drawn = scene.links.filter(({ added }) => added);
     expect(scene.omitted).toContain(
       `${(size / 2 - drawn.length).toLocaleString('en')} of the 6,000 new links`,
@@ -208,7 +208,7 @@ describe('past the limits', () => {
 
   test('a dense network loses sites, never links between the sites that are drawn', async () => {
     const clique = Array.from({ length: 300 }, (_, u) => Array.from({ length: u }, (_, v) => [u, v])).flat();
-    const { sites, links, omitted } = await buildScene(await planned(withPositions(300, clique)), new Run());
+    const { sites, links, omitted } = await buildScene(await planned(withPositions(300, clique)), drawing());
     expect(links.length).toBeLessThanOrEqual(MOST_PAIRS);
     expect(links).toHaveLength((sites.length * (sites.length - 1)) / 2);
     expect(omitted).toContain(`Not drawn: ${300 - sites.length} sites`);

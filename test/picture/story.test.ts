@@ -1,12 +1,11 @@
 import { expect, test } from 'vitest';
 import { totalCapacity } from '../../src/model/graph.js';
 import { Random } from '../../src/model/random.js';
-import { Run } from '../../src/model/run.js';
 import { buildScene } from '../../src/picture/scene/build.js';
 import { narrate } from '../../web/workbench/story.js';
 import { recordSteps } from '../../web/workbench/worker/trace.js';
 import { smallGraph } from '../support/small-graphs.js';
-import { planned } from './subjects.js';
+import { drawing, planned } from './subjects.js';
 
 test('the steps end in an optimal plan, and each biset is told with an f that explains it', async () => {
   const told = new Set();
@@ -16,7 +15,7 @@ test('the steps end in an optimal plan, and each biset is told with an f that ex
     const options = { [seed % 4 ? 'k' : 'edge']: k, capacity: 'capacity' };
     const subject = await planned(smallGraph(random, k), options);
     const trace = recordSteps(subject.instance);
-    const story = narrate(await buildScene(subject, new Run()), trace);
+    const story = narrate(await buildScene(subject, drawing()), trace);
 
     for (const [index, step] of trace.steps.entries()) {
       const biset = step.tight ?? step.blocker ?? step.horrifying;

@@ -1,8 +1,8 @@
 import { SaxesParser } from 'saxes';
-import { prepare } from '../../src/instance/prepare.js';
-import { findPlan } from '../../src/job/augment.js';
+import { runAugment } from '../../src/job/augment.js';
 import { Run } from '../../src/model/run.js';
 import { toNetwork } from '../../src/network/input.js';
+import { AS_FLAGS } from '../../src/text/spelling.js';
 
 export const HOSTILE = '</script><img src=x onerror=alert(1)>';
 
@@ -15,14 +15,9 @@ export function pathThrough(places: Record<string, readonly number[] | null>, cl
   };
 }
 
-export async function planned(input, options = {}) {
-  const instance = prepare(toNetwork(input), options);
-  return {
-    instance,
-    outcome: await findPlan(instance, options, new Run(options)),
-    minimize: options.minimize,
-  };
-}
+export const planned = (input, options = {}) => runAugment(toNetwork(input), options);
+
+export const drawing = (options = {}) => ({ run: new Run(options), spelling: AS_FLAGS });
 
 /** Throws unless the document is well-formed XML. */
 export function parsed(svg: string) {

@@ -1,25 +1,28 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { outlineOf, parallelEntries, planOf } from '../../src/documents/plan.js';
-import { planBytes } from '../../src/documents/plan-bytes.js';
+import { streamAnswer } from '../../src/documents/answer.js';
+import { inMemory } from '../../src/documents/json-bytes.js';
+import { planDocument } from '../../src/documents/plan.js';
 import { reasons } from '../../src/explain/reasons.js';
 import { prepare } from '../../src/instance/prepare.js';
-import { fewestLinks, findPlan } from '../../src/job/augment.js';
+import { runAugment, runAugmentSync } from '../../src/job/augment.js';
 import { findBreach } from '../../src/job/check.js';
+import { explainAnswer } from '../../src/job/run.js';
 import { joined } from '../../src/model/graph.js';
 import { Run } from '../../src/model/run.js';
 import { toNetwork } from '../../src/network/input.js';
 import { listFailure } from '../../src/report/failure.js';
+import { parallelEntries } from '../../src/report/links.js';
 import { describeFinding, describePlan } from '../../src/report/summary.js';
 import { planLines } from '../../src/report/text.js';
 import { displayNames } from '../../src/report/words.js';
-import { offerOf } from '../../src/requirements/list.js';
+import { describeChoice } from '../../src/requirements/list.js';
+import { spell } from '../../src/text/message.js';
+import { AS_FLAGS } from '../../src/text/spelling.js';
 import { describeAmount, formatted, rounded } from '../../src/text/words.js';
+import { inFlags } from '../formats/support.js';
 
-function solved(input, options = {}) {
-  const instance = prepare(toNetwork(input), options);
-  return { instance, outcome: fewestLinks(instance, new Run()) };
-}
+const solved = (input, options = {}) => runAugmentSync(toNetwork(input), options);
 
 const path = (n) => Array.from({ length: n - 1 }, (_, v) => [v, v + 1]);
 const smallNetwork = fc
@@ -28,10 +31,10 @@ const smallNetwork = fc
 const requirement = fc.constantFrom({ k: 2 }, { edge: 3 }, { vertex: 2 }, { arc: 2 });
 
 describe('the streamed plan', () => {
-  const streamed = (instance, outcome, cuts = []) =>
-    Array.from(planBytes(outlineOf(instance, outcome, {}), instance, outcome, cuts), (chunk) =>
-      Buffer.from(chunk).toString(),
-    );
+  const streamed = (answer, cuts = []) =>
+    Array.from(streamAnswer(answer, {}, cuts), (chunk) => Buffer.from(chunk).toString());
+  const whole = (answer, cuts = []) =>
+    JSON.stringify(planDocument(answer, cuts, { spelling: AS_FLAGS, list: inMemory }));
 
   it("is the library's plan, whatever the ids", () => {
     const id = fc.oneof(
@@ -45,21 +48,19 @@ describe('the streamed plan', () => {
       requirement,
       fc.nat(2),
       (network, ids, options, limit) => {
-        const { instance, outcome } = solved({ ...network, ids }, options);
-        const cuts = reasons(instance, outcome.solution.added, new Run(), limit);
-        expect(streamed(instance, outcome, cuts).join('')).toBe(
-          JSON.stringify(planOf(instance, outcome, {}, cuts)),
-        );
+        const answer = solved({ ...network, ids }, options);
+        const cuts = explainAnswer(answer, {}, limit);
+        expect(streamed(answer, cuts).join('')).toBe(whole(answer, cuts));
       },
     );
     fc.assert(property, { seed: 1, numRuns: 200 });
   });
 
   it('comes in several chunks when it is long', () => {
-    const { instance, outcome } = solved(path(30_000));
-    const chunks = streamed(instance, outcome);
+    const answer = solved(path(30_000));
+    const chunks = streamed(answer);
     expect(chunks.length).toBeGreaterThan(1);
-    expect(chunks.join('') === JSON.stringify(planOf(instance, outcome))).toBe(true);
+    expect(chunks.join('') === whole(answer)).toBe(true);
   });
 });
 
@@ -97,7 +98,9 @@ describe('the text report', () => {
 
   it('cuts a long list and says how to get the rest', () => {
     const { instance, outcome } = solved(path(100));
-    const lines = planLines(instance, outcome, {}, reasons(instance, outcome.solution.added, new Run(), 5));
+    const lines = inFlags(
+      planLines({ instance, options: {}, outcome }, reasons(instance, outcome.solution.added, new Run(), 5)),
+    );
     expect(lines.filter((line) => /^ {2}\d+ – \d+/.test(line))).toHaveLength(5);
     expect(lines.join('\n')).toContain(
       `${outcome.solution.added.source.length - 5} more pairs. For all of them: --all`,
@@ -109,7 +112,11 @@ describe('the text report', () => {
     const solution = { ...outcome.solution, lowerBound: outcome.solution.lowerBound - 2 };
     const cost = { total: 200, lowerBound: 150, optimal: false, unit: 'km' };
     const text = Object.values(
-      describePlan(instance, { solution, cost, stopped: 'time-limit', notes: [] }),
+      describePlan({
+        instance,
+        options: {},
+        outcome: { ...outcome, solution, cost, stopped: 'time-limit', singleFailures: undefined },
+      }),
     ).join(' ');
     expect(text).toContain('a gap of 2.');
     expect(text).toContain('a gap of 25%');
@@ -133,9 +140,9 @@ describe('the text report', () => {
       const { instance, outcome } = solved(path(10));
       const solution = { ...outcome.solution, lowerBound: 11 - gap };
       const cost = { total: 200, lowerBound, optimal: lowerBound === 200, unit: 'km' };
-      expect(describePlan(instance, { solution, cost, notes: [] }, minimize).headline).toBe(
-        `Add 11 links, 200.0 km in all: ${claims}.`,
-      );
+      expect(
+        describePlan({ instance, options: { minimize }, outcome: { ...outcome, solution, cost } }).headline,
+      ).toBe(`Add 11 links, 200.0 km in all: ${claims}.`);
     },
   );
 
@@ -145,7 +152,9 @@ describe('the text report', () => {
     [{ edge: 2 }, 'any one link cut: 2-edge-connected'],
     [{ vertex: 3 }, 'any 2 sites down: 3-vertex-connected'],
     [{ arc: 1 }, 'no failure: strongly connected'],
-  ])('offers %j by what is survived', (options, offer) => expect(offerOf(options)).toBe(offer));
+  ])('offers %j by what is survived', (options, offer) =>
+    expect(Object.values(describeChoice(options)).join(': ')).toBe(offer),
+  );
 
   it('tells apart vertices with one label', () => {
     const name = displayNames({ ...toNetwork(path(4)), labels: ['Paris', 'Paris', 'Lyon', undefined] });
@@ -168,9 +177,9 @@ describe('the text report', () => {
   it('names a cheaper first step only for the default, on a network with single points of failure', async () => {
     const advice = async (links, options) => {
       const instance = prepare(toNetwork(links), options);
-      const { advice } = describePlan(instance, await findPlan(instance, {}, new Run()));
-      expect(describeFinding(instance, findBreach(instance, new Run())).advice).toBe(advice);
-      return advice;
+      const { advice } = describePlan(await runAugment(toNetwork(links), options));
+      expect(describeFinding(instance, findBreach(instance, new Run())).advice).toEqual(advice);
+      return advice && spell(advice, AS_FLAGS);
     };
     expect(await advice(path(4), {})).toMatch(
       /strong one for a network with 5 single points of failure.*--vertex 2/,

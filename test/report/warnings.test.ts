@@ -1,13 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { joinNodes, readCandidates, readNetwork, writeNetwork } from '../../src/formats.js';
 import { augment, augmentSync, check, verify } from '../../src/index.js';
-import { prepare } from '../../src/instance/prepare.js';
-import { findPlan } from '../../src/job/augment.js';
-import { findBreach } from '../../src/job/check.js';
-import { verifyPlan } from '../../src/job/verify.js';
-import { Run } from '../../src/model/run.js';
-import { summaryOf } from '../../src/picture/scene/summary.js';
+import { runAugment } from '../../src/job/augment.js';
+import { runCheck } from '../../src/job/check.js';
+import { summarize } from '../../src/picture/scene/summary.js';
 import { findingLines, planLines } from '../../src/report/text.js';
+import { AS_FLAGS } from '../../src/text/spelling.js';
+import { inFlags } from '../formats/support.js';
 
 const EDGE = { edge: 2 };
 const table = (rows: string, header = 'from,to') => readNetwork(`${header}\n${rows.replaceAll(' ', '\n')}`);
@@ -28,13 +27,11 @@ describe('a doubtful reading that changes the result', () => {
   });
 
   test('and in the text and the page', async () => {
-    const instance = prepare(SPUR, EDGE);
-    const finding = findBreach(instance, new Run());
+    const answer = runCheck(SPUR, EDGE);
     const warning = /^Warning: .*--repeats opposite, the network is not 2-edge-connected: t is cut off/;
-    expect(findingLines(instance, finding).at(-1)).toMatch(warning);
-    expect(summaryOf({ instance, finding }).warnings[0]).toMatch(warning);
-    const outcome = await findPlan(instance, {}, new Run());
-    expect(planLines(instance, outcome, {}, []).at(-1)).toMatch(/it takes 1 link\.$/);
+    expect(inFlags(findingLines(answer)).at(-1)).toMatch(warning);
+    expect(summarize(answer, AS_FLAGS).warnings[0]).toMatch(warning);
+    expect(inFlags(planLines(await runAugment(SPUR, EDGE), [])).at(-1)).toMatch(/it takes 1 link\.$/);
   });
 
   test('has only a bound under restrictions, and keeps the capacities', async () => {
@@ -73,8 +70,7 @@ describe('costs', async () => {
   test('a length that is an estimate is marked in its row', async () => {
     const plan = await augment(network, EDGE);
     expect(plan.added).toMatchObject([{ estimated: true }]);
-    const instance = prepare(network, EDGE);
-    const lines = planLines(instance, await findPlan(instance, {}, new Run()), {}, [undefined]);
+    const lines = inFlags(planLines(await runAugment(network, EDGE), [undefined]));
     expect(lines.find((line) => line.includes('–'))).toMatch(/km {2}estimated$/);
     const placed = await joinNodes(network, 'id,lat,lon\ns,50.3,8');
     expect((await augment(placed, EDGE)).added[0].estimated).toBeUndefined();
@@ -82,45 +78,21 @@ describe('costs', async () => {
   });
 });
 
-describe('a plan of the first release', () => {
-  const old = (plan) => ({ ...plan, reading: undefined });
-  const flaw = (...given) => verify(...given).flaws[0].message;
-
-  test('names the flag for opposite records', async () => {
-    const network = await table('p,q q,p q,r r,q r,s');
-    const plan = { ...augmentSync(network, { ...EDGE, repeats: 'parallel' }), options: {} };
-    expect(flaw(network, old(plan))).toMatch(/^It was made by release 1.0.*5 links.*repeats: "parallel"/);
-    expect(verify(network, old(plan), { repeats: 'parallel' }).valid).toBe(true);
-    expect(flaw(network, plan)).toMatch(/another network/);
-    expect(flaw(SPUR, old(plan))).toMatch(/another network/);
-  });
-
-  test('names the flag for a header', async () => {
-    const text = 'Switch,Peer\np,q\nq,r';
-    const [network, headerless] = await Promise.all(
-      [undefined, false].map((header) => readNetwork(text, { header })),
+test('a plan whose file now reads differently is rejected, with the advice to make it again', async () => {
+  const network = await table('p,q q,p q,r r,q r,s');
+  const plan = { ...augmentSync(network, { ...EDGE, repeats: 'parallel' }), options: {} };
+  const sites = 'name,x,y\np,10,50\nq,11,50\nr,11,51';
+  const [planar, degrees] = await Promise.all(
+    ['from,to', 'bus0,bus1'].map(async (header) => joinNodes(await table('p,q q,r', header), sites)),
+  );
+  for (const [now, made] of [
+    [network, plan],
+    [degrees, await augment(planar, EDGE)],
+  ]) {
+    expect(verify(now, { ...made, reading: undefined }).flaws[0].message).toMatch(
+      /earlier release.*make the plan again/,
     );
-    const { flaws } = verifyPlan(network, old(augmentSync(headerless, EDGE)), {}, new Run(), headerless);
-    expect(flaws[0].message).toMatch(/header as a link.*Give --no-header for/);
-  });
-
-  test('names the flag for degrees', async () => {
-    const sites = 'name,x,y\np,10,50\nq,11,50\nr,11,51';
-    const [plain, pypsa] = await Promise.all(
-      ['from,to', 'bus0,bus1'].map(async (header) => joinNodes(await table('p,q q,r', header), sites)),
-    );
-    expect(flaw(pypsa, old(await augment(plain, EDGE)))).toMatch(/as planar.*crs: "planar"/);
-  });
-
-  test('says so where there is no flag', async () => {
-    const plan = augmentSync(
-      [
-        ['int', 'int'],
-        ['1', '2'],
-        ['2', '3'],
-      ],
-      EDGE,
-    );
-    expect(flaw(await table('int,int 1,2 2,3'), old(plan))).toMatch(/misread this file: line 2. No flag/);
-  });
+    expect(verify(now, made).flaws[0].message).not.toMatch(/earlier release/);
+  }
+  expect(verify(network, { ...plan, reading: undefined }, { repeats: 'parallel' }).valid).toBe(true);
 });

@@ -6,7 +6,7 @@ import { Random } from '../../src/model/random.js';
 import { edgeRule } from '../../src/model/rule.js';
 import { Run } from '../../src/model/run.js';
 import { drawSvg } from '../../src/pictures.js';
-import { describeCut } from '../../src/report/summary.js';
+import { describeCut } from '../../src/report/words.js';
 import { edge } from '../../src/requirements/edge/definition.js';
 import { local } from '../../src/requirements/local/definition.js';
 import { search } from '../../src/search/search.js';

@@ -3,14 +3,13 @@ import { describe, expect, it } from 'vitest';
 import { measureExposure } from '../../src/checker/exposure.js';
 import { Coverage } from '../../src/exposure/coverage.js';
 import { Pieces } from '../../src/exposure/pieces.js';
-import { findBestLinks } from '../../src/job/best-links.js';
 import { uniformFailures } from '../../src/model/failure-model.js';
 import { graphOf } from '../../src/model/graph.js';
 import { Random } from '../../src/model/random.js';
 import { Run } from '../../src/model/run.js';
 import { exposureByDefinition, stakedCase } from '../support/exposure.js';
 import { pick } from '../support/small-graphs.js';
-import { networkOf, planFor, scatteredTree, studyOf } from './support.js';
+import { bestLinks, networkOf, planFor, scatteredTree, studyOf } from './support.js';
 
 const CASES = Number(process.env.NETBRACE_CASES ?? 2000);
 const UNLIMITED = { budget: Infinity, links: Infinity };
@@ -86,10 +85,10 @@ it.each([0, 1, 2, 3])('finds and proves the plan that enumeration finds: part %i
       edge: 1,
     });
     const options = { simple, timeLimit: 100, ...(style === 'candidates' && { candidates: listed }) };
-    const { added, gains, exposure, cost, notes } = await findBestLinks(
-      { instance, failureModel, limits, options },
-      new Run({ seed }),
-    );
+    const { added, gains, exposure, cost, notes } = await bestLinks(instance, failureModel, limits, {
+      ...options,
+      seed,
+    });
     const offers = listed.filter(({ source, target }) => !(simple && isLinked(source, target)));
     const best = bestByEnumeration(graph, failureModel, offers, limits, (count, total) =>
       cost ? total : count,
@@ -111,15 +110,7 @@ it.each([0, 1, 2, 3])('finds and proves the plan that enumeration finds: part %i
 
 describe('on larger networks', () => {
   const improved = (instance, limits, failureModel = uniformFailures(instance.links.graph), options = {}) =>
-    findBestLinks(
-      {
-        instance,
-        failureModel,
-        limits: { ...UNLIMITED, ...limits },
-        options: { timeLimit: 100, ...options },
-      },
-      new Run(),
-    );
+    bestLinks(instance, failureModel, { ...UNLIMITED, ...limits }, { timeLimit: 100, ...options });
 
   it('removes all exposure for what biconnectivity costs, by either way', async () => {
     for (let seed = 1; seed <= 4; seed++) {

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { reasons } from '../../src/explain/reasons.js';
-import { fewestLinks } from '../../src/job/augment.js';
+import { fewestLinks } from '../../src/job/find-plan.js';
 import { CancelledError } from '../../src/model/errors.js';
 import { Random } from '../../src/model/random.js';
 import { Run } from '../../src/model/run.js';

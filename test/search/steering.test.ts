@@ -1,16 +1,14 @@
 // Restrictions on where links may go, alone and mixed, against enumeration.
 import { describe, expect, it } from 'vitest';
 import { confirmed } from '../../src/instance/proof.js';
-import { findBestLinks } from '../../src/job/best-links.js';
 import { graphOf } from '../../src/model/graph.js';
 import { Infeasible } from '../../src/model/problem.js';
 import { Random } from '../../src/model/random.js';
-import { Run } from '../../src/model/run.js';
 import { exposureByDefinition, stakedCase } from '../support/exposure.js';
 import { pick } from '../support/small-graphs.js';
 import { bestPlan, countsPairs, shortfalls } from './enumeration.js';
 import * as scoped from './scope-cases.js';
-import { auditPlan, candidatesOf, networkOf, planFor, studyOf } from './support.js';
+import { bestLinks, auditPlan, candidatesOf, networkOf, planFor, studyOf } from './support.js';
 import { offersOf, REQUIREMENTS, tinyCase } from './tiny-cases.js';
 
 const CASES = Number(process.env.STEERING_CASES ?? 28);
@@ -221,10 +219,7 @@ it('improve finds and proves what enumeration finds', async () => {
     };
     const links = Array.from(graph.source, (u, link) => [u, graph.target[link]]);
     const instance = studyOf(networkOf(vertices, links, points), { edge: 1 });
-    const { added, exposure, cost } = await findBestLinks(
-      { instance, failureModel, limits, options },
-      new Run({ seed }),
-    );
+    const { added, exposure, cost } = await bestLinks(instance, failureModel, limits, { ...options, seed });
     const best = leastExposure(graph, failureModel, steered, limits, points !== undefined);
     const label = JSON.stringify({ seed, options, limits });
     const near = expect.closeTo(best.exposure, 9);

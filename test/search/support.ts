@@ -2,6 +2,7 @@ import { priceLinks } from '../../src/checker/costs.js';
 import { violatedCut } from '../../src/checker/feasibility.js';
 import { buildCostModel } from '../../src/instance/cost-model.js';
 import { prepare } from '../../src/instance/prepare.js';
+import { findBestLinks } from '../../src/job/best-links.js';
 import { findPlan } from '../../src/job/find-plan.js';
 import { totalCapacity } from '../../src/model/graph.js';
 import { Random } from '../../src/model/random.js';
@@ -58,6 +59,13 @@ export async function planFor(instance, options = {}) {
   };
 }
 
+/** The search of `improve`, on any failure model. */
+export function bestLinks(instance, failureModel, limits, options) {
+  const costModel = buildCostModel(instance, options);
+  const job = { instance: { ...instance, failureModel }, costModel, limits, timeLimit: options.timeLimit };
+  return findBestLinks(job, new Run(options));
+}
+
 export const candidatesOf = (instance, options) =>
   new Candidates(instance.links.graph, instance.requirement, buildCostModel(instance, options));
 
@@ -73,7 +81,7 @@ export function auditPlan(instance, added, options) {
   return {
     linkCosts,
     linkLengths,
-    breaches: [...breaches.map(({ reason }) => reason), ...missing.map((row) => `lacks row ${row}`)],
+    breaches: [...breaches.map(({ kind }) => kind), ...missing.map((row) => `lacks row ${row}`)],
     cost: costModel.unit && { total, unit: costModel.unit },
   };
 }

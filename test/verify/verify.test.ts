@@ -244,7 +244,7 @@ describe('every requirement', () => {
 describe('what is not a plan', () => {
   it.each([
     [null, 'not an object'],
-    [{ nodes: [], links: [] }, 'augment --json'],
+    [{ nodes: [], links: [] }, 'it has no "added"'],
     [{ ...saved(), version: 3 }, 'version is 3'],
     [
       { ...saved(), version: 2, options: { tide: 'high' } },

@@ -6,27 +6,38 @@ import { selectSites } from '../../src/instance/select.js';
 import { toNetwork } from '../../src/network/input.js';
 import { DEFINITIONS, SWITCHES } from '../../src/requirements/list.js';
 import { toCommand, toCommandLine, toWork } from '../../web/workbench/work/command.js';
-import { takes } from '../../web/workbench/work/fields.js';
-import { ALL_JOBS, ROLES } from '../../web/workbench/work/roles.js';
+import { GROUPS } from '../../web/workbench/work/fields.js';
+import { ROLES } from '../../web/workbench/work/roles.js';
 import { withSitesExcluded } from '../../web/workbench/worker/excluded.js';
 
-const flagsOf = (name) => {
-  const { options } = program().commands.find((command) => command.name() === name)!;
-  const keys = new Set(options.map((option) => option.attributeName()));
-  return [...keys].filter((key) => !['json', 'labels', 'all', 'output', 'port', 'open'].includes(key)).sort();
-};
+test('every flag of view has its place on the page', () => {
+  const { options } = program().commands.find((command) => command.name() === 'view')!;
+  const placed = [
+    ...GROUPS.flatMap(({ keys }) => keys),
+    ...Object.values(ROLES).map(({ flag }) => flag),
+    ...DEFINITIONS.map(({ option }) => option),
+    ...SWITCHES,
+    // Beside the question or the files, and on the map.
+    ...['minimize', 'budget', 'links', 'graph', 'buildLink', 'banLink'],
+  ];
+  const others = options.map((option) => option.attributeName()).filter((key) => !placed.includes(key));
+  expect(others).toEqual(['port', 'open', 'options']);
+});
 
-test('view takes every flag of the other commands, and each job has controls for just its own', () => {
-  const all = flagsOf('view');
-  expect(all).toEqual([...new Set(ALL_JOBS.flatMap(flagsOf))].sort());
-  const requirements = [...DEFINITIONS.map(({ option }) => option), ...SWITCHES];
-  for (const job of ALL_JOBS) {
-    const isOffered = (key) =>
-      takes(job, key) ||
-      Object.values(ROLES).some(({ flag, jobs }) => flag === key && jobs.includes(job)) ||
-      (requirements.includes(key) && ['augment', 'check'].includes(job));
-    expect(all.filter(isOffered), job).toEqual(flagsOf(job));
-  }
+test('work that release 1.1 has kept gives the same command', () => {
+  const held = (name, role) => ({ name, role, content: new Blob(), stamp: '1,2' });
+  const work = {
+    files: [held('links.csv', 'network'), held('sites.csv', 'nodes'), held('ducts.csv', 'risks')],
+    job: 'improve',
+    requirement: { edge: 2 },
+    settings: { budget: 200, header: false, minimize: 'cost', banLink: ['a,b'] },
+    excluded: { protect: [], ends: [] },
+  };
+  expect(toCommand(work)).toEqual({
+    job: 'improve',
+    file: 'links.csv',
+    flags: { nodes: 'sites.csv', risks: ['ducts.csv'], budget: 200, header: false, banLink: ['a,b'] },
+  });
 });
 
 test.each([
