@@ -39,6 +39,8 @@ export interface Requirement extends Rule, RequirementWords {
   readonly hasMinMax: boolean;
   /** Why no links at all can meet it on so few vertices, if that is so. */
   readonly impossible?: string;
+  /** How many rows of demands ask nothing, since they name a medium or an unprotected site. Absent if none. */
+  readonly idleDemands?: number;
 }
 
 /** A link that may be built, at most `max` times. */

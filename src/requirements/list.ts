@@ -62,11 +62,12 @@ export function buildRequirement(
   if (!definition) return { ...buildRequirement(DEFAULT, ids, scope, links), isDefault: true };
   const { media, groups } = scope;
   const terminals = scope.terminals ?? media?.map((is) => 1 - is);
-  const plain = {
+  const define = (sites?: Uint8Array): Requirement => ({
     kind: definition.kind,
     ...definition.words({ ...options }),
-    ...definition.define({ ...options }, ids, terminals),
-  };
+    ...definition.define({ ...options }, ids, sites),
+  });
+  const plain = define(terminals);
   requireExactArithmetic(plain.target, ids.count);
   if (!terminals && groups.length === 0) return plain;
 
@@ -75,12 +76,12 @@ export function buildRequirement(
     media,
     terminals: rule.demands === 'uniform' ? sites : undefined,
   });
-  const afterLinks = among(definition.afterGroup(plain, terminals), terminals);
+  const afterLinks = among(definition.afterGroup(plain), terminals);
   const ruleAfter: Risks['ruleAfter'] = ({ sites }) => {
     if (sites.length === 0) return afterLinks;
     const survivors = terminals?.slice() ?? new Uint8Array(ids.count).fill(1);
     for (const site of sites) survivors[site] = 0;
-    return among(definition.afterGroup(plain, survivors), survivors);
+    return among(definition.afterGroup(define(survivors)), survivors);
   };
   return {
     ...among(plain, terminals),

@@ -1,13 +1,12 @@
 import { demandsBound } from '../../checker/demands-bound.js';
 import type { CertificateKind } from '../../model/certificate.js';
 import { InputError } from '../../model/errors.js';
-import { GraphBuilder, type Graph } from '../../model/graph.js';
+import { GraphBuilder, without, type Graph } from '../../model/graph.js';
 import type { Demand } from '../../model/instance.js';
 import type { VertexIds } from '../../model/network.js';
 import type { Rule } from '../../model/rule.js';
 import { vertexWithId } from '../../model/vertex-finder.js';
 import { ID, rows, whole } from '../../schema/schema.js';
-import { UnionFind } from '../../structures/union-find.js';
 import { counted, quoted } from '../../text/words.js';
 import { BOTH_ENDS, partsShort } from '../certificates.js';
 import type { Definition } from '../definition.js';
@@ -57,68 +56,56 @@ export const local = {
   },
   words: () => ({ name: 'as connected as the demands ask', survived: () => undefined }),
   define(options, ids, terminals) {
-    const rule = demandRule(demandsOf(options.demands, ids), terminals);
+    const { pairs, idleDemands } = resolveDemands(options.demands, ids, terminals);
+    const rule = demandRule(pairs);
     return {
       ...rule,
       k: rule.target,
       certificates: [DEMANDS],
       hasMinMax: true,
+      ...(idleDemands > 0 && { idleDemands }),
     };
   },
-  afterGroup({ demands }, terminals) {
-    const { capacity, ...pairs } = demands as Graph;
-    return demandRule({ ...pairs, capacity: capacity.map((k) => k - 1) }, terminals);
+  afterGroup({ demands }) {
+    const pairs = demands as Graph;
+    const left = without(pairs, (pair) => pairs.capacity[pair] === 1);
+    return demandRule({ ...left, capacity: left.capacity.map((k) => k - 1) });
   },
 } as const satisfies Definition<Required<LocalOptions>>;
 
-/**
- * With terminals, what the demands imply between those: paths from u to v and from v to w are as many from u to
- * w, so a vertex that needs nothing still passes its neighbours' demands on.
- */
-function demandRule(pairs: Graph, terminals?: Uint8Array): Rule {
-  const { vertices, source, target, capacity } = pairs;
-  const kept = new GraphBuilder(vertices, source.length);
-  const clusters = new UnionFind(vertices);
-  const terminalIn = new Int32Array(vertices).map((_, v) => (terminals?.[v] ? v : -1));
-  const largestFirst = terminals
-    ? [...source.keys()].sort((a, b) => capacity[b] - capacity[a])
-    : source.keys();
-  for (const pair of largestFirst) {
-    let [u, v] = [source[pair], target[pair]];
-    if (terminals) {
-      [u, v] = [terminalIn[clusters.find(u)], terminalIn[clusters.find(v)]];
-      clusters.union(source[pair], target[pair]);
-      terminalIn[clusters.find(source[pair])] = Math.max(u, v);
-    }
-    if (capacity[pair] > 0 && u !== v && Math.min(u, v) >= 0) kept.add(u, v, capacity[pair]);
-  }
-  const demands = kept.build();
+function demandRule(demands: Graph): Rule {
   const largest = demands.capacity.reduce((most, need) => Math.max(most, need), 0);
   return { target: largest, vertexCapacity: Infinity, directed: false, simple: false, demands };
 }
 
-/** Every row must be met, so rows of both kinds may be mixed, and the largest of repeated rows counts. */
-function demandsOf(given: readonly Demand[], ids: VertexIds): Graph {
+/**
+ * Rows of both kinds may be mixed, and the largest of repeated rows counts. A row that names a vertex outside
+ * `terminals` is idle: it asks nothing of the others, not even what it would imply together with further rows.
+ */
+function resolveDemands(
+  given: readonly Demand[],
+  ids: VertexIds,
+  terminals?: Uint8Array,
+): { pairs: Graph; idleDemands: number } {
   const pairs = new GraphBuilder(ids.count);
   const level = new Float64Array(ids.count);
+  let idleDemands = 0;
   for (const [index, row] of given.entries()) {
     const vertexOf = (id: unknown): number => vertexWithId(ids, id, `demand ${index + 1}`);
-    if ('vertex' in row) {
-      const v = vertexOf(row.vertex);
-      level[v] = Math.max(level[v], row.k);
-      continue;
-    }
-    const [u, v] = [vertexOf(row.source), vertexOf(row.target)];
+    const u = vertexOf('vertex' in row ? row.vertex : row.source);
+    const v = 'vertex' in row ? u : vertexOf(row.target);
     if (row.k === 0) continue;
-    if (u === v)
+    if (u === v && !('vertex' in row))
       throw new InputError(
         `demand ${index + 1} asks for paths from ${quoted(row.source)} to itself; name two different vertices`,
       );
-    pairs.add(u, v, row.k);
+    if (terminals && !(terminals[u] && terminals[v])) idleDemands++;
+    else if (u === v) level[v] = Math.max(level[v], row.k);
+    else pairs.add(u, v, row.k);
   }
 
-  // Whoever has enough paths to the most demanding vertex has enough to every other.
+  // Whoever has enough paths to the most demanding terminal has enough to every other.
   const top = level.reduce((best, k, v) => (k > level[best] ? v : best), 0);
   level.forEach((k, v) => k > 0 && v !== top && pairs.add(v, top, k));
-  return pairs.build();
+  return { pairs: pairs.build(), idleDemands };
 }
