@@ -277,3 +277,32 @@ export type Names = [
   Serves<steps.EvenExtension, { total: number }>,
   Serves<steps.MaximalSplit, { amount: number }>,
 ];
+
+// What later releases build on.
+export type {
+  AddedLink,
+  AugmentOptions,
+  Candidate,
+  CheckOptions,
+  CheckResult,
+  Content,
+  Demand,
+  Failure,
+  FileOptions,
+  Heading,
+  Id,
+  Input,
+  Keeps,
+  Network,
+  OutputFormat,
+  Plan,
+  ReadOptions,
+  Remark,
+  Serves,
+  Shortfall,
+  StepOptions,
+  SyncOptions,
+  Verdict,
+  VerifyOptions,
+  Witness,
+};

@@ -1,0 +1,23 @@
+graph [
+  name "Belt"
+  multigraph 1
+  node [ id "a" lon 10.0 lat 56.0 role "pop" zone "west" load 40 often 1 ]
+  node [ id "b" lon 10.2 lat 56.5 role "pop" zone "west" load 12 often 2 ]
+  node [ id "c" lon 9.6 lat 55.7 role "pop" zone "west" load 7 often 0.5 ]
+  node [ id "d" lon 9.4 lat 56.4 role "joint" zone "west" load 0 often 1 ]
+  node [ id "e" lon 11.7 lat 55.6 role "pop" zone "east" load 25 often 1 ]
+  node [ id "f" lon 12.4 lat 55.7 role "pop" zone "east" load 90 often 0.25 ]
+  node [ id "g" lon 11.8 lat 55.2 role "pop" zone "east" load 3 often 1 ]
+  node [ id "h" lon 12.0 lat 55.4 role "lan" zone "east" load 0 often 1 ]
+  node [ id "i" lon 10.4 lat 55.4 role "pop" zone "isle" load 18 often 3 ]
+  edge [ source "a" target "b" gbps 200 ]
+  edge [ source "a" target "b" gbps 100 ]
+  edge [ source "a" target "c" gbps 100 duct "fjord" ]
+  edge [ source "a" target "d" gbps 100 duct "fjord" ]
+  edge [ source "c" target "i" gbps 200 ]
+  edge [ source "i" target "e" gbps 300 duct "belt" ]
+  edge [ source "e" target "h" gbps 100 ]
+  edge [ source "f" target "h" gbps 100 ]
+  edge [ source "g" target "h" gbps 100 ]
+  edge [ source "b" target "f" gbps 100 status "planned" ]
+]
