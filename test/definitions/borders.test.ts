@@ -28,6 +28,21 @@ function findFlaws(network, options, link, family = []) {
   return verify(network, plan, options).flaws.map(({ claim }) => claim);
 }
 
+it.each([
+  [{ k: 2 }, 2],
+  [{ edge: 4 }, 1],
+  [{ vertex: 3 }, 2],
+  [{ arc: 2 }, 3],
+  [{ edge: 1 }, 3],
+])('under %j, a group may take %i of the four links of a site', (requirement, most) => {
+  const links = linksOf('ab ac ad ae bc bd be cd ce de');
+  const holds = (taken) => {
+    const risks = links.slice(0, taken).map((link) => ({ ...link, group: 'duct' }));
+    return check({ links, directed: false }, { ...requirement, risks }).holds;
+  };
+  expect([holds(most), holds(most + 1)]).toEqual([true, false]);
+});
+
 describe('demands', () => {
   const spokes = ['a', 'b'].map((target) => ({ source: 'h', target, k: 2 }));
   const levels = Object.entries({ h: 3, a: 2, b: 2 }).map(([vertex, k]) => ({ vertex, k }));

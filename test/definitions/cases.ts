@@ -148,7 +148,7 @@ function drawCase(dice, ids, [fewest, most], directed) {
 
   if (chance(0.45)) {
     const drawPolygon = () => {
-      const [x, y, radius] = [coordinate(), coordinate(), 0.4 * length()];
+      const [x, y, radius] = [coordinate(), coordinate(), 0.3 * length()];
       const ring = (scale) =>
         [0, 1, 2, 3, 4].map((corner) => {
           const [angle, reach] = [1.25 * corner + 0.3 * fraction(), scale * radius * (0.5 + fraction())];
@@ -156,7 +156,11 @@ function drawCase(dice, ids, [fewest, most], directed) {
         });
       return { polygon: chance(0.3) ? [ring(1), ring(0.2)] : [ring(1)] };
     };
-    const members = [() => ({ site: pick(ids) }), drawPair, ...(plane === 'planar' ? [drawPolygon] : [])];
+    const members = [
+      () => ({ site: pick(ids) }),
+      drawPair,
+      ...(plane === 'planar' ? [drawPolygon, drawPolygon, drawPolygon] : []),
+    ];
     options.risks = list(1, 3, () => ({
       group: pick(['north', 'North', 'quay', 'pass']),
       ...pick(members)(),

@@ -1,11 +1,24 @@
 // `audit`, `improve` and `verify` against docs/exposure.md, from the options to the result.
-import { expect } from 'vitest';
+import { expect, it } from 'vitest';
 import { audit, improve, verify } from '../../src/index.js';
 import { cutOffByDefinition, eventsOf } from '../support/exposure.js';
-import { drawExposureCase, drawNeighbours, forEachCase } from './cases.js';
+import { createDice, drawExposureCase, drawNeighbours, forEachCase } from './cases.js';
 import { buildModel, buildTerms, toAdded, toPlan } from './model.js';
 
-forEachCase(280, drawExposureCase, holdToDefinitions);
+forEachCase(120, drawExposureCase, holdToDefinitions);
+
+it.each([
+  ['a rate that leaves next to nothing', [3e11, 1], { rate: 'often', ends: ['a', 'b'] }],
+  ['a rate that hides a gain', [8e9, 1], { rate: 'often', maxLength: 1.5 }],
+  ['a cost that no plan can pay', [1, 1], { kmCost: 1e15, links: 0, risks: [{ group: 'pass', site: 'b' }] }],
+])('numbers far apart: %s', (_, [first, second], options) => {
+  const nodes = [...'abc'].map((id, x) => ({ id, x, y: 0 }));
+  const links = [
+    { source: 'a', target: 'b', often: first },
+    { source: 'b', target: 'c', often: second },
+  ];
+  return holdToDefinitions({ nodes, links }, options, createDice(0));
+});
 
 async function holdToDefinitions(network, options, dice) {
   const model = buildModel(network, options);

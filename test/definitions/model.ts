@@ -234,7 +234,7 @@ export function buildTerms(model) {
  * Some plan that meets the requirement and the restrictions, and `isSmall(links, cost)`. Each step adds one of the
  * links that help against a failure; those that it has tried are then barred.
  */
-export function findPlan(model, isSmall = (_links, _cost) => true) {
+export function findPlan(model, isSmall = () => true) {
   const { built, cost, everything } = buildTerms(model);
   const extend = (plan, barred) => {
     const price = cost(plan);

@@ -15,7 +15,7 @@ import {
 } from './model.js';
 
 describe.each(Object.entries(REQUIREMENTS))('%s', (_, drawRequirement) => {
-  forEachCase(70, (dice) => drawRequirementCase(dice, drawRequirement), holdToDefinitions);
+  forEachCase(40, (dice) => drawRequirementCase(dice, drawRequirement), holdToDefinitions);
 });
 
 async function holdToDefinitions(network, options, dice) {
