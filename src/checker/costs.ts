@@ -25,7 +25,7 @@ export interface CostSummary {
 }
 
 const EARTH_RADIUS_KM = 6371.0088;
-/** Two formulas for one distance differ by less than this part. */
+/** Two formulas for one distance differ by less than this part, and on the globe also by so many kilometres. */
 const LENGTH_TOLERANCE = 1e-9;
 
 const radians = (degrees: number): number => (degrees * Math.PI) / 180;
@@ -87,12 +87,12 @@ export function priceLinks(
 }
 
 function misplacement(u: number, v: number, length: number, costModel: CostModel): Reason | undefined {
-  const { ends, media, apart, maxLength = Infinity } = costModel;
+  const { ends, media, apart, maxLength = Infinity, coordinates } = costModel;
   if (media?.[u] || media?.[v]) return { kind: 'medium' };
   if (ends?.[u] === 0 || ends?.[v] === 0) return { kind: 'ends' };
   if (apart && apart[u] >= 0 && apart[u] === apart[v]) return { kind: 'apart' };
-  if (length <= maxLength + LENGTH_TOLERANCE * (1 + maxLength)) return undefined;
-  return { kind: 'too long', length };
+  const slack = LENGTH_TOLERANCE * (maxLength + Number(coordinates?.kind === 'geographic'));
+  return length <= maxLength + slack ? undefined : { kind: 'too long', length };
 }
 
 /** For each site with too many new links, the entry that takes it past the limit. */

@@ -1,7 +1,13 @@
 /** From a network and validated options to what a job works on. */
 import type { ExposureInstance } from '../model/exposure.js';
 import { graphOf, joined, type Graph } from '../model/graph.js';
-import { EVERYTHING, type ConnectivityInstance, type Instance, type Scope } from '../model/instance.js';
+import {
+  EVERYTHING,
+  type ConnectivityInstance,
+  type Instance,
+  type Requirement,
+  type Scope,
+} from '../model/instance.js';
 import type { Links, Network } from '../model/network.js';
 import { resolveLinks } from '../network/links.js';
 import type { Options } from '../options/types.js';
@@ -55,9 +61,15 @@ export function prepare(
       scope === EVERYTHING
         ? plain
         : inScopeWords(buildRequirement(options, network.ids, scope, links.graph.source.length), scope);
-    return { network, links, directed, scope, requirement, withLinks };
+    return { network, links, directed, scope: withIdleDemands(scope, requirement), requirement, withLinks };
   };
   return withLinks(linksIn(given, options, directed));
+}
+
+function withIdleDemands(scope: Scope, { idleDemands }: Requirement): Scope {
+  if (!idleDemands) return scope;
+  const note = say`Left out ${counted(idleDemands, 'demand')} of a site that needs nothing: a shared medium, or one outside ${option('protect')}.`;
+  return { ...scope, notes: [...(scope.notes ?? []), note] };
 }
 
 /** The same for `audit` and `improve`, to which links are two-way. */

@@ -31,7 +31,7 @@ export interface Definition<Options = Record<string, unknown>> {
     terminals?: Uint8Array,
   ): Omit<Requirement, 'kind' | keyof RequirementWords>;
   /** What must hold once a risk group has taken the place of one failure. */
-  afterGroup(requirement: Requirement, terminals?: Uint8Array): Rule;
+  afterGroup(requirement: Requirement): Rule;
 }
 
 /** Such as `one site down` and `3 sites down`. */

@@ -70,7 +70,7 @@ it.each([
   expect(findFlaws(network, { edge: 2, protect: [...'abc'] }, 'xy', family)).toEqual(['certificate']);
 });
 
-it.each([1, 1e12])(
+it.each([1e-6, 1, 1e12])(
   'a link may be as long as maxLength, and not a millionth longer, at the scale %d',
   (scale) => {
     const network = mapOf({ a: [0, 0], b: [3 * scale, 0], c: [3 * scale, 4 * scale] }, 'ab bc');

@@ -132,3 +132,14 @@ test("a link's reason is the worst failure, groups included", async () => {
   const plan = await augment(links, { edge: 2, risks, candidates: [['d', 'x']], reasons: true });
   expect(plan.added[0].reason).toMatch(/^d, e, f and 2 more are cut off if the group duct fails/);
 });
+
+test('demands of unprotected sites are left out with a note', async () => {
+  const plan = await augment(linked('ah hb'), {
+    demands: [
+      ['a', 'h', 2],
+      ['h', 'b', 2],
+    ],
+    protect: ['a', 'b'],
+  });
+  expect(plan).toMatchObject({ total: 0, notes: [expect.stringMatching(/^Left out 2 demands.*"protect"/)] });
+});

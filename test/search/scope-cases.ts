@@ -49,19 +49,8 @@ export function caseOf(seed, requirement, { protect, shared, risks }) {
   return { n, all, links, directed, media, terminals, groups, options, points, protect };
 }
 
-/** The most that a chain of demands asks of each pair. */
-function impliedDemands(all, demands) {
-  const need = all.map(() => all.map(() => 0));
-  for (const { source: u, target: v, k } of demands) need[u][v] = need[v][u] = Math.max(need[u][v], k);
-  for (const w of all)
-    for (const u of all)
-      for (const v of all) need[u][v] = Math.max(need[u][v], Math.min(need[u][w], need[w][v]));
-  return need;
-}
-
 export function shortfallsOf({ n, all, links, directed, media, terminals, groups, options }) {
   const { k, edge, arc, vertex, demands } = options;
-  const implied = demands && impliedDemands(all, demands);
   const cuts = [];
   for (const group of [undefined, ...groups]) {
     const fails = (u, v, link?) =>
@@ -79,8 +68,10 @@ export function shortfallsOf({ n, all, links, directed, media, terminals, groups
         terminals.filter((v) => side[v] === place && !group?.sites.includes(v)),
       );
       if (inside.length === 0 || outside.length === 0) continue;
-      const need = implied
-        ? Math.max(...inside.flatMap((u) => outside.map((v) => implied[u][v]))) - (group ? 1 : 0)
+      const isParted = ({ source, target }) =>
+        [inside, outside].every((sites) => sites.includes(source) || sites.includes(target));
+      const need = demands
+        ? Math.max(0, ...demands.filter(isParted).map((row) => row.k)) - (group ? 1 : 0)
         : k
           ? (group ? 1 : 2) * k
           : less(edge ?? arc ?? vertex);
