@@ -23,7 +23,7 @@ export function largestSavings(
     if (entry % 64 === 0) run.tick('Explaining the links', entry, length);
     const [u, v] = [added.source[entry], added.target[entry]];
     const touched = new Set<Set<number>>();
-    pieces.edgesOf(u, v, (...ends) => {
+    pieces.forEachEdge(u, v, (...ends) => {
       for (const piece of ends) {
         if (piece < pieces.loss.length && coverage.isSaved(piece)) continue;
         const event = pieces.eventOf(piece);

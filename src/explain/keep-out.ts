@@ -81,7 +81,7 @@ export function findGroupsToAvoidForGains(
   const pieces = new Pieces(graph, failureModel, run);
   const edges = Array.from(added.source, (u, entry) => {
     const found: [number, number][] = [];
-    pieces.edgesOf(u, added.target[entry], (a, b) => found.push([a, b]));
+    pieces.forEachEdge(u, added.target[entry], (a, b) => found.push([a, b]));
     return found;
   });
   const saved = new UnionFind(pieces.count);

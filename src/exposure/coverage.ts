@@ -42,7 +42,7 @@ export class Coverage {
   gain(u: number, v: number): number {
     const main = this.sets.find(MAIN);
     let gain = 0;
-    this.pieces.edgesOf(u, v, (a, b) => (gain += this.saved(this.find(a), this.find(b), main)));
+    this.pieces.forEachEdge(u, v, (a, b) => (gain += this.saved(this.find(a), this.find(b), main)));
     return gain;
   }
 
@@ -50,7 +50,7 @@ export class Coverage {
   add(u: number, v: number): number {
     const { sets } = this;
     let gain = 0;
-    this.pieces.edgesOf(u, v, (a, b) => {
+    this.pieces.forEachEdge(u, v, (a, b) => {
       const [first, second] = [this.find(a), this.find(b)];
       gain += this.saved(first, second, sets.find(MAIN));
       if (sets.union(first, second)) this.loss[sets.find(first)] = this.loss[first] + this.loss[second];

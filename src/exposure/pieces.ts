@@ -64,7 +64,7 @@ export class Pieces {
     for (const node of upwards.toReversed()) this.depth[node] = (this.depth[parent[node]] ?? -1) + 1;
     for (const [done, group] of failureModel.groups.entries()) {
       run.tick('Failing each group', done, failureModel.groups.length);
-      this.addEventsOf(group, graph, failureModel, loss);
+      this.addGroupEvents(group, graph, failureModel, loss);
     }
     this.loss = Float64Array.from(loss);
     this.lost = Int32Array.from(loss.keys()).filter((piece) => loss[piece] > 0);
@@ -82,7 +82,7 @@ export class Pieces {
   }
 
   /** Visits the edges of a new link. No two belong to one event. */
-  edgesOf(u: number, v: number, visit: (a: number, b: number) => void): void {
+  forEachEdge(u: number, v: number, visit: (a: number, b: number) => void): void {
     if (this.areConnected(u, v)) this.alongPath(u, v, visit);
     else this.betweenComponents(u, v, visit);
     for (const { group, parts, pieceOf } of this.groupEvents) {
@@ -164,7 +164,7 @@ export class Pieces {
     return this.tree.parent.length + this.further.push({ event, sites });
   }
 
-  private addEventsOf(group: RiskGroup, graph: Graph, failureModel: FailureModel, loss: number[]): void {
+  private addGroupEvents(group: RiskGroup, graph: Graph, failureModel: FailureModel, loss: number[]): void {
     const { parts, weight, cutOffFrom, isMain } = remainsAfter(
       graph,
       failureModel,

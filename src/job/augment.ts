@@ -94,7 +94,7 @@ function isFinal(solution: Solution, problem: Problem, candidates: Candidates, r
   return (
     candidates.unit === undefined &&
     totalCapacity(added) === lowerBound &&
-    (!candidates.restricted || candidates.allows(added)) &&
+    (candidates.kind === 'complete' || candidates.allows(added)) &&
     isFeasible(solution, problem, candidates.graph, run)
   );
 }

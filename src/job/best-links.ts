@@ -61,7 +61,7 @@ function refuseBuildBeyond({ budget, links }: Limits, candidates: Candidates): v
       `--build asks for ${counted(built.source.length, 'link')}, and --links allows ${inFull(links)}`,
     );
   }
-  const cost = candidates.costOf(built);
+  const cost = candidates.sumCosts(built);
   if (cost > candidates.maxCost) {
     throw new OptionError(`the links of --build cost ${inFull(cost)}, and --budget is ${inFull(budget)}`);
   }

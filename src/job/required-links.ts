@@ -37,7 +37,7 @@ export function wholeOutcome(rest: Outcome, candidates: Candidates): Outcome {
   const solution = wholeSolution(rest.solution, candidates);
   if (!built) return { ...rest, solution };
   const { searchBound, cost } = rest;
-  const paid = candidates.costOf(built);
+  const paid = candidates.sumCosts(built);
   return {
     ...rest,
     solution,

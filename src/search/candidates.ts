@@ -13,6 +13,16 @@ export interface Tier {
   readonly max: number;
 }
 
+/**
+ * The graph of the pairs that may be linked:
+ * - `complete`: all pairs
+ * - `complement`: those that have no link yet, once each
+ * - `filtered`: those that the rules on sites and the bans leave
+ * - `disk`: those within a distance, under any such rules
+ * - `listed`: those of a list, under any other restriction
+ */
+export type CandidateKind = 'complete' | 'complement' | 'filtered' | 'disk' | 'listed';
+
 /** A length over sea takes up to 200 looks at the map, so this many are remembered. */
 const MOST_REMEMBERED = 1 << 20;
 /** Without a list of candidates, pairs are listed only up to so many sites. */
@@ -20,6 +30,7 @@ const MOST_SITES_TO_PAIR = 1500;
 
 /** The links that may be built, and what each costs. Without a list of candidates, pairs are never listed. */
 export class Candidates {
+  readonly kind: CandidateKind;
   readonly vertices: number;
   readonly directed: boolean;
   readonly sites?: Sites;
@@ -29,17 +40,13 @@ export class Candidates {
   /** With room for rounding. */
   readonly maxCost: number;
   readonly maxLength: number;
-  /** Present when the terms say where links may end. No medium is among its `ends`. */
+  /** Present when the cost model says where links may end. No medium is among its `ends`. */
   readonly places?: Places;
   readonly listing?: Listing;
   /** Undefined when links have no costs. */
   readonly unit?: string;
   /** Whether all links cost the same, so that only their number matters. */
-  readonly flat: boolean;
-  /** Whether the terms rule out links that could help. */
-  readonly restricted: boolean;
-  /** Whether they do so by a rule on sites, lengths or pairs, rather than by a list or as parallel. */
-  readonly steered: boolean;
+  readonly unweighted: boolean;
   /** The most links that may be built, and are of use, between two vertices that have none. */
   private readonly most: number;
   private readonly simple: boolean;
@@ -52,7 +59,7 @@ export class Candidates {
   /**
    * @param graph the network before any further link
    * @param standing the new links among those of `graph`. They use up candidates, and room at their ends
-   * @param listing what they leave of the terms' candidates. It must be given with them
+   * @param listing what they leave of the cost model's candidates. It must be given with them
    */
   constructor(
     readonly graph: Graph,
@@ -71,20 +78,18 @@ export class Candidates {
     // With risk groups, a link beside another may be the one that survives.
     this.simple = simple || (rule.simple && !rule.risks);
     this.most = simple || rule.simple ? 1 : rule.target;
-    this.places = placesOf(costModel, standing);
+    this.places = buildPlaces(costModel, standing);
     const isFull = this.most === 1 && !this.simple && standing.source.length > 0;
     this.closed = new Set(
       [banned, isFull && standing].flatMap((pairs) => (pairs ? [...this.sortedKeys(pairs)] : [])),
     );
-    this.steered = [this.places, banned, maxLength].some((term) => term !== undefined);
-    this.restricted =
-      this.steered ||
-      isFull ||
-      candidates !== undefined ||
-      (simple && (!rule.simple || rule.risks !== undefined));
+    if (candidates) this.kind = 'listed';
+    else if (this.maxLength < Infinity) this.kind = 'disk';
+    else if (this.places || banned) this.kind = 'filtered';
+    else this.kind = isFull || (simple && (!rule.simple || rule.risks)) ? 'complement' : 'complete';
     this.sites = coordinates && new Sites(coordinates);
     this.listing = candidates && (listing ?? this.list(candidates));
-    this.flat =
+    this.unweighted =
       this.listing?.cost.every((cost, _, all) => cost === all[0]) ?? (!this.sites || this.kmCost === 0);
   }
 
@@ -129,7 +134,7 @@ export class Candidates {
 
   /** The most links from u to v that a plan may have and can use, if their ends have room. */
   limit(u: number, v: number): number {
-    if (u === v || (this.steered && !this.mayJoin(u, v))) return 0;
+    if (u === v || (this.kind !== 'complete' && !this.mayJoin(u, v))) return 0;
     if (this.closed.size > 0 && this.closed.has(this.key(u, v))) return 0;
     if (this.maxCost < Infinity && this.cost(u, v) > this.maxCost) return 0;
     const most = this.listing ? Math.min(this.most, this.listedMax(u, v)) : this.most;
@@ -195,7 +200,7 @@ export class Candidates {
   }
 
   /** The cost of a plan with one entry for each pair. */
-  costOf({ source, target, capacity }: Graph): number {
+  sumCosts({ source, target, capacity }: Graph): number {
     return capacity.reduce((sum, count, entry) => sum + this.total(source[entry], target[entry], count), 0);
   }
 
@@ -227,7 +232,7 @@ export class Candidates {
   private listedTiers(u: number, v: number): readonly Tier[] {
     const { listing } = this;
     return (
-      listing?.rowsOf(u, v).map((row) => ({ cost: listing.cost[row], max: listing.links.capacity[row] })) ??
+      listing?.findRows(u, v).map((row) => ({ cost: listing.cost[row], max: listing.links.capacity[row] })) ??
       []
     );
   }
@@ -258,7 +263,7 @@ export class Candidates {
   }
 }
 
-function placesOf({ ends, media, apart, maxNew }: CostModel, standing: Graph): Places | undefined {
+function buildPlaces({ ends, media, apart, maxNew }: CostModel, standing: Graph): Places | undefined {
   if (!ends && !media && !apart && maxNew === undefined) return undefined;
   return {
     ends: media?.map((isMedium, v) => (isMedium ? 0 : (ends?.[v] ?? 1))) ?? ends,

@@ -12,10 +12,10 @@ const MOST_GRACE_MS = 500;
 const LAST_TOUCHES = 0.1;
 
 /** Often enough for a progress bar and for Ctrl-C; a turn of the event loop costs about a millisecond. */
-const BREATH_MS = 50;
+const YIELD_MS = 50;
 
 /**
- * Ends a search from outside. Once the time is up or the caller has cancelled, `breathe` and every solver
+ * Ends a search from outside. Once the time is up or the caller has cancelled, `yield` and every solver
  * that is given `run` throw CancelledError. Nothing else in a search reads the time but `hasSpent`, so that a
  * seed gives the same plan on any machine that is fast enough to finish with time to spare.
  */
@@ -27,7 +27,7 @@ export class Clock {
   private started = performance.now();
   private deadline = Infinity;
   private graceMs = 0;
-  private lastBreath = this.started;
+  private lastYield = this.started;
   private lastReport = this.started;
   private readonly seconds: number;
 
@@ -61,7 +61,7 @@ export class Clock {
   }
 
   /** Lets `work` run a moment past the limit, since all of it is lost if it is cut off. */
-  async graciously<T>(work: () => Promise<T>): Promise<T> {
+  async withGracePeriod<T>(work: () => Promise<T>): Promise<T> {
     this.graceMs = Math.min(MOST_GRACE_MS, 500 * this.seconds);
     try {
       return await work();
@@ -90,10 +90,10 @@ export class Clock {
   }
 
   /** Lets the event loop turn now and then, so that a signal can arrive. Call it every few milliseconds. */
-  async breathe(): Promise<void> {
-    if (performance.now() - this.lastBreath > BREATH_MS) {
+  async yield(): Promise<void> {
+    if (performance.now() - this.lastYield > YIELD_MS) {
       await new Promise((resolve) => setTimeout(resolve, 0));
-      this.lastBreath = performance.now();
+      this.lastYield = performance.now();
     }
     this.check();
   }
@@ -108,7 +108,7 @@ export class Clock {
 
   private check(): void {
     const now = performance.now();
-    if (now - this.lastReport > BREATH_MS) this.report();
+    if (now - this.lastReport > YIELD_MS) this.report();
     if (this.outer.options.signal?.aborted) this.stopped = 'cancelled';
     else if (now >= this.deadline + this.graceMs) this.stopped = 'time-limit';
     else return;

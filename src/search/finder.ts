@@ -32,11 +32,11 @@ export interface Finder {
 export function finderFor(candidates: Candidates): Finder {
   const all = numbersBelow(candidates.vertices);
   if (candidates.listing) return listedFinder(candidates.listing, all);
-  const { sites, flat, maxLength, places } = candidates;
+  const { sites, unweighted, maxLength, places } = candidates;
   const among = (vertices: Int32Array): Finder =>
-    sites && (!flat || maxLength < Infinity)
+    sites && (!unweighted || maxLength < Infinity)
       ? spatialFinder(candidates, sites, vertices)
-      : flatFinder(candidates, vertices);
+      : unweightedFinder(candidates, vertices);
   return places?.ends ? endsFinder(places.ends, among, all) : among(all);
 }
 
@@ -45,7 +45,8 @@ export function outsideFinder(
   { finder, candidates }: { finder: Finder; candidates: Candidates },
   inner: Int32Array,
 ): Finder {
-  const isQuick = candidates.listing || (candidates.flat && !candidates.steered);
+  const { kind, unweighted } = candidates;
+  const isQuick = kind === 'listed' || (unweighted && (kind === 'complete' || kind === 'complement'));
   if (isQuick || inner.length ** 2 < 50 * candidates.vertices) return finder;
   const inside = new Set(inner);
   return finder.among(finder.order.filter((v) => !inside.has(v)));
@@ -109,7 +110,7 @@ function spatialFinder(candidates: Candidates, sites: Sites, vertices: Int32Arra
   };
 }
 
-function flatFinder(candidates: Candidates, given: Int32Array): Finder {
+function unweightedFinder(candidates: Candidates, given: Int32Array): Finder {
   const { linkCost: cost, places: { apart } = {} } = candidates;
   const vertices = apart ? given.toSorted((u, v) => apart[u] - apart[v]) : given;
   /** Where each class lies among them, so that a scan can leap over its own. */
@@ -133,7 +134,7 @@ function flatFinder(candidates: Candidates, given: Int32Array): Finder {
         if (v !== u) reach = visit(v, cost);
       }
     },
-    among: (some) => flatFinder(candidates, some),
+    among: (some) => unweightedFinder(candidates, some),
   };
 }
 

@@ -23,7 +23,7 @@ export async function costFloor(task: Task): Promise<number> {
     for (const v of cut.inner) used[v] = 1;
     sides.of(cut);
     floor += ((cut.need - cut.value) * (cheapestAcross(task, cut, crosses)?.cost ?? 0)) / 2;
-    await clock.breathe();
+    await clock.yield();
   }
   return floor;
 }

@@ -57,14 +57,14 @@ export class Incumbent {
 
   /** Whether the two bounds leave nothing to search for. */
   get isOptimal(): boolean {
-    return this.countProven && (this.candidates.flat || this.costProven);
+    return this.countProven && (this.candidates.unweighted || this.costProven);
   }
 
   /** Keeps a feasible and allowed plan if it is the best so far. */
   consider(links: Graph): void {
     const plan = merged(links, this.candidates.directed);
     const count = totalCapacity(plan);
-    const cost = this.candidates.costOf(plan);
+    const cost = this.candidates.sumCosts(plan);
     if (this.plan && !this.prefers(count - this.count, cost - this.cost, this.cost)) return;
     this.plan = plan;
     this.count = count;
@@ -96,8 +96,8 @@ export class Incumbent {
 
   progress(): Progress['search'] {
     if (!this.plan) return undefined;
-    const { unit, flat } = this.candidates;
-    return unit === undefined || flat || (this.countFirst && !this.countProven && this.costBound === 0)
+    const { unit, unweighted } = this.candidates;
+    return unit === undefined || unweighted || (this.countFirst && !this.countProven && this.costBound === 0)
       ? { best: this.count, bound: this.countBound, unit: 'links' }
       : { best: this.cost, bound: this.costProven ? this.cost : this.costBound, unit };
   }

@@ -49,7 +49,7 @@ export class Listing {
   }
 
   /** The pair's rows, cheapest first. */
-  rowsOf(u: number, v: number): number[] {
+  findRows(u: number, v: number): number[] {
     const { rows } = this.byPair;
     const found = [];
     for (let at = this.find(u, v); at >= 0 && this.joins(rows[at], u, v); at++) found.push(rows[at]);
@@ -60,7 +60,7 @@ export class Listing {
   less({ source, target, capacity }: Graph): Listing {
     const left = this.links.capacity.slice();
     capacity.forEach((count, entry) => {
-      for (const row of this.rowsOf(source[entry], target[entry])) {
+      for (const row of this.findRows(source[entry], target[entry])) {
         const taken = Math.min(count, left[row]);
         left[row] -= taken;
         count -= taken;

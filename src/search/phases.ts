@@ -6,9 +6,9 @@ import { findAnyPlan, prove } from './exact/prove.js';
 import { costFloor } from './floor.js';
 import { coverGreedily, Stuck, unlessStuck } from './heuristics/cover.js';
 import { Draft } from './heuristics/draft.js';
-import { withoutForbidden } from './heuristics/forbidden.js';
-import { firstDraft, polish, rewired } from './heuristics/plans.js';
-import { refuseStarvedCuts } from './shortage.js';
+import { firstDraft, replaceFewForbidden } from './heuristics/first-plan.js';
+import { polish, rewire } from './heuristics/plans.js';
+import { refuseDeficientCuts } from './shortage.js';
 import { solveAsSteinerTree } from './steiner/steiner.js';
 import type { Task } from './task.js';
 
@@ -45,8 +45,8 @@ export async function runPhases(task: Task, start: Graph | undefined): Promise<'
   const pairs = (): number => incumbent.plan?.source.length ?? 0;
   const core =
     pairs() > MOST_PAIRS_TO_ESTIMATE
-      ? await improvedLocally(draft)
-      : await clock.graciously(() => improved(draft));
+      ? await improveLocally(draft)
+      : await clock.withGracePeriod(() => estimateAndPolish(draft));
   if (incumbent.isOptimal) return undefined;
   if (!core || pairs() > MOST_PAIRS_TO_PROVE) return 'size';
   clock.enforce();
@@ -56,12 +56,12 @@ export async function runPhases(task: Task, start: Graph | undefined): Promise<'
 
 /** Gives the incumbent a plan that heeds costs and restrictions. Returns its draft, unless it is known to be the best. */
 async function firstPlan(task: Task, start: Graph | undefined): Promise<Draft | undefined> {
-  const { problem, graph, candidates, incumbent, clock } = task;
-  const { flat, restricted, steered, listing, places } = candidates;
-  const mayStarve = steered || (restricted && !listing && problem.rule.target >= graph.vertices);
-  if (mayStarve && !incumbent.plan) await refuseStarvedCuts(task);
-  if (start && !problem.relaxed && flat && restricted && !listing && !places?.room) {
-    start = await withoutForbidden(task, start);
+  const { problem, candidates, incumbent, clock } = task;
+  const { kind, unweighted, places } = candidates;
+  if (!incumbent.plan) await refuseDeficientCuts(task);
+  const areFewForbidden = kind !== 'complete' && kind !== 'listed' && !places?.room;
+  if (start && !problem.relaxed && unweighted && areFewForbidden) {
+    start = await replaceFewForbidden(task, start);
     incumbent.consider(start);
     if (incumbent.isOptimal) return undefined;
   }
@@ -75,7 +75,7 @@ async function firstPlan(task: Task, start: Graph | undefined): Promise<Draft | 
 }
 
 /** Finds a good plan and a bound without the simplex method, and what that should start from. */
-async function improved(first: Draft): Promise<Core> {
+async function estimateAndPolish(first: Draft): Promise<Core> {
   const { task } = first;
   const { incumbent, clock } = task;
   clock.enforce(ESTIMATE_STRETCH);
@@ -83,7 +83,7 @@ async function improved(first: Draft): Promise<Core> {
   clock.report();
   const { core, draft: rounded } = await estimate(task);
   if (incumbent.isOptimal) return core;
-  const draft = rounded ?? (await shortened(first));
+  const draft = rounded ?? (await shorten(first));
   incumbent.consider(draft.plan());
   clock.windDown();
   clock.phase = 'Exchanging links';
@@ -92,17 +92,17 @@ async function improved(first: Draft): Promise<Core> {
 }
 
 /** For a network too large for any linear program. */
-async function improvedLocally(first: Draft): Promise<undefined> {
+async function improveLocally(first: Draft): Promise<undefined> {
   const { task } = first;
   const { candidates, incumbent, clock } = task;
   clock.enforce(LONGEST_STRETCH);
-  if (!candidates.flat) incumbent.raiseCostBound(await costFloor(task));
-  incumbent.consider((await shortened(first)).plan());
+  if (!candidates.unweighted) incumbent.raiseCostBound(await costFloor(task));
+  incumbent.consider((await shorten(first)).plan());
 }
 
-async function shortened(draft: Draft): Promise<Draft> {
+async function shorten(draft: Draft): Promise<Draft> {
   const { task } = draft;
   task.clock.phase = 'Exchanging links';
-  const shorter = task.candidates.flat ? draft : await unlessStuck(rewired(draft));
+  const shorter = task.candidates.unweighted ? draft : await unlessStuck(rewire(draft));
   return shorter instanceof Stuck ? new Draft(task, task.incumbent.plan) : shorter;
 }

@@ -31,11 +31,11 @@ export async function search(
   run: Run,
 ): Promise<Outcome> {
   const { start, proof } = searchInstance;
-  const task = taskOf(searchInstance, options, run);
+  const task = createTask(searchInstance, options, run);
   const { candidates, incumbent, clock, notes } = task;
-  if (start && !task.problem.relaxed && (!candidates.restricted || candidates.allows(start)))
+  if (start && !task.problem.relaxed && (candidates.kind === 'complete' || candidates.allows(start)))
     incumbent.consider(start);
-  const blind = candidates.flat ? undefined : incumbent.plan;
+  const blind = candidates.unweighted ? undefined : incumbent.plan;
   let stopped: Outcome['stopped'];
   try {
     clock.report();
@@ -52,7 +52,7 @@ export async function search(
   }
   clock.report();
   const solution = { ...proof, added: incumbent.plan };
-  return outcomeOf(task, solution, incumbent.isOptimal ? undefined : (clock.stopped ?? stopped));
+  return buildOutcome(task, solution, incumbent.isOptimal ? undefined : (clock.stopped ?? stopped));
 }
 
 function undecided(): LimitError {
@@ -61,10 +61,10 @@ function undecided(): LimitError {
   );
 }
 
-function taskOf({ problem, candidates, proof }: SearchInstance, options: CostOptions, run: Run): Task {
+function createTask({ problem, candidates, proof }: SearchInstance, options: CostOptions, run: Run): Task {
   const incumbent = new Incumbent(
     candidates,
-    options.minimize !== 'cost' || candidates.flat,
+    options.minimize !== 'cost' || candidates.unweighted,
     proof.lowerBound,
   );
   const clock = new Clock(run, options.timeLimit, () => incumbent.progress());
@@ -72,7 +72,7 @@ function taskOf({ problem, candidates, proof }: SearchInstance, options: CostOpt
   return { problem, graph, candidates, finder: finderFor(candidates), clock, incumbent, notes: [] };
 }
 
-function outcomeOf(
+function buildOutcome(
   { candidates, incumbent, notes }: Task,
   solution: Solution,
   stopped: Outcome['stopped'],
@@ -86,7 +86,7 @@ function outcomeOf(
   };
   if (candidates.unit === undefined) return outcome;
   let lowerBound = incumbent.costProven ? total : incumbent.costBound;
-  if (candidates.flat) lowerBound = countProven ? total : (total * countBound) / count;
+  if (candidates.unweighted) lowerBound = countProven ? total : (total * countBound) / count;
   const optimal = lowerBound === total && (countProven || !countFirst);
   return {
     ...outcome,

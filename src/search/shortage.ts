@@ -1,4 +1,6 @@
-/** Proofs that no plan exists: a cut across which too few links may be built, and the restrictions that see to it. */
+/**
+ * Proofs that no plan exists: a deficient cut, across which too few links may be built, and the restrictions to blame.
+ */
 import { smallerSide } from '../model/algebra.js';
 import type { Cut } from '../model/cut.js';
 import type { CostModel } from '../model/instance.js';
@@ -18,8 +20,8 @@ const FLAGS = {
   banned: '--ban',
 } satisfies Partial<Record<keyof CostModel, string>>;
 
-/** To show that a cut is starved may take a look at every vertex. */
-const MOST_STARVED = 1000;
+/** To show that a cut is deficient may take a look at every vertex. */
+const MOST_DEFICIENT = 1000;
 
 type Restriction = keyof typeof FLAGS;
 type AllowedLinks = Pick<Space, 'candidates' | 'finder'>;
@@ -29,23 +31,27 @@ type AllowedLinks = Pick<Space, 'candidates' | 'finder'>;
  * linked all else, which may be nearly all pairs.
  * @throws Infeasible
  */
-export async function refuseStarvedCuts(task: Task): Promise<void> {
-  const { problem, graph, clock } = task;
+export async function refuseDeficientCuts(task: Task): Promise<void> {
+  const { problem, graph, candidates, clock } = task;
+  const { kind, places } = candidates;
+  // Only these restrictions can leave a cut deficient among very many pairs.
+  const isNearlyFull = kind === 'complement' && problem.rule.target >= graph.vertices;
+  if (!places && kind !== 'filtered' && kind !== 'disk' && !isNearlyFull) return;
   const sides = new Sides(graph.vertices);
-  const starved: Cut[] = [];
+  const deficient: Cut[] = [];
   for (const found of problem.violatedCuts(graph, clock.run, Infinity)) {
     const cut = smallerSide(found, graph.vertices);
-    if (!isServed(task, cut, sides) && starved.push(cut) === MOST_STARVED) break;
-    await clock.breathe();
+    if (!isServed(task, cut, sides) && deficient.push(cut) === MOST_DEFICIENT) break;
+    await clock.yield();
   }
-  if (starved.length > 0) refuseIfStarved(task, starved[0], sides, starved.slice(1));
+  if (deficient.length > 0) refuseIfDeficient(task, deficient[0], sides, deficient.slice(1));
 }
 
 /**
  * @param cut with its value before any new link
  * @throws Infeasible when the links that may be built across it are too few
  */
-export function refuseIfStarved(
+export function refuseIfDeficient(
   allowed: AllowedLinks,
   cut: Cut,
   sides: Sides,

@@ -21,15 +21,15 @@ const forests = new WeakMap<Graph, { forest: Graph; spanning?: SpanningOrder }>(
 
 /** Of a depth-first forest of the network, whose trees are joined by the links with the most capacity. O(m log m). */
 export function spanningOrder(network: Graph, links: Graph): SpanningOrder {
-  const { forest, spanning } = forestOf(network);
+  const { forest, spanning } = spanForest(network);
   return spanning ?? centred(joined(forest, heaviestBetween(forest, links)));
 }
 
 export function isConnected(network: Graph): boolean {
-  return forestOf(network).spanning !== undefined;
+  return spanForest(network).spanning !== undefined;
 }
 
-function forestOf(network: Graph): { forest: Graph; spanning?: SpanningOrder } {
+function spanForest(network: Graph): { forest: Graph; spanning?: SpanningOrder } {
   let known = forests.get(network);
   if (!known) {
     const { order, parent } = depthFirst(network);
@@ -43,7 +43,7 @@ function forestOf(network: Graph): { forest: Graph; spanning?: SpanningOrder } {
 }
 
 function centred(forest: Graph): SpanningOrder {
-  return depthFirst(forest, centroidsOf(depthFirst(forest)));
+  return depthFirst(forest, findCentroids(depthFirst(forest)));
 }
 
 /** Kruskal's choice among the links. */
@@ -63,7 +63,7 @@ function heaviestBetween(forest: Graph, { vertices, source, target, capacity }: 
 }
 
 /** In each tree, the last vertex whose subtree has more than half. */
-function centroidsOf({ order, size }: SpanningOrder): number[] {
+function findCentroids({ order, size }: SpanningOrder): number[] {
   const centroids = [];
   for (let root = 0; root < order.length; root += size[root]) {
     let at = root + size[root] - 1;

@@ -33,7 +33,7 @@ export async function exposureFloor(task: BudgetTask): Promise<number> {
       if (atLeft <= atRight) low = left;
       else high = right;
       floor = Math.max(floor, atLeft, atRight);
-      await task.clock.breathe();
+      await task.clock.yield();
     }
   }
   return floor;
@@ -71,13 +71,13 @@ async function leastCostsAcross({ pieces, candidates, finder, clock }: BudgetTas
     for (const { vertex: v, cost } of partners) {
       if (!pieces.areConnected(u, v)) unlisted[u] = Math.min(unlisted[u], cost);
       else {
-        pieces.edgesOf(u, v, (a, b) => {
+        pieces.forEachEdge(u, v, (a, b) => {
           for (const piece of [a, b])
             if (piece !== MAIN && listed[piece - 1] > cost) listed[piece - 1] = cost;
         });
       }
     }
-    if (u % 64 === 0) await clock.breathe();
+    if (u % 64 === 0) await clock.yield();
   }
   for (const node of upwards) {
     if (parent[node] !== NO_NODE) unlisted[parent[node]] = Math.min(unlisted[parent[node]], unlisted[node]);

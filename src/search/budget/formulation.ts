@@ -26,12 +26,12 @@ export function exposureFormulation(task: BudgetTask, relaxation: Relaxation, gr
   const columnOf = new Map(Array.from(pieces.lost, (piece, index) => [piece, index]));
   const lostByEvent = grouped(pieces.lost, (piece) => pieces.eventOf(piece));
   /** Each of these disjoint sets takes a link of its own, unless its first piece is given up. */
-  const rowOf = (...sets: (readonly number[])[]): Row => ({
+  const buildRow = (...sets: (readonly number[])[]): Row => ({
     boundaries: sets.map((set) => ({ ...pieces.cutAround(set), waiver: set[0] })),
     rank: sets.length > 1 ? 1 : 0,
     links: sets.length,
   });
-  relaxation.addRows(Array.from(pieces.lost, (piece) => rowOf([piece])));
+  relaxation.addRows(Array.from(pieces.lost, (piece) => buildRow([piece])));
 
   const support = (x: Float64Array): (Link & { value: number })[] => {
     const { source, target, capacity } = linksAt(relaxation, x, (value) => (value > EPSILON ? value : 0));
@@ -46,12 +46,12 @@ export function exposureFormulation(task: BudgetTask, relaxation: Relaxation, gr
 
   return {
     violatedCuts(x) {
-      edges = edgesOf(pieces, linksAt(relaxation, x, roundedUp(PARTS)));
+      edges = buildPieceGraph(pieces, linksAt(relaxation, x, roundedUp(PARTS)));
       const flows = new CutEditor(edges, edgeRule(PARTS), task.clock.run);
       return Array.from(pieces.lost).flatMap((piece) => {
         const need = Math.floor((claimed(x, piece) + EPSILON) * PARTS);
         const set = need > 0 && flows.sourceSideBelow(piece, MAIN, need);
-        return set ? [rowOf([piece, ...set.filter((other) => other !== piece)])] : [];
+        return set ? [buildRow([piece, ...set.filter((other) => other !== piece)])] : [];
       });
     },
 
@@ -73,7 +73,7 @@ export function exposureFormulation(task: BudgetTask, relaxation: Relaxation, gr
       return [...byEvent].flatMap(([event, between]) => {
         const all = [...between, ...(toMain.get(event) ?? [])];
         const sets = violatedPartition(lostByEvent.get(event) ?? [], (piece) => claimed(x, piece), all);
-        return sets ? [rowOf(...sets)] : [];
+        return sets ? [buildRow(...sets)] : [];
       });
     },
 
@@ -85,7 +85,7 @@ export function exposureFormulation(task: BudgetTask, relaxation: Relaxation, gr
         greedy.offer(link);
         if (link.value >= 0.5 - EPSILON && plan.admits(link)) plan.add(link);
       }
-      best.consider(await greedy.rebuilt(plan.links, 0));
+      best.consider(await greedy.rebuild(plan.links, 0));
       best.consider(plan.links);
     },
 
@@ -97,10 +97,10 @@ export function exposureFormulation(task: BudgetTask, relaxation: Relaxation, gr
   };
 }
 
-function edgesOf(pieces: Pieces, { source, target, capacity }: Graph): Graph {
+function buildPieceGraph(pieces: Pieces, { source, target, capacity }: Graph): Graph {
   const edges = new GraphBuilder(0);
   capacity.forEach((amount, link) =>
-    pieces.edgesOf(source[link], target[link], (a, b) => edges.add(a, b, amount)),
+    pieces.forEachEdge(source[link], target[link], (a, b) => edges.add(a, b, amount)),
   );
   return { ...edges.build(), vertices: pieces.count };
 }

@@ -6,7 +6,7 @@ import { Coverage } from '../../exposure/coverage.js';
 import { MaxHeap } from '../../structures/max-heap.js';
 import { nearest, type Finder } from '../finder.js';
 import { PartialPlan, type Link } from './partial-plan.js';
-import { coverageOf, type BudgetTask } from './task.js';
+import { buildCoverage, type BudgetTask } from './task.js';
 
 /** Useful partners kept for each site. More hardly change a plan. */
 const PARTNERS = 6;
@@ -37,9 +37,9 @@ export class Greedy {
   }
 
   /** The given links that fit, and then the best value for what is left, with new partners for as long as those help. */
-  async completed(links: readonly Link[]): Promise<Link[]> {
+  async complete(links: readonly Link[]): Promise<Link[]> {
     const plan = new PartialPlan(this.task, links);
-    const coverage = coverageOf(this.task.pieces, plan.links);
+    const coverage = buildCoverage(this.task.pieces, plan.links);
     await this.fill(plan, coverage);
     for (let size = -1; size < plan.links.length;) {
       size = plan.links.length;
@@ -54,7 +54,7 @@ export class Greedy {
    * spends what that frees.
    * @param ruin the share that is given up at random, and the most that is given up as poor value
    */
-  async rebuilt(links: readonly Link[], ruin: number): Promise<Link[]> {
+  async rebuild(links: readonly Link[], ruin: number): Promise<Link[]> {
     const { pieces, clock } = this.task;
     const { random } = clock.run;
     const before = new Coverage(pieces);
@@ -62,7 +62,7 @@ export class Greedy {
     const least = ruin > 0 ? values[Math.floor(ruin * random.fraction() * values.length)] : 0;
     const ranked = links.map((link) => ({ link, rank: link.cost * (1 + 4 * ruin * random.fraction()) }));
     const plan = new PartialPlan(this.task);
-    const coverage = coverageOf(pieces, plan.links);
+    const coverage = buildCoverage(pieces, plan.links);
     for (const { link } of ranked.sort((a, b) => b.rank - a.rank)) {
       const value = coverage.gain(link.u, link.v) / this.priceOf(link);
       if (value === 0 || value < least || random.fraction() < ruin) continue;
@@ -75,9 +75,9 @@ export class Greedy {
   }
 
   /** The order to build in: the best value first. Links that come too late to save anything are left out, unless they must be built. */
-  ordered(links: readonly Link[]): { links: Link[]; gains: number[] } {
+  order(links: readonly Link[]): { links: Link[]; gains: number[] } {
     const coverage = new Coverage(this.task.pieces);
-    const all = coverageOf(this.task.pieces, links).removed;
+    const all = buildCoverage(this.task.pieces, links).removed;
     const required = new PartialPlan(this.task);
     const result = { links: [] as Link[], gains: [] as number[] };
     for (const link of this.byValue(links, [], coverage, () => true)) {
@@ -93,7 +93,7 @@ export class Greedy {
   /** The share of the limits that a link takes, up to a factor. */
   private priceOf({ cost }: Link): number {
     const { budget, links } = this.task.limits;
-    if (this.task.candidates.flat) return 1;
+    if (this.task.candidates.unweighted) return 1;
     return (links < Infinity ? cost / (budget || 1) + 1 / links : cost) + LEAST_PRICE;
   }
 
@@ -103,9 +103,9 @@ export class Greedy {
       if (coverage.gain(link.u, link.v) === 0) break;
       coverage.add(link.u, link.v);
       plan.add(link);
-      if (plan.links.length % 16 === 0) await clock.breathe();
+      if (plan.links.length % 16 === 0) await clock.yield();
     }
-    await clock.breathe();
+    await clock.yield();
   }
 
   /** Yields the link with the most gain for its price, each time as the coverage then is. Gains mostly fall. */
@@ -150,7 +150,7 @@ export class Greedy {
       looks = Math.max(LEAST_LOOKS, LOOKS / exposed.length);
       for (const { vertex: v, cost } of nearest(limited, u, true, PARTNERS, gains, reach))
         this.offer({ u, v, cost });
-      if (done % 64 === 0) await clock.breathe();
+      if (done % 64 === 0) await clock.yield();
     }
   }
 }

@@ -8,7 +8,7 @@ export interface Link {
   readonly cost: number;
 }
 
-export function linkOf(candidates: Candidates, u: number, v: number): Link {
+export function priceLink(candidates: Candidates, u: number, v: number): Link {
   return { u, v, cost: candidates.cost(u, v) };
 }
 
@@ -21,24 +21,24 @@ export class PartialPlan {
 
   /** @param links taken in their order, as far as they fit */
   constructor(
-    private readonly terms: { readonly candidates: Candidates; readonly limits: Limits },
+    private readonly task: { readonly candidates: Candidates; readonly limits: Limits },
     links: readonly Link[] = [],
   ) {
-    const { candidates } = terms;
+    const { candidates } = task;
     const { built } = candidates.costModel;
     this.room = candidates.places?.room?.slice();
-    built?.source.forEach((u, entry) => this.add(linkOf(candidates, u, built.target[entry])));
+    built?.source.forEach((u, entry) => this.add(priceLink(candidates, u, built.target[entry])));
     for (const link of links) if (this.admits(link)) this.add(link);
   }
 
   /** The most that a further link may cost; negative when there may be none. Sums in another order differ by rounding. */
   get left(): number {
-    const { budget, links } = this.terms.limits;
+    const { budget, links } = this.task.limits;
     return this.links.length < links ? budget * (1 + TIE_TOLERANCE) - this.spent : -1;
   }
 
   has({ u, v }: Link): boolean {
-    return this.pairs.has(this.terms.candidates.key(u, v));
+    return this.pairs.has(this.task.candidates.key(u, v));
   }
 
   hasRoomAt(v: number): boolean {
@@ -52,7 +52,7 @@ export class PartialPlan {
   add(link: Link): void {
     this.links.push(link);
     this.spent += link.cost;
-    this.pairs.add(this.terms.candidates.key(link.u, link.v));
+    this.pairs.add(this.task.candidates.key(link.u, link.v));
     if (this.room) for (const end of [link.u, link.v]) this.room[end]--;
   }
 }

@@ -4,14 +4,15 @@ import { COUNT, NOTHING, Relaxation, type Measure } from '../exact/relaxation.js
 import { TIE_TOLERANCE } from '../incumbent.js';
 import { exposureFormulation } from './formulation.js';
 import type { Greedy } from './greedy.js';
-import { costOf, type BudgetTask } from './task.js';
+import { sumCosts, type BudgetTask } from './task.js';
 
 /** Proves the least exposure, and then the least price for that, by branch, cut and price. */
 export async function proveLeastExposure(task: BudgetTask, greedy: Greedy): Promise<void> {
   const { pieces, best, candidates, limits, clock } = task;
   // The units keep the program's numbers near 1.
   const lossUnit = pieces.exposure / pieces.lost.length;
-  const costUnit = costOf(best.links) / best.links.length || (limits.budget < Infinity && limits.budget) || 1;
+  const costUnit =
+    sumCosts(best.links) / best.links.length || (limits.budget < Infinity && limits.budget) || 1;
   const cost: Measure = { ...NOTHING, perCost: 1 / costUnit };
   const loss: Measure = { ...NOTHING, perLoss: 1 / lossUnit };
   const within = (exposure: number): Range[] =>
@@ -37,7 +38,7 @@ export async function proveLeastExposure(task: BudgetTask, greedy: Greedy): Prom
     if (!best.exposureProven || best.priceProven) return;
 
     clock.phase = 'Searching for a cheaper plan';
-    const [measure, unit, step] = candidates.flat ? [COUNT, 1, 1] : [cost, costUnit, candidates.step()];
+    const [measure, unit, step] = candidates.unweighted ? [COUNT, 1, 1] : [cost, costUnit, candidates.step()];
     const objective = { ...measure, ceiling: (2 * best.price) / unit, limits: within(best.exposure) };
     const goal = toBeat(
       () => best.price,

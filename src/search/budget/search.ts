@@ -11,9 +11,9 @@ import { SolverUnavailable } from '../exact/load-highs.js';
 import { finderFor } from '../finder.js';
 import { exposureFloor } from './floor.js';
 import { Greedy } from './greedy.js';
-import { linkOf } from './partial-plan.js';
+import { priceLink } from './partial-plan.js';
 import { proveLeastExposure } from './prove.js';
-import { BestPlan, costOf, coverageOf, type BudgetTask } from './task.js';
+import { BestPlan, sumCosts, buildCoverage, type BudgetTask } from './task.js';
 import { linksBetweenTips } from './tips.js';
 
 /** The linear programs of networks with more lost pieces than this are too slow to be of use. */
@@ -40,22 +40,23 @@ export async function searchBudget(
 ): Promise<Improvement> {
   const { pieces, candidates, limits, start, settled } = instance;
   const best = new BestPlan(instance);
-  const clock = new Clock(run, seconds, () => progressOf(best, candidates));
+  const clock = new Clock(run, seconds, () => measureProgress(best, candidates));
   const task = { pieces, candidates, limits, best, clock, finder: finderFor(candidates) };
   const greedy = new Greedy(task);
-  if (start) best.consider(Array.from(start.source, (u, link) => linkOf(candidates, u, start.target[link])));
+  if (start)
+    best.consider(Array.from(start.source, (u, link) => priceLink(candidates, u, start.target[link])));
   if (settled?.isCheapest) best.raise({ price: best.price });
   let stopped = settled?.stopped;
   try {
     if (!settled && pieces.exposure > 0) stopped = await runPhases(task, greedy);
   } catch (error) {
     if (error instanceof SolverUnavailable)
-      return { ...improvementOf(task, greedy, undefined), notes: [error.note] };
+      return { ...buildImprovement(task, greedy, undefined), notes: [error.note] };
     if (!(error instanceof CancelledError)) throw error;
   } finally {
     run.work += clock.run.work;
   }
-  return improvementOf(task, greedy, clock.stopped ?? stopped);
+  return buildImprovement(task, greedy, clock.stopped ?? stopped);
 }
 
 /** The time limit holds once there is a first plan and a first bound. */
@@ -64,44 +65,44 @@ async function runPhases(task: BudgetTask, greedy: Greedy): Promise<'size' | und
   clock.phase = 'Making a first plan';
   clock.report();
   if (candidates.listing) {
-    const listed = Array.from(candidates.listing.pairs(), ({ u, v }) => linkOf(candidates, u, v));
+    const listed = Array.from(candidates.listing.pairs(), ({ u, v }) => priceLink(candidates, u, v));
     const allowed = listed.filter(({ u, v }) => candidates.limit(u, v) > 0);
     // Nothing does better than all candidates together.
-    best.raise({ exposure: coverageOf(pieces, allowed).exposure() });
+    best.raise({ exposure: buildCoverage(pieces, allowed).exposure() });
     if (limits.links < Infinity) for (const link of allowed) greedy.offer(link);
-    else if (limits.budget === Infinity) best.consider(greedy.ordered(allowed).links);
-  } else if (limits.links < Infinity || candidates.flat) {
-    const between = greedy.ordered(linksBetweenTips(task)).links;
+    else if (limits.budget === Infinity) best.consider(greedy.order(allowed).links);
+  } else if (limits.links < Infinity || candidates.unweighted) {
+    const between = greedy.order(linksBetweenTips(task)).links;
     for (const link of between) greedy.offer(link);
-    best.consider(await greedy.completed(between));
+    best.consider(await greedy.complete(between));
   }
-  best.consider(await greedy.completed([]));
+  best.consider(await greedy.complete([]));
   if (!best.exposureProven) best.raise({ exposure: await exposureFloor(task) });
 
   clock.enforce();
   clock.phase = 'Exchanging links';
-  for (const ruin of RUINS) best.consider(await greedy.rebuilt(best.links, ruin));
+  for (const ruin of RUINS) best.consider(await greedy.rebuild(best.links, ruin));
   if (best.exposureProven && best.priceProven) return undefined;
   if (pieces.lost.length > MOST_PIECES_TO_PROVE) return 'size';
   await proveLeastExposure(task, greedy);
   return undefined;
 }
 
-function progressOf(best: BestPlan, { unit = 'links', flat }: Candidates): Progress['search'] {
+function measureProgress(best: BestPlan, { unit = 'links', unweighted }: Candidates): Progress['search'] {
   if (!best.exposureProven) return { best: best.exposure, bound: best.exposureBound, unit: 'exposure' };
   return {
     best: best.price,
     bound: best.priceProven ? best.price : best.priceBound,
-    unit: flat ? 'links' : unit,
+    unit: unweighted ? 'links' : unit,
   };
 }
 
-function improvementOf(
+function buildImprovement(
   { pieces, candidates, best }: BudgetTask,
   greedy: Greedy,
   stopped: Improvement['stopped'],
 ): Improvement {
-  const { links, gains } = greedy.ordered(best.links);
+  const { links, gains } = greedy.order(best.links);
   const added = graphOf(
     candidates.vertices,
     links.map(({ u, v }) => [u, v]),
@@ -119,7 +120,7 @@ function improvementOf(
       optimal,
     },
     ...(candidates.unit !== undefined && {
-      cost: { total: costOf(links), optimal: isCheapest, unit: candidates.unit },
+      cost: { total: sumCosts(links), optimal: isCheapest, unit: candidates.unit },
       ...candidates.itemized(added),
     }),
     ...(!isCheapest && stopped && { stopped }),

@@ -13,11 +13,11 @@ export interface BudgetTask extends Space {
   readonly best: BestPlan;
 }
 
-export function costOf(links: readonly Link[]): number {
+export function sumCosts(links: readonly Link[]): number {
   return links.reduce((sum, { cost }) => sum + cost, 0);
 }
 
-export function coverageOf(pieces: Pieces, links: readonly Link[]): Coverage {
+export function buildCoverage(pieces: Pieces, links: readonly Link[]): Coverage {
   const coverage = new Coverage(pieces);
   for (const { u, v } of links) coverage.add(u, v);
   return coverage;
@@ -39,7 +39,7 @@ export class BestPlan {
   constructor(private readonly task: Pick<BudgetTask, 'pieces' | 'limits' | 'candidates'>) {
     const { pieces } = task;
     this.links = new PartialPlan(task).links;
-    this.exposure = coverageOf(pieces, this.links).exposure();
+    this.exposure = buildCoverage(pieces, this.links).exposure();
     this.price = this.priceBound = this.priceOf(this.links);
     this.step = commonStep(Array.from(pieces.lost, (piece) => pieces.loss[piece]));
   }
@@ -55,7 +55,7 @@ export class BestPlan {
   /** Keeps those of some allowed links that fit within the limits, if that is the best plan so far. */
   consider(offered: readonly Link[]): void {
     const { links } = new PartialPlan(this.task, offered);
-    const exposure = coverageOf(this.task.pieces, links).exposure();
+    const exposure = buildCoverage(this.task.pieces, links).exposure();
     const price = this.priceOf(links);
     const isTied = Math.abs(exposure - this.exposure) <= TIE_TOLERANCE * this.exposure;
     if (isTied ? price >= this.price * (1 - TIE_TOLERANCE) : exposure > this.exposure) return;
@@ -78,6 +78,6 @@ export class BestPlan {
   }
 
   private priceOf(links: readonly Link[]): number {
-    return this.task.candidates.flat ? links.length : costOf(links);
+    return this.task.candidates.unweighted ? links.length : sumCosts(links);
   }
 }

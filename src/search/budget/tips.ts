@@ -1,6 +1,6 @@
 import { numbersBelow } from '../../model/graph.js';
 import { NO_NODE } from '../../structures/block-tree.js';
-import { linkOf, type Link } from './partial-plan.js';
+import { priceLink, type Link } from './partial-plan.js';
 import type { BudgetTask } from './task.js';
 
 /**
@@ -35,6 +35,6 @@ export function linksBetweenTips({ pieces, candidates, limits }: BudgetTask): Li
       .flatMap((u, index) =>
         (index + half < ends.length ? [ends[index + half]] : centres).map((v) => [u, v]),
       );
-    return pairs.filter(([u, v]) => candidates.limit(u, v) > 0).map(([u, v]) => linkOf(candidates, u, v));
+    return pairs.filter(([u, v]) => candidates.limit(u, v) > 0).map(([u, v]) => priceLink(candidates, u, v));
   });
 }

@@ -85,6 +85,6 @@ function isLate({ space, rows }: Relaxation, step: 'bound' | 'dive'): boolean {
 }
 
 async function solved(relaxation: Relaxation): Promise<Point> {
-  await relaxation.space.clock.breathe();
+  await relaxation.space.clock.yield();
   return relaxation.solve() as Promise<Point>;
 }

@@ -60,7 +60,7 @@ export async function pursue(
       onBound,
     });
     if (!point) return;
-    relaxation.pinRowsOf(point);
+    relaxation.pinBindingRows(point);
     tree.raise(bound);
     await formulation.round(point.x);
     if (turn === 0) continue;

@@ -8,7 +8,7 @@ import { graphOf, totalCapacity, type Graph } from '../../model/graph.js';
 import { BoundaryIndex, outermostFirst, type Boundary } from '../crossing.js';
 import { unlessStuck } from '../heuristics/cover.js';
 import { Draft } from '../heuristics/draft.js';
-import { polish, completedDraft } from '../heuristics/plans.js';
+import { polish, completeDraft } from '../heuristics/plans.js';
 import { manyViolatedCuts } from '../separation.js';
 import type { Task } from '../task.js';
 import type { Formulation } from './cut-and-price.js';
@@ -32,12 +32,12 @@ export function coverFormulation(task: Task, relaxation: Relaxation, rows?: read
     const parts = relaxation.program.noise > EPSILON ? ROUGH_PARTS : PARTS;
     const scale = !x.every(isWhole) && size * parts < LARGEST_SCALED ? parts : 1;
     const links = linksAt(relaxation, x, roundedUp(scale));
-    const cuts = rowsOf(task, manyViolatedCuts(task, links, scale), links, scale);
+    const cuts = buildRows(task, manyViolatedCuts(task, links, scale), links, scale);
     separators.notice(cuts);
     return cuts;
   };
   const none = graphOf(graph.vertices, []);
-  const first = rows ?? rowsOf(task, problem.violatedCuts(graph, task.clock.run, Infinity), none, 1);
+  const first = rows ?? buildRows(task, problem.violatedCuts(graph, task.clock.run, Infinity), none, 1);
   separators.notice(first);
   relaxation.addRows(first);
   return {
@@ -59,7 +59,7 @@ export async function draftNear(
   x: Float64Array,
 ): Promise<Draft | undefined> {
   const known = relaxation.rows.flatMap(({ cut }) => cut ?? []);
-  const draft = await unlessStuck(completedDraft(new Draft(task, wholeLinks(relaxation, x), known)));
+  const draft = await unlessStuck(completeDraft(new Draft(task, wholeLinks(relaxation, x), known)));
   return draft instanceof Draft ? draft : undefined;
 }
 
@@ -68,13 +68,13 @@ function wholeLinks(relaxation: Relaxation, x: Float64Array): Graph {
 }
 
 /** The rows of cuts that stay violated with `links`, whose capacities are in units of 1 / `scale`. */
-function rowsOf(task: Task, found: readonly Cut[], links: Graph, scale: number): Row[] {
+function buildRows(task: Task, found: readonly Cut[], links: Graph, scale: number): Row[] {
   const { graph, clock } = task;
   const index = new BoundaryIndex<Cut>(graph.vertices);
   const seen = new Set<number | string>();
   for (const cut of outermostFirst(found.map((cut) => smallerSide(cut, graph.vertices)))) {
     clock.run.spend(20 + cut.inner.length);
-    if (seen.size < seen.add(nameOf(cut)).size) index.add(cut);
+    if (seen.size < seen.add(hashBoundary(cut)).size) index.add(cut);
   }
   const lacks = index.boundaries.map(({ need, value }) => need - value);
   links.capacity.forEach((amount, entry) => {
@@ -90,7 +90,7 @@ function rowsOf(task: Task, found: readonly Cut[], links: Graph, scale: number):
 }
 
 /** The same for equal boundaries, and almost surely not for others. To take two for one only puts a row off. */
-function nameOf({ inner, wall, direction, failed }: Boundary): number | string {
+function hashBoundary({ inner, wall, direction, failed }: Boundary): number | string {
   const scrambled = (v: number): number => Math.imul(v + 1, Math.imul(v + 1, 0x9e3779b1) >>> 7) >>> 4;
   let sum = 0;
   for (let at = 0; at < inner.length; at++) sum += scrambled(inner[at]);

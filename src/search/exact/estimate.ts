@@ -25,11 +25,11 @@ export interface Core {
 /** Raises the task's bounds to near those of the linear program, and rounds its optimum to a feasible draft. */
 export async function estimate(task: Task): Promise<{ core: Core; draft?: Draft }> {
   const { incumbent, candidates, clock } = task;
-  await clock.breathe();
+  await clock.yield();
   const relaxation = new Relaxation(task, [COUNT], new FirstOrderProgram(clock));
   relaxation.addPairs(firstPairs(task, incumbent.plan));
   const formulation = coverFormulation(task, relaxation);
-  const hasCost = !candidates.flat && incumbent.cost > 0;
+  const hasCost = !candidates.unweighted && incumbent.cost > 0;
   const seeksFewer = incumbent.countFirst && !incumbent.countProven;
   if (hasCost && seeksFewer) await approximateBound(relaxation, formulation, leastCount(task));
   const point = await approximateBound(relaxation, formulation, (hasCost ? leastPrice : leastCount)(task));

@@ -66,7 +66,7 @@ export class FirstOrderProgram implements Program {
     const { cost, lower, upper, rowOf, columnOf, value, nonzeros } = this;
     const x = new Float64Array(this.x).map((given, j) => Math.min(upper[j], Math.max(lower[j], given)));
     const { sides, ...matrix } = this.openSides();
-    await this.clock.breathe();
+    await this.clock.yield();
     const multipliers = Float64Array.from(sides, ({ row, sign }) => Math.max(0, sign * this.duals[row]));
     const [costs, lowers, uppers] = [cost, lower, upper].map((values) => new Float64Array(values));
     const need = Float64Array.from(sides, ({ need }) => need);
@@ -75,7 +75,7 @@ export class FirstOrderProgram implements Program {
       x,
       multipliers,
     );
-    for (let pass = 0; pass < MOST_PASSES && descent.pass(); pass++) await this.clock.breathe();
+    for (let pass = 0; pass < MOST_PASSES && descent.pass(); pass++) await this.clock.yield();
     this.clock.run.spend(descent.work);
 
     this.duals.fill(0);

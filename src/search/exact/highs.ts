@@ -31,7 +31,7 @@ export class SimplexProgram implements ExactProgram {
   addColumns(columns: (Range & Entries & { cost: number })[]): void {
     const { numRows } = this.model.getDimensions();
     this.model.addCols({
-      ...rangesOf(columns),
+      ...packRanges(columns),
       cost: Float64Array.from(columns, ({ cost }) => cost),
       matrix: { format: 'csc', numRows, numCols: columns.length, ...packed(columns) },
     });
@@ -40,7 +40,7 @@ export class SimplexProgram implements ExactProgram {
   addRows(rows: (Range & Entries)[]): void {
     const { numCols } = this.model.getDimensions();
     this.model.addRows({
-      ...rangesOf(rows),
+      ...packRanges(rows),
       matrix: { format: 'csr', numRows: rows.length, numCols, ...packed(rows) },
     });
   }
@@ -54,7 +54,7 @@ export class SimplexProgram implements ExactProgram {
   }
 
   setColumnRanges(indices: number[], ranges: Range[]): void {
-    const { lower, upper } = rangesOf(ranges);
+    const { lower, upper } = packRanges(ranges);
     if (indices.length > 0) this.model.changeColsBounds({ kind: 'set', indices }, lower, upper);
   }
 
@@ -86,7 +86,7 @@ export class SimplexProgram implements ExactProgram {
     const pivots = Math.max(200, Math.ceil(WORK_PER_CALL / (numRows + numCols + numNonzeros)));
     let status;
     do {
-      await this.clock.breathe();
+      await this.clock.yield();
       status = this.pivot(pivots);
     } while (status === iterationLimit);
     if (status === optimal) {
@@ -105,7 +105,7 @@ export class SimplexProgram implements ExactProgram {
   }
 }
 
-function rangesOf(ranges: Range[]): Record<keyof Range, Float64Array> {
+function packRanges(ranges: Range[]): Record<keyof Range, Float64Array> {
   return {
     lower: Float64Array.from(ranges, ({ lower }) => lower),
     upper: Float64Array.from(ranges, ({ upper }) => upper),

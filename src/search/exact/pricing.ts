@@ -93,7 +93,7 @@ export class Prices {
       bound += this.scan(u, true, shares, found);
       if (candidates.directed) bound += this.scan(u, false, shares, found);
       pairs.push(...found.sort((a, b) => a.reduced - b.reduced).slice(0, ADDED_PER_VERTEX));
-      if (u % 16 === 0) await clock.breathe();
+      if (u % 16 === 0) await clock.yield();
     }
     return { bound, pairs };
   }

@@ -24,9 +24,9 @@ export async function prove(task: Task, core: Core): Promise<boolean> {
     const solve = (goal: Goal): Promise<void> => pursue(relaxation, formulation, goal);
     if (incumbent.countFirst && !incumbent.countProven) {
       clock.phase = 'Searching for fewer links';
-      await clock.within(candidates.flat ? 1 : 0.6, () => solve(leastCount(task)));
+      await clock.within(candidates.unweighted ? 1 : 0.6, () => solve(leastCount(task)));
     }
-    if (candidates.flat) return incumbent.countProven;
+    if (candidates.unweighted) return incumbent.countProven;
     clock.phase = 'Searching for a cheaper plan';
     // A new plan may have let the goal lapse, or be so much cheaper that costs need a new scale.
     for (let before; !incumbent.costProven && incumbent.plan !== before;) {

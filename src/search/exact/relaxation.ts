@@ -190,7 +190,7 @@ export class Relaxation<P extends Program = Program> {
   }
 
   /** Keeps the rows that an optimum rests on. */
-  pinRowsOf({ duals }: Point): void {
+  pinBindingRows({ duals }: Point): void {
     this.rows.forEach((row, at) => duals[at + this.measures.length] > 0 && this.pinned.add(row));
   }
 

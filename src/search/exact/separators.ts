@@ -70,7 +70,7 @@ export class Separators {
       const support = links.filter(({ amount }) => amount > EPSILON);
       for (const order of [links, support.toSorted((a, b) => b.amount - a.amount)]) {
         for (const groups of violatedPartitions(needs, order, support, STRETCHES))
-          rows.push(rowOf(separator, groups));
+          rows.push(buildRow(separator, groups));
       }
     }
     return rows;
@@ -89,7 +89,7 @@ function separatorAt(graph: Graph, wall: Int32Array, { terminals }: Rule): Separ
 }
 
 /** The largest group is left out: a link between groups crosses one or two of the others all the same. */
-function rowOf({ wall, part, needs }: Separator, groups: Int32Array): Row {
+function buildRow({ wall, part, needs }: Separator, groups: Int32Array): Row {
   const members = new Map<number, number[]>();
   part.forEach(
     (index, v) => index < 0 || members.get(groups[index])?.push(v) || members.set(groups[index], [v]),

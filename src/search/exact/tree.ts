@@ -99,7 +99,7 @@ export class Tree {
         return Math.max(1e-3 * gap, Math.min(gap, rise));
       });
       this.scores.set(column, down * up);
-      await relaxation.space.clock.breathe();
+      await relaxation.space.clock.yield();
     }
     return probed.reduce((a, b) => (score(b) > score(a) ? b : a));
   }

@@ -7,7 +7,7 @@ import type { Graph } from '../../model/graph.js';
 import type { Editor } from '../../model/problem.js';
 import { Sides, type Boundary } from '../crossing.js';
 import { nearest, outsideFinder } from '../finder.js';
-import { refuseIfStarved } from '../shortage.js';
+import { refuseIfDeficient } from '../shortage.js';
 import type { Task } from '../task.js';
 import type { Draft, Link } from './draft.js';
 import { ARCS_PER_TEST, MoveCheck } from './move-check.js';
@@ -86,7 +86,7 @@ export async function coverGreedily(draft: Draft, generous = false): Promise<boo
       const far = clock.run.random.below(draft.s);
       const next = far !== cut.inner[0] && editor?.violatedCutBetween(cut.inner[0], far, ARCS_PER_TEST);
       if (next && next !== 'unknown') violated.push(draft.learn(next));
-      await clock.breathe();
+      await clock.yield();
     }
   }
   return false;
@@ -109,7 +109,7 @@ function withRoomMade(draft: Draft, id: number, sides: Sides): Choice | undefine
   const { task } = draft;
   const { random } = task.clock.run;
   const cut = beforeDraft(draft, id, sides);
-  refuseIfStarved(task, cut, sides);
+  refuseIfDeficient(task, cut, sides);
   if (!draft.room) throw new Error('a cut has allowed links to spare, and none is found');
   const spareAt = (end: number): Link[] => draft.linksAt(end).filter(({ u, v }) => !sides.crosses(u, v));
   const canTake = (v: number): boolean => draft.roomAt(v) > 0 || spareAt(v).length > 0;

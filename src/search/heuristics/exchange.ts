@@ -63,7 +63,7 @@ export class Exchanges {
       waiting.delete(a);
       if (this.improveAt(a)) for (const { u, v } of this.chain) waiting.add(u).add(v);
       if (--visits === 0) return;
-      await this.draft.task.clock.breathe();
+      await this.draft.task.clock.yield();
     }
   }
 
@@ -89,7 +89,7 @@ export class Exchanges {
     if (isLast && this.aim !== 'rewire' && this.mayLose(end, outward) && this.leaveOpen(gain, -1))
       return true;
     let breadth = isLast ? 0 : BREADTH[depth];
-    for (const { vertex: next, cost } of breadth > 0 ? this.partnersOf(end, outward) : []) {
+    for (const { vertex: next, cost } of breadth > 0 ? this.findPartners(end, outward) : []) {
       const left = gain - (this.aim === 'count' ? 1 : cost);
       if (left < 0 || (left === 0 && this.aim !== 'count')) break;
       if (this.steps-- <= 0) break;
@@ -114,7 +114,7 @@ export class Exchanges {
     const { anchor, outward } = this;
     if (this.mayLose(anchor, !outward) && this.attempt()) return true;
     if (countChange === 0 && !this.mayGrow) return false;
-    for (const { vertex, cost } of this.partnersOf(anchor, !outward).slice(0, OTHER_PARTNERS)) {
+    for (const { vertex, cost } of this.findPartners(anchor, !outward).slice(0, OTHER_PARTNERS)) {
       if (this.aim === 'count' || cost >= gain) break;
       if (this.closeWith(vertex, anchor, gain)) return true;
     }
@@ -186,7 +186,7 @@ export class Exchanges {
     return this.aim === 'count' ? 1 : this.draft.task.candidates.cost(u, v);
   }
 
-  private partnersOf(v: number, outward: boolean): Partner[] {
+  private findPartners(v: number, outward: boolean): Partner[] {
     const { candidates, finder } = this.draft.task;
     const key = 2 * v + Number(outward || !candidates.directed);
     let partners = this.partners.get(key);

@@ -41,7 +41,7 @@ export class MoveCheck {
     for (const { u, v } of links.sort((a, b) => b.cost - a.cost)) {
       const move: Move = [{ u, v, sign: -1 }];
       this.attempt(move, this.draft.allowance(move), budget);
-      await clock.breathe();
+      await clock.yield();
     }
   }
 

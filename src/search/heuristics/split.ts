@@ -102,7 +102,7 @@ async function pairGreedily(draft: Draft): Promise<boolean> {
     for (const { vertex, cost } of nearest(heads, u, true, PARTNERS, admissible)) {
       pairs.push({ u, v: vertex, cost });
     }
-    if (index % 64 === 0) await clock.breathe();
+    if (index % 64 === 0) await clock.yield();
   }
   for (const { u, v } of pairs.sort((a, b) => a.cost - b.cost)) {
     if (draft.looseTails[u] === 0 || draft.looseHeads[v] === 0) continue;
@@ -131,7 +131,7 @@ async function pairByDetours(draft: Draft): Promise<void> {
       }
     }
     for (const { move } of detours.sort((x, y) => x.cost - y.cost)) draft.apply(move, draft.allowance(move));
-    await clock.breathe();
+    await clock.yield();
   }
 }
 

@@ -82,7 +82,7 @@ async function divided(
     const left = edges.filter((_, edge) => least[edge] < cutoff);
     idle = left.length < 0.9 * edges.length ? 0 : idle + 1;
     edges = left;
-    await clock.breathe();
+    await clock.yield();
   }
   const endsOf = (edge: number): number[] => [task.ends[2 * edge], task.ends[2 * edge + 1]];
   for (const edge of edges) for (const v of endsOf(edge)) uses[v] += 1 / edges.length;

@@ -19,7 +19,7 @@ export async function solveAsSteinerTree(task: Task): Promise<boolean> {
   const { rule } = problem;
   if (rule.target !== 1 || rule.directed || rule.media || rule.risks || candidates.places?.room) return false;
   const { partOf, count: nodes } = componentsOf(graph);
-  const terminals = terminalsOf(rule, partOf, nodes);
+  const terminals = findTerminals(rule, partOf, nodes);
   if (!terminals || terminals.length < 2) return false;
   const allowed = candidates.everyPair();
   if (!allowed) return false;
@@ -70,12 +70,12 @@ export async function solveAsSteinerTree(task: Task): Promise<boolean> {
     return true;
   }
   const raiseCount = (bound: number): void => incumbent.raiseCountBound(Math.ceil(bound - EPSILON));
-  await clock.within(candidates.flat ? 1 : 0.5, () => minimize(1, 0, 1, raiseCount));
+  await clock.within(candidates.unweighted ? 1 : 0.5, () => minimize(1, 0, 1, raiseCount));
   // A link weighs more than all that could be saved, and so the lightest tree has the fewest.
   const perLink =
     2 * (incumbent.countProven ? incumbent.cost : incumbent.count * costs[pairs[pairs.length - 1]]) || 1;
   const raiseCost = (bound: number): void => incumbent.raiseCostBound(bound, perLink);
-  if (incumbent.isOptimal || candidates.flat) return true;
+  if (incumbent.isOptimal || candidates.unweighted) return true;
   await minimize(perLink, 1, step(), raiseCost);
   incumbent.raiseCountBound(incumbent.count);
   return true;
@@ -86,7 +86,11 @@ function leastAboveZero(costs: Float64Array): number {
 }
 
 /** The components to be joined, if they are all to be joined with one another. */
-function terminalsOf({ terminals, demands }: Rule, partOf: Int32Array, nodes: number): number[] | undefined {
+function findTerminals(
+  { terminals, demands }: Rule,
+  partOf: Int32Array,
+  nodes: number,
+): number[] | undefined {
   if (demands === 'uniform') return terminals && [...new Set(partOf.filter((_, v) => terminals[v]))];
   const groups = new UnionFind(nodes);
   demands.source.forEach((u, pair) => groups.union(partOf[u], partOf[demands.target[pair]]));

@@ -10,33 +10,33 @@ import { Draft } from './draft.js';
  * Splitting off can get stuck on a bridge, and any link between its two sides does as well as it. So each
  * becomes the cheapest such link.
  */
-export async function tiesOf(task: Task, plan: Graph): Promise<{ ties: Graph; others: Graph }> {
+export async function separateBridges(task: Task, plan: Graph): Promise<{ bridges: Graph; others: Graph }> {
   const { problem, graph, candidates, clock } = task;
   const augmented = joined(graph, plan);
   const { partOf } = componentsOf(augmented);
   const own = componentsOf(graph).partOf;
   const editor = problem.edit(augmented, clock.run);
   const sides = new Sides(graph.vertices);
-  const ties = new GraphBuilder(graph.vertices);
+  const bridges = new GraphBuilder(graph.vertices);
   const others = new GraphBuilder(graph.vertices);
   for (const link of new Draft(task, plan).links()) {
     const { u, v, count } = link;
     const mayBeBridge = count === 1 && own[u] !== own[v];
     editor.change(u, v, -1);
     const cut = mayBeBridge ? editor.violatedCutBetween(u, v) : undefined;
-    let tie: { u: number; v: number } | undefined;
+    let bridge: { u: number; v: number } | undefined;
     if (cut && cut !== 'unknown' && cut.value === 0) {
       sides.of(cut);
-      tie = cheapestAcross(
+      bridge = cheapestAcross(
         task,
         cut,
         (a, b) => sides.crosses(a, b) && partOf[a] === partOf[b] && candidates.limit(a, b) > 0,
       );
     }
-    editor.change((tie ?? link).u, (tie ?? link).v, 1);
-    if (tie) ties.add(tie.u, tie.v);
+    editor.change((bridge ?? link).u, (bridge ?? link).v, 1);
+    if (bridge) bridges.add(bridge.u, bridge.v);
     else others.add(u, v, count);
-    await clock.breathe();
+    await clock.yield();
   }
-  return { ties: ties.build(), others: others.build() };
+  return { bridges: bridges.build(), others: others.build() };
 }
