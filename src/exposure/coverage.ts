@@ -4,8 +4,6 @@ import { MAIN, type Pieces } from './pieces.js';
 
 /** The exposure as links are added one by one. Each operation takes nearly constant time for each edge. */
 export class Coverage {
-  /** What the links so far have removed. */
-  removed = 0;
   private readonly sets: UnionFind;
   /** For the root of each set of pieces that the links connect, their loss. */
   private loss: Float64Array;
@@ -55,7 +53,6 @@ export class Coverage {
       gain += this.saved(first, second, sets.find(MAIN));
       if (sets.union(first, second)) this.loss[sets.find(first)] = this.loss[first] + this.loss[second];
     });
-    this.removed += gain;
     return gain;
   }
 

@@ -5,7 +5,7 @@ import type { CostModel, Outcome } from '../model/instance.js';
 import { NO_CLASS, type Places } from '../model/places.js';
 import type { Rule } from '../model/rule.js';
 import { Listing } from './listing.js';
-import { commonStep } from './step.js';
+import { commonStep, roundingError } from './amounts.js';
 
 /** Up to `max` links between one pair, at `cost` each. */
 export interface Tier {
@@ -68,11 +68,11 @@ export class Candidates {
     private readonly standing = graphOf(graph.vertices, []),
     listing?: Listing,
   ) {
-    const { candidates, simple, coordinates, banned, maxLength } = costModel;
+    const { candidates, simple, coordinates, banned, built, maxLength, maxCost = Infinity } = costModel;
     ({ linkCost: this.linkCost, unit: this.unit } = costModel);
     this.kmCost = costModel.kmCost * Math.min(1, costModel.sea?.factor ?? 1);
     this.maxLength = (maxLength ?? Infinity) * (1 + 1e-12);
-    this.maxCost = (costModel.maxCost ?? Infinity) * (1 + 1e-9);
+    this.maxCost = maxCost + roundingError(maxCost, 1 + (built?.source.length ?? 0));
     this.vertices = graph.vertices;
     this.directed = rule.directed;
     // With risk groups, a link beside another may be the one that survives.

@@ -23,11 +23,11 @@ const ESTIMATE_STRETCH = 5;
 /**
  * The steps of a search, from the quick to the exact. Each leaves its results in the task's incumbent. The
  * time limit holds only once there is a plan, or once it takes the integer program to find one.
- * @returns `size` if the network is too large for the last step
+ * @returns whether they ran to a proof
  */
-export async function runPhases(task: Task, start: Graph | undefined): Promise<'size' | undefined> {
+export async function runPhases(task: Task, start: Graph | undefined): Promise<boolean> {
   const { incumbent, clock } = task;
-  if (incumbent.isOptimal) return undefined;
+  if (incumbent.isOptimal) return true;
   if (incumbent.plan) clock.enforce(LONGEST_STRETCH, FIRST_PLAN_SECONDS);
   clock.phase = 'Making a first plan';
   if (task.problem.isMatroid && !task.candidates.places?.room) {
@@ -36,22 +36,22 @@ export async function runPhases(task: Task, start: Graph | undefined): Promise<'
     while (!(await coverGreedily(tree)));
     incumbent.consider(tree.plan());
     incumbent.raiseCostBound(incumbent.cost);
-    return undefined;
+    return true;
   }
-  if (await solveAsSteinerTree(task)) return undefined;
+  if (await solveAsSteinerTree(task)) return incumbent.isProven;
   const draft = await firstPlan(task, start);
-  if (!draft || incumbent.isOptimal) return undefined;
+  if (!draft || incumbent.isOptimal) return true;
   clock.start();
   const pairs = (): number => incumbent.plan?.source.length ?? 0;
   const core =
     pairs() > MOST_PAIRS_TO_ESTIMATE
       ? await improveLocally(draft)
       : await clock.withGracePeriod(() => estimateAndPolish(draft));
-  if (incumbent.isOptimal) return undefined;
-  if (!core || pairs() > MOST_PAIRS_TO_PROVE) return 'size';
+  if (incumbent.isOptimal || !core || pairs() > MOST_PAIRS_TO_PROVE) return incumbent.isOptimal;
   clock.enforce();
-  if (!(await prove(task, core)) && !clock.stopped && !incumbent.isProven) task.notes.push(NUMERICAL_NOTE);
-  return undefined;
+  const isProven = await prove(task, core);
+  if (!isProven && !clock.stopped) task.notes.push(NUMERICAL_NOTE);
+  return isProven;
 }
 
 /** Gives the incumbent a plan that heeds costs and restrictions. Returns its draft, unless it is known to be the best. */

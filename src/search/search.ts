@@ -36,10 +36,10 @@ export async function search(
   if (start && !task.problem.relaxed && (candidates.kind === 'complete' || candidates.allows(start)))
     incumbent.consider(start);
   const blind = candidates.unweighted ? undefined : incumbent.plan;
-  let stopped: Outcome['stopped'];
+  let isProven = false;
   try {
     clock.report();
-    stopped = await runPhases(task, start);
+    isProven = await runPhases(task, start);
   } catch (error) {
     if (error instanceof SolverUnavailable && incumbent.plan) notes.push(error.note);
     else if (!(error instanceof CancelledError)) throw error;
@@ -52,7 +52,11 @@ export async function search(
   }
   clock.report();
   const solution = { ...proof, added: incumbent.plan };
-  return buildOutcome(task, solution, incumbent.isOptimal ? undefined : (clock.stopped ?? stopped));
+  return buildOutcome(
+    task,
+    solution,
+    isProven || incumbent.isOptimal ? undefined : (clock.stopped ?? 'size'),
+  );
 }
 
 function undecided(): LimitError {

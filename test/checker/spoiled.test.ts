@@ -70,7 +70,7 @@ it.each(['links', 'cost'] as const)(
 );
 
 it('so is a plan below a bound that came first', () => {
-  const incumbent = () => new Incumbent({ directed: false, costOf: () => 10 }, true, 1);
+  const incumbent = () => new Incumbent({ directed: false, sumCosts: () => 10 }, true, 1);
   const plan = graphOf(2, [[0, 1, 2]]);
   const [byCount, byCost] = [incumbent(), incumbent()];
   byCount.raiseCountBound(3);

@@ -41,7 +41,7 @@ export function bestPlan(cuts, offers, minimize, room: number[] = []) {
   let best;
   const beats = (count, cost) => {
     if (!best) return true;
-    if (Math.abs(cost - best.cost) < 1e-9) return count < best.count;
+    if (Math.abs(cost - best.cost) <= 1e-9 * best.cost) return count < best.count;
     return minimize === 'cost' || count === best.count ? cost < best.cost : count < best.count;
   };
   // Some link crosses the cut that lacks most: try each, and rule it out for the later tries.

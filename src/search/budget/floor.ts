@@ -7,6 +7,7 @@
  */
 import { MAIN } from '../../exposure/pieces.js';
 import { NO_NODE } from '../../structures/block-tree.js';
+import { roundingError } from '../amounts.js';
 import { nearest } from '../finder.js';
 import type { BudgetTask } from './task.js';
 
@@ -56,7 +57,7 @@ function ascent(
     const above = parent[node];
     if (above !== NO_NODE) heaviestPath[above] = Math.max(heaviestPath[above], heaviestPath[node] + value);
   }
-  return sum - multiplier;
+  return sum - multiplier - roundingError(sum + multiplier, upwards.length);
 }
 
 /** For each subtree, no link that leaves it and survives the failure above it costs less. */

@@ -50,7 +50,7 @@ export class Greedy {
   }
 
   /**
-   * Builds a plan anew, dear links first, so that the cheap ones which those make needless drop out. Then it
+   * Builds a plan again, dear links first, so that the cheap ones which those make needless drop out. Then it
    * spends what that frees.
    * @param ruin the share that is given up at random, and the most that is given up as poor value
    */
@@ -77,17 +77,15 @@ export class Greedy {
   /** The order to build in: the best value first. Links that come too late to save anything are left out, unless they must be built. */
   order(links: readonly Link[]): { links: Link[]; gains: number[] } {
     const coverage = new Coverage(this.task.pieces);
-    const all = buildCoverage(this.task.pieces, links).removed;
     const required = new PartialPlan(this.task);
-    const result = { links: [] as Link[], gains: [] as number[] };
-    for (const link of this.byValue(links, [], coverage, () => true)) {
-      // A link without a gain of its own may be part of a detour that a later one completes.
-      const isIdle = coverage.gain(link.u, link.v) === 0 && coverage.removed >= all * (1 - 1e-12);
-      if (isIdle && !required.has(link)) continue;
-      result.gains.push(coverage.add(link.u, link.v));
-      result.links.push(link);
-    }
-    return result;
+    const steps = Array.from(
+      this.byValue(links, [], coverage, () => true),
+      (link) => ({ link, gain: coverage.add(link.u, link.v) }),
+    );
+    // A link without a gain of its own may be part of a detour that a later one completes.
+    const last = steps.findLastIndex(({ gain }) => gain > 0);
+    const kept = steps.filter(({ link }, at) => at <= last || required.has(link));
+    return { links: kept.map(({ link }) => link), gains: kept.map(({ gain }) => gain) };
   }
 
   /** The share of the limits that a link takes, up to a factor. */

@@ -1,6 +1,6 @@
 import type { Limits } from '../../model/failure-model.js';
 import type { Candidates } from '../candidates.js';
-import { TIE_TOLERANCE } from '../incumbent.js';
+import { roundingError } from '../amounts.js';
 
 export interface Link {
   readonly u: number;
@@ -34,7 +34,9 @@ export class PartialPlan {
   /** The most that a further link may cost; negative when there may be none. Sums in another order differ by rounding. */
   get left(): number {
     const { budget, links } = this.task.limits;
-    return this.links.length < links ? budget * (1 + TIE_TOLERANCE) - this.spent : -1;
+    return this.links.length < links
+      ? budget + roundingError(budget, this.links.length + 1) - this.spent
+      : -1;
   }
 
   has({ u, v }: Link): boolean {

@@ -46,21 +46,21 @@ export async function searchBudget(
   if (start)
     best.consider(Array.from(start.source, (u, link) => priceLink(candidates, u, start.target[link])));
   if (settled?.isCheapest) best.raise({ price: best.price });
-  let stopped = settled?.stopped;
+  const notes: string[] = [];
   try {
-    if (!settled && pieces.exposure > 0) stopped = await runPhases(task, greedy);
+    if (!settled && pieces.exposure > 0) await runPhases(task, greedy, notes);
   } catch (error) {
-    if (error instanceof SolverUnavailable)
-      return { ...buildImprovement(task, greedy, undefined), notes: [error.note] };
-    if (!(error instanceof CancelledError)) throw error;
+    if (error instanceof SolverUnavailable) notes.push(error.note);
+    else if (!(error instanceof CancelledError)) throw error;
   } finally {
     run.work += clock.run.work;
   }
-  return buildImprovement(task, greedy, clock.stopped ?? stopped);
+  const stopped = clock.stopped ?? settled?.stopped ?? 'size';
+  return { ...buildImprovement(task, greedy), ...(!best.isProven && { stopped }), notes };
 }
 
 /** The time limit holds once there is a first plan and a first bound. */
-async function runPhases(task: BudgetTask, greedy: Greedy): Promise<'size' | undefined> {
+async function runPhases(task: BudgetTask, greedy: Greedy, notes: string[]): Promise<void> {
   const { pieces, candidates, limits, best, clock } = task;
   clock.phase = 'Making a first plan';
   clock.report();
@@ -82,10 +82,12 @@ async function runPhases(task: BudgetTask, greedy: Greedy): Promise<'size' | und
   clock.enforce();
   clock.phase = 'Exchanging links';
   for (const ruin of RUINS) best.consider(await greedy.rebuild(best.links, ruin));
-  if (best.exposureProven && best.priceProven) return undefined;
-  if (pieces.lost.length > MOST_PIECES_TO_PROVE) return 'size';
-  await proveLeastExposure(task, greedy);
-  return undefined;
+  if (pieces.lost.length > MOST_PIECES_TO_PROVE) return;
+  for (let before; !best.isProven && best.links !== before;) {
+    before = best.links;
+    await proveLeastExposure(task, greedy);
+  }
+  if (!best.isProven) notes.push(NUMERICAL_NOTE);
 }
 
 function measureProgress(best: BestPlan, { unit = 'links', unweighted }: Candidates): Progress['search'] {
@@ -100,15 +102,13 @@ function measureProgress(best: BestPlan, { unit = 'links', unweighted }: Candida
 function buildImprovement(
   { pieces, candidates, best }: BudgetTask,
   greedy: Greedy,
-  stopped: Improvement['stopped'],
-): Improvement {
+): Omit<Improvement, 'notes'> {
   const { links, gains } = greedy.order(best.links);
   const added = graphOf(
     candidates.vertices,
     links.map(({ u, v }) => [u, v]),
   );
   const optimal = best.exposureProven;
-  const isCheapest = optimal && best.priceProven;
   return {
     added,
     built: candidates.costModel.built,
@@ -120,10 +120,8 @@ function buildImprovement(
       optimal,
     },
     ...(candidates.unit !== undefined && {
-      cost: { total: sumCosts(links), optimal: isCheapest, unit: candidates.unit },
+      cost: { total: sumCosts(links), optimal: best.isProven, unit: candidates.unit },
       ...candidates.itemized(added),
     }),
-    ...(!isCheapest && stopped && { stopped }),
-    notes: optimal || stopped ? [] : [NUMERICAL_NOTE],
   };
 }

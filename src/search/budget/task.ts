@@ -2,7 +2,7 @@ import { Coverage } from '../../exposure/coverage.js';
 import type { Pieces } from '../../exposure/pieces.js';
 import type { Limits } from '../../model/failure-model.js';
 import { PROOF_TOLERANCE, ROUNDING, TIE_TOLERANCE } from '../incumbent.js';
-import { commonStep } from '../step.js';
+import { commonStep } from '../amounts.js';
 import type { Space } from '../task.js';
 import { PartialPlan, type Link } from './partial-plan.js';
 
@@ -27,11 +27,13 @@ export function buildCoverage(pieces: Pieces, links: readonly Link[]): Coverage 
 export class BestPlan {
   links: readonly Link[];
   exposure: number;
+  /** Exposures up to this tie with the least that was found, and the price decides. It never rises. */
+  tiedExposure: number;
   /** Its cost; or where all links cost the same, their number. */
   price: number;
   /** Holds for every plan within the limits. */
   exposureBound = 0;
-  /** Holds for the plans that leave no more exposure than this one. */
+  /** Holds for the plans that leave no more than `tiedExposure`. */
   priceBound: number;
   /** An amount of which every plan's exposure is a multiple; 0 if none is known. */
   readonly step: number;
@@ -40,6 +42,7 @@ export class BestPlan {
     const { pieces } = task;
     this.links = new PartialPlan(task).links;
     this.exposure = buildCoverage(pieces, this.links).exposure();
+    this.tiedExposure = this.exposure * (1 + TIE_TOLERANCE);
     this.price = this.priceBound = this.priceOf(this.links);
     this.step = commonStep(Array.from(pieces.lost, (piece) => pieces.loss[piece]));
   }
@@ -52,13 +55,17 @@ export class BestPlan {
     return this.priceBound >= this.price * (1 - PROOF_TOLERANCE);
   }
 
+  get isProven(): boolean {
+    return this.exposureProven && this.priceProven;
+  }
+
   /** Keeps those of some allowed links that fit within the limits, if that is the best plan so far. */
   consider(offered: readonly Link[]): void {
     const { links } = new PartialPlan(this.task, offered);
     const exposure = buildCoverage(this.task.pieces, links).exposure();
     const price = this.priceOf(links);
-    const isTied = Math.abs(exposure - this.exposure) <= TIE_TOLERANCE * this.exposure;
-    if (isTied ? price >= this.price * (1 - TIE_TOLERANCE) : exposure > this.exposure) return;
+    const tied = (this.tiedExposure = Math.min(this.tiedExposure, exposure * (1 + TIE_TOLERANCE)));
+    if (exposure > tied || (this.exposure <= tied && price >= this.price * (1 - TIE_TOLERANCE))) return;
     Object.assign(this, { links, exposure, price });
     this.raise({});
   }
@@ -66,12 +73,11 @@ export class BestPlan {
   /** A bound above the plan shows a fault in the one or the other. */
   raise({ exposure = 0, price = 0 }): void {
     const { step } = this;
-    const noise = TIE_TOLERANCE * this.task.pieces.exposure;
-    const stepped = step > 0 ? step * Math.ceil((exposure - noise) / step - 1e-3) : 0;
-    this.exposureBound = Math.max(this.exposureBound, exposure > noise ? exposure : 0, stepped);
+    const stepped = step > 0 ? step * Math.ceil((exposure * (1 - TIE_TOLERANCE)) / step - 1e-3) : 0;
+    this.exposureBound = Math.max(this.exposureBound, exposure, stepped);
     this.priceBound = Math.max(this.priceBound, price);
     const passes = (bound: number, value: number): boolean => bound > value * (1 + ROUNDING);
-    if (!passes(this.exposureBound - noise, this.exposure) && !passes(this.priceBound, this.price)) return;
+    if (!passes(this.exposureBound, this.exposure) && !passes(this.priceBound, this.price)) return;
     throw new Error(
       `the bounds of ${this.exposureBound} and ${this.priceBound} pass a plan that leaves ${this.exposure} for ${this.price}`,
     );

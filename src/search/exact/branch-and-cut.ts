@@ -19,22 +19,39 @@ const FIRST_BRANCHES = 10;
 export const NUMERICAL_NOTE =
   'The search ended without a proof: its linear programs were numerically too hard.';
 
-/**
- * The goal to beat a plan's value, or to prove that none does.
- * @param unit what 1 in the objective stands for
- * @param step an amount of which every plan's value is a multiple, or 0
- * @param raise hears of each bound, which is the value itself once nothing can lie between them
- */
-export function toBeat(
-  value: () => number,
-  unit: number,
-  step: number,
-  raise: (bound: number) => void,
-): Pick<Goal, 'cutoff' | 'prove'> {
-  const cutoff = (): number => (value() - Math.max(0.999 * step, (value() * PROOF_TOLERANCE) / 2)) / unit;
+/** A value that has fallen to this share drowns in the solver's tolerances, and needs a new unit. */
+const RESCALE = 1e-2;
+
+interface Target {
+  /** That of the best plan. */
+  value(): number;
+  /** What 1 in the objective stands for. */
+  readonly unit: number;
+  /** An amount of which every plan's value is a multiple, or 0. */
+  readonly step: number;
+  /** Hears of each bound, which is the value itself once nothing can lie between them. */
+  raise(bound: number): void;
+  /** Whether the best plan is now one that may have a higher value than branches already ruled out. */
+  hasChanged?(): boolean;
+}
+
+/** The goal to beat a plan's value, or to prove that none does. Once it has lapsed, it must be set again. */
+export function toBeat({
+  value,
+  unit,
+  step,
+  raise,
+  hasChanged,
+}: Target): Pick<Goal, 'cutoff' | 'prove'> & { hasLapsed(): boolean } {
+  const least = RESCALE * value();
+  const hasLapsed = (): boolean => hasChanged?.() || value() < least;
+  const cutoff = (): number =>
+    hasLapsed() ? 0 : (value() - Math.max(0.999 * step, (value() * PROOF_TOLERANCE) / 2)) / unit;
   return {
+    hasLapsed,
     cutoff,
     prove(bound) {
+      if (hasLapsed()) return;
       raise(bound * unit);
       if (bound >= cutoff()) raise(value());
     },

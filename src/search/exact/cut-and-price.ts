@@ -44,7 +44,7 @@ export interface Effort {
 
 export interface Solved {
   readonly bound: number;
-  /** A fractional optimum below the cutoff, when the branch has to be divided. */
+  /** An optimum, when the branch has to be divided. It is whole only where the solver's tolerances hide something. */
   readonly point?: Point;
 }
 
@@ -71,6 +71,7 @@ export class CutAndPrice {
     const { relaxation, goal } = this;
     let value = -Infinity;
     let stalls = 0;
+    if (relaxation.fixedValue() >= goal.cutoff()) return { bound: goal.cutoff() };
     relaxation.dropIdleRows();
     for (let round = 0; ; round++) {
       const answer = await relaxation.solve();
@@ -90,7 +91,8 @@ export class CutAndPrice {
       bound = Math.max(bound, pricing.bound);
       onBound?.(bound);
       if (bound >= goal.cutoff()) return { bound };
-      if (rows.length === 0 && pricing.pairs.length === 0) return whole ? { bound } : { bound, point };
+      if (rows.length === 0 && pricing.pairs.length === 0)
+        return { bound, point: answer.status === 'optimal' ? answer : undefined };
       // Dropping rows only after a step forward rules out going round in circles.
       if (gain > EPSILON) relaxation.dropIdleRows();
       relaxation.addRows(rows);

@@ -31,26 +31,22 @@ export function leastCount({ incumbent }: Task): Goal {
   };
 }
 
-/**
- * The least cost. When the count comes first it is among plans with no more links than the best has, and
- * the question lapses if a plan with fewer turns up: that may be dearer than branches already ruled out.
- */
+/** The least cost. When the count comes first, it is among plans with no more links than the best has. */
 export function leastCost({ incumbent, candidates }: Task): Goal {
   const { count, countFirst, countBound } = incumbent;
   const unit = incumbent.cost / count;
-  const hasLapsed = (): boolean => countFirst && incumbent.count < count;
-  const goal = toBeat(
-    () => incumbent.cost,
+  const goal = toBeat({
+    value: () => incumbent.cost,
     unit,
-    candidates.step(),
-    (bound) => incumbent.raiseCostBound(bound),
-  );
+    step: candidates.step(),
+    raise: (bound) => incumbent.raiseCostBound(bound),
+    hasChanged: () => countFirst && incumbent.count < count,
+  });
   const counts = countFirst ? { lower: countBound, upper: count } : ANY_COUNT;
   return {
+    ...goal,
     objective: { ...NOTHING, perCost: 1 / unit, ceiling: 2 * count, limits: [counts] },
     floor: incumbent.costBound / unit,
-    cutoff: () => (hasLapsed() ? 0 : goal.cutoff()),
-    prove: (bound) => hasLapsed() || goal.prove(bound),
   };
 }
 

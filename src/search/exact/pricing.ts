@@ -2,6 +2,7 @@
  * Column generation, and a bound that holds for the pairs outside the program too. A vertex's dual share limits
  * how far its partners can be, so a pass looks at a few near pairs for each vertex.
  */
+import { roundingError } from '../amounts.js';
 import type { Answer } from './program.js';
 import { NOTHING, measured, type Measure, type Relaxation } from './relaxation.js';
 import { RowIndex } from './rows.js';
@@ -29,7 +30,8 @@ export const UNPRICED: Pricing = { bound: -Infinity, pairs: [] };
 
 /**
  * Multipliers for the rows, and the bound that follows from them by weak duality. The bound is computed
- * here from the rows themselves, so it holds whatever tolerances the multipliers were found with.
+ * here from the rows themselves, so it holds whatever tolerances the multipliers were found with. It is
+ * lowered by its own rounding error, which a far cheaper plan would bring to light.
  */
 export class Prices {
   private readonly index: RowIndex;
@@ -45,11 +47,11 @@ export class Prices {
     duals: Float64Array,
   ) {
     const measure = { ...NOTHING };
-    let constant = 0;
+    const products: number[] = [];
     relaxation.objective.limits.forEach(({ lower, upper }, row) => {
       const limit = duals[row] < 0 ? upper : lower;
       if (!Number.isFinite(limit)) return;
-      constant += duals[row] * limit;
+      products.push(duals[row] * limit);
       for (const part of ['perLink', 'perCost', 'perLoss'] as const) {
         measure[part] += duals[row] * relaxation.measures[row][part];
       }
@@ -58,10 +60,12 @@ export class Prices {
     const multipliers = relaxation.ofRows(duals);
     const rows = relaxation.rows.filter(({ links }, row) => {
       if (!(multipliers[row] > 0)) return false;
-      constant += multipliers[row] * links;
+      products.push(multipliers[row] * links);
       return this.weights.push(multipliers[row]);
     });
-    this.constant = constant;
+    const magnitude = products.reduce((sum, product) => sum + Math.abs(product), 0);
+    const error = roundingError(magnitude, products.length + relaxation.columns.length);
+    this.constant = products.reduce((sum, product) => sum + product, -error);
     this.index = new RowIndex(relaxation.space.candidates.vertices, rows);
   }
 

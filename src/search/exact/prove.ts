@@ -28,7 +28,7 @@ export async function prove(task: Task, core: Core): Promise<boolean> {
     }
     if (candidates.unweighted) return incumbent.countProven;
     clock.phase = 'Searching for a cheaper plan';
-    // A new plan may have let the goal lapse, or be so much cheaper that costs need a new scale.
+    // A new plan may have let the goal lapse.
     for (let before; !incumbent.costProven && incumbent.plan !== before;) {
       before = incumbent.plan;
       await solve(leastCost(task));

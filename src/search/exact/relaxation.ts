@@ -1,3 +1,4 @@
+import { roundingError } from '../amounts.js';
 import type { Space } from '../task.js';
 import { SimplexProgram } from './highs.js';
 import {
@@ -49,6 +50,8 @@ export interface Restriction extends Range {
 
 export type ExactRelaxation = Relaxation<ExactProgram>;
 
+/** HiGHS refuses coefficients far above this. A lower one only weakens a measure's upper limit. */
+const LARGEST_COEFFICIENT = 1e6;
 /** Solves in a row that a row may have slack before it is dropped. */
 const IDLE_SOLVES = 8;
 
@@ -89,6 +92,19 @@ export class Relaxation<P extends Program = Program> {
 
   weight(column: Pick<Column, 'cost' | 'waives'>): number {
     return Math.min(this.objective.ceiling, measured(this.objective, column));
+  }
+
+  /** A bound from what the branch at hand has fixed. It needs no solver, so no tolerance hides a broken limit. */
+  fixedValue(): number {
+    const fixed = this.columns.filter(({ lower }) => lower > 0);
+    const total = (amount: (column: Column) => number): number => {
+      const sum = fixed.reduce((sum, column) => sum + column.lower * amount(column), 0);
+      return sum - roundingError(sum, fixed.length + 2);
+    };
+    const isBeyond = this.objective.limits.some(
+      ({ upper }, row) => total((column) => measured(this.measures[row], column)) > upper,
+    );
+    return isBeyond ? Infinity : total((column) => this.weight(column));
   }
 
   /** The part of an answer's values by row that belongs to `rows`. */
@@ -244,7 +260,10 @@ export class Relaxation<P extends Program = Program> {
         const counted = [...measures.keys()].filter((row) => measured(measures[row], column) !== 0);
         return {
           indices: [...counted, ...indices.map((row) => row + measures.length)],
-          values: [...counted.map((row) => measured(measures[row], column)), ...values],
+          values: [
+            ...counted.map((row) => Math.min(LARGEST_COEFFICIENT, measured(measures[row], column))),
+            ...values,
+          ],
           cost: this.weight(column),
           lower: column.min,
           upper: column.max,

@@ -1,6 +1,6 @@
 import type { CutAndPrice, Effort } from './cut-and-price.js';
 import { isWhole } from './points.js';
-import type { Range } from './program.js';
+import { EPSILON, type Range } from './program.js';
 import type { Point, Restriction } from './relaxation.js';
 import type { Column } from './rows.js';
 
@@ -57,11 +57,11 @@ export class Tree {
     if (Math.max(this.floor, node.bound) >= goal.cutoff()) return;
     relaxation.enter(node.branch);
     const { bound, point } = await this.cutAndPrice.solve(node.bound, this.effort);
-    if (!point) {
+    const column = point && (await this.choose(point));
+    if (!column) {
       if (bound < goal.cutoff()) this.unresolved = Math.min(this.unresolved, bound);
       return;
     }
-    const column = await this.choose(point);
     const [down, up] = halves(column, point).map((range) => ({
       branch: { ...range, column, within: node.branch },
       bound,
@@ -78,11 +78,16 @@ export class Tree {
   }
 
   /** Strong branching, on the columns that did best before and on untried ones near a half. */
-  private async choose(point: Point): Promise<Column> {
+  private async choose(point: Point): Promise<Column | undefined> {
     const { relaxation, goal } = this.cutAndPrice;
     const promise = (column: Column): number =>
       (0.5 - Math.abs((point.x[column.index] % 1) - 0.5)) * (1 + Math.sqrt(relaxation.weight(column)));
     const fractional = relaxation.columns.filter(({ index }) => !isWhole(point.x[index]));
+    if (fractional.length === 0) {
+      // Once all of a whole point's columns are fixed, plain sums settle it.
+      const free = relaxation.columns.filter(({ index, lower }) => point.x[index] > lower + 0.5);
+      return free.sort((a, b) => b.cost - a.cost).at(0);
+    }
     const score = (column: Column): number => this.scores.get(column) ?? 0;
     const tried = fractional.filter((column) => this.scores.has(column)).sort((a, b) => score(b) - score(a));
     const untried = fractional
@@ -106,8 +111,9 @@ export class Tree {
 }
 
 function halves({ index, lower, upper }: Column, { x }: Point): Range[] {
+  const above = Math.ceil(x[index] - EPSILON);
   return [
-    { lower, upper: Math.floor(x[index]) },
-    { lower: Math.ceil(x[index]), upper },
+    { lower, upper: above - 1 },
+    { lower: above, upper },
   ];
 }

@@ -49,11 +49,11 @@ export async function solveAsSteinerTree(task: Task): Promise<boolean> {
   const minimize = (
     perLink: number,
     perCost: number,
-    step: number,
+    step: () => number,
     raise: (bound: number) => void,
   ): Promise<void> => {
     const value = (): number => perLink * incumbent.count + perCost * incumbent.cost;
-    const cutoff = (): number => value() - 0.999 * step;
+    const cutoff = (): number => value() - 0.999 * step();
     const prove = (bound: number): void => raise(bound >= cutoff() ? value() : bound);
     return lightestTree(
       { nodes, ends, terminals, weight: weighted(perLink, perCost), cutoff, prove, consider },
@@ -62,22 +62,31 @@ export async function solveAsSteinerTree(task: Task): Promise<boolean> {
   };
   const step = (): number => candidates.step() || TIE_TOLERANCE * incumbent.cost;
   if (!incumbent.countFirst) {
-    await minimize(0, 1, step(), (bound) => incumbent.raiseCostBound(bound));
+    await minimize(0, 1, step, (bound) => incumbent.raiseCostBound(bound));
     // A link weighs so little that it only breaks ties.
     const perLink =
-      candidates.step() / nodes || TIE_TOLERANCE * incumbent.cost || leastAboveZero(costs) / nodes;
-    if (!incumbent.isOptimal) await minimize(perLink, 1, perLink / 2, () => undefined);
+      Math.max(candidates.step() / nodes, TIE_TOLERANCE * incumbent.cost) || leastAboveZero(costs) / nodes;
+    if (!incumbent.isOptimal)
+      await minimize(
+        perLink,
+        1,
+        () => perLink / 2,
+        () => undefined,
+      );
     return true;
   }
   const raiseCount = (bound: number): void => incumbent.raiseCountBound(Math.ceil(bound - EPSILON));
-  await clock.within(candidates.unweighted ? 1 : 0.5, () => minimize(1, 0, 1, raiseCount));
-  // A link weighs more than all that could be saved, and so the lightest tree has the fewest.
-  const perLink =
-    2 * (incumbent.countProven ? incumbent.cost : incumbent.count * costs[pairs[pairs.length - 1]]) || 1;
-  const raiseCost = (bound: number): void => incumbent.raiseCostBound(bound, perLink);
-  if (incumbent.isOptimal || candidates.unweighted) return true;
-  await minimize(perLink, 1, step(), raiseCost);
-  incumbent.raiseCountBound(incumbent.count);
+  await clock.within(candidates.unweighted ? 1 : 0.5, () => minimize(1, 0, () => 1, raiseCount));
+  // A link weighs more than all that could be saved, and so the lightest tree has the fewest. A far cheaper tree
+  // drowns in that weight's rounding, and takes another turn.
+  for (let before; !incumbent.isOptimal && !candidates.unweighted;) {
+    const perLink =
+      2 * (incumbent.countProven ? incumbent.cost : incumbent.count * costs[pairs[pairs.length - 1]]) || 1;
+    if (perLink === before) break;
+    before = perLink;
+    await minimize(perLink, 1, step, (bound) => incumbent.raiseCostBound(bound * (1 - 1e-14), perLink));
+    incumbent.raiseCountBound(incumbent.count);
+  }
   return true;
 }
 

@@ -8,3 +8,8 @@ export function commonStep(amounts: Iterable<number>): number {
   }
   return step / 100;
 }
+
+/** The most that a sum of so many floating-point terms is off, if their sizes add up to `magnitude`. */
+export function roundingError(magnitude: number, terms: number): number {
+  return (terms + 1) * Number.EPSILON * magnitude;
+}
