@@ -4,14 +4,8 @@ import { GraphBuilder, graphOf, joined, pairKey, type Graph } from '../model/gra
 import type { CostModel, Outcome } from '../model/instance.js';
 import { NO_CLASS, type Places } from '../model/places.js';
 import type { Rule } from '../model/rule.js';
-import { Listing } from './listing.js';
+import { Listing, type Tier } from './listing.js';
 import { commonStep, roundingError } from './amounts.js';
-
-/** Up to `max` links between one pair, at `cost` each. */
-export interface Tier {
-  readonly cost: number;
-  readonly max: number;
-}
 
 /**
  * The graph of the pairs that may be linked:
@@ -96,13 +90,8 @@ export class Candidates {
   /** What is left of these once some allowed links are part of the network. */
   after(links: Graph): Candidates {
     const { graph, rule, costModel, standing, listing } = this;
-    return new Candidates(
-      joined(graph, links),
-      rule,
-      costModel,
-      joined(standing, links),
-      listing?.less(links),
-    );
+    const left = listing?.less(links);
+    return new Candidates(joined(graph, links), rule, costModel, joined(standing, links), left);
   }
 
   /** For the same network under another rule, or with other restrictions. */
@@ -124,7 +113,7 @@ export class Candidates {
   total(u: number, v: number, count: number): number {
     if (!this.listing) return count * this.costByLength(u, v);
     let total = 0;
-    for (const { cost, max } of this.listedTiers(u, v)) {
+    for (const { cost, max } of this.listing.tiers(u, v)) {
       const taken = Math.min(count, max);
       total += taken * cost;
       count -= taken;
@@ -137,7 +126,8 @@ export class Candidates {
     if (u === v || (this.kind !== 'complete' && !this.mayJoin(u, v))) return 0;
     if (this.closed.size > 0 && this.closed.has(this.key(u, v))) return 0;
     if (this.maxCost < Infinity && this.cost(u, v) > this.maxCost) return 0;
-    const most = this.listing ? Math.min(this.most, this.listedMax(u, v)) : this.most;
+    const listed = this.listing?.tiers(u, v).reduce((sum, { max }) => sum + max, 0);
+    const most = Math.min(this.most, listed ?? Infinity);
     return most > 0 && this.simple && this.isLinked(u, v) ? 0 : most;
   }
 
@@ -164,18 +154,11 @@ export class Candidates {
   tiers(u: number, v: number): Tier[] {
     let left = this.limit(u, v);
     const tiers = [];
-    for (const { cost, max } of this.listing
-      ? this.listedTiers(u, v)
-      : [{ cost: this.cost(u, v), max: left }]) {
+    for (const { cost, max } of this.listing?.tiers(u, v) ?? [{ cost: this.cost(u, v), max: left }]) {
       if (left > 0) tiers.push({ cost, max: Math.min(max, left) });
       left -= max;
     }
     return tiers;
-  }
-
-  /** How many links from u to v the candidates have. */
-  private listedMax(u: number, v: number): number {
-    return this.listedTiers(u, v).reduce((sum, { max }) => sum + max, 0);
   }
 
   /** Whether the network has a link from u to v. */
@@ -229,14 +212,6 @@ export class Candidates {
     return this.maxLength === Infinity || (this.sites?.distance(u, v) ?? 0) <= this.maxLength;
   }
 
-  private listedTiers(u: number, v: number): readonly Tier[] {
-    const { listing } = this;
-    return (
-      listing?.findRows(u, v).map((row) => ({ cost: listing.cost[row], max: listing.links.capacity[row] })) ??
-      []
-    );
-  }
-
   private costByLength(u: number, v: number): number {
     const { sites, linkCost, overSea } = this;
     const { kmCost, sea } = this.costModel;
@@ -265,14 +240,9 @@ export class Candidates {
 
 function buildPlaces({ ends, media, apart, maxNew }: CostModel, standing: Graph): Places | undefined {
   if (!ends && !media && !apart && maxNew === undefined) return undefined;
-  return {
-    ends: media?.map((isMedium, v) => (isMedium ? 0 : (ends?.[v] ?? 1))) ?? ends,
-    apart,
-    room:
-      maxNew === undefined
-        ? undefined
-        : roomAfter(new Float64Array(standing.vertices).fill(maxNew), standing),
-  };
+  const room = maxNew === undefined ? undefined : new Float64Array(standing.vertices).fill(maxNew);
+  const allowedEnds = media?.map((isMedium, v) => (isMedium ? 0 : (ends?.[v] ?? 1))) ?? ends;
+  return { ends: allowedEnds, apart, room: room && roomAfter(room, standing) };
 }
 
 /** What is left of each vertex's room with these links. It is negative where they are too many. */

@@ -1,5 +1,11 @@
 import { without, numbersBelow, type Graph } from '../model/graph.js';
 
+/** Up to `max` links between one pair, at `cost` each. */
+export interface Tier {
+  readonly cost: number;
+  readonly max: number;
+}
+
 /** The rows at each vertex: those of v are `rows[bounds[v]]` to `rows[bounds[v + 1] − 1]`. */
 export interface RowsByVertex {
   readonly bounds: Int32Array;
@@ -48,8 +54,12 @@ export class Listing {
     return at < 0 ? Infinity : this.cost[this.byPair.rows[at]];
   }
 
-  /** The pair's rows, cheapest first. */
-  findRows(u: number, v: number): number[] {
+  /** The pair's links, cheapest first. */
+  tiers(u: number, v: number): Tier[] {
+    return this.findRows(u, v).map((row) => ({ cost: this.cost[row], max: this.links.capacity[row] }));
+  }
+
+  private findRows(u: number, v: number): number[] {
     const { rows } = this.byPair;
     const found = [];
     for (let at = this.find(u, v); at >= 0 && this.joins(rows[at], u, v); at++) found.push(rows[at]);
@@ -67,11 +77,8 @@ export class Listing {
       }
     });
     const links = without({ ...this.links, capacity: left }, (row) => left[row] === 0);
-    return new Listing(
-      links,
-      this.cost.filter((_, row) => left[row] > 0),
-      this.directed,
-    );
+    const cost = this.cost.filter((_, row) => left[row] > 0);
+    return new Listing(links, cost, this.directed);
   }
 
   /** Where the pair's rows start in `byPair`, or −1. */

@@ -43,11 +43,14 @@ export async function runPhases(task: Task, start: Graph | undefined): Promise<b
   if (!draft || incumbent.isOptimal) return true;
   clock.start();
   const pairs = (): number => incumbent.plan?.source.length ?? 0;
-  const core =
-    pairs() > MOST_PAIRS_TO_ESTIMATE
-      ? await improveLocally(draft)
-      : await clock.withGracePeriod(() => estimateAndPolish(draft));
-  if (incumbent.isOptimal || !core || pairs() > MOST_PAIRS_TO_PROVE) return incumbent.isOptimal;
+  if (pairs() > MOST_PAIRS_TO_ESTIMATE) {
+    clock.enforce(LONGEST_STRETCH);
+    if (!task.candidates.unweighted) incumbent.raiseCostBound(await costFloor(task));
+    incumbent.consider((await shorten(draft)).plan());
+    return false;
+  }
+  const core = await clock.withGracePeriod(() => estimateAndPolish(draft));
+  if (incumbent.isOptimal || pairs() > MOST_PAIRS_TO_PROVE) return incumbent.isOptimal;
   clock.enforce();
   const isProven = await prove(task, core);
   if (!isProven && !clock.stopped) task.notes.push(NUMERICAL_NOTE);
@@ -89,15 +92,6 @@ async function estimateAndPolish(first: Draft): Promise<Core> {
   clock.phase = 'Exchanging links';
   await polish(draft);
   return core;
-}
-
-/** For a network too large for any linear program. */
-async function improveLocally(first: Draft): Promise<undefined> {
-  const { task } = first;
-  const { candidates, incumbent, clock } = task;
-  clock.enforce(LONGEST_STRETCH);
-  if (!candidates.unweighted) incumbent.raiseCostBound(await costFloor(task));
-  incumbent.consider((await shorten(first)).plan());
 }
 
 async function shorten(draft: Draft): Promise<Draft> {

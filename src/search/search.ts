@@ -25,15 +25,15 @@ export interface SearchInstance {
  * @throws CancelledError when the caller cancels before there is a plan
  * @throws LimitError when it is not known in time whether there is one
  */
-export async function search(
-  searchInstance: SearchInstance,
-  options: CostOptions,
-  run: Run,
-): Promise<Outcome> {
-  const { start, proof } = searchInstance;
-  const task = createTask(searchInstance, options, run);
-  const { candidates, incumbent, clock, notes } = task;
-  if (start && !task.problem.relaxed && (candidates.kind === 'complete' || candidates.allows(start)))
+export async function search(instance: SearchInstance, options: CostOptions, run: Run): Promise<Outcome> {
+  const { problem, candidates, start, proof } = instance;
+  const countFirst = options.minimize !== 'cost' || candidates.unweighted;
+  const incumbent = new Incumbent(candidates, countFirst, proof.lowerBound);
+  const clock = new Clock(run, options.timeLimit, () => incumbent.progress());
+  const graph = countedLinks(candidates.graph, problem.rule);
+  const notes: string[] = [];
+  const task = { problem, graph, candidates, finder: finderFor(candidates), clock, incumbent, notes };
+  if (start && !problem.relaxed && (candidates.kind === 'complete' || candidates.allows(start)))
     incumbent.consider(start);
   const blind = candidates.unweighted ? undefined : incumbent.plan;
   let isProven = false;
@@ -51,12 +51,8 @@ export async function search(
     notes.push('The search was cut short so early that the links were chosen without regard to cost.');
   }
   clock.report();
-  const solution = { ...proof, added: incumbent.plan };
-  return buildOutcome(
-    task,
-    solution,
-    isProven || incumbent.isOptimal ? undefined : (clock.stopped ?? 'size'),
-  );
+  const stopped = isProven || incumbent.isOptimal ? undefined : (clock.stopped ?? 'size');
+  return buildOutcome(task, { ...proof, added: incumbent.plan }, stopped);
 }
 
 function undecided(): LimitError {
@@ -65,22 +61,8 @@ function undecided(): LimitError {
   );
 }
 
-function createTask({ problem, candidates, proof }: SearchInstance, options: CostOptions, run: Run): Task {
-  const incumbent = new Incumbent(
-    candidates,
-    options.minimize !== 'cost' || candidates.unweighted,
-    proof.lowerBound,
-  );
-  const clock = new Clock(run, options.timeLimit, () => incumbent.progress());
-  const graph = countedLinks(candidates.graph, problem.rule);
-  return { problem, graph, candidates, finder: finderFor(candidates), clock, incumbent, notes: [] };
-}
-
-function buildOutcome(
-  { candidates, incumbent, notes }: Task,
-  solution: Solution,
-  stopped: Outcome['stopped'],
-): Outcome {
+function buildOutcome(task: Task, solution: Solution, stopped: Outcome['stopped']): Outcome {
+  const { candidates, incumbent, notes } = task;
   const { cost: total, count, countBound, countProven, countFirst } = incumbent;
   const outcome: Outcome = {
     solution,
@@ -92,9 +74,6 @@ function buildOutcome(
   let lowerBound = incumbent.costProven ? total : incumbent.costBound;
   if (candidates.unweighted) lowerBound = countProven ? total : (total * countBound) / count;
   const optimal = lowerBound === total && (countProven || !countFirst);
-  return {
-    ...outcome,
-    cost: { total, lowerBound, optimal, unit: candidates.unit },
-    ...candidates.itemized(solution.added),
-  };
+  const cost = { total, lowerBound, optimal, unit: candidates.unit };
+  return { ...outcome, cost, ...candidates.itemized(solution.added) };
 }

@@ -81,7 +81,7 @@ it('prices the cheapest rows of a pair first, and an arc by its own direction', 
 });
 
 it('calls a cost proven only when its bound is within rounding of it', () => {
-  const incumbent = new Incumbent({ directed: false, costOf: () => 1000 }, false, 1);
+  const incumbent = new Incumbent({ directed: false, sumCosts: () => 1000 }, false, 1);
   incumbent.consider(graphOf(2, [[0, 1]]));
   incumbent.raiseCostBound(999.999);
   expect(incumbent.costProven).toBe(false);

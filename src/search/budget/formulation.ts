@@ -57,21 +57,16 @@ export function exposureFormulation(task: BudgetTask, relaxation: Relaxation, gr
 
     strongerRows(x) {
       const { source, target, capacity } = edges;
-      const amounts = Array.from(capacity, (parts, edge) => ({
-        u: source[edge],
-        v: target[edge],
+      const amounts = Array.from(capacity, (parts, i) => ({
+        u: source[i],
+        v: target[i],
         amount: parts / PARTS,
       }));
-      const byEvent = grouped(
-        amounts.filter(({ u, v }) => u !== MAIN && v !== MAIN),
-        ({ u }) => pieces.eventOf(u),
-      );
-      const toMain = grouped(
-        amounts.filter(({ u, v }) => u === MAIN || v === MAIN),
-        ({ u, v }) => pieces.eventOf(u + v),
-      );
-      return [...byEvent].flatMap(([event, between]) => {
-        const all = [...between, ...(toMain.get(event) ?? [])];
+      const isToMain = ({ u, v }: Amount): boolean => u === MAIN || v === MAIN;
+      const byEvent = grouped(amounts, ({ u, v }) => pieces.eventOf(Math.max(u, v)));
+      return [...byEvent].flatMap(([event, own]) => {
+        if (own.every(isToMain)) return [];
+        const all = [...own.filter((edge) => !isToMain(edge)), ...own.filter(isToMain)];
         const sets = violatedPartition(lostByEvent.get(event) ?? [], (piece) => claimed(x, piece), all);
         return sets ? [buildRow(...sets)] : [];
       });
@@ -89,11 +84,7 @@ export function exposureFormulation(task: BudgetTask, relaxation: Relaxation, gr
       best.consider(plan.links);
     },
 
-    plan: () =>
-      graphOf(
-        candidates.vertices,
-        best.links.map(({ u, v }) => [u, v]),
-      ),
+    bestPairs: () => best.links,
   };
 }
 

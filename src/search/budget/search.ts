@@ -3,7 +3,7 @@ import type { Pieces } from '../../exposure/pieces.js';
 import { CancelledError } from '../../model/errors.js';
 import type { Improvement, Limits } from '../../model/failure-model.js';
 import { graphOf, type Graph } from '../../model/graph.js';
-import type { Progress, Run } from '../../model/run.js';
+import type { Run } from '../../model/run.js';
 import type { Candidates } from '../candidates.js';
 import { Clock } from '../clock.js';
 import { NUMERICAL_NOTE } from '../exact/branch-and-cut.js';
@@ -40,7 +40,7 @@ export async function searchBudget(
 ): Promise<Improvement> {
   const { pieces, candidates, limits, start, settled } = instance;
   const best = new BestPlan(instance);
-  const clock = new Clock(run, seconds, () => measureProgress(best, candidates));
+  const clock = new Clock(run, seconds, () => best.progress());
   const task = { pieces, candidates, limits, best, clock, finder: finderFor(candidates) };
   const greedy = new Greedy(task);
   if (start)
@@ -90,35 +90,19 @@ async function runPhases(task: BudgetTask, greedy: Greedy, notes: string[]): Pro
   if (!best.isProven) notes.push(NUMERICAL_NOTE);
 }
 
-function measureProgress(best: BestPlan, { unit = 'links', unweighted }: Candidates): Progress['search'] {
-  if (!best.exposureProven) return { best: best.exposure, bound: best.exposureBound, unit: 'exposure' };
-  return {
-    best: best.price,
-    bound: best.priceProven ? best.price : best.priceBound,
-    unit: unweighted ? 'links' : unit,
-  };
-}
-
 function buildImprovement(
   { pieces, candidates, best }: BudgetTask,
   greedy: Greedy,
 ): Omit<Improvement, 'notes'> {
   const { links, gains } = greedy.order(best.links);
-  const added = graphOf(
-    candidates.vertices,
-    links.map(({ u, v }) => [u, v]),
-  );
-  const optimal = best.exposureProven;
+  const pairs = links.map(({ u, v }) => [u, v]);
+  const added = graphOf(candidates.vertices, pairs);
+  const { exposure: after, exposureProven: optimal } = best;
   return {
     added,
     built: candidates.costModel.built,
     gains: Float64Array.from(gains),
-    exposure: {
-      before: pieces.exposure,
-      after: best.exposure,
-      lowerBound: optimal ? best.exposure : best.exposureBound,
-      optimal,
-    },
+    exposure: { before: pieces.exposure, after, lowerBound: optimal ? after : best.exposureBound, optimal },
     ...(candidates.unit !== undefined && {
       cost: { total: sumCosts(links), optimal: best.isProven, unit: candidates.unit },
       ...candidates.itemized(added),

@@ -1,6 +1,7 @@
 import { Coverage } from '../../exposure/coverage.js';
 import type { Pieces } from '../../exposure/pieces.js';
 import type { Limits } from '../../model/failure-model.js';
+import type { Progress } from '../../model/run.js';
 import { PROOF_TOLERANCE, ROUNDING, TIE_TOLERANCE } from '../incumbent.js';
 import { commonStep } from '../amounts.js';
 import type { Space } from '../task.js';
@@ -81,6 +82,13 @@ export class BestPlan {
     throw new Error(
       `the bounds of ${this.exposureBound} and ${this.priceBound} pass a plan that leaves ${this.exposure} for ${this.price}`,
     );
+  }
+
+  progress(): Progress['search'] {
+    const { unit = 'links', unweighted } = this.task.candidates;
+    if (!this.exposureProven) return { best: this.exposure, bound: this.exposureBound, unit: 'exposure' };
+    const bound = this.priceProven ? this.price : this.priceBound;
+    return { best: this.price, bound, unit: unweighted ? 'links' : unit };
   }
 
   private priceOf(links: readonly Link[]): number {

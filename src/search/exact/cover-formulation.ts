@@ -12,6 +12,7 @@ import { polish, completeDraft } from '../heuristics/plans.js';
 import { manyViolatedCuts } from '../separation.js';
 import type { Task } from '../task.js';
 import type { Formulation } from './cut-and-price.js';
+import { pairsOf } from './first-pairs.js';
 import { isWhole, linksAt, PARTS, roundedUp } from './points.js';
 import { EPSILON } from './program.js';
 import { Relaxation } from './relaxation.js';
@@ -48,7 +49,7 @@ export function coverFormulation(task: Task, relaxation: Relaxation, rows?: read
       const draft = await draftNear(task, relaxation, x);
       if (draft) await polish(draft, wholeLinks(relaxation, x));
     },
-    plan: () => task.incumbent.plan,
+    bestPairs: () => pairsOf(task.incumbent.plan),
   };
 }
 

@@ -1,9 +1,8 @@
-import type { Graph } from '../../model/graph.js';
 import { parityRows } from './parity.js';
 import { isWhole } from './points.js';
 import { Prices, UNPRICED, type Pricing } from './pricing.js';
 import { EPSILON, type Answer } from './program.js';
-import type { ExactRelaxation, Objective, Point } from './relaxation.js';
+import type { ExactRelaxation, Objective, Pair, Point } from './relaxation.js';
 import type { Row } from './rows.js';
 
 /** What the integer program is about: which rows hold, and how points become plans. */
@@ -16,8 +15,8 @@ export interface Formulation {
   accept(x: Float64Array): Promise<void>;
   /** Hands in a plan that is near a fractional point. */
   round(x: Float64Array): Promise<void>;
-  /** The best plan so far. */
-  plan(): Graph | undefined;
+  /** Those of the best plan so far. */
+  bestPairs(): Iterable<Pair>;
 }
 
 /** One question for the integer program. Its values are in the units of its objective. */

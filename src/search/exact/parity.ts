@@ -44,12 +44,8 @@ export function parityRows(relaxation: Relaxation, point: Point, rank: number): 
       uses[row]++;
       for (const column of nearMax[row]) toggle(roundedDown, column);
     }
-    return [
-      halved(
-        terms.map((row) => tight[row]),
-        roundedDown,
-      ),
-    ];
+    const summed = terms.map((row) => tight[row]);
+    return [halved(summed, roundedDown)];
   });
 }
 

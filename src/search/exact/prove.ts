@@ -15,10 +15,9 @@ import { COUNT, Relaxation } from './relaxation.js';
  * Improves the task's plan and its bounds by branch, cut and price, until they meet.
  * @returns whether the plan is proven best, in the count and the cost
  */
-export async function prove(task: Task, core: Core): Promise<boolean> {
+export function prove(task: Task, core: Core): Promise<boolean> {
   const { incumbent, candidates, clock } = task;
-  const relaxation = await Relaxation.create(task, [COUNT]);
-  try {
+  return Relaxation.exact(task, [COUNT], async (relaxation) => {
     relaxation.addPairs(core.pairs);
     const formulation = coverFormulation(task, relaxation, relaxation.adopted(core.rows));
     const solve = (goal: Goal): Promise<void> => pursue(relaxation, formulation, goal);
@@ -35,9 +34,7 @@ export async function prove(task: Task, core: Core): Promise<boolean> {
     }
     if (!incumbent.costProven) return false;
     return incumbent.countFirst ? incumbent.countProven : await breakTies(task, solve);
-  } finally {
-    relaxation.program.dispose();
-  }
+  });
 }
 
 /**
@@ -55,20 +52,12 @@ export async function findAnyPlan(attempt: Draft): Promise<Graph> {
   const { ends, room = [] } = candidates.places ?? {};
   const allRoom = [...room].reduce((sum, links, v) => sum + links * (ends?.[v] ?? 1), 0);
   const goal = anyPlan(task, Math.floor(allRoom / 2));
-  const relaxation = await Relaxation.create(task, [COUNT]);
-  try {
+  await Relaxation.exact(task, [COUNT], async (relaxation) => {
     clock.phase = 'Searching for any plan';
-    relaxation.addPairs(
-      firstPairs(
-        task,
-        attempt.plan(),
-        short.flatMap(({ inner }) => [...inner]),
-      ),
-    );
+    const shortSites = short.flatMap(({ inner }) => [...inner]);
+    relaxation.addPairs(firstPairs(task, attempt.plan(), shortSites));
     if (!goal.refuted) await pursue(relaxation, coverFormulation(task, relaxation), goal);
-  } finally {
-    relaxation.program.dispose();
-  }
+  });
   if (incumbent.plan) return incumbent.plan;
   if (!goal.refuted) throw new CancelledError();
   const blame = { flags: ['--max-new'], eachAlone: true, example: short[0] };

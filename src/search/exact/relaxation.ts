@@ -1,14 +1,8 @@
 import { roundingError } from '../amounts.js';
 import type { Space } from '../task.js';
 import { SimplexProgram } from './highs.js';
-import {
-  EPSILON,
-  type Answer,
-  type Entries,
-  type ExactProgram,
-  type Program,
-  type Range,
-} from './program.js';
+import type { Answer, Entries, ExactProgram, Program, Range } from './program.js';
+import { EPSILON } from './program.js';
 import { RowIndex, type Column, type Row } from './rows.js';
 
 /** A sum over the variables. A link of cost c adds `perLink` + `perCost` × c; a waiver, `perLoss` × its price. */
@@ -50,8 +44,8 @@ export interface Restriction extends Range {
 
 export type ExactRelaxation = Relaxation<ExactProgram>;
 
-/** HiGHS refuses coefficients far above this. A lower one only weakens a measure's upper limit. */
-const LARGEST_COEFFICIENT = 1e6;
+/** HiGHS loses its way among higher coefficients, or refuses them. A lower one only weakens a measure's upper limit. */
+const LARGEST_COEFFICIENT = 1e4;
 /** Solves in a row that a row may have slack before it is dropped. */
 const IDLE_SOLVES = 8;
 
@@ -69,8 +63,14 @@ export class Relaxation<P extends Program = Program> {
   private readonly pairs = new Map<number, Column[]>();
   private restricted = new Set<Column>();
 
-  static async create(space: Space, measures: readonly Measure[]): Promise<ExactRelaxation> {
-    return new Relaxation(space, measures, await SimplexProgram.create(space.clock));
+  /** Lends `work` one that HiGHS solves, and frees its memory afterwards. */
+  static async exact<T>(
+    space: Space,
+    measures: readonly Measure[],
+    work: (relaxation: ExactRelaxation) => Promise<T>,
+  ): Promise<T> {
+    const program = await SimplexProgram.create(space.clock);
+    return work(new Relaxation(space, measures, program)).finally(() => program.dispose());
   }
 
   constructor(
@@ -123,31 +123,15 @@ export class Relaxation<P extends Program = Program> {
     const first = this.columns.length;
     for (const { u, v } of pairs) {
       if (this.columnsOf(u, v)) continue;
-      const tiers = candidates.tiers(u, v).map(({ cost, max }, tier) => {
-        return { u, v, cost, min, max, index: this.columns.length + tier, lower: min, upper: max };
-      });
+      const tiers = candidates.tiers(u, v).map(({ cost, max }) => this.append({ u, v, cost, min, max }));
       this.pairs.set(candidates.key(u, v), tiers);
-      for (const column of tiers) this.columns.push(column);
     }
     this.addColumnsFrom(first);
   }
 
   addWaivers(pieces: Iterable<number>, loss: Float64Array): void {
     const first = this.columns.length;
-    for (const waives of pieces) {
-      const index = this.columns.length;
-      this.columns.push({
-        u: -1,
-        v: -1,
-        waives,
-        cost: loss[waives],
-        min: 0,
-        max: 1,
-        index,
-        lower: 0,
-        upper: 1,
-      });
-    }
+    for (const waives of pieces) this.append({ u: -1, v: -1, waives, cost: loss[waives], min: 0, max: 1 });
     this.addColumnsFrom(first);
   }
 
@@ -250,6 +234,11 @@ export class Relaxation<P extends Program = Program> {
     return value;
   }
 
+  private append({ u, v, waives, cost, min, max }: Omit<Column, 'index' | keyof Range>): Column {
+    const index = this.columns.length;
+    return (this.columns[index] = { u, v, waives, cost, min, max, index, lower: min, upper: max });
+  }
+
   private addColumnsFrom(first: number): void {
     if (this.columns.length === first) return;
     const { measures } = this;
@@ -257,13 +246,11 @@ export class Relaxation<P extends Program = Program> {
     this.program.addColumns(
       this.columns.slice(first).map((column) => {
         const { indices, values } = index.entries(column);
-        const counted = [...measures.keys()].filter((row) => measured(measures[row], column) !== 0);
+        const own = measures.map((measure) => Math.min(LARGEST_COEFFICIENT, measured(measure, column)));
+        const counted = [...own.keys()].filter((row) => own[row] !== 0);
         return {
           indices: [...counted, ...indices.map((row) => row + measures.length)],
-          values: [
-            ...counted.map((row) => Math.min(LARGEST_COEFFICIENT, measured(measures[row], column))),
-            ...values,
-          ],
+          values: [...counted.map((row) => own[row]), ...values],
           cost: this.weight(column),
           lower: column.min,
           upper: column.max,

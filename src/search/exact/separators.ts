@@ -1,5 +1,6 @@
 import type { Graph } from '../../model/graph.js';
 import { wallValue, type Rule } from '../../model/rule.js';
+import { grouped } from '../../structures/grouped.js';
 import { componentsOf } from '../../structures/partition.js';
 import type { Boundary } from '../crossing.js';
 import type { Task } from '../task.js';
@@ -90,11 +91,8 @@ function separatorAt(graph: Graph, wall: Int32Array, { terminals }: Rule): Separ
 
 /** The largest group is left out: a link between groups crosses one or two of the others all the same. */
 function buildRow({ wall, part, needs }: Separator, groups: Int32Array): Row {
-  const members = new Map<number, number[]>();
-  part.forEach(
-    (index, v) => index < 0 || members.get(groups[index])?.push(v) || members.set(groups[index], [v]),
-  );
-  const boundaries = [...members.values()]
+  const outsideWall = [...part.keys()].filter((v) => part[v] >= 0);
+  const boundaries = [...grouped(outsideWall, (v) => groups[part[v]]).values()]
     .sort((a, b) => b.length - a.length)
     .slice(1)
     .map((inner): Boundary => ({ inner: Int32Array.from(inner), wall }));

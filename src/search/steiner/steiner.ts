@@ -32,13 +32,8 @@ export async function solveAsSteinerTree(task: Task): Promise<boolean> {
 
   const weighted = (perLink: number, perCost: number): Float64Array =>
     Float64Array.from(pairs, (pair) => perLink + perCost * costs[pair]);
-  const consider = (tree: number[]): void =>
-    incumbent.consider(
-      graphOf(
-        graph.vertices,
-        tree.map((edge) => [source[pairs[edge]], target[pairs[edge]]]),
-      ),
-    );
+  const endsOf = (edge: number): number[] => [source[pairs[edge]], target[pairs[edge]]];
+  const consider = (tree: number[]): void => incumbent.consider(graphOf(graph.vertices, tree.map(endsOf)));
   const first = anyTree({ nodes, ends, terminals, weight: weighted(0, 1) }, new Run());
   if (!first) return false;
   consider(first);
@@ -55,10 +50,8 @@ export async function solveAsSteinerTree(task: Task): Promise<boolean> {
     const value = (): number => perLink * incumbent.count + perCost * incumbent.cost;
     const cutoff = (): number => value() - 0.999 * step();
     const prove = (bound: number): void => raise(bound >= cutoff() ? value() : bound);
-    return lightestTree(
-      { nodes, ends, terminals, weight: weighted(perLink, perCost), cutoff, prove, consider },
-      clock,
-    );
+    const weight = weighted(perLink, perCost);
+    return lightestTree({ nodes, ends, terminals, weight, cutoff, prove, consider }, clock);
   };
   const step = (): number => candidates.step() || TIE_TOLERANCE * incumbent.cost;
   if (!incumbent.countFirst) {
