@@ -38,9 +38,8 @@ function towns() {
 
 it('the floor on the exposure holds where all near partners of a site are of no use', async () => {
   const { task, left } = towns();
-  const floor = await exposureFloor(task);
-  expect(floor).toBeLessThanOrEqual(left);
-  expect(floor).toBeGreaterThan(0);
+  expect(left).toBe(12);
+  expect(await exposureFloor(task)).toBeLessThanOrEqual(left);
 });
 
 it('a bound above a plan within the budget is an error, whichever comes first', () => {

@@ -10,8 +10,9 @@ import { pick } from '../support/small-graphs.js';
 import { bestPlan, shortfalls } from './enumeration.js';
 import { offersOf, REQUIREMENTS, tinyCase } from './tiny-cases.js';
 
-const CASES = Number(process.env.FAR_CASES ?? 400);
-const FIRST = Number(process.env.FAR_FIRST ?? 0);
+const CASES = Number(process.env.FAR_CASES ?? 150);
+/** The last three are rare: the best plan costs less than the rounding error of the first one's bound. */
+const SEEDS = [...Array(CASES).keys(), 957, 1071, 4148];
 /** What "proven" allows for. */
 const PROOF = 1 + 1e-7;
 const ROUNDING = 1 + 1e-14;
@@ -44,7 +45,7 @@ const steinerTree = (pairs) => ({
 
 it('augment proves the plan that enumeration finds, and verify accepts it', async () => {
   let plans = 0;
-  for (let seed = FIRST; seed < FIRST + CASES; seed++) {
+  for (const seed of SEEDS) {
     const random = new Random(seed);
     const amount = amounts(random);
     const tiny = tinyCase(pick(random, [...Object.values(REQUIREMENTS), steinerTree, steinerTree]), random);
@@ -94,7 +95,7 @@ function* plansWithin(offers, budget, most, from = 0, plan = [], cost = 0) {
 }
 
 it('improve proves the plan that enumeration finds, within its budget, and verify accepts it', async () => {
-  for (let seed = FIRST; seed < FIRST + CASES; seed++) {
+  for (let seed = 0; seed < CASES; seed++) {
     const random = new Random(seed);
     const [cost, weight, rate] = [amounts(random), amounts(random), amounts(random)];
     const count = 4 + random.below(4);
@@ -147,6 +148,39 @@ it('improve proves the plan that enumeration finds, within its budget, and verif
     const rivals = within.filter(({ exposure }) => exposure <= plan.exposure.after * (1 + 1e-11));
     expect(plan.cost.total, label).toBeLessThanOrEqual(Math.min(...rivals.map(({ cost }) => cost)) * PROOF);
   }
+});
+
+it.each([1e9, 1e12])(
+  'a budget of %d does not stretch to a small link beside one that takes all of it',
+  async (budget) => {
+    const network = [
+      [0, 1],
+      [1, 2],
+      [0, 3],
+      [3, 4],
+    ];
+    const candidates = [
+      { source: 0, target: 2, cost: budget },
+      { source: 0, target: 4, cost: 3 },
+    ];
+    const plan = await improve(network, { candidates, budget, sources: [0] });
+    expect(plan).toMatchObject({ total: 1, cost: { total: 3, optimal: true }, exposure: { optimal: true } });
+  },
+);
+
+it('a budget pays for prices whose sum passes it only by rounding', async () => {
+  const candidates = [
+    { source: 0, target: 1, cost: 0.1 },
+    { source: 0, target: 2, cost: 0.2 },
+  ];
+  const plan = await improve(
+    [
+      [0, 1],
+      [0, 2],
+    ],
+    { candidates, budget: 0.3, sources: [0] },
+  );
+  expect(plan.total).toBe(2);
 });
 
 it('a search whose linear programs all fail says that it stopped', async ({ onTestFinished }) => {

@@ -69,3 +69,29 @@ it('proves the Steiner tree that dynamic programming finds', async () => {
   }
   expect(plans).toBeGreaterThan(CASES / 2);
 });
+
+it('tells tiny costs apart beside huge ones, where the fewest links come first', async () => {
+  for (let seed = 0; seed < CASES; seed++) {
+    const random = new Random(seed);
+    const terminals = [0, 1, 2, 3];
+    // A price of 1000 stands for 1e12, and the others are millionths.
+    const priced = Array.from({ length: 14 * 14 }, (_, pair) => [pair % 14, Math.floor(pair / 14)])
+      .filter(([u, v]) => u < v && v > 3 && (v === u + 4 || v === u + 1 || random.below(3) === 0))
+      .map(([u, v]) => [u, v, random.below(4) === 0 ? 1000 : 1 + random.below(50)]);
+    const least = leastWeight(
+      14,
+      priced.map(([u, v, price]) => [u, v, 1e5 + price]),
+      terminals,
+    );
+    const candidates = priced.map(([source, target, price]) => ({
+      source,
+      target,
+      cost: price === 1000 ? 1e12 : price / 1e6,
+    }));
+    const { count, cost } = await planFor(studyOf(networkOf(14, []), { edge: 1, protect: terminals }), {
+      candidates,
+    });
+    expect([count, cost!.optimal], `seed ${seed}`).toEqual([Math.floor(least / 1e5), true]);
+    if (least % 1e5 < 1000) expect(1e6 * cost!.total, `seed ${seed}`).toBeCloseTo(least % 1e5, 6);
+  }
+});
