@@ -4,8 +4,6 @@ import { MAIN, type Pieces } from './pieces.js';
 
 /** The exposure as links are added one by one. Each operation takes nearly constant time for each edge. */
 export class Coverage {
-  /** What the links so far have removed. */
-  removed = 0;
   private readonly sets: UnionFind;
   /** For the root of each set of pieces that the links connect, their loss. */
   private loss: Float64Array;
@@ -42,7 +40,7 @@ export class Coverage {
   gain(u: number, v: number): number {
     const main = this.sets.find(MAIN);
     let gain = 0;
-    this.pieces.edgesOf(u, v, (a, b) => (gain += this.saved(this.find(a), this.find(b), main)));
+    this.pieces.forEachEdge(u, v, (a, b) => (gain += this.saved(this.find(a), this.find(b), main)));
     return gain;
   }
 
@@ -50,12 +48,11 @@ export class Coverage {
   add(u: number, v: number): number {
     const { sets } = this;
     let gain = 0;
-    this.pieces.edgesOf(u, v, (a, b) => {
+    this.pieces.forEachEdge(u, v, (a, b) => {
       const [first, second] = [this.find(a), this.find(b)];
       gain += this.saved(first, second, sets.find(MAIN));
       if (sets.union(first, second)) this.loss[sets.find(first)] = this.loss[first] + this.loss[second];
     });
-    this.removed += gain;
     return gain;
   }
 

@@ -60,7 +60,7 @@ function refuseBuildBeyond({ budget, links }: Limits, candidates: Candidates): v
       say`${option('build')} asks for ${counted(built.source.length, 'link')}, and ${option('links')} allows ${inFull(links)}`,
     );
   }
-  const cost = candidates.costOf(built);
+  const cost = candidates.sumCosts(built);
   if (cost > candidates.maxCost) {
     throw new OptionError(
       say`the links of ${option('build')} cost ${inFull(cost)}, and ${option('budget')} is ${inFull(budget)}`,

@@ -39,7 +39,7 @@ export interface PlanSummary {
 export const STOPPED: Record<NonNullable<Outcome['stopped']>, string> = {
   'time-limit': 'The search reached its time limit; this is the best plan that it found.',
   cancelled: 'The search was interrupted; this is the best plan that it found.',
-  size: 'The network is too large for the exact search; this is the best plan that the heuristics found.',
+  size: 'The exact search could not finish on this network; this is the best plan that was found.',
 };
 
 const UNCHECKED = say`On so large a network the checker has tested the proof, and not the plan. For that too, give ${option('check')}.`;

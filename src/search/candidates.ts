@@ -4,14 +4,18 @@ import { GraphBuilder, graphOf, joined, pairKey, type Graph } from '../model/gra
 import type { CostModel, Outcome } from '../model/instance.js';
 import { NO_CLASS, type Places } from '../model/places.js';
 import type { Rule } from '../model/rule.js';
-import { Listing } from './listing.js';
-import { commonStep } from './step.js';
+import { Listing, type Tier } from './listing.js';
+import { commonStep, roundingError } from './amounts.js';
 
-/** Up to `max` links between one pair, at `cost` each. */
-export interface Tier {
-  readonly cost: number;
-  readonly max: number;
-}
+/**
+ * The graph of the pairs that may be linked:
+ * - `complete`: all pairs
+ * - `complement`: those that have no link yet, once each
+ * - `filtered`: those that the rules on sites and the bans leave
+ * - `disk`: those within a distance, under any such rules
+ * - `listed`: those of a list, under any other restriction
+ */
+export type CandidateKind = 'complete' | 'complement' | 'filtered' | 'disk' | 'listed';
 
 /** A length over sea takes up to 200 looks at the map, so this many are remembered. */
 const MOST_REMEMBERED = 1 << 20;
@@ -20,6 +24,7 @@ const MOST_SITES_TO_PAIR = 1500;
 
 /** The links that may be built, and what each costs. Without a list of candidates, pairs are never listed. */
 export class Candidates {
+  readonly kind: CandidateKind;
   readonly vertices: number;
   readonly directed: boolean;
   readonly sites?: Sites;
@@ -29,17 +34,13 @@ export class Candidates {
   /** With room for rounding. */
   readonly maxCost: number;
   readonly maxLength: number;
-  /** Present when the terms say where links may end. No medium is among its `ends`. */
+  /** Present when the cost model says where links may end. No medium is among its `ends`. */
   readonly places?: Places;
   readonly listing?: Listing;
   /** Undefined when links have no costs. */
   readonly unit?: string;
   /** Whether all links cost the same, so that only their number matters. */
-  readonly flat: boolean;
-  /** Whether the terms rule out links that could help. */
-  readonly restricted: boolean;
-  /** Whether they do so by a rule on sites, lengths or pairs, rather than by a list or as parallel. */
-  readonly steered: boolean;
+  readonly unweighted: boolean;
   /** The most links that may be built, and are of use, between two vertices that have none. */
   private readonly most: number;
   private readonly simple: boolean;
@@ -52,7 +53,7 @@ export class Candidates {
   /**
    * @param graph the network before any further link
    * @param standing the new links among those of `graph`. They use up candidates, and room at their ends
-   * @param listing what they leave of the terms' candidates. It must be given with them
+   * @param listing what they leave of the cost model's candidates. It must be given with them
    */
   constructor(
     readonly graph: Graph,
@@ -61,43 +62,36 @@ export class Candidates {
     private readonly standing = graphOf(graph.vertices, []),
     listing?: Listing,
   ) {
-    const { candidates, simple, coordinates, banned, maxLength } = costModel;
+    const { candidates, simple, coordinates, banned, built, maxLength, maxCost = Infinity } = costModel;
     ({ linkCost: this.linkCost, unit: this.unit } = costModel);
     this.kmCost = costModel.kmCost * Math.min(1, costModel.sea?.factor ?? 1);
     this.maxLength = (maxLength ?? Infinity) * (1 + 1e-12);
-    this.maxCost = (costModel.maxCost ?? Infinity) * (1 + 1e-9);
+    this.maxCost = maxCost + roundingError(maxCost, 1 + (built?.source.length ?? 0));
     this.vertices = graph.vertices;
     this.directed = rule.directed;
     // With risk groups, a link beside another may be the one that survives.
     this.simple = simple || (rule.simple && !rule.risks);
     this.most = simple || rule.simple ? 1 : rule.target;
-    this.places = placesOf(costModel, standing);
+    this.places = buildPlaces(costModel, standing);
     const isFull = this.most === 1 && !this.simple && standing.source.length > 0;
     this.closed = new Set(
       [banned, isFull && standing].flatMap((pairs) => (pairs ? [...this.sortedKeys(pairs)] : [])),
     );
-    this.steered = [this.places, banned, maxLength].some((term) => term !== undefined);
-    this.restricted =
-      this.steered ||
-      isFull ||
-      candidates !== undefined ||
-      (simple && (!rule.simple || rule.risks !== undefined));
+    if (candidates) this.kind = 'listed';
+    else if (this.maxLength < Infinity) this.kind = 'disk';
+    else if (this.places || banned) this.kind = 'filtered';
+    else this.kind = isFull || (simple && (!rule.simple || rule.risks)) ? 'complement' : 'complete';
     this.sites = coordinates && new Sites(coordinates);
     this.listing = candidates && (listing ?? this.list(candidates));
-    this.flat =
+    this.unweighted =
       this.listing?.cost.every((cost, _, all) => cost === all[0]) ?? (!this.sites || this.kmCost === 0);
   }
 
   /** What is left of these once some allowed links are part of the network. */
   after(links: Graph): Candidates {
     const { graph, rule, costModel, standing, listing } = this;
-    return new Candidates(
-      joined(graph, links),
-      rule,
-      costModel,
-      joined(standing, links),
-      listing?.less(links),
-    );
+    const left = listing?.less(links);
+    return new Candidates(joined(graph, links), rule, costModel, joined(standing, links), left);
   }
 
   /** For the same network under another rule, or with other restrictions. */
@@ -119,7 +113,7 @@ export class Candidates {
   total(u: number, v: number, count: number): number {
     if (!this.listing) return count * this.costByLength(u, v);
     let total = 0;
-    for (const { cost, max } of this.listedTiers(u, v)) {
+    for (const { cost, max } of this.listing.tiers(u, v)) {
       const taken = Math.min(count, max);
       total += taken * cost;
       count -= taken;
@@ -129,10 +123,11 @@ export class Candidates {
 
   /** The most links from u to v that a plan may have and can use, if their ends have room. */
   limit(u: number, v: number): number {
-    if (u === v || (this.steered && !this.mayJoin(u, v))) return 0;
+    if (u === v || (this.kind !== 'complete' && !this.mayJoin(u, v))) return 0;
     if (this.closed.size > 0 && this.closed.has(this.key(u, v))) return 0;
     if (this.maxCost < Infinity && this.cost(u, v) > this.maxCost) return 0;
-    const most = this.listing ? Math.min(this.most, this.listedMax(u, v)) : this.most;
+    const listed = this.listing?.tiers(u, v).reduce((sum, { max }) => sum + max, 0);
+    const most = Math.min(this.most, listed ?? Infinity);
     return most > 0 && this.simple && this.isLinked(u, v) ? 0 : most;
   }
 
@@ -159,18 +154,11 @@ export class Candidates {
   tiers(u: number, v: number): Tier[] {
     let left = this.limit(u, v);
     const tiers = [];
-    for (const { cost, max } of this.listing
-      ? this.listedTiers(u, v)
-      : [{ cost: this.cost(u, v), max: left }]) {
+    for (const { cost, max } of this.listing?.tiers(u, v) ?? [{ cost: this.cost(u, v), max: left }]) {
       if (left > 0) tiers.push({ cost, max: Math.min(max, left) });
       left -= max;
     }
     return tiers;
-  }
-
-  /** How many links from u to v the candidates have. */
-  private listedMax(u: number, v: number): number {
-    return this.listedTiers(u, v).reduce((sum, { max }) => sum + max, 0);
   }
 
   /** Whether the network has a link from u to v. */
@@ -195,7 +183,7 @@ export class Candidates {
   }
 
   /** The cost of a plan with one entry for each pair. */
-  costOf({ source, target, capacity }: Graph): number {
+  sumCosts({ source, target, capacity }: Graph): number {
     return capacity.reduce((sum, count, entry) => sum + this.total(source[entry], target[entry], count), 0);
   }
 
@@ -224,14 +212,6 @@ export class Candidates {
     return this.maxLength === Infinity || (this.sites?.distance(u, v) ?? 0) <= this.maxLength;
   }
 
-  private listedTiers(u: number, v: number): readonly Tier[] {
-    const { listing } = this;
-    return (
-      listing?.rowsOf(u, v).map((row) => ({ cost: listing.cost[row], max: listing.links.capacity[row] })) ??
-      []
-    );
-  }
-
   private costByLength(u: number, v: number): number {
     const { sites, linkCost, overSea } = this;
     const { kmCost, sea } = this.costModel;
@@ -258,16 +238,11 @@ export class Candidates {
   }
 }
 
-function placesOf({ ends, media, apart, maxNew }: CostModel, standing: Graph): Places | undefined {
+function buildPlaces({ ends, media, apart, maxNew }: CostModel, standing: Graph): Places | undefined {
   if (!ends && !media && !apart && maxNew === undefined) return undefined;
-  return {
-    ends: media?.map((isMedium, v) => (isMedium ? 0 : (ends?.[v] ?? 1))) ?? ends,
-    apart,
-    room:
-      maxNew === undefined
-        ? undefined
-        : roomAfter(new Float64Array(standing.vertices).fill(maxNew), standing),
-  };
+  const room = maxNew === undefined ? undefined : new Float64Array(standing.vertices).fill(maxNew);
+  const allowedEnds = media?.map((isMedium, v) => (isMedium ? 0 : (ends?.[v] ?? 1))) ?? ends;
+  return { ends: allowedEnds, apart, room: room && roomAfter(room, standing) };
 }
 
 /** What is left of each vertex's room with these links. It is negative where they are too many. */

@@ -1,9 +1,9 @@
 import { CancelledError, LimitError } from '../model/errors.js';
 import type { Graph } from '../model/graph.js';
-import type { SearchOptions, Outcome } from '../model/instance.js';
+import type { Outcome, SearchOptions } from '../model/instance.js';
 import type { Problem, Solution } from '../model/problem.js';
 import type { Run } from '../model/run.js';
-import { option, say } from '../text/message.js';
+import { option, say, type Message } from '../text/message.js';
 import { Candidates } from './candidates.js';
 import { Clock } from './clock.js';
 import { SolverUnavailable } from './exact/load-highs.js';
@@ -26,21 +26,21 @@ export interface SearchInstance {
  * @throws CancelledError when the caller cancels before there is a plan
  * @throws LimitError when it is not known in time whether there is one
  */
-export async function search(
-  searchInstance: SearchInstance,
-  options: SearchOptions,
-  run: Run,
-): Promise<Outcome> {
-  const { start, proof } = searchInstance;
-  const task = taskOf(searchInstance, options, run);
-  const { candidates, incumbent, clock, notes } = task;
-  if (start && !task.problem.relaxed && (!candidates.restricted || candidates.allows(start)))
+export async function search(instance: SearchInstance, options: SearchOptions, run: Run): Promise<Outcome> {
+  const { problem, candidates, start, proof } = instance;
+  const countFirst = options.minimize !== 'cost' || candidates.unweighted;
+  const incumbent = new Incumbent(candidates, countFirst, proof.lowerBound);
+  const clock = new Clock(run, options.timeLimit, () => incumbent.progress());
+  const graph = countedLinks(candidates.graph, problem.rule);
+  const notes: Message[] = [];
+  const task = { problem, graph, candidates, finder: finderFor(candidates), clock, incumbent, notes };
+  if (start && !problem.relaxed && (candidates.kind === 'complete' || candidates.allows(start)))
     incumbent.consider(start);
-  const blind = candidates.flat ? undefined : incumbent.plan;
-  let stopped: Outcome['stopped'];
+  const blind = candidates.unweighted ? undefined : incumbent.plan;
+  let isProven = false;
   try {
     clock.report();
-    stopped = await runPhases(task, start);
+    isProven = await runPhases(task, start);
   } catch (error) {
     if (error instanceof SolverUnavailable && incumbent.plan) notes.push(error.note);
     else if (!(error instanceof CancelledError)) throw error;
@@ -52,8 +52,8 @@ export async function search(
     notes.push('The search was cut short so early that the links were chosen without regard to cost.');
   }
   clock.report();
-  const solution = { ...proof, added: incumbent.plan };
-  return outcomeOf(task, solution, incumbent.isOptimal ? undefined : (clock.stopped ?? stopped));
+  const stopped = isProven || incumbent.isOptimal ? undefined : (clock.stopped ?? 'size');
+  return buildOutcome(task, { ...proof, added: incumbent.plan }, stopped);
 }
 
 function undecided(): LimitError {
@@ -62,22 +62,8 @@ function undecided(): LimitError {
   );
 }
 
-function taskOf({ problem, candidates, proof }: SearchInstance, options: SearchOptions, run: Run): Task {
-  const incumbent = new Incumbent(
-    candidates,
-    options.minimize !== 'cost' || candidates.flat,
-    proof.lowerBound,
-  );
-  const clock = new Clock(run, options.timeLimit, () => incumbent.progress());
-  const graph = countedLinks(candidates.graph, problem.rule);
-  return { problem, graph, candidates, finder: finderFor(candidates), clock, incumbent, notes: [] };
-}
-
-function outcomeOf(
-  { candidates, incumbent, notes }: Task,
-  solution: Solution,
-  stopped: Outcome['stopped'],
-): Outcome {
+function buildOutcome(task: Task, solution: Solution, stopped: Outcome['stopped']): Outcome {
+  const { candidates, incumbent, notes } = task;
   const { cost: total, count, countBound, countProven, countFirst } = incumbent;
   const outcome: Outcome = {
     solution,
@@ -87,11 +73,8 @@ function outcomeOf(
   };
   if (candidates.unit === undefined) return outcome;
   let lowerBound = incumbent.costProven ? total : incumbent.costBound;
-  if (candidates.flat) lowerBound = countProven ? total : (total * countBound) / count;
+  if (candidates.unweighted) lowerBound = countProven ? total : (total * countBound) / count;
   const optimal = lowerBound === total && (countProven || !countFirst);
-  return {
-    ...outcome,
-    cost: { total, lowerBound, optimal, unit: candidates.unit },
-    ...candidates.itemized(solution.added),
-  };
+  const cost = { total, lowerBound, optimal, unit: candidates.unit };
+  return { ...outcome, cost, ...candidates.itemized(solution.added) };
 }

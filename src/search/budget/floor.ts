@@ -7,6 +7,7 @@
  */
 import { MAIN } from '../../exposure/pieces.js';
 import { NO_NODE } from '../../structures/block-tree.js';
+import { roundingError } from '../amounts.js';
 import { nearest } from '../finder.js';
 import type { BudgetTask } from './task.js';
 
@@ -33,7 +34,7 @@ export async function exposureFloor(task: BudgetTask): Promise<number> {
       if (atLeft <= atRight) low = left;
       else high = right;
       floor = Math.max(floor, atLeft, atRight);
-      await task.clock.breathe();
+      await task.clock.yield();
     }
   }
   return floor;
@@ -56,7 +57,7 @@ function ascent(
     const above = parent[node];
     if (above !== NO_NODE) heaviestPath[above] = Math.max(heaviestPath[above], heaviestPath[node] + value);
   }
-  return sum - multiplier;
+  return sum - multiplier - roundingError(sum + multiplier, upwards.length);
 }
 
 /** For each subtree, no link that leaves it and survives the failure above it costs less. */
@@ -71,13 +72,13 @@ async function leastCostsAcross({ pieces, candidates, finder, clock }: BudgetTas
     for (const { vertex: v, cost } of partners) {
       if (!pieces.areConnected(u, v)) unlisted[u] = Math.min(unlisted[u], cost);
       else {
-        pieces.edgesOf(u, v, (a, b) => {
+        pieces.forEachEdge(u, v, (a, b) => {
           for (const piece of [a, b])
             if (piece !== MAIN && listed[piece - 1] > cost) listed[piece - 1] = cost;
         });
       }
     }
-    if (u % 64 === 0) await clock.breathe();
+    if (u % 64 === 0) await clock.yield();
   }
   for (const node of upwards) {
     if (parent[node] !== NO_NODE) unlisted[parent[node]] = Math.min(unlisted[parent[node]], unlisted[node]);

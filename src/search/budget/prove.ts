@@ -1,52 +1,52 @@
-import { toBeat, pursue } from '../exact/branch-and-cut.js';
+import { pursue } from '../exact/branch-and-cut.js';
+import { toBeat, type Target } from '../exact/goals.js';
 import type { Range } from '../exact/program.js';
-import { COUNT, NOTHING, Relaxation, type Measure } from '../exact/relaxation.js';
-import { TIE_TOLERANCE } from '../incumbent.js';
+import { COUNT, NOTHING, Relaxation } from '../exact/relaxation.js';
 import { exposureFormulation } from './formulation.js';
 import type { Greedy } from './greedy.js';
-import { costOf, type BudgetTask } from './task.js';
+import type { BudgetTask } from './task.js';
 
-/** Proves the least exposure, and then the least price for that, by branch, cut and price. */
-export async function proveLeastExposure(task: BudgetTask, greedy: Greedy): Promise<void> {
+/**
+ * Proves the least exposure, and then the least price for that, by branch, cut and price. Its units come from the best
+ * plan, so it may give up when that changes, and is then worth another call.
+ */
+export function proveLeastExposure(task: BudgetTask, greedy: Greedy): Promise<void> {
   const { pieces, best, candidates, limits, clock } = task;
-  // The units keep the program's numbers near 1.
-  const lossUnit = pieces.exposure / pieces.lost.length;
-  const costUnit = costOf(best.links) / best.links.length || (limits.budget < Infinity && limits.budget) || 1;
-  const cost: Measure = { ...NOTHING, perCost: 1 / costUnit };
-  const loss: Measure = { ...NOTHING, perLoss: 1 / lossUnit };
-  const within = (exposure: number): Range[] =>
-    [limits.links, limits.budget / costUnit, exposure / lossUnit].map((upper) => ({
-      lower: -Infinity,
-      upper: upper * (1 + TIE_TOLERANCE),
-    }));
+  const budgetUnit = (limits.budget < Infinity && limits.budget / (best.links.length || 1)) || 1;
+  const leastLoss = pieces.lost.reduce((least, piece) => Math.min(least, pieces.loss[piece]), Infinity);
+  const lossUnit = Math.max(leastLoss, best.exposure / pieces.lost.length);
+  const measures = [COUNT, { ...NOTHING, perCost: 1 / budgetUnit }, { ...NOTHING, perLoss: 1 / lossUnit }];
+  const within = (loss: number): Range[] =>
+    [limits.links, limits.budget / budgetUnit, loss / lossUnit].map((upper) => ({ lower: -Infinity, upper }));
 
-  const relaxation = await Relaxation.create(task, [COUNT, cost, loss]);
-  try {
+  return Relaxation.exact(task, measures, async (relaxation) => {
     const formulation = exposureFormulation(task, relaxation, greedy);
     if (!best.exposureProven) {
       clock.phase = 'Searching for less exposure';
-      const objective = { ...loss, ceiling: Infinity, limits: within(Infinity) };
-      const goal = toBeat(
-        () => best.exposure,
-        lossUnit,
-        best.step,
-        (exposure) => best.raise({ exposure }),
-      );
-      await pursue(relaxation, formulation, { ...goal, objective, floor: best.exposureBound / lossUnit });
+      const exposure: Target = {
+        part: 'perLoss',
+        unit: lossUnit,
+        step: best.step,
+        bound: best.exposureBound,
+        value: () => best.exposure,
+        raise: (exposure) => best.raise({ exposure }),
+      };
+      await pursue(relaxation, formulation, toBeat(exposure, within(Infinity)));
     }
-    if (!best.exposureProven || best.priceProven) return;
+    const { tiedExposure } = best;
+    // The row for the exposure must be in a unit that shows its limit, or else each piece.
+    if (!best.exposureProven || best.priceProven || lossUnit > Math.max(leastLoss, tiedExposure)) return;
 
     clock.phase = 'Searching for a cheaper plan';
-    const [measure, unit, step] = candidates.flat ? [COUNT, 1, 1] : [cost, costUnit, candidates.step()];
-    const objective = { ...measure, ceiling: (2 * best.price) / unit, limits: within(best.exposure) };
-    const goal = toBeat(
-      () => best.price,
-      unit,
-      step,
-      (price) => best.raise({ price }),
-    );
-    await pursue(relaxation, formulation, { ...goal, objective, floor: 0 });
-  } finally {
-    relaxation.program.dispose();
-  }
+    const price: Target = {
+      part: candidates.unweighted ? 'perLink' : 'perCost',
+      unit: best.price / best.links.length,
+      step: candidates.unweighted ? 1 : candidates.step(),
+      bound: 0,
+      value: () => best.price,
+      raise: (price) => best.raise({ price }),
+      hasChanged: () => best.tiedExposure < tiedExposure,
+    };
+    await pursue(relaxation, formulation, toBeat(price, within(tiedExposure)));
+  });
 }

@@ -2,10 +2,8 @@
  * The integer program: a variable for each pair, a row for each cut. Both are too many to list, so this is
  * branch, cut and price (Padberg and Rinaldi 1991; Barnhart and others 1998). Exponential at worst.
  */
-import { PROOF_TOLERANCE } from '../incumbent.js';
 import { CutAndPrice, type Effort, type Formulation, type Goal } from './cut-and-price.js';
 import { dive } from './dive.js';
-import { pairsOf } from './first-pairs.js';
 import type { ExactRelaxation } from './relaxation.js';
 import { Tree } from './tree.js';
 
@@ -19,28 +17,6 @@ const FIRST_BRANCHES = 10;
 export const NUMERICAL_NOTE =
   'The search ended without a proof: its linear programs were numerically too hard.';
 
-/**
- * The goal to beat a plan's value, or to prove that none does.
- * @param unit what 1 in the objective stands for
- * @param step an amount of which every plan's value is a multiple, or 0
- * @param raise hears of each bound, which is the value itself once nothing can lie between them
- */
-export function toBeat(
-  value: () => number,
-  unit: number,
-  step: number,
-  raise: (bound: number) => void,
-): Pick<Goal, 'cutoff' | 'prove'> {
-  const cutoff = (): number => (value() - Math.max(0.999 * step, (value() * PROOF_TOLERANCE) / 2)) / unit;
-  return {
-    cutoff,
-    prove(bound) {
-      raise(bound * unit);
-      if (bound >= cutoff()) raise(value());
-    },
-  };
-}
-
 /** Takes turns between rows for the whole problem, plans from its optimum, and ever more branches. */
 export async function pursue(
   relaxation: ExactRelaxation,
@@ -48,19 +24,16 @@ export async function pursue(
   goal: Goal,
 ): Promise<void> {
   relaxation.aim(goal.objective);
-  relaxation.addPairs(pairsOf(formulation.plan()));
+  relaxation.addPairs(formulation.bestPairs());
   const cutAndPrice = new CutAndPrice(relaxation, formulation, goal);
   const onBound = (bound: number): void => goal.prove(bound);
   const tree = new Tree(cutAndPrice, BRANCH_EFFORT, { bound: goal.floor });
   for (let turn = 0; !tree.finished; turn++) {
     relaxation.enter();
     relaxation.pinned.clear();
-    const { bound, point } = await cutAndPrice.solve(tree.bound(), {
-      ...ROOT_EFFORT,
-      onBound,
-    });
+    const { bound, point } = await cutAndPrice.solve(tree.bound(), { ...ROOT_EFFORT, onBound });
     if (!point) return;
-    relaxation.pinRowsOf(point);
+    relaxation.pinBindingRows(point);
     tree.raise(bound);
     await formulation.round(point.x);
     if (turn === 0) continue;

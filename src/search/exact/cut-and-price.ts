@@ -1,9 +1,8 @@
-import type { Graph } from '../../model/graph.js';
 import { parityRows } from './parity.js';
 import { isWhole } from './points.js';
 import { Prices, UNPRICED, type Pricing } from './pricing.js';
 import { EPSILON, type Answer } from './program.js';
-import type { ExactRelaxation, Objective, Point } from './relaxation.js';
+import type { ExactRelaxation, Objective, Pair, Point } from './relaxation.js';
 import type { Row } from './rows.js';
 
 /** What the integer program is about: which rows hold, and how points become plans. */
@@ -16,8 +15,8 @@ export interface Formulation {
   accept(x: Float64Array): Promise<void>;
   /** Hands in a plan that is near a fractional point. */
   round(x: Float64Array): Promise<void>;
-  /** The best plan so far. */
-  plan(): Graph | undefined;
+  /** Those of the best plan so far. */
+  bestPairs(): Iterable<Pair>;
 }
 
 /** One question for the integer program. Its values are in the units of its objective. */
@@ -44,7 +43,7 @@ export interface Effort {
 
 export interface Solved {
   readonly bound: number;
-  /** A fractional optimum below the cutoff, when the branch has to be divided. */
+  /** An optimum, when the branch has to be divided. It is whole only where the solver's tolerances hide something. */
   readonly point?: Point;
 }
 
@@ -71,6 +70,7 @@ export class CutAndPrice {
     const { relaxation, goal } = this;
     let value = -Infinity;
     let stalls = 0;
+    if (relaxation.fixedValue() >= goal.cutoff()) return { bound: goal.cutoff() };
     relaxation.dropIdleRows();
     for (let round = 0; ; round++) {
       const answer = await relaxation.solve();
@@ -90,7 +90,8 @@ export class CutAndPrice {
       bound = Math.max(bound, pricing.bound);
       onBound?.(bound);
       if (bound >= goal.cutoff()) return { bound };
-      if (rows.length === 0 && pricing.pairs.length === 0) return whole ? { bound } : { bound, point };
+      if (rows.length === 0 && pricing.pairs.length === 0)
+        return { bound, point: answer.status === 'optimal' ? answer : undefined };
       // Dropping rows only after a step forward rules out going round in circles.
       if (gain > EPSILON) relaxation.dropIdleRows();
       relaxation.addRows(rows);

@@ -19,7 +19,7 @@ export async function solveAsSteinerTree(task: Task): Promise<boolean> {
   const { rule } = problem;
   if (rule.target !== 1 || rule.directed || rule.media || rule.risks || candidates.places?.room) return false;
   const { partOf, count: nodes } = componentsOf(graph);
-  const terminals = terminalsOf(rule, partOf, nodes);
+  const terminals = findTerminals(rule, partOf, nodes);
   if (!terminals || terminals.length < 2) return false;
   const allowed = candidates.everyPair();
   if (!allowed) return false;
@@ -32,13 +32,8 @@ export async function solveAsSteinerTree(task: Task): Promise<boolean> {
 
   const weighted = (perLink: number, perCost: number): Float64Array =>
     Float64Array.from(pairs, (pair) => perLink + perCost * costs[pair]);
-  const consider = (tree: number[]): void =>
-    incumbent.consider(
-      graphOf(
-        graph.vertices,
-        tree.map((edge) => [source[pairs[edge]], target[pairs[edge]]]),
-      ),
-    );
+  const endsOf = (edge: number): number[] => [source[pairs[edge]], target[pairs[edge]]];
+  const consider = (tree: number[]): void => incumbent.consider(graphOf(graph.vertices, tree.map(endsOf)));
   const first = anyTree({ nodes, ends, terminals, weight: weighted(0, 1) }, new Run());
   if (!first) return false;
   consider(first);
@@ -49,35 +44,42 @@ export async function solveAsSteinerTree(task: Task): Promise<boolean> {
   const minimize = (
     perLink: number,
     perCost: number,
-    step: number,
+    step: () => number,
     raise: (bound: number) => void,
   ): Promise<void> => {
     const value = (): number => perLink * incumbent.count + perCost * incumbent.cost;
-    const cutoff = (): number => value() - 0.999 * step;
+    const cutoff = (): number => value() - 0.999 * step();
     const prove = (bound: number): void => raise(bound >= cutoff() ? value() : bound);
-    return lightestTree(
-      { nodes, ends, terminals, weight: weighted(perLink, perCost), cutoff, prove, consider },
-      clock,
-    );
+    const weight = weighted(perLink, perCost);
+    return lightestTree({ nodes, ends, terminals, weight, cutoff, prove, consider }, clock);
   };
   const step = (): number => candidates.step() || TIE_TOLERANCE * incumbent.cost;
   if (!incumbent.countFirst) {
-    await minimize(0, 1, step(), (bound) => incumbent.raiseCostBound(bound));
+    await minimize(0, 1, step, (bound) => incumbent.raiseCostBound(bound));
     // A link weighs so little that it only breaks ties.
     const perLink =
-      candidates.step() / nodes || TIE_TOLERANCE * incumbent.cost || leastAboveZero(costs) / nodes;
-    if (!incumbent.isOptimal) await minimize(perLink, 1, perLink / 2, () => undefined);
+      Math.max(candidates.step() / nodes, TIE_TOLERANCE * incumbent.cost) || leastAboveZero(costs) / nodes;
+    if (!incumbent.isOptimal)
+      await minimize(
+        perLink,
+        1,
+        () => perLink / 2,
+        () => undefined,
+      );
     return true;
   }
   const raiseCount = (bound: number): void => incumbent.raiseCountBound(Math.ceil(bound - EPSILON));
-  await clock.within(candidates.flat ? 1 : 0.5, () => minimize(1, 0, 1, raiseCount));
-  // A link weighs more than all that could be saved, and so the lightest tree has the fewest.
-  const perLink =
-    2 * (incumbent.countProven ? incumbent.cost : incumbent.count * costs[pairs[pairs.length - 1]]) || 1;
-  const raiseCost = (bound: number): void => incumbent.raiseCostBound(bound, perLink);
-  if (incumbent.isOptimal || candidates.flat) return true;
-  await minimize(perLink, 1, step(), raiseCost);
-  incumbent.raiseCountBound(incumbent.count);
+  await clock.within(candidates.unweighted ? 1 : 0.5, () => minimize(1, 0, () => 1, raiseCount));
+  // A link weighs more than all that could be saved, and so the lightest tree has the fewest. A far cheaper tree
+  // drowns in that weight's rounding, and takes another turn.
+  for (let before; !incumbent.isOptimal && !candidates.unweighted;) {
+    const perLink =
+      2 * (incumbent.countProven ? incumbent.cost : incumbent.count * costs[pairs[pairs.length - 1]]) || 1;
+    if (perLink === before) break;
+    before = perLink;
+    await minimize(perLink, 1, step, (bound) => incumbent.raiseCostBound(bound * (1 - 1e-14), perLink));
+    incumbent.raiseCountBound(incumbent.count);
+  }
   return true;
 }
 
@@ -86,7 +88,11 @@ function leastAboveZero(costs: Float64Array): number {
 }
 
 /** The components to be joined, if they are all to be joined with one another. */
-function terminalsOf({ terminals, demands }: Rule, partOf: Int32Array, nodes: number): number[] | undefined {
+function findTerminals(
+  { terminals, demands }: Rule,
+  partOf: Int32Array,
+  nodes: number,
+): number[] | undefined {
   if (demands === 'uniform') return terminals && [...new Set(partOf.filter((_, v) => terminals[v]))];
   const groups = new UnionFind(nodes);
   demands.source.forEach((u, pair) => groups.union(partOf[u], partOf[demands.target[pair]]));
