@@ -3,16 +3,16 @@
  * with one for something that it is not. So such a plan has a later version, whose readers refuse what they do not know.
  */
 import { classifySites } from '../instance/restrictions.js';
-import { risksToSave, valueOf } from '../instance/risks.js';
+import { valueOf, withRiskSitesAsRows } from '../instance/risks.js';
 import { selectSites } from '../instance/select.js';
 import { numbersBelow } from '../model/graph.js';
-import type { Candidate, Instance, Pair, PlanVersion } from '../model/instance.js';
+import type { Instance, PlanVersion } from '../model/instance.js';
 import type { Network } from '../model/network.js';
 import { NO_CLASS } from '../model/places.js';
 import { OPTIONS, optionsWhere, picked } from '../options/table.js';
-import type { Options, SavedOptions } from '../options/types.js';
-import { SITES, type SiteSelection } from '../options/values.js';
-import { requirementsIn } from '../requirements/list.js';
+import type { Options } from '../options/types.js';
+import { PAIRS, SITES, type SiteSelection } from '../options/values.js';
+import { isObject, type Check } from '../schema/schema.js';
 import { grouped } from '../structures/grouped.js';
 import { option } from '../text/message.js';
 import { computeFingerprint } from './fingerprint.js';
@@ -37,62 +37,52 @@ export function savedFields(
   given: Options,
   list: ListMaker,
 ): Required<Pick<Plan, 'version' | 'fingerprint' | 'reading' | 'options'>> {
-  const options = picked({ ...given, ...selfContained(instance, given, list) }, savedKeys(planner));
+  /** Sites are saved by their ids, since their attributes may have come from a table that `verify` is not given. */
+  const toSave = (key: string, value: unknown): unknown => {
+    const { network } = instance;
+    const check = OPTIONS[key].value;
+    if (check === SITES) return idsOf(network.ids, selectSites(network, value as SiteSelection, option(key)));
+    if (!Array.isArray(value)) return value;
+    const further = key === 'candidates' ? given.risk : undefined;
+    const { shape = PAIRS.shape } = check;
+    return list({ length: value.length, at: (row) => savedRow(value[row], shape, further) });
+  };
+  const entries = Object.entries(
+    picked({ ...given, ...explicitOptions(instance, given) }, savedKeys(planner)),
+  );
+  const options = Object.fromEntries(entries.map(([key, value]) => [key, toSave(key, value)]));
   const version = Math.max(1, ...Object.keys(options).map((key) => OPTIONS[key].since ?? 1)) as PlanVersion;
   return { version, fingerprint: computeFingerprint(instance), reading: READING, options };
 }
 
-/**
- * The options whose given values would not mean the same to `verify`. Sites are saved by their ids, since their
- * attributes may have come from a table that it is not given. Rows keep their documented fields alone.
- */
-function selfContained({ network, scope }: Instance, options: Options, list: ListMaker): SavedOptions {
-  const { ids } = network;
-  const { candidates, risk, apart, build, ban, without } = options;
-  const selections = Object.entries(
-    picked(
-      options,
-      optionsWhere(({ value }) => value === SITES),
-    ),
-  ).map(([key, sites]) => [key, idsOf(ids, selectSites(network, sites as SiteSelection, option(key)))]);
-  const tables = requirementsIn(options).map(({ option: key, table }) => [
-    key,
-    table?.toSave({ ...options }),
-  ]);
+/** What the sites' attributes and the defaults have said, spelt out. */
+function explicitOptions({ network, scope: { media } }: Instance, options: Options): Options {
   return {
-    ...Object.fromEntries([...selections, ...tables]),
     // The file's own hyperedges are among them.
     shared:
-      scope.media &&
+      media &&
       idsOf(
-        ids,
-        numbersBelow(ids.count).filter((v) => scope.media?.[v]),
+        network.ids,
+        numbersBelow(media.length).filter((v) => media[v]),
       ),
-    ...risksToSave(network, options),
-    candidates:
-      candidates && list({ length: candidates.length, at: (row) => savedCandidate(candidates[row], risk) }),
-    apart: apart && savedClasses(network, apart),
-    build: build?.map((row) => ({ ...savedPair(row), count: row.count ?? 1 })),
-    ban: ban?.map(savedPair),
-    without:
-      typeof without === 'object'
-        ? without.map((link) => (typeof link === 'object' ? savedPair(link) : link))
-        : without,
+    apart: options.apart && savedClasses(network, options.apart),
+    build: options.build?.map((row) => ({ ...row, count: row.count ?? 1 })),
+    ...withRiskSitesAsRows(network, options),
   };
 }
 
-function savedPair({ source, target }: Pair): Pair {
-  return { source: String(source), target: String(target) };
-}
-
-function savedCandidate(candidate: Candidate, risk?: string): Candidate {
-  const { source, target, cost, max = Infinity } = candidate;
-  const saved: Record<string, unknown> & Pair = { source: String(source), target: String(target) };
-  if (cost !== undefined) saved.cost = cost;
-  // JSON has no Infinity.
-  if (max < Infinity) saved.max = max;
-  if (risk === undefined || valueOf(candidate, risk) === undefined) return saved;
-  return { [risk]: valueOf(candidate, risk), ...saved };
+/** A row keeps its documented fields alone, and one `further`. JSON has no Infinity. */
+function savedRow(row: unknown, shape: Check['shape'] = {}, further?: string): unknown {
+  if (!isObject(row)) return row;
+  const saved: Record<string, unknown> =
+    further && Object.hasOwn(row, further) ? { [further]: valueOf(row, further) } : {};
+  const checks = typeof shape === 'function' ? shape(row) : shape;
+  for (const field in checks) {
+    const value = row[field];
+    if (value !== undefined && value !== Infinity)
+      saved[field] = checks[field].isName ? String(row[field]) : value;
+  }
+  return saved;
 }
 
 function savedClasses(network: Network, apart: NonNullable<Options['apart']>): string[][] {

@@ -47,7 +47,7 @@ const isSite = (row: Risk): row is Extract<Risk, { site: unknown }> =>
   'site' in row && row.site !== undefined;
 
 /** A candidate holds the attribute as a field of that name. */
-export function valueOf(candidate: Candidate, name: string): AttributeValue | undefined {
+export function valueOf(candidate: object, name: string): AttributeValue | undefined {
   const value: unknown = Object.hasOwn(candidate, name) ? Reflect.get(candidate, name) : undefined;
   return typeof value === 'object' ? JSON.stringify(value) : (value as AttributeValue | undefined);
 }
@@ -114,22 +114,12 @@ export function namesIn(value: AttributeValue | undefined, attribute: string): s
     .map((item) => (/^(true|yes)$/i.test(item) ? attribute : item));
 }
 
-/** Rows keep their documented fields alone, and the sites that `risk` finds become rows too. */
-export function risksToSave(
+/** The sites that `risk` finds become rows, and it stays only if it also finds links. */
+export function withRiskSitesAsRows(
   network: Network,
   { risks, risk, candidates = [] }: Options,
 ): Pick<Options, 'risks' | 'risk'> {
-  const saved = risks?.map((row): Risk => {
-    const common = { group: String(row.group), ...(row.rate !== undefined && { rate: row.rate }) };
-    if (isZone(row)) return { ...common, polygon: row.polygon };
-    return {
-      ...common,
-      ...(isSite(row)
-        ? { site: String(row.site) }
-        : { source: String(row.source), target: String(row.target) }),
-    };
-  });
-  if (risk === undefined) return { risks: saved };
+  if (risk === undefined) return {};
   const { ids, records } = network;
   const [ofSite, ofRecord] = [siteTable(network), linkTable(network)].map((table) =>
     findAttribute(table, risk),
@@ -141,7 +131,7 @@ export function risksToSave(
     records.source.some((_, record) => namesIn(ofRecord?.(record), risk).length > 0) ||
     candidates.some((candidate) => namesIn(valueOf(candidate, risk), risk).length > 0);
   return {
-    risks: sites.length > 0 ? [...(saved ?? []), ...sites] : saved,
+    risks: sites.length > 0 ? [...(risks ?? []), ...sites] : risks,
     risk: isOnLinks ? risk : undefined,
   };
 }

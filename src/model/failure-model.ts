@@ -32,18 +32,6 @@ export interface FailureModel {
   readonly groups: readonly RiskGroup[];
 }
 
-/** Every link and site fails at rate 1, and every site weighs 1. */
-export function uniformFailures({ vertices, source }: Graph): FailureModel {
-  const ones = (length: number): Float64Array => new Float64Array(length).fill(1);
-  return {
-    weight: ones(vertices),
-    scale: 1,
-    siteRate: ones(vertices),
-    linkRate: ones(source.length),
-    groups: [],
-  };
-}
-
 /** For each entry of a plan, the names of the groups in which it would not do its job. */
 export type KeepOut = readonly (readonly string[])[];
 

@@ -81,7 +81,7 @@ const POLYGON = check('a list of rings, each of three or more positions [x, y]',
   isList(polygon, 1, (ring) => isList(ring, 3, (position) => isList(position, 2, Number.isFinite))),
 );
 const GROUP = {
-  group: check('a name', (name) => ID.accepts(name) && String(name).trim() !== ''),
+  group: { ...ID, ...check('a name', (name) => ID.accepts(name) && String(name).trim() !== '') },
   rate: optional(AMOUNT),
 };
 const ABSENT = check('absent: a row has a site, a pair or a polygon', (value) => value === undefined);

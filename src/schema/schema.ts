@@ -7,6 +7,8 @@ export interface Check<Value = unknown> {
   /** Fit to follow "must be". */
   readonly expected: string;
   readonly accepts: (value: unknown) => boolean;
+  /** Whether a number stands for its digits, as in an id. */
+  readonly isName?: true;
   /** For an object, the checks of its fields; for an array, those of each item's. */
   readonly shape?: Shape | ((item: object) => Shape);
 }
@@ -24,10 +26,11 @@ export const AMOUNT = check<number>(
   'a number, 0 or more',
   (value) => Number.isFinite(value) && Number(value) >= 0,
 );
-export const ID = check<string | number>(
-  'a string or a number',
-  (value) => typeof value === 'string' || Number.isFinite(value),
-);
+export const ID: Check<string | number> = {
+  expected: 'a string or a number',
+  accepts: (value) => typeof value === 'string' || Number.isFinite(value),
+  isName: true,
+};
 
 export function whole(least: number): Check<number> {
   return check(

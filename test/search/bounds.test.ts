@@ -1,7 +1,6 @@
 // Bounds must allow for the pairs that were never looked at.
 import { expect, it } from 'vitest';
 import { Pieces } from '../../src/exposure/pieces.js';
-import { uniformFailures } from '../../src/model/failure-model.js';
 import { Run } from '../../src/model/run.js';
 import { exposureFloor } from '../../src/search/budget/floor.js';
 import { priceLink } from '../../src/search/budget/partial-plan.js';
@@ -11,7 +10,7 @@ import { ANY_COUNT } from '../../src/search/exact/goals.js';
 import { Prices } from '../../src/search/exact/pricing.js';
 import { COUNT, Relaxation } from '../../src/search/exact/relaxation.js';
 import { finderFor } from '../../src/search/finder.js';
-import { exposureByDefinition } from '../support/exposure.js';
+import { exposureByDefinition, uniformFailures } from '../support/exposure.js';
 import { candidatesOf, networkOf, studyOf } from './support.js';
 
 const range = (length) => [...Array(length).keys()];

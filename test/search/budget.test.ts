@@ -3,11 +3,10 @@ import { describe, expect, it } from 'vitest';
 import { measureExposure } from '../../src/checker/exposure.js';
 import { Coverage } from '../../src/exposure/coverage.js';
 import { Pieces } from '../../src/exposure/pieces.js';
-import { uniformFailures } from '../../src/model/failure-model.js';
 import { graphOf } from '../../src/model/graph.js';
 import { Random } from '../../src/model/random.js';
 import { Run } from '../../src/model/run.js';
-import { exposureByDefinition, stakedCase } from '../support/exposure.js';
+import { exposureByDefinition, stakedCase, uniformFailures } from '../support/exposure.js';
 import { pick } from '../support/small-graphs.js';
 import { bestLinks, networkOf, planFor, scatteredTree, studyOf } from './support.js';
 

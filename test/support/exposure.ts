@@ -95,3 +95,15 @@ export function stakedCase(seed, most) {
   };
   return { graph, failureModel, random };
 }
+
+/** Every link and site fails at rate 1, and every site weighs 1. */
+export function uniformFailures({ vertices, source }) {
+  const ones = (length) => new Float64Array(length).fill(1);
+  return {
+    weight: ones(vertices),
+    scale: 1,
+    siteRate: ones(vertices),
+    linkRate: ones(source.length),
+    groups: [],
+  };
+}

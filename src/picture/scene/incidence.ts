@@ -18,10 +18,6 @@ export function linksAt({ sites, links }: Web): readonly (readonly number[])[] {
   return lists;
 }
 
-export function otherEnd({ u, v }: Link, site: number): number {
-  return u + v - site;
-}
-
 /** Every site that a witness involves. */
 export function sitesOf({ links }: Web, witness: Witness): number[] {
   const ends = witness.links.flatMap(([link]) => [links[link].u, links[link].v]);

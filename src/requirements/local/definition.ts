@@ -47,12 +47,6 @@ export const local = {
   table: {
     label: 'Demands',
     rows: rows((row) => ('vertex' in row ? VERTEX_ROW : PAIR_ROW)),
-    toSave: ({ demands }) =>
-      demands.map((row) =>
-        'vertex' in row
-          ? { vertex: String(row.vertex), k: row.k }
-          : { source: String(row.source), target: String(row.target), k: row.k },
-      ),
   },
   words: () => ({ name: 'as connected as the demands ask', survived: () => undefined }),
   define(options, ids, terminals) {
