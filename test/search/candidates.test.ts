@@ -1,6 +1,7 @@
 import { describe, expect, it, vi } from 'vitest';
 import { completedCoordinates } from '../../src/geometry/positions.js';
 import { buildCostModel } from '../../src/instance/cost-model.js';
+import { runAugment } from '../../src/job/augment.js';
 import { graphOf } from '../../src/model/graph.js';
 import { Random } from '../../src/model/random.js';
 import { finderFor, nearest } from '../../src/search/finder.js';
@@ -57,8 +58,8 @@ describe('costs', () => {
   it('takes no costs from a drawing', async () => {
     const instance = studyOf(networkOf(4, PATH, RECTANGLE, 'drawing'));
     expect((await planFor(instance)).cost).toBeUndefined();
-    await expect(planFor(instance, { minimize: 'cost' })).rejects.toThrow(/no cost to minimize/);
-    await expect(planFor(instance, { kmCost: 3 })).rejects.toThrow(/needs coordinates/);
+    await expect(runAugment(instance.network, { minimize: 'cost' })).rejects.toThrow(/no cost to minimize/);
+    await expect(runAugment(instance.network, { kmCost: 3 })).rejects.toThrow(/needs coordinates/);
   });
 
   it('refuses candidates that it cannot place or price', () => {

@@ -75,7 +75,7 @@ async function expectBest(instance, cuts, { options, build, rest, room }, label)
     const error = await planFor(instance, options).catch((thrown) => thrown);
     expect(error, label).toBeInstanceOf(Infeasible);
     expect((error.cut ?? error.blame.example).inner.length, label).toBeGreaterThan(0);
-    if (!isStarved) expect(error.blame.flags, label).toContain('--max-new');
+    if (!isStarved) expect(error.blame.options, label).toContain('maxNew');
     return false;
   }
   const plan = await planFor(instance, options);

@@ -7,7 +7,10 @@ import { findPlan } from '../../src/job/find-plan.js';
 import { totalCapacity } from '../../src/model/graph.js';
 import { Random } from '../../src/model/random.js';
 import { Run } from '../../src/model/run.js';
+import { describeBreach } from '../../src/report/breaches.js';
 import { Candidates } from '../../src/search/candidates.js';
+import { spell } from '../../src/text/message.js';
+import { AS_FLAGS } from '../../src/text/spelling.js';
 
 /** A network whose ids are its vertex numbers. Links are [u, v] or [u, v, capacity]. */
 export function networkOf(count, links, points?, kind = 'planar', directed = false) {
@@ -81,7 +84,12 @@ export function auditPlan(instance, added, options) {
   return {
     linkCosts,
     linkLengths,
-    breaches: [...breaches.map(({ kind }) => kind), ...missing.map((row) => `lacks row ${row}`)],
+    breaches: [
+      ...breaches.map((breach) =>
+        spell(describeBreach(breach, instance.network.ids, added, costModel), AS_FLAGS),
+      ),
+      ...missing.map((row) => `lacks row ${row}`),
+    ],
     cost: costModel.unit && { total, unit: costModel.unit },
   };
 }
