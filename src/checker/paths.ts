@@ -20,6 +20,8 @@ export interface Question {
 }
 
 const NONE = -1;
+/** Sinks mostly have low numbers, and so open a row. */
+const FIRST_ARCS = 16;
 const LAST_SEARCH = 2 ** 30;
 
 export class AugmentingPaths {
@@ -65,7 +67,8 @@ export class AugmentingPaths {
   /** How much of the amount can flow to the sinks; undefined if `budget` steps do not tell. */
   maximum(question: Question, order: 'depth' | 'breadth', budget = Infinity): number | undefined {
     const { run, used } = this;
-    let left = (this.width = question.amount - this.sendNextDoor(question));
+    let left = question.amount - this.sendNextDoor(question);
+    this.width = left -= this.sendThroughNeighbours(question, left);
     const deadline = run.work + budget;
     while (left > 0 && this.width > 0 && run.work < deadline) {
       const sink = this.findPath(question, order === 'depth', deadline - run.work);
@@ -108,6 +111,34 @@ export class AugmentingPaths {
           Math.min(amount - sent, capacity[arc], this.sinkResidual(question, w));
     }
     this.run.spend(1 + arc - start[source]);
+    return sent;
+  }
+
+  /** Then those of two arcs, which a dense graph has by the hundred: a search for each would look at the whole row again. */
+  private sendThroughNeighbours(question: Question, amount: number): number {
+    const { start, end, head, capacity } = this.digraph;
+    const { flow, through } = this;
+    const { source, isSink } = question;
+    let [sent, steps] = [0, 0];
+    for (let first = start[source]; first < end[source] && sent < amount; first++, steps++) {
+      const v = head[first];
+      if (isSink(v) || v === source) continue;
+      const room = Math.min(amount - sent, capacity[first], this.carries(v));
+      const last = Math.min(end[v], start[v] + FIRST_ARCS);
+      for (let arc = start[v]; arc < last && through[v] < room; arc++, steps++) {
+        const w = head[arc];
+        const more = isSink(w)
+          ? Math.min(room - through[v], capacity[arc], this.sinkResidual(question, w))
+          : 0;
+        if (more <= 0 || w === source) continue;
+        this.noteUse(v, arc);
+        through[w] += flow[arc] = more;
+        through[v] += more;
+      }
+      if (through[v] > 0) this.noteUse(source, first);
+      sent += flow[first] = through[v];
+    }
+    this.run.spend(steps);
     return sent;
   }
 
