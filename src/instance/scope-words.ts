@@ -5,9 +5,9 @@ import { counted } from '../text/words.js';
 const countOf = (marks?: Uint8Array): number => marks?.reduce((sum, mark) => sum + mark, 0) ?? 0;
 
 /** Such as `5 protected sites`; undefined when all but the shared media are. */
-export function protectedSites({ terminals, media }: Scope): string | undefined {
+export function protectedSites({ terminals, media, excused = 0 }: Scope): string | undefined {
   const count = countOf(terminals);
-  return terminals && count + countOf(media) < terminals.length
+  return terminals && count + countOf(media) + excused < terminals.length
     ? counted(count, 'protected site')
     : undefined;
 }

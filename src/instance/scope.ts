@@ -14,16 +14,34 @@ import { selectSites } from './select.js';
 export function buildScope(network: Network, links: Links, options: Options): Scope {
   const notes: Message[] = [];
   const media = mediaOf(network, options.shared, notes);
-  const terminals = terminalsOf(network, options.protect, media, notes);
+  const { terminals, excused } = excuseIdle(
+    network,
+    links,
+    terminalsOf(network, options.protect, media, notes),
+  );
   const groups = buildRiskGroups(network, links, options, notes);
   if (!terminals && groups.length + notes.length === 0) return EVERYTHING;
   return {
     ...(terminals && { terminals }),
+    ...(excused && { excused }),
     ...(media && { media }),
     groups,
     corridor: options.corridor,
     notes,
   };
+}
+
+/** A site that is out of service needs nothing, unless that leaves no two sites to join, and so nothing to fail. */
+function excuseIdle(
+  { ids }: Network,
+  { idleSites }: Links,
+  terminals?: Uint8Array,
+): Pick<Scope, 'terminals' | 'excused'> {
+  if (!idleSites?.size) return { terminals };
+  const left = terminals?.slice() ?? new Uint8Array(ids.count).fill(1);
+  const excused = [...idleSites].filter((v) => left[v]);
+  for (const v of excused) left[v] = 0;
+  return left.indexOf(1) < left.lastIndexOf(1) ? { terminals: left, excused: excused.length } : { terminals };
 }
 
 function mediaOf(

@@ -1,6 +1,6 @@
 import { Outages } from '../explain/outages.js';
 import { worstPairs } from '../explain/pairs.js';
-import { warningsOn } from '../instance/doubts.js';
+import { countParted, warningsOn } from '../instance/doubts.js';
 import { prepareExposure } from '../instance/prepare.js';
 import type { ExposureInstance } from '../model/exposure.js';
 import type { Network } from '../model/network.js';
@@ -20,7 +20,7 @@ export function runAudit(network: Network, options: JobOptions): AuditAnswer {
   const warnings = warningsOn(instance, (reading) => {
     const other = new Outages(reading.links.graph, reading.failureModel, run);
     const { exposure, count } = other.ranked();
-    const parted = other.apart().length - apart.length;
+    const parted = countParted(reading, other.apart(), apart);
     if (exposure === ranked.exposure && count === ranked.count && parted === 0) return undefined;
     const effect = `${counted(count, 'single failure cuts', 'single failures cut')} something off`;
     return {

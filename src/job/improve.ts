@@ -3,7 +3,7 @@ import { measureExposure } from '../checker/exposure.js';
 import { findGroupsToAvoidForGains } from '../explain/keep-out.js';
 import { Outages } from '../explain/outages.js';
 import { buildCostModel, refuseMissingCosts } from '../instance/cost-model.js';
-import { warningsOn } from '../instance/doubts.js';
+import { countParted, warningsOn } from '../instance/doubts.js';
 import { limitsOf } from '../instance/failure-model.js';
 import { prepareExposure } from '../instance/prepare.js';
 import type { CurvePoint, ExposureInstance, Proposal } from '../model/exposure.js';
@@ -68,10 +68,10 @@ function weighDoubts(
   { added, exposure }: CurvePoint,
   run: Run,
 ): UnspeltWarning[] {
-  return warningsOn(instance, (reading) => {
-    const { before, after } = measureExposure(reading.links.graph, reading.failureModel, added, run);
+  return warningsOn(instance, (reading, usable) => {
+    const { before, after } = measureExposure(reading.links.graph, reading.failureModel, usable(added), run);
     const isSame = !differ(before, exposure.before) && !differ(after, exposure.after);
-    const parted = findApart(reading, run).length - findApart(instance, run).length;
+    const parted = countParted(reading, findApart(reading, run), findApart(instance, run));
     if (isSame && parted === 0) return undefined;
     const effect = `this plan takes the exposure from ${describeExposure(before)} to ${describeExposure(after)}`;
     return {

@@ -17,9 +17,9 @@ export function planWarnings(
   options: Options,
   run: Run,
 ): UnspeltWarning[] {
-  return warningsOn(instance, ({ links: { graph }, requirement }) => {
+  return warningsOn(instance, ({ links: { graph }, requirement }, usable) => {
     const problem = selectSolver(requirement);
-    if (problem.violatedCuts(joined(graph, added), run, 1).length === 0) return undefined;
+    if (problem.violatedCuts(joined(graph, usable(added)), run, 1).length === 0) return undefined;
     const total = totalCapacity(added);
     const opening = total === 0 ? `the network is not ${requirement.name}` : 'this plan falls short';
     const other = problem.solve?.(graph, run);

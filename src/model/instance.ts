@@ -80,6 +80,8 @@ export interface Scope {
   readonly terminals?: Uint8Array;
   /** 1 for each shared medium: it counts as one link that fails as a whole, and takes no new link. */
   readonly media?: Uint8Array;
+  /** How many sites are no terminals only because another reading takes them to be out of service. */
+  readonly excused?: number;
   /** Their indices of links are those of the instance's graph. */
   readonly groups: readonly RiskGroup[];
   /** The metres within which links that run side by side were made a group. */

@@ -71,6 +71,10 @@ export interface Conventions {
   degrees?: boolean;
   /** A link without a `weight` has the weight 1. */
   unitWeight?: boolean;
+  /** The state in which a link carries nothing: a switch when it is open, a pipe when it is closed. */
+  gap?: 'open' | 'closed';
+  /** A site that feeds the network has a load below 0. */
+  negativeLoads?: boolean;
 }
 
 /** An attribute's value as DOT spelt it, with the escapes and markup that its text has lost. */
@@ -136,6 +140,8 @@ export interface Doubt {
   readonly otherwise: Message;
   /** With these the rules give the other reading. */
   readonly options: Reading;
+  /** The vertices that it takes to be out of service. Their links are among the omitted. */
+  readonly idleSites?: ReadonlySet<number>;
 }
 
 /** A network's links after the rules: one entry of `graph` for each link, parallel ones apart. */
@@ -150,6 +156,8 @@ export interface Links {
   /** A further note, on an attribute that might have been meant as the capacity. */
   readonly capacityNote?: Message;
   readonly doubts?: readonly Doubt[];
+  /** Under another reading: the vertices that carry no paths and need none. */
+  readonly idleSites?: ReadonlySet<number>;
   /** The records that were taken to be no links. */
   readonly omitted?: ArrayLike<number>;
 }

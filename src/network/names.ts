@@ -16,13 +16,8 @@ const PLACE = 'city|town|location|place|protein|gene|person|user';
 const LINK = 'br|branch|line|edge|link|arc|pipe|cable|span|circuit|segment';
 const KEY = 'id|no|nr|num|number|code|key';
 
-/** The words, as `plainName` spells them, for a link that is not there or carries nothing. */
-export const IDLE =
-  '(under|in)?construction|(planned|proposed|projected)\\w{0,12}|(in|under)?(planning|permitting|consideration)|' +
-  'future|unbuilt|notbuilt|tobebuilt|outofservice|not(inservice|inuse|operational|connected|active)|inactive|' +
-  'disabled|deactivated|offline|(admin\\w{0,12}|shut)?down|disconnected|deenergi[sz]ed|decommission(ed|ing)|' +
-  'retired|abandoned|disused|dismantled|demolished|removed|deleted|cancell?ed|mothballed|failed|' +
-  'geplant|imbau|stillgelegt|au(ss|ß)erbetrieb|enconstruction|horsservice|enconstruccion|fueradeservicio';
+/** What may be in or out of service. */
+export const THING = `${LINK}|${VERTEX}|breaker|tie|valve|road`;
 
 /**
  * For each meaning its names, the better ones first. `*name` stands for any name whose last word that is,
@@ -67,17 +62,17 @@ const NAMES = {
   /** pgRouting's cost of going against a link. */
   reverseCost: ['reversecost', 'rcost'],
   status: [
-    `(${LINK}|oper|operational|admin|lifecycle|project|build|construction)?(status|state)|lifecycle|zustand|statut|estado`,
-    '(is)?(inservice|inuse|active|enabled|operational|connected|built|existing|exists|energi[sz]ed|available)',
+    `(${THING}|oper|operational|operating|admin|lifecycle|project|build|construction|service|norm|normal|initial)?(status|state)(code)?`,
+    'lifecycle|zustand|statut|estado|(switch|breaker|valve|normal)(position|pos)',
     '*status',
   ],
-  /** True for a link that is not in service. */
-  idle: [`(is)?(${IDLE})`],
+  /** These may as well name a part of a country. */
+  province: ['state|estado'],
   /** 0 for a link that carries nothing. */
   circuits: ['(n|num|no|nr|numberof)?(circuits|cables|parallel|lanes|fib(re|er)s)|(circuit|fib(re|er))count'],
   /** Text that may say, among other things, that a link is only planned. */
   remark: [
-    'highway|railway|power|(project)?(phase|stage)(name)?|category|class|kind|description|folder',
+    'highway|railway|waterway|power|othertags|(project)?(phase|stage)(name)?|category|class|kind|description|folder',
     '*type|label|remarks?|notes?|comments?',
   ],
 
@@ -116,7 +111,7 @@ export const isPlaceholder = (cell: string): boolean => PLACEHOLDERS.includes(ce
 const LONGEST = 100;
 const PATH = /^.*[/.]\d+[/.](?=.)|^(properties|attributes|tags)[/.:]/;
 
-function withoutFrills(name: string): string {
+export function withoutFrills(name: string): string {
   return name.length > LONGEST
     ? '?'
     : name.replace(PATH, '').replace(/(?<=\S)\s*(\([^()]*\)|\[[^[\]]*\])$/, '');

@@ -1,88 +1,135 @@
-/** Links that an attribute says are not in service. They count all the same, so the user must hear of them. */
+/** Links and sites that may be open, dead or unbuilt. They count all the same, so the user must hear of them. */
 import type { AttributeValue, Column, Doubt, Network } from '../model/network.js';
-import { option, say, type Message } from '../text/message.js';
-import { counted, formatted, quoted } from '../text/words.js';
-import { HIDDEN, numberOf, plainName, saysYes } from './attributes.js';
-import { IDLE, means } from './names.js';
+import { grouped } from '../structures/grouped.js';
+import { option, present, say, type Message } from '../text/message.js';
+import { counted, formatted, listed, quoted } from '../text/words.js';
+import { ADDED, HIDDEN, numberOf, valueAt } from './attributes.js';
+import {
+  gapIn,
+  isFeatureKey,
+  isLifecycleKey,
+  linkStateReader,
+  stateReader,
+  type State,
+  type StateReader,
+} from './states.js';
 
-type Test = (value: AttributeValue) => boolean;
+/** An ambiguous state that this share of all rows has, and that has no rival, is the ordinary one. */
+const NEARLY_ALL = 0.9;
 
-const IDLE_WORD = new RegExp(`^(${IDLE})$`);
-/** Within longer text, as in `Planned (2027)` or `line under construction`. */
-const IDLE_PHRASE =
-  /\b(planned|planning|proposed|future|under.?construction|out.of.service|not.in.service|decommissioned)\b/i;
-const NO = /^(false|falsch|faux|f|no|n|nein|non|off|out)$/;
-
-const saysIdle: Test = (value) =>
-  typeof value === 'string' && (IDLE_WORD.test(plainName(value)) || IDLE_PHRASE.test(value));
-
-/** How to tell from this attribute that a link is idle, if it can tell. */
-function testFor(name: string, column: Column, links: Int32Array): Test | undefined {
-  if (name === HIDDEN) return saysYes;
-  // Graphviz's invisible edges only steer the layout.
-  if (name === 'style') return (value) => /\binvis/.test(String(value));
-  // pgRouting closes a link so.
-  if (name === 'cost') return (value) => numberOf(value) < 0;
-  if (means(name, 'idle')) return (value) => saysYes(value) || saysIdle(value);
-  if (means(name, 'circuits')) return (value) => numberOf(value) === 0;
-  if (!means(name, 'status')) return means(name, 'remark') ? saysIdle : undefined;
-  // An open switch is a gap, and so is a closed road or valve. Of the two words, the exception is the gap.
-  const gaps = ['open', 'closed'].filter((word) => {
-    const says = remembered((value) => plainName(String(value)) === word);
-    return 2 * links.filter((record) => says(column[record])).length <= links.length;
-  });
-  return (value) => {
-    const word = plainName(String(value));
-    return numberOf(value) === 0 || NO.test(word) || gaps.includes(word) || saysIdle(value);
-  };
+/** The records or vertices that one attribute puts in one state. */
+interface Suspects {
+  readonly noun: 'link' | 'site';
+  readonly name: string;
+  readonly state: State;
+  readonly rows: readonly number[];
+  /** That of the first row. */
+  readonly value: string;
 }
 
-/** Such a column has few values and many rows. */
-function remembered(test: Test): (value: AttributeValue | undefined) => boolean {
-  const known = new Map<AttributeValue | undefined, boolean>([[undefined, false]]);
-  return (value) => {
-    let result = known.get(value);
-    if (result !== undefined || value === undefined) return result === true;
-    result = test(value);
-    if (known.size < 1000) known.set(value, result);
-    return result;
-  };
-}
-
-/** `links` are the records that stand for links. */
+/**
+ * One doubt for each way to read the states: what is idle by itself, and with each ambiguous state in turn.
+ * @param links the records that stand for links
+ */
 export function idleLinks(network: Network, links: Int32Array): { notes: Message[]; doubts: Doubt[] } {
-  const { recordAttributes, records } = network;
-  const twoCosts = [...recordAttributes.keys()].some((name) => means(name, 'reverseCost'));
-  const notes: Message[] = [];
-  const omitted = new Set<number>();
-  let hidden = 0;
-  for (const [name, column] of recordAttributes) {
-    const test = twoCosts && name === 'cost' ? undefined : testFor(name, column, links);
-    if (!test) continue;
-    const isIdle = remembered(test);
-    const idle = links.filter((record) => isIdle(column[record]));
-    if (idle.length === 0) continue;
-    for (const record of idle) omitted.add(record);
-    if (name === HIDDEN) {
-      // The workbook's reader has a note on them.
-      hidden = new Set(idle).size;
-      continue;
+  const vertices = new Int32Array(network.vertexAttributes.size && network.ids.count).map((_, v) => v);
+  const all = [...findSuspects(network, 'link', links), ...findSuspects(network, 'site', vertices)];
+  const idle = all.filter(({ state }) => state === 'idle');
+  const ambiguous = grouped(
+    all.filter(({ state }) => state !== 'idle'),
+    ({ state }) => state,
+  );
+  const doubts = [...(idle.length > 0 ? [[]] : []), ...ambiguous.values()]
+    .map((supposed) => buildDoubt(network, links, idle, supposed))
+    .sort((a, b) => Number(a.options.omitted?.length) - Number(b.options.omitted?.length));
+  // The workbook's reader has a note on hidden rows.
+  return { notes: all.filter(({ name }) => name !== HIDDEN).map((each) => describe(network, each)), doubts };
+}
+
+function* findSuspects(network: Network, noun: Suspects['noun'], rows: Int32Array): Iterable<Suspects> {
+  const columns = noun === 'link' ? network.recordAttributes : network.vertexAttributes;
+  const names = [...columns.keys()];
+  const features = names.filter(isFeatureKey).map((name) => columns.get(name));
+  // The links of a plan have no state.
+  const countOld = (): number => rows.filter((row) => !numberOf(columns.get(ADDED)?.[row])).length;
+  for (const [name, column] of columns) {
+    const isLifecycle = isLifecycleKey(name);
+    const read = isLifecycle
+      ? (): State => 'idle'
+      : (noun === 'link' && linkStateReader(name, names)) || stateReader(name, column);
+    if (!read) continue;
+    const among = isLifecycle ? rows.filter((row) => !features.some((feature) => feature?.[row])) : rows;
+    const byState = groupByState(among, column, read, gapIn(name, network.conventions));
+    for (const [state, found] of byState) {
+      // Sites have all kinds of status that are no state.
+      if (noun === 'site' && state.startsWith('code')) continue;
+      const isAlone = ![...byState.keys()].some((other) => other !== state && other !== 'idle');
+      const taken = found.length + (byState.get('idle')?.length ?? 0);
+      if (state !== 'idle' && isAlone && taken > NEARLY_ALL * countOld()) continue;
+      yield { noun, name, state, rows: found, value: String(column[found[0]]) };
     }
-    const line = records.line?.[idle[0]];
-    const example = `${quoted(String(column[idle[0]]))}${line ? ` on line ${line}` : ''}`;
-    notes.push(
-      say`Kept ${counted(new Set(idle).size, 'link')} whose ${quoted(name)} may mean out of service, such as ${example}. Remove the links that carry nothing, as ${option('without')} does, or they overstate the redundancy.`,
-    );
   }
-  const why =
-    hidden === 0
-      ? ''
-      : `, ${hidden < omitted.size ? `${formatted(hidden)} of them ` : ''}on ${hidden === 1 ? 'a hidden row' : 'hidden rows'}`;
-  const doubt: Doubt = {
+}
+
+/** Leaves out the rows that are in service. Such a column has many rows and few values, so each is read once. */
+function groupByState(
+  rows: Int32Array,
+  column: Column,
+  read: StateReader,
+  gap?: State,
+): Map<State, number[]> {
+  const byState = new Map<State, number[]>();
+  const known = new Map<AttributeValue, State>();
+  for (const row of rows) {
+    const value = valueAt(column, row);
+    if (value === undefined) continue;
+    let state = known.get(value);
+    if (!state) {
+      state = read(value) ?? 'live';
+      if (gap && (state === 'open' || state === 'closed')) state = state === gap ? 'idle' : 'live';
+      if (known.size < 1000) known.set(value, state);
+    }
+    if (state !== 'live' && !byState.get(state)?.push(row)) byState.set(state, [row]);
+  }
+  return byState;
+}
+
+function describe({ ids, records }: Network, { noun, name, rows, value }: Suspects): Message {
+  const kept = `Kept ${counted(new Set(rows).size, noun)} whose ${quoted(name)} may mean out of service, such as ${quoted(value)}`;
+  if (noun === 'site')
+    return `${kept} at ${quoted(ids.at(rows[0]))}. Paths through such a site may not exist.`;
+  const line = records.line?.[rows[0]];
+  return say`${kept}${line ? ` on line ${line}` : ''}. Remove the links that carry nothing, as ${option('without')} does, or they overstate the redundancy.`;
+}
+
+function buildDoubt(
+  { records: { source, target } }: Network,
+  links: Int32Array,
+  idle: readonly Suspects[],
+  supposed: readonly Suspects[],
+): Doubt {
+  const rowsWhere = (test: (suspects: Suspects) => boolean): Set<number> =>
+    new Set([...idle, ...supposed].filter(test).flatMap(({ rows }) => rows));
+  const records = rowsWhere(({ noun }) => noun === 'link');
+  const sites = rowsWhere(({ noun }) => noun === 'site');
+  const hidden = rowsWhere(({ noun, name }) => noun === 'link' && name === HIDDEN).size;
+  const what = present([
+    records.size > 0 && counted(records.size, 'link'),
+    sites.size > 0 && counted(sites.size, 'site'),
+  ]);
+  const why = present([
+    hidden > 0 &&
+      `, ${hidden < records.size + sites.size ? `${formatted(hidden)} of them ` : ''}on ${hidden === 1 ? 'a hidden row' : 'hidden rows'}`,
+    supposed.length > 0 &&
+      `, if that is what ${listed(supposed, ({ name, value }) => `${quoted(value)} in ${quoted(name)}`)} means`,
+  ]);
+  return {
     kind: 'out-of-service',
-    assumed: `This counts ${counted(omitted.size, 'link')} that may be out of service${why}.`,
-    otherwise: `Without ${omitted.size === 1 ? 'it' : 'them'}`,
-    options: { omitted: [...omitted] },
+    assumed: `This counts ${what.join(' and ')} that may be out of service${why.join('')}.`,
+    otherwise: `Without ${records.size + sites.size === 1 ? 'it' : 'them'}`,
+    options: {
+      omitted: links.filter((at) => records.has(at) || sites.has(source[at]) || sites.has(target[at])),
+    },
+    idleSites: sites,
   };
-  return { notes, doubts: omitted.size > 0 ? [doubt] : [] };
 }

@@ -166,8 +166,8 @@ function weighDoubts(
 ): UnspeltWarning[] {
   const doubts = warningsOn(
     instance,
-    ({ links, requirement }) =>
-      violatedCut([links.graph, added], requirement, run) && {
+    ({ links, requirement }, usable) =>
+      violatedCut([links.graph, usable(added)], requirement, run) && {
         clause: `the network is not ${requirement.name} even with the plan.`,
         otherwise: { holds: false },
       },
