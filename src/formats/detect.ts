@@ -74,17 +74,14 @@ export function detect({ bytes, file }: Source): Guess {
   // Nothing else tells a short adjacency list from links with weights. NetworkX opens one with a date.
   if (extension === 'adjlist' || (lines[0].startsWith('#') && /^# GMT \w{3} \w{3} /.test(lines[1])))
     return 'adjlist';
+  if (multilineDelimiter(content)) return 'adjlist';
   return /^\d+([ \t]+\d+){1,3}$/.test(first) && !head.startsWith('#') ? 'numbers' : 'table';
 }
 
 const FOREIGN_ROOTS = new Map([
-  ['osm', `OpenStreetMap's XML; convert it with "ogr2ogr network.geojson FILE lines"`],
   ['gpx', 'GPX; convert it with "ogr2ogr network.geojson FILE tracks"'],
   ['FeatureCollection', `the Geography Markup Language; ${BY_GDAL}`],
-  [
-    'RDF',
-    'RDF, such as a CIM or CGMES model; export its lines as CSV, for instance with pandapower or PowSyBl',
-  ],
+  ['RDF', 'RDF, such as a CIM or CGMES model, which netbrace does not read'],
 ]);
 
 function xmlFormat(head: string, file?: string): Format {
@@ -112,6 +109,20 @@ function xmlFormat(head: string, file?: string): Format {
 function isEpanet(lines: readonly string[]): boolean {
   const first = lines.find((line) => !line.startsWith(';')) ?? '';
   return /^\[[a-z]+\]/i.test(first) && lines.some((line) => /^\[(junctions|pipes|reservoirs)\]/i.test(line));
+}
+
+/** That of NetworkX's multiline adjacency list, if these lines are one: `a;2`, and below it `b;{…}`. */
+export function multilineDelimiter(lines: readonly string[]): string | undefined {
+  const at = lines.findIndex((line) => line.endsWith('}'));
+  const [, delimiter, count] = /([^\w{])(\d{1,9})$/.exec(lines[at - 1] ?? '') ?? [];
+  const isNeighbour = (line: string): boolean => line.endsWith('}') && line.includes(`${delimiter}{`);
+  const fits =
+    Number(count) > 0 &&
+    lines.slice(0, at - 1).every((line) => line.endsWith(`${delimiter}0`)) &&
+    lines.slice(at, Math.min(at + Number(count), at + 10)).every(isNeighbour) &&
+    // In an edge list, two ends stand before the attributes, and one before a number.
+    lines[at].split('{', 1)[0].split(delimiter).length === 2;
+  return fits ? delimiter : undefined;
 }
 
 function isDimacs(lines: readonly string[]): boolean {

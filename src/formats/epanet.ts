@@ -2,12 +2,14 @@
 import type { Network } from '../model/network.js';
 import { numberOf, typed, type ColumnsBuilder } from '../network/attributes.js';
 import { NetworkBuilder } from '../network/builder.js';
-import { option, say } from '../text/message.js';
+import { fitsGlobe } from '../network/coordinates.js';
+import { option, say, type Message } from '../text/message.js';
 import { quoted } from '../text/words.js';
+import { readDemands, readPatterns, readStates, STATUS, type Row } from './epanet-operation.js';
 import type { Path } from './geo/layer.js';
 import { RoutesBuilder } from './geo/routes.js';
 import { Scanner } from './scanner.js';
-import type { Source } from './source.js';
+import { leftOutNote, type Source } from './source.js';
 
 const SEMICOLON = 59;
 
@@ -23,20 +25,20 @@ const LINKS = {
   pump: [],
   valve: ['diameter', 'valve_type', 'setting', 'minor_loss'],
 };
-const OTHERS = ['demand', 'status', 'tag', 'coordinate', 'vertice', 'backdrop', 'end'];
-const SECTIONS = [...Object.keys(NODES), ...Object.keys(LINKS), ...OTHERS];
-
-interface Row {
-  readonly words: readonly string[];
-  readonly line: number;
-  readonly section: string;
-}
+const OTHERS = ['tag', 'coordinate', 'vertice'];
+const SECTIONS = [
+  ...[...Object.keys(NODES), ...Object.keys(LINKS), ...OTHERS],
+  ...['demand', 'pattern', 'status', 'control', 'rule', 'option', 'backdrop', 'end'],
+];
+/** The format's other sections, which say nothing of what is joined. */
+const IRRELEVANT =
+  /^(title|curves|energy|emitters|leakage|quality|sources|reactions|mixing|roughness|times|report|labels)$/;
 
 export function read(source: Source): Network[] {
   const scanner = new Scanner(source);
-  const { rows, isWhole } = rowsOf(scanner);
-  const of = (...sections: string[]): Row[] => rows.filter(({ section }) => sections.includes(section));
   const builder = new NetworkBuilder(source.file);
+  const rows = rowsOf(scanner, builder.notes);
+  const of = (...sections: string[]): Row[] => rows.filter(({ section }) => sections.includes(section));
   const { ids, vertexAttributes: nodes, recordAttributes: links } = builder;
   const fill = (
     columns: ColumnsBuilder,
@@ -72,28 +74,14 @@ export function read(source: Source): Network[] {
       LINKS[section as keyof typeof LINKS],
       words.slice(3).filter((word) => !STATUS.test(word)),
     );
-    links.set(
-      'status',
-      record,
-      words
-        .slice(3)
-        .find((word) => section === 'pipe' && STATUS.test(word))
-        ?.toLowerCase() ?? 'open',
-    );
   }
   if (builder.records === 0) scanner.fail('found no [PIPES], [PUMPS] or [VALVES]; the file may be cut off');
 
-  // A junction's rows under [DEMANDS] together take the place of its own demand.
-  const demands = new Map<number, number>();
   const bends = new Map<number | undefined, Path>();
   for (const row of of(...OTHERS)) {
     const [first, second = '', third] = row.words;
     const [vertex, record] = [ids.indexOf(first), recordOf.get(first)];
-    if (row.section === 'demand' && vertex >= 0)
-      demands.set(vertex, (demands.get(vertex) ?? 0) + numberAt(row, 1));
-    else if (row.section === 'status' && record !== undefined && STATUS.test(second))
-      links.set('status', record, second.toLowerCase());
-    else if (row.section === 'coordinate' && vertex >= 0)
+    if (row.section === 'coordinate' && vertex >= 0)
       builder.position(vertex, numberAt(row, 1), numberAt(row, 2));
     else if (row.section === 'vertice')
       bends
@@ -105,41 +93,51 @@ export function read(source: Source): Network[] {
     else if (row.section === 'tag' && /^link$/i.test(first) && recordOf.has(second))
       links.set('tag', recordOf.get(second) ?? 0, third);
   }
-  for (const [vertex, demand] of demands) nodes.set('demand', vertex, demand);
+  const model = { of, numberAt, builder };
+  const patterns = readPatterns(model);
+  readStates(model, patterns);
+  readDemands(model, patterns);
 
-  const inDegrees = of('backdrop').some(({ words }) => /^units degrees$/i.test(words.join(' ')));
-  builder.positionKind = inDegrees ? 'geographic' : 'planar';
+  builder.positionKind = 'planar';
   builder.directed = false;
+  Object.assign(builder.conventions, { gap: 'closed', negativeLoads: true });
   builder.noteUndeclared();
-  if (!isWhole) builder.notes.push('The file has no [END]; it may be cut off.');
   const network = withRoutes(builder.build(), bends);
   const { coordinates, notes } = network;
-  if (inDegrees || !coordinates) return [network];
-  return [{ ...network, coordinates: { ...coordinates, doubt: NO_SYSTEM }, notes: [...notes, NO_SYSTEM] }];
+  if (!coordinates) return [network];
+  const inDegrees = of('backdrop').some(({ words }) => /^units degrees$/i.test(words.join(' ')));
+  if (inDegrees && fitsGlobe(coordinates))
+    return [{ ...network, coordinates: { ...coordinates, kind: 'geographic' } }];
+  const doubt = say`${inDegrees ? OFF_GLOBE : NO_SYSTEM}, so distances are planar, in the units of its map. If you know the system, give ${option('crs')}.`;
+  return [{ ...network, coordinates: { ...coordinates, doubt }, notes: [...notes, doubt] }];
 }
 
-const NO_SYSTEM = say`EPANET names no coordinate system, so distances are in the units of its map. If you know the system, give ${option('crs')}.`;
-
-const STATUS = /^(open|closed|cv)$/i;
+const NO_SYSTEM = 'EPANET names no coordinate system';
+const OFF_GLOBE = 'The file says that its coordinates are degrees, but they are out of range';
 
 /** The rows of the sections that are read, up to `[END]`. Sections may come in any order, and more than once. */
-function rowsOf(scanner: Scanner): { rows: Row[]; isWhole: boolean } {
+function rowsOf(scanner: Scanner, notes: Message[]): Row[] {
   const rows: Row[] = [];
+  const unread = new Set<string>();
+  let heading = 'title';
   let section: string | undefined;
   for (; section !== 'end' && scanner.nextContent(SEMICOLON); scanner.nextLine()) {
     const text = scanner.rest().split(';', 1)[0];
-    const heading = /^\[(\w+)\]/.exec(text)?.[1].toLowerCase();
-    if (heading === 'conduits')
-      scanner.fail(
-        'this is a SWMM model, not one of EPANET; save the rows of [CONDUITS] as a table, with its other links',
-      );
-    if (heading) section = SECTIONS.find((name) => heading === name || heading === `${name}s`);
-    else if (section) {
+    const opened = /^\[([^\]]*)\]/.exec(text)?.[1].trim().toLowerCase();
+    if (opened === 'conduits') scanner.fail('this is a SWMM model, which netbrace does not read');
+    if (opened) {
+      heading = opened;
+      section = SECTIONS.find((name) => opened === name || opened === `${name}s`);
+    } else if (section) {
       const words = Array.from(text.matchAll(/"([^"]*)"|\S+/g), ([word, inQuotes]) => inQuotes ?? word);
       if (words.length > 0) rows.push({ words, line: scanner.line, section });
-    }
+    } else if (!IRRELEVANT.test(heading)) unread.add(`[${heading.toUpperCase()}]`);
   }
-  return { rows, isWhole: section === 'end' };
+  if (unread.size > 0) notes.push(leftOutNote('section', [...unread]));
+  if (section !== 'end') notes.push('The file has no [END]; it may be cut off.');
+  else if (scanner.nextContent(SEMICOLON))
+    notes.push(`Left out what follows [END], from line ${scanner.line}, as EPANET does.`);
+  return rows;
 }
 
 /** [VERTICES] has only the bends between a link's nodes. */

@@ -1,37 +1,36 @@
 /** Formats that netbrace does not read, and that would pass for a table of other links than they hold. */
 import { InputError } from '../model/errors.js';
+import { endsNamed } from '../network/names.js';
 import { textOf } from '../network/utf8.js';
 import { BY_GDAL, extensionOf, type Source } from './source.js';
 
-const CONVERT = 'which netbrace does not read; save the network as GraphML, GML or a table of links';
-
-const byMatpower = (command: string): string => `convert it with MATPOWER's "${command}('FILE', 'case.m')"`;
+const UNREAD = 'which netbrace does not read';
 
 const OPENINGS: readonly (readonly [RegExp, string])[] = [
-  [
-    /^(new|set|redirect|compile) [^\n]*(circuit\.|defaultbasefreq|\.dss)|^clear\n(new|set) /i,
-    'an OpenDSS script; save its lines and transformers as tables, for instance with DSS-Python',
-  ],
   [/^0\nSECTION\n|^999\ndxf/, `a DXF drawing; ${BY_GDAL}`],
   [/^!table\n!version|^version \d+\ncharset /i, `a MapInfo table; ${BY_GDAL}`],
-  [/^[^\n]*\nBUS DATA FOLLOWS/, `the IEEE Common Data Format; ${byMatpower('cdf2mpc')}`],
-  [/^nodedef>/i, `GDF, ${CONVERT}`],
-  [/^LEDA\.GRAPH\s/, `a LEDA graph, ${CONVERT}`],
-  [/^dl[\s,]+n[rm]? ?= ?\d/i, `UCINET's DL, ${CONVERT}`],
-  [/^\*(node|tie) data\s/i, `NetDraw's VNA, ${CONVERT}`],
-  [/^\(tlp\s/, `Tulip's TLP, ${CONVERT}`],
-  [/^function\s[^\n]*=/, "MATLAB code without a case's tables; write those out with MATPOWER's savecase"],
-  [/^-?\d+ @\S+.*->/, `a Rocketfuel map, ${CONVERT}`],
-  [/^(NAME|TYPE) ?:.*\n(COMMENT|TYPE|DIMENSION|NAME) ?:/, `a TSPLIB instance, ${CONVERT}`],
-  [/^Topology: \( ?\d+ Nodes/, `a BRITE topology, ${CONVERT}`],
-  [/^(graph|flowchart) (TB|TD|BT|LR|RL)\b/, `a Mermaid diagram, ${CONVERT}`],
-  [/^@startuml/, `a PlantUML diagram, ${CONVERT}`],
-  [/^@(prefix|base) |^<https?:\S+> <https?:\S+> .* \.\n/, `RDF, ${CONVERT}`],
-  [/^(create (table|database)|insert into|drop table) /im, `SQL, ${CONVERT}`],
-  [/^(import [\w.]+( as \w+)?\n|from [\w.]+ import |set ns \[new )/, `a program, ${CONVERT}`],
-  [/^\[\[?[\w .-]+\]\]?\n[\w.-]+ ?=/, `TOML or an INI file, ${CONVERT}`],
-  [/^version https:\/\/git-lfs\./, 'a Git LFS pointer in place of the file; fetch that with "git lfs pull"'],
+  [/^[^\n]*\nBUS DATA FOLLOWS/, `the IEEE Common Data Format, ${UNREAD}`],
+  [/^nodedef>/i, `GDF, ${UNREAD}`],
+  [/^LEDA\.GRAPH\s/, `a LEDA graph, ${UNREAD}`],
+  [/^dl[\s,]+n[rm]? ?= ?\d/i, `UCINET's DL, ${UNREAD}`],
+  [/^\*(node|tie) data\s/i, `NetDraw's VNA, ${UNREAD}`],
+  [/^\(tlp\s/, `Tulip's TLP, ${UNREAD}`],
+  [/^function\s[^\n]*=/, "MATLAB code without a case's tables, and code is never run"],
+  [/^-?\d+ @\S+.*->/, `a Rocketfuel map, ${UNREAD}`],
+  [/^(NAME|TYPE) ?:.*\n(COMMENT|TYPE|DIMENSION|NAME) ?:/, `a TSPLIB instance, ${UNREAD}`],
+  [/^Topology: \( ?\d+ Nodes/, `a BRITE topology, ${UNREAD}`],
+  [/^(graph|flowchart) (TB|TD|BT|LR|RL)\b/, `a Mermaid diagram, ${UNREAD}`],
+  [/^@startuml/, `a PlantUML diagram, ${UNREAD}`],
+  [/^@(prefix|base) |^<https?:\S+> <https?:\S+> .* \.\n/, `RDF, ${UNREAD}`],
+  [/^(create (table|database)|insert into|drop table) /im, `SQL, ${UNREAD}`],
+  [/^(import [\w.]+( as \w+)?\n|from [\w.]+ import |set ns \[new )/, `a program, ${UNREAD}`],
+  [/^\[\[?[\w .-]+\]\]?\n[\w.-]+ ?=/, `TOML or an INI file, ${UNREAD}`],
+  [/^version https:\/\/git-lfs\./, 'a Git LFS pointer in place of the file, which has yet to be fetched'],
 ];
+
+/** A command that defines an element, runs another script or sets the frequency. */
+const OPENDSS =
+  /^((new|edit)\s+(object ?= ?)?"?(circuit\.|[a-z]+\.\S+\s+[\w%]+ ?=|(line|linecode|transformer|load)\.)|(redirect|compile)\s.*\.(dss|txt)\b|set\s+defaultbasefreq)/i;
 
 export function refuseForeign({ bytes, file }: Source): void {
   const lines = textOf(bytes, 0, Math.min(bytes.length, 65536))
@@ -42,13 +41,22 @@ export function refuseForeign({ bytes, file }: Source): void {
   const opening = `${content.slice(0, 2).join('\n').slice(0, 200)}\n`;
   const extension = extensionOf(file);
   let what = OPENINGS.find(([pattern]) => pattern.test(opening))?.[1];
-  if (isNeighbourLists(content)) what ??= `a list of each vertex's neighbours, ${CONVERT}`;
+  if (lines.some((line) => OPENDSS.test(line.slice(0, 300)))) what ??= `an OpenDSS script, ${UNREAD}`;
+  if (isGtfs((content[0] ?? '').slice(0, 1000).split(/"?, ?"?|"/)))
+    what ??= `a table of a GTFS feed, ${UNREAD}`;
+  if (isNeighbourLists(content)) what ??= `a list of each vertex's neighbours, ${UNREAD}`;
   if (isYaml(lines) || (/^ya?ml$/.test(extension) && /^(---|- |\S+:(\s|$))/.test(opening)))
-    what ??= `YAML, ${CONVERT}`;
-  if (isPsse(lines, extension)) what ??= `a PSS/E case; ${byMatpower('psse2mpc')}`;
-  if (isTgf(lines) || (extension === 'tgf' && lines.includes('#'))) what ??= `TGF, ${CONVERT}`;
-  if (extension === 'lgl' && lines[0]?.startsWith('#')) what ??= `LGL, ${CONVERT}`;
+    what ??= `YAML, ${UNREAD}`;
+  if (isPsse(lines, extension)) what ??= `a PSS/E case, ${UNREAD}`;
+  if (isTgf(lines) || (extension === 'tgf' && lines.includes('#'))) what ??= `TGF, ${UNREAD}`;
+  if (extension === 'lgl' && lines[0]?.startsWith('#')) what ??= `LGL, ${UNREAD}`;
   if (what) throw new InputError(`this is ${what}`, { file });
+}
+
+/** The header of its stop times, trips, routes or shapes, unless someone has added the ends of links. */
+function isGtfs(header: readonly string[]): boolean {
+  const marks = /^((trip|route|shape)_id|route_type|(stop|shape_pt)_sequence)$/;
+  return header.filter((name) => marks.test(name)).length > 1 && !endsNamed(header);
 }
 
 /** Keys and the items of lists, with at least one key that opens a block. */

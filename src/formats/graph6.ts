@@ -61,7 +61,7 @@ class Bits {
 function readGraph(scanner: Scanner, links: GraphBuilder): Network {
   const { bytes } = scanner;
   const kind = String.fromCharCode(bytes[scanner.at]);
-  if (kind === ';') scanner.fail('incremental sparse6 is not read; convert it with "copyg -s"');
+  if (kind === ';') scanner.fail('incremental sparse6 is not read');
   const start = kind === ':' || kind === '&' ? ++scanner.at : scanner.at;
   while (bytes[scanner.at] >= BIAS && bytes[scanner.at] <= 126) scanner.at++;
   const bits = new Bits(bytes.subarray(start, scanner.at));

@@ -1,24 +1,58 @@
 /** JSON: node-link data, Cytoscape elements, graphology exports; also several graphs, in a list or one a line. */
 import { InputError } from '../model/errors.js';
+import type { Network } from '../model/network.js';
 import { checkLimit, LIMITS, pastLimit } from '../network/limits.js';
 import { networkOfObjects } from '../network/objects.js';
-import { isFields } from '../network/shapes.js';
+import { endsOf, isFields, type Fields } from '../network/shapes.js';
 import { textOf } from '../network/utf8.js';
 import { layersInJson } from './geo/json.js';
 import { QUOTE, Scanner, SPACE } from './scanner.js';
-import type { Part, Source } from './source.js';
+import { leftOutNote, type Part, type Source } from './source.js';
 
 const BACKSLASH = 92;
 
 export async function read(source: Source): Promise<Part[]> {
   checkLimit('bytes of JSON', source.bytes.length, { file: source.file });
   const documents = documentsOf(source).map((document) => parse(source, document));
+  const [first] = documents;
+  if (isFields(first) && first._class === 'pandapipesNet')
+    throw new InputError('this is a network of pandapipes, which netbrace does not read', {
+      file: source.file,
+    });
+  if (documents.length > 0 && documents.every(isPandapower))
+    return Promise.all(documents.map((each) => readGrid(each, source)));
   const maps = await layersInJson(documents, source.file);
   if (maps) return maps;
   // One edge a line is one network.
   const graphs = documents.length > 1 && !documents.some(isGraph) ? [documents] : documents.flatMap(graphsOf);
   checkLimit('graphs in one file', graphs.length, { file: source.file });
-  return graphs.map((graph) => networkOfObjects(graph, source.file));
+  return graphs.map((graph) => withUnreadNoted(networkOfObjects(graph, source.file), graph));
+}
+
+/** Further lists of links, such as `transformers` beside `links`. */
+function withUnreadNoted(network: Network, graph: unknown): Network {
+  const unread = Object.entries(isFields(graph) ? graph : {}).flatMap(([name, list]) => {
+    const isOwn = /^(nodes|vertices|edges|links|elements)$/.test(name);
+    return !isOwn && Array.isArray(list) && isFields(list[0]) && endsOf(list[0]) ? name : [];
+  });
+  return unread.length > 0 ? { ...network, notes: [...network.notes, leftOutNote('list', unread)] } : network;
+}
+
+/** Version 1 did not name its class. */
+function isPandapower(data: unknown): data is Fields {
+  return (
+    isFields(data) &&
+    (data._class === 'pandapowerNet' || ['bus', 'line', 'ext_grid'].every((name) => isFields(data[name])))
+  );
+}
+
+async function readGrid(document: Fields, source: Source): Promise<Part> {
+  const { readPandapowerJson } = await import('./pandapower/tables.js');
+  const parseInner = (text: string): unknown => {
+    const inner = { ...source, bytes: new TextEncoder().encode(text) };
+    return parse(inner, documentsOf(inner)[0]);
+  };
+  return readPandapowerJson(document, parseInner, source.file);
 }
 
 function isGraph(data: unknown): boolean {

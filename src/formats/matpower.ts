@@ -4,16 +4,22 @@ import { numberOf } from '../network/attributes.js';
 import { NetworkBuilder } from '../network/builder.js';
 import { quoted } from '../text/words.js';
 import { PERCENT, Scanner } from './scanner.js';
-import type { Source } from './source.js';
+import { leftOutNote, type Source } from './source.js';
 
 const BUS = ['bus_i', 'type', 'Pd', 'Qd', 'Gs', 'Bs', 'area', 'Vm', 'Va', 'baseKV', 'zone', 'Vmax', 'Vmin'];
 /** The columns after the two buses. */
 const LINKS = {
   branch: ['r', 'x', 'b', 'rateA', 'rateB', 'rateC', 'ratio', 'angle', 'status', 'angmin', 'angmax'],
   dcline: ['status', 'Pf', 'Pt', 'Qf', 'Qt', 'Vf', 'Vt', 'Pmin', 'Pmax'],
+  // PowerModels adds this table. The state of an open switch is 0.
+  switch: ['psw', 'qsw', 'state', 'thermal_rating', 'status'],
 };
 const GENERATOR = { status: 7, Pmax: 8 };
-const TABLE = /^(?:\w+\.)?(bus|gen|branch|dcline|bus_name)\s*(?:=\s*([[{])|[=(])/;
+/** The type of a bus that is out of service. */
+const ISOLATED = 4;
+const TABLE = /^(?:\w+\.)?(bus|gen|branch|dcline|switch|bus_name)\s*(?:=\s*([[{])|[=(])/;
+/** Any other table, but for the format's own on costs, areas and fuels. */
+const FURTHER_TABLE = /^\w+\.(?!(?:gencost|dclinecost|areas|gentype|genfuel)\b)([\w.]+)\s*=\s*[[{]/;
 
 interface Row {
   readonly cells: string[];
@@ -26,9 +32,7 @@ export function read(source: Source): Network[] {
   const tables = tablesOf(scanner, builder);
   const rowsOf = (name: string): Row[] => tables.get(name) ?? [];
   if (!tables.has('bus') || !tables.has('branch'))
-    scanner.fail(
-      "found no tables mpc.bus and mpc.branch; if code computes them, write the case out with MATPOWER's savecase",
-    );
+    scanner.fail('found no tables mpc.bus and mpc.branch; code that computes them is not run');
   const { ids, vertexAttributes: buses, recordAttributes: links } = builder;
   const busAt = ({ cells, line }: Row, at: number): string =>
     Number.isInteger(numberOf(cells[at]))
@@ -41,6 +45,7 @@ export function read(source: Source): Network[] {
   rowsOf('bus').forEach((row) => {
     const vertex = builder.declare(busAt(row, 0), row.line);
     BUS.forEach((name, at) => at > 0 && buses.set(name, vertex, valueOf(row.cells[at])));
+    buses.set('status', vertex, Number(numberOf(row.cells[1]) !== ISOLATED));
     buses.set('generators', vertex, 0);
     buses.set('Pmax', vertex, 0);
   });
@@ -66,20 +71,25 @@ export function read(source: Source): Network[] {
     }
   }
   builder.directed = false;
+  builder.conventions.negativeLoads = true;
   builder.noteUndeclared();
   return [builder.build()];
 }
 
 function tablesOf(scanner: Scanner, builder: NetworkBuilder): Map<string, Row[]> {
   const tables = new Map<string, Row[]>();
+  const unread = new Set<string>();
   let changed: number | undefined;
   for (; nextCode(scanner); scanner.nextLine()) {
     const text = scanner.rest();
     builder.name ??= /^function\b[^=]*=\s*(\w+)/.exec(text)?.[1];
     const [opening, name, bracket] = TABLE.exec(text) ?? [];
+    const further = FURTHER_TABLE.exec(text)?.[1];
     if (opening && bracket) tables.set(name, rowsFrom(text.slice(opening.length), scanner));
-    else if (opening) changed ??= scanner.line;
+    else if (opening && !text.startsWith('switch')) changed ??= scanner.line;
+    else if (further) unread.add(further);
   }
+  if (unread.size > 0) builder.notes.push(leftOutNote('table', [...unread]));
   if (changed)
     builder.notes.push(
       `The case changes its tables by code, first on line ${changed}. That is not run, so they are read as they are written.`,

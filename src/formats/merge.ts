@@ -83,6 +83,7 @@ export function mergedNetworks(first: Network, second: Network): Network {
     recordAttributes: columnsOf('recordAttributes', byRecord),
     nested: new Set(parts.flatMap(({ nested = [] }) => [...nested])),
     conventions: {
+      ...(size === offset && first.conventions),
       bothEnds: parts.some(({ conventions }) => conventions?.bothEnds),
       degrees: parts.some(({ conventions }) => conventions?.degrees),
     },

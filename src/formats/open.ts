@@ -21,23 +21,16 @@ const FOREIGN: readonly [readonly number[], string][] = [
     'this file is packed with bzip2; unpack it with "bzip2 -dk FILE", or pipe "bzip2 -dc FILE" to netbrace and give - as the file',
   ],
   [[0x28, 0xb5, 0x2f, 0xfd], 'this file is packed with Zstandard; unpack it with "zstd -d FILE"'],
-  [[0x37, 0x7a, 0xbc, 0xaf], 'this is a 7-Zip archive; unpack it with "7z x FILE"'],
+  [[0x37, 0x7a, 0xbc, 0xaf], 'this is a 7-Zip archive; unpack it first'],
   [
     [0xd0, 0xcf, 0x11, 0xe0],
-    'this is an old Excel file (.xls), or one with a password; save it as .xlsx or CSV, in Excel with File > Save As',
+    'this is an old Excel file (.xls), or one with a password; netbrace reads .xlsx without one, and CSV',
   ],
   [[0x25, 0x50, 0x44, 0x46, 0x2d], 'this is a PDF document, not a network'],
-  [ascii('SQLite format 3\0'), `this is a GeoPackage or another SQLite database; ${BY_GDAL}`],
   [ascii('fgb\x03'), `this is FlatGeobuf; ${BY_GDAL}`],
-  [ascii('PAR1\x15'), `this is Parquet; save it as CSV, or if it is GeoParquet, ${BY_GDAL}`],
-  [
-    ascii('\0\x01\0\0Standard '),
-    'this is an Access database; export its table of links, in Access with External Data > Excel',
-  ],
-  [
-    ascii('MATLAB 5.0 MAT'),
-    `this is a MAT-file; of a MATPOWER case, write the text with "savecase('case.m', loadcase('FILE'))"`,
-  ],
+  [ascii('PAR1\x15'), 'this is Parquet, which netbrace does not read'],
+  [ascii('\0\x01\0\0Standard '), 'this is an Access database, which netbrace does not read'],
+  [ascii('MATLAB 5.0 MAT'), 'this is a MAT-file; netbrace reads a MATPOWER case only as text (.m)'],
   [GZIP, 'this file is gzipped twice; unpack it with "gzip -dk FILE"'],
 ];
 

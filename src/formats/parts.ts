@@ -44,6 +44,7 @@ const READERS: Record<Guess, () => Promise<{ read: Reader }>> = {
   shapefile: () => import('./geo/shapefile.js'),
   epanet: () => import('./epanet.js'),
   matpower: () => import('./matpower.js'),
+  pandapower: () => import('./json.js'),
   tntp: () => import('./tntp.js'),
   zip: () => import('./archive.js'),
 };

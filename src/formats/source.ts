@@ -1,5 +1,6 @@
 import type { Network } from '../model/network.js';
 import { option, say } from '../text/message.js';
+import { counted, quotedList } from '../text/words.js';
 import type { Layers } from './geo/layer.js';
 
 export const FORMATS = [
@@ -27,6 +28,7 @@ export const FORMATS = [
   'ofds',
   'epanet',
   'matpower',
+  'pandapower',
   'tntp',
 ] as const;
 
@@ -100,10 +102,16 @@ export function extensionOf(file = ''): string {
   return /\.([a-z0-9]+)$/.exec(file.toLowerCase().replace(/\.gz$/, ''))?.[1] ?? '';
 }
 
+/** @param noun what the file calls its parts */
+export function leftOutNote(noun: string, names: readonly string[]): string {
+  return `Left out ${counted(names.length, noun)} that netbrace does not read: ${quotedList(names, 30)}.`;
+}
+
 /** A written network is checked with the flags of its input, whose columns it does not share. */
 export const WRITTEN_NOTE = say`netbrace wrote this file, so ${option('source')}, ${option('target')} and ${option('header', false)} do not apply to it.`;
 
-export const BY_GDAL = 'convert it with "ogr2ogr network.geojson FILE", or in QGIS with Layer > Save As';
+/** A test runs each command that an error advises. GeoJSON would take only one layer. */
+export const BY_GDAL = 'convert it with "ogr2ogr network.gpkg FILE"';
 
 export function asksToJoin({ snap, split }: MapOptions): boolean {
   return snap !== undefined || split === true;

@@ -102,10 +102,14 @@ function weightsOf(
   const { file } = network;
   const attribute = requireAttribute(siteTable(network), name, option('weight'));
   const missing: string[] = [];
+  const feeding: string[] = [];
   for (let v = 0; v < weight.length; v++) {
     if (!counts(v)) continue;
     if (isBlank(attribute(v))) missing.push(siteName(network, v));
-    else
+    else if (network.conventions?.negativeLoads && numberOf(attribute(v)) < 0) {
+      feeding.push(siteName(network, v));
+      weight[v] = 0;
+    } else
       weight[v] = amountOf(attribute(v), () => [
         `the weight of the site ${quoted(siteName(network, v))}`,
         { file },
@@ -118,6 +122,10 @@ function weightsOf(
       { file },
     );
   }
+  if (feeding.length > 0)
+    notes.push(
+      say`A ${quoted(name)} below 0 feeds the network, so it weighs 0 at ${counted(feeding.length, 'site')}: ${quotedList(feeding, 6)}. Such a site is a source only if ${option('sources')} names it.`,
+    );
   if (!weight.some((value) => value > 0))
     notes.push(`Every site's ${quoted(name)} is 0, so nothing is at stake.`);
   const whole = wholeWeights(weight);

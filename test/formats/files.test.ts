@@ -83,7 +83,7 @@ test.each([
   [Uint8Array.of(0xfd, 0x37, 0x7a, 0x58, 0x5a, 0, 0), /xz -dk/],
   [strToU8('BZh91AY&SY...'), /bzip2 -dk/],
   [zipSync({ 'a.csv': strToU8('a,b') }), /unzip/],
-  [Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0, 0), /save it as \.xlsx/],
+  [Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0, 0), /netbrace reads \.xlsx/],
   [Uint8Array.of(137, 80, 78, 71, 0, 0, 0, 13, 0, 0), /not text/],
   ['', /empty/],
   ['\ufeff \n', /empty/],

@@ -374,20 +374,17 @@ test('TNTP has arcs, of which two opposite ones are a link', async () => {
 });
 
 test.each([
-  ['net.gpkg', 'SQLite format 3\0...', /GeoPackage.*ogr2ogr/],
-  ['net.xls', Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0), /\.xls.*Save As/],
+  ['net.xls', Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0), /old Excel file/],
   [
     'net.raw',
     "0, 100.00, 33, 0, 0, 60.00 / PSS(R)E-33\ntitle\n\n1,'A',230,3\n0 / END OF BUS DATA\n",
-    /PSS\/E.*psse2mpc/,
+    /PSS\/E/,
   ],
   ['net.txt', " 0,   100.00\n\n\n1,'A',230,3\n2,'B',230,1\n0 / END OF BUS DATA, BEGIN LOAD DATA\n", /PSS\/E/],
   ['net.dss', 'Clear\nNew Circuit.feeder basekv=11\nNew Line.a bus1=1 bus2=2\n', /OpenDSS/],
   ['net.dxf', '  0\nSECTION\n  2\nHEADER\n', /DXF.*ogr2ogr/],
   ['net.inp', '[JUNCTIONS]\na 1\nb 2\n[CONDUITS]\nc a b 5\n[PUMPS]\np a b\n', /SWMM/],
   ['net.json', '{"type":"Topology","arcs":[]}', /TopoJSON.*ogr2ogr/],
-  ['net.json', '{"_module":"pandapower.auxiliary","_class":"pandapowerNet"}', /pandapower.*to_excel/],
-  ['net.osm', '<?xml version="1.0"?><osm/>', /OpenStreetMap.*ogr2ogr/],
   ['net.dbf', SHAPES.dbf, /give the \.shp/],
   ['points.geojson', collection([point([1, 2])]), /found no lines.*--with/],
   ['bad.geojson', collection([line([[1, 2], [3]])]), /feature 1 has the position "\[3\]"/],

@@ -121,7 +121,7 @@ describe('no row is dropped silently', () => {
   test.each([
     ['from,to\na,b\nfrom,to\nb,c', /repeats the header/],
     ['from,to,km\na,b,1\nb,c,2\nTotal,,3', /line 4 as a row of totals/],
-    ['from,to,km\n,,(km)\na,b,1\nb,c,2', /neither end.*line 2/],
+    ['from,to,km\n,,(km)\na,b,1\nb,c,2', /line 2 as a second header, or units/],
     ['from,to\na,b\n#7,c\nb,c', /comment, first line 3/],
     ['Title\nfrom,to\na,b\nb,c', /as a title.*"Title"/],
     ['from,to\na,b\nb,c\nd,\n', /"d" on line 4/],

@@ -1,7 +1,6 @@
 /** Tells apart the kinds of JSON that maps come in. */
 import { InputError } from '../../model/errors.js';
 import { isFields } from '../../network/shapes.js';
-import { option, say } from '../../text/message.js';
 import { BY_GDAL } from '../source.js';
 import type { Layers } from './layer.js';
 
@@ -22,11 +21,6 @@ export async function layersInJson(
   const foreign =
     first.type === 'Topology' ? 'TopoJSON' : 'features' in first && 'geometryType' in first && 'Esri JSON';
   if (foreign) throw new InputError(`this is ${foreign}; ${BY_GDAL}`, { file });
-  if (first._class === 'pandapowerNet')
-    throw new InputError(
-      say`this is pandapower's JSON; save it with to_excel, and give ${option('sheet', 'line')}, or write its lines and transformers as CSV`,
-      { file },
-    );
   const networks = documents.flat().flatMap((item) => (isFields(item) && item.networks) || item);
   if (!networks.some(isOfds)) return undefined;
   const { ofdsLayer } = await import('./ofds.js');

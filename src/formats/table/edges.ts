@@ -195,7 +195,7 @@ class EdgeReader {
 }
 
 /** The plain entries of the `{'weight': 3}` that NetworkX writes after each edge. */
-function readDictionary(text: string, columns: ColumnsBuilder, record: number): void {
+export function readDictionary(text: string, columns: ColumnsBuilder, record: number): void {
   for (const [, , name, raw] of text.matchAll(/(['"])([^'"]{1,200})\1: *('[^']*'|"[^"]*"|[^,}]*)/g)) {
     const value: AttributeValue = /^['"]/.test(raw)
       ? raw.slice(1, -1)

@@ -74,12 +74,13 @@ export class Headings {
     const isTop = !this.hasData && table.header !== undefined;
     if (isTop && filled.every((cell) => RULE.test(cell))) return this.skip(row, 'a rule below the header');
     if (isLast && this.isTotal(row)) return this.skip(row, 'a row of totals');
-    if (filled.every(isNumeric) || this.subjects.columns.every((column) => !row.cells[column])) return 'data';
+    const isNameless = this.subjects.columns.every((column) => !row.cells[column]);
+    if (filled.every(isNumeric) || this.subjects.columns.length === 0) return 'data';
     if (isTop)
-      return this.isSubheader(row) && this.isStranger(row)
+      return this.isSubheader(row) && (isNameless || this.isStranger(row))
         ? this.skip(row, 'a second header, or units', true)
         : 'data';
-    if (!this.hasData) return 'data';
+    if (isNameless || !this.hasData) return 'data';
     if (this.isHeader(row, apart)) return this.isStranger(row) ? this.beginAnother(row) : 'data';
     if (!apart) return 'data';
     const isProse = filled.length === 1 && /: |(\S+\s+){3}/.test(filled[0].slice(0, 200));

@@ -8,6 +8,8 @@ export interface Tables {
   readonly table: Table;
   /** A workbook's other visible sheets, each parsed when it is opened. */
   readonly others: readonly { readonly name: string; open(): Table }[];
+  /** All of a workbook's sheets. */
+  readonly sheets?: Tables['others'];
 }
 
 /**
@@ -35,5 +37,9 @@ export async function tablesIn(source: Source, isHeader: HeaderTest): Promise<Ta
       say`Read the sheet ${quoted(chosen.name)}, of ${names}. To choose another, give ${option('sheet')}.`,
     );
   }
-  return { table, others: visible.filter((sheet) => sheet !== chosen) };
+  return {
+    table,
+    others: visible.filter((sheet) => sheet !== chosen),
+    sheets,
+  };
 }

@@ -1,5 +1,8 @@
 import type { Network } from '../../model/network.js';
 import { HIDDEN } from '../../network/attributes.js';
+import { endsNamed } from '../../network/names.js';
+import { option, say } from '../../text/message.js';
+import { counted, quotedList } from '../../text/words.js';
 import type { Sheet } from '../sheet.js';
 import type { Source } from '../source.js';
 import { readEdgeTable } from './edges.js';
@@ -12,7 +15,10 @@ export async function read(source: Source): Promise<Network[]> {
   return readTables(await tablesIn(source, linkHeaderTest(source)), source);
 }
 
-export async function readTables({ table, others }: Tables, source: Source): Promise<Network[]> {
+export async function readTables({ table, others, sheets = [] }: Tables, source: Source): Promise<Network[]> {
+  if (!isPandapower(sheets)) table.notes.push(...notesOnOtherLinks(others));
+  else if ((source.sheet ?? source.source) !== undefined) table.notes.push(PART_OF_GRID);
+  else return [(await import('../pandapower/tables.js')).readPandapowerWorkbook(sheets, source.file)];
   const insisted = source.format === 'matrix';
   const isList = source.format === 'edgelist' || source.source !== undefined;
   const shape = isList ? undefined : matrixShape(table, insisted);
@@ -25,6 +31,26 @@ export async function readTables({ table, others }: Tables, source: Source): Pro
     table.sheet,
   );
   return [others.length > 0 ? (await import('./nodes.js')).joinSitesSheet(network, others) : network];
+}
+
+const PART_OF_GRID = say`This is one sheet of pandapower's workbook, without its switches and transformers. To read it all, give no ${option('sheet')} or ${option('source')}.`;
+
+function isPandapower(sheets: Tables['others']): boolean {
+  const has = (sheet: string, column: string): boolean =>
+    sheets.some(({ name, open }) => name === sheet && open().sample[0]?.cells.includes(column));
+  const hasBranches = has('line', 'from_bus') || has('trafo', 'hv_bus') || has('switch', 'et');
+  return hasBranches && has('bus', 'vn_kv');
+}
+
+/** Such as the transformers beside the lines, or the switches that open them. */
+function notesOnOtherLinks(others: Tables['others']): string[] {
+  const names = others.flatMap(({ name, open }) =>
+    open().findHeader((cells) => endsNamed(cells) !== undefined) >= 0 ? name : [],
+  );
+  if (names.length === 0) return [];
+  return [
+    `Left out ${counted(names.length, 'other sheet')} of links: ${quotedList(names, 30)}. Only one is read, so copy into it any that belong to the network.`,
+  ];
 }
 
 function withHiddenMarked(network: Network, { hidden }: Sheet): Network {

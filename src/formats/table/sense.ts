@@ -84,11 +84,11 @@ function refuseNonNames(table: Table, ends: Ends): void {
 
 const isFraction = (cell: string): boolean => /^-?\d+\.\d*[1-9]\d*$/.test(cell.slice(0, 40));
 
-/** An operator, a bracket that is not closed, or a name with the mark that follows a key or ends a statement. */
+/** An operator, a dictionary, an open bracket, or a name with the mark that follows a key or ends a statement. */
 function isSyntax(cell: string): boolean {
   const count = (marks: RegExp): number => cell.slice(0, 200).split(marks).length;
   return (
-    /^[=<>:|&{}[\]]+$|[^:]:$|[;,=]$/.test(cell.slice(-200)) ||
+    /^[=<>:|&{}[\]]+$|[^:]:$|[;,=]$|^\{["'].*\}$/.test(cell.slice(-200)) ||
     (cell.length <= 200 && count(/[([{]|^</) !== count(/[)\]}]|(?<=^<.*)>/))
   );
 }

@@ -31,7 +31,9 @@ export class Workbook {
     const main = this.relationshipsOf('').find(({ type }) => type === 'officeDocument')?.path;
     const path = main ?? 'xl/workbook.xml';
     if (path.endsWith('.bin') || zip.has('content.xml') || zip.has('xl/workbook.bin'))
-      this.fail('this kind of spreadsheet is not read; save it as .xlsx or CSV');
+      this.fail('this kind of spreadsheet is not read; netbrace reads .xlsx and CSV');
+    if (zip.names.some((name) => /(^|\/)stop_times\.txt$/i.test(name)))
+      this.fail('this is a GTFS feed, which netbrace does not read');
     if (!main && !zip.has(path)) this.fail('this is a zip archive; unpack it with "unzip FILE"');
     const parts = this.relationshipsOf(path);
     this.readSheetList(path, parts);
