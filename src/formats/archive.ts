@@ -4,7 +4,7 @@ import { option, say } from '../text/message.js';
 import { quotedList } from '../text/words.js';
 import { asUtf8 } from './encoding.js';
 import type { Layer } from './geo/layer.js';
-import { type Part, type Source } from './source.js';
+import { BY_GDAL, type Part, type Source } from './source.js';
 import { Zip } from './zip.js';
 
 export async function read(source: Source): Promise<Part[]> {
@@ -13,10 +13,7 @@ export async function read(source: Source): Promise<Part[]> {
   const maps = names.filter((name) => /\.(shp|kml)$/i.test(name));
   if (maps.length === 0) {
     if (names.some((name) => /\.gdbtable$/i.test(name)))
-      throw new InputError(
-        `this is a file geodatabase; unpack it with "unzip FILE", and convert it with "ogr2ogr network.gpkg FOLDER"`,
-        { file: source.file },
-      );
+      throw new InputError(`this is a file geodatabase; unpack it, and ${BY_GDAL}`, { file: source.file });
     return (await import('./table-or-map.js')).read(source);
   }
   // An export may hold the same lines in both formats, and they must not count twice.

@@ -14,20 +14,23 @@ export type StateReader = (value: AttributeValue) => State | undefined;
 // Words are spelt as `plainName` leaves them.
 const LIVE =
   '(in)?(service|use|operation)|operati(onal|ng)|active|activated|enabled|connected|built|exist(ing|s)|installed|' +
-  'commissioned|energi[sz]ed|available|working|healthy|live|lit|ok|on|online|up|inbetrieb|aktiv|enservi(ce|cio)';
+  'commissioned|energi[sz]ed|available|working|healthy|live|lit|online|inbetrieb|aktiv|enservi(ce|cio)';
 const IDLE =
   `(not?|non|un|in|de|dis|outof)(${LIVE})|(under|in)?construction|(planned|proposed|projected)\\w{0,12}|` +
-  '(in|under)?(planning|permitting|consideration)|future|tobebuilt|disabled|off|offline|out|outage|' +
+  '(in|under)?(planning|permitting|consideration)|future|tobebuilt|disabled|notok|off|offline|out|outage|' +
   '(admin\\w{0,12}|shut)?down|decommissioning|retired|abandoned|(dis|un)used|dismantled|demolished|razed|destroyed|' +
   'removed|deleted|cancell?ed|mothballed|failed|fault(ed|y)|broken|dead|' +
   'geplant|imbau|stillgelegt|au(ss|ß)erbetrieb|enconstruction|horsservice|enconstruccion|fueradeservicio';
-const WORDS = Object.entries({ live: LIVE, idle: IDLE, open: 'open(ed)?', closed: 'closed?' }).map(
-  ([state, words]) => ({
-    state: state as State,
-    // As in `is_closed`, `normally open` and `line_in_service`.
-    pattern: new RegExp(`^(${THING})?(is|norm(al|ally)?|initially|sometimes)?(${words})$`),
-  }),
-);
+const WORDS = Object.entries({
+  live: `${LIVE}|ok|on|up`,
+  idle: IDLE,
+  open: 'open(ed)?',
+  closed: 'closed?',
+}).map(([state, words]) => ({
+  state: state as State,
+  // As in `is_closed`, `normally open` and `line_in_service`.
+  pattern: new RegExp(`^(${THING})?(is|norm(al|ally)?|initially|sometimes)?(${words})$`),
+}));
 const OPPOSITE: Partial<Record<State, State>> = { live: 'idle', open: 'closed', closed: 'open' };
 
 /** Within longer text, as in `Planned (2027)`, or among the tags that GDAL leaves in `other_tags`. */

@@ -49,7 +49,7 @@ const INPUTS = {
   }),
 };
 
-/** A file that is refused, and the command that makes it. */
+/** A file that is refused, the command that makes it, and what it unpacks to if the advice is for that. */
 const REFUSED = [
   ['a.csv.xz', 'xz < links.csv > a.csv.xz'],
   ['a.csv.bz2', 'bzip2 < links.csv > a.csv.bz2'],
@@ -68,14 +68,15 @@ const REFUSED = [
   ],
   [
     'a.zip',
-    'ogr2ogr -f OpenFileGDB a.gdb east.geojson && ogr2ogr -update a.gdb north.geojson && python3 -m zipfile -c a.zip a.gdb && rm -r a.gdb',
+    'ogr2ogr -f OpenFileGDB a.gdb east.geojson && ogr2ogr -update a.gdb north.geojson && python3 -m zipfile -c a.zip a.gdb',
+    'a.gdb',
   ],
   ['topo.json', 'true'],
   ['esri.json', 'true'],
 ];
 
 const commandsIn = (text: string) =>
-  Array.from(text.matchAll(/"([^"\n]* (?:FILE|FOLDER)\b[^"\n]*)"/g), ([, command]) => command);
+  Array.from(text.matchAll(/"([^"\n]* FILE\b[^"\n]*)"/g), ([, command]) => command);
 const isMissing = ['ogr2ogr', 'xz', 'bzip2', 'zstd', 'unzip', 'python3'].some(
   (tool) => spawnSync(tool, ['--version'], { input: '' }).error,
 );
@@ -83,24 +84,22 @@ const isMissing = ['ogr2ogr', 'xz', 'bzip2', 'zstd', 'unzip', 'python3'].some(
 describe.skipIf(isMissing && !process.env.CI)('advice', () => {
   const tried = new Set<string>();
 
-  test.each(REFUSED)('on %s, from %j, gives the network', async (file, making) => {
+  test.for(REFUSED)('on %s, from %j, gives the network', async ([file, making, unpacked = file]) => {
     const cwd = mkdtempSync(join(tmpdir(), 'netbrace-advice-'));
     onTestFinished(() => rmSync(cwd, { recursive: true }));
     for (const [name, text] of Object.entries(INPUTS)) writeFileSync(join(cwd, name), text);
     execSync(making, { cwd, stdio: 'pipe' });
     const commands = commandsIn(await complaint(readFileSync(join(cwd, file)), { file }));
     expect(commands).not.toEqual([]);
-    let folder;
     for (const command of commands) {
       tried.add(command);
       const before = readdirSync(cwd);
-      const printed = execSync(command.replace('FILE', file).replace('FOLDER', folder), {
+      const printed = execSync(command.replace('FILE', unpacked), {
         cwd,
         stdio: 'pipe',
       });
       const made = readdirSync(cwd).find((name) => !before.includes(name));
-      if (made?.endsWith('.gdb')) folder = made;
-      else expect(await linksIn(made ? readFileSync(join(cwd, made)) : printed)).toHaveLength(2);
+      expect(await linksIn(made ? readFileSync(join(cwd, made)) : printed)).toHaveLength(2);
     }
   });
 
