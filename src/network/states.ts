@@ -31,6 +31,9 @@ const WORDS = Object.entries({
   // As in `is_closed`, `normally open` and `line_in_service`.
   pattern: new RegExp(`^(${THING})?(is|norm(al|ally)?|initially|sometimes)?(${words})$`),
 }));
+const IDLE_WORD = new RegExp(`^(${IDLE})$`);
+/** Longer text is no word. */
+const LONGEST = 100;
 const OPPOSITE: Partial<Record<State, State>> = { live: 'idle', open: 'closed', closed: 'open' };
 
 /** Within longer text, as in `Planned (2027)`, or among the tags that GDAL leaves in `other_tags`. */
@@ -46,15 +49,19 @@ const saysNo = (value: AttributeValue): boolean =>
   numberOf(value) === 0 || /^(false|falsch|faux|f|no|n|nein|non)$/.test(plainName(String(value)));
 
 function stateOfWord(value: AttributeValue): State | undefined {
-  if (typeof value !== 'string' || value.length > 100) return undefined;
+  if (typeof value !== 'string' || value.length > LONGEST) return undefined;
   const word = plainName(value);
   return WORDS.find(({ pattern }) => pattern.test(word))?.state;
 }
 
 const idleIf = (holds: boolean): State | undefined => (holds ? 'idle' : undefined);
 
+/** Every site's label passes through here, so it asks no more than it must. */
 const stateOfRemark: StateReader = (value) =>
-  idleIf(stateOfWord(value) === 'idle' || (typeof value === 'string' && IDLE_PHRASE.test(value)));
+  idleIf(
+    typeof value === 'string' &&
+      (IDLE_PHRASE.test(value) || (value.length <= LONGEST && IDLE_WORD.test(plainName(value)))),
+  );
 
 /** The ways in which only links are switched off. */
 export function linkStateReader(name: string, names: readonly string[]): StateReader | undefined {
