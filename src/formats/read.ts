@@ -7,7 +7,6 @@ import { partsIn } from './parts.js';
 import {
   asksToJoin,
   isCompanion,
-  NAMED_NOTE,
   type Content,
   type FurtherFile,
   type Part,
@@ -15,6 +14,8 @@ import {
 } from './source.js';
 
 export { type Content, type Format, FORMATS, type ReadOptions } from './source.js';
+
+const UNDRAWN = 'Every link names its ends and none is drawn, so there is nothing to join by place.';
 
 /** Every network in a file; most hold one. */
 export async function readNetworks(content: Content, options: ReadOptions = {}): Promise<Network[]> {
@@ -31,7 +32,7 @@ export async function readNetworks(content: Content, options: ReadOptions = {}):
   const networks: Network[] = [];
   for (const part of parts) {
     const isReady =
-      further.length === 0 && !('layers' in part) && !needsPlacing(part, options) && !asksToJoin(options);
+      further.length === 0 && !('layers' in part) && !needsPlacing(part, options);
     networks.push(isReady ? part : await combined([part, ...further], options));
   }
   return networks;
@@ -64,8 +65,8 @@ async function furtherPart({ content, file }: FurtherFile, options: ReadOptions)
   return onlyOne(parts, file);
 }
 
-function needsPlacing(network: Network, { crs }: ReadOptions): boolean {
-  return crs !== undefined || findWktColumn(network.recordAttributes) !== undefined;
+function needsPlacing(network: Network, options: ReadOptions): boolean {
+  return options.crs !== undefined || asksToJoin(options) || findWktColumn(network.recordAttributes) !== undefined;
 }
 
 /** Files that name their vertices are joined by id. The layers of maps are joined together, and to those. */
@@ -75,13 +76,13 @@ async function combined(parts: readonly Part[], options: ReadOptions): Promise<N
   for (const part of parts) {
     if ('layers' in part) continue;
     networks.push(
-      needsPlacing(part, options) ? await (await import('./geo/place.js')).placed(part, options.crs) : part,
+      needsPlacing(part, options) ? await (await import('./geo/place.js')).placed(part, options) : part,
     );
   }
   const known = networks.length > 0 ? networks.reduce(mergedNetworks) : undefined;
   const layers = parts.flatMap((part) => ('layers' in part ? part.layers : []));
   if (known && layers.length === 0)
-    return asksToJoin(options) ? { ...known, notes: [...known.notes, NAMED_NOTE] } : known;
+    return asksToJoin(options) && !known.records.routes ? { ...known, notes: [...known.notes, UNDRAWN] } : known;
   const drawn = await (await import('./geo/network.js')).networkOfLayers(layers, options, known);
   return known ? mergedNetworks(known, drawn) : drawn;
 }

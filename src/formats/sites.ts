@@ -3,6 +3,7 @@ import { InputError } from '../model/errors.js';
 import type { Network } from '../model/network.js';
 import { fitsGlobe } from '../network/coordinates.js';
 import { option, say } from '../text/message.js';
+import { counted } from '../text/words.js';
 import { findWktColumn } from './geo/wkt.js';
 import { layersIn } from './layers.js';
 import type { Content, FileOptions, MapOptions } from './source.js';
@@ -17,10 +18,12 @@ export async function joinSites(network: Network, content: Content, options: Opt
     import('./geo/network.js'),
     import('./merge.js'),
   ]);
-  const points = layers.map((layer) => ({
-    ...layer,
-    features: layer.features.filter(({ role, shape }) => role !== 'link' && shape.lines.length === 0),
-  }));
+  const points = layers.map((layer) => {
+    const features = layer.features.filter(({ role, shape }) => role !== 'link' && shape.lines.length === 0);
+    const lines = layer.features.length - features.length;
+    const note = say`Left out ${counted(lines, 'line')} in the file of sites. For more links, give it with ${option('with')}.`;
+    return { ...layer, features, notes: [...(layer.notes ?? []), ...(lines > 0 ? [note] : [])] };
+  });
   if (points.every(({ features }) => features.length === 0))
     throw new InputError(say`found no points; for more links, give the file with ${option('with')}`, {
       file: options.file,
@@ -44,7 +47,7 @@ async function joinTable(network: Network, content: Content, options: Options): 
   const { placed } = await import('./geo/place.js');
   const table = await placed(
     { ...joined, recordAttributes: new Map() },
-    options.crs ?? (besideDegrees ? 'WGS 84' : undefined),
+    { crs: options.crs ?? (besideDegrees ? 'WGS 84' : undefined) },
   );
   const result = { ...table, recordAttributes: joined.recordAttributes };
   const fresh = table.coordinates ?? old;

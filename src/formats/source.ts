@@ -56,10 +56,16 @@ export interface FurtherFile {
 export interface MapOptions {
   /** The coordinate system, whatever the file says: a code such as `EPSG:4326`, a PROJ string, WKT, or `planar`. */
   readonly crs?: string;
-  /** Lines whose ends have no names meet where those lie within this many metres. 1 by default. */
+  /** Whether lines meet by the `names` of their ends or by `place`. By default the drawing checks the names. */
+  readonly join?: 'names' | 'place';
+  /** Ends without names meet within this many metres, 1 by default. When it is given, so do near misses with names. */
   readonly snap?: number;
   /** Whether an end or a point on the middle of a line joins it there. */
   readonly split?: boolean;
+  /** Whether lines also meet at every vertex that they share. */
+  readonly junctions?: boolean;
+  /** Whether each polygon is a site, at which the lines that end inside it meet. */
+  readonly areas?: boolean;
   /** More files of links or sites that make one network with this one, and those that go with a .shp. */
   readonly with?: readonly FurtherFile[];
 }
@@ -105,8 +111,6 @@ export const WRITTEN_NOTE = say`netbrace wrote this file, so ${option('source')}
 
 export const BY_GDAL = 'convert it with "ogr2ogr network.geojson FILE", or in QGIS with Layer > Save As';
 
-export function asksToJoin({ snap, split }: MapOptions): boolean {
-  return snap !== undefined || split === true;
+export function asksToJoin({ join, snap, split, junctions, areas }: MapOptions): boolean {
+  return join === 'place' || snap !== undefined || Boolean(split || junctions || areas);
 }
-
-export const NAMED_NOTE = say`Every link names its ends, so there are none for ${option('snap')} or ${option('split')} to join.`;

@@ -1,7 +1,7 @@
 /** Nodes that only hold other nodes, as editors draw regions and racks. */
-import type { Column, Network, VertexIds } from '../model/network.js';
+import type { Network, VertexIds } from '../model/network.js';
 import { counted, quotedList } from '../text/words.js';
-import { IdTable } from './ids.js';
+import { keepVertices } from './subset.js';
 
 /** For the formats whose programs count a group as a node. */
 export function groupNotes(ids: VertexIds, groups: readonly number[]): string[] {
@@ -17,7 +17,7 @@ export function groupNotes(ids: VertexIds, groups: readonly number[]): string[] 
 
 /** The network without those of the groups that have no link of their own, since they are no sites. */
 export function withoutGroups(network: Network, groups: readonly number[]): Network {
-  const { ids, records, coordinates, labels } = network;
+  const { ids, records, labels } = network;
   if (groups.length === 0) return network;
   const dropped = new Set(groups);
   const all = dropped.size;
@@ -33,26 +33,5 @@ export function withoutGroups(network: Network, groups: readonly number[]): Netw
   const kept = Array.from({ length: ids.count }, (_, vertex) => vertex).filter(
     (vertex) => !dropped.has(vertex),
   );
-  const renumbered = new Int32Array(ids.count);
-  kept.forEach((vertex, at) => (renumbered[vertex] = at));
-  const picked = <T>(values: ArrayLike<T>): T[] => kept.map((vertex) => values[vertex]);
-  return {
-    ...network,
-    ids: IdTable.of(kept.map((vertex) => ids.at(vertex))),
-    labels: labels && picked(labels),
-    coordinates: coordinates && {
-      ...coordinates,
-      x: Float64Array.from(picked(coordinates.x)),
-      y: Float64Array.from(picked(coordinates.y)),
-    },
-    records: {
-      ...records,
-      source: records.source.map((vertex) => renumbered[vertex]),
-      target: records.target.map((vertex) => renumbered[vertex]),
-    },
-    vertexAttributes: new Map<string, Column>(
-      [...network.vertexAttributes].map(([name, column]) => [name, picked(column)]),
-    ),
-    notes,
-  };
+  return keepVertices({ ...network, notes }, kept);
 }

@@ -4,6 +4,7 @@ import { present, type Message } from '../text/message.js';
 import { counted } from '../text/words.js';
 import { resolveCapacities, unusedCapacityNote } from './capacities.js';
 import { closedRecords } from './directions.js';
+import { doubtOverlaps } from './overlaps.js';
 import { isArc, RepeatRules } from './repeats.js';
 import { idleLinks } from './status.js';
 
@@ -64,8 +65,10 @@ export function resolveLinks(network: Network, options: Reading = {}, directed =
   const chosen = { capacity: options.capacity, unit: options.unit, repeats: options.repeats };
   const { omitted } = options;
   const idle = idleLinks(network, kept);
+  const graph = links.build();
+  const overlaps = options.repeats === 'parallel' ? undefined : doubtOverlaps(network, graph, kept, directed);
   return {
-    doubts: [...doubts, ...idle.doubts].map((doubt) => ({
+    doubts: [...doubts, ...(overlaps?.doubts ?? []), ...idle.doubts].map((doubt) => ({
       ...doubt,
       options: {
         ...chosen,
@@ -76,7 +79,7 @@ export function resolveLinks(network: Network, options: Reading = {}, directed =
       },
     })),
     omitted,
-    graph: links.build(),
+    graph,
     record: kept,
     mergedInto,
     notes: present([
@@ -85,6 +88,7 @@ export function resolveLinks(network: Network, options: Reading = {}, directed =
       tally.empty > 0 && `Dropped ${counted(tally.empty, 'link')} ${emptiness}.`,
       tally.doubled > 0 &&
         `The requirement is directed, so an undirected link is an arc each way (${counted(tally.doubled, 'such link')}).`,
+      ...(overlaps?.notes ?? []),
       ...idle.notes,
     ]),
     capacityNote: options.capacity === undefined ? unusedCapacityNote(network) : undefined,

@@ -357,13 +357,26 @@ const TABLE = {
     ...READING, value: { ...TEXT, expected: 'text such as "EPSG:4326"' }, label: 'Coordinate system', otherwise: 'detect',
     argument: 'SYSTEM', help: 'of the coordinates: a code such as EPSG:4326, a PROJ string, or "planar"',
   },
+  join: {
+    ...READING, value: oneOf('names', 'place'), label: 'Lines meet', otherwise: 'detect',
+    choices: [['names', 'by the names of their ends'], ['place', 'by place']],
+    argument: 'HOW', help: 'lines meet by the "names" of their ends, or by "place" (default: the drawing checks the names)',
+  },
   snap: {
     ...READING, value: { ...AMOUNT, expected: 'a number of metres, 0 or more' }, label: 'Ends meet within (m)', otherwise: '1',
-    argument: 'METRES', help: 'ends of lines without names meet within this distance (default 1)',
+    argument: 'METRES', help: 'ends of lines meet within this distance (default: 1, and only those without names)',
   },
   split: {
     ...READING, value: FLAG, label: 'An end on a line joins it',
     help: 'an end or a point on the middle of a line joins it there',
+  },
+  junctions: {
+    ...READING, value: FLAG, label: 'Lines meet at shared vertices',
+    help: 'lines also meet at every vertex that they share',
+  },
+  areas: {
+    ...READING, value: FLAG, label: 'Polygons are sites',
+    help: 'each polygon is a site, at which the lines that end inside it meet',
   },
 
   /** Seconds for the searches that are NP-hard: 10 by default, and `Infinity` for no limit. */

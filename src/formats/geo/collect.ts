@@ -1,30 +1,26 @@
 /** Reads the features of layers into vertices and lines, as far as names tell. */
+import { InputError } from '../../model/errors.js';
 import type { Network } from '../../model/network.js';
 import { ADDED, ColumnsBuilder } from '../../network/attributes.js';
 import { NetworkBuilder } from '../../network/builder.js';
 import { isFields } from '../../network/shapes.js';
+import { option, say } from '../../text/message.js';
 import { counted, quoted, quotedList } from '../../text/words.js';
 import type { ReadOptions } from '../source.js';
 import type { PlacedLayer } from './common-system.js';
-import { endNamesOf, type EndNames } from './ends.js';
+import { areSparse, endNamesOf, type EndNames } from './ends.js';
 import { shapeOf } from './geojson.js';
+import type { Area, Point } from './join.js';
 import type { Feature, Layer, Path } from './layer.js';
 import { copyProperties, idIn, keyOf } from './properties.js';
-import { chained, RoutesBuilder, uncut, type Lines, type Positions } from './routes.js';
+import { chained, partsOf, RoutesBuilder, type Lines, type Positions } from './routes.js';
 
 /** The feature that a line came from. */
-export interface Origin {
+interface Origin {
   readonly layer: PlacedLayer;
   readonly feature: Feature;
-  readonly ends?: EndNames;
-}
-
-/** A point that no line names. */
-export interface LoosePoint {
-  readonly layer: Layer;
-  readonly feature: Feature;
-  readonly key?: string;
-  readonly position: Path;
+  /** The properties that were used up as its ends. */
+  readonly ends: readonly string[];
 }
 
 const PLACEHOLDER = /^(unknown|n\/a|<?null>?|none|nan|tb[cd]|[-?]+)$/i;
@@ -41,12 +37,14 @@ export class Collection {
   readonly positions: Positions = { x: [], y: [] };
   readonly lines: Lines;
   readonly origins: Origin[] = [];
-  readonly loosePoints: LoosePoint[] = [];
+  readonly points: Point[] = [];
+  readonly areas: Area[] = [];
   /** The vertices that a point, or the site within a line's end, has described. */
   readonly described = new Set<number>();
   private readonly ends: number[][] = [[], []];
   private readonly routes = new RoutesBuilder();
   private skipped = 0;
+  private dots = 0;
 
   /** The vertices of `known` come first. */
   constructor(
@@ -68,31 +66,42 @@ export class Collection {
         links.length > 0 ? endNamesOf(layer, links, options, layer.metric, builder.notes) : undefined;
       for (const name of ends ?? [])
         for (const { properties } of links) wanted.add(idIn(properties[name]) ?? '');
-      return { layer, links, ends };
+      const isSparse = ends !== undefined && options.join === undefined && areSparse(links, ends);
+      if (isSparse)
+        builder.notes.push(
+          say`${quotedList(ends)} leave most ends unnamed, so they count only where they name a site. If they are the ends, give ${option('join', 'names')}.`,
+        );
+      return { layer, links, ends, isSparse };
     });
+    if (options.join === 'names' && !known && !parts.some(({ ends }) => ends))
+      throw new InputError(
+        say`found no names of ends for ${option('join', 'names')}; say which properties hold them with ${option('source')} and ${option('target')}`,
+        { file: options.file },
+      );
     wanted.delete('');
     const shapeless = new Set<Feature>();
     for (const { layer, links, ends } of parts) this.readSites(layer, links, ends, wanted, shapeless);
     const listed = builder.ids.count;
-    for (const { layer, links, ends } of parts)
-      for (const feature of links) if (!shapeless.has(feature)) this.readLink({ layer, feature, ends });
+    for (const layer of layers) this.readAreas(layer);
+    for (const { layer, links, ends, isSparse } of parts)
+      for (const feature of links) if (!shapeless.has(feature)) this.readLink(layer, feature, ends, isSparse);
     const [source, target] = this.ends.map((ends) => Int32Array.from(ends));
     this.lines = { source, target, routes: this.routes.build() };
-    this.takeNotes(layers, known || listed === 0 ? builder.ids.count : listed);
+    this.takeNotes(options, known || listed === 0 ? builder.ids.count : listed);
   }
 
-  vertexOf(id: string): number {
+  private vertexOf(id: string): number {
     const vertex = this.builder.ids.intern(id);
     if (vertex === this.positions.x.length) this.place(vertex, []);
     return vertex;
   }
 
-  place(vertex: number, [x = NaN, y = NaN]: Path): void {
+  private place(vertex: number, [x = NaN, y = NaN]: Path): void {
     this.positions.x[vertex] = x;
     this.positions.y[vertex] = y;
   }
 
-  describe(vertex: number, feature: Feature, layer: Layer, skipped: readonly string[]): void {
+  private describe(vertex: number, feature: Feature, layer: Layer, skipped: readonly string[]): void {
     this.described.add(vertex);
     copyProperties(
       feature,
@@ -127,8 +136,10 @@ export class Collection {
       const id = key === undefined ? undefined : idIn(feature.properties[key]);
       const isNamed =
         id !== undefined && (positions.length === 0 || (matches && (wanted.has(id) || key === 'id')));
+      for (const position of positions.slice(Number(isNamed)))
+        this.points.push({ ...this.looseSite(feature, layer, key), position });
       if (!isNamed) {
-        for (const position of positions) this.loosePoints.push({ layer, feature, key, position });
+        if (positions.length === 0) this.skipped++;
         continue;
       }
       const vertex = this.vertexOf(id);
@@ -138,21 +149,43 @@ export class Collection {
     }
   }
 
+  private readAreas(layer: PlacedLayer): void {
+    const features = layer.features.filter(({ shape }) => shape.polygons.length > 0);
+    const { key } = keyOf(features, new Set(), layer.file);
+    for (const feature of features) {
+      const polygons = feature.shape.polygons
+        .map((rings) => rings.filter(({ length }) => length >= 6).map(layer.placed))
+        .filter(({ length }) => length > 0);
+      if (polygons.length > 0) this.areas.push({ ...this.looseSite(feature, layer, key), polygons });
+      else this.skipped++;
+    }
+  }
+
+  /** @param key the property that holds its name */
+  private looseSite(feature: Feature, layer: Layer, key?: string): Omit<Point, 'position'> {
+    const name = key === undefined ? undefined : idIn(feature.properties[key]);
+    return {
+      name,
+      describe: (vertex, id) => this.describe(vertex, feature, layer, key === 'id' && id === name ? [key] : []),
+    };
+  }
+
   /** A feature that names an end is one link, whatever its parts. Otherwise each part is. */
-  private readLink(origin: Origin): void {
-    const { layer } = origin;
-    const { properties, shape } = origin.feature;
+  private readLink(layer: PlacedLayer, feature: Feature, names: readonly string[] = [], isSparse = false): void {
+    const { properties, shape } = feature;
+    const isSite = (end: unknown): boolean =>
+      isFields(end) || this.builder.ids.indexOf(idIn(end) ?? '') >= 0;
     // Lines that all end at "unknown" do not meet there.
-    const isPlaceholder = (end: unknown): boolean =>
-      shape.lines.length > 0 &&
-      typeof end === 'string' &&
-      PLACEHOLDER.test(end) &&
-      this.builder.ids.indexOf(end) < 0;
-    const ends =
-      origin.ends?.map((name) => (isPlaceholder(properties[name]) ? undefined : properties[name])) ?? [];
+    const isVoid = (end: unknown): boolean =>
+      shape.lines.length > 0 && (isSparse || (typeof end === 'string' && PLACEHOLDER.test(end))) && !isSite(end);
+    const ends = names.map((name) => (isVoid(properties[name]) ? undefined : properties[name]));
     const named = ends.filter((end) => idIn(end) !== undefined).length;
-    const parts = uncut(shape.lines).filter((path) => path.length >= 4);
+    const origin = { layer, feature, ends: isSparse ? names.filter((_, side) => ends[side] !== undefined) : names };
+    const parts = partsOf(shape);
+    for (const point of shape.points)
+      this.points.push({ ...this.looseSite(feature, layer), position: layer.placed(point) });
     if (parts.length === 0 && named < 2) return void this.skipped++;
+    this.dots += shape.lines.filter(({ length }) => length < 4).length;
     for (const path of named > 0 ? [chained(parts)] : parts) {
       this.ends.forEach((vertices, side) => vertices.push(this.endAt(ends[side], layer)));
       this.routes.close(layer.placed(path));
@@ -176,14 +209,11 @@ export class Collection {
     return vertex;
   }
 
-  private takeNotes(layers: readonly Layer[], listed: number): void {
+  private takeNotes(options: ReadOptions, listed: number): void {
     const { notes, ids } = this.builder;
-    const areas = layers.reduce(
-      (sum, { features }) => sum + features.filter(({ shape }) => shape.polygons.length > 0).length,
-      0,
-    );
-    if (areas > 0)
-      notes.push(`Left out ${counted(areas, 'polygon')}, since only points and lines make a network.`);
+    if (this.areas.length > 0 && !options.areas)
+      notes.push(`Left out ${counted(this.areas.length, 'polygon')}, since only points and lines make a network.`);
+    if (this.dots > 0) notes.push(`Left out ${counted(this.dots, 'part')} of lines with a single position.`);
     if (this.skipped > 0)
       notes.push(`Left out ${counted(this.skipped, 'feature')} with neither a line nor two named ends.`);
     const missing = Array.from({ length: ids.count - listed }, (_, at) => ids.at(listed + at)).filter(

@@ -15,7 +15,7 @@ export type EndNames = readonly [string, string];
 export function endNamesOf(
   layer: Layer,
   links: readonly Feature[],
-  { source, target, file }: ReadOptions,
+  { source, target, file, join }: ReadOptions,
   metric: Metric,
   notes: Message[],
 ): EndNames | undefined {
@@ -37,11 +37,18 @@ export function endNamesOf(
   const found = endsNamed(names) ?? shortenedEnds(names);
   if (!found) return undefined;
   const ends = [names[found.source], names[found.target]] as const;
-  if (!belieShapes(links, ends, metric)) return ends;
+  if (join !== undefined || !belieShapes(links, ends, metric)) return ends;
   notes.push(
-    say`${quotedList(ends)} do not fit where the lines lie, so they are not read as their ends. If they are, name them with ${option('source')} and ${option('target')}.`,
+    say`${quotedList(ends)} do not fit where the lines lie, so they are not read as their ends. If they are, give ${option('join', 'names')}.`,
   );
   return undefined;
+}
+
+/** Whether the names leave most ends unnamed, as a tag `source` on a few ways does. */
+export function areSparse(links: readonly Feature[], ends: EndNames): boolean {
+  let named = 0;
+  for (const { properties } of links) for (const name of ends) if (idIn(properties[name]) !== undefined) named++;
+  return named > 0 && named < links.length;
 }
 
 /** A shapefile cuts names to ten characters, so that the shorter mark keeps more of their stem: `start_node`, `end_node_n`. */

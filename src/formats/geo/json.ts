@@ -18,7 +18,10 @@ export async function layersInJson(
   if (!isFields(first)) return undefined;
   const hasShapes = ['features', 'geometry', 'geometries', 'coordinates'].some((name) => name in first);
   if (hasShapes && typeof first.type === 'string' && GEOJSON.test(first.type))
-    return [{ layers: [(await import('./geojson.js')).geoJsonLayer(documents, file)] }];
+  {
+    const [{ geoJsonLayer }, { splitByNetwork }] = await Promise.all([import('./geojson.js'), import('./ofds.js')]);
+    return splitByNetwork(geoJsonLayer(documents, file)).map((layer) => ({ layers: [layer] }));
+  }
   const foreign =
     first.type === 'Topology' ? 'TopoJSON' : 'features' in first && 'geometryType' in first && 'Esri JSON';
   if (foreign) throw new InputError(`this is ${foreign}; ${BY_GDAL}`, { file });

@@ -9,7 +9,7 @@ export type Path = number[];
 export interface Shape {
   readonly points: Path[];
   readonly lines: Path[];
-  /** The rings of each. A polygon is neither a site nor a link. */
+  /** The rings of each. */
   readonly polygons: Path[][];
 }
 
@@ -41,6 +41,10 @@ export interface Layer {
 /** The layers that make one network. */
 export interface Layers {
   readonly layers: readonly Layer[];
+}
+
+export function positionsOf(path: Path): number[][] {
+  return Array.from({ length: path.length / 2 }, (_, at) => path.slice(2 * at, 2 * at + 2));
 }
 
 export function emptyShape(): Shape {

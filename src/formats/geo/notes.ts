@@ -1,25 +1,23 @@
 /** What the reader of a map tells of how it joined the lines. */
+import { numbersBelow } from '../../model/graph.js';
 import type { IdTable } from '../../network/ids.js';
 import { option, say, type Message } from '../../text/message.js';
 import { counted, formatted, quoted, quotedList } from '../../text/words.js';
-import { NAMED_NOTE } from '../source.js';
-import type { Origin } from './collect.js';
-import { idIn } from './properties.js';
 import { gapTo, vertexAt } from './routes.js';
 import { Role, type Drawing } from './snap.js';
 
 export function snapNote(
-  origins: readonly Origin[],
-  open: Int32Array,
-  reach: string,
-  asked: boolean,
+  { lines: { source, target }, snap, unit }: Drawing,
+  isAsked: boolean,
+  nameOf: (line: number) => unknown,
 ): Message[] {
-  if (open.length === 0) return asked && origins.length > 0 ? [NAMED_NOTE] : [];
-  const rule = say`where they lie within ${reach} of each other or of a point (${option('snap')}). Lines that cross are not joined.`;
-  if (open.length === 2 * origins.length) return [say`The lines name no ends, so their ends meet ${rule}`];
-  const lines = new Set(open.map((end) => end >> 1)).size;
-  const { feature } = origins[open[0] >> 1];
-  const name = idIn(feature.properties.name) ?? idIn(feature.properties.id);
+  const open = numbersBelow(source.length).filter((line) => source[line] < 0 || target[line] < 0);
+  if (open.length === 0) return [];
+  const rule = say`where they lie within ${snap}${unit} of each other or of a point (${option('snap')}). Lines that cross are not joined.`;
+  if (isAsked) return [say`As ${option('join', 'place')} asks, the ends meet ${rule}`];
+  if (source.every((u, line) => u < 0 && target[line] < 0))
+    return [say`The lines name no ends, so their ends meet ${rule}`];
+  const [lines, name] = [open.length, nameOf(open[0])];
   const example = name === undefined ? '' : `, such as ${quoted(name)},`;
   return [
     say`${counted(lines, 'line')}${example} ${lines === 1 ? 'leaves' : 'leave'} an end unnamed. Such ends meet ${rule}`,
@@ -28,8 +26,7 @@ export function snapNote(
 
 /** Names hold, but their owner will want to know where the drawing plainly disagrees. */
 export function strayNote(
-  { lines, positions: { x, y }, metric, snap }: Drawing,
-  unit: string,
+  { lines, positions: { x, y }, metric, snap, unit }: Drawing,
   nameOf: (vertex: number) => string,
 ): Message[] {
   const worst = { count: 0, gap: 0, vertex: 0, isPlain: false };

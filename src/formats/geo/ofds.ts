@@ -1,10 +1,20 @@
 /** The Open Fibre Data Standard: networks of nodes, and of spans that name them as `start` and `end`. */
 import { InputError } from '../../model/errors.js';
 import { isFields, type Fields } from '../../network/shapes.js';
+import { grouped } from '../../structures/grouped.js';
 import { formatted } from '../../text/words.js';
 import { scalarsOf, shapeOf } from './geojson.js';
 import type { Feature, Layer, Shape } from './layer.js';
+import { idIn } from './properties.js';
 import { wktShape } from './wkt.js';
+
+/** In the standard's GeoJSON each feature holds its `network`, within which alone its ids are unique. */
+export function splitByNetwork(layer: Layer): Layer[] {
+  const networkOf = ({ properties: { network } }: Feature): Fields => (isFields(network) ? network : {});
+  const networks = grouped(layer.features, (feature) => idIn(networkOf(feature)));
+  if (networks.size < 2 || networks.has(undefined)) return [layer];
+  return Array.from(networks, ([id, features]) => ({ ...layer, features, name: idIn(networkOf(features[0]).name) ?? id }));
+}
 
 /** One network. Its geometries are GeoJSON, or WKT when it comes from a workbook. */
 export function ofdsLayer(network: Fields, file?: string): Layer {

@@ -2,13 +2,20 @@
 import type { Metric } from '../../geometry/metric.js';
 import { grown } from '../../model/graph.js';
 import type { Records, Routes } from '../../model/network.js';
-import type { Path } from './layer.js';
+import { medianOf } from '../../network/outliers.js';
+import type { Message } from '../../text/message.js';
+import type { Path, Shape } from './layer.js';
 
 export class RoutesBuilder {
-  private x = new Float64Array(16);
-  private y = new Float64Array(16);
+  private x: Float64Array;
+  private y: Float64Array;
   private readonly start = [0];
   private size = 0;
+
+  /** @param room for so many positions */
+  constructor(room = 16) {
+    [this.x, this.y] = [new Float64Array(room), new Float64Array(room)];
+  }
 
   push(x: number, y: number): void {
     if (this.size === this.x.length) [this.x, this.y] = [grown(this.x), grown(this.y)];
@@ -36,6 +43,36 @@ export class RoutesBuilder {
 /** Records whose ends may still be open, with the value −1. */
 export type Lines = Pick<Records, 'source' | 'target'> & { readonly routes: Routes };
 
+/** Lines that were made of others. */
+export interface Pieces {
+  readonly lines: Lines;
+  /** The line that each came from. */
+  readonly origin: Int32Array;
+  readonly notes?: readonly Message[];
+}
+
+export class PiecesBuilder {
+  readonly routes: RoutesBuilder;
+  private readonly columns: number[][] = [[], [], []];
+
+  constructor(room?: number) {
+    this.routes = new RoutesBuilder(room);
+  }
+
+  /** Ends a piece of the line `origin`, after the positions of `path`. */
+  close(origin: number, source: number, target: number, path?: Path): void {
+    this.routes.close(path);
+    this.columns[0].push(origin);
+    this.columns[1].push(source);
+    this.columns[2].push(target);
+  }
+
+  build(): Pieces {
+    const [origin, source, target] = this.columns.map((column) => Int32Array.from(column));
+    return { lines: { source, target, routes: this.routes.build() }, origin };
+  }
+}
+
 /** By vertex; NaN where there is none. */
 export interface Positions {
   readonly x: number[];
@@ -57,6 +94,15 @@ export function positionOfEnd({ start }: Routes, end: number): number {
 export function gapTo(routes: Routes, end: number, x: number, y: number, metric: Metric): number {
   const at = positionOfEnd(routes, end);
   return at < 0 ? NaN : metric.distance(routes.x[at], routes.y[at], x, y);
+}
+
+/** The median distance between the two ends of a line; NaN if none is drawn. */
+export function usualLength({ routes, source }: Lines, metric: Metric): number {
+  const chords = new Float64Array(source.length).map((_, line) => {
+    const at = positionOfEnd(routes, 2 * line);
+    return gapTo(routes, 2 * line + 1, routes.x[at], routes.y[at], metric);
+  });
+  return medianOf(chords, (chord) => chord > 0);
 }
 
 /**
@@ -136,8 +182,13 @@ export function chained(parts: readonly Path[]): Path {
   return path;
 }
 
+/** The lines of a shape that have two positions or more. */
+export function partsOf({ lines }: Shape): Path[] {
+  return uncut(lines).filter((path) => path.length >= 4);
+}
+
 /** Joins again the parts of a line that was cut at the date line. */
-export function uncut(parts: readonly Path[]): readonly Path[] {
+function uncut(parts: readonly Path[]): readonly Path[] {
   if (parts.length < 2) return parts;
   const whole: Path[] = [];
   for (const part of parts) {

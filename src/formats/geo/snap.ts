@@ -2,13 +2,16 @@
 import type { Metric } from '../../geometry/metric.js';
 import { nearerThan, SegmentTree } from '../../geometry/segment-tree.js';
 import { checkLimit } from '../../network/limits.js';
+import { present } from '../../text/message.js';
+import { counted } from '../../text/words.js';
 import {
   gapTo,
   placeAt,
   positionOfEnd,
-  RoutesBuilder,
+  PiecesBuilder,
   vertexAt,
   type Lines,
+  type Pieces,
   type Positions,
 } from './routes.js';
 
@@ -19,20 +22,31 @@ export interface Drawing {
   readonly metric: Metric;
   /** How many metres apart two things may be and still meet. */
   readonly snap: number;
+  /** As it follows a distance in a note. */
+  readonly unit: string;
+}
+
+/** Segments to measure for each there is. Long lines that fan out from one place would take quadratic time. */
+const WORK = 300;
+/** Once that is spent, a search ends after so many finds. */
+export const CROWD = 30;
+
+export function isOverworked({ work, order }: SegmentTree): boolean {
+  return work > WORK * (order.length + 100_000);
 }
 
 /**
  * Gives each open end a vertex: the nearest that is within reach, else that of an end within reach, else a
  * new one. Two vertices that the file names never become one. Each end is found once and then leaves the
- * tree, so a crowd of ends costs no more than as many scattered ones. Returns the ends that were open.
+ * tree, so a crowd of ends costs no more than as many scattered ones.
  */
-export function snapEnds(drawing: Drawing): Int32Array {
+export function snapEnds(drawing: Drawing): void {
   const { lines, positions, metric, snap } = drawing;
   const { routes } = lines;
   const open = new Int32Array(2 * lines.source.length)
     .map((_, end) => end)
     .filter((end) => vertexAt(lines, end) < 0);
-  if (open.length === 0) return open;
+  if (open.length === 0) return;
   const xOf = (item: number): number => routes.x[positionOfEnd(routes, open[item])];
   const yOf = (item: number): number => routes.y[positionOfEnd(routes, open[item])];
   const nearestVertex = vertexFinder(drawing);
@@ -72,7 +86,6 @@ export function snapEnds(drawing: Drawing): Int32Array {
     if (vertexOf[group] < 0) placeAt(positions, (vertexOf[group] = positions.x.length), routes, end);
     (end & 1 ? lines.target : lines.source)[end >> 1] = vertexOf[group];
   });
-  return open;
 }
 
 /** Finds the vertex that lies, or has a line's end, nearest to a place and within reach; −1 if none does. */
@@ -160,20 +173,8 @@ export function segmentsOf({ lines: { routes, source, target }, positions, metri
   };
 }
 
-/** How a vertex can join a line that it is not on: by an end that had no name, or as a point without lines. */
+/** How a vertex can join a line that it is not on: as the end of a line, or as a point without lines. */
 export const Role = { Fixed: 0, End: 1, Point: 2 } as const;
-
-/** The vertices below `known` are another file's, and have their links there. */
-export function rolesOf({ lines, positions }: Drawing, atOpenEnds: Int32Array, known: number): Uint8Array {
-  const roles = Uint8Array.from(positions.x, (x) => (Number.isNaN(x) ? Role.Fixed : Role.Point)).fill(
-    Role.Fixed,
-    0,
-    known,
-  );
-  for (let end = 0; end < 2 * lines.source.length; end++) roles[vertexAt(lines, end)] = Role.Fixed;
-  for (const vertex of atOpenEnds) roles[vertex] = Role.End;
-  return roles;
-}
 
 interface Cut {
   readonly vertex: number;
@@ -184,32 +185,30 @@ interface Cut {
 
 /**
  * Cuts lines where an end lies on their middle. A point without lines cuts only the nearest, since lines
- * that cross there need not meet. `origin` is the line that each piece was cut from.
+ * that cross there need not meet.
  */
-export function splitLines(drawing: Drawing, roles: Uint8Array): { lines: Lines; origin: Int32Array } {
+export function splitLines(drawing: Drawing, roles: Uint8Array): Pieces {
   const { source, target, routes } = drawing.lines;
   const segments = segmentsOf(drawing);
   const cuts = cutsOf(drawing, segments, roles).sort((a, b) => a.segment - b.segment || a.along - b.along);
-  const [from, to, origin] = [0, 1, 2].map(() => new Int32Array(source.length + cuts.length));
-  const pieces = new RoutesBuilder();
-  for (let line = 0, piece = 0, next = 0; line < source.length; line++) {
-    let at = routes.start[line];
-    from[piece] = source[line];
+  const pieces = new PiecesBuilder();
+  for (let line = 0, next = 0; line < source.length; line++) {
+    let [from, at] = [source[line], routes.start[line]];
     for (; next < cuts.length && segments.lineOf[cuts[next].segment] === line; next++) {
       const { vertex, segment, along } = cuts[next];
       const point = segments.pointOn(segment, along);
-      pieces.copy(routes, at, (at = segments.startOf[segment] + 1));
-      pieces.close(point);
-      pieces.push(...point);
-      origin[piece] = line;
-      to[piece++] = from[piece] = vertex;
+      pieces.routes.copy(routes, at, (at = segments.startOf[segment] + 1));
+      pieces.close(line, from, (from = vertex), point);
+      pieces.routes.push(...point);
     }
-    pieces.copy(routes, at, routes.start[line + 1]);
-    pieces.close();
-    origin[piece] = line;
-    to[piece++] = target[line];
+    pieces.routes.copy(routes, at, routes.start[line + 1]);
+    pieces.close(line, from, target[line]);
   }
-  return { lines: { source: from, target: to, routes: pieces.build() }, origin };
+  const notes = present([
+    cuts.length > 0 && `Split lines in ${counted(cuts.length, 'place')} where an end or a point lies on them.`,
+    isOverworked(segments.tree) && 'So many lines crowd in one place that some may not be split there.',
+  ]);
+  return { ...pieces.build(), notes };
 }
 
 function cutsOf(
@@ -225,15 +224,16 @@ function cutsOf(
     const [x, y] = [positions.x[vertex], positions.y[vertex]];
     const isHere = (end: number): boolean =>
       vertexAt(lines, end) === vertex || gapTo(lines.routes, end, x, y, metric) <= snap;
+    let patience = isOverworked(tree) ? CROWD : Infinity;
     tree.search(x, y, snap, (segment, distance, along) => {
       const line = lineOf[segment];
       if (role === Role.Point) {
         nearest.set(-1, { vertex, segment, along, distance });
-        return nearerThan(distance);
+        return patience < Infinity ? -1 : nearerThan(distance);
       }
       if (!isHere(2 * line) && !isHere(2 * line + 1) && distance < (nearest.get(line)?.distance ?? Infinity))
         nearest.set(line, { vertex, segment, along, distance });
-      return snap;
+      return --patience > 0 ? snap : -1;
     });
     if (nearest.size === 0) continue;
     for (const cut of nearest.values()) cuts.push(cut);

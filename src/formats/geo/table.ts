@@ -4,7 +4,7 @@ import { checkLimit } from '../../network/limits.js';
 import { endsNamed } from '../../network/names.js';
 import type { Fields } from '../../network/shapes.js';
 import { optionsIn, type Message } from '../../text/message.js';
-import { quotedList } from '../../text/words.js';
+import { quoted, quotedList } from '../../text/words.js';
 import type { Source } from '../source.js';
 import type { Tables } from '../table/open.js';
 import type { Table } from '../table/table.js';
@@ -27,7 +27,10 @@ export function layersInTables({ table, others }: Tables, source: Source): Layer
   if (ends ? namesEveryEnd(table, column, [ends.source, ends.target]) : first === 0 && column >= 2)
     return undefined;
   const tables = source.sheet === undefined ? all().filter((each) => firstGeometry(each) >= 0) : [table];
-  return [{ layers: tables.map(wktLayer) }];
+  const [layer, ...further] = tables.map(wktLayer);
+  const unread = source.sheet === undefined ? others.filter(({ open }) => firstGeometry(open()) < 0) : [];
+  const note = `Left out the sheets without geometry: ${quotedList(unread.map(({ name }) => name))}.`;
+  return [{ layers: [{ ...layer, notes: [...(layer.notes ?? []), ...(unread.length > 0 ? [note] : [])] }, ...further] }];
 }
 
 function firstGeometry({ sample }: Table): number {
@@ -73,6 +76,9 @@ export function wktLayer(table: Table): Layer {
     return { properties, shape, line };
   });
   systems.delete(undefined);
+  const second = table.sample[first].cells.findLastIndex(isWkt);
+  if (second > column)
+    table.notes.push(`Read the geometries in ${quoted(name)}, and not those in ${quoted(table.names()[second])}.`);
   if (systems.size > 1)
     table.fail(`the geometries are in several coordinate systems: ${quotedList([...systems] as string[])}`);
   return { file, features, crs: [...systems][0], untyped: true, notes: sheetNotes(table) };

@@ -2,6 +2,7 @@
 import { InputError, type Place } from '../../model/errors.js';
 import { numberOf, plainName, type Columns } from '../../network/attributes.js';
 import { quoted } from '../../text/words.js';
+import { followArcs } from './arcs.js';
 import { emptyShape, type Path, type Shape } from './layer.js';
 
 const OPENING =
@@ -32,7 +33,6 @@ export function wktSystem(text: string): string | undefined {
   return code > 0 ? `EPSG:${code}` : undefined;
 }
 
-/** An arc is read as the straight pieces between its positions. */
 export function wktShape(text: string, place: Place, owner = 'this row'): Shape {
   const fail = (reason: string): never => {
     throw new InputError(`${owner} has the geometry ${quoted(text)}, ${reason}`, place);
@@ -53,17 +53,21 @@ export function wktShape(text: string, place: Place, owner = 'this row'): Shape 
           /^(CURVE)?POLYGON/.test(type) || /^MULTI(POLYGON|SURFACE)/.test(outer) ? types.length : -1;
       if (polygonDepth === types.length) shape.polygons.push([]);
       else if (isWithinPolygon && types.length === polygonDepth + 1) shape.polygons.at(-1)?.push([]);
+      if (type === 'COMPOUNDCURVE' && outer !== type && polygonDepth < 0) shape.lines.push([]);
       types.push(type);
     } else if (token === ')') type = types.pop() ?? fail('whose brackets do not match');
     else if (/^[a-z]/i.test(token)) {
       if (isWkt(`${token}(`)) type = token.toUpperCase();
       else if (!/^(ZM?|M|EMPTY)$/i.test(token)) fail(`with the unknown word ${quoted(token)}`);
-    } else if (token === ',') continue;
+    } else if (token === ',') type = types.at(-1) ?? '';
     else {
-      const path = pathOf(token, /,/, /\s+/) ?? fail('in which a position is not two numbers');
-      if (types.some((outer) => /POLYGON|SURFACE/.test(outer))) {
-        const ring = shape.polygons.at(-1)?.at(-1) ?? fail('whose polygon has no ring');
-        for (const value of path) ring.push(value);
+      const given = pathOf(token, /,/, /\s+/) ?? fail('in which a position is not two numbers');
+      const path = type === 'CIRCULARSTRING' ? followArcs(given) : given;
+      const isRing = types.some((outer) => /POLYGON|SURFACE/.test(outer));
+      if (isRing || types.includes('COMPOUNDCURVE')) {
+        const whole = (isRing ? shape.polygons.at(-1) : shape.lines)?.at(-1) ?? fail('whose polygon has no ring');
+        const goesOn = whole.at(-2) === path[0] && whole.at(-1) === path[1];
+        for (const value of path.slice(goesOn ? 2 : 0)) whole.push(value);
       } else if (!type.includes('POINT')) shape.lines.push(path);
       else for (let at = 0; at < path.length; at += 2) shape.points.push(path.slice(at, at + 2));
     }

@@ -8,7 +8,7 @@ import { columnMeaning } from '../../network/names.js';
 import { option, optionsIn, say, type Message } from '../../text/message.js';
 import { counted, formatted, quoted } from '../../text/words.js';
 import { resolveSystem, type System } from './crs.js';
-import type { Feature, Layer, Path } from './layer.js';
+import { positionsOf, type Feature, type Layer } from './layer.js';
 import { idIn, namesOf } from './properties.js';
 
 interface Options {
@@ -69,10 +69,6 @@ export async function zonesIn(
     risks,
     notes: [...new Set(notes)].map((note) => (file === undefined ? note : say`${file}: ${note}`)),
   };
-}
-
-function positionsOf(ring: Path): number[][] {
-  return Array.from({ length: ring.length / 2 }, (_, at) => ring.slice(2 * at, 2 * at + 2));
 }
 
 /** A zone in the wrong system would touch nothing, and the network would pass for safe. */
