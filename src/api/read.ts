@@ -15,7 +15,7 @@ function withSpeltNotes<Result extends { notes: readonly Message[] }>(result: Re
 }
 
 function validated(options: ReadOptions): ReadOptions {
-  validateValues(options, READING_FLAGS);
+  validateValues(options, [...READING_FLAGS, 'onProgress', 'signal']);
   return options;
 }
 

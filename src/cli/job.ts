@@ -26,7 +26,8 @@ export async function runCommand(job: Job, file: string, given: Flags): Promise<
   const flags = await withOptionsFile(given, (key) => takes(job, key));
   const plain = validateFlags(job, flags);
   const save = openOutput(job, file, flags);
-  const networks = await networksIn(DISK, file, await readBytes(file), flags);
+  const bytes = await readBytes(file);
+  const networks = await watched((listeners) => networksIn(DISK, file, bytes, flags, listeners));
   const tablesFor = await openTables(DISK, flags, note);
   return forEachNetwork(networks, flags, async (network) => {
     const options = { ...plain, ...(await tablesFor(network)) };

@@ -1,7 +1,7 @@
 /** From the files that a command's flags name to networks and the library's options. */
 import { readNetworks } from '../formats/read.js';
 import type { RiskFileOptions } from '../formats/risks.js';
-import type { Content, FurtherFile } from '../formats/source.js';
+import type { Content, FurtherFile, ReadOptions } from '../formats/source.js';
 import type { CandidateOptions } from '../formats/table/requests.js';
 import { InputError, OptionError } from '../model/errors.js';
 import type { Pair } from '../model/instance.js';
@@ -25,20 +25,22 @@ export interface Folder {
 
 /**
  * The graphs of a file that are to be worked on, each with the table of `--nodes` joined.
- * @param onCount hears how many the file holds
+ * `onCount` hears how many the file holds.
  */
 export async function networksIn(
   folder: Folder,
   file: string,
   bytes: Uint8Array,
   flags: Flags,
-  onCount?: (graphs: number) => void,
+  { onCount, ...listeners }: Pick<ReadOptions, 'onProgress' | 'signal'> & { onCount?: (graphs: number) => void } = {},
 ): Promise<Network[]> {
   const { graph, nodes } = flags;
   const { nameOf, withCompanions } = folder;
   const further = await filesAt(folder, withCompanions([file, ...(flags.with ?? [])]).slice(1));
   let networks = await readNetworks(bytes, {
     ...picked(flags, READING_FLAGS),
+    ...listeners,
+    only: typeof flags.only === 'string' ? flags.only : undefined,
     file: nameOf(file),
     with: further,
   });

@@ -11,7 +11,7 @@ import type { Network } from '../model/network.js';
 import { NO_CLASS } from '../model/places.js';
 import { OPTIONS, optionsWhere, picked } from '../options/table.js';
 import type { Options, SavedOptions } from '../options/types.js';
-import { SITES, type SiteSelection } from '../options/values.js';
+import { SITES, type LinkSelection, type SiteSelection } from '../options/values.js';
 import { requirementsIn } from '../requirements/list.js';
 import { grouped } from '../structures/grouped.js';
 import { option } from '../text/message.js';
@@ -48,7 +48,9 @@ export function savedFields(
  */
 function selfContained({ network, scope }: Instance, options: Options, list: ListMaker): SavedOptions {
   const { ids } = network;
-  const { candidates, risk, apart, build, ban, without } = options;
+  const { candidates, risk, apart, build, ban, only = network.only, without } = options;
+  const savedLinks = (links?: LinkSelection): LinkSelection | undefined =>
+    typeof links === 'object' ? links.map((link) => (typeof link === 'object' ? savedPair(link) : link)) : links;
   const selections = Object.entries(
     picked(
       options,
@@ -74,10 +76,8 @@ function selfContained({ network, scope }: Instance, options: Options, list: Lis
     apart: apart && savedClasses(network, apart),
     build: build?.map((row) => ({ ...savedPair(row), count: row.count ?? 1 })),
     ban: ban?.map(savedPair),
-    without:
-      typeof without === 'object'
-        ? without.map((link) => (typeof link === 'object' ? savedPair(link) : link))
-        : without,
+    only: savedLinks(only),
+    without: savedLinks(without),
   };
 }
 

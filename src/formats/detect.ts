@@ -1,7 +1,7 @@
 import { InputError, OptionError } from '../model/errors.js';
 import { textOf } from '../network/utf8.js';
 import { quoted } from '../text/words.js';
-import { isShapefile } from './open.js';
+import { isPbf, isShapefile } from './open.js';
 import { BY_GDAL, extensionOf, FORMATS, type Format, type Source } from './source.js';
 
 const ALIASES: Partial<Record<Format, readonly string[]>> = {
@@ -17,6 +17,7 @@ const ALIASES: Partial<Record<Format, readonly string[]>> = {
   graph6: ['g6', 'sparse6', 's6', 'digraph6', 'd6'],
   json: ['nodelink', 'cytoscape', 'cyjs', 'graphology', 'jsonl'],
   geojson: ['geojsonl', 'geojsons', 'geojsonseq'],
+  osm: ['pbf', 'osmpbf', 'overpass', 'openstreetmap'],
   kml: ['kmz'],
   shapefile: ['shp'],
   epanet: ['inp'],
@@ -47,9 +48,10 @@ const HEAD = 65536;
 /** Tells the format from the start of the content. */
 export function detect({ bytes, file }: Source): Guess {
   if (isShapefile(bytes)) return 'shapefile';
+  if (isPbf(bytes)) return 'osm';
   const head = textOf(bytes, 0, Math.min(bytes.length, HEAD)).trimStart();
   const extension = extensionOf(file);
-  if (/^<(\?xml|!|([\w.-]+:)?(graphml|gexf|kml|network|graph|html|svg)[\s>])/i.test(head))
+  if (/^<(\?xml|!|([\w.-]+:)?(graphml|gexf|kml|osm|network|graph|html|svg)[\s>])/i.test(head))
     return xmlFormat(head, file);
   if (/^(\{\s*["}]|\[\s*[[{\]])/.test(head) || (/^[[{]/.test(head) && extension === 'json')) return 'json';
   if (/^<(NUMBER OF (ZONES|NODES|LINKS)|FIRST THRU NODE)>/im.test(head) && /^[<~]/.test(head)) return 'tntp';
@@ -78,7 +80,6 @@ export function detect({ bytes, file }: Source): Guess {
 }
 
 const FOREIGN_ROOTS = new Map([
-  ['osm', `OpenStreetMap's XML; convert it with "ogr2ogr network.geojson FILE lines"`],
   ['gpx', 'GPX; convert it with "ogr2ogr network.geojson FILE tracks"'],
   ['FeatureCollection', `the Geography Markup Language; ${BY_GDAL}`],
   [
@@ -90,7 +91,7 @@ const FOREIGN_ROOTS = new Map([
 function xmlFormat(head: string, file?: string): Format {
   const root = /<(?:[\w.-]+:)?([a-z][\w.-]*)/i.exec(head.replace(/<!--[^]*?(-->|$)/g, ''))?.[1];
   if (root === 'gexf') return 'gexf';
-  if (root === 'kml') return 'kml';
+  if (root === 'kml' || root === 'osm') return root;
   if (root === 'network') return 'sndlib';
   // A document without a root is for the parser to explain.
   if (

@@ -13,12 +13,22 @@ const BACKSLASH = 92;
 export async function read(source: Source): Promise<Part[]> {
   checkLimit('bytes of JSON', source.bytes.length, { file: source.file });
   const documents = documentsOf(source).map((document) => parse(source, document));
+  if (isOverpass(documents[0])) {
+    const [{ networkOfOsm }, { scanOverpass }] = await Promise.all([import('./osm/network.js'), import('./osm/overpass.js')]);
+    return [networkOfOsm((listener) => scanOverpass(documents, source.file, listener), source)];
+  }
   const maps = await layersInJson(documents, source.file);
   if (maps) return maps;
   // One edge a line is one network.
   const graphs = documents.length > 1 && !documents.some(isGraph) ? [documents] : documents.flatMap(graphsOf);
   checkLimit('graphs in one file', graphs.length, { file: source.file });
   return graphs.map((graph) => networkOfObjects(graph, source.file));
+}
+
+function isOverpass(data: unknown): boolean {
+  if (!isFields(data) || !Array.isArray(data.elements)) return false;
+  const [first]: unknown[] = data.elements;
+  return 'osm3s' in data || (isFields(first) && !('data' in first) && ['node', 'way', 'relation'].some((type) => type === first.type));
 }
 
 function isGraph(data: unknown): boolean {

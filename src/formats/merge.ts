@@ -74,6 +74,7 @@ export function mergedNetworks(first: Network, second: Network): Network {
   return {
     name: first.name,
     file: first.file,
+    only: first.only,
     ids,
     labels: labels && Array.from({ length: ids.count }, (_, vertex) => labels[vertex]?.toString()),
     coordinates: kind && { kind, x, y },

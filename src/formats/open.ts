@@ -56,6 +56,7 @@ export async function open(content: Content, options: FileOptions): Promise<Open
   if (isCompanion(file))
     throw new InputError('this file only goes with a shapefile; give the .shp', { file });
   if (isShapefile(bytes)) return { bytes, notes: [], zipped: false };
+  if (isPbf(bytes)) return { bytes, notes: [], zipped: false };
   const advice = adviceOn(bytes);
   if (advice) throw new InputError(advice, { file });
   // A sequence of JSON texts (RFC 7464) has a record separator before each.
@@ -76,6 +77,11 @@ function withoutFence(bytes: Uint8Array): Uint8Array {
 
 export function isShapefile(bytes: Uint8Array): boolean {
   return startsWith(bytes, [0, 0, 0x27, 0x0a]);
+}
+
+/** OpenStreetMap's PBF opens with the length of a block's header, and then its type. */
+export function isPbf(bytes: Uint8Array): boolean {
+  return startsWith(bytes.subarray(4), ascii('\n\tOSMHeader'));
 }
 
 export function bytesOf(content: Content): Uint8Array {

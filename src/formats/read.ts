@@ -35,7 +35,8 @@ export async function readNetworks(content: Content, options: ReadOptions = {}):
       further.length === 0 && !('layers' in part) && !needsPlacing(part, options);
     networks.push(isReady ? part : await combined([part, ...further], options));
   }
-  return networks;
+  const { only } = options;
+  return only === undefined ? networks : networks.map((network) => ({ ...network, only }));
 }
 
 /** The one network in a file. */
@@ -56,8 +57,8 @@ function areSame(a: Uint8Array, b: Uint8Array): boolean {
 
 /** `--source` and `--target` hold for a further file if it has such columns; the flags on one file's layout do not. */
 async function furtherPart({ content, file }: FurtherFile, options: ReadOptions): Promise<Part> {
-  const { source, target, encoding } = options;
-  const shared = { file, encoding, with: options.with };
+  const { source, target } = options;
+  const shared = { ...options, file, format: undefined, header: undefined, sheet: undefined, source: undefined, target: undefined };
   const parts = await partsIn(content, { ...shared, source, target }).catch((error: unknown) => {
     if (!(error instanceof NetbraceError) || (source ?? target) === undefined) throw error;
     return partsIn(content, shared);

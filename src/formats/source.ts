@@ -1,4 +1,5 @@
 import type { Network } from '../model/network.js';
+import type { RunOptions } from '../model/run.js';
 import { option, say } from '../text/message.js';
 import type { Layers } from './geo/layer.js';
 
@@ -25,6 +26,7 @@ export const FORMATS = [
   'kml',
   'shapefile',
   'ofds',
+  'osm',
   'epanet',
   'matpower',
   'tntp',
@@ -70,7 +72,9 @@ export interface MapOptions {
   readonly with?: readonly FurtherFile[];
 }
 
-export interface ReadOptions extends FileOptions, MapOptions {
+export interface ReadOptions extends FileOptions, MapOptions, Pick<RunOptions, 'onProgress' | 'signal'> {
+  /** Only these links exist: `ATTR=A,B`, `ATTR!=A,B` or `ATTR=*`. Of OpenStreetMap no other ways are read. */
+  readonly only?: string;
   /** One of `FORMATS`, or a usual extension of one. Detected from the content by default. */
   readonly format?: string;
   /** The column of a table that holds one end of each link, by name or by position from 1. */
@@ -81,7 +85,7 @@ export interface ReadOptions extends FileOptions, MapOptions {
 
 /** What a reader gets. */
 export interface Source extends ReadOptions {
-  /** Valid UTF-8 without a byte-order mark, unless the file is a zip archive or a shapefile. */
+  /** Valid UTF-8 without a byte-order mark, unless the file is a zip archive or of a binary format. */
   readonly bytes: Uint8Array;
   /** Whether it is a zip archive, as a workbook is. */
   readonly zipped: boolean;

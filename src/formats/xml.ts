@@ -19,6 +19,8 @@ export interface Element {
 export interface XmlHandler {
   open?(element: Element): void;
   close?(element: Element): void;
+  /** So much of the document has been read, from 0 to 1. */
+  progress?(share: number): void;
 }
 
 const CHUNK = 2 ** 16;
@@ -72,8 +74,10 @@ export function parseXml({ bytes, file }: Pick<Source, 'bytes' | 'file'>, handle
   );
   const skippedLines = bytes.subarray(0, start).filter((byte) => byte === 10).length;
   const decoder = new TextDecoder();
-  for (let at = start; at < bytes.length; at += CHUNK)
+  for (let at = start; at < bytes.length; at += CHUNK) {
+    handler.progress?.(at / bytes.length);
     parser.write(decoder.decode(bytes.subarray(at, at + CHUNK), { stream: true }));
+  }
   ending = true;
   parser.close();
 }

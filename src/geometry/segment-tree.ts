@@ -2,6 +2,8 @@ import { numbersBelow } from '../model/graph.js';
 import type { Metric } from './metric.js';
 
 const LEAF_SIZE = 12;
+/** Once searches have measured each segment so often, it pays to bound the nodes by strips too. */
+const WORK_BEFORE_STRIPS = 50;
 const [WEST, SOUTH, EAST, NORTH] = [0, 1, 2, 3];
 
 /** Hears of a segment and of its nearest point, `along` it from 0 to 1. Returns the radius to go on with. */
@@ -31,6 +33,8 @@ export class SegmentTree {
   private readonly boxes: Float64Array;
   /** How many segments below each node have not been removed. */
   private readonly remaining: Int32Array;
+  /** By node: a normal, and the least and the most that it gives with an end. Long slanting segments fill no box. */
+  private strips?: Float64Array;
   private readonly stack = new Int32Array(64);
 
   /** @param ends x and y of one end, then of the other, for each segment */
@@ -81,6 +85,7 @@ export class SegmentTree {
 
   /** Visits the segments within `radius` metres, the nearer ones mostly first. */
   search(x: number, y: number, radius: number, visit: Visit): void {
+    if (this.work > WORK_BEFORE_STRIPS * this.order.length) this.strips ??= this.encloseInStrips();
     const left = this.searchFrom(x, y, radius, visit);
     if (this.metric.inDegrees) this.searchFrom(x > 0 ? x - 360 : x + 360, y, left, visit);
   }
@@ -141,7 +146,7 @@ export class SegmentTree {
   }
 
   private searchFrom(x: number, y: number, start: number, visit: Visit): number {
-    const { boxes, ends, order, stack, firstLeaf } = this;
+    const { boxes, ends, order, stack, firstLeaf, strips } = this;
     const { northward } = this.metric;
     const eastward = this.metric.eastward(y);
     let radius = start;
@@ -153,6 +158,11 @@ export class SegmentTree {
       const east = Math.max(boxes[4 * node + WEST] - x, 0, x - boxes[4 * node + EAST]) * eastward;
       const north = Math.max(boxes[4 * node + SOUTH] - y, 0, y - boxes[4 * node + NORTH]) * northward;
       if (Math.sqrt(east * east + north * north) > radius) continue;
+      if (strips) {
+        const [nx, ny] = [strips[4 * node], strips[4 * node + 1]];
+        const outside = Math.max(strips[4 * node + 2] - nx * x - ny * y, nx * x + ny * y - strips[4 * node + 3]);
+        if (outside > radius * (Math.abs(nx) / eastward + Math.abs(ny) / northward)) continue;
+      }
       if (node < firstLeaf) {
         const nearer = 2 * node + Number(x > boxes[8 * node + EAST] || y > boxes[8 * node + NORTH]);
         stack[depth++] = nearer ^ 1;
@@ -196,6 +206,27 @@ export class SegmentTree {
         select(middles[axis], middles[1 - axis], order, from, to - 1, this.boundary(leaf + leaves / 2));
       }
     }
+  }
+
+  /** Each strip runs along its node's first segment. O(n log n). */
+  private encloseInStrips(): Float64Array {
+    const { ends, firstLeaf } = this;
+    const strips = new Float64Array(8 * firstLeaf);
+    for (let node = 1, leaves = firstLeaf; leaves >= 1; leaves /= 2) {
+      for (let leaf = 0; leaf < firstLeaf; leaf += leaves, node++) {
+        const [from, to] = [4 * this.boundary(leaf), 4 * this.boundary(leaf + leaves)];
+        const [nx, ny] = [ends[from + 1] - ends[from + 3], ends[from + 2] - ends[from]];
+        let [least, most] = [Infinity, -Infinity];
+        for (let at = from; at < to; at += 2) {
+          const [east, north] = [nx * ends[at], ny * ends[at + 1]];
+          const rounding = 1e-14 * (Math.abs(east) + Math.abs(north));
+          least = Math.min(least, east + north - rounding);
+          most = Math.max(most, east + north + rounding);
+        }
+        strips.set([nx, ny, least, most], 4 * node);
+      }
+    }
+    return strips;
   }
 
   private enclose(): void {

@@ -1,8 +1,9 @@
 /** From a network and validated options to what a job works on. */
 import type { ExposureInstance } from '../model/exposure.js';
-import { graphOf, joined, type Graph } from '../model/graph.js';
+import { graphOf, joined, numbersBelow, type Graph } from '../model/graph.js';
 import { EVERYTHING, type ConnectivityInstance, type Instance, type Scope } from '../model/instance.js';
 import type { Links, Network } from '../model/network.js';
+import { ADDED, numberOf } from '../network/attributes.js';
 import { resolveLinks } from '../network/links.js';
 import type { Options } from '../options/types.js';
 import { buildRequirement } from '../requirements/list.js';
@@ -13,18 +14,29 @@ import { buildScope } from './scope.js';
 import { inScopeWords } from './scope-words.js';
 import { selectRecords } from './select.js';
 
-export function recordsWithout(
-  network: Network,
-  { without }: Options,
-  notes?: Message[],
-): Int32Array | undefined {
-  return without === undefined ? undefined : selectRecords(network, without, option('without'), notes);
+/** The records that the options take away, or that reading it with `only` did. A plan's links need not pass `only`. */
+export function recordsWithout(network: Network, { only, without }: Options, notes: Message[] = []): Int32Array | undefined {
+  if ((without ?? only ?? network.only) === undefined) return undefined;
+  const all = numbersBelow(network.records.source.length);
+  const isOut = new Uint8Array(all.length);
+  const leaveOut = (records: Int32Array, key: string): void => {
+    for (const record of records) isOut[record] = 1;
+    if (records.length > 0) notes.push(say`Left out ${counted(records.length, 'record')}, as ${option(key)} asks.`);
+  };
+  const added = network.recordAttributes.get(ADDED);
+  for (const links of new Set([network.only, only])) {
+    if (links === undefined) continue;
+    const isIn = new Uint8Array(all.length);
+    for (const record of selectRecords(network, links, option('only'), notes)) isIn[record] = 1;
+    leaveOut(all.filter((record) => !isIn[record] && !(numberOf(added?.[record]) > 0)), 'only');
+  }
+  if (without !== undefined) leaveOut(selectRecords(network, without, option('without'), notes), 'without');
+  return all.filter((record) => isOut[record]);
 }
 
 function linksIn(network: Network, options: Options, directed: boolean): Links {
   const notes: Message[] = [];
   const omitted = recordsWithout(network, options, notes);
-  if (omitted) notes.push(say`Left out ${counted(omitted.length, 'record')}, as ${option('without')} asks.`);
   const links = resolveLinks(network, { ...options, omitted }, directed);
   return { ...links, notes: [...notes, ...links.notes] };
 }

@@ -8,7 +8,8 @@ import { vertexWithId } from '../model/vertex-finder.js';
 import type { Options } from '../options/types.js';
 import { option, say, type Message } from '../text/message.js';
 import { counted, quoted } from '../text/words.js';
-import { comparableValue, requireAttribute, selectSites, siteTable } from './select.js';
+import { requireAttribute, selectSites, siteTable } from './select.js';
+import { comparableValue } from '../network/selector.js';
 
 export function buildRestrictions(
   network: Network,

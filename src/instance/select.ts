@@ -2,8 +2,9 @@
 import { InputError } from '../model/errors.js';
 import { pairKey } from '../model/graph.js';
 import type { AttributeValue, Column, Network } from '../model/network.js';
-import { numberOf, positionOf, valueAt } from '../network/attributes.js';
-import { SELECTOR, type LinkSelection, type SiteSelection } from '../options/values.js';
+import { positionOf, valueAt } from '../network/attributes.js';
+import { parseSelector } from '../network/selector.js';
+import type { LinkSelection, SiteSelection } from '../options/values.js';
 import { say, type Message } from '../text/message.js';
 import { quoted, quotedList } from '../text/words.js';
 
@@ -112,48 +113,26 @@ function listedIn<Item extends LinkSelection[number]>(
   return Int32Array.from(new Set(rows)).sort();
 }
 
-/** A value as selectors compare it. */
-export const comparableValue = (value: AttributeValue = ''): string =>
-  String(value).trim().normalize().toLowerCase();
-
-/** A row without the attribute has the empty value. */
 function matching(table: Table, selector: string, asker: Message, notes: Message[]): Int32Array {
-  const [, name = selector, negation, list = ''] = SELECTOR.exec(selector) ?? [];
+  const { name, accepts, unseen } = parseSelector(selector);
   const attribute = requireAttribute(table, name, asker);
-  const values = valuesIn(list);
-  // "Washington, DC" is found without quotes too, and 380.0 where the file has the number 380.
-  const wanted = new Map<AttributeValue, readonly string[]>([[comparableValue(list), values]]);
-  for (const value of values) wanted.set(comparableValue(value), [value]).set(numberOf(value), [value]);
-  const unseen = new Set(values);
   const rows: number[] = [];
-  for (let row = 0; row < table.rows; row++) {
-    const value = attribute(row);
-    const matched = wanted.get(typeof value === 'number' ? value : comparableValue(value));
-    for (const seen of matched ?? []) unseen.delete(seen);
-    if (!matched === (negation === '!')) rows.push(row);
-  }
+  for (let row = 0; row < table.rows; row++) if (accepts(attribute(row))) rows.push(row);
   if (rows.length === 0) {
     const reason = say`${asker} ${quoted(selector)} matches no ${table.noun}; ${inventory(table, name, attribute)}`;
     throw new InputError(reason, { file: table.file });
   }
   if (unseen.size > 0) {
     notes.push(
-      say`No ${table.noun} has ${quotedList([...unseen])} as its ${quoted(name.trim())}, which ${asker} names.`,
+      say`No ${table.noun} has ${quotedList([...unseen])} as its ${quoted(name)}, which ${asker} names.`,
     );
   }
   return Int32Array.from(rows);
-}
-
-/** Commas part the values, except within double quotes. */
-function valuesIn(list: string): string[] {
-  return Array.from(`${list},`.matchAll(/\s*"([^"]*)"\s*,|([^,]*),/g), ([, inQuotes, bare]) =>
-    (inQuotes ?? bare).trim(),
-  );
 }
 
 function inventory({ rows }: Table, name: string, attribute: Attribute): string {
   const values = new Set<string>();
   for (let row = 0; row < rows; row++) values.add(String(attribute(row) ?? '').trim());
   values.delete('');
-  return `${quoted(name.trim())} has ${values.size > 0 ? `the values ${quotedList([...values])}` : 'no values'}`;
+  return `${quoted(name)} has ${values.size > 0 ? `the values ${quotedList([...values])}` : 'no values'}`;
 }

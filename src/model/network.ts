@@ -103,6 +103,8 @@ export interface Network {
   readonly nested?: ReadonlySet<string>;
   /** @internal */
   readonly nearMisses?: readonly NearMiss[];
+  /** @internal The links that it was read for. The other records are no links. */
+  readonly only?: string;
   /** @internal */
   readonly conventions?: Readonly<Conventions>;
   /** @internal */

@@ -23,6 +23,10 @@ export const LIMITS = {
   'features in a layer': 3_000_000,
   /** By `--split`. */
   'cuts in lines': 5_000_000,
+  /** Of OpenStreetMap: in the file, and along the ways that are kept. */
+  nodes: 60_000_000,
+  ways: 5_000_000,
+  'bytes in a PBF block': 32 * 2 ** 20,
   columns: 50_000,
 } as const;
 

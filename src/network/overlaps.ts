@@ -9,7 +9,7 @@ import { ADDED, numberOf } from './attributes.js';
 
 /** Two lines are on one route while they keep within so many metres, and within this share of their length. */
 const NEAR = { metres: 1, share: 0.02 };
-/** Of the links at one vertex, no more are compared. */
+/** A search gives up after so many links that take it no further. */
 const MOST_COMPARED = 200;
 
 /** A place on a route, which is walked in steps of 1 or −1: the next of its positions, and the one past its last. */
@@ -74,10 +74,11 @@ function findOverlaps(network: Network, graph: Graph, record: Int32Array, direct
     const [from, to] = isTurned ? [target[link], source[link]] : [source[link], target[link]];
     const [head, last] = [leave(from, row), leave(to, row)];
     const near = Math.min(NEAR.metres, NEAR.share * metric.distance(head.x, head.y, last.x, last.y));
-    const stack = [{ vertex: from, cursor: head }];
+    const queue = [{ vertex: from, cursor: head }];
     reachedBy[from] = link;
-    for (const { vertex, cursor } of stack) {
-      for (let end = first[vertex], left = MOST_COMPARED; end >= 0 && left > 0; end = next[end], left--) {
+    let left = MOST_COMPARED;
+    for (const { vertex, cursor } of queue) {
+      for (let end = first[vertex]; end >= 0 && left-- > 0; end = next[end]) {
         const piece = record[end >> 1];
         const far = (end & 1 ? source : target)[end >> 1];
         if (piece === row || (directed && end & 1) || reachedBy[far] === link || found.has(piece) || !counts(piece)) continue;
@@ -85,7 +86,8 @@ function findOverlaps(network: Network, graph: Graph, record: Int32Array, direct
         if (!follow(routes, further, leave(vertex, piece), metric, near)) continue;
         if (far === to && metric.distance(further.x, further.y, last.x, last.y) <= near) return true;
         reachedBy[far] = link;
-        stack.push({ vertex: far, cursor: further });
+        if (metric.distance(further.x, further.y, cursor.x, cursor.y) > near) left = MOST_COMPARED;
+        queue.push({ vertex: far, cursor: further });
       }
     }
     return false;

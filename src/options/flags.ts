@@ -8,7 +8,7 @@ import type { Flags, Options } from './types.js';
 import { validateRequirement, validateValues } from './validate.js';
 
 /** Those that say how a file becomes a network. */
-export const READING_FLAGS = optionsWhere(({ stage }) => stage === 'reading');
+export const READING_FLAGS = optionsWhere(({ stage, isAlsoRead }) => stage === 'reading' || isAlsoRead);
 
 export function hasFlag({ help, helpIfOff }: OptionRow): boolean {
   return (help ?? helpIfOff) !== undefined;

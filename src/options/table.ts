@@ -47,6 +47,8 @@ export interface OptionRow {
   readonly commands: readonly Command[];
   /** Where it is used up, unless it reaches the job: in reading the network, or by the command itself. */
   readonly stage?: 'reading' | 'command';
+  /** Whether readers get it as well as the job. */
+  readonly isAlsoRead?: true;
   /** The version of the plan format from which plans save it. */
   readonly since?: PlanVersion;
 
@@ -293,6 +295,11 @@ const TABLE = {
   without: {
     ...RECORDS, value: LINKS, since: 2, label: 'Leave out', otherwise: 'none', suggests: 'links',
     argument: 'LINKS', help: 'ATTR=A,B or ATTR!=A,B: these links do not exist, as in status=planned',
+  },
+  /** Only these links exist. Of OpenStreetMap no others are read. */
+  only: {
+    ...RECORDS, value: LINKS, since: 2, isAlsoRead: true, label: 'Keep only', otherwise: 'all', suggests: 'links',
+    argument: 'LINKS', help: 'only these links exist, as in power=line,cable or highway=*',
   },
   /** Overrides the rule on repeated records. */
   repeats: {

@@ -1,5 +1,6 @@
 /** The kinds of value that options take, beyond plain numbers and text. */
 import type { Candidate, Pair, Risk, VertexId } from '../model/instance.js';
+import { SELECTOR } from '../network/selector.js';
 import {
   AMOUNT,
   arrayOf,
@@ -14,13 +15,11 @@ import {
   type Shape,
 } from '../schema/schema.js';
 
-/** `ATTR=A,B` or `ATTR!=A,B`, on any attribute, `id` or `label`; or the sites' ids. */
+/** `ATTR=A,B`, `ATTR!=A,B` or `ATTR=*`, on any attribute, `id` or `label`; or the sites' ids. */
 export type SiteSelection = string | readonly VertexId[];
 
 /** As for sites, with `source` and `target` among the attributes. An array holds ids of links, or their ends. */
 export type LinkSelection = string | readonly (VertexId | Pair)[];
-
-export const SELECTOR = /^(?!\s*!?=)([^=]+?)(!?)=(.*)$/s;
 
 function selection<Value>(items: string, accepts: Check['accepts']): Check<Value> {
   return check(`ATTR=A,B or ATTR!=A,B (in the library, also an array of ${items})`, (value) =>

@@ -95,7 +95,8 @@ class Joining implements Drawing {
     const named = this.findEnds();
     this.addPoints();
     const labels = this.labels();
-    notes.push(...strayNote(this, (vertex) => labels?.[vertex] ?? ids.at(vertex)));
+    const nameOf = (vertex: number): string => labels?.[vertex] ?? ids.at(vertex);
+    notes.push(...strayNote(this, nameOf));
     notes.push(...snapNote(this, options.join === 'place', (line) => this.nameOfLine(line)));
     if (this.sketch.author !== 'OpenStreetMap') this.joinJunctions();
     snapEnds(this);
@@ -107,7 +108,7 @@ class Joining implements Drawing {
     const roles = this.roles();
     const canMeet = (u: number, v: number): boolean => named[u] === 1 || named[v] === 1 || !listed[u] || !listed[v];
     const found = findNearMisses(this, roles, canMeet, options.split === true);
-    notes.push(...nearMissNote(found, this.snap), ...loneNote(roles, ids));
+    notes.push(...nearMissNote(found, this, nameOf), ...loneNote(roles, ids));
     return this.build(found.misses);
   }
 

@@ -43,18 +43,17 @@ export function findJunctions(start: Int32Array, placeOf: Int32Array, places = p
   return junctions;
 }
 
-/** @param vertexAt gives the vertex at one of those positions. By default the new ends are open */
+/** The new ends are open. */
 export function cutAtJunctions(
   { source, target, routes }: Lines,
   junctions: readonly number[],
-  vertexAt: (position: number) => number = () => -1,
 ): Pieces {
   const pieces = new PiecesBuilder(routes.x.length + junctions.length);
   for (let line = 0, next = 0; line < source.length; line++) {
     let [from, at] = [source[line], routes.start[line]];
     for (; junctions[next] < routes.start[line + 1]; next++) {
       pieces.routes.copy(routes, at, (at = junctions[next]) + 1);
-      pieces.close(line, from, (from = vertexAt(at)));
+      pieces.close(line, from, (from = -1));
     }
     pieces.routes.copy(routes, at, routes.start[line + 1]);
     pieces.close(line, from, target[line]);

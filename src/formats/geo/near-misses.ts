@@ -4,7 +4,7 @@ import { numbersBelow } from '../../model/graph.js';
 import type { NearMiss } from '../../model/network.js';
 import { UnionFind } from '../../structures/union-find.js';
 import { joinMessages, listMessages, option, present, say, type Message } from '../../text/message.js';
-import { counted, formatted } from '../../text/words.js';
+import { counted, formatted, listed as inWords, quoted } from '../../text/words.js';
 import { gapTo, PiecesBuilder, positionOfEnd, vertexAt, type Pieces } from './routes.js';
 import { CROWD, isOverworked, Role, segmentsOf, type Drawing } from './snap.js';
 
@@ -146,7 +146,7 @@ function surroundingsOf({ lines, positions, metric, snap }: Drawing): {
   return { degree, radius, components, lineAt, mayMiss };
 }
 
-export function nearMissNote({ misses, complete }: NearMisses, snap: number): Message[] {
+export function nearMissNote({ misses, complete }: NearMisses, { snap, unit }: Drawing, nameOf: (vertex: number) => string): Message[] {
   if (misses.length === 0) return complete ? [] : ['The lines overlap too much to look for all near misses.'];
   const remedy = (split: Message, helps: (miss: NearMiss) => boolean): Message[] => {
     const chosen = misses.filter(helps);
@@ -162,8 +162,9 @@ export function nearMissNote({ misses, complete }: NearMisses, snap: number): Me
     ...remedy(option('split'), ({ onMiddle, gap }) => onMiddle && gap <= snap),
     ...remedy(option('split'), ({ onMiddle, gap }) => onMiddle && gap > snap),
   ];
+  const places = inWords(misses, ({ vertex, gap }) => `${quoted(nameOf(vertex))} (${formatted(gap, gap < 10 ? 1 : 0)}${unit})`, 3);
   return [
-    say`Found ${complete ? '' : 'at least '}${counted(misses.length, 'near miss', 'near misses')}, where an end or a point is close to a line that it does not join. To join them: ${listMessages(remedies)}. A picture marks them.`,
+    say`Found ${complete ? '' : 'at least '}${counted(misses.length, 'near miss', 'near misses')}, where an end or a point is close to a line that it does not join: ${places}. To join them: ${listMessages(remedies)}. A picture marks them.`,
   ];
 }
 

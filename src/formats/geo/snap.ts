@@ -1,6 +1,6 @@
 /** Joins lines by where they lie: ends that meet, and with `--split`, ends and points on another line. */
 import type { Metric } from '../../geometry/metric.js';
-import { nearerThan, SegmentTree } from '../../geometry/segment-tree.js';
+import { SegmentTree } from '../../geometry/segment-tree.js';
 import { checkLimit } from '../../network/limits.js';
 import { present } from '../../text/message.js';
 import { counted } from '../../text/words.js';
@@ -26,10 +26,10 @@ export interface Drawing {
   readonly unit: string;
 }
 
-/** Segments to measure for each there is. Long lines that fan out from one place would take quadratic time. */
-const WORK = 300;
+/** Segments to measure for each there is. Lines that crowd in one place would take quadratic time. */
+const WORK = 100;
 /** Once that is spent, a search ends after so many finds. */
-export const CROWD = 30;
+export const CROWD = 100;
 
 export function isOverworked({ work, order }: SegmentTree): boolean {
   return work > WORK * (order.length + 100_000);
@@ -190,7 +190,8 @@ interface Cut {
 export function splitLines(drawing: Drawing, roles: Uint8Array): Pieces {
   const { source, target, routes } = drawing.lines;
   const segments = segmentsOf(drawing);
-  const cuts = cutsOf(drawing, segments, roles).sort((a, b) => a.segment - b.segment || a.along - b.along);
+  const { cuts, isComplete } = cutsOf(drawing, segments, roles);
+  cuts.sort((a, b) => a.segment - b.segment || a.along - b.along);
   const pieces = new PiecesBuilder();
   for (let line = 0, next = 0; line < source.length; line++) {
     let [from, at] = [source[line], routes.start[line]];
@@ -206,7 +207,7 @@ export function splitLines(drawing: Drawing, roles: Uint8Array): Pieces {
   }
   const notes = present([
     cuts.length > 0 && `Split lines in ${counted(cuts.length, 'place')} where an end or a point lies on them.`,
-    isOverworked(segments.tree) && 'So many lines crowd in one place that some may not be split there.',
+    !isComplete && 'So many lines crowd in one place that some may not be split there.',
   ]);
   return { ...pieces.build(), notes };
 }
@@ -215,8 +216,9 @@ function cutsOf(
   { lines, positions, metric, snap }: Drawing,
   { tree, lineOf, vertices }: Segments,
   roles: Uint8Array,
-): Cut[] {
+): { cuts: Cut[]; isComplete: boolean } {
   const cuts: Cut[] = [];
+  let isComplete = true;
   const nearest = new Map<number, Cut>();
   for (const vertex of vertices) {
     const role = roles[vertex];
@@ -227,18 +229,16 @@ function cutsOf(
     let patience = isOverworked(tree) ? CROWD : Infinity;
     tree.search(x, y, snap, (segment, distance, along) => {
       const line = lineOf[segment];
-      if (role === Role.Point) {
-        nearest.set(-1, { vertex, segment, along, distance });
-        return patience < Infinity ? -1 : nearerThan(distance);
-      }
-      if (!isHere(2 * line) && !isHere(2 * line + 1) && distance < (nearest.get(line)?.distance ?? Infinity))
-        nearest.set(line, { vertex, segment, along, distance });
+      const key = role === Role.Point ? -1 : line;
+      if (distance < (nearest.get(key)?.distance ?? Infinity) && (key < 0 || !(isHere(2 * line) || isHere(2 * line + 1))))
+        nearest.set(key, { vertex, segment, along, distance });
       return --patience > 0 ? snap : -1;
     });
+    isComplete &&= patience > 0;
     if (nearest.size === 0) continue;
     for (const cut of nearest.values()) cuts.push(cut);
     nearest.clear();
     checkLimit('cuts in lines', cuts.length);
   }
-  return cuts;
+  return { cuts, isComplete };
 }
