@@ -64,10 +64,15 @@ async function networksFor(
   const first = documents.find((document) => 'added' in Object(document)) ?? {};
   const saved = { ...readSavedInput(first, planName), nodes: undefined };
   if (saved.with && !flags.with) saved.with = saved.with.map((path) => foundAgain(path, file));
-  const networks = await networksIn(DISK, file, bytes, { ...saved, ...flags }).catch((error: unknown) => {
+  // The library's plans have it among their options alone.
+  const { only } = (first as Partial<Plan>).options ?? {};
+  if (typeof only === 'string') saved.only ??= only;
+  const read = (given: Flags): Promise<Network[]> =>
+    watched((listeners) => networksIn(DISK, file, bytes, given, listeners));
+  const networks = await read({ ...saved, ...flags }).catch((error: unknown) => {
     // The network may have been saved in another format since.
     if (!(error instanceof NetbraceError) || Object.keys(saved).length === 1) throw error;
-    return networksIn(DISK, file, bytes, flags);
+    return read(flags);
   });
   if (networks.length !== documents.length) {
     const counts = `${counted(documents.length, 'plan')}, and ${nameOf(file)} ${counted(networks.length, 'graph')}`;

@@ -32,7 +32,10 @@ export async function networksIn(
   file: string,
   bytes: Uint8Array,
   flags: Flags,
-  { onCount, ...listeners }: Pick<ReadOptions, 'onProgress' | 'signal'> & { onCount?: (graphs: number) => void } = {},
+  {
+    onCount,
+    ...listeners
+  }: Pick<ReadOptions, 'onProgress' | 'signal'> & { onCount?: (graphs: number) => void } = {},
 ): Promise<Network[]> {
   const { graph, nodes } = flags;
   const { nameOf, withCompanions } = folder;

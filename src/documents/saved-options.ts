@@ -50,7 +50,9 @@ function selfContained({ network, scope }: Instance, options: Options, list: Lis
   const { ids } = network;
   const { candidates, risk, apart, build, ban, only = network.only, without } = options;
   const savedLinks = (links?: LinkSelection): LinkSelection | undefined =>
-    typeof links === 'object' ? links.map((link) => (typeof link === 'object' ? savedPair(link) : link)) : links;
+    typeof links === 'object'
+      ? links.map((link) => (typeof link === 'object' ? savedPair(link) : link))
+      : links;
   const selections = Object.entries(
     picked(
       options,

@@ -10,12 +10,19 @@ import type { Part, Source } from './source.js';
 
 const BACKSLASH = 92;
 
-export async function read(source: Source): Promise<Part[]> {
+export function parseDocuments(source: Source): unknown[] {
   checkLimit('bytes of JSON', source.bytes.length, { file: source.file });
-  const documents = documentsOf(source).map((document) => parse(source, document));
+  return documentsOf(source).map((document) => parse(source, document));
+}
+
+export async function read(source: Source): Promise<Part[]> {
+  const documents = parseDocuments(source);
   if (isOverpass(documents[0])) {
-    const [{ networkOfOsm }, { scanOverpass }] = await Promise.all([import('./osm/network.js'), import('./osm/overpass.js')]);
-    return [networkOfOsm((listener) => scanOverpass(documents, source.file, listener), source)];
+    const [{ networkOfOsm }, { scanOverpass }] = await Promise.all([
+      import('./osm/network.js'),
+      import('./osm/overpass.js'),
+    ]);
+    return [networkOfOsm(scanOverpass.bind(null, documents, source.file), source)];
   }
   const maps = await layersInJson(documents, source.file);
   if (maps) return maps;
@@ -28,7 +35,10 @@ export async function read(source: Source): Promise<Part[]> {
 function isOverpass(data: unknown): boolean {
   if (!isFields(data) || !Array.isArray(data.elements)) return false;
   const [first]: unknown[] = data.elements;
-  return 'osm3s' in data || (isFields(first) && !('data' in first) && ['node', 'way', 'relation'].some((type) => type === first.type));
+  return (
+    'osm3s' in data ||
+    (isFields(first) && !('data' in first) && ['node', 'way', 'relation'].some((type) => type === first.type))
+  );
 }
 
 function isGraph(data: unknown): boolean {

@@ -31,8 +31,7 @@ export async function readNetworks(content: Content, options: ReadOptions = {}):
   }
   const networks: Network[] = [];
   for (const part of parts) {
-    const isReady =
-      further.length === 0 && !('layers' in part) && !needsPlacing(part, options);
+    const isReady = further.length === 0 && !('layers' in part) && !needsPlacing(part, options);
     networks.push(isReady ? part : await combined([part, ...further], options));
   }
   const { only } = options;
@@ -58,7 +57,15 @@ function areSame(a: Uint8Array, b: Uint8Array): boolean {
 /** `--source` and `--target` hold for a further file if it has such columns; the flags on one file's layout do not. */
 async function furtherPart({ content, file }: FurtherFile, options: ReadOptions): Promise<Part> {
   const { source, target } = options;
-  const shared = { ...options, file, format: undefined, header: undefined, sheet: undefined, source: undefined, target: undefined };
+  const shared = {
+    ...options,
+    file,
+    format: undefined,
+    header: undefined,
+    sheet: undefined,
+    source: undefined,
+    target: undefined,
+  };
   const parts = await partsIn(content, { ...shared, source, target }).catch((error: unknown) => {
     if (!(error instanceof NetbraceError) || (source ?? target) === undefined) throw error;
     return partsIn(content, shared);
@@ -67,7 +74,9 @@ async function furtherPart({ content, file }: FurtherFile, options: ReadOptions)
 }
 
 function needsPlacing(network: Network, options: ReadOptions): boolean {
-  return options.crs !== undefined || asksToJoin(options) || findWktColumn(network.recordAttributes) !== undefined;
+  return (
+    options.crs !== undefined || asksToJoin(options) || findWktColumn(network.recordAttributes) !== undefined
+  );
 }
 
 /** Files that name their vertices are joined by id. The layers of maps are joined together, and to those. */
@@ -83,7 +92,9 @@ async function combined(parts: readonly Part[], options: ReadOptions): Promise<N
   const known = networks.length > 0 ? networks.reduce(mergedNetworks) : undefined;
   const layers = parts.flatMap((part) => ('layers' in part ? part.layers : []));
   if (known && layers.length === 0)
-    return asksToJoin(options) && !known.records.routes ? { ...known, notes: [...known.notes, UNDRAWN] } : known;
+    return asksToJoin(options) && !known.records.routes
+      ? { ...known, notes: [...known.notes, UNDRAWN] }
+      : known;
   const drawn = await (await import('./geo/network.js')).networkOfLayers(layers, options, known);
   return known ? mergedNetworks(known, drawn) : drawn;
 }

@@ -160,7 +160,10 @@ export class SegmentTree {
       if (Math.sqrt(east * east + north * north) > radius) continue;
       if (strips) {
         const [nx, ny] = [strips[4 * node], strips[4 * node + 1]];
-        const outside = Math.max(strips[4 * node + 2] - nx * x - ny * y, nx * x + ny * y - strips[4 * node + 3]);
+        const outside = Math.max(
+          strips[4 * node + 2] - nx * x - ny * y,
+          nx * x + ny * y - strips[4 * node + 3],
+        );
         if (outside > radius * (Math.abs(nx) / eastward + Math.abs(ny) / northward)) continue;
       }
       if (node < firstLeaf) {

@@ -15,20 +15,28 @@ import { inScopeWords } from './scope-words.js';
 import { selectRecords } from './select.js';
 
 /** The records that the options take away, or that reading it with `only` did. A plan's links need not pass `only`. */
-export function recordsWithout(network: Network, { only, without }: Options, notes: Message[] = []): Int32Array | undefined {
+export function recordsWithout(
+  network: Network,
+  { only, without }: Options,
+  notes: Message[] = [],
+): Int32Array | undefined {
   if ((without ?? only ?? network.only) === undefined) return undefined;
   const all = numbersBelow(network.records.source.length);
   const isOut = new Uint8Array(all.length);
   const leaveOut = (records: Int32Array, key: string): void => {
     for (const record of records) isOut[record] = 1;
-    if (records.length > 0) notes.push(say`Left out ${counted(records.length, 'record')}, as ${option(key)} asks.`);
+    if (records.length > 0)
+      notes.push(say`Left out ${counted(records.length, 'record')}, as ${option(key)} asks.`);
   };
   const added = network.recordAttributes.get(ADDED);
   for (const links of new Set([network.only, only])) {
     if (links === undefined) continue;
     const isIn = new Uint8Array(all.length);
     for (const record of selectRecords(network, links, option('only'), notes)) isIn[record] = 1;
-    leaveOut(all.filter((record) => !isIn[record] && !(numberOf(added?.[record]) > 0)), 'only');
+    leaveOut(
+      all.filter((record) => !isIn[record] && !(numberOf(added?.[record]) > 0)),
+      'only',
+    );
   }
   if (without !== undefined) leaveOut(selectRecords(network, without, option('without'), notes), 'without');
   return all.filter((record) => isOut[record]);

@@ -62,7 +62,9 @@ function findOverlaps(network: Network, graph: Graph, record: Int32Array, direct
   const counts = (row: number): boolean => start[row] < start[row + 1] && !(numberOf(added?.[row]) > 0);
   const leave = (vertex: number, row: number): Cursor => {
     const [from, step, stop] =
-      records.source[row] === vertex ? [start[row], 1, start[row + 1]] : [start[row + 1] - 1, -1, start[row] - 1];
+      records.source[row] === vertex
+        ? [start[row], 1, start[row + 1]]
+        : [start[row + 1] - 1, -1, start[row] - 1];
     return { x: x[from], y: y[from], next: from + step, step, stop };
   };
   /** For each vertex, the link whose search last reached it. */
@@ -81,7 +83,14 @@ function findOverlaps(network: Network, graph: Graph, record: Int32Array, direct
       for (let end = first[vertex]; end >= 0 && left-- > 0; end = next[end]) {
         const piece = record[end >> 1];
         const far = (end & 1 ? source : target)[end >> 1];
-        if (piece === row || (directed && end & 1) || reachedBy[far] === link || found.has(piece) || !counts(piece)) continue;
+        if (
+          piece === row ||
+          (directed && end & 1) ||
+          reachedBy[far] === link ||
+          found.has(piece) ||
+          !counts(piece)
+        )
+          continue;
         const further = { ...cursor };
         if (!follow(routes, further, leave(vertex, piece), metric, near)) continue;
         if (far === to && metric.distance(further.x, further.y, last.x, last.y) <= near) return true;
@@ -92,7 +101,8 @@ function findOverlaps(network: Network, graph: Graph, record: Int32Array, direct
     }
     return false;
   };
-  for (let link = source.length - 1; link >= 0; link--) if (counts(record[link]) && isCovered(link)) found.add(record[link]);
+  for (let link = source.length - 1; link >= 0; link--)
+    if (counts(record[link]) && isCovered(link)) found.add(record[link]);
   return found;
 }
 

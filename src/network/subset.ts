@@ -1,10 +1,14 @@
 /** Some of a network's vertices or records, with all that describes them. */
-import type { Column, Network } from '../model/network.js';
+import type { AttributeValue, Network } from '../model/network.js';
 import type { Columns } from './attributes.js';
 import { IdTable } from './ids.js';
 
-export function pickRows(columns: Columns, rows: ArrayLike<number>): Map<string, Column> {
-  return new Map(Array.from(columns, ([name, column]) => [name, Array.from(rows, (row) => column[row])]));
+export function pickRows(
+  columns: Columns,
+  rows: ArrayLike<number>,
+): Map<string, (AttributeValue | undefined)[]> {
+  const list = Array.from(rows);
+  return new Map(Array.from(columns, ([name, column]) => [name, list.map((row) => column[row])]));
 }
 
 /** `kept` has every vertex at which a record ends. */

@@ -387,7 +387,6 @@ test.each([
   ['net.inp', '[JUNCTIONS]\na 1\nb 2\n[CONDUITS]\nc a b 5\n[PUMPS]\np a b\n', /SWMM/],
   ['net.json', '{"type":"Topology","arcs":[]}', /TopoJSON.*ogr2ogr/],
   ['net.json', '{"_module":"pandapower.auxiliary","_class":"pandapowerNet"}', /pandapower.*to_excel/],
-  ['net.osm', '<?xml version="1.0"?><osm/>', /OpenStreetMap.*ogr2ogr/],
   ['net.dbf', SHAPES.dbf, /give the \.shp/],
   ['points.geojson', collection([point([1, 2])]), /found no lines.*--with/],
   ['bad.geojson', collection([line([[1, 2], [3]])]), /feature 1 has the position "\[3\]"/],

@@ -20,7 +20,9 @@ export function followArcs(string: Path): Path {
     const [dx, dy] = c === 0 ? [bx / 2, by / 2] : [(cy * b - by * c) / cross, (bx * c - cx * b) / cross];
     const [radius, sense] = [Math.hypot(dx, dy), cross < 0 ? -1 : 1];
     for (const from of [at, at + 2]) {
-      const [start, end] = [from, from + 2].map((i) => Math.atan2(string[i + 1] - y - dy, string[i] - x - dx));
+      const [start, end] = [from, from + 2].map((i) =>
+        Math.atan2(string[i + 1] - y - dy, string[i] - x - dx),
+      );
       const sweep = (sense * (end - start) + TURN) % TURN;
       const chords = isStraight ? 1 : Math.ceil(sweep / STEP);
       for (let chord = 1; chord < chords; chord++) {

@@ -30,7 +30,12 @@ export function findEnclosures(
     ...middles.map((middle) => middle[axis]),
     ...vertices.map((vertex) => values[vertex]),
   ]);
-  const tree = SegmentTree.ofPoints(x.length, (item) => x[item], (item) => y[item], metric);
+  const tree = SegmentTree.ofPoints(
+    x.length,
+    (item) => x[item],
+    (item) => y[item],
+    metric,
+  );
   const enclosures: Enclosure[] = [];
   const owners: (number[] | undefined)[] = [];
   for (const area of [...areas.keys()].sort((a, b) => sizes[b] - sizes[a])) {

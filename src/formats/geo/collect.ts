@@ -166,21 +166,32 @@ export class Collection {
     const name = key === undefined ? undefined : idIn(feature.properties[key]);
     return {
       name,
-      describe: (vertex, id) => this.describe(vertex, feature, layer, key === 'id' && id === name ? [key] : []),
+      describe: (vertex, id) =>
+        this.describe(vertex, feature, layer, key === 'id' && id === name ? [key] : []),
     };
   }
 
   /** A feature that names an end is one link, whatever its parts. Otherwise each part is. */
-  private readLink(layer: PlacedLayer, feature: Feature, names: readonly string[] = [], isSparse = false): void {
+  private readLink(
+    layer: PlacedLayer,
+    feature: Feature,
+    names: readonly string[] = [],
+    isSparse = false,
+  ): void {
     const { properties, shape } = feature;
-    const isSite = (end: unknown): boolean =>
-      isFields(end) || this.builder.ids.indexOf(idIn(end) ?? '') >= 0;
+    const isSite = (end: unknown): boolean => isFields(end) || this.builder.ids.indexOf(idIn(end) ?? '') >= 0;
     // Lines that all end at "unknown" do not meet there.
     const isVoid = (end: unknown): boolean =>
-      shape.lines.length > 0 && (isSparse || (typeof end === 'string' && PLACEHOLDER.test(end))) && !isSite(end);
+      shape.lines.length > 0 &&
+      (isSparse || (typeof end === 'string' && PLACEHOLDER.test(end))) &&
+      !isSite(end);
     const ends = names.map((name) => (isVoid(properties[name]) ? undefined : properties[name]));
     const named = ends.filter((end) => idIn(end) !== undefined).length;
-    const origin = { layer, feature, ends: isSparse ? names.filter((_, side) => ends[side] !== undefined) : names };
+    const origin = {
+      layer,
+      feature,
+      ends: isSparse ? names.filter((_, side) => ends[side] !== undefined) : names,
+    };
     const parts = partsOf(shape);
     for (const point of shape.points)
       this.points.push({ ...this.looseSite(feature, layer), position: layer.placed(point) });
@@ -212,7 +223,9 @@ export class Collection {
   private takeNotes(options: ReadOptions, listed: number): void {
     const { notes, ids } = this.builder;
     if (this.areas.length > 0 && !options.areas)
-      notes.push(`Left out ${counted(this.areas.length, 'polygon')}, since only points and lines make a network.`);
+      notes.push(
+        `Left out ${counted(this.areas.length, 'polygon')}, since only points and lines make a network.`,
+      );
     if (this.dots > 0) notes.push(`Left out ${counted(this.dots, 'part')} of lines with a single position.`);
     if (this.skipped > 0)
       notes.push(`Left out ${counted(this.skipped, 'feature')} with neither a line nor two named ends.`);

@@ -57,6 +57,7 @@ function extentOf({ features }: Layer): { x: Float64Array; y: Float64Array } {
   for (const { shape } of features) {
     shape.points.forEach(take);
     shape.lines.forEach(take);
+    shape.polygons.flat().forEach(take);
   }
   const [x, y] = [0, 1].map((axis) =>
     Float64Array.from(

@@ -2,26 +2,42 @@
 import { option, say, type Message } from '../../text/message.js';
 import { formatted, quoted, quotedList } from '../../text/words.js';
 import type { Path } from './layer.js';
-import { fitRoutes, gapTo, positionOfEnd, PiecesBuilder, usualLength, vertexAt, type Pieces } from './routes.js';
+import {
+  fitRoutes,
+  gapTo,
+  positionOfEnd,
+  PiecesBuilder,
+  usualLength,
+  vertexAt,
+  type Pieces,
+} from './routes.js';
 import type { Drawing } from './snap.js';
 
 /** Two places are far apart beyond this share of a usual line. */
 const FAR = 0.2;
 
 /** The names that are drawn at places far apart, each with the metres that at least lie between those. */
-function findContradictions({ lines, positions, metric, snap }: Drawing, listed: readonly boolean[]): Map<number, number> {
+function findContradictions(
+  { lines, positions, metric, snap }: Drawing,
+  listed: readonly boolean[],
+): Map<number, number> {
   const far = Math.max(snap, FAR * usualLength(lines, metric));
   const gaps = new Map<number, number>();
   // A false name may turn a line round, and so make its other name look false. Hence either end will do at first.
   for (const eitherEnd of [1, 0]) {
-    const [source, target] = [lines.source, lines.target].map((ends) => ends.map((v) => (gaps.has(v) ? -1 : v)));
+    const [source, target] = [lines.source, lines.target].map((ends) =>
+      ends.map((v) => (gaps.has(v) ? -1 : v)),
+    );
     const routes = { ...lines.routes, x: lines.routes.x.slice(), y: lines.routes.y.slice() };
     const [trial, x, y] = [{ source, target, routes }, positions.x.slice(), positions.y.slice()];
     fitRoutes(trial, { x, y }, metric);
     for (let end = 0; end < 2 * source.length; end++) {
       const v = vertexAt(trial, end);
       if (v < 0 || listed[v]) continue;
-      const gap = Math.min(gapTo(routes, end, x[v], y[v], metric), gapTo(routes, end ^ eitherEnd, x[v], y[v], metric));
+      const gap = Math.min(
+        gapTo(routes, end, x[v], y[v], metric),
+        gapTo(routes, end ^ eitherEnd, x[v], y[v], metric),
+      );
       if (gap > (gaps.get(v) ?? far)) gaps.set(v, gap);
     }
   }
@@ -59,7 +75,9 @@ export function openEnds(
   const pieces = new PiecesBuilder();
   source.forEach((_, line) => {
     const isDrawn = positionOfEnd(routes, 2 * line) >= 0;
-    const [u, v] = [source[line], target[line]].map((end) => (isDrawn && end >= 0 && isFalse(end) ? -1 : end));
+    const [u, v] = [source[line], target[line]].map((end) =>
+      isDrawn && end >= 0 && isFalse(end) ? -1 : end,
+    );
     if (partsOf && u < 0 && v < 0 && Math.max(source[line], target[line]) >= 0) {
       for (const part of partsOf(line)) pieces.close(line, u, v, part);
     } else {

@@ -47,7 +47,8 @@ export function endNamesOf(
 /** Whether the names leave most ends unnamed, as a tag `source` on a few ways does. */
 export function areSparse(links: readonly Feature[], ends: EndNames): boolean {
   let named = 0;
-  for (const { properties } of links) for (const name of ends) if (idIn(properties[name]) !== undefined) named++;
+  for (const { properties } of links)
+    for (const name of ends) if (idIn(properties[name]) !== undefined) named++;
   return named > 0 && named < links.length;
 }
 

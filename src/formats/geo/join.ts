@@ -8,7 +8,7 @@ import { labelsOf } from '../../network/names.js';
 import { keepVertices, pickRows } from '../../network/subset.js';
 import { option, say, type Message } from '../../text/message.js';
 import { counted } from '../../text/words.js';
-import type { MapOptions } from '../source.js';
+import { asksToJoin, type MapOptions } from '../source.js';
 import { findEnclosures } from './areas.js';
 import type { System } from './crs.js';
 import { distrustNames, openEnds } from './distrust.js';
@@ -86,8 +86,14 @@ class Joining implements Drawing {
 
   run(): Network {
     const { notes, options, ids, listed } = this;
-    if (this.sketch.author === 'netbrace' && !this.lines.source.includes(-1) && !this.lines.target.includes(-1)) {
+    if (
+      this.sketch.author === 'netbrace' &&
+      !this.lines.source.includes(-1) &&
+      !this.lines.target.includes(-1)
+    ) {
       this.addPoints();
+      if (asksToJoin(options))
+        notes.push('netbrace wrote this file, so its lines meet by the names of their ends alone.');
       return this.build([]);
     }
     if (!this.sketch.author) this.checkNames();
@@ -103,10 +109,12 @@ class Joining implements Drawing {
     while (ids.count < this.positions.x.length)
       this.addVertex(undefined, [this.positions.x[ids.count], this.positions.y[ids.count]]);
     this.joinAreas();
-    if (options.snap !== undefined && named.includes(1)) this.take(closeGaps(this, this.roles(), named, listed));
+    if (options.snap !== undefined && named.includes(1))
+      this.take(closeGaps(this, this.roles(), named, listed));
     if (options.split) this.take(splitLines(this, this.roles()));
     const roles = this.roles();
-    const canMeet = (u: number, v: number): boolean => named[u] === 1 || named[v] === 1 || !listed[u] || !listed[v];
+    const canMeet = (u: number, v: number): boolean =>
+      named[u] === 1 || named[v] === 1 || !listed[u] || !listed[v];
     const found = findNearMisses(this, roles, canMeet, options.split === true);
     notes.push(...nearMissNote(found, this, nameOf), ...loneNote(roles, ids));
     return this.build(found.misses);
@@ -124,13 +132,19 @@ class Joining implements Drawing {
     const { lines, ids, recordAttributes } = this;
     const { join } = this.options;
     if (join === 'names') return;
-    const doubt = join === 'place' ? { isFalse: () => true, note: undefined } : distrustNames(this, this.listed, (v) => ids.at(v));
+    const doubt =
+      join === 'place'
+        ? { isFalse: () => true, note: undefined }
+        : distrustNames(this, this.listed, (v) => ids.at(v));
     if (!doubt) return;
     for (const end of ['source', 'target'] as const) {
       const names = Array.from(lines[end], (v) => (v >= 0 && doubt.isFalse(v) ? ids.at(v) : undefined));
       if (names.some(Boolean)) recordAttributes.set(freeName(`${end}_name`, recordAttributes), names);
     }
-    this.take({ ...openEnds(this, doubt.isFalse, this.sketch.partsOf), notes: doubt.note ? [doubt.note] : [] });
+    this.take({
+      ...openEnds(this, doubt.isFalse, this.sketch.partsOf),
+      notes: doubt.note ? [doubt.note] : [],
+    });
   }
 
   /** A point describes the named vertex that it lies on, if nothing else has. Otherwise it is a vertex. */
@@ -160,8 +174,14 @@ class Joining implements Drawing {
     if (places.size === 0) return;
     const shared = counted(places.size, 'inner vertex', 'inner vertices');
     if (options.junctions)
-      this.take({ ...cutAtJunctions(lines, junctions), notes: [`Joined the lines at ${shared} that they share.`] });
-    else this.notes.push(say`The lines share ${shared}, and are not joined there. If they meet there, as streets do, give ${option('junctions')}.`);
+      this.take({
+        ...cutAtJunctions(lines, junctions),
+        notes: [`Joined the lines at ${shared} that they share.`],
+      });
+    else
+      this.notes.push(
+        say`The lines share ${shared}, and are not joined there. If they meet there, as streets do, give ${option('junctions')}.`,
+      );
   }
 
   private joinAreas(): void {
@@ -170,11 +190,17 @@ class Joining implements Drawing {
     if (areas.length === 0) return;
     const roles = this.roles();
     const vertices = [...roles.keys()].filter((vertex) => vertex >= known && roles[vertex] !== Role.Fixed);
-    const enclosures = findEnclosures(this, areas.map(({ polygons }) => polygons), vertices);
+    const enclosures = findEnclosures(
+      this,
+      areas.map(({ polygons }) => polygons),
+      vertices,
+    );
     const reached = enclosures.filter((each) => each.vertices.some((vertex) => roles[vertex] === Role.End));
     if (!this.options.areas) {
       if (reached.length > 0)
-        notes.push(say`Lines end in ${counted(reached.length, 'polygon')}. To make each polygon a site at which they meet, give ${option('areas')}.`);
+        notes.push(
+          say`Lines end in ${counted(reached.length, 'polygon')}. To make each polygon a site at which they meet, give ${option('areas')}.`,
+        );
       return;
     }
     const into = numbersBelow(ids.count);
@@ -184,7 +210,8 @@ class Joining implements Drawing {
       const { name, describe } = areas[area];
       // The lines, or a point inside, may have the area's name already.
       const namesake = name === undefined ? -1 : ids.indexOf(name);
-      const isSame = namesake >= 0 && (inside.includes(namesake) || (!listed[namesake] && roles[namesake] === Role.Fixed));
+      const isSame =
+        namesake >= 0 && (inside.includes(namesake) || (!listed[namesake] && roles[namesake] === Role.Fixed));
       const site = isSame ? namesake : this.addVertex(name, middle);
       for (const vertex of inside) {
         if (listed[vertex] && vertex !== site) absorbed++;
@@ -193,7 +220,8 @@ class Joining implements Drawing {
       this.addSite(site, middle);
       describe(site, ids.at(site));
     }
-    for (const ends of [this.lines.source, this.lines.target]) ends.forEach((v, line) => (ends[line] = into[v]));
+    for (const ends of [this.lines.source, this.lines.target])
+      ends.forEach((v, line) => (ends[line] = into[v]));
     const others = absorbed > 0 ? `, in the place of ${counted(absorbed, 'point')} inside` : '';
     notes.push(`Made ${counted(sites.length, 'site')} of ${counted(areas.length, 'polygon')}${others}.`);
   }
@@ -238,7 +266,9 @@ class Joining implements Drawing {
 
   private nameOfLine(line: number): unknown {
     const record = this.origin?.[line] ?? line;
-    return valueAt(this.recordAttributes.get('name'), record) ?? valueAt(this.recordAttributes.get('id'), record);
+    return (
+      valueAt(this.recordAttributes.get('name'), record) ?? valueAt(this.recordAttributes.get('id'), record)
+    );
   }
 
   private build(nearMisses: readonly NearMiss[]): Network {
@@ -250,14 +280,17 @@ class Joining implements Drawing {
     const kept = [...isEnd.keys()].filter((vertex) => isEnd[vertex] || this.listed[vertex]);
     const records = origin && {
       line: line && origin.map((record) => line[record]),
-      directed: typeof directed === 'object' ? Uint8Array.from(origin, (record) => directed[record]) : directed,
+      directed:
+        typeof directed === 'object' ? Uint8Array.from(origin, (record) => directed[record]) : directed,
     };
     return keepVertices(
       {
         ...network,
         ids,
         labels: this.labels(),
-        coordinates: x.some(Number.isFinite) ? { ...network.coordinates, kind: this.system.kind, x, y } : undefined,
+        coordinates: x.some(Number.isFinite)
+          ? { ...network.coordinates, kind: this.system.kind, x, y }
+          : undefined,
         records: { ...this.lines, ...records },
         recordAttributes: origin ? pickRows(recordAttributes, origin) : recordAttributes,
         spellings: origin || kept.length < ids.count ? undefined : network.spellings,

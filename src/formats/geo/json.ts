@@ -17,9 +17,11 @@ export async function layersInJson(
   const [first] = Array.isArray(documents[0]) ? (documents[0] as unknown[]) : documents;
   if (!isFields(first)) return undefined;
   const hasShapes = ['features', 'geometry', 'geometries', 'coordinates'].some((name) => name in first);
-  if (hasShapes && typeof first.type === 'string' && GEOJSON.test(first.type))
-  {
-    const [{ geoJsonLayer }, { splitByNetwork }] = await Promise.all([import('./geojson.js'), import('./ofds.js')]);
+  if (hasShapes && typeof first.type === 'string' && GEOJSON.test(first.type)) {
+    const [{ geoJsonLayer }, { splitByNetwork }] = await Promise.all([
+      import('./geojson.js'),
+      import('./ofds.js'),
+    ]);
     return splitByNetwork(geoJsonLayer(documents, file)).map((layer) => ({ layers: [layer] }));
   }
   const foreign =

@@ -44,10 +44,7 @@ export function findJunctions(start: Int32Array, placeOf: Int32Array, places = p
 }
 
 /** The new ends are open. */
-export function cutAtJunctions(
-  { source, target, routes }: Lines,
-  junctions: readonly number[],
-): Pieces {
+export function cutAtJunctions({ source, target, routes }: Lines, junctions: readonly number[]): Pieces {
   const pieces = new PiecesBuilder(routes.x.length + junctions.length);
   for (let line = 0, next = 0; line < source.length; line++) {
     let [from, at] = [source[line], routes.start[line]];

@@ -57,7 +57,13 @@ export function findNearMisses(
     if (canMeet(vertex, other) && mayMiss(vertex, other) && toEnd <= Math.max(snap, 2 * gap)) {
       const at = positionOfEnd(routes, end);
       const toVertex = metric.distance(x, y, positions.x[other], positions.y[other]);
-      misses.push({ vertex, x: routes.x[at], y: routes.y[at], gap: Math.max(toEnd, toVertex), onMiddle: false });
+      misses.push({
+        vertex,
+        x: routes.x[at],
+        y: routes.y[at],
+        gap: Math.max(toEnd, toVertex),
+        onMiddle: false,
+      });
       reached[other] = 1;
     } else if ((gap > snap || !split) && (roles[vertex] === Role.Point || toEnd > Math.max(snap, gap))) {
       const [east, north] = pointOn(segment, along);
@@ -71,7 +77,12 @@ export function findNearMisses(
  * Joins the near misses within reach between a vertex that lines name and another vertex. The two become one, unless
  * the file lists both as sites. Then a line is drawn on from the one to the other.
  */
-export function closeGaps(drawing: Drawing, roles: Uint8Array, named: Uint8Array, listed: readonly boolean[]): Pieces {
+export function closeGaps(
+  drawing: Drawing,
+  roles: Uint8Array,
+  named: Uint8Array,
+  listed: readonly boolean[],
+): Pieces {
   const { lines, positions, metric, snap, unit } = drawing;
   const { source, target, routes } = lines;
   const { mayMiss, lineAt } = surroundingsOf(drawing);
@@ -105,8 +116,10 @@ export function closeGaps(drawing: Drawing, roles: Uint8Array, named: Uint8Array
   });
   for (const [line, u, v] of extensions) pieces.close(line, u, v);
   const notes = present([
-    gaps > 0 && say`Closed ${counted(gaps, 'gap')} of up to ${snap}${unit} at named ends, as ${option('snap')} asks.`,
-    extensions.length > 0 && `That takes ${counted(extensions.length, 'further link')}, since two sites never become one.`,
+    gaps > 0 &&
+      say`Closed ${counted(gaps, 'gap')} of up to ${snap}${unit} at named ends, as ${option('snap')} asks.`,
+    extensions.length > 0 &&
+      `That takes ${counted(extensions.length, 'further link')}, since two sites never become one.`,
   ]);
   return { ...pieces.build(), notes };
 }
@@ -146,7 +159,11 @@ function surroundingsOf({ lines, positions, metric, snap }: Drawing): {
   return { degree, radius, components, lineAt, mayMiss };
 }
 
-export function nearMissNote({ misses, complete }: NearMisses, { snap, unit }: Drawing, nameOf: (vertex: number) => string): Message[] {
+export function nearMissNote(
+  { misses, complete }: NearMisses,
+  { snap, unit }: Drawing,
+  nameOf: (vertex: number) => string,
+): Message[] {
   if (misses.length === 0) return complete ? [] : ['The lines overlap too much to look for all near misses.'];
   const remedy = (split: Message, helps: (miss: NearMiss) => boolean): Message[] => {
     const chosen = misses.filter(helps);
@@ -162,7 +179,11 @@ export function nearMissNote({ misses, complete }: NearMisses, { snap, unit }: D
     ...remedy(option('split'), ({ onMiddle, gap }) => onMiddle && gap <= snap),
     ...remedy(option('split'), ({ onMiddle, gap }) => onMiddle && gap > snap),
   ];
-  const places = inWords(misses, ({ vertex, gap }) => `${quoted(nameOf(vertex))} (${formatted(gap, gap < 10 ? 1 : 0)}${unit})`, 3);
+  const places = inWords(
+    misses,
+    ({ vertex, gap }) => `${quoted(nameOf(vertex))} (${formatted(gap, gap < 10 ? 1 : 0)}${unit})`,
+    3,
+  );
   return [
     say`Found ${complete ? '' : 'at least '}${counted(misses.length, 'near miss', 'near misses')}, where an end or a point is close to a line that it does not join: ${places}. To join them: ${listMessages(remedies)}. A picture marks them.`,
   ];

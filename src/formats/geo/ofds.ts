@@ -13,7 +13,11 @@ export function splitByNetwork(layer: Layer): Layer[] {
   const networkOf = ({ properties: { network } }: Feature): Fields => (isFields(network) ? network : {});
   const networks = grouped(layer.features, (feature) => idIn(networkOf(feature)));
   if (networks.size < 2 || networks.has(undefined)) return [layer];
-  return Array.from(networks, ([id, features]) => ({ ...layer, features, name: idIn(networkOf(features[0]).name) ?? id }));
+  return Array.from(networks, ([id, features]) => ({
+    ...layer,
+    features,
+    name: idIn(networkOf(features[0]).name) ?? id,
+  }));
 }
 
 /** One network. Its geometries are GeoJSON, or WKT when it comes from a workbook. */

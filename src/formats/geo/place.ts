@@ -27,7 +27,9 @@ export async function placed(given: Network, options: MapOptions): Promise<Netwo
   const { coordinates, records, file } = network;
   if (!coordinates) return network;
   const isSettled =
-    given.coordinates && options.crs === undefined && (crs === undefined || given.coordinates.kind !== 'planar');
+    given.coordinates &&
+    options.crs === undefined &&
+    (crs === undefined || given.coordinates.kind !== 'planar');
   const system = isSettled
     ? { kind: coordinates.kind, metric: Metric.of(coordinates) }
     : await resolveSystem(
@@ -39,14 +41,23 @@ export async function placed(given: Network, options: MapOptions): Promise<Netwo
   // A network that has its near misses has been joined.
   const joined =
     routes && !network.nearMisses && (shapes || asksToJoin(options))
-      ? joinLines(sketchOf({ ...network, records: { ...records, routes } }, withSites.network.coordinates, shapes), system, options)
+      ? joinLines(
+          sketchOf({ ...network, records: { ...records, routes } }, withSites.network.coordinates, shapes),
+          system,
+          options,
+        )
       : network;
   // Geometries that are whole, or in the old system, would be written beside the pieces or the new coordinates.
   const isStale = system.toDegrees || joined.records.source.length !== records.source.length;
   const stale = isStale && findWktColumn(joined.recordAttributes);
-  const fresh = { ...joined, recordAttributes: new Map([...joined.recordAttributes].filter(([name]) => name !== stale)) };
+  const fresh = {
+    ...joined,
+    recordAttributes: new Map([...joined.recordAttributes].filter(([name]) => name !== stale)),
+  };
   // The reader's doubt about the kind of the coordinates is settled now.
-  return isSettled ? fresh : inSystem({ ...fresh, notes: fresh.notes.filter((note) => note !== coordinates.doubt) }, system);
+  return isSettled
+    ? fresh
+    : inSystem({ ...fresh, notes: fresh.notes.filter((note) => note !== coordinates.doubt) }, system);
 }
 
 /** A file lists the vertices of which it says anything, such as the `stated` positions, and those without links. */
@@ -59,7 +70,8 @@ function sketchOf(network: Sketch['network'], stated?: Coordinates, shapes?: rea
   const columns = [x, ...vertexAttributes.values()];
   const listed = x.map(() => true);
   for (const ends of [records.source, records.target])
-    for (const vertex of ends) listed[vertex] = columns.some((column) => valueAt(column, vertex) !== undefined);
+    for (const vertex of ends)
+      listed[vertex] = columns.some((column) => valueAt(column, vertex) !== undefined);
   return {
     network,
     positions: { x, y },
@@ -114,8 +126,12 @@ function withRoutes(network: Network): Drawn {
   const routes = builder.build();
   const others = shapes.filter(({ points, polygons }) => points.length + polygons.length > 0).length;
   if (others > 0)
-    notes.push(`Left out the points and polygons of ${counted(others, 'link')} in ${quoted(name)}, since a route is a line.`);
-  const undrawn = (...more: Message[]): Drawn => ({ network: { ...network, notes: [...network.notes, ...notes, ...more] } });
+    notes.push(
+      `Left out the points and polygons of ${counted(others, 'link')} in ${quoted(name)}, since a route is a line.`,
+    );
+  const undrawn = (...more: Message[]): Drawn => ({
+    network: { ...network, notes: [...network.notes, ...notes, ...more] },
+  });
   if (routes.x.length === 0) return undrawn();
   const metric = fitsGlobe(routes) ? Metric.DEGREES : new Metric(1);
   const [x, y] = [coordinates?.x, coordinates?.y].map((axis) =>

@@ -206,7 +206,8 @@ export function splitLines(drawing: Drawing, roles: Uint8Array): Pieces {
     pieces.close(line, from, target[line]);
   }
   const notes = present([
-    cuts.length > 0 && `Split lines in ${counted(cuts.length, 'place')} where an end or a point lies on them.`,
+    cuts.length > 0 &&
+      `Split lines in ${counted(cuts.length, 'place')} where an end or a point lies on them.`,
     !isComplete && 'So many lines crowd in one place that some may not be split there.',
   ]);
   return { ...pieces.build(), notes };
@@ -230,7 +231,10 @@ function cutsOf(
     tree.search(x, y, snap, (segment, distance, along) => {
       const line = lineOf[segment];
       const key = role === Role.Point ? -1 : line;
-      if (distance < (nearest.get(key)?.distance ?? Infinity) && (key < 0 || !(isHere(2 * line) || isHere(2 * line + 1))))
+      if (
+        distance < (nearest.get(key)?.distance ?? Infinity) &&
+        (key < 0 || !(isHere(2 * line) || isHere(2 * line + 1)))
+      )
         nearest.set(key, { vertex, segment, along, distance });
       return --patience > 0 ? snap : -1;
     });

@@ -30,7 +30,14 @@ export function layersInTables({ table, others }: Tables, source: Source): Layer
   const [layer, ...further] = tables.map(wktLayer);
   const unread = source.sheet === undefined ? others.filter(({ open }) => firstGeometry(open()) < 0) : [];
   const note = `Left out the sheets without geometry: ${quotedList(unread.map(({ name }) => name))}.`;
-  return [{ layers: [{ ...layer, notes: [...(layer.notes ?? []), ...(unread.length > 0 ? [note] : [])] }, ...further] }];
+  return [
+    {
+      layers: [
+        { ...layer, notes: [...(layer.notes ?? []), ...(unread.length > 0 ? [note] : [])] },
+        ...further,
+      ],
+    },
+  ];
 }
 
 function firstGeometry({ sample }: Table): number {
@@ -78,7 +85,9 @@ export function wktLayer(table: Table): Layer {
   systems.delete(undefined);
   const second = table.sample[first].cells.findLastIndex(isWkt);
   if (second > column)
-    table.notes.push(`Read the geometries in ${quoted(name)}, and not those in ${quoted(table.names()[second])}.`);
+    table.notes.push(
+      `Read the geometries in ${quoted(name)}, and not those in ${quoted(table.names()[second])}.`,
+    );
   if (systems.size > 1)
     table.fail(`the geometries are in several coordinate systems: ${quotedList([...systems] as string[])}`);
   return { file, features, crs: [...systems][0], untyped: true, notes: sheetNotes(table) };

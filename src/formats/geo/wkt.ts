@@ -65,7 +65,8 @@ export function wktShape(text: string, place: Place, owner = 'this row'): Shape 
       const path = type === 'CIRCULARSTRING' ? followArcs(given) : given;
       const isRing = types.some((outer) => /POLYGON|SURFACE/.test(outer));
       if (isRing || types.includes('COMPOUNDCURVE')) {
-        const whole = (isRing ? shape.polygons.at(-1) : shape.lines)?.at(-1) ?? fail('whose polygon has no ring');
+        const whole =
+          (isRing ? shape.polygons.at(-1) : shape.lines)?.at(-1) ?? fail('whose polygon has no ring');
         const goesOn = whole.at(-2) === path[0] && whole.at(-1) === path[1];
         for (const value of path.slice(goesOn ? 2 : 0)) whole.push(value);
       } else if (!type.includes('POINT')) shape.lines.push(path);

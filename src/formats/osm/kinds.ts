@@ -58,14 +58,16 @@ export class WayChoice {
       const value = values.size < 1000 ? (tags[kind] ?? '') : '';
       this.kinds.set(kind, values.set(value, (values.get(value) ?? 0) + 1));
     }
-    if (!this.selector) return this.kinds.size < 2 && (!isArea(tags, isClosed) || LINES.has(kindOf(tags) ?? ''));
+    if (!this.selector)
+      return this.kinds.size < 2 && (!isArea(tags, isClosed) || LINES.has(kindOf(tags) ?? ''));
     return this.isSelected(tags, id) || (isArea(tags, isClosed) && this.valueIn(tags) !== undefined);
   };
 
   /** Of a way that was kept, once all have been seen. An area that is selected is a line, unless areas are sites. */
   roleOf(tags: Tags, isClosed: boolean, id: number): 'line' | 'area' | undefined {
     const isOutline = isArea(tags, isClosed);
-    if (this.selector) return this.isSelected(tags, id) && !(isOutline && this.options.areas) ? 'line' : 'area';
+    if (this.selector)
+      return this.isSelected(tags, id) && !(isOutline && this.options.areas) ? 'line' : 'area';
     return kindOf(tags) !== this.key ? undefined : isOutline ? 'area' : 'line';
   }
 

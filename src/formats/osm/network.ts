@@ -1,34 +1,32 @@
 /** OpenStreetMap as a network: the sites are the nodes at which ways end or meet, and a link runs from one to the next. */
 import { Metric } from '../../geometry/metric.js';
 import { InputError } from '../../model/errors.js';
-import type { Network } from '../../model/network.js';
-import { ColumnsBuilder, typed } from '../../network/attributes.js';
+import type { AttributeValue, Network } from '../../model/network.js';
+import { ColumnsBuilder, saysYes, typed } from '../../network/attributes.js';
 import { bareNetwork } from '../../network/builder.js';
 import { IdTable } from '../../network/ids.js';
 import { checkLimit, LIMITS } from '../../network/limits.js';
 import { labelsOf } from '../../network/names.js';
+import { findRepeats } from '../../network/pairs.js';
 import { pickRows } from '../../network/subset.js';
 import { option, present, say } from '../../text/message.js';
 import { counted, formatted } from '../../text/words.js';
 import { joinLines, type Area } from '../geo/join.js';
 import { findJunctions } from '../geo/junctions.js';
-import { PiecesBuilder, type Pieces } from '../geo/routes.js';
-import { isPbf } from '../open.js';
-import { asksToJoin, type Part, type Source } from '../source.js';
+import { PiecesBuilder, turn, type Lines, type Pieces } from '../geo/routes.js';
+import { asksToJoin, type Source } from '../source.js';
 import type { Scan, Tags } from './elements.js';
 import { WayChoice } from './kinds.js';
+import { scanFor } from './scan.js';
 import { readWays, type OsmWays } from './ways.js';
 
 /** Of the keys, only so many of the commonest become attributes. Fewer do where their columns would be too large. */
-const MOST_KEYS = 200;
+const MOST_KEYS = 500;
 /** Past so many positions, looking for near misses would take longer than all else. */
 const MOST_SEARCHED = 1_000_000;
 
-export async function read(source: Source): Promise<Part[]> {
-  const [isBinary, isXml] = [isPbf(source.bytes), source.bytes.find((byte) => byte > 32) === 0x3c];
-  if (!isBinary && !isXml) return (await import('../json.js')).read(source);
-  const scan = isBinary ? (await import('./pbf.js')).scanPbf : (await import('./xml.js')).scanXml;
-  return [networkOfOsm((listener) => scan(source, listener), source)];
+export async function read(source: Source): Promise<Network[]> {
+  return [networkOfOsm(await scanFor(source), source)];
 }
 
 export function networkOfOsm(scan: Scan, options: Source): Network {
@@ -44,26 +42,42 @@ export function networkOfOsm(scan: Scan, options: Source): Network {
   choice.check(chosen.length);
   const { lines, origin, sites, clipped } = cutWays(ways, chosen);
   if (origin.length === 0)
-    throw new InputError('the ways come without their nodes; ask Overpass for "out geom", or for "(._;>;); out"', { file });
+    throw new InputError(
+      'the ways come without their nodes; ask Overpass for "out geom", or for "(._;>;); out"',
+      { file },
+    );
   checkLimit('vertices', sites.length, { file });
 
   const [ofSites, ofWays] = [new ColumnsBuilder({ file }), new ColumnsBuilder({ file })];
   chosen.forEach((way, row) => ofWays.set('id', row, ways.ids[way]));
   const rareKeys =
-    copyTags(sites.map((site) => nodes.tags(site)), ofSites, sites.length) +
-    copyTags(chosen.map((way) => ways.tags[way]), ofWays, origin.length, choice.key);
+    copyTags(
+      sites.map((site) => nodes.tags(site)),
+      ofSites,
+      sites.length,
+    ) +
+    copyTags(
+      chosen.map((way) => ways.tags[way]),
+      ofWays,
+      origin.length,
+      choice.key,
+    );
+  const recordAttributes = pickRows(ofWays.columns, origin);
+  alignParallels(lines, sites.length, recordAttributes.get('oneway'));
   const isSearched = asksToJoin({ ...options, junctions: false }) || lines.routes.x.length <= MOST_SEARCHED;
   const [x, y] = [sites.map((site) => nodes.longitude(site)), sites.map((site) => nodes.latitude(site))];
   const network = {
     ...bareNetwork(IdTable.of(sites.map((site) => String(nodes.ids[site]))), lines, file),
     records: { ...lines, directed: false },
     vertexAttributes: ofSites.columns,
-    recordAttributes: pickRows(ofWays.columns, origin),
+    recordAttributes,
     notes: present([
-      `Read ${formatted(chosen.length)} of OpenStreetMap's ${counted(choice.ways, 'way')}${ways.relations > 0 ? `, and none of its ${counted(ways.relations, 'relation')}` : ''}. They are two-way, and meet at the nodes that they share.`,
-      clipped > 0 && `The file lacks nodes of ${counted(clipped, 'way')}, so the stretches to those are left out.`,
+      `Read ${formatted(chosen.length)} of OpenStreetMap's ${counted(choice.ways, 'way')}${ways.relations > 0 ? `, and none of its ${counted(ways.relations, 'relation')}` : ''}. They meet at the nodes that they share, and count as two-way whatever their tags say.`,
+      clipped > 0 &&
+        `The file lacks nodes of ${counted(clipped, 'way')}, so the stretches to those are left out.`,
       rareKeys > 0 && `Left out the ${counted(rareKeys, 'rarest key')} of the tags.`,
-      !isSearched && say`The map is too large to look for near misses and areas, unless ${option('snap')} or ${option('areas')} is given.`,
+      !isSearched &&
+        say`The map is too large to look for near misses and areas, unless ${option('snap')} or ${option('areas')} is given.`,
     ]),
   };
   const system = { kind: 'geographic', metric: Metric.DEGREES } as const;
@@ -77,11 +91,18 @@ export function networkOfOsm(scan: Scan, options: Source): Network {
     const polygons = [[ring.flatMap((each) => [nodes.longitude(each), nodes.latitude(each)])]];
     return ring.length < 3 ? [] : [{ name: `way ${ways.ids[way]}`, polygons, describe }];
   });
-  return joinLines({ network, positions: { x, y }, listed: sites.map(() => true), areas, author: 'OpenStreetMap' }, system, options);
+  return joinLines(
+    { network, positions: { x, y }, listed: sites.map(() => true), areas, author: 'OpenStreetMap' },
+    system,
+    options,
+  );
 }
 
 /** The links along some ways. `origin` counts among those, and `sites` has each vertex's node. */
-function cutWays({ start, node, nodes }: OsmWays, chosen: readonly number[]): Pieces & { sites: number[]; clipped: number } {
+function cutWays(
+  { start, node, nodes }: OsmWays,
+  chosen: readonly number[],
+): Pieces & { sites: number[]; clipped: number } {
   // A way falls into runs of the nodes that the file has.
   const placeOf = new Int32Array(node.length);
   const [bounds, rowOf] = [[0], [] as number[]];
@@ -103,29 +124,57 @@ function cutWays({ start, node, nodes }: OsmWays, chosen: readonly number[]): Pi
   const pieces = new PiecesBuilder(size + junctions.length);
   let next = 0;
   rowOf.forEach((row, run) => {
-    for (let from = bounds[run], last = bounds[run + 1] - 1; from < last; ) {
+    for (let from = bounds[run], last = bounds[run + 1] - 1; from < last;) {
       const to = junctions[next] < last ? junctions[next++] : last;
-      for (let at = from; at <= to; at++) pieces.routes.push(nodes.longitude(placeOf[at]), nodes.latitude(placeOf[at]));
+      for (let at = from; at <= to; at++)
+        pieces.routes.push(nodes.longitude(placeOf[at]), nodes.latitude(placeOf[at]));
       pieces.close(row, vertexAt(from), vertexAt((from = to)));
     }
   });
   return { ...pieces.build(), sites, clipped };
 }
 
+/** Two ways between two nodes are two links. They are made to run alike, lest they pass for one listed from both ends. */
+function alignParallels(
+  { source, target, routes }: Lines,
+  vertices: number,
+  oneway: (AttributeValue | undefined)[] = [],
+): void {
+  const { heads, next } = findRepeats(vertices, source, target);
+  for (const head of heads) {
+    for (let link = next[head]; link >= 0; link = next[link]) {
+      if (source[link] === source[head]) continue;
+      [source[link], target[link]] = [target[link], source[link]];
+      turn(routes, link);
+      if (oneway[link] === -1) oneway[link] = 'yes';
+      else if (saysYes(oneway[link])) oneway[link] = -1;
+    }
+  }
+}
+
 /**
  * Returns how many keys were left out.
  * @param length of the columns in the end
  */
-function copyTags(rows: readonly (Tags | undefined)[], columns: ColumnsBuilder, length: number, needed?: string): number {
+function copyTags(
+  rows: readonly (Tags | undefined)[],
+  columns: ColumnsBuilder,
+  length: number,
+  needed?: string,
+): number {
   const counts = new Map<string, number>();
   for (const tags of rows) for (const key in tags) counts.set(key, (counts.get(key) ?? 0) + 1);
-  const rank = (key: string): number => (key === 'name' || key === needed?.toLowerCase() || key === needed ? rows.length + 1 : (counts.get(key) ?? 0));
-  const most = Math.max(2, Math.min(MOST_KEYS, LIMITS.values / 2 / length));
+  const rank = (key: string): number =>
+    key === 'name' || key === needed?.toLowerCase() || key === needed
+      ? rows.length + 1
+      : (counts.get(key) ?? 0);
+  const most = Math.max(2, Math.min(MOST_KEYS, LIMITS.values / 5 / length));
   const keys = new Set([...counts.keys()].sort((a, b) => rank(b) - rank(a)).slice(0, most));
   rows.forEach((tags, row) => tags && setTags(columns, row, tags, keys));
   return counts.size - keys.size;
 }
 
 function setTags(columns: ColumnsBuilder, row: number, tags: Tags, keys?: ReadonlySet<string>): void {
-  for (const key in tags) if (key !== 'id' && (keys?.has(key) ?? true)) columns.set(key, row, typed(tags[key] ?? ''));
+  for (const key in tags)
+    if (key !== 'id' && (keys?.has(key) ?? true)) columns.set(key, row, typed(tags[key] ?? ''));
 }

@@ -4,13 +4,20 @@ import { isFields, type Fields } from '../../network/shapes.js';
 import { formatted } from '../../text/words.js';
 import { describeCutOff, type Listener, type Tags } from './elements.js';
 
-export function scanOverpass(documents: readonly unknown[], file: string | undefined, listener: Listener): void {
+export function scanOverpass(
+  documents: readonly unknown[],
+  file: string | undefined,
+  listener: Listener,
+): void {
   for (const { elements, remark } of documents.filter(isFields)) {
     const cutOff = describeCutOff(remark);
     if (cutOff) throw new InputError(cutOff, { file });
     [elements].flat().forEach((element: unknown, index) => {
       const fail = (): never => {
-        throw new InputError(`element ${formatted(index + 1)} is malformed: it needs numbers for ids and positions`, { file });
+        throw new InputError(
+          `element ${formatted(index + 1)} is malformed: it needs numbers for ids and positions`,
+          { file },
+        );
       };
       const number = (value: unknown): number => (typeof value === 'number' ? value : fail());
       const place = (id: number, at: unknown, tags?: Tags): void => {
@@ -31,6 +38,9 @@ export function scanOverpass(documents: readonly unknown[], file: string | undef
 
 function textsOf(tags: Fields): Tags {
   return Object.fromEntries(
-    Object.entries(tags).map(([key, value]) => [key, typeof value === 'string' ? value : JSON.stringify(value)]),
+    Object.entries(tags).map(([key, value]) => [
+      key,
+      typeof value === 'string' ? value : JSON.stringify(value),
+    ]),
   );
 }

@@ -5,36 +5,38 @@ import { checkLimit } from '../../network/limits.js';
 import { textOf } from '../../network/utf8.js';
 import { quoted } from '../../text/words.js';
 import { concatenated } from '../encoding.js';
-import { checkExpansion, inPieces } from '../packing.js';
+import { inPieces } from '../packing.js';
 import type { Source } from '../source.js';
 import type { Listener, Tags } from './elements.js';
 import { Fields, Integers, signed } from './protobuf.js';
 
-const AS_PLAIN = 'write it anew with "osmium cat FILE -o plain.osm.pbf"';
-
 export function scanPbf({ bytes, file }: Pick<Source, 'bytes' | 'file'>, listener: Listener): void {
   let at = 0;
-  const fail = (reason = `the PBF file is damaged or cut off, before byte ${Math.min(at, bytes.length)}`): never => {
+  const fail = (
+    reason = `the PBF file is damaged or cut off, before byte ${Math.min(at, bytes.length)}`,
+  ): never => {
     throw new InputError(reason, { file });
   };
   const take = (size: number): Uint8Array =>
     size >= 0 && (at += size) <= bytes.length ? bytes.subarray(at - size, at) : fail();
   // All blocks are found before any is unpacked, so that a file that is cut off is refused at once.
-  const blobs: { type: string; blob: Uint8Array; end: number }[] = [];
+  const blobs: (Blob & { type: string; end: number })[] = [];
+  let unpacked = 0;
   while (at < bytes.length) {
     let [type, size] = ['', -1];
-    for (const header = new Fields(take(take(4).reduce((sum, byte) => 256 * sum + byte)), fail); header.next(); ) {
+    for (const header = new Fields(take(bigEndian(take(4))), fail); header.next();) {
       if (header.field === 1) type = textOf(header.bytes());
       else if (header.field === 3) size = header.value;
     }
-    blobs.push({ type, blob: take(size), end: at });
+    const blob = readBlob(new Fields(take(size), fail), fail);
+    checkLimit('bytes in a PBF block', blob.size, { file });
+    checkLimit('bytes', (unpacked += blob.size), { file });
+    blobs.push({ ...blob, type, end: at });
   }
   const block = new BlockReader(listener, fail);
-  let unpacked = 0;
-  for (const { type, blob, end } of blobs) {
+  for (const { type, end, ...blob } of blobs) {
     at = end;
-    const content = unpack(new Fields(blob, fail), fail, file);
-    checkExpansion(end, (unpacked += content.length), file);
+    const content = blob.isPacked ? inflate(blob, fail) : blob.content;
     if (type === 'OSMHeader') checkFeatures(new Fields(content, fail), fail);
     else if (type === 'OSMData') block.read(content);
     listener.progress(end / bytes.length);
@@ -43,27 +45,40 @@ export function scanPbf({ bytes, file }: Pick<Source, 'bytes' | 'file'>, listene
 
 type Fail = (reason?: string) => never;
 
-function unpack(blob: Fields, fail: Fail, file?: string): Uint8Array {
-  let [size, packed]: [number, Uint8Array?] = [-1];
+interface Blob {
+  readonly content: Uint8Array;
+  readonly isPacked: boolean;
+  /** Once unpacked. */
+  readonly size: number;
+}
+
+function readBlob(blob: Fields, fail: Fail): Blob {
+  let [size, content]: [number, Uint8Array?] = [-1];
   while (blob.next()) {
-    if (blob.field === 1) return blob.bytes();
+    if (blob.field === 1) return { content: blob.bytes(), isPacked: false, size: blob.value };
     if (blob.field === 2) size = blob.value;
-    else if (blob.field === 3) packed = blob.bytes();
-    else if (blob.field <= 7) fail(`this PBF file is not packed with zlib; ${AS_PLAIN}`);
+    else if (blob.field === 3) content = blob.bytes();
+    else if (blob.field <= 7)
+      fail('this PBF file is not packed with zlib; write it anew with "osmium cat FILE -o plain.osm.pbf"');
   }
-  checkLimit('bytes in a PBF block', size, { file });
+  return content && size >= 0 ? { content, isPacked: true, size } : fail();
+}
+
+function inflate({ content: packed, size }: Blob, fail: Fail): Uint8Array {
   const chunks: Uint8Array[] = [];
-  const stream = new Unzlib((chunk) => ((size -= chunk.length) < 0 ? fail() : chunks.push(chunk)));
+  let left = size;
+  const stream = new Unzlib((chunk) => ((left -= chunk.length) < 0 ? fail() : chunks.push(chunk)));
   try {
-    inPieces(packed ?? fail(), (piece, isLast) => stream.push(piece, isLast));
+    inPieces(packed, (piece, isLast) => stream.push(piece, isLast));
   } catch {
     fail();
   }
   const content = concatenated(chunks);
   // fflate does not check the sum that ends the stream.
-  const sum = packed?.subarray(-4).reduce((whole, byte) => 256 * whole + byte, 0);
-  return size === 0 && sum === adler32(content) ? content : fail();
+  return left === 0 && bigEndian(packed.subarray(-4)) === adler32(content) ? content : fail();
 }
+
+const bigEndian = (bytes: Uint8Array): number => bytes.reduce((sum, byte) => 256 * sum + byte, 0);
 
 /** RFC 1950. */
 function adler32(bytes: Uint8Array): number {
@@ -77,7 +92,9 @@ function checkFeatures(header: Fields, fail: Fail): void {
   while (header.next()) {
     const feature = header.field === 4 ? textOf(header.bytes()) : '';
     if (feature === 'HistoricalInformation')
-      fail('this file has the history of the map; take its last state with "osmium time-filter FILE -o now.osm.pbf"');
+      fail(
+        'this file has the history of the map; take its last state with "osmium time-filter FILE -o now.osm.pbf"',
+      );
     if (!['', 'OsmSchema-V0.6', 'DenseNodes', 'LocationsOnWays'].includes(feature))
       fail(`this PBF file needs the feature ${quoted(feature)}, which netbrace lacks`);
   }
@@ -99,9 +116,9 @@ class BlockReader {
     const groups: Fields[] = [];
     const grid = (this.grid = { unit: 100, north: 0, east: 0 });
     this.strings = [];
-    for (const block = new Fields(content, this.fail); block.next(); ) {
+    for (const block = new Fields(content, this.fail); block.next();) {
       if (block.field === 1)
-        for (const table = block.inner(); table.next(); ) this.strings.push(textOf(table.bytes()));
+        for (const table = block.inner(); table.next();) this.strings.push(textOf(table.bytes()));
       else if (block.field === 2) groups.push(block.inner());
       else if (block.field === 17) grid.unit = block.value;
       else if (block.field === 19) grid.north = block.value;
@@ -130,7 +147,8 @@ class BlockReader {
   /** The tags of all the nodes are one list of keys and values, with a 0 after each node's. */
   private readDenseNodes(dense: Fields): void {
     const { 1: ids, 8: north, 9: east, 10: words } = this.lists;
-    while (dense.next()) if ([1, 8, 9, 10].includes(dense.field)) dense.unpack(this.lists[dense.field], dense.field < 10);
+    while (dense.next())
+      if ([1, 8, 9, 10].includes(dense.field)) dense.unpack(this.lists[dense.field], dense.field < 10);
     if (north.size !== ids.size || east.size !== ids.size) this.fail();
     for (let node = 0, at = 0; node < ids.size; node++, at++) {
       let tags: Record<string, string> | undefined;

@@ -41,10 +41,12 @@ export class Fields {
   /** Adds the field's packed integers to a list. With `areDeltas` each is signed, and the step from the last. */
   unpack(list: Integers, areDeltas = false): void {
     const end = this.at;
-    if (list.values.length < list.size + end - this.from) list.values = grown(list.values, list.size + end - this.from);
+    if (list.values.length < list.size + end - this.from)
+      list.values = grown(list.values, list.size + end - this.from);
     const { values } = list;
     let last = list.size > 0 ? values[list.size - 1] : 0;
-    for (this.at = this.from; this.at < end; ) values[list.size++] = areDeltas ? (last += signed(this.varint())) : this.varint();
+    for (this.at = this.from; this.at < end;)
+      values[list.size++] = areDeltas ? (last += signed(this.varint())) : this.varint();
     if (this.at > end) this.fail();
   }
 

@@ -1,7 +1,7 @@
 /** The chosen ways of an OpenStreetMap file, with their nodes. One pass, and 20 bytes for each node of the file. */
 import { grown, numbersBelow } from '../../model/graph.js';
 import { Run, type RunOptions } from '../../model/run.js';
-import { checkLimit } from '../../network/limits.js';
+import { checkLimit, LIMITS, pastLimit } from '../../network/limits.js';
 import type { Scan, Tags } from './elements.js';
 
 /** OpenStreetMap keeps seven decimals of a degree. */
@@ -79,10 +79,12 @@ export class Nodes {
   add(id: number, longitude: number, latitude: number, tags?: Tags): void {
     if (!(Math.abs(longitude) <= 180 && Math.abs(latitude) <= 90)) return;
     const node = this.count++;
-    checkLimit('nodes', this.count, { file: this.file });
+    if (node === LIMITS.nodes) throw pastLimit('nodes', { file: this.file });
     if (node === this.ids.length) {
-      this.ids = grown(this.ids);
-      [this.east, this.north, this.tagged] = [this.east, this.north, this.tagged].map((list) => grown(list));
+      this.ids = grown(this.ids, 4 * node);
+      [this.east, this.north, this.tagged] = [this.east, this.north, this.tagged].map((list) =>
+        grown(list, 4 * node),
+      );
     }
     this.isSorted &&= node === 0 || id > this.ids[node - 1];
     this.ids[node] = id;
@@ -106,7 +108,9 @@ export class Nodes {
   /** The number of the node with each id, or −1. Of a node that came twice, it is the one with tags. */
   findAll(wanted: Float64Array): Int32Array {
     const { ids, tagged, count } = this;
-    const order = this.isSorted ? undefined : numbersBelow(count).sort((a, b) => ids[a] - ids[b] || tagged[b] - tagged[a]);
+    const order = this.isSorted
+      ? undefined
+      : numbersBelow(count).sort((a, b) => ids[a] - ids[b] || tagged[b] - tagged[a]);
     const sorted = order ? Float64Array.from(order, (node) => ids[node]) : ids.subarray(0, count);
     let low = 0;
     return new Int32Array(wanted.length).map((_, at) => {
@@ -115,7 +119,7 @@ export class Nodes {
       if (sorted[low] < id && sorted[low + 1] === id) low++;
       else {
         low = 0;
-        for (let high = count; low < high; ) {
+        for (let high = count; low < high;) {
           const middle = (low + high) >> 1;
           if (sorted[middle] < id) low = middle + 1;
           else high = middle;

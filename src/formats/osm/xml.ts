@@ -13,10 +13,14 @@ export function scanXml(source: Pick<Source, 'bytes' | 'file'>, listener: Listen
   const number = (element: Element, name: string): number => {
     const value = numberOf(required(element, name, file));
     if (Number.isFinite(value)) return value;
-    throw new InputError(`the "${name}" of this <${element.name}> is ${quoted(element.attributes[name])}, not a number`, { file, line: element.line });
+    throw new InputError(
+      `the "${name}" of this <${element.name}> is ${quoted(element.attributes[name])}, not a number`,
+      { file, line: element.line },
+    );
   };
   const place = (element: Element, id: number, own?: typeof tags): void => {
-    if (element.attributes.lat !== undefined) listener.node(id, number(element, 'lon'), number(element, 'lat'), own);
+    if (element.attributes.lat !== undefined)
+      listener.node(id, number(element, 'lon'), number(element, 'lat'), own);
   };
   const close = (element: Element): void => {
     const { name, attributes, parent } = element;

@@ -120,7 +120,8 @@ export class Session implements Calls {
     const command = toCommand(work);
     validateFlags(command.job, command.flags);
     const key = networkKeyOf(work);
-    if (this.read?.key !== key) this.read = { key, ...(await readNetworkFor(command, folderOf(work.files), this.onProgress)) };
+    if (this.read?.key !== key)
+      this.read = { key, ...(await readNetworkFor(command, folderOf(work.files), this.onProgress)) };
     return this.read;
   }
 }
@@ -159,7 +160,11 @@ function folderOf(files: readonly HeldFile[]): Folder {
   };
 }
 
-async function readNetworkFor({ file, flags }: Command, folder: Folder, onProgress: (progress: Progress) => void): Promise<Omit<Read, 'key'>> {
+async function readNetworkFor(
+  { file, flags }: Command,
+  folder: Folder,
+  onProgress: (progress: Progress) => void,
+): Promise<Omit<Read, 'key'>> {
   let graphs = 1;
   const bytes = await folder.readBytes(file);
   const [network] = await networksIn(
