@@ -24,7 +24,7 @@ const LAYERS = {
   exposure: BASE,
   search: [...SOLVER, 'exposure'],
   explain: [...SOLVER, 'exposure'],
-  options: [...BASE, 'requirements'],
+  options: [...BASE, 'network', 'requirements'],
   instance: INSTANCE,
   report: INSTANCE,
   documents: [...INSTANCE, 'report'],

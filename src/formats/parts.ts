@@ -40,7 +40,7 @@ const READERS: Record<Guess, () => Promise<{ read: Reader }>> = {
   json: () => import('./json.js'),
   geojson: () => import('./json.js'),
   ofds: () => import('./json.js'),
-  osm: () => import('./osm/network.js'),
+  osm: () => import('./osm/read.js'),
   kml: () => import('./geo/kml.js'),
   shapefile: () => import('./geo/shapefile.js'),
   epanet: () => import('./epanet.js'),

@@ -12,7 +12,7 @@ import { wktShape } from './wkt.js';
 export function splitByNetwork(layer: Layer): Layer[] {
   const networkOf = ({ properties: { network } }: Feature): Fields => (isFields(network) ? network : {});
   const networks = grouped(layer.features, (feature) => idIn(networkOf(feature)));
-  if (networks.size < 2 || networks.has(undefined)) return [layer];
+  if (networks.size - Number(networks.has(undefined)) < 2) return [layer];
   return Array.from(networks, ([id, features]) => ({
     ...layer,
     features,

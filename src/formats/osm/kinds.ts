@@ -2,7 +2,7 @@
 import { InputError } from '../../model/errors.js';
 import { parseSelector, type Selector } from '../../network/selector.js';
 import { option, say } from '../../text/message.js';
-import { counted, listed, quoted } from '../../text/words.js';
+import { counted, listed, quoted, quotedList } from '../../text/words.js';
 import type { ReadOptions } from '../source.js';
 import type { Tags } from './elements.js';
 
@@ -82,11 +82,12 @@ export class WayChoice {
     }).sort((a, b) => Number(LINES.has(b.key)) - Number(LINES.has(a.key)) || b.ways - a.ways);
     if (kinds.length === 0) throw new InputError('found no ways that are lines', { file });
     const spelt = ({ key, values }: (typeof kinds)[number]): string =>
-      `${key}=${values.length > (key === this.key && this.selector ? 8 : 3) ? '*' : values.join()}`;
+      `${key}=${values.length > 3 ? '*' : values.join()}`;
+    const values = kinds.find(({ key }) => key === this.key)?.values;
     const list = listed(kinds, (kind) => `${quoted(spelt(kind))} (${counted(kind.ways, 'way')})`, 15);
     throw new InputError(
       this.selector
-        ? say`${option('only')} ${quoted(only)} matches no way; the file has ${list}`
+        ? say`${option('only')} ${quoted(only)} matches no way; ${values ? `${quoted(this.key)} has the values ${quotedList(values, 30)}` : `the file has ${list}`}`
         : say`the file has several kinds of line: ${list}; choose with ${option('only')}, as in ${option('only', spelt(kinds[0]))}`,
       { file },
     );

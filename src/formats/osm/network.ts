@@ -17,17 +17,12 @@ import { PiecesBuilder, turn, type Lines, type Pieces } from '../geo/routes.js';
 import { asksToJoin, type Source } from '../source.js';
 import type { Scan, Tags } from './elements.js';
 import { WayChoice } from './kinds.js';
-import { scanFor } from './scan.js';
 import { readWays, type OsmWays } from './ways.js';
 
 /** Of the keys, only so many of the commonest become attributes. Fewer do where their columns would be too large. */
 const MOST_KEYS = 500;
 /** Past so many positions, looking for near misses would take longer than all else. */
 const MOST_SEARCHED = 1_000_000;
-
-export async function read(source: Source): Promise<Network[]> {
-  return [networkOfOsm(await scanFor(source), source)];
-}
 
 export function networkOfOsm(scan: Scan, options: Source): Network {
   const { file } = options;

@@ -37,10 +37,6 @@ export function scanOverpass(
 }
 
 function textsOf(tags: Fields): Tags {
-  return Object.fromEntries(
-    Object.entries(tags).map(([key, value]) => [
-      key,
-      typeof value === 'string' ? value : JSON.stringify(value),
-    ]),
-  );
+  const filled = Object.entries(tags).filter(([, value]) => typeof value !== 'object');
+  return Object.fromEntries(filled.map(([key, value]) => [key, String(value)]));
 }

@@ -1,8 +1,14 @@
+import type { Network } from '../../model/network.js';
 import { isPbf } from '../open.js';
 import type { Source } from '../source.js';
 import type { Scan } from './elements.js';
+import { networkOfOsm } from './network.js';
 
-/** For an opened file in any of OpenStreetMap's encodings. */
+export async function read(source: Source): Promise<Network[]> {
+  return [networkOfOsm(await scanFor(source), source)];
+}
+
+/** For an opened file in any of OpenStreetMap's encodings. `readWays` takes the result. */
 export async function scanFor(source: Source): Promise<Scan> {
   if (isPbf(source.bytes)) return (await import('./pbf.js')).scanPbf.bind(null, source);
   if (source.bytes.find((byte) => byte > 32) === 0x3c)
