@@ -3,7 +3,11 @@ import { readNetwork } from '../src/formats/read.js';
 import { Random } from '../src/model/random.js';
 import { Table, type BenchOptions } from './measure.js';
 
-const SIZES = [100_000, 1_000_000];
+const CASES = [
+  ['a million segments, snapped', streets, 1_000_000],
+  ['a million segments, snapped and split', streets, 1_000_000],
+  ['a crowd of 50,000 lines, split', crowd, 50_000],
+] as const;
 
 /** A grid of streets about 100 m long, one segment each and in random order, whose ends are up to 0.4 m off. */
 function streets(segments: number): { bytes: Uint8Array; vertices: number } {
@@ -30,6 +34,18 @@ function streets(segments: number): { bytes: Uint8Array; vertices: number } {
   };
 }
 
+/** Long lines that fan out from one spot, where as many points lie. */
+function crowd(lines: number): { bytes: Uint8Array; vertices: number } {
+  const random = new Random(1);
+  const near = (x: number, y: number, spread: number): number[] =>
+    [x, y].map((value) => value + (spread * random.below(1e9)) / 1e9);
+  const geometries = Array.from({ length: lines }, (_, line) => [
+    { type: 'Point', coordinates: near(10, 50, 1e-6) },
+    { type: 'LineString', coordinates: [near(10, 50, 1e-6), [11 + line / lines, near(0, 50, 1)[1]]] },
+  ]);
+  return { bytes: Buffer.from(JSON.stringify(geometries.flat())), vertices: 2 * lines };
+}
+
 /** Of all threads, since the garbage collector's have a large share here. */
 async function processorSeconds(work: () => Promise<void>): Promise<number> {
   globalThis.gc?.();
@@ -40,13 +56,13 @@ async function processorSeconds(work: () => Promise<void>): Promise<number> {
 }
 
 export async function run({ wanted }: BenchOptions): Promise<void> {
-  const columns = ['ends', 'at 100,000 segments (s)', 'at a million (s)', 'growth', 'times JSON.parse'];
+  const columns = ['ends', 'at a tenth (s)', 'at full size (s)', 'growth', 'times JSON.parse'];
   const table = new Table('Snapping, from the bytes of GeoJSON to a network, in processor time', columns);
-  for (const name of ['snapped', 'snapped and split'].filter(wanted)) {
+  for (const [name, draw, most] of CASES.filter(([name]) => wanted(name))) {
     const seconds = [];
     let parsing = 0;
-    for (const size of SIZES) {
-      const { bytes, vertices } = streets(size);
+    for (const size of [most / 10, most]) {
+      const { bytes, vertices } = draw(size);
       parsing = await processorSeconds(async () => void JSON.parse(bytes.toString()));
       seconds.push(
         await processorSeconds(async () => {

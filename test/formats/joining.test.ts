@@ -241,6 +241,64 @@ describe('listed sites', () => {
   });
 });
 
+test('a name that two points have is checked by the drawing', async () => {
+  const joints = [0, 0.02].map((x) => point([x, 0], { name: 'joint' }));
+  const content = collection([
+    ...joints,
+    ...features([
+      ['joint', 'a', 0, 0, 1000, 0],
+      ['a', 'b', 1000, 0, 1000, 900],
+      ['b', 'joint', 1000, 900, 2000, 0],
+    ]),
+  ]);
+  expect((await load(content)).links).toEqual(['a-b', 'a-joint', 'b-joint (2)']);
+  expect(await complaint(content, { join: 'names' })).toContain('two vertices have the id "joint"');
+});
+
+test('any mix of the flags keeps every metre of line, and gives each vertex a line or a site', async () => {
+  const random = new Random(4);
+  const lengthOf = (flat) =>
+    flat.reduce(
+      (sum, x, at) => (at % 2 || !at ? sum : sum + Math.hypot(x - flat[at - 2], flat[at + 1] - flat[at - 1])),
+      0,
+    );
+  const spot = () => [0, 1].map(() => 100 * random.below(6) + 7 * random.below(2));
+  const name = () => ['', 'a', 'b', 'c', 'd', 'e'][random.below(6)];
+  for (let round = 0; round < 300; round++) {
+    const lines = Array.from({ length: 1 + random.below(8) }, (): Line => [
+      name(),
+      name(),
+      ...spot(),
+      ...spot(),
+      ...spot(),
+    ]);
+    const sites = ['a', 'p'].slice(random.below(3)).map((id) => point(positions(spot())[0], { id }));
+    const [split, junctions, areas] = [0, 1, 2].map(() => random.below(2) === 1);
+    const options = {
+      split,
+      junctions,
+      areas,
+      join: [undefined, 'names', 'place'][random.below(3)],
+      snap: [undefined, 0, 10, 150][random.below(4)],
+    };
+    const content = collection([
+      ...features(lines),
+      ...sites,
+      square(...(spot() as [number, number]), 150, { id: 'b' }),
+    ]);
+    const { network, ids } = await load(content, options);
+    const { source, target } = network.records;
+    const drawn = [...source.keys()].map((record) => 1e5 * lengthOf(routeOf(network, record)));
+    expect(drawn.reduce((sum, length) => sum + length)).toBeCloseTo(
+      lines.reduce((sum, [, , ...flat]) => sum + lengthOf(flat), 0),
+      4,
+    );
+    expect([...source, ...target].every((vertex) => vertex >= 0 && vertex < ids.length)).toBe(true);
+    const lone = ids.filter((_, vertex) => !source.includes(vertex) && !target.includes(vertex));
+    expect(lone.filter((id) => !/^[apb]( \(2\))?$/.test(id))).toEqual([]);
+  }
+});
+
 test('a multi-line whose names are false falls into its parts', async () => {
   const rows = ['x,y,"MULTILINESTRING ((0 0,1 0),(2 0,3 0))"', 'x,y,"LINESTRING (0 5,3 5)"'];
   expect(sizeOf(await load(`from,to,WKT\n${rows.join('\n')}\n`))).toEqual([6, 3]);

@@ -4,6 +4,7 @@ import type { Network } from '../../model/network.js';
 import { ADDED, ColumnsBuilder } from '../../network/attributes.js';
 import { NetworkBuilder } from '../../network/builder.js';
 import { isFields } from '../../network/shapes.js';
+import { grouped } from '../../structures/grouped.js';
 import { option, say } from '../../text/message.js';
 import { counted, quoted, quotedList } from '../../text/words.js';
 import type { ReadOptions } from '../source.js';
@@ -79,8 +80,10 @@ export class Collection {
         { file: options.file },
       );
     wanted.delete('');
+    const needsIds = known !== undefined || options.join === 'names';
     const shapeless = new Set<Feature>();
-    for (const { layer, links, ends } of parts) this.readSites(layer, links, ends, wanted, shapeless);
+    for (const { layer, links, ends } of parts)
+      this.readSites(layer, links, ends, wanted, shapeless, needsIds);
     const listed = builder.ids.count;
     for (const layer of layers) this.readAreas(layer);
     for (const { layer, links, ends, isSparse } of parts)
@@ -118,6 +121,7 @@ export class Collection {
     ends: EndNames | undefined,
     wanted: ReadonlySet<string>,
     shapeless: Set<Feature>,
+    needsIds: boolean,
   ): void {
     const isWritten = links.some(({ properties }) => ADDED in properties);
     const sites = layer.features.filter((feature) => {
@@ -131,11 +135,16 @@ export class Collection {
       return id !== undefined && (isWritten || wanted.has(id)) && shapeless.add(feature);
     });
     const { key, matches } = keyOf(sites, wanted, layer.file);
+    const idOf = ({ properties }: Feature): string | undefined =>
+      key === undefined ? undefined : idIn(properties[key]);
+    const namesakes = grouped(sites, idOf);
     for (const feature of sites) {
       const positions = feature.shape.points.map(layer.placed);
-      const id = key === undefined ? undefined : idIn(feature.properties[key]);
+      const id = idOf(feature);
+      // A name that several points have, such as "joint", is no id. Where it has to be one, `declare` refuses it.
+      const isId = needsIds || feature.role !== undefined || namesakes.get(id)?.length === 1;
       const isNamed =
-        id !== undefined && (positions.length === 0 || (matches && (wanted.has(id) || key === 'id')));
+        id !== undefined && (positions.length === 0 || (isId && matches && (wanted.has(id) || key === 'id')));
       for (const position of positions.slice(Number(isNamed)))
         this.points.push({ ...this.looseSite(feature, layer, key), position });
       if (!isNamed) {

@@ -14,6 +14,7 @@ import type { System } from './crs.js';
 import { distrustNames, openEnds } from './distrust.js';
 import { cutAtJunctions, findJunctions, numberPlaces } from './junctions.js';
 import type { Path } from './layer.js';
+import { Naming } from './naming.js';
 import { closeGaps, findNearMisses, nearMissNote } from './near-misses.js';
 import { loneNote, snapNote, strayNote } from './notes.js';
 import { fitRoutes, usualLength, vertexAt, type Lines, type Pieces, type Positions } from './routes.js';
@@ -39,6 +40,8 @@ export interface Sketch {
   /** So many vertices are another file's, and have links there. */
   readonly known?: number;
   readonly points?: readonly Point[];
+  /** The vertices that have a site's attributes, which `describe` adds to. */
+  readonly described?: ReadonlySet<number>;
   readonly areas?: readonly Area[];
   /** The parts that were chained to make a record's route. */
   readonly partsOf?: (record: number) => readonly Path[];
@@ -63,8 +66,7 @@ class Joining implements Drawing {
   private readonly recordAttributes;
   /** The record that each line is, or is a piece of. Absent while they are the same. */
   private origin?: Int32Array;
-  /** How many vertices have had each name. */
-  private readonly copies = new Map<string, number>();
+  private readonly naming;
 
   constructor(
     private readonly sketch: Sketch,
@@ -81,22 +83,20 @@ class Joining implements Drawing {
     const usual = this.unit ? Infinity : usualLength(records, system.metric);
     this.snap = options.snap ?? (usual < 10 ? Number((usual / 1000).toPrecision(1)) : 1);
     this.ids = ids instanceof IdTable ? ids : IdTable.of(Array.from(this.listed.keys(), (v) => ids.at(v)));
+    this.naming = new Naming(this.ids, system);
     this.recordAttributes = new Map(recordAttributes);
   }
 
   run(): Network {
     const { notes, options, ids, listed } = this;
-    if (
-      this.sketch.author === 'netbrace' &&
-      !this.lines.source.includes(-1) &&
-      !this.lines.target.includes(-1)
-    ) {
+    const { author } = this.sketch;
+    if (author === 'netbrace' && ![this.lines.source, this.lines.target].some((ends) => ends.includes(-1))) {
       this.addPoints();
       if (asksToJoin(options))
         notes.push('netbrace wrote this file, so its lines meet by the names of their ends alone.');
       return this.build([]);
     }
-    if (!this.sketch.author) this.checkNames();
+    if (!author) this.checkNames();
     fitRoutes(this.lines, this.positions, this.metric);
     const named = this.findEnds();
     this.addPoints();
@@ -104,10 +104,10 @@ class Joining implements Drawing {
     const nameOf = (vertex: number): string => labels?.[vertex] ?? ids.at(vertex);
     notes.push(...strayNote(this, nameOf));
     notes.push(...snapNote(this, options.join === 'place', (line) => this.nameOfLine(line)));
-    if (this.sketch.author !== 'OpenStreetMap') this.joinJunctions();
+    if (author !== 'OpenStreetMap') this.joinJunctions();
     snapEnds(this);
     while (ids.count < this.positions.x.length)
-      this.addVertex(undefined, [this.positions.x[ids.count], this.positions.y[ids.count]]);
+      this.naming.add(undefined, [this.positions.x[ids.count], this.positions.y[ids.count]]);
     this.joinAreas();
     if (options.snap !== undefined && named.includes(1))
       this.take(closeGaps(this, this.roles(), named, listed));
@@ -149,15 +149,12 @@ class Joining implements Drawing {
 
   /** A point describes the named vertex that it lies on, if nothing else has. Otherwise it is a vertex. */
   private addPoints(): void {
-    const { points = [], known = 0 } = this.sketch;
+    const { points = [], described } = this.sketch;
     if (points.length === 0) return;
     const nearestVertex = vertexFinder(this);
-    const described = new Set<number>();
     for (const { name, position, describe } of points) {
       let vertex = nearestVertex(position[0], position[1]);
-      if (vertex < 0 || (vertex < known ? described.has(vertex) : this.listed[vertex]))
-        vertex = this.addVertex(name, position);
-      if (vertex < known) described.add(vertex);
+      if (vertex < 0 || described?.has(vertex)) vertex = this.vertexFor(name, position);
       this.addSite(vertex, position);
       describe(vertex, this.ids.at(vertex));
     }
@@ -209,10 +206,7 @@ class Joining implements Drawing {
     for (const { area, middle, vertices: inside } of sites) {
       const { name, describe } = areas[area];
       // The lines, or a point inside, may have the area's name already.
-      const namesake = name === undefined ? -1 : ids.indexOf(name);
-      const isSame =
-        namesake >= 0 && (inside.includes(namesake) || (!listed[namesake] && roles[namesake] === Role.Fixed));
-      const site = isSame ? namesake : this.addVertex(name, middle);
+      const site = inside.find((vertex) => ids.at(vertex) === name) ?? this.vertexFor(name, middle);
       for (const vertex of inside) {
         if (listed[vertex] && vertex !== site) absorbed++;
         [into[vertex], listed[vertex]] = [site, false];
@@ -226,16 +220,11 @@ class Joining implements Drawing {
     notes.push(`Made ${counted(sites.length, 'site')} of ${counted(areas.length, 'polygon')}${others}.`);
   }
 
-  /** One without a name is called after its position, which edits elsewhere on the map leave as it is. */
-  private addVertex(name: string | undefined, position: Path): number {
-    const stem = name ?? spellPosition(position, this.system);
-    let id = stem;
-    while (this.ids.indexOf(id) >= 0) {
-      const copy = (this.copies.get(stem) ?? 1) + 1;
-      this.copies.set(stem, copy);
-      id = `${stem} (${copy})`;
-    }
-    return this.ids.intern(id);
+  /** A site takes over a name that was given up. */
+  private vertexFor(name: string | undefined, position: Path): number {
+    const namesake = name === undefined ? -1 : this.ids.indexOf(name);
+    const isFree = namesake >= 0 && !this.listed[namesake] && Number.isNaN(this.positions.x[namesake]);
+    return isFree ? namesake : this.naming.add(name, position);
   }
 
   private addSite(vertex: number, position: Path): void {
@@ -300,10 +289,4 @@ class Joining implements Drawing {
       kept,
     );
   }
-}
-
-function spellPosition([east, north]: Path, { kind, toDegrees }: System): string {
-  if (kind !== 'geographic') return `${Number(east.toFixed(2))} ${Number(north.toFixed(2))}`;
-  const [x, y] = toDegrees?.(east, north) ?? [east, north];
-  return `${Math.abs(y).toFixed(5)}${y < 0 ? 'S' : 'N'} ${Math.abs(x).toFixed(5)}${x < 0 ? 'W' : 'E'}`;
 }

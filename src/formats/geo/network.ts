@@ -41,6 +41,7 @@ export async function networkOfLayers(
     listed: positions.x.map((_, vertex) => vertex < count || described.has(vertex)),
     known: count,
     points,
+    described,
     areas,
     partsOf: (record) => partsOf(origins[record].feature.shape).map(origins[record].layer.placed),
     author: isWritten ? 'netbrace' : undefined,
