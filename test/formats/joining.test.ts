@@ -88,8 +88,9 @@ describe.each(Object.entries(SOURCES))('in %s', (_, write) => {
         ['gps', '', 0, 0, 1000, 0],
         ['', 'Ulm', 1000, 0, 0, 50],
         ['gps', '', 0, 50, -900, 50],
+        ['', '', -900, 50, -900, 900],
       ],
-      [4, 3],
+      [5, 4],
     ],
   ])('%s name no ends', async (_, lines, size) => {
     const found = await read(lines);
@@ -106,7 +107,8 @@ describe.each(Object.entries(SOURCES))('in %s', (_, write) => {
         const v = (u + 1 + random.below(15)) % 16;
         return [`s${u}`, `s${v}`, ...(random.below(2) ? [...end(u), ...end(v)] : [...end(v), ...end(u)])];
       });
-      const { links } = await read(lines, { repeats: 'parallel' });
+      const { links, notes } = await read(lines, { repeats: 'parallel' });
+      expect(notes).toContain('from the site named');
       expect(links).toEqual(lines.map(([u, v]) => [u, v].sort().join('-')).sort());
     }
   });

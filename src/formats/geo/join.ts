@@ -102,7 +102,7 @@ class Joining implements Drawing {
     this.addPoints();
     const labels = this.labels();
     const nameOf = (vertex: number): string => labels?.[vertex] ?? ids.at(vertex);
-    notes.push(...strayNote(this, nameOf));
+    notes.push(...strayNote(this, listed, nameOf));
     notes.push(...snapNote(this, options.join === 'place', (line) => this.nameOfLine(line)));
     if (author !== 'OpenStreetMap') this.joinJunctions();
     snapEnds(this);

@@ -24,9 +24,10 @@ export function snapNote(
   ];
 }
 
-/** Names hold, but their owner will want to know where the drawing plainly disagrees. */
+/** Names hold, but their owner will want to know where the drawing disagrees: at a listed site, only if plainly. */
 export function strayNote(
   { lines, positions: { x, y }, metric, snap, unit }: Drawing,
+  listed: readonly boolean[],
   nameOf: (vertex: number) => string,
 ): Message[] {
   const worst = { count: 0, gap: 0, vertex: 0, isPlain: false };
@@ -36,7 +37,8 @@ export function strayNote(
     const gap = gapTo(lines.routes, end, x[vertex], y[vertex], metric);
     if (!(gap > snap)) continue;
     worst.count++;
-    worst.isPlain ||= 10 * gap > gapTo(lines.routes, end ^ 1, x[vertex], y[vertex], metric);
+    worst.isPlain ||=
+      !listed[vertex] || 10 * gap > gapTo(lines.routes, end ^ 1, x[vertex], y[vertex], metric);
     if (gap > worst.gap) Object.assign(worst, { gap, vertex });
   }
   if (!worst.isPlain) return [];
