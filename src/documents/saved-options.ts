@@ -65,6 +65,7 @@ function explicitOptions({ network, scope: { media } }: Instance, options: Optio
         network.ids,
         numbersBelow(media.length).filter((v) => media[v]),
       ),
+    only: options.only ?? network.only,
     apart: options.apart && savedClasses(network, options.apart),
     build: options.build?.map((row) => ({ ...row, count: row.count ?? 1 })),
     ...withRiskSitesAsRows(network, options),

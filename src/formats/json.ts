@@ -11,9 +11,20 @@ import { leftOutNote, type Part, type Source } from './source.js';
 
 const BACKSLASH = 92;
 
-export async function read(source: Source): Promise<Part[]> {
+export function parseDocuments(source: Source): unknown[] {
   checkLimit('bytes of JSON', source.bytes.length, { file: source.file });
-  const documents = documentsOf(source).map((document) => parse(source, document));
+  return documentsOf(source).map((document) => parse(source, document));
+}
+
+export async function read(source: Source): Promise<Part[]> {
+  const documents = parseDocuments(source);
+  if (isOverpass(documents[0])) {
+    const [{ networkOfOsm }, { scanOverpass }] = await Promise.all([
+      import('./osm/network.js'),
+      import('./osm/overpass.js'),
+    ]);
+    return [networkOfOsm(scanOverpass.bind(null, documents, source.file), source)];
+  }
   const [first] = documents;
   if (isFields(first) && first._class === 'pandapipesNet')
     throw new InputError('this is a network of pandapipes, which netbrace does not read', {
@@ -53,6 +64,15 @@ async function readGrid(document: Fields, source: Source): Promise<Part> {
     return parse(inner, documentsOf(inner)[0]);
   };
   return readPandapowerJson(document, parseInner, source.file);
+}
+
+function isOverpass(data: unknown): boolean {
+  if (!isFields(data) || !Array.isArray(data.elements)) return false;
+  const [first]: unknown[] = data.elements;
+  return (
+    'osm3s' in data ||
+    (isFields(first) && !('data' in first) && ['node', 'way', 'relation'].some((type) => type === first.type))
+  );
 }
 
 function isGraph(data: unknown): boolean {

@@ -1,4 +1,5 @@
 import type { Network } from '../model/network.js';
+import type { RunOptions } from '../model/run.js';
 import { option, say } from '../text/message.js';
 import { counted, quotedList } from '../text/words.js';
 import type { Layers } from './geo/layer.js';
@@ -26,6 +27,7 @@ export const FORMATS = [
   'kml',
   'shapefile',
   'ofds',
+  'osm',
   'epanet',
   'matpower',
   'pandapower',
@@ -58,15 +60,23 @@ export interface FurtherFile {
 export interface MapOptions {
   /** The coordinate system, whatever the file says: a code such as `EPSG:4326`, a PROJ string, WKT, or `planar`. */
   readonly crs?: string;
-  /** Lines whose ends have no names meet where those lie within this many metres. 1 by default. */
+  /** Whether lines meet by the `names` of their ends or by `place`. By default the drawing checks the names. */
+  readonly join?: 'names' | 'place';
+  /** Ends without names meet within this many metres, 1 by default. When it is given, so do near misses with names. */
   readonly snap?: number;
   /** Whether an end or a point on the middle of a line joins it there. */
   readonly split?: boolean;
+  /** Whether lines also meet at every vertex that they share. */
+  readonly junctions?: boolean;
+  /** Whether each polygon is a site, at which the lines that end inside it meet. */
+  readonly areas?: boolean;
   /** More files of links or sites that make one network with this one, and those that go with a .shp. */
   readonly with?: readonly FurtherFile[];
 }
 
-export interface ReadOptions extends FileOptions, MapOptions {
+export interface ReadOptions extends FileOptions, MapOptions, Pick<RunOptions, 'onProgress' | 'signal'> {
+  /** Only these links exist: `ATTR=A,B`, `ATTR!=A,B` or `ATTR=*`. Of OpenStreetMap no other ways are read. */
+  readonly only?: string;
   /** One of `FORMATS`, or a usual extension of one. Detected from the content by default. */
   readonly format?: string;
   /** The column of a table that holds one end of each link, by name or by position from 1. */
@@ -77,7 +87,7 @@ export interface ReadOptions extends FileOptions, MapOptions {
 
 /** What a reader gets. */
 export interface Source extends ReadOptions {
-  /** Valid UTF-8 without a byte-order mark, unless the file is a zip archive or a shapefile. */
+  /** Valid UTF-8 without a byte-order mark, unless the file is a zip archive or of a binary format. */
   readonly bytes: Uint8Array;
   /** Whether it is a zip archive, as a workbook is. */
   readonly zipped: boolean;
@@ -113,8 +123,6 @@ export const WRITTEN_NOTE = say`netbrace wrote this file, so ${option('source')}
 /** A test runs each command that an error advises. GeoJSON would take only one layer. */
 export const BY_GDAL = 'convert it with "ogr2ogr network.gpkg FILE"';
 
-export function asksToJoin({ snap, split }: MapOptions): boolean {
-  return snap !== undefined || split === true;
+export function asksToJoin({ join, snap, split, junctions, areas }: MapOptions): boolean {
+  return join === 'place' || snap !== undefined || Boolean(split || junctions || areas);
 }
-
-export const NAMED_NOTE = say`Every link names its ends, so there are none for ${option('snap')} or ${option('split')} to join.`;

@@ -47,6 +47,8 @@ export interface OptionRow {
   readonly commands: readonly Command[];
   /** Where it is used up, unless it reaches the job: in reading the network, or by the command itself. */
   readonly stage?: 'reading' | 'command';
+  /** Whether readers get it as well as the job. */
+  readonly isAlsoRead?: true;
   /** The version of the plan format from which plans save it. */
   readonly since?: PlanVersion;
 
@@ -294,6 +296,11 @@ const TABLE = {
     ...RECORDS, value: LINKS, since: 2, label: 'Leave out', otherwise: 'none', suggests: 'links',
     argument: 'LINKS', help: 'ATTR=A,B or ATTR!=A,B: these links do not exist, as in status=planned',
   },
+  /** Only these links exist. Of OpenStreetMap no others are read. */
+  only: {
+    ...RECORDS, value: LINKS, since: 2, isAlsoRead: true, label: 'Keep only', otherwise: 'all', suggests: 'links',
+    argument: 'LINKS', help: 'only these links exist, as in power=line,cable or highway=*',
+  },
   /** Overrides the rule on repeated records. */
   repeats: {
     ...RECORDS, value: oneOf('parallel', 'opposite', 'once'), since: 1, label: 'Repeated records', otherwise: 'detect',
@@ -357,13 +364,26 @@ const TABLE = {
     ...READING, value: { ...TEXT, expected: 'text such as "EPSG:4326"' }, label: 'Coordinate system', otherwise: 'detect',
     argument: 'SYSTEM', help: 'of the coordinates: a code such as EPSG:4326, a PROJ string, or "planar"',
   },
+  join: {
+    ...READING, value: oneOf('names', 'place'), label: 'Lines meet', otherwise: 'detect',
+    choices: [['names', 'by the names of their ends'], ['place', 'by place']],
+    argument: 'HOW', help: 'lines meet by the "names" of their ends, or by "place" (default: the drawing checks the names)',
+  },
   snap: {
     ...READING, value: { ...AMOUNT, expected: 'a number of metres, 0 or more' }, label: 'Ends meet within (m)', otherwise: '1',
-    argument: 'METRES', help: 'ends of lines without names meet within this distance (default 1)',
+    argument: 'METRES', help: 'ends of lines meet within this distance (default: 1, and only those without names)',
   },
   split: {
     ...READING, value: FLAG, label: 'An end on a line joins it',
     help: 'an end or a point on the middle of a line joins it there',
+  },
+  junctions: {
+    ...READING, value: FLAG, label: 'Lines meet at shared vertices',
+    help: 'lines also meet at every vertex that they share',
+  },
+  areas: {
+    ...READING, value: FLAG, label: 'Polygons are sites',
+    help: 'each polygon is a site, at which the lines that end inside it meet',
   },
 
   /** Seconds for the searches that are NP-hard: 10 by default, and `Infinity` for no limit. */
