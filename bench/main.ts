@@ -19,6 +19,7 @@ const SUITES: Record<string, () => Promise<Suite>> = {
   scope: () => import('./scope.js'),
   formats: () => import('./formats.js'),
   snapping: () => import('./snapping.js'),
+  crs: () => import('./crs.js'),
   vertex: () => import('./vertex.js'),
   local: () => import('./local.js'),
   large: () => import('./large.js'),

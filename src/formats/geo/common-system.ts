@@ -1,7 +1,7 @@
 import { Metric } from '../../geometry/metric.js';
 import { InputError } from '../../model/errors.js';
 import type { Network } from '../../model/network.js';
-import { option, say } from '../../text/message.js';
+import { joinMessages, option, say } from '../../text/message.js';
 import type { ReadOptions } from '../source.js';
 import { resolveSystem, type System } from './crs.js';
 import type { Layer, Path } from './layer.js';
@@ -38,14 +38,15 @@ export async function commonSystem(
       path.flatMap((x, i) => (i % 2 || !toDegrees ? [] : toDegrees(x, path[i + 1])));
     return { ...layer, metric, placed: asTheyAre || !toDegrees ? (path: Path) => path : inDegrees };
   });
-  const note = systems.find((system) => system.note)?.note;
+  const notes = new Map(systems.map(({ note }) => [JSON.stringify(note), note]));
+  const note = joinMessages([...notes.values()]) || undefined;
   return {
     system: asTheyAre ? { ...first, note } : { kind: first.kind, metric: Metric.DEGREES, note },
     placed,
   };
 }
 
-/** The middle and two corners of the box around a layer. */
+/** The middle and the corners of the box around a layer. */
 function extentOf({ features }: Layer): { x: Float64Array; y: Float64Array } {
   const [least, most] = [Float64Array.of(Infinity, Infinity), Float64Array.of(-Infinity, -Infinity)];
   const take = (path: Path): void => {
@@ -58,10 +59,8 @@ function extentOf({ features }: Layer): { x: Float64Array; y: Float64Array } {
     shape.points.forEach(take);
     shape.lines.forEach(take);
   }
-  const [x, y] = [0, 1].map((axis) =>
-    Float64Array.from(
-      least[axis] <= most[axis] ? [(least[axis] + most[axis]) / 2, least[axis], most[axis]] : [],
-    ),
-  );
+  const [[west, south], [east, north]] = [least, most];
+  const x = Float64Array.from(west <= east ? [(west + east) / 2, west, west, east, east] : []);
+  const y = Float64Array.from(west <= east ? [(south + north) / 2, south, north, south, north] : []);
   return { x, y };
 }

@@ -45,10 +45,10 @@ export async function resolveSystem(
     };
   }
   if (/^(planar|drawing)$/i.test(name)) return name === 'drawing' ? { ...PLANAR, kind: name } : PLANAR;
-  const code = /^(?:.*?\bepsg\b.*?[:/# ])?(\d{4,6})$/i.exec(name.slice(0, 100))?.[1];
+  const code = name.length > 100 ? undefined : /^(?:.*?\bepsg\b.*?[:/# ])?(\d{4,6})$/i.exec(name)?.[1];
   const title = quoted(/^\w+\["([^"]*)/.exec(name)?.[1] ?? name);
   const definition = code ? `EPSG:${code}` : name;
-  const found = WGS84.test(definition) ? DEGREES : await projection(definition, points, file);
+  const found = WGS84.test(definition) ? DEGREES : await findSystem(definition, title, points, file);
   if (!found) return planar(`The coordinate system ${title} is unknown`);
   // One flag serves all the files of a run, and some of them may be in degrees.
   if (!found.metric.inDegrees && WGS84.test(stated ?? '') && fitsGlobe(points))
@@ -64,47 +64,36 @@ export async function resolveSystem(
   return planar(`Some positions are out of the range of ${title}`);
 }
 
-async function projection(name: string, { x, y }: Points, file?: string): Promise<System | undefined> {
-  const { default: proj4 } = await import('proj4');
-  const code = /^esri:102(100|113)$|^epsg:102100$/i.test(name) ? 'EPSG:3857' : name;
-  const definition =
-    code.startsWith('EPSG:') && !proj4.defs(code)
-      ? (await import('proj4js-definitions')).default.find(([known]) => known === code)?.[1]
-      : code;
-  try {
-    if (definition === undefined) return undefined;
-    const system = new proj4.Proj(definition) as InstanceType<typeof proj4.Proj> & {
-      datum: { grids?: unknown };
-    };
-    // Shifts by a grid need files that are not at hand. Without one, all places are off by the same few metres.
-    if (system.datum.grids) Object.assign(system.datum, { datum_type: NO_DATUM });
-    const converter = proj4(system, 'EPSG:4326');
-    const toDegrees: Transform = (east, north) => {
-      try {
-        const [longitude, latitude] = converter.forward([east, north]);
-        if (Number.isFinite(longitude) && Math.abs(latitude) <= 90) return [longitude, latitude];
-      } catch {
-        // Some projections throw where others give no number.
-      }
-      throw new InputError(
-        say`the position ${east}, ${north} is out of the range of its coordinate system; name the right one with ${option('crs')}, or give ${option('crs', 'planar')}`,
-        { file },
-      );
-    };
-    if (system.names.includes('longlat')) return { ...DEGREES, toDegrees };
-    const at = x.findIndex(Number.isFinite);
-    if (at < 0) return { ...PLANAR, kind: 'geographic', toDegrees };
-    const [[x1, y1], [x2, y2]] = [toDegrees(x[at], y[at]), toDegrees(x[at], y[at] + 1)];
-    return { kind: 'geographic', toDegrees, metric: new Metric(Metric.DEGREES.distance(x1, y1, x2, y2)) };
-  } catch (error) {
-    if (error instanceof InputError) throw error;
-    // proj4 throws strings and errors of many kinds for what it cannot parse.
-    return undefined;
-  }
+async function findSystem(
+  name: string,
+  title: string,
+  { x, y }: Points,
+  file?: string,
+): Promise<System | undefined> {
+  const projection = (await import('./projection.js')).findProjection(name);
+  if (!projection) return undefined;
+  const toDegrees: Transform = (east, north) => {
+    try {
+      const [longitude, latitude] = projection.toDegrees(east, north);
+      if (Number.isFinite(longitude) && Math.abs(latitude) <= 90) return [longitude, latitude];
+    } catch {
+      // Some projections throw where others give no number.
+    }
+    throw new InputError(
+      say`the position ${east}, ${north} is out of the range of its coordinate system; name the right one with ${option('crs')}, or give ${option('crs', 'planar')}`,
+      { file },
+    );
+  };
+  const note = x.some((east, at) => Number.isFinite(east) && projection.lacksShift(east, y[at]))
+    ? `No shift to WGS 84 is known for the datum of ${title} in this place. Lengths hold, but on a map, or against a file in another system, positions may be off by hundreds of metres.`
+    : undefined;
+  const system = { ...DEGREES, toDegrees, note };
+  if (projection.isGeographic) return system;
+  const at = x.findIndex(Number.isFinite);
+  if (at < 0) return { ...system, metric: PLANAR.metric };
+  const [[x1, y1], [x2, y2]] = [toDegrees(x[at], y[at]), toDegrees(x[at], y[at] + 1)];
+  return { ...system, metric: new Metric(Metric.DEGREES.distance(x1, y1, x2, y2)) };
 }
-
-/** proj4's `PJD_NODATUM`. */
-const NO_DATUM = 5;
 
 /** The points as the system's `kind` has them. */
 function converted<P extends Points>(points: P, { toDegrees }: System): P {
