@@ -1,6 +1,6 @@
 // A user's program, compiled and run against the installed package by try-package.
 import { augment, check, NoPlanError, verify, type Plan } from 'netbrace';
-import { readNetwork } from 'netbrace/formats';
+import { readNetwork, writeNetwork } from 'netbrace/formats';
 import { drawSvg } from 'netbrace/pictures';
 import { minimalEvenExtension } from 'netbrace/steps';
 
@@ -36,6 +36,10 @@ await augment(network, { demands: [['a', 'c', 3]], ban: [['a', 'c']], build: [{ 
 const nodes = [0, 1, 2, 3, 4, 5, 6, 7].map((id) => ({ id, lon: (id * id) % 7, lat: 40 + ((id * 3) % 8) }));
 const tour = await augment({ nodes, links: [] }, { edge: 2 });
 if (!tour.cost?.optimal) throw new Error(`no proof: ${tour.notes?.join(' ')}`);
+
+// A GeoPackage takes SQLite's.
+const [map] = (await writeNetwork({ nodes, links: [] }, tour, 'gpkg')).chunks;
+if (!check(await readNetwork(map), { edge: 2 }).holds) throw new Error('a wrong GeoPackage');
 
 const refusal: unknown = await augment(network, { edge: 3, candidates: candidates.slice(1) }).catch(
   (error) => error,

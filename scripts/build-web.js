@@ -8,22 +8,32 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath, URL } from 'node:url';
 import { build } from 'vite';
-import { HIGHS_FILE, highsModule } from './highs-module.js';
 import { licences } from './licences.js';
+import { HIGHS_FILE, highsModule, SQLITE_FILE, sqliteModule } from './wasm-modules.js';
 
 const root = fileURLToPath(new URL('../web', import.meta.url));
 const site = join(root, '../dist/web');
 const atlas = createRequire(import.meta.url).resolve('world-atlas/countries-50m.json');
-const SHARED = { '#atlas': './atlas.js', '#highs': './highs.js', '#report-page': './report-page.js' };
+const SHARED = {
+  '#atlas': './atlas.js',
+  '#highs': './highs.js',
+  '#report-page': './report-page.js',
+  '#sqlite': './sqlite.js',
+};
 const MAP_NOTICE =
   'The map is made with Natural Earth (naturalearthdata.com), which is in the public domain.';
+const CRS_NOTICE = readFileSync(join(root, '../NOTICE'), 'utf8').trim();
 const common = { root, configFile: false, publicDir: false, logLevel: 'warn' };
 
 const bundled = await buildWorkbench();
 writeFileSync(join(site, 'assets', SHARED['#atlas']), atlasModule());
 writeFileSync(join(site, 'assets', SHARED['#highs']), highsModule());
 writeFileSync(join(site, 'assets', SHARED['#report-page']), await reportModule());
-writeFileSync(join(site, 'licenses.txt'), licences([...bundled, atlas, HIGHS_FILE], [MAP_NOTICE]));
+writeFileSync(join(site, 'assets', SHARED['#sqlite']), sqliteModule());
+writeFileSync(
+  join(site, 'licenses.txt'),
+  licences([...bundled, atlas, HIGHS_FILE, SQLITE_FILE], [MAP_NOTICE, CRS_NOTICE]),
+);
 
 /** @returns the files that went into it */
 async function buildWorkbench() {

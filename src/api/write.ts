@@ -28,11 +28,11 @@ interface AnyFile {
   notes: readonly string[];
 }
 
-/** A build list for the plan, as the chunks of an Excel workbook. */
+/** A build list for the plan as the chunks of an Excel workbook, or a map of it as those of a GeoPackage. */
 export function writeNetwork(
   input: NetworkInput,
   plan: Plan | Improvement,
-  format: 'xlsx',
+  format: 'xlsx' | 'gpkg',
 ): Promise<{ chunks: Iterable<Uint8Array>; notes: readonly string[] }>;
 /**
  * The network with a plan's links added and marked, as the chunks of a file. Node's `writeFile` takes them
@@ -98,7 +98,11 @@ export async function writeAudit(
     import('../output/audit-file.js'),
   ]);
   return spelt(
-    writeAuditTable(runAudit(...accept('audit', ['audit', 'improve'], input, options)), format, AS_OPTIONS),
+    await writeAuditTable(
+      runAudit(...accept('audit', ['audit', 'improve'], input, options)),
+      format,
+      AS_OPTIONS,
+    ),
   );
 }
 

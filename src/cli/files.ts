@@ -18,7 +18,7 @@ import {
 } from 'node:fs';
 import { basename, dirname, isAbsolute, join } from 'node:path';
 import type { Folder } from '../command/input.js';
-import { COMPANIONS } from '../formats/source.js';
+import { COMPANIONS, isCompanion, JOURNALS } from '../formats/source.js';
 import { InputError, NetbraceError, OptionError, type Place } from '../model/errors.js';
 import { checkLimit } from '../network/limits.js';
 import { causeOf } from './terminal.js';
@@ -50,17 +50,21 @@ export async function readBytes(path: string): Promise<Uint8Array> {
   }
 }
 
-/** The paths, each .shp followed by the files beside it that go with it. */
+/** The paths, each followed by the files beside it that go with it. */
 export function withCompanions(paths: readonly string[]): string[] {
   return paths.flatMap((path) => [path, ...companionsOf(path)]);
 }
 
 function companionsOf(path: string): string[] {
   const stem = /^(.*)\.shp$/i.exec(path)?.[1];
-  if (stem === undefined) return [];
+  if (stem === undefined) return journalsOf(path);
   return COMPANIONS.flatMap(
     (extension) => [extension, extension.toUpperCase()].map((each) => `${stem}.${each}`).find(isFile) ?? [],
   );
+}
+
+function journalsOf(path: string): string[] {
+  return JOURNALS.map((suffix) => path + suffix).filter((journal) => isCompanion(journal) && isFile(journal));
 }
 
 /** A file of `--with` that a plan names: where it was then, or else beside the network. */
@@ -102,6 +106,11 @@ function guardOutput(path: string, inputs: readonly string[]): void {
   };
   if (inputs.some(isSame)) throw new OptionError(`-o ${path} would overwrite an input; choose another name`);
   if (existing && !existing.isFile()) throw new OptionError(`cannot write ${path}: it is not a regular file`);
+  // SQLite would apply the old file's changes to the new one.
+  for (const journal of journalsOf(path))
+    throw new OptionError(
+      `cannot write ${path}: ${journal} shows that it is in use; close it, or choose another name`,
+    );
   writing(path, () => {
     if (existing) accessSync(path, constants.W_OK);
     accessSync(dirname(targetOf(path)), constants.W_OK);

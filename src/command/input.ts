@@ -19,7 +19,7 @@ export interface Folder {
   readBytes(path: string): Promise<Uint8Array>;
   /** What messages call a file. */
   nameOf(path: string): string;
-  /** The paths, each .shp followed by the files that go with it. */
+  /** The paths, each followed by the files that go with it. */
   withCompanions(paths: readonly string[]): string[];
 }
 

@@ -1,7 +1,7 @@
 import { InputError, OptionError } from '../model/errors.js';
 import { textOf } from '../network/utf8.js';
 import { quoted } from '../text/words.js';
-import { isShapefile } from './open.js';
+import { isDatabase, isShapefile } from './open.js';
 import { BY_GDAL, extensionOf, FORMATS, type Format, type Source } from './source.js';
 
 const ALIASES: Partial<Record<Format, readonly string[]>> = {
@@ -19,6 +19,7 @@ const ALIASES: Partial<Record<Format, readonly string[]>> = {
   geojson: ['geojsonl', 'geojsons', 'geojsonseq'],
   kml: ['kmz'],
   shapefile: ['shp'],
+  geopackage: ['gpkg'],
   epanet: ['inp'],
   matpower: ['m'],
 };
@@ -47,6 +48,7 @@ const HEAD = 65536;
 /** Tells the format from the start of the content. */
 export function detect({ bytes, file }: Source): Guess {
   if (isShapefile(bytes)) return 'shapefile';
+  if (isDatabase(bytes)) return 'geopackage';
   const head = textOf(bytes, 0, Math.min(bytes.length, HEAD)).trimStart();
   const extension = extensionOf(file);
   if (/^<(\?xml|!|([\w.-]+:)?(graphml|gexf|kml|network|graph|html|svg)[\s>])/i.test(head))

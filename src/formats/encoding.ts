@@ -1,7 +1,8 @@
-import { InputError, OptionError } from '../model/errors.js';
+import { InputError } from '../model/errors.js';
 import { textOf } from '../network/utf8.js';
 import { option, say, type Message } from '../text/message.js';
 import { counted, quoted } from '../text/words.js';
+import { codePageNamed } from './code-pages.js';
 import { Scanner } from './scanner.js';
 import type { FileOptions } from './source.js';
 
@@ -111,7 +112,7 @@ function withoutMark(bytes: Uint8Array): Uint8Array {
   return bytes.subarray(start, bytes.at(-1) === 0x1a ? -1 : undefined);
 }
 
-function isUtf8(bytes: Uint8Array): boolean {
+export function isUtf8(bytes: Uint8Array): boolean {
   const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   for (let at = 0; at < bytes.length;) {
     const length =
@@ -133,16 +134,8 @@ function transcoded(bytes: Uint8Array, encoding: string): Uint8Array {
 
 function decoderFor(encoding: string): (chunk: Uint8Array) => string {
   if (encoding.startsWith('utf-32')) return (chunk) => decodeUtf32(chunk, encoding.endsWith('le'));
-  try {
-    const decoder = new TextDecoder(
-      encoding.replace(/^cp-?(125\d)$/i, 'windows-$1').replace(/^cp-?932$/i, 'shift_jis'),
-    );
-    return (chunk) => decoder.decode(chunk, { stream: true });
-  } catch {
-    throw new OptionError(
-      `unknown encoding ${quoted(encoding)}; try one such as windows-1250, iso-8859-2 or shift_jis`,
-    );
-  }
+  const { decode } = codePageNamed(encoding);
+  return (chunk) => decode(chunk, true);
 }
 
 function decodeUtf32(chunk: Uint8Array, littleEndian: boolean): string {

@@ -10,8 +10,8 @@ export async function layersIn(
 ): Promise<readonly Layer[] | undefined> {
   const { bytes, zipped } = await open(content, options);
   const isMap = zipped
-    ? new (await import('./zip.js')).Zip(bytes, options.file).names.some((name) => /\.(shp|kml)$/i.test(name))
-    : ['json', 'kml', 'shapefile'].includes(detect({ bytes, zipped, file: options.file }));
+    ? (await import('./archive.js')).holdsMaps(bytes, options.file)
+    : ['json', 'kml', 'shapefile', 'geopackage'].includes(detect({ bytes, zipped, file: options.file }));
   const parts = isMap ? await (await import('./parts.js')).partsIn(content, options) : [];
   const layers = parts.flatMap((part) => ('layers' in part ? part.layers : []));
   return layers.length > 0 ? layers : undefined;

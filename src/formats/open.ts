@@ -3,7 +3,7 @@ import { checkLimit } from '../network/limits.js';
 import { textOf } from '../network/utf8.js';
 import { asUtf8, type Decoded, startsWith } from './encoding.js';
 import { SPACE } from './scanner.js';
-import { BY_GDAL, isCompanion, type Content, type FileOptions } from './source.js';
+import { BY_GDAL, extensionOf, isCompanion, ownerOf, type Content, type FileOptions } from './source.js';
 
 const GZIP = [0x1f, 0x8b];
 const ZIP = [0x50, 0x4b, 3, 4];
@@ -27,7 +27,6 @@ const FOREIGN: readonly [readonly number[], string][] = [
     'this is an old Excel file (.xls), or one with a password; save it as .xlsx or CSV, in Excel with File > Save As',
   ],
   [[0x25, 0x50, 0x44, 0x46, 0x2d], 'this is a PDF document, not a network'],
-  [ascii('SQLite format 3\0'), `this is a GeoPackage or another SQLite database; ${BY_GDAL}`],
   [ascii('fgb\x03'), `this is FlatGeobuf; ${BY_GDAL}`],
   [ascii('PAR1\x15'), `this is Parquet; save it as CSV, or if it is GeoParquet, ${BY_GDAL}`],
   [
@@ -54,8 +53,10 @@ export async function open(content: Content, options: FileOptions): Promise<Open
   if (startsWith(bytes, GZIP)) bytes = await (await import('./gzip.js')).gunzip(bytes, file);
   if (startsWith(bytes, ZIP)) return { bytes, notes: [], zipped: true };
   if (isCompanion(file))
-    throw new InputError('this file only goes with a shapefile; give the .shp', { file });
-  if (isShapefile(bytes)) return { bytes, notes: [], zipped: false };
+    throw new InputError(`this file only goes with another; give the .${extensionOf(ownerOf(file))}`, {
+      file,
+    });
+  if (isShapefile(bytes) || isDatabase(bytes)) return { bytes, notes: [], zipped: false };
   const advice = adviceOn(bytes);
   if (advice) throw new InputError(advice, { file });
   // A sequence of JSON texts (RFC 7464) has a record separator before each.
@@ -76,6 +77,10 @@ function withoutFence(bytes: Uint8Array): Uint8Array {
 
 export function isShapefile(bytes: Uint8Array): boolean {
   return startsWith(bytes, [0, 0, 0x27, 0x0a]);
+}
+
+export function isDatabase(bytes: Uint8Array): boolean {
+  return startsWith(bytes, ascii('SQLite format 3\0'));
 }
 
 export function bytesOf(content: Content): Uint8Array {

@@ -42,6 +42,7 @@ const READERS: Record<Guess, () => Promise<{ read: Reader }>> = {
   ofds: () => import('./json.js'),
   kml: () => import('./geo/kml.js'),
   shapefile: () => import('./geo/shapefile.js'),
+  geopackage: () => import('./geo/geopackage.js'),
   epanet: () => import('./epanet.js'),
   matpower: () => import('./matpower.js'),
   tntp: () => import('./tntp.js'),

@@ -24,6 +24,7 @@ export const FORMATS = [
   'geojson',
   'kml',
   'shapefile',
+  'geopackage',
   'ofds',
   'epanet',
   'matpower',
@@ -42,14 +43,14 @@ export interface FileOptions {
   readonly encoding?: string;
   /** Whether a table's first row names its columns. Detected by default. */
   readonly header?: boolean;
-  /** A workbook's sheet, by name or by position from 1. */
+  /** A workbook's sheet, or the layers of a GeoPackage or an archive, by name or by position from 1. */
   readonly sheet?: string | number;
 }
 
 /** A further file of one network. */
 export interface FurtherFile {
   readonly content: Content;
-  /** Its name, which also tells which .shp a .dbf, .prj or .cpg belongs to. */
+  /** Its name, which also tells which .shp a .shx, .dbf, .prj or .cpg belongs to. */
   readonly file?: string;
 }
 
@@ -75,7 +76,7 @@ export interface ReadOptions extends FileOptions, MapOptions {
 
 /** What a reader gets. */
 export interface Source extends ReadOptions {
-  /** Valid UTF-8 without a byte-order mark, unless the file is a zip archive or a shapefile. */
+  /** Valid UTF-8 without a byte-order mark, unless the file is a zip archive, a shapefile or a database. */
   readonly bytes: Uint8Array;
   /** Whether it is a zip archive, as a workbook is. */
   readonly zipped: boolean;
@@ -89,11 +90,24 @@ export type Part = Network | Layers;
 export type Reader = (source: Source) => Part[] | Promise<Part[]>;
 
 /** The files that netbrace reads beside a .shp. */
-export const COMPANIONS = ['dbf', 'prj', 'cpg'] as const;
+export const COMPANIONS = ['shx', 'dbf', 'prj', 'cpg'] as const;
+/** What SQLite adds to the name of a database, for the files that hold unfinished changes. */
+export const JOURNALS = ['-wal', '-journal'] as const;
 
-/** Whether a file goes with a .shp, as those do and its indexes. */
+/** The name of the file that this one goes with, if it is a part of a shapefile or a journal of a database. */
+export function ownerOf(file = ''): string | undefined {
+  const owner = file
+    .replace(/\.(dbf|prj|cpg|shx|sbn|sbx|qix|qmd|qpj|shp\.xml)$/i, '.shp')
+    .replace(/(\.\w+)-(wal|shm|journal)$/, '$1');
+  return owner === file ? undefined : owner;
+}
+
 export function isCompanion(file?: string): boolean {
-  return /\.(dbf|prj|cpg|shx|sbn|sbx|qix|qmd|qpj|shp\.xml)$/i.test(file ?? '');
+  return ownerOf(file) !== undefined;
+}
+
+export function goesWith(companion: string, owner: string): boolean {
+  return ownerOf(companion)?.toLowerCase() === owner.toLowerCase().replace(/\.gz$/, '');
 }
 
 export function extensionOf(file = ''): string {

@@ -2,6 +2,7 @@ import type { Graph } from '../model/graph.js';
 import type { Network } from '../model/network.js';
 import type { Message } from '../text/message.js';
 import type { Augmented, PlanOptions, Writer } from './output/augmented.js';
+import type { FailureTable } from './output/failure-table.js';
 import { batched } from './output/fields.js';
 
 /** Text that holds any network. */
@@ -9,10 +10,10 @@ export const OUTPUT_FORMATS = ['csv', 'tsv', 'graphml', 'gml', 'gexf', 'dot', 'j
 export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
 /** Text that holds a network with coordinates. */
 export type MapFormat = 'geojson' | 'kml';
-export const FILE_FORMATS = [...OUTPUT_FORMATS, 'geojson', 'kml', 'xlsx'] as const;
+export const FILE_FORMATS = [...OUTPUT_FORMATS, 'geojson', 'kml', 'gpkg', 'xlsx'] as const;
 export type FileFormat = (typeof FILE_FORMATS)[number];
 /** Those that hold a table of failures. */
-export const FAILURE_FORMATS = ['csv', 'tsv', 'xlsx', 'geojson'] as const;
+export const FAILURE_FORMATS = ['csv', 'tsv', 'xlsx', 'geojson', 'gpkg'] as const;
 export type FailureFormat = (typeof FAILURE_FORMATS)[number];
 
 /** Whether people read the format, so that it has a place for a `description`. */
@@ -23,10 +24,12 @@ export function takesDescription(format: FileFormat): boolean {
 /** The link options are those that the plan was made with. */
 export interface WriteOptions extends PlanOptions {
   readonly format: FileFormat;
+  /** The weak spots, for a GeoPackage. */
+  readonly failures?: FailureTable;
 }
 
 export interface Written {
-  /** The file in pieces: bytes for a workbook, and text otherwise. It can be walked once. */
+  /** The file in pieces: bytes for a workbook or a GeoPackage, and text otherwise. It can be walked once. */
   readonly chunks: Iterable<string | Uint8Array>;
   /** What the format could not hold. */
   readonly notes: Message[];
@@ -58,10 +61,11 @@ export function outputFormatOf(path: string): FileFormat | undefined {
 /** The network with the links of `added`, whose capacities are counts, marked as new. */
 export async function writeNetwork(network: Network, added: Graph, options: WriteOptions): Promise<Written> {
   const whole = (await import('./output/augmented.js')).augmented(network, added, options);
-  return { chunks: await chunksOf(whole, options.format), notes: whole.notes };
+  return { chunks: await chunksOf(whole, options), notes: whole.notes };
 }
 
-async function chunksOf(network: Augmented, format: FileFormat): Promise<Written['chunks']> {
+async function chunksOf(network: Augmented, { format, failures }: WriteOptions): Promise<Written['chunks']> {
+  if (format === 'gpkg') return (await import('./output/layered-map.js')).writeGeoPackage(network, failures);
   if (format === 'xlsx') return (await import('./output/build-list.js')).write(network);
   return batched((await WRITERS[format]()).write(network));
 }

@@ -20,6 +20,8 @@ export const LIMITS = {
   /** Of attributes, with those that a default fills in. */
   values: 100_000_000,
   'links between DOT subgraphs': 5_000_000,
+  /** Of a GeoPackage or an archive. */
+  layers: 2_000,
   'features in a layer': 3_000_000,
   /** By `--split`. */
   'cuts in lines': 5_000_000,

@@ -145,10 +145,10 @@ const TABLE = {
   output: {
     ...OUTPUT, ...FILE, stage: 'command', value: TEXT, repeats: true,
     help: {
-      augment: 'write the augmented network (.csv, .graphml, .gml, .gexf, .dot, .json, .geojson, .kml), a build list (.xlsx) or a picture (.svg, .html)',
+      augment: 'write the augmented network (.csv, .graphml, .gml, .gexf, .dot, .json, .gpkg, .geojson, .kml), a build list (.xlsx) or a picture (.svg, .html)',
       improve: 'write the network with the new links, a build list or a picture, in the formats of augment',
       check: 'draw the failure (.svg, .html)',
-      audit: 'write the table (.csv, .xlsx, .geojson) or a map (.svg, .html)',
+      audit: 'write the table (.csv, .xlsx, .gpkg, .geojson) or a map (.svg, .html)',
     },
   },
 
@@ -347,7 +347,7 @@ const TABLE = {
   },
   sheet: {
     ...READING, value: ID, label: 'Sheet', otherwise: 'detect',
-    argument: 'NAME', help: "the workbook's sheet, by name or number",
+    argument: 'NAME', help: "the workbook's sheet or the map's layers, by name or number",
   },
   encoding: {
     ...READING, value: TEXT, label: 'Encoding', otherwise: 'detect',

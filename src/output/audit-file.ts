@@ -1,9 +1,19 @@
 import { partOf } from '../documents/audit.js';
+import { Outages } from '../explain/outages.js';
+import { REMAINS, type FailureTable } from '../formats/output/failure-table.js';
 import { writeFailures } from '../formats/output/failures.js';
 import type { SheetColumn } from '../formats/output/workbook.js';
-import type { FailureFormat, Written } from '../formats/write.js';
-import { membersOf, type Outage } from '../model/exposure.js';
-import { allNotes, type AuditAnswer } from '../report/answer.js';
+import { writeNetwork, type FailureFormat, type Written } from '../formats/write.js';
+import { prepareExposure, withPlanBuilt } from '../instance/prepare.js';
+import { membersOf, type Audit, type ExposureInstance, type Outage } from '../model/exposure.js';
+import { Run } from '../model/run.js';
+import {
+  addedIn,
+  allNotes,
+  type AuditAnswer,
+  type PlanAnswer,
+  type ProposalAnswer,
+} from '../report/answer.js';
 import { describeAudit, describeCutOff, describeEvents } from '../report/audit-words.js';
 import { displayNames } from '../report/words.js';
 import { spellAll, type Spelling } from '../text/message.js';
@@ -15,9 +25,48 @@ const MOST_NAMES = 50;
 
 const roundedLoss = (value: number): number => rounded(value, 'exposure');
 
+export async function writeAuditTable(
+  answer: AuditAnswer,
+  format: FailureFormat,
+  spelling: Spelling,
+): Promise<Written> {
+  const { instance, audit, options } = answer;
+  const { network, links } = instance;
+  const failures = tabulateFailures(instance, audit);
+  if (format === 'gpkg')
+    return writeNetwork(network, addedIn(answer), { ...options, format, omitted: links.omitted, failures });
+  const { headline, exposure } = describeAudit(instance, audit);
+  const findings = [
+    ...listFindings(
+      { Network: network.name, Result: headline, Exposure: exposure },
+      audit.warnings,
+      spelling,
+    ),
+    ['Sites', network.ids.count] as const,
+    ['Links', links.record.length] as const,
+    ...spellAll(allNotes(answer), spelling).map((note) => ['Note', note] as const),
+  ];
+  return writeFailures(failures, findings, format);
+}
+
+/** What `audit` finds before a plan is built, and whether it still does afterwards. */
+export function tabulateWeakSpots(answer: PlanAnswer | ProposalAnswer): FailureTable {
+  const instance =
+    'proposal' in answer ? answer.instance : prepareExposure(answer.instance.network, answer.options);
+  const run = new Run({ seed: answer.options.seed });
+  const [before, after] = [instance, withPlanBuilt(instance, addedIn(answer))].map(
+    ({ links, failureModel }) => new Outages(links.graph, failureModel, run).ranked(),
+  );
+  const keyOf = ({ events: [event] }: Outage): string =>
+    `${event.kind} ${event.kind === 'site' ? event.site : event.kind === 'link' ? event.link : event.group.name}`;
+  const remaining = new Set(Array.from({ length: after.count }, (_, rank) => keyOf(after.at(rank))));
+  const table = tabulateFailures(instance, before);
+  const remains: SheetColumn = { name: REMAINS, at: (row) => Number(remaining.has(keyOf(before.at(row)))) };
+  return { ...table, columns: [...table.columns, remains] };
+}
+
 /** A row for each single failure, and then for each pair. */
-export function writeAuditTable(answer: AuditAnswer, format: FailureFormat, spelling: Spelling): Written {
-  const { instance, audit } = answer;
+function tabulateFailures(instance: ExposureInstance, audit: Omit<Audit, 'notes'>): FailureTable {
   const { network, links } = instance;
   const { count, pairs = [] } = audit;
   const name = displayNames(network);
@@ -38,17 +87,6 @@ export function writeAuditTable(answer: AuditAnswer, format: FailureFormat, spel
     ...['site', 'source', 'target', 'group'].map(id),
     { name: 'sites_cut_off', wraps: true, at: (row) => describeCutOff(at(row), name, MOST_NAMES) },
   ];
-  const { headline, exposure } = describeAudit(instance, audit);
-  const findings = [
-    ...listFindings(
-      { Network: network.name, Result: headline, Exposure: exposure },
-      audit.warnings,
-      spelling,
-    ),
-    ['Sites', network.ids.count] as const,
-    ['Links', links.record.length] as const,
-    ...spellAll(allNotes(answer), spelling).map((note) => ['Note', note] as const),
-  ];
   const membersAt = (row: number): ReturnType<typeof membersOf> => membersOf(links.graph, at(row).events);
-  return writeFailures({ network, links, findings, rows: count + pairs.length, columns, membersAt }, format);
+  return { network, links, rows: count + pairs.length, columns, membersAt };
 }

@@ -17,7 +17,7 @@ import { listFindings } from './findings.js';
 /** Each reason takes a flow or more, so a huge plan has them for its first entries only. */
 const MOST_REASONS = 10_000;
 
-export function writePlan(
+export async function writePlan(
   answer: PlanAnswer | ProposalAnswer,
   format: FileFormat,
   spelling: Spelling,
@@ -37,6 +37,7 @@ export function writePlan(
     keepOut,
     gains: 'proposal' in answer ? answer.proposal.gains : undefined,
     description: takesDescription(format) ? describe(answer, spelling) : undefined,
+    failures: format === 'gpkg' ? (await import('./audit-file.js')).tabulateWeakSpots(answer) : undefined,
   });
 }
 

@@ -91,7 +91,13 @@ describeInBrowser('the workbench', () => {
       'examples/iberia.graphml --edge 3 --risks examples/iberia-risks.csv --simple --max-length 600';
     const page = await visit(await viewing(folder, job));
     expect(await commandLine(page)).toBe(`netbrace augment ${job}`);
-    const files = { html: 'Page to pass on', svg: 'Picture', geojson: 'GeoJSON', graphml: 'GraphML' };
+    const files = {
+      html: 'Page to pass on',
+      svg: 'Picture',
+      gpkg: 'GeoPackage',
+      geojson: 'GeoJSON',
+      graphml: 'GraphML',
+    };
     const outputs = Object.keys(files).map((extension) => `-o made.${extension}`);
     expect(netbrace(`augment ${job} ${outputs.join(' ')}`).status).toBe(0);
     for (const [extension, label] of Object.entries(files)) {
@@ -153,6 +159,16 @@ describeInBrowser('the workbench', () => {
     await press(page, 'Copy');
     await textAt(page, '#command').toContain('Copied.');
     expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(await commandLine(page));
+  });
+
+  test('a GeoPackage is read, but not while its log has changes', async () => {
+    const { netbrace, path } = workspace({ 'links.csv': LINKS, 'sites.csv': SITES });
+    expect(netbrace('audit links.csv --nodes sites.csv -o net.gpkg').status).toBe(0);
+    const page = await visit(await hosted());
+    await drop(page, { 'net.gpkg': readFileSync(path('net.gpkg')) });
+    await textAt(page, '.title').toContain('5 sites, 4 links');
+    await drop(page, { 'net.gpkg-wal': Uint8Array.of(0x37, 0x7f, 6, 0x82) });
+    await page.getByText('its latest changes may be in').waitFor();
   });
 
   test('nothing is lost to a new file, a reload or a slip, until it is cleared', async () => {

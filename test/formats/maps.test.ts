@@ -374,7 +374,6 @@ test('TNTP has arcs, of which two opposite ones are a link', async () => {
 });
 
 test.each([
-  ['net.gpkg', 'SQLite format 3\0...', /GeoPackage.*ogr2ogr/],
   ['net.xls', Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0), /\.xls.*Save As/],
   [
     'net.raw',

@@ -6,48 +6,59 @@ import { checkLimit } from '../../network/limits.js';
 import type { Fields } from '../../network/shapes.js';
 import { textOf } from '../../network/utf8.js';
 import { option, say, type Message } from '../../text/message.js';
-import { counted } from '../../text/words.js';
+import { counted, quoted } from '../../text/words.js';
+import { codePageNamed, findCodePage, type CodePage } from '../code-pages.js';
+import { isUtf8 } from '../encoding.js';
 import type { FileOptions } from '../source.js';
-
-const NO_CODE_PAGE = say`The .dbf names no code page, so it is read as Windows-1252. If names are misspelt, give ${option('encoding')}.`;
 
 const DESCRIPTOR = 32;
 const END_OF_HEADER = 0x0d;
 const DELETED = 0x2a;
 
-/** The code pages of the usual language drivers, which byte 29 names. */
-const DRIVERS: Record<number, string> = {
-  0x03: '1252',
-  0x13: '932',
-  0x26: '866',
-  0x4d: '936',
-  0x4e: '949',
-  0x4f: '950',
-  0x50: '874',
-  0x57: '1252',
-  0x65: '866',
-  0x7d: '1255',
-  0x7e: '1256',
-  0xc8: '1250',
-  0xc9: '1251',
-  0xca: '1254',
-  0xcb: '1253',
-  0xcc: '1257',
-};
-const CODE_PAGES: Record<string, string> = {
-  866: 'ibm866',
-  932: 'shift_jis',
-  936: 'gbk',
-  949: 'euc-kr',
-  950: 'big5',
-  65001: 'utf-8',
+/** For each code page, the language drivers that stand for it in byte 29. */
+const DRIVERS: Record<number, readonly number[]> = {
+  437: [1, 9, 11, 13, 15, 17, 21, 24, 25, 27],
+  737: [106, 134],
+  850: [2, 10, 14, 16, 18, 20, 22, 26, 29, 37, 55],
+  852: [31, 34, 35, 64, 100, 135],
+  857: [107, 136],
+  860: [36],
+  861: [103],
+  863: [28, 108],
+  865: [8, 23, 102],
+  866: [38, 101],
+  874: [80, 124],
+  932: [19, 123],
+  936: [77, 122],
+  949: [78, 121],
+  950: [79, 120],
+  1250: [200],
+  1251: [201],
+  1252: [3, 87, 88, 89],
+  1253: [203],
+  1254: [202],
+  1255: [125],
+  1256: [126],
+  1257: [204],
+  10000: [4],
+  10007: [150],
 };
 
-/** A deleted row is undefined. `codePage` is the text of the .cpg file. */
+/** Text in these can be valid UTF-8 by chance. */
+const MULTIBYTE = /^(gb|big5|euc|shift)/;
+
+interface Field {
+  readonly header: number;
+  readonly type: string;
+  readonly from: number;
+  readonly to: number;
+}
+
+/** A deleted row is undefined. `cpg` is the text of the .cpg file. */
 export function dbaseRows(
   bytes: Uint8Array,
   { file, encoding }: FileOptions,
-  codePage?: string,
+  cpg?: string,
 ): { rows: (Fields | undefined)[]; notes: Message[] } {
   const damaged = (): never => {
     throw new InputError('the table is damaged or cut off', { file });
@@ -56,16 +67,14 @@ export function dbaseRows(
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const [count, start, width] = [view.getUint32(4, true), view.getUint16(8, true), view.getUint16(10, true)];
   if (width === 0 || start + count * width > bytes.length) damaged();
-  const notes = new Set<Message>();
-  const textAt = textReader(bytes, decoderOf(encoding ?? codePage ?? DRIVERS[bytes[29]]), notes);
-  const fields: { name: string; type: string; from: number; to: number }[] = [];
+  const fields: Field[] = [];
   for (
     let at = DESCRIPTOR, to = 1;
     at + DESCRIPTOR <= start && bytes[at] !== END_OF_HEADER;
     at += DESCRIPTOR
   ) {
     fields.push({
-      name: textAt(at, at + 11),
+      header: at,
       type: textOf(bytes, at + 11, at + 12),
       from: to,
       to: (to += bytes[at + 16]),
@@ -73,16 +82,33 @@ export function dbaseRows(
     if (to > width) damaged();
   }
   checkLimit('values', count * Math.max(2, fields.length), { file });
-  const rows = Array.from({ length: count }, (_, row) => {
-    const at = start + row * width;
-    if (bytes[at] === DELETED) return undefined;
-    return Object.fromEntries(
-      fields.map(({ name, type, from, to }) => [name, valueOf(textAt(at + from, at + to), type)]),
-    );
-  });
+  const starts = Array.from({ length: count }, (_, row) => start + row * width);
+  function* texts(): Iterable<Uint8Array> {
+    for (const { header } of fields) yield cell(bytes, header, header + 11);
+    const textual = fields.filter(({ type }) => type === 'C');
+    for (const at of starts)
+      if (bytes[at] !== DELETED) for (const { from, to } of textual) yield cell(bytes, at + from, at + to);
+  }
+  const driver = Object.entries(DRIVERS).find(([, drivers]) => drivers.includes(bytes[29]))?.[0];
+  const { page, notes } = chooseCodePage(texts(), { encoding, cpg, driver });
+  const textAt = (from: number, to: number): string => {
+    const text = cell(bytes, from, to);
+    return (page && !isAscii(text) ? page.decode(text) : textOf(text)).trim();
+  };
+  const names = fields.map(({ header }) => textAt(header, header + 11));
+  const rows = starts.map((at) =>
+    bytes[at] === DELETED
+      ? undefined
+      : Object.fromEntries(
+          fields.map(({ type, from, to }, field) => [
+            names[field],
+            valueOf(textAt(at + from, at + to), type),
+          ]),
+        ),
+  );
   const deleted = rows.filter((row) => !row).length;
-  if (deleted > 0) notes.add(`Left out ${counted(deleted, 'shape')} that the .dbf marks as deleted.`);
-  return { rows, notes: [...notes] };
+  if (deleted > 0) notes.push(`Left out ${counted(deleted, 'shape')} that the .dbf marks as deleted.`);
+  return { rows, notes };
 }
 
 function valueOf(text: string, type: string): AttributeValue | undefined {
@@ -98,31 +124,49 @@ function valueOf(text: string, type: string): AttributeValue | undefined {
       : Number(text);
 }
 
-function decoderOf(name = ''): TextDecoder | undefined {
-  const page = /^(?:ansi |cp|oem )?(\d+)$/i.exec(name)?.[1];
-  try {
-    return new TextDecoder(
-      page ? (CODE_PAGES[page] ?? page.replace(/^8859-?/, 'iso-8859-').replace(/^\d/, 'windows-$&')) : name,
-    );
-  } catch {
-    return undefined;
-  }
+/** Without its padding. */
+function cell(bytes: Uint8Array, from: number, to: number): Uint8Array {
+  let end = from;
+  while (end < to && bytes[end] !== 0) end++;
+  while (end > from && bytes[end - 1] === 32) end--;
+  return bytes.subarray(from, end);
 }
 
-/** Text that is valid UTF-8 is taken as that, since programs write it whatever their language driver says. */
-function textReader(
-  bytes: Uint8Array,
-  stated: TextDecoder | undefined,
-  notes: Set<Message>,
-): (from: number, to: number) => string {
-  const western = new TextDecoder('windows-1252');
-  return (from, to) => {
-    let end = from;
-    while (end < to && bytes[end] !== 0) end++;
-    while (end > from && bytes[end - 1] === 32) end--;
-    const text = textOf(bytes, from, end);
-    if (!text.includes('\ufffd')) return text.trim();
-    if (!stated) notes.add(NO_CODE_PAGE);
-    return (stated ?? western).decode(bytes.subarray(from, end)).trim();
-  };
+function isAscii(text: Uint8Array): boolean {
+  return text.every((byte) => byte < 0x80);
+}
+
+/**
+ * One for all the texts of a table, and none for UTF-8. Programs write that whatever their language driver says, and one
+ * flag serves all the files of a run, so only a .cpg is believed against it.
+ */
+function chooseCodePage(
+  texts: Iterable<Uint8Array>,
+  { encoding, cpg, driver }: Partial<Record<'encoding' | 'cpg' | 'driver', string>>,
+): { page?: CodePage; notes: Message[] } {
+  let [whole, broken, cut] = [0, 0, 0];
+  for (const text of texts) {
+    if (isAscii(text)) continue;
+    // The width of a field may cut its last character.
+    const rest = textOf(text).replace(/\ufffd$/, '');
+    if (rest.includes('\ufffd') && !isUtf8(text)) broken++;
+    else if (/[^\0-~]/.test(rest)) whole++;
+    else cut++;
+  }
+  const stated = findCodePage(cpg ?? '');
+  const saysUtf8 = stated?.name === 'utf-8';
+  const page =
+    encoding === undefined
+      ? ((saysUtf8 ? undefined : stated) ?? findCodePage(driver ?? ''))
+      : codePageNamed(encoding);
+  const mayBeUtf8 = broken === 0 && (whole > 0 || cut === 0);
+  if (mayBeUtf8 && (saysUtf8 || (!stated && !MULTIBYTE.test(page?.name ?? '')))) return { notes: [] };
+  if (page && (encoding !== undefined || !cpg || page === stated)) return { page, notes: [] };
+  const cause = !cpg
+    ? 'names no code page'
+    : saysUtf8
+      ? 'is not in UTF-8, as its .cpg says'
+      : `has the unknown code page ${quoted(cpg)}`;
+  const note = say`The .dbf ${cause}, so it is read as ${page?.name ?? 'Windows-1252'}. If names are misspelt, give ${option('encoding')}.`;
+  return { page: page ?? codePageNamed('1252'), notes: [note] };
 }

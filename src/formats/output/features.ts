@@ -1,4 +1,4 @@
-/** Points and lines with properties, which the GeoJSON and KML writers take. They know nothing of networks or plans. */
+/** Points and lines with properties, which the writers of maps take. They know nothing of networks or plans. */
 import { wrapped } from '../../geometry/metric.js';
 import type { Coordinates } from '../../model/network.js';
 import type { Path } from '../geo/layer.js';
@@ -25,6 +25,12 @@ export interface FeatureMap {
   readonly sets: readonly FeatureSet[];
   /** Of the whole map; they have the one row 0. */
   readonly fields?: readonly Field[];
+}
+
+export function pointOf(coordinates: Coordinates | undefined, vertex: number): Path {
+  return !coordinates || Number.isNaN(coordinates.x[vertex])
+    ? []
+    : [coordinates.x[vertex], coordinates.y[vertex]];
 }
 
 /** A path in degrees as parts of which none crosses the date line (RFC 7946, section 3.1.9). */

@@ -3,7 +3,7 @@ import { InputError } from '../../model/errors.js';
 import { option, say } from '../../text/message.js';
 import { quoted } from '../../text/words.js';
 import type { Augmented } from './augmented.js';
-import type { FeatureMap, FeatureSet } from './features.js';
+import { pointOf, type FeatureMap, type FeatureSet } from './features.js';
 import { avoiding, type Field } from './fields.js';
 import { encodeGeoJson } from './geojson.js';
 import { encodeKml } from './kml.js';
@@ -23,7 +23,7 @@ export function writeKml(network: Augmented): Iterable<string> {
   return encodeKml(buildFeatureMap(network), network.notes);
 }
 
-function buildFeatureMap(network: Augmented): FeatureMap {
+export function buildFeatureMap(network: Augmented): FeatureMap {
   const { ids, labels, coordinates, source, target, old, notes, description } = network;
   if (!coordinates) throw new InputError(say`${NO_COORDINATES}, or write .graphml`);
   for (let vertex = 0; vertex < ids.count; vertex++) {
@@ -63,8 +63,7 @@ function buildFeatureMap(network: Augmented): FeatureMap {
       { name: 'id', at: (vertex) => ids.at(vertex) },
       ...avoiding(['id'], network.vertexFields, notes),
     ],
-    pathAt: (vertex) =>
-      Number.isNaN(coordinates.x[vertex]) ? [] : [coordinates.x[vertex], coordinates.y[vertex]],
+    pathAt: (vertex) => pointOf(coordinates, vertex),
     titleAt: nameOf,
     colour: '#ffffff',
     width: 1,

@@ -21,7 +21,7 @@ let loading: Promise<Highs> | undefined;
 
 /**
  * Loads HiGHS once; after a failure, the next call tries again. In Node `#highs` is the package. Bundlers get a
- * copy with the WebAssembly inside, which needs no settings (scripts/highs-module.js).
+ * copy with the WebAssembly inside, which needs no settings (scripts/wasm-modules.js).
  * @throws SolverUnavailable
  */
 export function loadHighs(): Promise<Highs> {

@@ -7,7 +7,7 @@ import type { Work } from '../work/work.js';
 
 const DOWNLOADS: Record<string, Partial<Record<Download, string>>> = {
   'For people': { html: 'Page to pass on', svg: 'Picture', xlsx: 'Excel workbook' },
-  'For a GIS': { geojson: 'GeoJSON', kml: 'KML' },
+  'For a GIS': { gpkg: 'GeoPackage', geojson: 'GeoJSON', kml: 'KML' },
   'For other programs': {
     csv: 'CSV',
     tsv: 'TSV',

@@ -1,8 +1,9 @@
+import { goesWith } from '../../../src/formats/source.js';
 import { formatted } from '../../../src/text/words.js';
 import { button, element, paragraph, refill } from '../../viewer/dom.js';
 import { isUsed } from '../work/command.js';
 import type { Change } from '../work/history.js';
-import { baseName, goesWith, ROLES, withoutFiles, type Role } from '../work/roles.js';
+import { baseName, ROLES, withoutFiles, type Role } from '../work/roles.js';
 import type { HeldFile, Work } from '../work/work.js';
 import { FieldControl } from './field.js';
 

@@ -1,5 +1,5 @@
 /** What a file can be to the work, and how files join it. */
-import { isCompanion } from '../../../src/formats/source.js';
+import { goesWith } from '../../../src/formats/source.js';
 import { OPTIONS, optionsWhere, takes, type Job } from '../../../src/options/table.js';
 import type { PathKey } from '../../../src/options/types.js';
 
@@ -18,7 +18,7 @@ export const ROLES = {
   network: { label: OPTIONS.with.label, flag: 'with' },
   points: { label: 'Sites on a map', flag: 'with' },
   ...Object.fromEntries(TABLES.map((flag) => [flag, { label: OPTIONS[flag].label, flag }])),
-  companion: { label: 'Part of a shapefile' },
+  companion: { label: 'Part of a map' },
 } as Readonly<Record<Role, Use>>;
 
 export function mayRepeat(role: Role): boolean {
@@ -34,10 +34,6 @@ export function isOfUse(role: Role, job: Job): boolean {
 interface Named {
   readonly name: string;
   readonly role: Role;
-}
-
-export function goesWith(companion: string, shapefile: string): boolean {
-  return /\.shp$/i.test(shapefile) && isCompanion(companion) && companion.startsWith(shapefile.slice(0, -3));
 }
 
 export function withoutFiles<File extends Named>(files: readonly File[], gone: readonly File[]): File[] {

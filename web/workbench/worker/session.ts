@@ -1,5 +1,6 @@
 /** Runs the work's command, by the same calls as the command line. */
 import { networksIn, openTables, type Folder } from '../../../src/command/input.js';
+import { goesWith } from '../../../src/formats/source.js';
 import { prepareBare } from '../../../src/instance/prepare.js';
 import { runJob } from '../../../src/job/run.js';
 import { CancelledError } from '../../../src/model/errors.js';
@@ -18,7 +19,6 @@ import type { Calls, Curve, Download, Ending, News, Result } from '../protocol.j
 import type { Trace } from '../story.js';
 import { networkKeyOf, toCommand, toCommandLine, type Command } from '../work/command.js';
 import { AS_LABELS } from '../work/fields.js';
-import { goesWith } from '../work/roles.js';
 import { keyOf, withSettings, type HeldFile, type Work } from '../work/work.js';
 import { detailsOf, suggestValues } from './attributes.js';
 import { downloadsFor, writeDownload, type Solved } from './downloads.js';
