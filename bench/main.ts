@@ -20,6 +20,7 @@ const SUITES: Record<string, () => Promise<Suite>> = {
   formats: () => import('./formats.js'),
   snapping: () => import('./snapping.js'),
   osm: () => import('./osm.js'),
+  crs: () => import('./crs.js'),
   vertex: () => import('./vertex.js'),
   local: () => import('./local.js'),
   large: () => import('./large.js'),

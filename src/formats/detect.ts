@@ -1,7 +1,7 @@
 import { InputError, OptionError } from '../model/errors.js';
 import { textOf } from '../network/utf8.js';
 import { quoted } from '../text/words.js';
-import { isPbf, isShapefile } from './open.js';
+import { isDatabase, isPbf, isShapefile } from './open.js';
 import { BY_GDAL, extensionOf, FORMATS, type Format, type Source } from './source.js';
 
 const ALIASES: Partial<Record<Format, readonly string[]>> = {
@@ -20,6 +20,7 @@ const ALIASES: Partial<Record<Format, readonly string[]>> = {
   osm: ['pbf', 'osmpbf', 'overpass', 'openstreetmap'],
   kml: ['kmz'],
   shapefile: ['shp'],
+  geopackage: ['gpkg'],
   epanet: ['inp'],
   matpower: ['m'],
 };
@@ -49,6 +50,7 @@ const HEAD = 65536;
 export function detect({ bytes, file }: Source): Guess {
   if (isShapefile(bytes)) return 'shapefile';
   if (isPbf(bytes)) return 'osm';
+  if (isDatabase(bytes)) return 'geopackage';
   const head = textOf(bytes, 0, Math.min(bytes.length, HEAD)).trimStart();
   const extension = extensionOf(file);
   if (/^<(\?xml|!|([\w.-]+:)?(graphml|gexf|kml|osm|network|graph|html|svg)[\s>])/i.test(head))

@@ -3,7 +3,7 @@ import { checkLimit } from '../network/limits.js';
 import { textOf } from '../network/utf8.js';
 import { asUtf8, type Decoded, startsWith } from './encoding.js';
 import { SPACE } from './scanner.js';
-import { BY_GDAL, isCompanion, type Content, type FileOptions } from './source.js';
+import { BY_GDAL, extensionOf, isCompanion, ownerOf, type Content, type FileOptions } from './source.js';
 
 const GZIP = [0x1f, 0x8b];
 const ZIP = [0x50, 0x4b, 3, 4];
@@ -47,9 +47,10 @@ export async function open(content: Content, options: FileOptions): Promise<Open
   if (startsWith(bytes, GZIP)) bytes = await (await import('./gzip.js')).gunzip(bytes, file);
   if (startsWith(bytes, ZIP)) return { bytes, notes: [], zipped: true };
   if (isCompanion(file))
-    throw new InputError('this file only goes with a shapefile; give the .shp', { file });
-  if (isShapefile(bytes)) return { bytes, notes: [], zipped: false };
-  if (isPbf(bytes)) return { bytes, notes: [], zipped: false };
+    throw new InputError(`this file only goes with another; give the .${extensionOf(ownerOf(file))}`, {
+      file,
+    });
+  if (isShapefile(bytes) || isDatabase(bytes) || isPbf(bytes)) return { bytes, notes: [], zipped: false };
   const advice = adviceOn(bytes);
   if (advice) throw new InputError(advice, { file });
   // A sequence of JSON texts (RFC 7464) has a record separator before each.
@@ -75,6 +76,10 @@ export function isShapefile(bytes: Uint8Array): boolean {
 /** OpenStreetMap's PBF opens with the length of a block's header, and then its type. */
 export function isPbf(bytes: Uint8Array): boolean {
   return startsWith(bytes.subarray(4), ascii('\n\tOSMHeader'));
+}
+
+export function isDatabase(bytes: Uint8Array): boolean {
+  return startsWith(bytes, ascii('SQLite format 3\0'));
 }
 
 export function bytesOf(content: Content): Uint8Array {

@@ -43,6 +43,7 @@ const READERS: Record<Guess, () => Promise<{ read: Reader }>> = {
   osm: () => import('./osm/read.js'),
   kml: () => import('./geo/kml.js'),
   shapefile: () => import('./geo/shapefile.js'),
+  geopackage: () => import('./geo/geopackage.js'),
   epanet: () => import('./epanet.js'),
   matpower: () => import('./matpower.js'),
   pandapower: () => import('./json.js'),
