@@ -1,7 +1,12 @@
 import { defineConfig } from 'vitest/config';
 
-/** What `--mode quick` leaves out: the tests that need a browser or the packed package, and the slow ones. */
-const SLOW = ['test/{browser,cli}/**', 'test/**/{scale,server,scene,fuzz,cancel}.test.ts'];
+/** What `--mode quick` leaves out. The tests in `definitions/` still hold every solver against enumeration. */
+const SLOW = [
+  'test/{browser,cli,paper,search,splitting,vertex}/**',
+  'test/**/{scale,server,scene,fuzz,cancel,plans,advice,crs,files,write,feasibility,small,solve,drawing,flows}.test.ts',
+  // These replace modules, which the files of one worker would share.
+  'test/**/{spoiled,without-solver}.test.ts',
+];
 
 export default defineConfig(({ mode }) => ({
   // Lets the sources run before the build has copied the map, the solver and SQLite.
@@ -9,6 +14,6 @@ export default defineConfig(({ mode }) => ({
   test: {
     include: ['test/**/*.test.ts'],
     testTimeout: 120_000,
-    ...(mode === 'quick' && { exclude: SLOW, maxWorkers: '100%' }),
+    ...(mode === 'quick' && { exclude: SLOW, maxWorkers: '100%', isolate: false }),
   },
 }));

@@ -24,7 +24,7 @@ import type { Plan } from './types.js';
 export type Planner = 'augment' | 'improve';
 
 /** The edition of the rules by which files become networks. It goes up when they give some file another one. */
-export const READING = 2;
+export const READING = 3;
 
 export function savedKeys(planner: Planner): string[] {
   return optionsWhere(({ since, commands }) => since && commands.includes(planner));

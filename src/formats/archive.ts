@@ -3,9 +3,17 @@ import { InputError } from '../model/errors.js';
 import { checkLimit } from '../network/limits.js';
 import { present } from '../text/message.js';
 import { asUtf8 } from './encoding.js';
-import { chooseLayers, combineLayers, describeLeftOut } from './geo/layer-choice.js';
 import type { Layer } from './geo/layer.js';
-import { BY_GDAL, extensionOf, goesWith, ownerOf, type Part, type Source } from './source.js';
+import { chooseLayers, combineLayers } from './geo/layer-choice.js';
+import {
+  BY_GDAL,
+  describeLeftOut,
+  extensionOf,
+  goesWith,
+  ownerOf,
+  type Part,
+  type Source,
+} from './source.js';
 import { Zip } from './zip.js';
 
 /** An export may hold the same lines in several formats, and they must not count twice. The first one here is read. */

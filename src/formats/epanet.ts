@@ -3,13 +3,13 @@ import type { Network } from '../model/network.js';
 import { numberOf, typed, type ColumnsBuilder } from '../network/attributes.js';
 import { NetworkBuilder } from '../network/builder.js';
 import { fitsGlobe } from '../network/coordinates.js';
-import { option, say, type Message } from '../text/message.js';
+import { option, present, say, type Message } from '../text/message.js';
 import { quoted } from '../text/words.js';
 import { readDemands, readPatterns, readStates, STATUS, type Row } from './epanet-operation.js';
 import type { Path } from './geo/layer.js';
 import { RoutesBuilder } from './geo/routes.js';
 import { Scanner } from './scanner.js';
-import { leftOutNote, type Source } from './source.js';
+import { describeLeftOut, type Source } from './source.js';
 
 const SEMICOLON = 59;
 
@@ -133,7 +133,7 @@ function rowsOf(scanner: Scanner, notes: Message[]): Row[] {
       if (words.length > 0) rows.push({ words, line: scanner.line, section });
     } else if (!IRRELEVANT.test(heading)) unread.add(`[${heading.toUpperCase()}]`);
   }
-  if (unread.size > 0) notes.push(leftOutNote('section', [...unread]));
+  notes.push(...present([describeLeftOut([...unread], 'further section')]));
   if (section !== 'end') notes.push('The file has no [END]; it may be cut off.');
   else if (scanner.nextContent(SEMICOLON))
     notes.push(`Left out what follows [END], from line ${scanner.line}, as EPANET does.`);

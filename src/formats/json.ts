@@ -5,9 +5,10 @@ import { checkLimit, LIMITS, pastLimit } from '../network/limits.js';
 import { networkOfObjects } from '../network/objects.js';
 import { endsOf, isFields, type Fields } from '../network/shapes.js';
 import { textOf } from '../network/utf8.js';
+import { present } from '../text/message.js';
 import { layersInJson } from './geo/json.js';
 import { QUOTE, Scanner, SPACE } from './scanner.js';
-import { leftOutNote, type Part, type Source } from './source.js';
+import { describeLeftOut, type Part, type Source } from './source.js';
 
 const BACKSLASH = 92;
 
@@ -46,7 +47,7 @@ function withUnreadNoted(network: Network, graph: unknown): Network {
     const isOwn = /^(nodes|vertices|edges|links|elements)$/.test(name);
     return !isOwn && Array.isArray(list) && isFields(list[0]) && endsOf(list[0]) ? name : [];
   });
-  return unread.length > 0 ? { ...network, notes: [...network.notes, leftOutNote('list', unread)] } : network;
+  return { ...network, notes: present([...network.notes, describeLeftOut(unread, 'further list')]) };
 }
 
 /** Version 1 did not name its class. */

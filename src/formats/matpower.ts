@@ -2,9 +2,10 @@
 import type { Network } from '../model/network.js';
 import { numberOf } from '../network/attributes.js';
 import { NetworkBuilder } from '../network/builder.js';
+import { present } from '../text/message.js';
 import { quoted } from '../text/words.js';
 import { PERCENT, Scanner } from './scanner.js';
-import { leftOutNote, type Source } from './source.js';
+import { describeLeftOut, type Source } from './source.js';
 
 const BUS = ['bus_i', 'type', 'Pd', 'Qd', 'Gs', 'Bs', 'area', 'Vm', 'Va', 'baseKV', 'zone', 'Vmax', 'Vmin'];
 /** The columns after the two buses. */
@@ -89,7 +90,7 @@ function tablesOf(scanner: Scanner, builder: NetworkBuilder): Map<string, Row[]>
     else if (opening && !text.startsWith('switch')) changed ??= scanner.line;
     else if (further) unread.add(further);
   }
-  if (unread.size > 0) builder.notes.push(leftOutNote('table', [...unread]));
+  builder.notes.push(...present([describeLeftOut([...unread], 'further table')]));
   if (changed)
     builder.notes.push(
       `The case changes its tables by code, first on line ${changed}. That is not run, so they are read as they are written.`,

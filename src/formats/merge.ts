@@ -87,6 +87,7 @@ export function mergedNetworks(first: Network, second: Network): Network {
       ...(size === offset && first.conventions),
       bothEnds: parts.some(({ conventions }) => conventions?.bothEnds),
       degrees: parts.some(({ conventions }) => conventions?.degrees),
+      oneway: parts.some(({ conventions }) => conventions?.oneway),
     },
     nearMisses: placed.flatMap(
       (part, at) => part?.nearMisses?.map((miss) => ({ ...miss, vertex: byVertex(at, miss.vertex) })) ?? [],

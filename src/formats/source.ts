@@ -126,9 +126,8 @@ export function extensionOf(file = ''): string {
   return /\.([a-z0-9]+)$/.exec(file.toLowerCase().replace(/\.gz$/, ''))?.[1] ?? '';
 }
 
-/** @param noun what the file calls its parts */
-export function leftOutNote(noun: string, names: readonly string[]): string {
-  return `Left out ${counted(names.length, noun)} that netbrace does not read: ${quotedList(names, 30)}.`;
+export function describeLeftOut(names: readonly string[], noun: string, plural?: string): string | false {
+  return names.length > 0 && `Left out ${counted(names.length, noun, plural)}: ${quotedList(names, 30)}.`;
 }
 
 /** A written network is checked with the flags of its input, whose columns it does not share. */

@@ -75,6 +75,8 @@ export interface Conventions {
   gap?: 'open' | 'closed';
   /** A site that feeds the network has a load below 0. */
   negativeLoads?: boolean;
+  /** For a directed requirement, a link runs only forwards if its `oneway` is `yes`, and only backwards if that is −1. */
+  oneway?: boolean;
 }
 
 /** An attribute's value as DOT spelt it, with the escapes and markup that its text has lost. */

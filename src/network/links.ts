@@ -5,7 +5,7 @@ import { counted } from '../text/words.js';
 import { resolveCapacities, unusedCapacityNote } from './capacities.js';
 import { closedRecords } from './directions.js';
 import { doubtOverlaps } from './overlaps.js';
-import { isArc, RepeatRules } from './repeats.js';
+import { directionOf, RepeatRules } from './repeats.js';
 import { idleLinks } from './status.js';
 
 /** The records after the rules on capacities and repeats. */
@@ -53,10 +53,10 @@ export function resolveLinks(network: Network, options: Reading = {}, directed =
     if (source[record] === target[record]) tally.loops++;
     else if (capacity[record] === 0) tally.empty++;
     else {
-      recordOf[links.add(source[record], target[record], capacity[record])] = record;
-      if (!mayDouble || isArc(records, record, true)) continue;
-      recordOf[links.add(target[record], source[record], capacity[record])] = record;
-      tally.doubled++;
+      const direction = mayDouble ? directionOf(network, record) : 1;
+      if (direction >= 0) recordOf[links.add(source[record], target[record], capacity[record])] = record;
+      if (direction <= 0) recordOf[links.add(target[record], source[record], capacity[record])] = record;
+      if (direction === 0) tally.doubled++;
     }
   }
   const emptiness =

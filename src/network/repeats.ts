@@ -9,8 +9,15 @@ import { findRepeats, type Repeats } from './pairs.js';
 /** Among more records between two vertices, routes are not compared. */
 const MOST_COMPARED = 20;
 
-export function isArc({ directed }: Records, record: number, byDefault: boolean): boolean {
+function isArc({ directed }: Records, record: number, byDefault: boolean): boolean {
   return typeof directed === 'object' ? directed[record] === 1 : (directed ?? byDefault);
+}
+
+/** For a directed requirement: 1 if a record runs only from its source, −1 if only from its target, and 0 if both ways. */
+export function directionOf({ records, recordAttributes, conventions }: Network, record: number): number {
+  if (isArc(records, record, true)) return 1;
+  const oneway = conventions?.oneway && recordAttributes.get('oneway')?.[record];
+  return oneway === -1 ? -1 : Number(oneway === 'yes');
 }
 
 /**

@@ -103,9 +103,9 @@ describe.skipIf(isMissing && !process.env.CI)('advice', () => {
     }
   });
 
-  test('is all tried here', () => {
-    const sources = readdirSync('src/formats', { recursive: true, encoding: 'utf8' }).filter((name) =>
-      name.endsWith('.ts'),
+  test('is all tried here, or with the tests of OpenStreetMap', () => {
+    const sources = readdirSync('src/formats', { recursive: true, encoding: 'utf8' }).filter(
+      (name) => name.endsWith('.ts') && !name.startsWith('osm'),
     );
     const advised = sources.flatMap((name) => commandsIn(readFileSync(join('src/formats', name), 'utf8')));
     expect(tried).toEqual(new Set(advised));

@@ -62,7 +62,7 @@ describe('EPANET', () => {
 
   test('names what it leaves out', async () => {
     const { notes } = await load(`${model('[CURVES]\nc 1 1\n[NEW PIPES]\n9 R B')}[PIPES]\n`);
-    expect(notes).toMatch(/1 section .*: "\[NEW PIPES\]"[^]*what follows \[END\]/);
+    expect(notes).toMatch(/1 further section: "\[NEW PIPES\]"[^]*what follows \[END\]/);
   });
 });
 
@@ -83,7 +83,7 @@ describe('MATPOWER', () => {
   test('names the tables that it leaves out, and takes a negative load', async () => {
     const network = await grid(1, 'mpc.gencost = [2 0];\nmpc.ne_branch = [\n1 4\n];');
     const { notes, exposure } = audit(network, { weight: 'Pd', sources: 'id=4', fail: 'links' });
-    expect([exposure, notes.join()]).toEqual([10, expect.stringMatching(/1 table .*: "ne_branch"/)]);
+    expect([exposure, notes.join()]).toEqual([10, expect.stringMatching(/1 further table: "ne_branch"/)]);
   });
 });
 
@@ -95,7 +95,7 @@ describe('nothing is dropped in silence', () => {
       workbook({ Lines: [ends, ['a', 'b']], Notes: [['x']], Ties: [ends, ['b', 'c']] }),
       /1 other sheet of links: "Ties"/,
     ],
-    ['{"links":[{"from":1,"to":2}],"pumps":[{"from":2,"to":3}],"tags":[{"a":1}]}', /1 list .*: "pumps"/],
+    ['{"links":[{"from":1,"to":2}],"pumps":[{"from":2,"to":3}],"tags":[{"a":1}]}', /1 further list: "pumps"/],
   ])('%#', async (content, note) => expect((await load(content)).notes).toMatch(note));
 
   test('a row of units need not have one for the id', async () => {

@@ -123,6 +123,34 @@ test('two ways between two nodes are two links, also once they are written', asy
   });
 });
 
+test.each([
+  [{ oneway: 'yes' }, [3, 1], true],
+  [{ oneway: '1' }, [1, 3], false],
+  [{ oneway: '-1' }, [1, 3], true],
+  [{ oneway: 'reverse' }, [3, 1], false],
+  [{ junction: 'roundabout' }, [1, 3], false],
+  [{ highway: 'motorway' }, [1, 3], false],
+  [{ highway: 'motorway', oneway: 'no' }, [1, 3], true],
+])(
+  'beside a one-way street from 1 to 3, a way with %j along %j leads back: %s',
+  async (tags, along, holds) => {
+    const network = await readNetwork(
+      xml([
+        [1, [1, 2, 3], { highway: 'primary', oneway: 'yes' }],
+        [2, along, { highway: 'primary', ...tags }],
+      ]),
+    );
+    expect(check(network, { edge: 2 }).holds).toBe(true);
+    expect(check(network, { arc: 1 }).holds).toBe(holds);
+    const plan = await augment(network, { arc: 1 });
+    const { chunks } = await writeNetwork(network, plan, 'graphml');
+    expect(check(await readNetwork([...chunks].join('')), { arc: 1 })).toMatchObject({
+      holds: true,
+      network: { links: plan.network.links + Number(!holds) },
+    });
+  },
+);
+
 test('what JOSM has deleted is no way', async () => {
   const deleted = '<way id="-1" action="delete"><nd ref="4"/><nd ref="5"/><tag k="highway" v="path"/></way>';
   expect((await load(xml(WAYS, deleted), STREETS)).links).toHaveLength(5);

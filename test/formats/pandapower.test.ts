@@ -108,7 +108,7 @@ describe.each(Object.entries(FILES))('%s', (_, content) => {
     expect(column(sites, 'load')).toEqual([0, 0, 2.5, 0, 0, 0]);
     expect([network.labels[3], coordinates.kind, coordinates.x[3]]).toEqual(['Farm', 'geographic', 10.3]);
     expect(routeOf(network, 0)).toEqual(ROUTE.flat());
-    expect(notes).toMatch(/1 table .*: "sgen"/);
+    expect(notes).toMatch(/1 further table: "sgen"/);
     expect(check(network, { edge: 2 }).warnings).toMatchObject([{ otherwise: { holds: false } }]);
   });
 

@@ -7,12 +7,12 @@ import { isFields } from '../../network/shapes.js';
 import { option, present, say } from '../../text/message.js';
 import { formatted, quoted, quotedList } from '../../text/words.js';
 import { bytesOf, isDatabase } from '../open.js';
-import { goesWith, JOURNALS, type FurtherFile, type Source } from '../source.js';
+import { describeLeftOut, goesWith, JOURNALS, type FurtherFile, type Source } from '../source.js';
 import { StoredTables, withDatabase, type TableColumn, type Value } from '../sqlite.js';
 import { findByCode } from './crs-registry.js';
 import { scalarsOf } from './geojson.js';
-import { chooseLayers, combineLayers, describeLeftOut } from './layer-choice.js';
 import { emptyShape, type Feature, type Layer, type Layers } from './layer.js';
+import { chooseLayers, combineLayers } from './layer-choice.js';
 import { wkbShape } from './wkb.js';
 
 /** A column of the layers of weak spots, whose features repeat sites and links. */
@@ -42,10 +42,9 @@ export async function readGeoPackage(source: Source, companions: readonly Furthe
     (other) => JOURNALS.some((suffix) => other.file?.endsWith(suffix)) && bytesOf(other.content)[0] > 0,
   );
   if (journal)
-    throw new InputError(
-      `its latest changes may be in ${journal.file}; close the program that has it open, or run "sqlite3 FILE VACUUM"`,
-      { file },
-    );
+    throw new InputError(`its latest changes may be in ${journal.file}; close the program that has it open`, {
+      file,
+    });
   // SQLite would read the missing part of the last page as zeros. The largest size of a page is written as 1.
   if (bytes.length % (256 * bytes[PAGE_SIZE] || 65536) !== 0)
     throw new InputError('this database is damaged or cut off', { file });

@@ -1,7 +1,8 @@
 /** Which layers of an archive or a GeoPackage make the network, and the notes that say so. */
 import { InputError } from '../../model/errors.js';
 import { option, present, say, type Message } from '../../text/message.js';
-import { counted, quoted, quotedList } from '../../text/words.js';
+import { quoted, quotedList } from '../../text/words.js';
+import { describeLeftOut } from '../source.js';
 import type { Layer, Layers } from './layer.js';
 
 const MOST_NAMED = 30;
@@ -23,12 +24,6 @@ export function chooseLayers(names: readonly string[], sheet: string | number, f
     );
   });
   return [...new Set(chosen)];
-}
-
-export function describeLeftOut(names: readonly string[], noun: string, plural?: string): string | false {
-  return (
-    names.length > 0 && `Left out ${counted(names.length, noun, plural)}: ${quotedList(names, MOST_NAMED)}.`
-  );
 }
 
 /** @param members what was read, by name; one at least */

@@ -57,6 +57,10 @@ export function networkOfOsm(scan: Scan, options: Source): Network {
       origin.length,
       choice.key,
     );
+  chosen.forEach((way, row) => {
+    const oneway = readOneway(ways.tags[way]);
+    if (oneway) ofWays.set('oneway', row, oneway);
+  });
   const recordAttributes = pickRows(ofWays.columns, origin);
   alignParallels(lines, sites.length, recordAttributes.get('oneway'));
   const isSearched = asksToJoin({ ...options, junctions: false }) || lines.routes.x.length <= MOST_SEARCHED;
@@ -66,8 +70,9 @@ export function networkOfOsm(scan: Scan, options: Source): Network {
     records: { ...lines, directed: false },
     vertexAttributes: ofSites.columns,
     recordAttributes,
+    conventions: { oneway: true },
     notes: present([
-      `Read ${formatted(chosen.length)} of OpenStreetMap's ${counted(choice.ways, 'way')}${ways.relations > 0 ? `, and none of its ${counted(ways.relations, 'relation')}` : ''}. They meet at the nodes that they share, and count as two-way whatever their tags say.`,
+      `Read ${formatted(chosen.length)} of OpenStreetMap's ${counted(choice.ways, 'way')}${ways.relations > 0 ? `, and none of its ${counted(ways.relations, 'relation')}` : ''}. They meet at the nodes that they share. Only a directed requirement heeds one-way streets.`,
       clipped > 0 &&
         `The file lacks nodes of ${counted(clipped, 'way')}, so the stretches to those are left out.`,
       rareKeys > 0 && `Left out the ${counted(rareKeys, 'rarest key')} of the tags.`,
@@ -129,6 +134,13 @@ function cutWays(
   return { ...pieces.build(), sites, clipped };
 }
 
+/** Roundabouts and motorways are one-way unless they say otherwise. */
+function readOneway({ oneway, junction, highway }: Tags): 'yes' | -1 | undefined {
+  if (oneway === '-1' || oneway === 'reverse') return -1;
+  const isImplied = junction === 'roundabout' || junction === 'circular' || highway === 'motorway';
+  return (oneway === undefined ? isImplied : saysYes(oneway)) ? 'yes' : undefined;
+}
+
 /** Two ways between two nodes are two links. They are made to run alike, lest they pass for one listed from both ends. */
 function alignParallels(
   { source, target, routes }: Lines,
@@ -142,7 +154,7 @@ function alignParallels(
       [source[link], target[link]] = [target[link], source[link]];
       turn(routes, link);
       if (oneway[link] === -1) oneway[link] = 'yes';
-      else if (saysYes(oneway[link])) oneway[link] = -1;
+      else if (oneway[link] === 'yes') oneway[link] = -1;
     }
   }
 }

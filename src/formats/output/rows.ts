@@ -3,7 +3,7 @@ import { totalCapacity, type Graph } from '../../model/graph.js';
 import type { LinkOptions, Network } from '../../model/network.js';
 import type { Settled } from '../../network/links.js';
 import { findRepeats } from '../../network/pairs.js';
-import { isArc } from '../../network/repeats.js';
+import { directionOf } from '../../network/repeats.js';
 import { present, type Message } from '../../text/message.js';
 import { counted } from '../../text/words.js';
 
@@ -51,10 +51,11 @@ export function rowsOf(
   records.source.forEach((u, record) => {
     if (absent[record]) return;
     const v = records.target[record];
+    const direction = directed ? directionOf(network, record) : 1;
     if (merged[record] && !verbatim) left++;
-    else if (lowerFirst && v < u) push(v, u, record);
+    else if (direction < 0 || (lowerFirst && v < u)) push(v, u, record);
     else push(u, v, record);
-    if (directed && !merged[record] && u !== v && !isArc(records, record, true)) push(v, u, record);
+    if (direction === 0 && !merged[record] && u !== v) push(v, u, record);
   });
   const old = size;
   added.source.forEach((u, entry) => {

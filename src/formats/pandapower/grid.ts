@@ -6,7 +6,7 @@ import { NetworkBuilder } from '../../network/builder.js';
 import { isFields, type Fields } from '../../network/shapes.js';
 import { option, present, say, type Message } from '../../text/message.js';
 import { counted, quoted, tidy } from '../../text/words.js';
-import { leftOutNote } from '../source.js';
+import { describeLeftOut } from '../source.js';
 
 /** A row of a table. */
 export interface Element {
@@ -153,7 +153,7 @@ class GridReader {
         `Read ${counted(stars, 'three-winding transformer')} as a shared medium: a vertex that links three buses and fails as one link.`,
       multiple > 0 &&
         say`Read ${counted(multiple, 'branch', 'branches')} with several "parallel" circuits as one link each. To count the circuits, give ${option('capacity', 'parallel')}.`,
-      unread.length > 0 && leftOutNote('table', unread),
+      describeLeftOut(unread, 'further table'),
     ]);
   }
 
