@@ -75,8 +75,10 @@ export function linkStateReader(name: string, names: readonly string[]): StateRe
 }
 
 /** Undefined unless the attribute reads like a state, by its name or by its values. */
-export function stateReader(name: string, column: Column): StateReader | undefined {
-  if (means(name, 'direction')) return undefined;
+export function stateReader(name: string, column: Column, names: readonly string[]): StateReader | undefined {
+  // A fibre that is not lit carries nothing, but a street does. A slope that goes down is not down.
+  if (means(name, 'direction') || name === 'incline' || (name === 'lit' && names.includes('highway')))
+    return undefined;
   // The name is a state, and the values say whether it holds.
   const named = stateOfWord(withoutFrills(name));
   if (named)

@@ -56,7 +56,7 @@ function* findSuspects(network: Network, noun: Suspects['noun'], rows: Int32Arra
     const isLifecycle = isLifecycleKey(name);
     const read = isLifecycle
       ? (): State => 'idle'
-      : (noun === 'link' && linkStateReader(name, names)) || stateReader(name, column);
+      : (noun === 'link' && linkStateReader(name, names)) || stateReader(name, column, names);
     if (!read) continue;
     const among = isLifecycle ? rows.filter((row) => !features.some((feature) => feature?.[row])) : rows;
     const byState = groupByState(among, column, read, gapIn(name, network.conventions));

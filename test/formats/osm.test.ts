@@ -151,6 +151,14 @@ test.each([
   },
 );
 
+test('a street that is dark or leads downhill is in service, and one that is being built may not be', async () => {
+  const warningsWith = async (tags) =>
+    check(await readNetwork(xml([WAYS[0], [23, [3, 7, 1], { highway: 'track', ...tags }]])), { edge: 2 })
+      .warnings;
+  expect(await warningsWith({ lit: 'no', incline: 'down' })).toBeUndefined();
+  expect(await warningsWith({ highway: 'construction' })).toMatchObject([{ kind: 'out-of-service' }]);
+});
+
 test('what JOSM has deleted is no way', async () => {
   const deleted = '<way id="-1" action="delete"><nd ref="4"/><nd ref="5"/><tag k="highway" v="path"/></way>';
   expect((await load(xml(WAYS, deleted), STREETS)).links).toHaveLength(5);
