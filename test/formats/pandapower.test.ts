@@ -77,6 +77,13 @@ const FILES = {
   'JSON of version 2.0': json(JSON.stringify(frames(OLDER))),
   'JSON of version 1': JSON.stringify(mapped(OLDER, byColumn)),
   'a workbook of version 3': book(newer((shape) => JSON.stringify(JSON.stringify(shape)))),
+  'a workbook with titles and retyped headers': workbook(
+    mapped(newer(JSON.stringify), (columns, rows) => [
+      ['The grid in winter'],
+      [undefined, ...columns.map((name) => name.toUpperCase().replaceAll('_', ' '))],
+      ...rows.map((row) => row.map(cell)),
+    ]),
+  ),
   'a workbook of version 2': book(
     older([
       ['x0', 'y0', 'x1', 'y1', 'x2', 'y2'],

@@ -65,13 +65,25 @@ export function readPandapowerWorkbook(sheets: Tables['others'], file?: string):
   return readPandapower(new Map(sheets.map(({ name, open }) => [name, () => elementsInSheet(open())])), file);
 }
 
+/** These tell a header from a title above it. */
+const KNOWN_COLUMN = /^(vn_kv|in_service|(from|hv)_bus|element|p_[mk]w|vm_pu|x0?|coords)$/;
+
+/** Someone may have retyped `in_service` as "In service". */
+const columnName = (cell: string): string => cell.trim().toLowerCase().replace(/\s+/g, '_');
+
 /** The first column is the index, unless it has the name of another. Then the rows count from 0, as in pandas. */
-function elementsInSheet({ sheet, sample }: Table): Element[] {
-  const names = sample[0]?.cells ?? [];
-  const first = /^(|index|id|Unnamed: 0)$/i.test(names[0]) ? 1 : 0;
+function elementsInSheet(table: Table): Element[] {
+  const { sheet, sample } = table;
+  const titles = Math.max(
+    0,
+    table.findHeader((cells) => cells.some((cell) => KNOWN_COLUMN.test(columnName(cell)))),
+  );
+  const names = sample[titles]?.cells.map(columnName) ?? [];
+  const first = /^(|index|id|unnamed:_0)$/.test(names[0]) ? 1 : 0;
   const elements: Element[] = [];
   const rows = sheet.rows();
-  for (rows.next(); rows.next();) {
+  for (let row = 0; row <= titles; row++) rows.next();
+  while (rows.next()) {
     const cells = names.slice(0, rows.width).map((name, column) => [name, rows.value(column)] as const);
     if (sheet.hidden?.has(rows.line)) cells.push([HIDDEN, 'true']);
     elements.push({

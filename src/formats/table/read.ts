@@ -1,5 +1,5 @@
 import type { Network } from '../../model/network.js';
-import { HIDDEN } from '../../network/attributes.js';
+import { HIDDEN, plainName } from '../../network/attributes.js';
 import { endsNamed } from '../../network/names.js';
 import { option, say } from '../../text/message.js';
 import { counted, quotedList } from '../../text/words.js';
@@ -37,9 +37,12 @@ const PART_OF_GRID = say`This is one sheet of pandapower's workbook, without its
 
 function isPandapower(sheets: Tables['others']): boolean {
   const has = (sheet: string, column: string): boolean =>
-    sheets.some(({ name, open }) => name === sheet && open().sample[0]?.cells.includes(column));
-  const hasBranches = has('line', 'from_bus') || has('trafo', 'hv_bus') || has('switch', 'et');
-  return hasBranches && has('bus', 'vn_kv');
+    sheets.some(
+      ({ name, open }) =>
+        name === sheet && open().findHeader((cells) => cells.map(plainName).includes(column)) >= 0,
+    );
+  const hasBranches = has('line', 'frombus') || has('trafo', 'hvbus');
+  return has('switch', 'et') || (hasBranches && has('bus', 'vnkv'));
 }
 
 /** Such as the transformers beside the lines, or the switches that open them. */
