@@ -45,7 +45,17 @@ export function recordsWithout(
     );
   }
   if (without !== undefined) leaveOut(selectRecords(network, without, option('without'), notes), 'without');
-  return all.filter((record) => isOut[record]);
+  const omitted = all.filter((record) => isOut[record]);
+  const { source, target } = network.records;
+  const isStranded = new Uint8Array(network.ids.count);
+  for (const record of omitted) isStranded[source[record]] = isStranded[target[record]] = 1;
+  for (const record of all) if (!isOut[record]) isStranded[source[record]] = isStranded[target[record]] = 0;
+  const stranded = isStranded.reduce((sum, flag) => sum + flag, 0);
+  if (stranded > 0)
+    notes.push(
+      `That leaves ${counted(stranded, 'site')} without a link. Such a site still counts as part of the network.`,
+    );
+  return omitted;
 }
 
 function linksIn(network: Network, options: Options, directed: boolean): Links {

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { check } from '../../src/index.js';
 import { selectRecords, selectSites } from '../../src/instance/select.js';
 import { toNetwork } from '../../src/network/input.js';
 import { LINKS, SITES } from '../../src/options/values.js';
@@ -68,4 +69,16 @@ test('a value that no site has gets a note', () => {
   const notes: string[] = [];
   selectSites(network, 'kind=core,jiont', '--ends', notes);
   expect(notes).toEqual(['No site has "jiont" as its "kind", which --ends names.']);
+});
+
+test('sites that lose all their links stay, with a note', () => {
+  const edges = [
+    { source: 'a', target: 'b', kind: 'road' },
+    { source: 'b', target: 'c', kind: 'rail' },
+    { source: 'c', target: 'd', kind: 'rail' },
+  ];
+  for (const choice of [{ only: 'kind=road' }, { without: 'kind=rail' }]) {
+    const { holds, notes } = check({ edges }, { edge: 1, ...choice });
+    expect([holds, notes.join()]).toEqual([false, expect.stringContaining('leaves 2 sites without a link')]);
+  }
 });
