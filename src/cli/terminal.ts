@@ -1,4 +1,4 @@
-import { NetbraceError } from '../model/errors.js';
+import { describeError, NetbraceError } from '../model/errors.js';
 import { spell, spellAll, type Message } from '../text/message.js';
 import { AS_FLAGS } from '../text/spelling.js';
 
@@ -62,7 +62,7 @@ export function complain(error: unknown, prefix = ''): Status {
 
 function messageOf(error: unknown): string {
   if (error instanceof NetbraceError) return spell(error.unspelt, AS_FLAGS);
-  const message = error instanceof Error ? error.message : String(error);
+  const message = describeError(error);
   if (/allocation failed|Invalid (typed )?array length|Cannot create a string longer/i.test(message)) {
     return `the input is too large for this machine's memory (${message})`;
   }

@@ -3,7 +3,8 @@ import { InputError } from '../model/errors.js';
 import type { Network } from '../model/network.js';
 import { NetworkBuilder } from '../network/builder.js';
 import { NumberedIds } from '../network/ids.js';
-import { counted, quoted, sentence } from '../text/words.js';
+import { sentence } from '../text/message.js';
+import { counted, quoted } from '../text/words.js';
 import { miscount, Scanner } from './scanner.js';
 import type { Source } from './source.js';
 

@@ -6,7 +6,8 @@ import { NetworkBuilder } from '../network/builder.js';
 import { NumberedIds } from '../network/ids.js';
 import { checkLimit } from '../network/limits.js';
 import { findRepeats } from '../network/pairs.js';
-import { formatted, sentence } from '../text/words.js';
+import { sentence } from '../text/message.js';
+import { formatted } from '../text/words.js';
 import { miscount, PERCENT, Scanner } from './scanner.js';
 import type { Source } from './source.js';
 

@@ -3,8 +3,8 @@ import type { Network } from '../model/network.js';
 import { NetworkBuilder } from '../network/builder.js';
 import { NumberedIds } from '../network/ids.js';
 import { checkLimit } from '../network/limits.js';
-import { option, say } from '../text/message.js';
-import { counted, formatted, sentence } from '../text/words.js';
+import { option, say, sentence } from '../text/message.js';
+import { counted, formatted } from '../text/words.js';
 import { miscount, PERCENT, Scanner } from './scanner.js';
 import type { Source } from './source.js';
 

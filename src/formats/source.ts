@@ -1,6 +1,6 @@
 import type { Network } from '../model/network.js';
 import type { RunOptions } from '../model/run.js';
-import { option, say } from '../text/message.js';
+import { option, optionsIn, say, type Message } from '../text/message.js';
 import { counted, quotedList } from '../text/words.js';
 import type { Layers } from './geo/layer.js';
 
@@ -128,6 +128,11 @@ export function extensionOf(file = ''): string {
 
 export function describeLeftOut(names: readonly string[], noun: string, plural?: string): string | false {
   return names.length > 0 && `Left out ${counted(names.length, noun, plural)}: ${quotedList(names, 30)}.`;
+}
+
+/** Without the notes on which sheets or layers were chosen, for a reader that takes all. */
+export function withoutSheetChoice(notes: readonly Message[]): Message[] {
+  return notes.filter((note) => !optionsIn(note).includes('sheet'));
 }
 
 /** A written network is checked with the flags of its input, whose columns it does not share. */

@@ -1,6 +1,6 @@
 /** SQLite, as WebAssembly that loads when a file needs it. `#sqlite` is sql.js: see scripts/wasm-modules.js. */
 import type { Database, SqlJsStatic, SqlValue, Statement } from 'sql.js';
-import { InputError, NetbraceError } from '../model/errors.js';
+import { describeError, InputError, NetbraceError } from '../model/errors.js';
 import { checkLimit, LIMITS } from '../network/limits.js';
 import { quoted } from '../text/words.js';
 
@@ -10,8 +10,6 @@ export type Value = SqlValue | bigint;
 const MOST_EXPANSION = 20;
 
 let loading: Promise<SqlJsStatic> | undefined;
-
-const describeError = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
 /** Runs `work` on a database in memory: a copy of `bytes`, or a new one. */
 export async function withDatabase<Result>(

@@ -2,7 +2,7 @@
 import type { Network } from '../model/network.js';
 import { NetworkBuilder } from '../network/builder.js';
 import { NumberedIds } from '../network/ids.js';
-import { sentence } from '../text/words.js';
+import { sentence } from '../text/message.js';
 import { HASH, miscount, Scanner } from './scanner.js';
 import type { Source } from './source.js';
 

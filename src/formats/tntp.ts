@@ -2,7 +2,8 @@
 import type { Network } from '../model/network.js';
 import { typed } from '../network/attributes.js';
 import { NetworkBuilder } from '../network/builder.js';
-import { counted, quoted, sentence } from '../text/words.js';
+import { sentence } from '../text/message.js';
+import { counted, quoted } from '../text/words.js';
 import { LF, miscount, Scanner } from './scanner.js';
 import type { Source } from './source.js';
 

@@ -83,3 +83,8 @@ function placed(reason: Message, { file, line, column }: Place): Message {
   const parts = [file, line && `line ${line}`, column && `column ${column}`].filter(Boolean);
   return parts.length > 0 ? say`${parts.join(', ')}: ${reason}` : reason;
 }
+
+/** The message of anything that was thrown. */
+export function describeError(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

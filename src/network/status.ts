@@ -1,4 +1,5 @@
 /** Links and sites that may be open, dead or unbuilt. They count all the same, so the user must hear of them. */
+import { numbersBelow } from '../model/graph.js';
 import type { AttributeValue, Column, Doubt, Network } from '../model/network.js';
 import { grouped } from '../structures/grouped.js';
 import { option, present, say, type Message } from '../text/message.js';
@@ -32,7 +33,7 @@ interface Suspects {
  * @param links the records that stand for links
  */
 export function idleLinks(network: Network, links: Int32Array): { notes: Message[]; doubts: Doubt[] } {
-  const vertices = new Int32Array(network.vertexAttributes.size && network.ids.count).map((_, v) => v);
+  const vertices = numbersBelow(network.vertexAttributes.size && network.ids.count);
   const all = [...findSuspects(network, 'link', links), ...findSuspects(network, 'site', vertices)];
   const idle = all.filter(({ state }) => state === 'idle');
   const ambiguous = grouped(

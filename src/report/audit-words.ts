@@ -2,8 +2,8 @@
 import { protectedSites } from '../instance/scope-words.js';
 import type { Audit, Event, ExposureInstance, Outage } from '../model/exposure.js';
 import { componentsOf } from '../structures/partition.js';
-import { job, option, present, say, type Message } from '../text/message.js';
-import { counted, describeAmount, formatted, listed, sentence, tidy } from '../text/words.js';
+import { job, option, present, say, sentence, type Message } from '../text/message.js';
+import { counted, describeAmount, formatted, listed, tidy } from '../text/words.js';
 import type { AuditAnswer } from './answer.js';
 import { aligned } from './columns.js';
 import { paragraphs, restLine } from './text.js';

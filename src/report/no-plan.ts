@@ -2,8 +2,8 @@
 import type { Cut } from '../model/cut.js';
 import type { Instance } from '../model/instance.js';
 import type { Blame, ShortSites } from '../model/problem.js';
-import { job, joinMessages, listMessages, option, say, type Message } from '../text/message.js';
-import { counted, listed, sentence } from '../text/words.js';
+import { job, joinMessages, listMessages, option, say, sentence, type Message } from '../text/message.js';
+import { counted, listed } from '../text/words.js';
 import type { NoPlanAnswer } from './answer.js';
 import { listFailure } from './failure.js';
 import { describeGroup, displayNames, downBesides } from './words.js';

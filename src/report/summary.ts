@@ -6,8 +6,8 @@ import { totalCapacity } from '../model/graph.js';
 import type { ConnectivityInstance, Finding, Outcome, PlanCost } from '../model/instance.js';
 import type { Solution } from '../model/problem.js';
 import { linkCuts } from '../requirements/definition.js';
-import { job, joinMessages, option, say, type Message } from '../text/message.js';
-import { counted, describeAmount, formatted, sentence } from '../text/words.js';
+import { job, joinMessages, option, say, sentence, type Message } from '../text/message.js';
+import { counted, describeAmount, formatted } from '../text/words.js';
 import type { PlanAnswer } from './answer.js';
 import {
   cheaperWords,

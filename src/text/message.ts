@@ -58,8 +58,10 @@ export function present<T extends Message>(messages: readonly (T | false | undef
 }
 
 /** A clause with a capital and a full stop. */
-export function asSentence(clause: Message): Message {
-  const [first, ...rest] = partsIn(clause).filter(Boolean);
+export function sentence(clause: string): string;
+export function sentence(clause: Message): Message;
+export function sentence(clause: Message): Message {
+  const [first = '', ...rest] = partsIn(clause).filter(Boolean);
   const last = rest.at(-1) ?? first;
   const opening = typeof first === 'string' ? first.charAt(0).toUpperCase() + first.slice(1) : first;
   return say`${{ parts: [opening, ...rest] }}${typeof last === 'string' && last.endsWith('.') ? '' : '.'}`;

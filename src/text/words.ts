@@ -61,11 +61,6 @@ export function quotedList(names: readonly string[], most = 12): string {
   return listed(names, quoted, most);
 }
 
-/** A clause with a capital and a full stop. */
-export function sentence(clause: string): string {
-  return `${clause.charAt(0).toUpperCase()}${clause.slice(1)}${clause.endsWith('.') ? '' : '.'}`;
-}
-
 /** An offending value, short enough for a message. */
 export function shown(value: unknown): string {
   if (typeof value === 'string') return quoted(value);

@@ -4,8 +4,8 @@ import { findOddEntry } from '../documents/read-plan.js';
 import { merged, totalCapacity, type Graph } from '../model/graph.js';
 import type { CostModel } from '../model/instance.js';
 import { describeBreach, describeLink } from '../report/breaches.js';
-import { option, say } from '../text/message.js';
-import { counted, inFull, quoted, sentence } from '../text/words.js';
+import { option, say, sentence } from '../text/message.js';
+import { counted, inFull, quoted } from '../text/words.js';
 import { differ, type Review } from './review.js';
 
 /** In vertex numbers. What is undefined is not claimed. */

@@ -8,7 +8,8 @@ import { joined, totalCapacity, type Graph } from '../model/graph.js';
 import type { ConnectivityInstance, PlanCost } from '../model/instance.js';
 import { asFailure } from '../report/vertex-cut.js';
 import { describeCut } from '../report/words.js';
-import { counted, inFull, sentence } from '../text/words.js';
+import { sentence } from '../text/message.js';
+import { counted, inFull } from '../text/words.js';
 import { reviewCosts, reviewEntries, reviewRestrictions, type LinkClaims } from './links.js';
 import { exceeds, type Review } from './review.js';
 

@@ -14,8 +14,15 @@ import { picked, takes } from '../options/table.js';
 import type { Options } from '../options/types.js';
 import { instanceNotes, type Answer } from '../report/answer.js';
 import type { AddedLink } from '../report/links.js';
-import { joinMessages, say, spell, spellAll, type Message, type Spelling } from '../text/message.js';
-import { sentence } from '../text/words.js';
+import {
+  joinMessages,
+  say,
+  sentence,
+  spell,
+  spellAll,
+  type Message,
+  type Spelling,
+} from '../text/message.js';
 import type { LinkClaims } from './links.js';
 import type { Objection, Review } from './review.js';
 

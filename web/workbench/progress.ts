@@ -1,5 +1,6 @@
 import type { Progress } from '../../src/model/run.js';
-import { describeAmount, sentence } from '../../src/text/words.js';
+import { sentence } from '../../src/text/message.js';
+import { describeAmount } from '../../src/text/words.js';
 import { byId } from '../viewer/dom.js';
 
 /** Shows what the solver is doing; without `progress`, that it is done. */

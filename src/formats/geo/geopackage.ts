@@ -7,7 +7,7 @@ import { isFields } from '../../network/shapes.js';
 import { option, present, say } from '../../text/message.js';
 import { formatted, quoted, quotedList } from '../../text/words.js';
 import { bytesOf, isDatabase } from '../open.js';
-import { describeLeftOut, goesWith, JOURNALS, type FurtherFile, type Source } from '../source.js';
+import { BY_GDAL, describeLeftOut, goesWith, JOURNALS, type FurtherFile, type Source } from '../source.js';
 import { StoredTables, withDatabase, type TableColumn, type Value } from '../sqlite.js';
 import { findByCode } from './crs-registry.js';
 import { scalarsOf } from './geojson.js';
@@ -63,10 +63,7 @@ export async function readGeoPackage(source: Source, companions: readonly Furthe
 
 function readLayers(tables: StoredTables, { file, sheet }: Source, notes: string[]): Layers {
   if (!tables.has('gpkg_contents'))
-    throw new InputError(
-      'this is an SQLite database, but no GeoPackage; convert it with "ogr2ogr network.gpkg FILE"',
-      { file },
-    );
+    throw new InputError(`this is an SQLite database, but no GeoPackage; ${BY_GDAL}`, { file });
   const listed = tables.has('gpkg_geometry_columns') ? tables.recordsOf('gpkg_geometry_columns') : [];
   const geometries = new Map(listed.map((row) => [String(row.table_name).toLowerCase(), row]));
   for (const name of geometries.keys())

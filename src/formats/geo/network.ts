@@ -11,7 +11,7 @@ import { inSystem } from './crs.js';
 import { joinLines, type Sketch } from './join.js';
 import type { Layer } from './layer.js';
 import { copyProperties } from './properties.js';
-import { partsOf, turn } from './routes.js';
+import { partsOf, reverseLine } from './routes.js';
 
 /** The lines may also name, or end at, the vertices of `known`, which come first in the result. */
 export async function networkOfLayers(
@@ -60,7 +60,6 @@ export async function networkOfLayers(
 
 function buildRecords({ builder, origins, lines, siteAttributes }: Collection): Sketch['network'] {
   const { recordAttributes: columns, nested } = builder;
-  const { source, target, routes } = lines;
   if (origins.every(({ layer }) => layer.directed === false)) builder.directed = false;
   origins.forEach(({ layer, feature, ends }) => {
     const row = builder.link(0, 1, layer.file === builder.file ? (feature.line ?? 0) : 0);
@@ -72,9 +71,7 @@ function buildRecords({ builder, origins, lines, siteAttributes }: Collection): 
   const built = builder.build();
   // The builder knows the ends only as 0 and 1. It turns round a record that runs only backwards.
   built.records.source.forEach((isTurned, line) => {
-    if (!isTurned) return;
-    [source[line], target[line]] = [target[line], source[line]];
-    turn(routes, line);
+    if (isTurned) reverseLine(lines, line);
   });
   return { ...built, records: { ...built.records, ...lines }, vertexAttributes: siteAttributes.columns };
 }

@@ -125,8 +125,14 @@ export function fitRoutes(lines: Lines, positions: Positions, metric: Metric): v
   });
 }
 
-export function turn({ start, x, y }: Routes, line: number): void {
+function turn({ start, x, y }: Routes, line: number): void {
   for (const axis of [x, y]) axis.subarray(start[line], start[line + 1]).reverse();
+}
+
+/** Swaps the ends of a line, with its route. */
+export function reverseLine({ source, target, routes }: Lines, line: number): void {
+  [source[line], target[line]] = [target[line], source[line]];
+  turn(routes, line);
 }
 
 export function placeAt({ x, y }: Positions, vertex: number, routes: Routes, end: number): void {

@@ -3,9 +3,9 @@ import { HIDDEN } from '../../network/attributes.js';
 import { checkLimit } from '../../network/limits.js';
 import { endsNamed } from '../../network/names.js';
 import type { Fields } from '../../network/shapes.js';
-import { optionsIn, type Message } from '../../text/message.js';
+import type { Message } from '../../text/message.js';
 import { quoted, quotedList } from '../../text/words.js';
-import type { Source } from '../source.js';
+import { withoutSheetChoice, type Source } from '../source.js';
 import type { Tables } from '../table/open.js';
 import type { Table } from '../table/table.js';
 import { emptyShape, type Feature, type Layer, type Layers } from './layer.js';
@@ -90,12 +90,7 @@ export function wktLayer(table: Table): Layer {
     );
   if (systems.size > 1)
     table.fail(`the geometries are in several coordinate systems: ${quotedList([...systems] as string[])}`);
-  return { file, features, crs: [...systems][0], untyped: true, notes: sheetNotes(table) };
-}
-
-/** Without the note on which sheet was chosen, since all are read. */
-function sheetNotes({ notes }: Table): Message[] {
-  return notes.filter((note) => !optionsIn(note).includes('sheet'));
+  return { file, features, crs: [...systems][0], untyped: true, notes: withoutSheetChoice(table.notes) };
 }
 
 /** A sheet for each list, whose columns are paths such as `spans/0/start`. The column `id` is the network's. */
@@ -128,7 +123,7 @@ function ofdsNetworks(tables: readonly Table[], file?: string): Layers[] {
         networks.set(cells.id, network);
       }
     }
-    notes.push(...sheetNotes(table));
+    notes.push(...withoutSheetChoice(table.notes));
   }
   if (networks.size === 0) tables[0].fail('the workbook has no spans');
   return [...networks].map(([id, lists]) => ({

@@ -5,8 +5,9 @@ import type { Risk } from '../../model/instance.js';
 import type { Network } from '../../model/network.js';
 import { numberOf, positionOf } from '../../network/attributes.js';
 import { columnMeaning } from '../../network/names.js';
-import { option, optionsIn, say, type Message } from '../../text/message.js';
+import { option, say, type Message } from '../../text/message.js';
 import { counted, formatted, quoted } from '../../text/words.js';
+import { withoutSheetChoice } from '../source.js';
 import { resolveSystem, type System } from './crs.js';
 import { positionsOf, type Feature, type Layer } from './layer.js';
 import { idIn, namesOf } from './properties.js';
@@ -25,9 +26,7 @@ export async function zonesIn(
 ): Promise<{ risks: Risk[]; notes: Message[] }> {
   const { file } = options;
   const risks: Risk[] = [];
-  const notes = layers.flatMap(({ notes = [] }) =>
-    notes.filter((note) => !optionsIn(note).includes('sheet')),
-  );
+  const notes = layers.flatMap(({ notes = [] }) => withoutSheetChoice(notes));
   let [count, others] = [0, 0];
   for (const layer of layers) {
     const features = layer.features.filter(({ shape }) => shape.polygons.some((rings) => rings.length > 0));

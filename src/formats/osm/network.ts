@@ -13,7 +13,7 @@ import { option, present, say } from '../../text/message.js';
 import { counted, formatted } from '../../text/words.js';
 import { joinLines, type Area } from '../geo/join.js';
 import { findJunctions } from '../geo/junctions.js';
-import { PiecesBuilder, turn, type Lines, type Pieces } from '../geo/routes.js';
+import { PiecesBuilder, reverseLine, type Lines, type Pieces } from '../geo/routes.js';
 import { asksToJoin, type Source } from '../source.js';
 import type { Scan, Tags } from './elements.js';
 import { WayChoice } from './kinds.js';
@@ -142,17 +142,13 @@ function readOneway({ oneway, junction, highway }: Tags): 'yes' | -1 | undefined
 }
 
 /** Two ways between two nodes are two links. They are made to run alike, lest they pass for one listed from both ends. */
-function alignParallels(
-  { source, target, routes }: Lines,
-  vertices: number,
-  oneway: (AttributeValue | undefined)[] = [],
-): void {
+function alignParallels(lines: Lines, vertices: number, oneway: (AttributeValue | undefined)[] = []): void {
+  const { source, target } = lines;
   const { heads, next } = findRepeats(vertices, source, target);
   for (const head of heads) {
     for (let link = next[head]; link >= 0; link = next[link]) {
       if (source[link] === source[head]) continue;
-      [source[link], target[link]] = [target[link], source[link]];
-      turn(routes, link);
+      reverseLine(lines, link);
       if (oneway[link] === -1) oneway[link] = 'yes';
       else if (oneway[link] === 'yes') oneway[link] = -1;
     }

@@ -2,9 +2,8 @@ import type { Network } from '../../model/network.js';
 import { HIDDEN, plainName } from '../../network/attributes.js';
 import { endsNamed } from '../../network/names.js';
 import { option, say } from '../../text/message.js';
-import { counted, quotedList } from '../../text/words.js';
 import type { Sheet } from '../sheet.js';
-import type { Source } from '../source.js';
+import { describeLeftOut, type Source } from '../source.js';
 import { readEdgeTable } from './edges.js';
 import { linkHeaderTest } from './layout.js';
 import { matrixShape, readMatrix } from './matrix.js';
@@ -50,10 +49,8 @@ function notesOnOtherLinks(others: Tables['others']): string[] {
   const names = others.flatMap(({ name, open }) =>
     open().findHeader((cells) => endsNamed(cells) !== undefined) >= 0 ? name : [],
   );
-  if (names.length === 0) return [];
-  return [
-    `Left out ${counted(names.length, 'other sheet')} of links: ${quotedList(names, 30)}. Only one is read, so copy into it any that belong to the network.`,
-  ];
+  const leftOut = describeLeftOut(names, 'other sheet of links', 'other sheets of links');
+  return leftOut ? [`${leftOut} Only one is read, so copy into it any that belong to the network.`] : [];
 }
 
 function withHiddenMarked(network: Network, { hidden }: Sheet): Network {

@@ -3,7 +3,7 @@ import { cheaperWords } from '../../report/headline.js';
 import { countOf } from '../../report/links.js';
 import { explainCertificate } from '../../report/summary.js';
 import { displayNames } from '../../report/words.js';
-import { asSentence, spell, type Spelling } from '../../text/message.js';
+import { sentence, spell, type Spelling } from '../../text/message.js';
 import { counted, formatted, listed } from '../../text/words.js';
 import { MOST_PARTS, type Excerpt } from './excerpt.js';
 import type { Group, Proof } from './scene.js';
@@ -29,7 +29,7 @@ export function explainProof(answer: PlanAnswer, excerpt: Excerpt, spelling: Spe
     groups.push({ inner: sites, wall: excerpt.sitesOf(wall), lacks: formatted(lacks[index]), words });
   }
   const argument = [
-    ...(clause ? [`${spell(asSentence(clause), spelling)} Those parts are shaded.`] : []),
+    ...(clause ? [`${spell(sentence(clause), spelling)} Those parts are shaded.`] : []),
     conclusionOf(answer),
   ];
   if (groups.length < lacks.length)

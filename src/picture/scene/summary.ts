@@ -7,7 +7,7 @@ import { countOf } from '../../report/links.js';
 import { describeNoPlan } from '../../report/no-plan.js';
 import { describeFinding, describePlan } from '../../report/summary.js';
 import { displayNames, titleLine, warningLines } from '../../report/words.js';
-import { asSentence, present, spellAll, type Message, type Spelling } from '../../text/message.js';
+import { sentence, present, spellAll, type Message, type Spelling } from '../../text/message.js';
 import { counted, formatted } from '../../text/words.js';
 import { MOST_PAIRS, MOST_SITES, type Excerpt } from './excerpt.js';
 import type { Scene } from './scene.js';
@@ -47,7 +47,7 @@ function listSentences(answer: Answer): (Message | undefined)[] {
       instance,
       answer.finding,
     );
-    return [headline, failure ?? caveats, others && asSentence(others), strength, advice];
+    return [headline, failure ?? caveats, others && sentence(others), strength, advice];
   }
   if ('infeasible' in answer) {
     const { headline, why } = describeNoPlan(answer);

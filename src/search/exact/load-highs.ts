@@ -1,5 +1,5 @@
 import type { Highs, InitOptions } from 'highs';
-import { LimitError } from '../../model/errors.js';
+import { describeError, LimitError } from '../../model/errors.js';
 
 const EMSCRIPTEN_ABORT = /^Aborted\((?:Error: )?(.*)\)\. Build with/;
 
@@ -9,7 +9,7 @@ export class SolverUnavailable extends LimitError {
   readonly note: string;
 
   constructor(cause: unknown) {
-    const [message] = (cause instanceof Error ? cause.message : String(cause)).split('\n');
+    const [message] = describeError(cause).split('\n');
     const why = EMSCRIPTEN_ABORT.exec(message)?.[1] ?? message;
     const failure = `HiGHS, the solver of its linear programs, could not be loaded (${why})`;
     super(`the search has found no plan, and cannot go on: ${failure}`);
