@@ -30,7 +30,8 @@ export async function runImprove(network: Network, options: JobOptions): Promise
   const costModel = buildCostModel(instance, options);
   refuseMissingCosts(costModel, options);
   const { graph } = instance.links;
-  const notes: Message[] = apartNotes(instance, findApart(instance, run));
+  const apart = findApart(instance, run);
+  const notes: Message[] = apartNotes(instance, apart);
   const deadline = performance.now() + 1000 * (options.timeLimit ?? DEFAULT_TIME_LIMIT);
   const solve: Solve = async (limits, share, from) => {
     const timeLimit = (share * Math.max(0, deadline - performance.now())) / 1000;
@@ -44,7 +45,10 @@ export async function runImprove(network: Network, options: JobOptions): Promise
   const rest = afterSearch(run);
   const proposal = confirmProposal(new Review(instance, costModel, rest), { ...plan, curve });
   const keepOut = findGroupsToAvoidForGains(graph, instance.failureModel, plan.added, rest);
-  const remarks = { ...remarkOnProposal(instance, costModel, plan, rest), notes: [...notes, ...plan.notes] };
+  const remarks = {
+    ...remarkOnProposal(instance, costModel, plan, rest, apart),
+    notes: [...notes, ...plan.notes],
+  };
   return { instance, options, proposal: { ...proposal, ...remarks, keepOut } };
 }
 
@@ -53,9 +57,13 @@ export function remarkOnProposal(
   costModel: CostModel,
   plan: CurvePoint,
   run: Run,
+  apart = findApart(instance, run),
 ): Pick<Proposal, 'audited' | 'warnings'> {
-  const { audited, warnings } = exposureCaveats(instance, plan, (each) => findApart(each, run), run);
-  return { audited, warnings: [...weighDoubts(instance, plan, run), ...costModel.warnings, ...warnings] };
+  const { audited, warnings } = exposureCaveats(instance, plan, apart, (each) => findApart(each, run), run);
+  return {
+    audited,
+    warnings: [...weighDoubts(instance, plan, apart, run), ...costModel.warnings, ...warnings],
+  };
 }
 
 function findApart({ links, failureModel }: ExposureInstance, run: Run): readonly number[] {
@@ -66,12 +74,13 @@ function findApart({ links, failureModel }: ExposureInstance, run: Run): readonl
 function weighDoubts(
   instance: ExposureInstance,
   { added, exposure }: CurvePoint,
+  apart: readonly number[],
   run: Run,
 ): UnspeltWarning[] {
   return warningsOn(instance, (reading, usable) => {
     const { before, after } = measureExposure(reading.links.graph, reading.failureModel, usable(added), run);
     const isSame = !differ(before, exposure.before) && !differ(after, exposure.after);
-    const parted = countParted(reading, findApart(reading, run), findApart(instance, run));
+    const parted = countParted(reading, findApart(reading, run), apart);
     if (isSame && parted === 0) return undefined;
     const effect = `this plan takes the exposure from ${describeExposure(before)} to ${describeExposure(after)}`;
     return {

@@ -3,7 +3,6 @@ import type { Improvement } from '../documents/exposure-types.js';
 import { isImprovement } from '../documents/read-plan.js';
 import type { Plan } from '../documents/types.js';
 import { findGroupsToAvoidForGains } from '../explain/keep-out.js';
-import { buildCostModel } from '../instance/cost-model.js';
 import { InputError } from '../model/errors.js';
 import type { Network } from '../model/network.js';
 import { Run } from '../model/run.js';
@@ -33,12 +32,12 @@ export function runVerify(
   }
   const verification = verifyImprovement(network, plan, given, run);
   if (!verification.answer) return verification;
-  const { instance, options, proposal } = verification.answer;
-  const remarks = remarkOnProposal(instance, buildCostModel(instance, options), proposal, run);
+  const { instance, costModel, proposal } = verification.answer;
+  const remarks = remarkOnProposal(instance, costModel, proposal, run);
   return {
     ...verification,
     ...remarks,
-    answer: { instance, options, proposal: { ...proposal, ...remarks } },
+    answer: { ...verification.answer, proposal: { ...proposal, ...remarks } },
   };
 }
 
@@ -52,8 +51,8 @@ export function reopenPlan(
   if (!answer) throw new InputError(say`the plan is not valid. ${flaws[0].message}`);
   const run = new Run(given);
   if ('outcome' in answer) {
-    const { instance, options, outcome } = answer;
-    return completePlan(new Review(instance, buildCostModel(instance, options), run), outcome, options);
+    const { instance, costModel, options, outcome } = answer;
+    return completePlan(new Review(instance, costModel, run), outcome, options);
   }
   const { instance, proposal } = answer;
   const keepOut = findGroupsToAvoidForGains(instance.links.graph, instance.failureModel, proposal.added, run);

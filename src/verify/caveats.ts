@@ -91,16 +91,18 @@ function describeNewCorridors(instance: ConnectivityInstance, added: Graph, run:
 
 /**
  * What an audit finds once the plan stands, if that is more than the plan leaves; and the sites that stay apart.
- * @param findApart the sites that are apart with nothing down
+ * @param apart the sites that are apart with nothing down, before the plan
+ * @param findApart the same for another instance
  */
 export function exposureCaveats(
   instance: ExposureInstance,
   { added, exposure }: CurvePoint,
+  apart: readonly number[],
   findApart: (instance: ExposureInstance) => readonly number[],
   run: Run,
 ): Pick<Proposal, 'audited'> & { warnings: UnspeltWarning[] } {
   // Else no new link cuts anything off, and no group changes.
-  if (findApart(instance).length === 0 && instance.scope.corridor === undefined) return { warnings: [] };
+  if (apart.length === 0 && instance.scope.corridor === undefined) return { warnings: [] };
   const built = builtIfPossible(instance, added);
   if (!built) return { warnings: [{ message: TOO_CROWDED }] };
   const { before } = measureExposure(built.links.graph, built.failureModel, graphOf(added.vertices, []), run);

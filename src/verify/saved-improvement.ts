@@ -32,7 +32,8 @@ export function verifyImprovement(
   }
   const mismatches = compareNetworks(instance, plan);
   if (mismatches.length > 0) return { instance, options, flaws: mismatches };
-  const review = new Review(instance, buildCostModel(instance, options), run);
+  const costModel = buildCostModel(instance, options);
+  const review = new Review(instance, costModel, run);
   const opening = { instance, options, flaws: review.flaws };
   const links = readLinkClaims(review, plan);
   const { cost: claimed, exposure, stopped } = plan;
@@ -50,7 +51,12 @@ export function verifyImprovement(
   };
   if (review.flaws.length > 0) return { ...opening, figures };
   const proposal = passed(review, { ...point, curve, stopped });
-  return { ...opening, figures, unproven: restingOnSearch(plan), answer: { instance, options, proposal } };
+  return {
+    ...opening,
+    figures,
+    unproven: restingOnSearch(plan),
+    answer: { instance, options, proposal, costModel },
+  };
 }
 
 function reviewCurvePoint(

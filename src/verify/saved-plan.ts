@@ -84,7 +84,7 @@ export function verifyPlan(
     stopped: plan.stopped,
     notes: [],
   });
-  return { ...verification, answer: { instance, options, outcome } };
+  return { ...verification, answer: { instance, options, outcome, costModel } };
 }
 
 /** A plan with no fingerprint has been cut down to its main fields. It cannot say what gave it its bound, or its costs. */

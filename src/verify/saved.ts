@@ -8,7 +8,7 @@ import type { Plan, Verdict } from '../documents/types.js';
 import { prepareBare } from '../instance/prepare.js';
 import { describeScope } from '../instance/scope-words.js';
 import { InputError, OptionError } from '../model/errors.js';
-import type { ConnectivityInstance, Instance, Pair, UnspeltWarning } from '../model/instance.js';
+import type { ConnectivityInstance, CostModel, Instance, Pair, UnspeltWarning } from '../model/instance.js';
 import type { Network } from '../model/network.js';
 import { picked, takes } from '../options/table.js';
 import type { Options } from '../options/types.js';
@@ -37,7 +37,8 @@ export interface Verification<Valid extends Answer> {
   readonly figures?: object;
   readonly warnings?: readonly UnspeltWarning[];
   readonly notes?: readonly Message[];
-  readonly answer?: Valid;
+  /** With the cost model that it was held to. */
+  readonly answer?: Valid & { readonly costModel: CostModel };
 }
 
 /** Options that worked when the plan was made fail only on another network. */
