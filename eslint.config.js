@@ -6,7 +6,7 @@ import { noImportCycle } from './scripts/no-import-cycle.js';
 /** What each folder of src may import, beside itself. No folder is reached from one that it reaches. */
 const BASE = ['text', 'schema', 'model', 'structures', 'geometry'];
 const SOLVER = [...BASE, 'flow', 'splitting'];
-const INSTANCE = [...BASE, 'network', 'checker', 'requirements', 'options', 'instance'];
+const INSTANCE = [...BASE, 'network', 'ground', 'checker', 'requirements', 'options', 'instance'];
 const RESULT = [...INSTANCE, 'report', 'documents', 'verify'];
 const JOB = [...RESULT, ...SOLVER, 'exposure', 'search', 'explain', 'job'];
 const LAYERS = {
@@ -17,19 +17,20 @@ const LAYERS = {
   geometry: ['model', 'structures'],
   network: BASE,
   formats: [...BASE, 'network'],
+  ground: [...BASE, 'network'],
   flow: BASE,
   splitting: SOLVER,
   checker: ['model'],
   requirements: [...SOLVER, 'checker'],
   exposure: BASE,
-  search: [...SOLVER, 'exposure'],
+  search: [...SOLVER, 'ground', 'exposure'],
   explain: [...SOLVER, 'exposure'],
   options: [...BASE, 'network', 'requirements'],
   instance: INSTANCE,
   report: INSTANCE,
   documents: [...INSTANCE, 'report'],
   verify: RESULT,
-  picture: [...BASE, 'flow', 'report', 'explain'],
+  picture: [...INSTANCE, 'flow', 'report', 'explain'],
   output: [...INSTANCE, 'report', 'documents', 'explain', 'formats', 'picture'],
   command: [...INSTANCE, 'formats', 'documents'],
 };

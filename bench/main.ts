@@ -14,6 +14,7 @@ const SUITES: Record<string, () => Promise<Suite>> = {
   cost: () => import('./cost.js'),
   search: () => import('./search.js'),
   steering: () => import('./steering.js'),
+  streets: () => import('./streets.js'),
   exposure: () => import('./exposure.js'),
   classic: () => import('./classic.js'),
   scope: () => import('./scope.js'),

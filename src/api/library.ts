@@ -15,7 +15,7 @@ import { explainAnswer } from '../job/run.js';
 import { runVerify } from '../job/verify.js';
 import { OptionError } from '../model/errors.js';
 import type { NetworkInput } from '../network/input.js';
-import { picked } from '../options/table.js';
+import { OPTIONS, picked } from '../options/table.js';
 import type { AuditOptions, ImproveOptions, Options } from '../options/types.js';
 import { libraryOptions } from '../options/validate.js';
 import type { Answer, NoPlanAnswer, PlanAnswer, Reasons } from '../report/answer.js';
@@ -47,7 +47,7 @@ export async function augment(network: NetworkInput, options: Given<AugmentOptio
  */
 export function augmentSync(network: NetworkInput, options: Given<AugmentSyncOptions> = {}): NewPlan {
   const [read, valid] = accept('augmentSync', ['augment'], network, options);
-  const own = [...libraryOptions('check'), 'reasons', 'check'];
+  const own = [...libraryOptions('check').filter((key) => OPTIONS[key].since !== 3), 'reasons', 'check'];
   const [other] = Object.keys(picked(valid, libraryOptions('augment'))).filter((key) => !own.includes(key));
   if (other)
     throw new OptionError(say`${option(other)} is for the search, which is asynchronous: call augment`);

@@ -2,6 +2,8 @@
 import * as files from '../formats/read.js';
 import type { Content, FileOptions, MapOptions, ReadOptions } from '../formats/source.js';
 import * as tables from '../formats/tables.js';
+import type { WayFileOptions } from '../formats/ways.js';
+import type { WayMap } from '../model/ground.js';
 import { READING_FLAGS } from '../options/flags.js';
 import { validateValues } from '../options/validate.js';
 import { spellAll, type Message } from '../text/message.js';
@@ -55,3 +57,12 @@ export const readDemands = tableReader(tables.readDemands);
 
 /** Rows `group,site` or `group,source,target`; or the polygons of GeoJSON, KML, a shapefile or a column of WKT. */
 export const readRisks = tableReader(tables.readRisks);
+
+/** For `along`: the lines of a map, or the ways of OpenStreetMap that have a `highway` tag. */
+export async function readWays(
+  content: Content,
+  options?: WayFileOptions,
+): Promise<WayMap & { notes: string[] }> {
+  const { ways, notes } = withSpeltNotes(await tables.readWays(content, options));
+  return Object.assign(ways, { notes });
+}

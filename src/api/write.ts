@@ -1,5 +1,6 @@
 import type { Improvement } from '../documents/exposure-types.js';
-import { assertPlan, isImprovement, readLinks, readSavedOptions } from '../documents/read-plan.js';
+import { assertPlan, isImprovement, readSavedOptions } from '../documents/read-plan.js';
+import { readLinks } from '../documents/read-links.js';
 import type { Plan } from '../documents/types.js';
 import {
   FAILURE_FORMATS,
@@ -16,12 +17,12 @@ import { recordsWithout } from '../instance/prepare.js';
 import { InputError, OptionError } from '../model/errors.js';
 import type { Network } from '../model/network.js';
 import { toNetwork, type NetworkInput } from '../network/input.js';
-import type { AuditOptions } from '../options/types.js';
+import type { AuditOptions, Options } from '../options/types.js';
 import { buildRequirement, requirementsIn } from '../requirements/list.js';
 import { spellAll } from '../text/message.js';
 import { AS_OPTIONS } from '../text/spelling.js';
 import { shown } from '../text/words.js';
-import { accept } from './given-rows.js';
+import { accept, acceptForVerify } from './given-rows.js';
 
 interface AnyFile {
   chunks: Iterable<string | Uint8Array>;
@@ -33,31 +34,36 @@ export function writeNetwork(
   input: NetworkInput,
   plan: Plan | Improvement,
   format: 'xlsx' | 'gpkg',
+  options?: Pick<Options, 'along'>,
 ): Promise<{ chunks: Iterable<Uint8Array>; notes: readonly string[] }>;
 /**
  * The network with a plan's links added and marked, as the chunks of a file. Node's `writeFile` takes them
  * as they are; `[...chunks].join('')` is the text.
+ * @param options a plan does not hold the ways that it follows
  * @throws InputError when a map or a build list would repeat a false claim of the plan, or a plan of `improve` has one
  */
 export function writeNetwork(
   input: NetworkInput,
   plan: Plan | Improvement,
   format: OutputFormat | MapFormat,
+  options?: Pick<Options, 'along'>,
 ): Promise<{ chunks: Iterable<string>; notes: readonly string[] }>;
 export async function writeNetwork(
   input: NetworkInput,
   plan: Plan | Improvement,
   format: FileFormat,
+  { along }: Pick<Options, 'along'> = {},
 ): Promise<AnyFile> {
   refuseFormat(format, FILE_FORMATS);
   assertPlan(plan);
-  if (!isImprovement(plan) && !takesDescription(format))
-    return spelt(await writeAsGiven(toNetwork(input), plan, format));
+  const [network, options] = acceptForVerify(input, plan, { along });
+  if (!isImprovement(plan) && !takesDescription(format) && !plan.taps && !plan.options?.along)
+    return spelt(await writeAsGiven(network, plan, format));
   const [{ reopenPlan }, { writePlan }] = await Promise.all([
     import('../job/verify.js'),
     import('../output/plan-file.js'),
   ]);
-  return spelt(await writePlan(reopenPlan(toNetwork(input), plan, {}), format, AS_OPTIONS));
+  return spelt(await writePlan(reopenPlan(network, plan, options), format, AS_OPTIONS));
 }
 
 /** A format that only lists the links repeats no claim, so it also takes a plan that a program has changed. */

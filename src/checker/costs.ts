@@ -5,7 +5,7 @@ import type { Coordinates } from '../model/network.js';
 
 /** Why an entry of a plan may not be built. */
 type Reason =
-  | { readonly kind: 'banned' | 'medium' | 'ends' | 'apart' | 'unlisted' | 'parallel' | 'repeated' }
+  | { readonly kind: 'banned' | 'avoided' | 'medium' | 'ends' | 'apart' | 'unlisted' | 'parallel' | 'repeated' }
   | { readonly kind: 'too long'; readonly length: number }
   | { readonly kind: 'too many'; readonly allowed: number }
   | { readonly kind: 'crowded'; readonly site: number };
@@ -37,7 +37,7 @@ export function priceLinks(
   directed: boolean,
   costModel: CostModel,
 ): CostSummary {
-  const { candidates, simple, linkCost, kmCost, coordinates, sea, built, banned } = costModel;
+  const { candidates, simple, linkCost, kmCost, coordinates, sea, built, banned, taps, tapCost = 0 } = costModel;
   const { source, target, capacity: counts } = added;
   const linkLengths = coordinates && counts.map((_, i) => distance(coordinates, source[i], target[i]));
   const offered = candidates && linksOnPairs(added, candidates, directed);
@@ -50,7 +50,7 @@ export function priceLinks(
     const [u, v, length] = [source[entry], target[entry], linkLengths?.[entry] ?? 0];
     const atSea = sea && coordinates ? shareAtSea(coordinates, u, v, sea.covers) : 0;
     const byLength = kmCost * length * (1 - atSea + atSea * (sea?.factor ?? 1));
-    let cost = count * (linkCost + byLength);
+    let cost = count * (linkCost + byLength + (taps ? tapCost * (taps[u] + taps[v]) : 0));
     let allowed = Infinity;
     if (candidates) {
       const tiers = (offered?.[entry] ?? []).map((row) => ({
@@ -89,6 +89,7 @@ export function priceLinks(
 function misplacement(u: number, v: number, length: number, costModel: CostModel): Reason | undefined {
   const { ends, media, apart, maxLength = Infinity, coordinates } = costModel;
   if (media?.[u] || media?.[v]) return { kind: 'medium' };
+  if (costModel.isAvoided?.(u, v)) return { kind: 'avoided' };
   if (ends?.[u] === 0 || ends?.[v] === 0) return { kind: 'ends' };
   if (apart && apart[u] >= 0 && apart[u] === apart[v]) return { kind: 'apart' };
   const slack = LENGTH_TOLERANCE * (maxLength + Number(coordinates?.kind === 'geographic'));
@@ -129,7 +130,7 @@ function linksOnPairs(added: Graph, others: Graph, directed: boolean): (number[]
 }
 
 /** Euclidean, or in great-circle kilometres by the haversine formula. */
-function distance({ kind, x, y }: Coordinates, u: number, v: number): number {
+export function distance({ kind, x, y }: { kind: Coordinates['kind']; x: ArrayLike<number>; y: ArrayLike<number> }, u: number, v: number): number {
   if (kind !== 'geographic') return Math.hypot(x[u] - x[v], y[u] - y[v]);
   const haversine = (degrees: number): number => Math.sin(radians(degrees) / 2) ** 2;
   const h =

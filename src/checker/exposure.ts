@@ -143,7 +143,7 @@ function eventsOf(
   });
   const { label } = clusters;
   const standing = [...added.source.keys()].filter(
-    (link) => !group.has(added.source[link], added.target[link]),
+    (link) => !group.has(added.source[link], added.target[link], undefined, link),
   );
   return [...struck]
     .filter((component) => search.counts(component))

@@ -50,10 +50,11 @@ export class AugmentingPaths {
 
   constructor(
     private readonly digraph: Digraph,
-    { vertexCapacity, media }: CutRule,
+    { vertexCapacity, media, sheltered }: CutRule,
     private readonly run: Run,
   ) {
-    this.carries = media ? (v) => (media[digraph.vertex[v]] ? 1 : vertexCapacity) : () => vertexCapacity;
+    const carries = (v: number): number => (media?.[v] ? 1 : sheltered?.[v] ? Infinity : vertexCapacity);
+    this.carries = (media ?? sheltered) ? (v) => carries(digraph.vertex[v]) : () => vertexCapacity;
     const vertices = digraph.vertex.length;
     this.flow = new Float64Array(digraph.head.length);
     this.through = new Float64Array(vertices);

@@ -68,10 +68,12 @@ function journalsOf(path: string): string[] {
 }
 
 /** A file of `--with` that a plan names: where it was then, or else beside the network. */
-export function foundAgain(path: string, network: string): string {
+export function foundAgain(path: string, network: string, flag: string): string {
   const found = [path, join(dirname(network), basename(path))].find(isFile);
   if (found !== undefined) return found;
-  throw new OptionError(`the plan was made --with ${path}, which is not there now; give it with --with`);
+  throw new OptionError(
+    `the plan was made --${flag} ${path}, which is not there now; give it with --${flag}`,
+  );
 }
 
 function isFile(path: string): boolean {

@@ -33,40 +33,48 @@ export async function verify(file: string, planFile: string, given: Flags): Prom
   // The flags that made the plan may be repeated as they were, though nothing here searches.
   refuseOtherPlansOptions(planner, { ...flags, curve: undefined });
   if (documents.length === 1) assertPlan(documents[0], planName);
-  const networks = await networksFor(file, await readBytes(file), documents, planName, flags);
-  const tablesFor = await openTables(DISK, flags, note);
+  const saved = savedFlags(file, documents, planName, flags);
+  const networks = await networksFor(file, documents, planName, saved, flags);
+  const tablesFor = await openTables(DISK, saved.along ? { ...saved, ...flags } : flags, note);
 
   return forEachNetwork(networks, flags, async (read, index) => {
     const plan = documents[index];
     if (documents.length > 1) assertPlan(plan, planName);
-    const saved = plan as Plan | Improvement;
-    const { nodes } = readSavedInput(saved, planName);
+    const valid = plan as Plan | Improvement;
+    const { nodes } = readSavedInput(valid, planName);
     const network = nodes && flags.nodes === undefined ? withSavedNodes(read, nodes) : read;
     const options = { ...plain, ...(await tablesFor(network)) };
     const verification = await watched((listeners) =>
-      runVerify(network, saved, { ...options, ...listeners }),
+      runVerify(network, valid, { ...options, ...listeners }),
     );
-    const verdict = verdictDocument(saved, verification, AS_FLAGS);
+    const verdict = verdictDocument(valid, verification, AS_FLAGS);
     note(verdict.notes);
     await (flags.json ? printJson(verdict) : printLines(verdictLines(verdict)));
     return verdict.valid ? Status.done : Status.negative;
   });
 }
 
-/** Reads the file as it was read for the plans, one graph for each. */
-async function networksFor(
-  file: string,
-  bytes: Uint8Array,
-  documents: unknown[],
-  planName: string,
-  flags: Flags,
-): Promise<Network[]> {
+/** Those with which the plans' files were read. */
+function savedFlags(file: string, documents: unknown[], planName: string, given: Flags): Flags {
   const first = documents.find((document) => 'added' in Object(document)) ?? {};
   const saved = { ...readSavedInput(first, planName), nodes: undefined };
-  if (saved.with && !flags.with) saved.with = saved.with.map((path) => foundAgain(path, file));
+  for (const key of ['with', 'along'] as const)
+    if (saved[key] && !given[key]) saved[key] = saved[key].map((path) => foundAgain(path, file, key));
   // The library's plans have it among their options alone.
   const { only } = (first as Partial<Plan>).options ?? {};
   if (typeof only === 'string') saved.only ??= only;
+  return saved;
+}
+
+/** Reads the file as it was read for the plans, one graph for each. */
+async function networksFor(
+  file: string,
+  documents: unknown[],
+  planName: string,
+  saved: Flags,
+  flags: Flags,
+): Promise<Network[]> {
+  const bytes = await readBytes(file);
   const read = (given: Flags): Promise<Network[]> =>
     watched((listeners) => networksIn(DISK, file, bytes, given, listeners));
   const networks = await read({ ...saved, ...flags }).catch((error: unknown) => {

@@ -68,7 +68,7 @@ function filesAt({ nameOf, readBytes }: Folder, paths: readonly string[]): Promi
   return Promise.all(paths.map(async (path) => ({ file: nameOf(path), content: await readBytes(path) })));
 }
 
-type Tables = Pick<Options, 'demands' | 'candidates' | 'build' | 'ban' | 'risks'>;
+type Tables = Pick<Options, 'demands' | 'candidates' | 'build' | 'ban' | 'risks' | 'along' | 'avoid'>;
 
 /**
  * Reads the tables that flags name. Their rows depend on the network whose vertices they name.
@@ -80,14 +80,21 @@ export async function openTables(
   note: (notes: readonly Message[]) => void,
 ): Promise<(network: Network) => Promise<Tables>> {
   const paths = [flags.demands, flags.candidates, flags.build, flags.ban];
-  if ([...paths, flags.risks, flags.buildLink, flags.banLink].every((path) => path === undefined))
+  if (
+    [...paths, flags.risks, flags.along, flags.avoid, flags.buildLink, flags.banLink].every(
+      (path) => path === undefined,
+    )
+  )
     return async () => ({});
-  const { readCandidates, readDemands, readPairs, readRisks } = await import('../formats/tables.js');
+  const { readAreas, readCandidates, readDemands, readPairs, readRisks, readWays } =
+    await import('../formats/tables.js');
   const files: (FurtherFile | undefined)[] = [];
   for (const path of paths) files.push(path === undefined ? undefined : (await filesAt(folder, [path]))[0]);
   const [demands, candidates, build, ban] = files;
-  const riskFiles = await Promise.all(
-    (flags.risks ?? []).map((path) => filesAt(folder, folder.withCompanions([path]))),
+  const [riskFiles, wayFiles, avoidFiles] = await Promise.all(
+    [flags.risks, flags.along, flags.avoid].map((maps = []) =>
+      Promise.all(maps.map((path) => filesAt(folder, folder.withCompanions([path])))),
+    ),
   );
   const { encoding, crs, risk, rate } = flags;
   return async (network) => {
@@ -115,7 +122,11 @@ export async function openTables(
       return flags[key] ? [...(rows ?? []), ...(await pairsNamed(network, flags[key], option(key)))] : rows;
     };
     const risks = await Promise.all(riskFiles.map((files) => read(readRisks, ...files)));
+    const along = await Promise.all(wayFiles.map((files) => read(readWays, ...files)));
+    const avoid = await Promise.all(avoidFiles.map((files) => read(readAreas, ...files)));
     return {
+      along: flags.along && along.flatMap((map) => map?.ways ?? []),
+      avoid: flags.avoid && avoid.flatMap((rows) => rows?.areas ?? []),
       risks: flags.risks && risks.flatMap((rows) => rows?.risks ?? []),
       demands: (await read(readDemands, demands))?.demands,
       candidates: (await read(readCandidates, candidates))?.candidates,

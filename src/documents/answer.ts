@@ -21,6 +21,6 @@ export function streamAnswer(answer: Answer, flags: Flags, reasons: Reasons = []
       'outcome' in answer
         ? planDocument(answer, reasons, style)
         : improvementDocument(answer, reasons, style);
-    return { ...plan, input: inputToSave(network, flags) };
+    return { ...plan, input: inputToSave((answer.instance.base ?? answer.instance).network, flags) };
   });
 }

@@ -1,9 +1,11 @@
 /** The result of `audit` as its JSON document. */
 import type { Event, ExposureInstance, Outage } from '../model/exposure.js';
+import type { Instance } from '../model/instance.js';
 import { allNotes, type AuditAnswer } from '../report/answer.js';
 import { spellAll } from '../text/message.js';
 import { tidy } from '../text/words.js';
-import type { AuditResult, FailedPart, Harm } from './exposure-types.js';
+import type { AuditResult } from './exposure-types.js';
+import type { FailedPart, Harm } from './types.js';
 import { networkHeading, spellWarnings, type Style } from './heading.js';
 import { encodeAll, JsonBytes, type LongList } from './json-bytes.js';
 
@@ -59,13 +61,17 @@ function failureList({ instance, audit }: AuditAnswer, named: number): LongList<
   return { length: audit.count, at, ...(isPlain && { write }) };
 }
 
-export function partOf({ network: { ids }, links: { graph } }: ExposureInstance, event: Event): FailedPart {
+export function partOf({ network: { ids }, links: { graph } }: Instance, event: Event): FailedPart {
   if (event.kind === 'site') return { kind: 'site', site: ids.at(event.site) };
   if (event.kind === 'group') return { kind: 'group', group: event.group.name };
   return { kind: 'link', source: ids.at(graph.source[event.link]), target: ids.at(graph.target[event.link]) };
 }
 
-function harmOf({ network, measures }: ExposureInstance, outage: Outage, isNamed: boolean): Harm {
+export function harmOf(
+  { network, measures }: Pick<ExposureInstance, 'network' | 'measures'>,
+  outage: Outage,
+  isNamed: boolean,
+): Harm {
   const harm: Harm = { cutOff: outage.weight };
   if (measures.weight !== undefined) harm.siteCount = outage.sites;
   if (measures.rate !== undefined) {

@@ -1,27 +1,9 @@
 /** The results of `audit` and `improve`, as the library returns and `--json` prints them. */
 import type { SavedOptions } from '../options/types.js';
 import type { AddedLink } from '../report/links.js';
-import type { Claim, Heading, Plan, Remarks } from './types.js';
+import type { Claim, FailedPart, Harm, Heading, Joints, Plan, Remarks } from './types.js';
 
 type Opening = Omit<Heading, 'requirement'> & Remarks;
-
-/** What fails. */
-export type FailedPart =
-  | { kind: 'site'; site: string }
-  | { kind: 'link'; source: string; target: string }
-  | { kind: 'group'; group: string };
-
-export interface Harm {
-  /** The weight of the sites that are cut off: without `weight`, their number. */
-  cutOff: number;
-  /** With `weight`: their number. */
-  siteCount?: number;
-  /** With `rate`: how often it happens, and that times `cutOff`. */
-  rate?: number;
-  exposure?: number;
-  /** With `names`: the sites. */
-  sites?: string[];
-}
 
 export interface AuditResult extends Opening {
   /** The sum over all single failures of their rate times the weight that they cut off. */
@@ -34,7 +16,7 @@ export interface AuditResult extends Opening {
 }
 
 /** The best plan that was found for one budget, or for one number of links. */
-export interface CurveEntry {
+export interface CurveEntry extends Joints {
   /** Its limit. The last point has none. */
   budget?: number;
   links?: number;
@@ -43,11 +25,14 @@ export interface CurveEntry {
   exposure: number;
   lowerBound: number;
   optimal: boolean;
-  added: { source: string; target: string }[];
+  added: Pick<AddedLink, 'source' | 'target' | 'route'>[];
 }
 
 export interface Improvement
-  extends Omit<Opening, 'version'>, Pick<Plan, 'version' | 'checked' | 'fingerprint' | 'reading'> {
+  extends Omit<Opening, 'version'>, Joints, Pick<Plan, 'checked' | 'fingerprint' | 'reading'> {
+  /** 1 to 3. The type stays open, so that programs which know only the earlier versions still compile. */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any
+  version: any;
   total: number;
   /** `optimal`: no plan within the limits that leaves as little exposure is cheaper. */
   cost?: { total: number; unit: string; optimal?: boolean };

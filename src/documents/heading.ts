@@ -20,7 +20,8 @@ export function requirementHeading(instance: ConnectivityInstance, options: Opti
   return { version, requirement: { kind: kind as RequirementKind, k }, ...rest };
 }
 
-export function networkHeading({ network, links }: Instance, options: Options): Omit<Heading, 'requirement'> {
+export function networkHeading(instance: Instance, options: Options): Omit<Heading, 'requirement'> {
+  const { network, links } = instance.base ?? instance;
   return {
     version: 1,
     network: {

@@ -7,6 +7,8 @@ import { spellAll } from '../text/message.js';
 import { tidy } from '../text/words.js';
 import type { CurveEntry, Improvement } from './exposure-types.js';
 import { networkHeading, spellWarnings, type Style } from './heading.js';
+import { positionsOf } from '../geometry/routes.js';
+import { writeJoints } from './joints.js';
 import { savedFields } from './saved-options.js';
 
 export function improvementDocument(
@@ -27,6 +29,7 @@ export function improvementDocument(
     total: added.source.length,
     ...(cost && { cost: { total: cost.total, unit: cost.unit, optimal: cost.optimal } }),
     added: Array.from(gains, (gain, entry) => ({ ...linkAt(entry), gain: tidy(gain) })),
+    ...writeJoints(instance),
     exposure: {
       before: tidy(exposure.before),
       after: tidy(exposure.after),
@@ -44,9 +47,10 @@ export function improvementDocument(
 }
 
 function entryOf(
-  { network: { ids } }: ExposureInstance,
-  { limits, added, cost, exposure }: CurvePoint,
+  whole: ExposureInstance,
+  { limits, added, routing, cost, exposure, instance = whole }: CurvePoint,
 ): CurveEntry {
+  const { ids } = instance.network;
   return {
     ...Object.fromEntries(Object.entries(limits).filter(([, limit]) => limit < Infinity)),
     total: added.source.length,
@@ -54,6 +58,7 @@ function entryOf(
     exposure: tidy(exposure.after),
     lowerBound: tidy(exposure.lowerBound),
     optimal: exposure.optimal,
-    added: Array.from(added.source, (u, link) => ({ source: ids.at(u), target: ids.at(added.target[link]) })),
+    added: Array.from(added.source, (u, link) => ({ source: ids.at(u), target: ids.at(added.target[link]), ...(routing && { route: positionsOf(routing.routes[link]) }) })),
+    ...writeJoints(instance),
   };
 }

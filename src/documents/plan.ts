@@ -1,16 +1,20 @@
 /** The result of `augment` as its JSON document. */
 import type { Certificate } from '../model/certificate.js';
 import type { VertexIds } from '../model/network.js';
-import { allNotes, type PlanAnswer, type Reasons } from '../report/answer.js';
+import { allNotes, type PlanAnswer, type Reasons, type Remainder } from '../report/answer.js';
 import { addedLinks, countOf, parallelEntries, type AddedLink } from '../report/links.js';
+import { describeFlaw } from '../report/summary.js';
 import { spellAll } from '../text/message.js';
+import { harmOf, partOf } from './audit.js';
+import { tidy } from '../text/words.js';
 import { idsOf, requirementHeading, spellWarnings, type Style } from './heading.js';
+import { writeJoints } from './joints.js';
 import { encodeAll, type JsonBytes, type LongList } from './json-bytes.js';
 import { savedFields } from './saved-options.js';
 import type { CertificateEntry, Plan } from './types.js';
 
 export function planDocument(answer: PlanAnswer, reasons: Reasons, { spelling, list }: Style): Plan {
-  const { instance, options, outcome } = answer;
+  const { instance, options, outcome, remainder } = answer;
   const { solution, cost, stopped, checked } = outcome;
   const count = countOf(outcome);
   const { version, ...saved } = savedFields('augment', instance, options, list);
@@ -18,6 +22,7 @@ export function planDocument(answer: PlanAnswer, reasons: Reasons, { spelling, l
     ...requirementHeading(instance, options),
     version,
     added: list(linkList(answer, reasons)),
+    ...writeJoints(instance),
     ...count,
     certificate: {
       kind: solution.certificate.kind,
@@ -27,6 +32,7 @@ export function planDocument(answer: PlanAnswer, reasons: Reasons, { spelling, l
     ...(cost && {
       cost: { total: cost.total, lowerBound: cost.lowerBound, optimal: cost.optimal, unit: cost.unit },
     }),
+    ...(remainder && { partial: writeRemainder(remainder) }),
     ...(stopped && { stopped }),
     checked,
     ...spellWarnings(outcome.warnings, spelling),
@@ -34,6 +40,25 @@ export function planDocument(answer: PlanAnswer, reasons: Reasons, { spelling, l
     notes: spellAll(allNotes(answer), spelling),
   };
 }
+
+export function writeRemainder({ instance, audit, apart, failure }: Remainder): NonNullable<Plan['partial']> {
+  return {
+    exposure: tidy(audit.exposure),
+    failures: Array.from({ length: audit.count }, (_, rank) => ({
+      ...partOf(instance, audit.at(rank).events[0]),
+      ...harmOf(
+        { ...instance, measures: { spared: [], rate: audit.at(rank).rate === 1 ? undefined : 'rate' } },
+        audit.at(rank),
+        rank < MOST_NAMED,
+      ),
+    })),
+    ...(apart.length > 0 && { apart: apart.map((v) => instance.network.ids.at(v)) }),
+    reason: failure ? describeFlaw(instance, failure) : '',
+  };
+}
+
+/** Of what a partial plan leaves, so many failures list the sites that they cut off. */
+const MOST_NAMED = 1000;
 
 const [SOURCE, TARGET, COUNT, PARALLEL] = encodeAll(
   '{"source":',

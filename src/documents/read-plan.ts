@@ -25,10 +25,12 @@ import {
   TEXT,
   whole,
 } from '../schema/schema.js';
-import { spell } from '../text/message.js';
+import { option, say, spell } from '../text/message.js';
 import { AS_OPTIONS } from '../text/spelling.js';
 import { shown } from '../text/words.js';
 import type { Improvement } from './exposure-types.js';
+import { JOINT_FIELDS, ROUTE_FIELD } from './joints.js';
+import { lacking } from './read-links.js';
 import { savedKeys, type Planner } from './saved-options.js';
 import type { Plan } from './types.js';
 
@@ -41,12 +43,14 @@ const ADDED_LINK = {
   cost: optional(NUMBER),
   length: optional(NUMBER),
   keepOut: optional(arrayOf('names', TEXT)),
+  ...ROUTE_FIELD,
 };
 
 /** Those of every saved plan, whether of `augment` or of `improve`. */
 const COMMON_FIELDS = {
   network: fields({ vertices: NUMBER, records: NUMBER, links: NUMBER }),
   total: NUMBER,
+  ...JOINT_FIELDS,
   fingerprint: optional(TEXT),
   options: optional(fields({})),
 };
@@ -59,6 +63,7 @@ const PLAN = fields({
   optimal: FLAG,
   certificate: fields({ kind: TEXT, family: rows({ inner: IDS, wall: IDS, role: optional(TEXT) }) }),
   certificateBound: optional(NUMBER),
+  partial: optional(fields({ exposure: NUMBER, failures: rows({ kind: TEXT, cutOff: NUMBER }) })),
   cost: optional(fields({ total: NUMBER, lowerBound: NUMBER, optimal: FLAG, unit: TEXT })),
 });
 
@@ -76,7 +81,8 @@ const IMPROVEMENT = fields({
       exposure: NUMBER,
       lowerBound: NUMBER,
       optimal: FLAG,
-      added: rows({ source: ID, target: ID }),
+      added: rows({ source: ID, target: ID, ...ROUTE_FIELD }),
+      ...JOINT_FIELDS,
     }),
   ),
 });
@@ -113,8 +119,8 @@ function shapeProblem(value: unknown): string | undefined {
 /** A plan must not pass for less than it asks. Only version 1 may have options that say nothing about it. */
 function versionProblem(plan: Plan | Improvement): string | undefined {
   const { version, options } = plan;
-  if (version !== 1 && version !== 2) {
-    return `its version is ${shown(version)}, and this netbrace reads versions 1 and 2`;
+  if (![1, 2, 3].includes(version)) {
+    return `its version is ${shown(version)}, and this netbrace reads versions 1 to 3`;
   }
   const known = savedKeys(plannerOf(plan));
   for (const key of isObject(options) ? Object.keys(options) : []) {
@@ -138,7 +144,7 @@ function optionsProblem(plan: Plan | Improvement): string | undefined {
     if (!(error instanceof OptionError)) throw error;
     return spell(error.unspelt, {
       ...AS_OPTIONS,
-      option: ({ option }) => (option === definition?.option ? 'its requirement' : `options.${option}`),
+      option: ({ option: key }) => (key === definition?.option ? 'its requirement' : `options.${key}`),
     });
   }
 }
@@ -152,6 +158,8 @@ export function readSavedOptions(plan: Plan | Improvement): Options {
 /** The plan's own options, with each that is given in place of the saved one. */
 export function optionsFor(plan: Plan | Improvement, given: Options): Options {
   const options = overridden(readSavedOptions(plan), given);
+  if (options.along?.length === 0)
+    throw new OptionError(say`the plan does not hold the ways that it follows: give them with ${option('along')}`);
   if (isImprovement(plan)) return options;
   if (requirementsIn(options).length === 0)
     throw new OptionError(
@@ -160,34 +168,6 @@ export function optionsFor(plan: Plan | Improvement, given: Options): Options {
   // Each was found valid by itself, so only a switch can be at odds with the requirement.
   validateRequirement(options);
   return options;
-}
-
-/** The plan's links in vertex numbers, entry by entry. */
-export function readLinks(added: readonly (Pair & { count?: number })[], ids: VertexIds): Graph | Flaw {
-  const builder = new GraphBuilder(ids.count, added.length);
-  for (const { source, target, count = 1 } of added) {
-    const u = ids.indexOf(String(source));
-    const v = ids.indexOf(String(target));
-    if (u < 0 || v < 0) return lacking(u < 0 ? source : target);
-    builder.add(u, v, count);
-  }
-  const links = builder.build();
-  return findOddEntry(links, ids) ?? links;
-}
-
-/** A loop, or a count that is none. */
-export function findOddEntry({ source, target, capacity }: Graph, ids: VertexIds): Flaw | undefined {
-  const odd = capacity.findIndex(
-    (count, entry) => !Number.isSafeInteger(count) || count < 1 || source[entry] === target[entry],
-  );
-  if (odd < 0) return undefined;
-  const [u, v] = [source[odd], target[odd]].map((end) => shown(ids.at(end)));
-  return {
-    flaw:
-      source[odd] === target[odd]
-        ? `it links ${u} to itself`
-        : `it links ${u} and ${v} ${capacity[odd]} times`,
-  };
 }
 
 export function readCertificate(
@@ -209,6 +189,3 @@ export function readCertificate(
   return { kind: certificate.kind, family, roles, premises: premisesOf(costModel) };
 }
 
-function lacking(id: VertexId): Flaw {
-  return { flaw: `it names the vertex ${shown(id)}, which the network lacks` };
-}

@@ -33,10 +33,11 @@ export function savedKeys(planner: Planner): string[] {
 /** What `verify` needs to judge a plan, and the lowest version that can hold it. */
 export function savedFields(
   planner: Planner,
-  instance: Instance,
+  whole: Instance,
   given: Options,
   list: ListMaker,
 ): Required<Pick<Plan, 'version' | 'fingerprint' | 'reading' | 'options'>> {
+  const instance = whole.base ?? whole;
   /** Sites are saved by their ids, since their attributes may have come from a table that `verify` is not given. */
   const toSave = (key: string, value: unknown): unknown => {
     const { network } = instance;
@@ -66,6 +67,8 @@ function explicitOptions({ network, scope: { media } }: Instance, options: Optio
         numbersBelow(media.length).filter((v) => media[v]),
       ),
     only: options.only ?? network.only,
+    // A town's streets are too many to save.
+    along: options.along && [],
     apart: options.apart && savedClasses(network, options.apart),
     build: options.build?.map((row) => ({ ...row, count: row.count ?? 1 })),
     ...withRiskSitesAsRows(network, options),

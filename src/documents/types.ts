@@ -47,7 +47,33 @@ export interface Remarks {
   caveats?: string[];
 }
 
-export interface Plan extends Omit<Heading, 'version'>, Remarks {
+/** The vertices that a plan adds, where its links end at no site. */
+export interface Joints {
+  /** Each cuts the link `on` two sites in two; of parallel links, the `nth`. */
+  taps?: { id: string; position: [number, number]; on: [string, string]; nth?: number }[];
+  /** Where new links meet only one another. */
+  branches?: { id: string; position: [number, number] }[];
+}
+
+/** What fails. */
+export type FailedPart =
+  | { kind: 'site'; site: string }
+  | { kind: 'link'; source: string; target: string }
+  | { kind: 'group'; group: string };
+
+export interface Harm {
+  /** The weight of the sites that are cut off: without `weight`, their number. */
+  cutOff: number;
+  /** With `weight`: their number. */
+  siteCount?: number;
+  /** With `rate`: how often it happens, and that times `cutOff`. */
+  rate?: number;
+  exposure?: number;
+  /** With `names`: the sites. */
+  sites?: string[];
+}
+
+export interface Plan extends Omit<Heading, 'version'>, Joints, Remarks {
   version: PlanVersion;
   added: AddedLink[];
   /** The sum of the counts. */
@@ -60,6 +86,16 @@ export interface Plan extends Omit<Heading, 'version'>, Remarks {
   /** Present when `lowerBound` comes from the integer program: the lower bound that the certificate proves. */
   certificateBound?: number;
   cost?: PlanCost;
+  /** Present only if the requirement is not met in full. Bounds and proofs then speak of the plans that do as much. */
+  partial?: {
+    /** As in `audit` with the plan built, for the single failures that the requirement asks about. */
+    exposure: number;
+    failures: (FailedPart & Harm)[];
+    /** The sites that stay apart with nothing down. */
+    apart?: string[];
+    /** One way in which the requirement fails, in words. */
+    reason: string;
+  };
   /** Why a search ended before it had a proof. */
   stopped?: Outcome['stopped'];
   /** Whether the checker has passed the plan. False only for a plain count past 100,000 sites, without `check`. */
@@ -112,6 +148,8 @@ export interface Remark {
 export interface Verdict extends Heading, Remarks {
   /** With protected sites, shared media or risk groups: what the plan was held to, in words. */
   heldTo?: string;
+  /** Present when the plan says that it meets the requirement only in part. */
+  partial?: true;
   /** True when there are no flaws. */
   valid: boolean;
   /** Claims that are false, or that lack the proof they should carry. */

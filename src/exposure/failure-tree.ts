@@ -32,6 +32,8 @@ export class FailureTree {
   readonly link: Int32Array;
   /** The node that is joined to all sources, if there are any. */
   readonly feed: number;
+  /** For each root with any, the child that is the main piece when it fails. */
+  readonly mainPieceAt = new Map<number, number>();
   private layout?: { readonly order: Int32Array; readonly first: Int32Array };
 
   constructor(graph: Graph, failureModel: FailureModel, run: Run) {
@@ -62,6 +64,11 @@ export class FailureTree {
   sitesBelow(node: number): Int32Array {
     const { order, first } = (this.layout ??= this.laidOut());
     return order.subarray(first[node], first[node] + this.size[node]);
+  }
+
+  isBelow(site: number, node: number): boolean {
+    const { first } = (this.layout ??= this.laidOut());
+    return first[site] >= first[node] && first[site] < first[node] + this.size[node];
   }
 
   /** Sets the subtrees' weights, sizes and roots, and returns the lowest site of each. */
@@ -117,8 +124,7 @@ export class FailureTree {
   }
 
   private markEvents({ siteRate, linkRate }: FailureModel, lowest: Int32Array): void {
-    const { parent, weight, root, rate, link, isCutOff, sites, feed } = this;
-    const mainPieceAt = new Map<number, number>();
+    const { parent, weight, root, rate, link, isCutOff, sites, feed, mainPieceAt } = this;
     for (let node = 0; node < parent.length; node++) {
       const above = parent[node];
       const counts = feed === NO_NODE || root[node] === feed;

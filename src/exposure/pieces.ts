@@ -102,6 +102,16 @@ export class Pieces {
     return this.groupEvents[this.eventOf(piece) - this.tree.parent.length]?.group;
   }
 
+  /** Whether a site lies in the main piece of the event that leaves this piece. */
+  isInMain(piece: number, site: number): boolean {
+    const { tree } = this;
+    const event = this.eventOf(piece);
+    const { parts, pieceOf } = this.groupEvents[event - tree.parent.length] ?? {};
+    if (parts) return pieceOf[parts.partOf[site]] === MAIN;
+    const main = tree.mainPieceAt.get(event);
+    return main === undefined ? tree.root[site] === tree.root[event] && !tree.isBelow(site, event) : tree.isBelow(site, main);
+  }
+
   sitesOf(piece: number): Int32Array {
     const nodes = this.tree.parent.length;
     return piece <= nodes ? this.tree.sitesBelow(piece - 1) : this.further[piece - 1 - nodes].sites;

@@ -7,7 +7,7 @@ import { option, present, say, type Message } from '../text/message.js';
 import { quoted } from '../text/words.js';
 import { readDemands, readPatterns, readStates, STATUS, type Row } from './epanet-operation.js';
 import type { Path } from './geo/layer.js';
-import { RoutesBuilder } from './geo/routes.js';
+import { RoutesBuilder } from '../geometry/routes.js';
 import { Scanner } from './scanner.js';
 import { describeLeftOut, type Source } from './source.js';
 

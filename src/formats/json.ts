@@ -67,7 +67,7 @@ async function readGrid(document: Fields, source: Source): Promise<Part> {
   return readPandapowerJson(document, parseInner, source.file);
 }
 
-function isOverpass(data: unknown): boolean {
+export function isOverpass(data: unknown): boolean {
   if (!isFields(data) || !Array.isArray(data.elements)) return false;
   const [first]: unknown[] = data.elements;
   return (

@@ -5,7 +5,7 @@ import { IdTable } from '../network/ids.js';
 import { checkLimit } from '../network/limits.js';
 import { present } from '../text/message.js';
 import { counted } from '../text/words.js';
-import { RoutesBuilder } from './geo/routes.js';
+import { RoutesBuilder } from '../geometry/routes.js';
 
 const KINDS: readonly Coordinates['kind'][] = ['geographic', 'planar', 'drawing'];
 

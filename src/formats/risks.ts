@@ -16,6 +16,7 @@ export interface RiskFileOptions extends SideOptions, Pick<MapOptions, 'crs' | '
 export async function risksIn(
   content: Content,
   options: RiskFileOptions,
+  needsPolygons = false,
 ): Promise<{ risks: Risk[]; notes: Message[] }> {
   let layers: readonly Layer[] | undefined = await layersIn(content, options);
   if (!layers) {
@@ -25,7 +26,8 @@ export async function risksIn(
       (cells) => isRiskHeader(cells) || cells.some(namesGeometry),
     );
     const isPolygon = (cell: string): boolean => isWkt(cell) && /POLYGON|SURFACE/i.test(cell);
-    if (!table.sample.some(({ cells }) => cells.some(isPolygon))) return risksInTable(table, options);
+    if (!table.sample.some(({ cells }) => cells.some(isPolygon)))
+      return needsPolygons ? table.fail('found no polygons') : risksInTable(table, options);
     layers = [(await import('./geo/table.js')).wktLayer(table)];
   }
   return (await import('./geo/zones.js')).zonesIn(layers, options);

@@ -73,6 +73,8 @@ export interface MapOptions {
   readonly areas?: boolean;
   /** More files of links or sites that make one network with this one, and those that go with a .shp. */
   readonly with?: readonly FurtherFile[];
+  /** With ways, or an empty list in their place, a file of sites alone is a network without links. */
+  readonly along?: readonly unknown[];
 }
 
 export interface ReadOptions extends FileOptions, MapOptions, Pick<RunOptions, 'onProgress' | 'signal'> {

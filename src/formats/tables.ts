@@ -1,4 +1,5 @@
 /** The tables that come with a network. Their reader loads when one is given. */
+import type { WayMap } from '../model/ground.js';
 import type { Candidate, Demand, Pair, Risk } from '../model/instance.js';
 import type { Network } from '../model/network.js';
 import type { Message } from '../text/message.js';
@@ -6,6 +7,7 @@ import type { RiskFileOptions } from './risks.js';
 import type { Content, FileOptions, MapOptions } from './source.js';
 import type { CandidateOptions } from './table/requests.js';
 import type { SideOptions } from './table/side.js';
+import type { WayFileOptions } from './ways.js';
 
 /** The network with the labels, coordinates and other columns of a table of vertices, or of a map's points. */
 export async function joinNodes(
@@ -46,4 +48,23 @@ export async function readRisks(
   options: RiskFileOptions = {},
 ): Promise<{ risks: Risk[]; notes: Message[] }> {
   return (await import('./risks.js')).risksIn(content, options);
+}
+
+/** The lines of a map, or the ways of OpenStreetMap that have a `highway` tag. */
+export async function readWays(
+  content: Content,
+  options: WayFileOptions = {},
+): Promise<{ ways: WayMap; notes: Message[] }> {
+  return (await import('./ways.js')).waysIn(content, options);
+}
+
+/** The polygons of a map, for `avoid`. */
+export async function readAreas(
+  content: Content,
+  options: RiskFileOptions = {},
+): Promise<{ areas: Extract<Risk, { polygon: unknown }>[]; notes: Message[] }> {
+  const { risks, notes } = await (
+    await import('./risks.js')
+  ).risksIn(content, { ...options, rate: undefined }, true);
+  return { areas: risks.filter((row) => 'polygon' in row), notes };
 }

@@ -2,7 +2,7 @@ import type { Coordinates } from '../model/network.js';
 
 export const EARTH_RADIUS_KM = 6371.0088;
 const EARTH_DIAMETER_KM = 2 * EARTH_RADIUS_KM;
-const DEGREE = Math.PI / 180;
+const [DEGREE, DEGREES] = [Math.PI / 180, 180 / Math.PI];
 
 /** Where the vertices are. On the globe and in the plane alike, distance grows with the straight chord. */
 export class Sites {
@@ -27,6 +27,19 @@ export class Sites {
     const dy = points[3 * u + 1] - points[3 * v + 1];
     const dz = points[3 * u + 2] - points[3 * v + 2];
     return dx * dx + dy * dy + dz * dz;
+  }
+
+  /** On the globe: visits the middles of so many equal steps along the great circle from u to v. */
+  sample(u: number, v: number, steps: number, visit: (longitude: number, latitude: number) => void): void {
+    const { points } = this;
+    const angle = this.distance(u, v) / EARTH_RADIUS_KM;
+    for (let step = 0.5; step < steps; step++) {
+      const [a, b] = [Math.sin(angle * (1 - step / steps)), Math.sin((angle * step) / steps)];
+      const x = a * points[3 * u] + b * points[3 * v];
+      const y = a * points[3 * u + 1] + b * points[3 * v + 1];
+      const z = a * points[3 * u + 2] + b * points[3 * v + 2];
+      visit(DEGREES * Math.atan2(y, x), DEGREES * Math.atan2(z, Math.sqrt(x * x + y * y)));
+    }
   }
 
   /** The chord between two sites that are `distance` apart. */

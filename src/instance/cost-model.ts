@@ -7,15 +7,18 @@ import { findRepeats } from '../network/pairs.js';
 import type { Options } from '../options/types.js';
 import { joinMessages, option, say, type Message } from '../text/message.js';
 import { counted, formatted, listed, quoted, quotedList } from '../text/words.js';
-import { buildRestrictions } from './restrictions.js';
+import { parseWayCost } from '../options/values.js';
+import { buildAreaTest, buildRestrictions } from './restrictions.js';
 
 /** Keeps sums and squares of costs far from overflow. */
 const LARGEST_COST = 1e100;
 
 /** What validated options say of costs and restrictions, on this network. */
-export function buildCostModel({ network, directed, scope }: Instance, options: Options): CostModel {
+export function buildCostModel({ network, directed, scope, joints = [] }: Instance, options: Options): CostModel {
   const { simple = false, linkCost = 0, kmCost = 1, seaCost = 1 } = options;
-  if (Math.max(linkCost, kmCost, kmCost * seaCost) > LARGEST_COST)
+  const { ground } = scope;
+  const factors = options.alongCost?.map((text) => parseWayCost(text)[1]).filter(Number.isFinite) ?? [];
+  if (Math.max(linkCost, options.tap ?? 0, kmCost * Math.max(1, seaCost, ...factors)) > LARGEST_COST)
     throw new OptionError(`a cost is above ${LARGEST_COST}`);
   const notes: Message[] = [];
   const isPriced = options.candidates?.some(({ cost }) => cost !== undefined) ?? false;
@@ -27,15 +30,27 @@ export function buildCostModel({ network, directed, scope }: Instance, options: 
   if (options.seaCost !== undefined && coordinates?.kind !== 'geographic') {
     throw new OptionError(say`${option('seaCost')} needs longitudes and latitudes, and the network has none`);
   }
+  if (ground && options.seaCost !== undefined)
+    throw new OptionError(say`${option('seaCost')} is for straight links; with ${option('along')}, give ${option('alongCost')}`);
+  for (const key of ['tap', 'avoid'] as const)
+    if (options[key] !== undefined && !coordinates) throw new OptionError(say`${option(key)} needs coordinates, and the network has none`);
+  const tapCost = options.ends === undefined ? (options.tap ?? (ground && 0)) : undefined;
+  if (options.tap !== undefined && (options.ends ?? options.candidates) !== undefined)
+    notes.push(say`With ${option(options.ends === undefined ? 'candidates' : 'ends')} there are no taps.`);
+  const first = network.ids.count - joints.length;
+  const taps = joints.some(({ tap }) => tap) ? new Uint8Array(network.ids.count).map((_, v) => Number(joints[v - first]?.tap !== undefined)) : undefined;
   if (seaCost !== 1 && isPriced)
     notes.push(say`${option('seaCost')} does not change the prices that candidates have.`);
   const sea = seaCost === 1 ? undefined : { factor: seaCost, covers: isSea };
   const restrictions = buildRestrictions(network, options, { directed, coordinates }, notes);
+  restrictions.ends?.fill(1, first);
+  const isAvoided = ground ? undefined : coordinates && buildAreaTest(options, coordinates);
   const lengthUnit = coordinates && (coordinates.kind === 'geographic' ? 'km' : 'distance');
-  const unit = isPriced || linkCost > 0 || sea || (coordinates && kmCost !== 1) ? 'cost' : lengthUnit;
+  const hasCharges = linkCost > 0 || Boolean(tapCost) || factors.some((factor) => factor !== 1);
+  const unit = isPriced || hasCharges || sea || (coordinates && kmCost !== 1) ? 'cost' : lengthUnit;
   const warnings = isPriced && options.kmCost === undefined ? blankPrices(options.candidates ?? []) : [];
-  const costs = { linkCost, kmCost, sea, coordinates, unit };
-  return { candidates, simple, ...restrictions, media: scope.media, ...costs, notes, warnings };
+  const costs = { linkCost, kmCost, tapCost, taps, sea, coordinates, unit };
+  return { candidates, simple, ...restrictions, isAvoided, media: scope.media, ...costs, notes, warnings };
 }
 
 /** A length is no price in the user's unit, and is mostly so much smaller that the link wins. */

@@ -4,7 +4,8 @@ import type { ExposureInstance } from '../model/exposure.js';
 import type { FailureModel, Limits } from '../model/failure-model.js';
 import type { Instance } from '../model/instance.js';
 import type { AttributeValue, Network } from '../model/network.js';
-import { numberOf } from '../network/attributes.js';
+import { numberOf, SHARE } from '../network/attributes.js';
+import { shareOf } from '../network/cut-records.js';
 import { linkName, placeOf } from '../network/capacities.js';
 import type { Options } from '../options/types.js';
 import { listFailureKinds } from '../options/values.js';
@@ -25,13 +26,18 @@ export function measuredBy(
   const failureModel = buildFailureModel(instance, options, notes);
   // Capacities play no part here.
   const links = { ...instance.links, notes: [...instance.links.notes, ...notes], capacityNote: undefined };
-  // Groups may bring rates of their own.
-  const rate = options.rate ?? (failureModel.groups.some((group) => group.rate !== 1) ? 'rate' : undefined);
+  // Groups may bring rates of their own, and so do the parts of a link in a written plan.
+  const rate =
+    options.rate ??
+    (failureModel.groups.some((group) => group.rate !== 1) ||
+    (instance.network.recordAttributes.has(SHARE) && !instance.network.uncut)
+      ? 'rate'
+      : undefined);
   const kinds = listFailureKinds(options.fail);
   const spared = [
     !kinds.includes('links') && 'links',
     !kinds.includes('sites') && 'sites',
-    !kinds.includes('risks') && instance.scope.groups.length > 0 && 'risk groups',
+    !kinds.includes('risks') && instance.scope.groups.some(({ spots }) => !spots) && 'risk groups',
   ].filter((kind) => kind !== false);
   return { links, failureModel, measures: { weight: options.weight, rate, spared } };
 }
@@ -42,18 +48,26 @@ function buildFailureModel(
   notes: Message[],
 ): FailureModel {
   const { network, links, scope } = instance;
-  const { terminals, media, groups } = scope;
+  const { terminals, media, groups, ground } = scope;
   const kinds = listFailureKinds(options.fail);
   if (groups.length === 0 && kinds.every((kind) => kind === 'risks'))
     throw new OptionError(say`${option('fail', 'risks')} needs risk groups, and there are none`);
   const { siteRate, linkRate } = ratesOf(instance, options.rate, notes);
+  if (network.recordAttributes.has(SHARE))
+    links.record.forEach((record, link) => (linkRate[link] *= shareOf(network, record)));
   const [sitesFail, linksFail] = [kinds.includes('sites'), kinds.includes('links')];
   // A shared medium counts as a link.
-  for (let v = 0; v < siteRate.length; v++) if (!(media?.[v] ? linksFail : sitesFail)) siteRate[v] = 0;
+  for (let v = 0; v < siteRate.length; v++)
+    if (scope.sheltered?.[v] || !(media?.[v] ? linksFail : sitesFail)) siteRate[v] = 0;
   // Unless it is a capacity, a number above 1 stands for parallel links, and one failure leaves the others.
   const { capacity } = links.graph;
   for (let link = 0; link < linkRate.length; link++) {
-    if (!linksFail || (capacity[link] > 1 && options.capacity === undefined)) linkRate[link] = 0;
+    if (
+      !linksFail ||
+      (capacity[link] > 1 && options.capacity === undefined) ||
+      ground?.courses[link].length === 0
+    )
+      linkRate[link] = 0;
   }
   if (options.capacity !== undefined)
     notes.push('Capacities play no part in the exposure: a link that has any fails as a whole.');
@@ -65,7 +79,8 @@ function buildFailureModel(
     }),
     siteRate,
     linkRate,
-    groups: kinds.includes('risks') ? groups : [],
+    // The ground has groups only for the kinds that fail.
+    groups: groups.filter(({ spots }) => spots ?? kinds.includes('risks')),
   };
 }
 

@@ -1,6 +1,7 @@
 /** From a network and validated options to what a job works on. */
 import type { ExposureInstance } from '../model/exposure.js';
 import { graphOf, joined, numbersBelow, type Graph } from '../model/graph.js';
+import type { Ground } from '../model/ground.js';
 import {
   EVERYTHING,
   type ConnectivityInstance,
@@ -8,13 +9,17 @@ import {
   type Requirement,
   type Scope,
 } from '../model/instance.js';
+import type { Routing } from '../model/layout.js';
+import { packRoutes, routeOf } from '../network/cut-records.js';
 import type { Links, Network } from '../model/network.js';
 import { ADDED, numberOf } from '../network/attributes.js';
 import { resolveLinks } from '../network/links.js';
 import type { Options } from '../options/types.js';
+import { listFailureKinds } from '../options/values.js';
 import { buildRequirement } from '../requirements/list.js';
 import { option, say, type Message } from '../text/message.js';
 import { counted } from '../text/words.js';
+import { groundLayer } from './along.js';
 import { measuredBy } from './failure-model.js';
 import { buildScope } from './scope.js';
 import { inScopeWords } from './scope-words.js';
@@ -81,12 +86,16 @@ export function prepareBare(given: Network): Instance {
 export function prepare(
   given: Network,
   options: Options = {},
-  scopeOn = (links: Links, network: Network): Scope => buildScope(network, links, options),
+  scopeOn?: (links: Links, network: Network) => Scope,
 ): ConnectivityInstance {
   const plain = buildRequirement(options, given.ids);
   const { directed } = plain;
-  const withLinks = (links: Links, network = given): ConnectivityInstance => {
-    const scope = scopeOn(links, network);
+  const lay = groundLayer(options);
+  const failing = { stretches: true, junctions: plain.vertexCapacity < Infinity };
+  const withLinks = (links: Links, network = given, ground?: Ground): ConnectivityInstance => {
+    const scope =
+      scopeOn?.(links, network) ??
+      buildScope(network, links, options, ground ? { ground } : lay(network, links), failing);
     const requirement =
       scope === EVERYTHING
         ? plain
@@ -104,39 +113,56 @@ function withIdleDemands(scope: Scope, { idleDemands }: Requirement): Scope {
 
 /** The same for `audit` and `improve`, to which links are two-way. */
 export function prepareExposure(given: Network, options: Options): ExposureInstance {
-  const withLinks = (links: Links, network = given): ExposureInstance => {
-    const instance = { network, links, directed: false, scope: buildScope(network, links, options) };
+  const lay = groundLayer(options);
+  const kinds = listFailureKinds(options.fail);
+  const failing = { stretches: kinds.includes('links'), junctions: kinds.includes('sites') };
+  const withLinks = (links: Links, network = given, ground?: Ground): ExposureInstance => {
+    const scope = buildScope(network, links, options, ground ? { ground } : lay(network, links), failing);
+    const instance = { network, links, directed: false, scope };
     return { ...instance, ...measuredBy(instance, options), withLinks };
   };
   return withLinks(linksIn(given, options, false));
 }
 
-/** The instance as it will be read once a plan stands, with each new link as the crow flies. */
-export function withPlanBuilt<Kind extends Instance>(instance: Kind, added: Graph): Kind {
-  const { network, links } = instance;
-  // Parallel new links are two records, so that they can share a corridor.
+/** The instance as it will be read once a plan stands. A new link without a route runs as the crow flies. */
+export function withPlanBuilt<Kind extends Instance>(instance: Kind, added: Graph, routing?: Routing): Kind {
+  const { network, links, scope } = instance;
+  // Parallel new links are two records, so that they can share a corridor. One at an idle site carries nothing.
+  const rows = Array.from(added.capacity).flatMap((count, entry) => {
+    const ends = [added.source[entry], added.target[entry]];
+    const shares = ends.some((v) => links.idleSites?.has(v)) ? [] : count > 1 ? [1, count - 1] : [1];
+    return shares.map((share) => ({ entry, link: [...ends, share] }));
+  });
   const built = graphOf(
     added.vertices,
-    Array.from(added.capacity).flatMap((count, entry) =>
-      (count > 1 ? [1, count - 1] : [1]).map((share) => [added.source[entry], added.target[entry], share]),
-    ),
+    rows.map(({ link }) => link),
   );
   const { source, target, routes } = network.records;
   const appended = (old: Int32Array, more: Int32Array): Int32Array => Int32Array.from([...old, ...more]);
   const records = {
     source: appended(source, built.source),
     target: appended(target, built.target),
-    routes: routes && {
-      ...routes,
-      start: appended(
-        routes.start,
-        built.source.map(() => routes.start[source.length]),
-      ),
-    },
+    routes:
+      (routes ?? routing) &&
+      packRoutes([
+        ...Array.from(source, (_, record) => routeOf(routes, record)),
+        ...rows.map(({ entry }) => routing?.routes[entry] ?? []),
+      ]),
   };
   const record = appended(
     links.record,
     built.source.map((_, link) => source.length + link),
   );
-  return instance.withLinks({ ...links, graph: joined(links.graph, built), record }, { ...network, records });
+  const ground = scope.ground && {
+    ...scope.ground,
+    courses: [
+      ...scope.ground.courses,
+      ...rows.map(({ entry }) => routing?.courses[entry] ?? new Int32Array()),
+    ],
+  };
+  return instance.withLinks(
+    { ...links, graph: joined(links.graph, built), record },
+    { ...network, records, uncut: undefined },
+    ground,
+  );
 }

@@ -1,4 +1,5 @@
 import type { Certificate, CertificateKind, Flaw, Premises, Proof } from '../model/certificate.js';
+import { BisetFamily } from '../model/cut.js';
 import { joined, totalCapacity } from '../model/graph.js';
 import type { ConnectivityInstance, CostModel } from '../model/instance.js';
 import type { Links } from '../model/network.js';
@@ -39,4 +40,9 @@ export function confirmed(
 /** What the terms let a certificate take for granted. */
 export function premisesOf({ built, ends, apart }: CostModel): Premises {
   return { built, ends, apart };
+}
+
+/** An empty family proves that no plan has fewer than 0 links. */
+export function emptyCertificate({ requirement }: Pick<Subject, 'requirement'>): Certificate {
+  return { kind: requirement.certificates[0].name, family: new BisetFamily() };
 }

@@ -1,7 +1,10 @@
 /** The options that say where new links may go, in vertex numbers. */
+import { GreatCircles } from '../geometry/great-circles.js';
+import { Metric } from '../geometry/metric.js';
+import { Zone } from '../geometry/zone.js';
 import { InputError, OptionError } from '../model/errors.js';
 import { GraphBuilder, marked, pairKey, type Graph } from '../model/graph.js';
-import type { Pair, Restrictions } from '../model/instance.js';
+import type { CostModel, Pair, Restrictions } from '../model/instance.js';
 import type { Coordinates, Network } from '../model/network.js';
 import { NO_CLASS } from '../model/places.js';
 import { vertexWithId } from '../model/vertex-finder.js';
@@ -34,12 +37,21 @@ export function buildRestrictions(
   };
 }
 
+/** Whether the straight line between two vertices enters a polygon of `avoid`. */
+export function buildAreaTest({ avoid = [] }: Options, coordinates: Coordinates): CostModel['isAvoided'] {
+  if (avoid.length === 0) return undefined;
+  const greatCircles = new GreatCircles(coordinates);
+  const zones = avoid.map(({ polygon }) => new Zone(polygon, Metric.of(coordinates)));
+  const balls = zones.map(({ box }) => greatCircles.ballAround(box));
+  return (u, v) => zones.some(({ meets }, at) => greatCircles.some(u, v, meets, balls[at]));
+}
+
 /** Whether the options rule out any plan that the requirement allows. */
 export function isRestricted(options: Options): boolean {
-  const { candidates, simple, ends, apart, maxLength, maxNew, build, ban } = options;
+  const { candidates, simple, ends, apart, maxLength, maxNew, build, ban, avoid, along } = options;
   return (
     simple === true ||
-    [candidates, ends, apart, maxLength, maxNew, build, ban].some((value) => value !== undefined)
+    [candidates, ends, apart, maxLength, maxNew, build, ban, avoid, along].some((value) => value !== undefined)
   );
 }
 
@@ -105,4 +117,8 @@ function pairsOf(
     );
   }
   return pairs.build();
+}
+
+export function minimizesCost({ minimize, along }: Options): boolean {
+  return minimize === undefined ? along !== undefined : minimize === 'cost';
 }

@@ -3,6 +3,7 @@ import { InputError } from '../model/errors.js';
 import type { RiskGroup } from '../model/failure-model.js';
 import { pairKey } from '../model/graph.js';
 import type { Links, Network } from '../model/network.js';
+import { findUncutEnds } from '../network/cut-records.js';
 import { grouped } from '../structures/grouped.js';
 import { option, say, type Message } from '../text/message.js';
 import { counted, quoted } from '../text/words.js';
@@ -13,6 +14,8 @@ export interface Members {
   readonly sites: Set<number>;
   /** The existing links, by their records. */
   readonly records: Set<number>;
+  /** Those that only its polygons have taken. */
+  readonly touched: Set<number>;
   /** The new links: by `pairOf`, and by where they would run. */
   readonly pairs: Set<number>;
   readonly tests: ((u: number, v: number) => boolean)[];
@@ -43,6 +46,7 @@ export class Groups {
         name: name.trim(),
         sites: new Set(),
         records: new Set(),
+        touched: new Set(),
         pairs: new Set(),
         tests: [],
         places: [],
@@ -81,9 +85,10 @@ export class Groups {
     const byPair = grouped(rows, ({ pair }) => pair);
     const unlinked = new Set(byPair.keys());
     graph.source.forEach((u, link) => {
-      const pair = this.pairOf(u, graph.target[link]);
-      for (const { group } of byPair.get(pair) ?? []) group.records.add(record[link]);
-      unlinked.delete(pair);
+      for (const [from, to] of [[u, graph.target[link]], findUncutEnds(this.network, record[link]) ?? []]) {
+        for (const { group } of byPair.get(this.pairOf(from, to)) ?? []) group.records.add(record[link]);
+        unlinked.delete(this.pairOf(from, to));
+      }
     });
     if (unlinked.size === 0) return [];
     const { ids } = this.network;
@@ -97,8 +102,8 @@ export class Groups {
   }
 
   withoutMembers(): string[] {
-    return [...this.byName.values()].flatMap(({ name, sites, records }) =>
-      sites.size + records.size > 0 ? [] : name,
+    return [...this.byName.values()].flatMap(({ name, sites, records, touched }) =>
+      sites.size + records.size + touched.size > 0 ? [] : name,
     );
   }
 
@@ -106,19 +111,20 @@ export class Groups {
     const { record } = this.links;
     return Array.from(
       this.byName.values(),
-      ({ name, rate = 1, sites, records, pairs, tests, places, polygons, stretch }) => ({
+      ({ name, rate = 1, sites, records, touched, pairs, tests, places, polygons, stretch }) => ({
         name,
         rate,
         sites: Int32Array.from(sites).sort(),
         has: (u, v, link) => {
-          if (link !== undefined) return records.has(record[link]);
+          if (link !== undefined) return records.has(record[link]) || touched.has(record[link]);
           if (pairs.size > 0 && pairs.has(this.pairOf(u, v))) return true;
           for (const test of tests) if (test(u, v)) return true;
           return false;
         },
         ...(places.length > 0 &&
           pairs.size === 0 && { isNear: (u, v) => places.some((isNear) => isNear(u, v)) }),
-        ...(polygons.length > 0 && { polygons }),
+        ...(pairs.size > 0 && { hasPair: (u, v) => pairs.has(this.pairOf(u, v)) }),
+        ...(polygons.length > 0 && { polygons, hasWhole: (link) => records.has(record[link]) }),
         ...(stretch && { stretch, isCorridor: true }),
       }),
     );

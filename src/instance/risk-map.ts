@@ -3,10 +3,13 @@ import { boxOf, GreatCircles } from '../geometry/great-circles.js';
 import { completedCoordinates } from '../geometry/positions.js';
 import { SegmentTree } from '../geometry/segment-tree.js';
 import { Zone, type Ring } from '../geometry/zone.js';
+import { routesByRecord } from '../ground/zones.js';
+import type { Ground } from '../model/ground.js';
 import { InputError } from '../model/errors.js';
 import type { Links, Network } from '../model/network.js';
 import { DETAIL, findCorridors, followerTest, type Corridor } from '../network/corridors.js';
 import { Ways } from '../network/ways.js';
+import { grouped } from '../structures/grouped.js';
 import { option, say, type Message } from '../text/message.js';
 import { counted, formatted, listed } from '../text/words.js';
 import type { Groups, Members } from './risk-groups.js';
@@ -20,7 +23,8 @@ export class RiskMap {
   private readonly greatCircles: GreatCircles;
   /** Those that stand for links. */
   private readonly records: readonly number[];
-  private exactWays?: Ways;
+  /** On the ground a link runs both along its course and where it is drawn. */
+  private exactWays?: Ways[];
   private sites?: SegmentTree;
 
   /** @param need what needs the positions, for messages */
@@ -29,6 +33,7 @@ export class RiskMap {
     links: Links,
     need: Message,
     private readonly notes: Message[],
+    ground?: Ground,
   ) {
     const coordinates = network.coordinates?.kind === 'drawing' ? undefined : completedCoordinates(network);
     if (!coordinates) {
@@ -43,7 +48,14 @@ export class RiskMap {
     this.records = [...new Set(links.record)];
     const start = network.records.routes?.start;
     const straight = this.records.filter((record) => start?.[record] === start?.[record + 1]).length;
-    if (straight > 0)
+    if (ground) {
+      const routes = routesByRecord(ground, network, links);
+      const drawn = this.records.filter((record) => start && start[record + 1] - start[record] > 2);
+      this.exactWays = [
+        new Ways({ ...network.records, routes }, this.records, this.greatCircles),
+        new Ways(network.records, drawn, this.greatCircles),
+      ];
+    } else if (straight > 0)
       notes.push(
         `No route is drawn for ${counted(straight, 'link')}; for the risk groups, such a link runs as the crow flies.`,
       );
@@ -56,8 +68,8 @@ export class RiskMap {
   /** The sites in the polygon, and the links that touch it. */
   addZone(group: Members, polygon: readonly Ring[]): void {
     const { greatCircles } = this;
-    const ways = (this.exactWays ??= new Ways(this.network.records, this.records, greatCircles));
-    const { metric, ends } = ways;
+    this.exactWays ??= [new Ways(this.network.records, this.records, greatCircles)];
+    const [{ metric }] = this.exactWays;
     const { x, y } = greatCircles.coordinates;
     const zone = new Zone(polygon, metric);
     const [west, south, east, north] = zone.box;
@@ -82,11 +94,12 @@ export class RiskMap {
       metric,
     );
     inBox(this.sites, (v) => zone.meets(x[v], y[v], x[v], y[v]) && group.sites.add(v));
-    inBox(ways.tree, (segment) => {
-      const [record, at] = [ways.records[ways.wayOf[segment]], 4 * segment];
-      if (!group.records.has(record) && zone.meets(ends[at], ends[at + 1], ends[at + 2], ends[at + 3]))
-        group.records.add(record);
-    });
+    for (const { tree, records, wayOf, ends } of this.exactWays)
+      inBox(tree, (segment) => {
+        const [record, at] = [records[wayOf[segment]], 4 * segment];
+        if (!group.touched.has(record) && zone.meets(ends[at], ends[at + 1], ends[at + 2], ends[at + 3]))
+          group.touched.add(record);
+      });
     const ball = greatCircles.ballAround(zone.box);
     group.tests.push((u, v) => greatCircles.some(u, v, zone.meets, ball));
     group.places.push((u, v) => greatCircles.mayPass(u, v, ball, DETOUR));
@@ -94,7 +107,10 @@ export class RiskMap {
   }
 
   addCorridors(groups: Groups, width: number): void {
-    const ways = new Ways(this.network.records, this.records, this.greatCircles, DETAIL * width);
+    // Corridors are those of whole links, so that a tap neither makes nor ends one.
+    const { records = this.network.records, origin } = this.network.uncut ?? {};
+    const partsOf = grouped(this.records, (record) => origin?.[record] ?? record);
+    const ways = new Ways(records, [...partsOf.keys()], this.greatCircles, DETAIL * width);
     const corridors = findCorridors(ways, width);
     const within = `within ${width}${ways.metric.inDegrees ? ' m' : ''} of each other`;
     this.notes.push(
@@ -111,7 +127,8 @@ export class RiskMap {
         name = `${stem} (${formatted(copies.get(stem) ?? 1)})`;
       }
       const group = groups.named(name);
-      for (const way of corridor.ways) group.records.add(ways.records[way]);
+      for (const way of corridor.ways)
+        for (const part of partsOf.get(ways.records[way]) ?? []) group.records.add(part);
       group.stretch = corridor.stretch;
       const ball = this.greatCircles.ballAround(boxOf(corridor.stretch));
       group.places.push((u, v) => this.greatCircles.mayPass(u, v, ball, DETOUR));
@@ -130,7 +147,7 @@ export class RiskMap {
     const follows = followerTest(corridor, this.greatCircles, ways.metric, width);
     const liesIn = (u: number, v: number): boolean => doubled.has(groups.pairOf(u, v)) || follows(u, v);
     const ends = [...new Set(pairs.flat())];
-    const { count } = this.network.ids;
+    const count = this.network.uncut?.vertices ?? this.network.ids.count;
     for (let site = 0; site < count; site += Math.ceil(count / MOST_TRIED)) {
       if (ends.every((end) => end === site || !liesIn(site, end))) return [liesIn];
     }

@@ -1,4 +1,7 @@
 /** Risk groups from rows, polygons, an attribute and routes that run side by side. */
+import { Metric } from '../geometry/metric.js';
+import { withStretches } from '../ground/zones.js';
+import type { Ground } from '../model/ground.js';
 import { InputError } from '../model/errors.js';
 import type { RiskGroup } from '../model/failure-model.js';
 import type { Candidate, Risk } from '../model/instance.js';
@@ -16,13 +19,16 @@ import { findAttribute, linkTable, siteTable, type Attribute } from './select.js
 export function buildRiskGroups(
   network: Network,
   links: Links,
-  { risks = [], risk, corridor, candidates }: Options,
+  { risks = [], risk, corridor: width, candidates }: Options,
   notes: Message[],
+  ground?: Ground,
 ): RiskGroup[] {
+  // The ground has its own corridors.
+  const corridor = ground ? undefined : width || undefined;
   if (risks.length === 0 && risk === undefined && corridor === undefined) return [];
   const groups = new Groups(network, links);
   let map: RiskMap | undefined;
-  const onMap = (asker: Message): RiskMap => (map ??= new RiskMap(network, links, asker, notes));
+  const onMap = (asker: Message): RiskMap => (map ??= new RiskMap(network, links, asker, notes, ground));
   for (const row of risks) {
     const group = groups.named(String(row.group), row.rate);
     const vertexOf = (id: unknown): number => vertexWithId(network.ids, id, `the group ${quoted(row.group)}`);
@@ -38,7 +44,9 @@ export function buildRiskGroups(
       `No site or existing link is in ${counted(idle.length, 'risk group')}: ${quotedList(idle, 5)}.`,
     );
   if (corridor !== undefined) onMap(option('corridor')).addCorridors(groups, corridor);
-  return groups.build();
+  return ground && map
+    ? withStretches(groups.build(), ground, Metric.of(network.coordinates))
+    : groups.build();
 }
 
 const isZone = (row: Risk): row is Extract<Risk, { polygon: unknown }> =>

@@ -15,12 +15,14 @@ export function protectedSites({ terminals, media, excused = 0 }: Scope): string
 /** Fit to follow a requirement's name. Empty when the scope changes nothing. */
 export function describeScope(scope: Scope): string {
   const sites = protectedSites(scope);
+  const groups = scope.groups.filter(({ spots }) => !spots).length;
   const allowances = [
     scope.media && counted(countOf(scope.media), 'shared medium', 'shared media'),
-    scope.groups.length > 0 && counted(scope.groups.length, 'risk group'),
+    groups > 0 && counted(groups, 'risk group'),
   ].filter(Boolean);
   return (
     (sites ? ` for its ${sites}` : '') +
+    (scope.ground ? ' on the ways' : '') +
     (allowances.length > 0 ? `, allowing for ${allowances.join(' and ')}` : '')
   );
 }
@@ -29,8 +31,14 @@ export function describeScope(scope: Scope): string {
 export function inScopeWords(requirement: Requirement, scope: Scope): Requirement {
   const { name, survived, risks, demands } = requirement;
   const sites = protectedSites(scope);
+  const group = risks?.groups.find(({ spots }) => !spots);
+  const junctions =
+    requirement.vertexCapacity < requirement.target ? ', and all in one junction as one site' : '';
   const sentences = [
-    risks && `After any one risk group has failed, ${remainsUnder(risks.ruleAfter(risks.groups[0]))}`,
+    scope.ground &&
+      requirement.target > 1 &&
+      `All that lies in one stretch of the ways fails as one link${junctions}`,
+    risks && group && `After any one risk group has failed, ${remainsUnder(risks.ruleAfter(group))}`,
     scope.media && 'A shared medium counts as one link',
     sites && 'This is meant for the protected sites only; others may be cut off',
   ].filter(Boolean);
@@ -41,7 +49,7 @@ export function inScopeWords(requirement: Requirement, scope: Scope): Requiremen
       // A pair that demands one path need not survive a group.
       const failures = [
         survived(capacities),
-        risks && demands === 'uniform' && 'the failure of any one risk group',
+        group && demands === 'uniform' && 'the failure of any one risk group',
       ];
       return failures.filter(Boolean).join(', or ') || undefined;
     },

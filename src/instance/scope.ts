@@ -1,8 +1,11 @@
 /** Which sites matter and what fails together: from the options to a `Scope`. */
+import { buildGroundGroups, type Failing } from '../ground/groups.js';
+import type { Laid } from '../ground/lay.js';
 import { InputError } from '../model/errors.js';
+import type { Ground } from '../model/ground.js';
 import { EVERYTHING, type Scope } from '../model/instance.js';
 import type { Links, Network } from '../model/network.js';
-import { saysYes, SHARED } from '../network/attributes.js';
+import { isJoint, JOINT, saysYes, SHARED } from '../network/attributes.js';
 import type { Options } from '../options/types.js';
 import type { SiteSelection } from '../options/values.js';
 import { option, say, type Message } from '../text/message.js';
@@ -10,38 +13,65 @@ import { counted } from '../text/words.js';
 import { buildRiskGroups } from './risks.js';
 import { selectSites } from './select.js';
 
-/** What validated options, and the network's own hyperedges, say of these links. */
-export function buildScope(network: Network, links: Links, options: Options): Scope {
-  const notes: Message[] = [];
+/**
+ * What validated options, and the network's own hyperedges, say of these links.
+ * @param laid where they lie, with `along`
+ * @param failing the kinds of spot that fail there
+ */
+export function buildScope(
+  network: Network,
+  links: Links,
+  options: Options,
+  laid?: Laid,
+  failing?: Failing,
+): Scope {
+  const notes: Message[] = [...(laid?.notes ?? [])];
+  const ground = laid?.ground;
   const media = mediaOf(network, options.shared, notes);
   const { terminals, excused } = excuseIdle(
     network,
     links,
     terminalsOf(network, options.protect, media, notes),
   );
-  const groups = buildRiskGroups(network, links, options, notes);
-  if (!terminals && groups.length + notes.length === 0) return EVERYTHING;
+  const groups = buildRiskGroups(network, links, options, notes, ground);
+  const spots = ground ? buildGroundGroups(ground, links.graph, network, failing, groups) : [];
+  if (!terminals && !ground && groups.length + notes.length === 0) return EVERYTHING;
   return {
     ...(terminals && { terminals }),
     ...(excused && { excused }),
     ...(media && { media }),
-    groups,
-    corridor: options.corridor,
+    groups: groups.concat(spots),
+    corridor: ground ? undefined : options.corridor || undefined,
+    ...(ground && { ground, sheltered: findSheltered(network, ground) }),
     notes,
   };
 }
 
-/** A site that is out of service needs nothing, unless that leaves no two sites to join, and so nothing to fail. */
+/**
+ * A joint needs nothing. Nor does a site that is out of service, unless that leaves no two sites to join, and so
+ * nothing to fail.
+ */
 function excuseIdle(
-  { ids }: Network,
+  network: Network,
   { idleSites }: Links,
   terminals?: Uint8Array,
 ): Pick<Scope, 'terminals' | 'excused'> {
-  if (!idleSites?.size) return { terminals };
-  const left = terminals?.slice() ?? new Uint8Array(ids.count).fill(1);
-  const excused = [...idleSites].filter((v) => left[v]);
-  for (const v of excused) left[v] = 0;
-  return left.indexOf(1) < left.lastIndexOf(1) ? { terminals: left, excused: excused.length } : { terminals };
+  if (!idleSites?.size && !network.vertexAttributes.has(JOINT)) return { terminals };
+  const chosen = terminals ?? new Uint8Array(network.ids.count).fill(1);
+  const sites = chosen.map((is, v) => (isJoint(network, v) ? 0 : is));
+  if (!sites.includes(1))
+    throw new InputError('only taps and branches are left to protect, and those need nothing', {
+      file: network.file,
+    });
+  const inService = sites.map((is, v) => (idleSites?.has(v) ? 0 : is));
+  const left = inService.indexOf(1) < inService.lastIndexOf(1) ? inService : sites;
+  const excused = chosen.reduce((count, is, v) => count + is - left[v], 0);
+  return excused > 0 ? { terminals: left, excused } : { terminals };
+}
+
+function findSheltered(network: Network, { junctionOf }: Ground): Uint8Array {
+  const settled = new Set(junctionOf.filter((_, v) => !isJoint(network, v)));
+  return Uint8Array.from(junctionOf, (junction, v) => Number(isJoint(network, v) && settled.has(junction)));
 }
 
 function mediaOf(

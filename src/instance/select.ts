@@ -2,7 +2,7 @@
 import { InputError } from '../model/errors.js';
 import { pairKey } from '../model/graph.js';
 import type { AttributeValue, Column, Network } from '../model/network.js';
-import { positionOf, valueAt } from '../network/attributes.js';
+import { isJoint, positionOf, valueAt } from '../network/attributes.js';
 import { parseSelector } from '../network/selector.js';
 import type { LinkSelection, SiteSelection } from '../options/values.js';
 import { say, type Message } from '../text/message.js';
@@ -12,7 +12,7 @@ export type Attribute = (row: number) => AttributeValue | undefined;
 
 /** The sites or the link records, as a table. */
 export interface Table {
-  readonly noun: 'site' | 'link';
+  readonly noun: 'site' | 'link' | 'way';
   readonly file?: string;
   readonly rows: number;
   readonly attributes: ReadonlyMap<string, Attribute>;
@@ -67,7 +67,11 @@ export function selectSites(
   notes: Message[] = [],
 ): Int32Array {
   const table = siteTable(network);
-  if (typeof sites === 'string') return matching(table, sites, asker, notes);
+  if (typeof sites === 'string') {
+    // A tap or a branch is not chosen for what it lacks.
+    const takesBlanks = parseSelector(sites).accepts(undefined);
+    return matching(table, sites, asker, notes).filter((v) => !takesBlanks || !isJoint(network, v));
+  }
   return listedIn(table, sites, asker, (id) => [network.ids.indexOf(String(id))].filter((v) => v >= 0));
 }
 
@@ -113,7 +117,7 @@ function listedIn<Item extends LinkSelection[number]>(
   return Int32Array.from(new Set(rows)).sort();
 }
 
-function matching(table: Table, selector: string, asker: Message, notes: Message[]): Int32Array {
+export function matching(table: Table, selector: string, asker: Message, notes: Message[]): Int32Array {
   const { name, accepts, unseen } = parseSelector(selector);
   const attribute = requireAttribute(table, name, asker);
   const rows: number[] = [];

@@ -9,7 +9,14 @@ import { Run } from '../model/run.js';
 import type { Options } from '../options/types.js';
 import type { Checked, NoPlanAnswer, PlanAnswer } from '../report/answer.js';
 import { connectivityCaveats } from '../verify/caveats.js';
-import { confirmPlan } from '../verify/confirm.js';
+import type { FoundLayout } from '../model/layout.js';
+import { countOf } from '../report/links.js';
+import { present } from '../text/message.js';
+import { describeNearRoutes } from '../verify/near-routes.js';
+import { weighDoubts } from '../verify/saved-plan.js';
+import { findRemainder } from './partial.js';
+import { keepUsedTaps, offerTaps } from './taps.js';
+import { confirmLayout, confirmPlan, judgeLayout } from '../verify/confirm.js';
 import { Review } from '../verify/review.js';
 import { fewestLinks, findPlan } from './find-plan.js';
 import { planWarnings } from './plan-warnings.js';
@@ -21,10 +28,46 @@ export async function runAugment(network: Network, options: JobOptions): Promise
   const costModel = buildCostModel(instance, options);
   refuseMissingCosts(costModel, options);
   try {
-    return judge(instance, costModel, await findPlan(instance, costModel, options, run), options, run);
+    return await plan(instance, costModel, options, run);
   } catch (error) {
     if (error instanceof Infeasible) return { instance, options, infeasible: error };
     throw error;
+  }
+}
+
+async function plan(
+  instance: ConnectivityInstance,
+  costModel: CostModel,
+  options: Options,
+  run: Run,
+): Promise<PlanAnswer | NoPlanAnswer> {
+  const newReview = (): Review<ConnectivityInstance> => new Review(instance, costModel, afterSearch(run));
+  const complete = (found: FoundLayout): PlanAnswer => {
+    const { review, outcome } = confirmLayout(newReview(), found, options);
+    return completePlan(review, outcome, options);
+  };
+  if (instance.scope.ground) {
+    const passes = (found: FoundLayout): boolean =>
+      judgeLayout(newReview(), found, options)?.review.flaws.length === 0;
+    return complete(
+      await (
+        await import('./find-layout.js')
+      ).findLayout({ instance, costModel, timeLimit: options.timeLimit, passes }, options, run),
+    );
+  }
+  const offered = offerTaps(instance, costModel, options);
+  try {
+    const outcome = await findPlan(offered.instance, offered.costModel, options, run);
+    if (offered.instance === instance) return judge(instance, costModel, outcome, options, run);
+    const bounds = { cost: outcome.cost?.lowerBound ?? 0, count: countOf(outcome).lowerBound };
+    return complete({ ...outcome, ...keepUsedTaps(offered.instance, outcome.solution.added), bounds });
+  } catch (error) {
+    if (!(error instanceof Infeasible)) throw error;
+    if (!options.partial) return { instance: offered.instance, options, infeasible: error };
+    const found = await (
+      await import('./find-layout.js')
+    ).findPartialLayout(offered.instance, offered.costModel, options, run);
+    return complete({ ...found, ...keepUsedTaps(offered.instance, found.added) });
   }
 }
 
@@ -53,17 +96,37 @@ function judge(
 
 /** With all that reports say beside the links. */
 export function completePlan(
-  { instance, costModel, run }: Review<ConnectivityInstance>,
+  review: Review<ConnectivityInstance>,
   outcome: Checked<Outcome>,
   options: Options,
 ): PlanAnswer {
-  const { added } = outcome.solution;
-  const warnings = [
-    ...planWarnings(instance, added, options, run),
-    ...costModel.warnings,
-    ...connectivityCaveats(instance, added, run),
-  ];
-  const keepOut = findGroupsToAvoid(instance, added, run);
-  const singleFailures = (): number => findWorstSingleFailure(instance, new Run())?.count ?? 0;
+  const { instance, costModel, run } = review;
+  const {
+    solution: { added },
+    routing,
+  } = outcome;
+  if (outcome.isPartial)
+    return {
+      instance,
+      options,
+      outcome: { ...outcome, warnings: costModel.warnings },
+      remainder: findRemainder(instance, outcome, run),
+    };
+  const warnings = routing
+    ? [
+        ...weighDoubts(review, { added, routing }),
+        ...present([options.corridor === undefined && describeNearRoutes(instance, added, routing)]).map(
+          (message) => ({ message }),
+        ),
+      ]
+    : [
+        ...planWarnings(instance, added, options, run),
+        ...costModel.warnings,
+        ...connectivityCaveats(instance, added, run),
+      ];
+  const keepOut = routing ? undefined : findGroupsToAvoid(instance, added, run);
+  const singleFailures = (): number =>
+    findWorstSingleFailure((instance.base as ConnectivityInstance | undefined) ?? instance, new Run())
+      ?.count ?? 0;
   return { instance, options, outcome: { ...outcome, keepOut, singleFailures, warnings } };
 }

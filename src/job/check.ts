@@ -1,5 +1,7 @@
 import { findWorstSingleFailure } from '../explain/weakest.js';
 import { warningsOn } from '../instance/doubts.js';
+import { findCutOnGround } from '../instance/ground-cut.js';
+import { smallerSide } from '../model/algebra.js';
 import { prepare } from '../instance/prepare.js';
 import type { Cut } from '../model/cut.js';
 import { graphOf } from '../model/graph.js';
@@ -28,10 +30,11 @@ export function runCheck(network: Network, options: JobOptions): CheckAnswer {
   const finding = findBreach(
     instance,
     run,
-    requirement.isDefault && !scope.terminals && scope.groups.length === 0,
+    requirement.isDefault && !scope.terminals && !scope.ground && scope.groups.length === 0,
   );
   if (finding.failure) return { instance, options, finding };
-  confirmHolds(instance, run);
+  // On the ground, it is the checker that has found so.
+  if (!scope.ground) confirmHolds(instance, run);
   const warnings = warningsOn(instance, (other) => {
     const { failure } = describeFinding(other, findBreach(other, run));
     if (failure === undefined) return undefined;
@@ -40,7 +43,18 @@ export function runCheck(network: Network, options: JobOptions): CheckAnswer {
       otherwise: { holds: false },
     };
   });
-  warnings.push(...connectivityCaveats(instance, graphOf(network.ids.count, []), run));
+  // What lies in one stretch is one link, so the caveats on groups do not apply to it.
+  const risks = requirement.risks && {
+    ...requirement.risks,
+    groups: requirement.risks.groups.filter(({ spots }) => !spots),
+  };
+  warnings.push(
+    ...connectivityCaveats(
+      { ...instance, requirement: { ...requirement, risks } },
+      graphOf(network.ids.count, []),
+      run,
+    ),
+  );
   return { instance, options, finding: { ...finding, warnings } };
 }
 
@@ -52,6 +66,10 @@ export function findBreach(instance: ConnectivityInstance, run: Run, measure = f
   const strength = measure ? strengthOf(graph, run) : undefined;
   if (weakest)
     return { failure: { cut: weakest.cut }, singleFailures: weakest.count, ...(strength && { strength }) };
+  if (instance.scope.ground) {
+    const cut = findCutOnGround(instance, run);
+    return cut ? { failure: { cut: smallerSide(cut, graph.vertices) } } : {};
+  }
   const shortfall = ({ need, value }: Cut): number => need - value;
   const cuts = selectSolver(requirement).violatedCuts(graph, run, SAMPLE);
   let cut = cuts.sort((a, b) => shortfall(b) - shortfall(a)).at(0);

@@ -44,7 +44,10 @@ export async function traceCurve(
     for (const limit of [...steps].sort((a, b) => a - b)) {
       const last = curve.at(-1);
       const isPlan = limit === plan.limits[axis] && plan.exposure.after <= (last?.exposure.after ?? Infinity);
-      curve.push(isPlan ? plan : await next(upTo(limit), 1 / (steps.size - curve.length), last?.added));
+      const point = isPlan ? plan : await next(upTo(limit), 1 / (steps.size - curve.length), last?.added);
+      // A search on ways does not start from the last plan.
+      const isWorse = last && point.exposure.after > last.exposure.after;
+      curve.push(isWorse ? withBoundsOf(last, point) : point);
     }
   } catch (error) {
     if (!(error instanceof CancelledError)) throw error;
@@ -58,6 +61,10 @@ export async function traceCurve(
     point === plan ||
     !(curve[at + 1]?.exposure.optimal && curve[at + 1].exposure.after === point.exposure.after);
   return full && curve.length > 0 ? [...curve.filter(adds), full] : undefined;
+}
+
+function withBoundsOf(plan: CurvePoint, { limits, exposure: { lowerBound } }: CurvePoint): CurvePoint {
+  return { ...plan, limits, exposure: { ...plan.exposure, lowerBound, optimal: false } };
 }
 
 /** Round limits below `most`. */

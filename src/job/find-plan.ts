@@ -1,6 +1,6 @@
 /** The solvers' plan for a requirement. No report takes it before the checker has. */
 import { shortSites } from '../explain/short-sites.js';
-import { confirmed } from '../instance/proof.js';
+import { confirmed, emptyCertificate } from '../instance/proof.js';
 import { BisetFamily } from '../model/cut.js';
 import { OptionError } from '../model/errors.js';
 import { joined, totalCapacity, type Graph } from '../model/graph.js';
@@ -38,7 +38,7 @@ export async function findPlan(
   // The search builds on the bound.
   if (first) confirmed(instance, wholeSolution(first, all));
   const { search } = await import('../search/search.js');
-  const proof = first ?? unproven(instance);
+  const proof = first ?? { lowerBound: 0, certificate: emptyCertificate(instance) };
   try {
     return completed(await search({ problem, candidates, start: first?.added, proof }, options, run));
   } catch (error) {
@@ -92,14 +92,6 @@ function isFinal(solution: Solution, problem: Problem, candidates: Candidates, r
 /** A relaxation's plan may not be. */
 function isFeasible({ added }: Solution, problem: Problem, graph: Graph, run: Run): boolean {
   return !problem.relaxed || problem.violatedCuts(joined(graph, added), run, 1).length === 0;
-}
-
-/** An empty family proves that no plan has fewer than 0 links. */
-function unproven({ requirement }: Asked): Omit<Solution, 'added'> {
-  return {
-    lowerBound: 0,
-    certificate: { kind: requirement.certificates[0].name, family: new BisetFamily() },
-  };
 }
 
 function engineNotes({ hasEngines, relaxed }: Problem, { engine }: Run): Message[] {

@@ -7,16 +7,21 @@ import { countParted, warningsOn } from '../instance/doubts.js';
 import { limitsOf } from '../instance/failure-model.js';
 import { prepareExposure } from '../instance/prepare.js';
 import type { CurvePoint, ExposureInstance, Proposal } from '../model/exposure.js';
-import { graphOf } from '../model/graph.js';
+import { graphOf, type Graph } from '../model/graph.js';
 import type { CostModel, UnspeltWarning } from '../model/instance.js';
 import type { Network } from '../model/network.js';
+import { isJoint } from '../network/attributes.js';
 import type { Run } from '../model/run.js';
 import type { ProposalAnswer } from '../report/answer.js';
 import { describeExposure } from '../report/audit-words.js';
 import { DEFAULT_TIME_LIMIT } from '../search/clock.js';
 import type { Message } from '../text/message.js';
 import { exposureCaveats } from '../verify/caveats.js';
-import { confirmProposal } from '../verify/confirm.js';
+import type { Limits } from '../model/failure-model.js';
+import type { FoundLayout } from '../model/layout.js';
+import { measurePlan } from '../verify/improvement.js';
+import { keepUsedTaps, offerTaps } from './taps.js';
+import { confirmProposal, judgeBestLayout, passed } from '../verify/confirm.js';
 import { differ, Review } from '../verify/review.js';
 import { apartNotes, describeParted } from './audit.js';
 import { findBestLinks } from './best-links.js';
@@ -33,9 +38,30 @@ export async function runImprove(network: Network, options: JobOptions): Promise
   const apart = findApart(instance, run);
   const notes: Message[] = apartNotes(instance, apart);
   const deadline = performance.now() + 1000 * (options.timeLimit ?? DEFAULT_TIME_LIMIT);
+  const newReview = (): Review<ExposureInstance> => new Review(instance, costModel, afterSearch(run));
+  const confirm = (found: FoundLayout, limits: Limits): CurvePoint => {
+    const review = newReview();
+    return passed(review, judgeBestLayout(review, found, limits, options));
+  };
+  const offered = offerTaps(instance, costModel, options);
+  /** Each plan with taps as the search had it. */
+  const searched = new Map<Graph | undefined, Graph>();
   const solve: Solve = async (limits, share, from) => {
     const timeLimit = (share * Math.max(0, deadline - performance.now())) / 1000;
-    return { ...(await findBestLinks({ instance, costModel, limits, timeLimit }, run, from)), limits };
+    if (instance.scope.ground) {
+      const passes = (found: FoundLayout): boolean => {
+        const review = newReview();
+        return judgeBestLayout(review, found, limits, options) !== undefined && review.flaws.length === 0;
+      };
+      const task = { instance, costModel, timeLimit: options.curve ? timeLimit : options.timeLimit, passes };
+      return confirm(await (await import('./find-layout.js')).findBestLayout(task, limits, run), limits);
+    }
+    const found = await findBestLinks({ ...offered, limits, timeLimit }, run, searched.get(from) ?? from);
+    if (offered.instance === instance) return { ...found, limits };
+    const bounds = { exposure: found.exposure.lowerBound, cost: found.cost?.optimal ? found.cost.total : 0, count: 0 };
+    const point = confirm({ ...found, ...keepUsedTaps(offered.instance, found.added), bounds }, limits);
+    searched.set(point.added, found.added);
+    return point;
   };
   const plan = await solve(limitsOf(options), options.curve ? 0.25 : 1);
   const { built = graphOf(graph.vertices, []) } = costModel;
@@ -43,13 +69,14 @@ export async function runImprove(network: Network, options: JobOptions): Promise
   const curve = options.curve ? await traceCurve(plan, least, solve, run, notes) : undefined;
 
   const rest = afterSearch(run);
-  const proposal = confirmProposal(new Review(instance, costModel, rest), { ...plan, curve });
-  const keepOut = findGroupsToAvoidForGains(graph, instance.failureModel, plan.added, rest);
+  const proposal = confirmProposal(newReview(), { ...plan, curve });
+  const whole = plan.instance ?? instance;
+  const keepOut = plan.routing ? undefined : findGroupsToAvoidForGains(whole.links.graph, whole.failureModel, plan.added, rest);
   const remarks = {
-    ...remarkOnProposal(instance, costModel, plan, rest, apart),
+    ...remarkOnProposal(whole, costModel, plan, rest, apart),
     notes: [...notes, ...plan.notes],
   };
-  return { instance, options, proposal: { ...proposal, ...remarks, keepOut } };
+  return { instance: whole, options, proposal: { ...proposal, ...remarks, keepOut } };
 }
 
 export function remarkOnProposal(
@@ -66,19 +93,19 @@ export function remarkOnProposal(
   };
 }
 
-function findApart({ links, failureModel }: ExposureInstance, run: Run): readonly number[] {
-  return new Outages(links.graph, { ...failureModel, groups: [] }, run).apart();
+function findApart({ network, links, failureModel }: ExposureInstance, run: Run): readonly number[] {
+  return new Outages(links.graph, { ...failureModel, groups: [] }, run).apart().filter((v) => !isJoint(network, v));
 }
 
 /** Warns of each doubtful reading under which a plan leaves another exposure. */
 function weighDoubts(
   instance: ExposureInstance,
-  { added, exposure }: CurvePoint,
+  { added, routing, exposure }: CurvePoint,
   apart: readonly number[],
   run: Run,
 ): UnspeltWarning[] {
   return warningsOn(instance, (reading, usable) => {
-    const { before, after } = measureExposure(reading.links.graph, reading.failureModel, usable(added), run);
+    const { before, after } = measurePlan(reading, { added: routing ? added : usable(added), routing }, run);
     const isSame = !differ(before, exposure.before) && !differ(after, exposure.after);
     const parted = countParted(reading, findApart(reading, run), apart);
     if (isSame && parted === 0) return undefined;

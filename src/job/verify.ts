@@ -14,6 +14,9 @@ import { Review } from '../verify/review.js';
 import type { Verification } from '../verify/saved.js';
 import { verifyImprovement } from '../verify/saved-improvement.js';
 import { verifyPlan, type Rival } from '../verify/saved-plan.js';
+import { writeRemainder } from '../documents/plan.js';
+import { counted } from '../text/words.js';
+import { findRemainder } from './partial.js';
 import { completePlan } from './augment.js';
 import { remarkOnProposal } from './improve.js';
 import { start } from './start.js';
@@ -28,7 +31,15 @@ export function runVerify(
   if (!isImprovement(plan)) {
     const rival: Rival = ({ requirement, links }) =>
       selectSolver(requirement).solve?.(links.graph, run).added;
-    return verifyPlan(network, plan, given, run, rival);
+    const verification = verifyPlan(network, plan, given, run, rival);
+    const { answer } = verification;
+    if (!answer?.outcome.isPartial) return verification;
+    const truth = writeRemainder(findRemainder(answer.instance, answer.outcome, run));
+    const essence = ({ exposure, failures, apart }: typeof truth): string =>
+      JSON.stringify([exposure, failures.map(({ kind, cutOff }) => `${kind} ${cutOff}`).sort(), apart?.length ?? 0]);
+    if (plan.partial && essence(plan.partial) === essence(truth)) return verification;
+    const message = `It does not say what it leaves exposed: ${counted(truth.failures.length, 'single failure')}, for an exposure of ${truth.exposure}.`;
+    return { ...verification, flaws: [{ claim: 'feasible', message }], answer: undefined };
   }
   const verification = verifyImprovement(network, plan, given, run);
   if (!verification.answer) return verification;
@@ -55,6 +66,6 @@ export function reopenPlan(
     return completePlan(new Review(instance, costModel, run), outcome, options);
   }
   const { instance, proposal } = answer;
-  const keepOut = findGroupsToAvoidForGains(instance.links.graph, instance.failureModel, proposal.added, run);
+  const keepOut = proposal.routing ? undefined : findGroupsToAvoidForGains(instance.links.graph, instance.failureModel, proposal.added, run);
   return { ...answer, proposal: { ...proposal, keepOut } };
 }

@@ -32,8 +32,11 @@ export interface FailedLinks {
   readonly isCorridor?: boolean;
   /** The sites that fail with them. */
   readonly sites?: Int32Array;
-  /** @param link the index of a link of the network; absent for a new link */
-  readonly has: (u: number, v: number, link?: number) => boolean;
+  /**
+   * @param link the index of a link of the network; absent for a new link
+   * @param entry that of a new link in its plan, where the pair does not tell its route
+   */
+  readonly has: (u: number, v: number, link?: number, entry?: number) => boolean;
 }
 
 export const NO_VERTICES: Int32Array = new Int32Array(0);

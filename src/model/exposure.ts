@@ -97,6 +97,8 @@ export interface Audit {
 /** The best plan that was found within some limits. */
 export interface CurvePoint extends Improvement {
   readonly limits: Limits;
+  /** The network with this plan's joints, if it has any. */
+  readonly instance?: ExposureInstance;
 }
 
 /** The result of `improve` with all that its reports tell. */

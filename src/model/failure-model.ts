@@ -1,6 +1,7 @@
 import type { Message } from '../text/message.js';
 import type { FailedLinks } from './cut.js';
 import type { Graph } from './graph.js';
+import type { Spot } from './ground.js';
 import type { Itemized } from './itemized.js';
 
 /** Links and sites that fail together: a duct, a bridge, a flood zone. */
@@ -9,6 +10,16 @@ export interface RiskGroup extends FailedLinks {
   readonly rate: number;
   /** For a group that is a place: whether the route of a new link might well lead through it. */
   readonly isNear?: (u: number, v: number) => boolean;
+  /** For a group that the ground has made: each spot in which just these links and sites lie. */
+  readonly spots?: readonly Spot[];
+  /** For several groups that fail at once: those. At most one has no `spots`. */
+  readonly parts?: readonly RiskGroup[];
+  /** Whether a row names the pair, and so takes a new link on any route. Absent if none names any. */
+  readonly hasPair?: (u: number, v: number) => boolean;
+  /** For a group with polygons: whether it takes all of a link, and not just the parts in those. */
+  readonly hasWhole?: (link: number) => boolean;
+  /** On ways, for a group with polygons: the stretches that touch them. */
+  readonly stretches?: Int32Array;
   /** For pictures, in the network's coordinates: its polygons, each as rings of x, y, x, y, … */
   readonly polygons?: readonly (readonly number[][])[];
   /** Likewise where its links run side by side: x and y of one end, then of the other, for each segment. */

@@ -3,7 +3,9 @@ import type { CertificateKind } from './certificate.js';
 import type { Cut } from './cut.js';
 import type { KeepOut, RiskGroup } from './failure-model.js';
 import type { Graph } from './graph.js';
+import type { Ground } from './ground.js';
 import type { Itemized } from './itemized.js';
+import type { Joint } from './layout.js';
 import type { Coordinates, Doubt, Links, Network } from './network.js';
 import type { Places } from './places.js';
 import type { Solution } from './problem.js';
@@ -73,8 +75,8 @@ export interface SearchOptions {
   readonly timeLimit?: number;
 }
 
-/** 2 when a plan saves an option that the first release does not know. */
-export type PlanVersion = 1 | 2;
+/** The lowest version of the format that knows all the options that a plan saves. */
+export type PlanVersion = 1 | 2 | 3;
 
 /** Which sites matter and what fails together, in vertex numbers. It shapes a requirement and the exposure alike. */
 export interface Scope {
@@ -82,12 +84,16 @@ export interface Scope {
   readonly terminals?: Uint8Array;
   /** 1 for each shared medium: it counts as one link that fails as a whole, and takes no new link. */
   readonly media?: Uint8Array;
-  /** How many sites are no terminals only because another reading takes them to be out of service. */
+  /** How many sites are no terminals only because they are joints, or out of service in another reading. */
   readonly excused?: number;
   /** Their indices of links are those of the instance's graph. */
   readonly groups: readonly RiskGroup[];
   /** The metres within which links that run side by side were made a group. */
   readonly corridor?: number;
+  /** Present with `along`. */
+  readonly ground?: Ground;
+  /** 1 for each joint in the junction of a site. It fails only with that junction, and so with the site. */
+  readonly sheltered?: Uint8Array;
   /** What was assumed or found in making it, as sentences. */
   readonly notes?: readonly Message[];
 }
@@ -100,8 +106,14 @@ export interface Instance {
   readonly links: Links;
   readonly directed: boolean;
   readonly scope: Scope;
-  /** The same options on other links: those of another reading, or of a network with more records. */
-  withLinks(links: Links, network?: Network): this;
+  /** Where a plan's joints have been put into the network: those, and the instance without them. */
+  readonly joints?: readonly Joint[];
+  readonly base?: Instance;
+  /**
+   * The same options on other links: those of another reading, or of a network with more records.
+   * @param ground where these links lie, if the caller has laid them
+   */
+  withLinks(links: Links, network?: Network, ground?: Ground): this;
 }
 
 /** What `check` and `augment` work on. */
@@ -149,6 +161,14 @@ export interface CostModel extends Restrictions, Pick<Scope, 'media'> {
   readonly kmCost: number;
   /** Present when a kilometre over sea costs `factor` times as much. */
   readonly sea?: { readonly factor: number; covers(longitude: number, latitude: number): boolean };
+  /** What a tap costs. Absent where there may be none. */
+  readonly tapCost?: number;
+  /** 1 for the vertices that are taps of the plan. */
+  readonly taps?: Uint8Array;
+  /** For a search among taps: whether it is to try this pair. */
+  readonly isOffered?: (u: number, v: number) => boolean;
+  /** Whether the straight line between two vertices enters an area that is to be avoided. */
+  readonly isAvoided?: (u: number, v: number) => boolean;
   /** No link that costs more may be built. */
   readonly maxCost?: number;
   /** With a position for every vertex, where distances mean something. */
@@ -175,6 +195,8 @@ export interface Outcome extends Itemized {
   readonly searchBound?: number;
   readonly cost?: PlanCost;
   readonly keepOut?: KeepOut;
+  /** Set when no allowed links meet the requirement, and these do what they can. */
+  readonly isPartial?: boolean;
   /** Counts the single failures that break the requirement without the plan. Only a report for people asks. */
   readonly singleFailures?: () => number;
   /** Why a search ended before it had a proof. */

@@ -115,6 +115,8 @@ export interface Network {
   readonly conventions?: Readonly<Conventions>;
   /** @internal */
   readonly spellings?: Readonly<Record<'graph' | 'vertex' | 'record', DotLiterals>>;
+  /** @internal Where a plan's taps have cut records: those as they were, on so many vertices, and each record's origin. */
+  readonly uncut?: { readonly records: Records; readonly vertices: number; readonly origin: Int32Array };
   /** What the reader assumed or found odd, as sentences. */
   readonly notes: readonly Message[];
 }

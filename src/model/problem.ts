@@ -1,6 +1,8 @@
 import type { Certificate } from './certificate.js';
 import type { Cut } from './cut.js';
 import { NetbraceError } from './errors.js';
+import type { RiskGroup } from './failure-model.js';
+import type { Spot } from './ground.js';
 import { totalCapacity, type Graph } from './graph.js';
 import type { Places } from './places.js';
 import type { Rule } from './rule.js';
@@ -85,6 +87,8 @@ export interface ShortSites {
 export class Infeasible extends NetbraceError {
   /** Added once the search has ended. */
   short?: ShortSites;
+  /** On ways: failures that cut some sites off whatever is built. */
+  bottlenecks?: readonly { readonly sites: readonly number[]; readonly causes: readonly (Spot | RiskGroup)[] }[];
 
   constructor(
     message: string,

@@ -2,7 +2,7 @@ import { inFull } from '../text/words.js';
 import type { Biset } from './cut.js';
 import { LimitError } from './errors.js';
 import type { RiskGroup } from './failure-model.js';
-import type { Graph } from './graph.js';
+import { without, type Graph } from './graph.js';
 
 /**
  * A condition on all cuts alike: f(X) ≥ `target` for every nontrivial biset X, where f(X) is `vertexCapacity`
@@ -17,6 +17,8 @@ export interface CutRule {
   readonly terminals?: Uint8Array;
   /** 1 for each vertex that carries only as much as one link. It is no terminal. */
   readonly media?: Uint8Array;
+  /** 1 for each vertex that never fails by itself. It is no terminal. Only the checker heeds it. */
+  readonly sheltered?: Uint8Array;
   /** What one link carries; 1 unless capacities are counted in parts of that. */
   readonly scale?: number;
 }
@@ -41,7 +43,21 @@ export interface Risks {
   /** How many links the network has: a graph's further links are new ones. */
   readonly links: number;
   /** The rule for the graph without the group's links and those at its sites. Its sites are no terminals. */
-  ruleAfter(group: Pick<RiskGroup, 'sites'>): Rule;
+  ruleAfter(group: Pick<RiskGroup, 'sites' | 'spots' | 'parts'>): Rule;
+}
+
+/** What a group of the ground takes from a cut: as much as one link for a stretch, and as one site for a junction. */
+export function weightOf({ spots = [] }: Pick<RiskGroup, 'spots'>, { vertexCapacity }: CutRule): number {
+  return spots.some((spot) => 'stretches' in spot) ? 1 : vertexCapacity;
+}
+
+/** What is left to hold, for every pair, once failures of this weight have struck. */
+export function lowered(rule: Rule, weight: number): Rule {
+  const { target, demands } = rule;
+  if (demands === 'uniform') return { ...rule, target: target - weight };
+  const left = without(demands, (pair) => demands.capacity[pair] <= weight);
+  const capacity = left.capacity.map((need) => need - weight);
+  return { ...rule, target: Math.max(0, target - weight), demands: { ...left, capacity } };
 }
 
 /** (2,k)-connectivity. */
@@ -65,8 +81,8 @@ export function scaledRule<R extends CutRule>(rule: R, scale: number): R {
 }
 
 /** What one vertex may carry between two others. */
-export function carriedBy({ vertexCapacity, media, scale = 1 }: CutRule, v: number): number {
-  return media?.[v] ? scale : vertexCapacity;
+export function carriedBy({ vertexCapacity, media, sheltered, scale = 1 }: CutRule, v: number): number {
+  return media?.[v] ? scale : sheltered?.[v] ? Infinity : vertexCapacity;
 }
 
 /** What a wall adds to f. */

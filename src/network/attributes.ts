@@ -1,5 +1,5 @@
 import type { Place } from '../model/errors.js';
-import type { AttributeValue, Column } from '../model/network.js';
+import type { AttributeValue, Column, Network } from '../model/network.js';
 import { checkLimit, LIMITS, pastLimit } from './limits.js';
 
 /** On the records that netbrace writes: 0 for an original one, 1 for a plan's, 2 for the next plan's. */
@@ -109,3 +109,14 @@ export function freeName(name: string, taken: { has(name: string): boolean }): s
   for (let suffix = 2; taken.has(free); suffix++) free = `${name}_${suffix}`;
   return free;
 }
+
+/** On the vertices that a plan has added: `tap` or `branch`. They need nothing. */
+export const JOINT = 'netbrace_joint';
+
+export function isJoint({ vertexAttributes }: Pick<Network, 'vertexAttributes'>, vertex: number): boolean {
+  return Boolean(valueAt(vertexAttributes.get(JOINT), vertex));
+}
+
+/** On the parts of a link that taps have cut: the share of its length, and the ids of its two ends. */
+export const SHARE = 'netbrace_share';
+export const PART_OF = 'netbrace_part_of';

@@ -25,7 +25,7 @@ export const DETAIL = 0.1;
 export interface Corridor {
   /** Two or more, in ascending order. */
   readonly ways: readonly number[];
-  /** Where they run together, as the segments of one of them. */
+  /** Where they run together, as the segments of one of them. Empty for pieces, which come in millions. */
   readonly stretch: readonly number[];
   readonly length: number;
 }
@@ -40,15 +40,19 @@ interface Span {
 /**
  * Each set of ways that one dig could cut. Sets may overlap, and are not joined for that: a link that shares its
  * north with one link and its south with another is in two. O(n log n) for n segments, and the pairs side by side.
+ * @param arePieces whether the ways are pieces of longer ones, so that a stretch may go on past the end of one
  */
-export function findCorridors(ways: Ways, width: number): Corridor[] {
+export function findCorridors(ways: Ways, width: number, arePieces = false): Corridor[] {
   const found = new Map<string, Corridor>();
   const budget = { pairs: PAIRS_EACH * ways.wayOf.length + MORE_PAIRS };
   for (let way = 0; way < ways.length.length; way++) {
-    const spans = [...grouped(spansBeside(ways, way, width, budget), ({ other }) => other)].flatMap(
-      ([other, raw]) => findStretches(ways, way, other, joined(raw, width), width),
+    const beside = spansBeside(ways, way, width, budget);
+    if (beside.length === 0) continue;
+    const spans = [...grouped(beside, ({ other }) => other)].flatMap(([other, raw]) =>
+      findStretches(ways, way, other, joined(raw, width), width, arePieces),
     );
-    for (const [key, corridor] of corridorsAlong(ways, way, spans, width, budget)) {
+    if (arePieces) partSuccessors(ways, spans, width);
+    for (const [key, corridor] of corridorsAlong(ways, way, spans, width, budget, !arePieces)) {
       if (corridor.length > (found.get(key)?.length ?? 0)) found.set(key, corridor);
     }
   }
@@ -146,14 +150,35 @@ function findStretches(
   other: number,
   spans: Span[],
   width: number,
+  arePieces: boolean,
 ): Span[] {
   const [least, clearance, tip] = [STRETCH, CLEARANCE, 1].map((widths) =>
     Math.min(widths * width, Math.min(length[way], length[other]) / 4),
   );
   const [atStart, atEnd] = sites[way].map((site) => (sites[other].includes(site) ? clearance : 0));
+  // Of a stretch that is cut in two, one part has half.
+  const isCut = ({ from, to }: Span): boolean =>
+    arePieces && atStart + atEnd === 0 && (from < tip || to > length[way] - tip);
   return spans
-    .filter(({ from, to }) => Math.min(to, length[way] - atEnd) - Math.max(from, atStart) >= least)
+    .filter(
+      (span) =>
+        Math.min(span.to, length[way] - atEnd) - Math.max(span.from, atStart) >=
+        (isCut(span) ? least / 2 : least),
+    )
     .map(({ from, to }) => ({ other, from: from + tip / 4, to: to - tip / 4 }));
+}
+
+/** Inside a bend, the piece that ends and the one that goes on both lie beside the same few metres. Each gets half. */
+function partSuccessors({ sites }: Ways, spans: Span[], width: number): void {
+  spans.sort((a, b) => a.from - b.from);
+  spans.forEach((span, index) => {
+    for (let later = index + 1; spans[later]?.from < span.to; later++) {
+      const next = spans[later];
+      const isSuccessor = span.from < next.from && span.to < next.to && span.to - next.from < width;
+      if (isSuccessor && sites[span.other].some((site) => sites[next.other].includes(site)))
+        span.to = next.from = (span.to + next.from) / 2;
+    }
+  });
 }
 
 /** A sweep along one way. Where its company changes, a set counts if it is a largest there, or lasts for a stretch. */
@@ -163,6 +188,7 @@ function corridorsAlong(
   spans: readonly Span[],
   width: number,
   budget: { pairs: number },
+  isDrawn: boolean,
 ): Map<string, Corridor> {
   const changes = spans
     .flatMap(({ other, from, to }) => [
@@ -181,7 +207,7 @@ function corridorsAlong(
     spend(budget, company.size);
     const members = [...company].sort((a, b) => a - b);
     const corridor = corridors.get(members.join()) ?? { ways: members, stretch: [], length: 0 };
-    for (const value of ways.part(way, at, next.at)) corridor.stretch.push(value);
+    if (isDrawn) for (const value of ways.part(way, at, next.at)) corridor.stretch.push(value);
     corridor.length += next.at - at;
     corridors.set(members.join(), corridor);
   });

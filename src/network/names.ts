@@ -5,7 +5,7 @@
  * document puts before them: `spans/0/Length (km)` is `length`.
  */
 import type { Column } from '../model/network.js';
-import { plainName, valueAt, type Columns } from './attributes.js';
+import { JOINT, plainName, valueAt, type Columns } from './attributes.js';
 
 /** The things that a vertex may be. */
 const VERTEX =
@@ -270,10 +270,15 @@ export function findEndColumns(names: readonly string[], ends: readonly [number,
   const [near, far] = ends.map((column) => plain[column]?.replace(/(?<=.)(node|bus|site)?(id|name)?$/, ''));
   return plain.flatMap((name, column) => {
     const attribute = near && name.startsWith(near) ? name.slice(near.length) : '';
-    const describes = attribute === 'label' || means(attribute, 'longitude', 'latitude', 'x', 'y');
+    const isJoint = attribute === plainName(JOINT);
+    const describes = isJoint || attribute === 'label' || means(attribute, 'longitude', 'latitude', 'x', 'y');
     const twin = describes ? plain.indexOf(`${far}${attribute}`) : -1;
     if (twin < 0 || ends.includes(column)) return [];
-    return [column, twin].map((each, end) => ({ column: each, end: end as 0 | 1, name: attribute }));
+    return [column, twin].map((each, end) => ({
+      column: each,
+      end: end as 0 | 1,
+      name: isJoint ? JOINT : attribute,
+    }));
   });
 }
 

@@ -6,6 +6,7 @@ import { endsIn } from './link-flag.js';
 import { OPTIONS, optionsWhere, picked, type Command, type OptionRow } from './table.js';
 import type { Flags, Options } from './types.js';
 import { validateRequirement, validateValues } from './validate.js';
+import { parseWayCost } from './values.js';
 
 /** Those that say how a file becomes a network. */
 export const READING_FLAGS = optionsWhere(({ stage, isAlsoRead }) => stage === 'reading' || isAlsoRead);
@@ -33,6 +34,7 @@ export function validateFlags(command: Command, flags: Flags): Options {
   validateValues(flags, optionsWhere(hasFlag), flagValue);
   for (const key of ['buildLink', 'banLink'] as const)
     flags[key]?.forEach((link) => endsIn(link, option(key)));
+  flags.alongCost?.forEach(parseWayCost);
   // Only whether it is set counts here, and not that it is a path.
   const requirement = flags as RequirementOptions;
   if (command !== 'verify' || requirementsIn(requirement).length > 0) validateRequirement(requirement);

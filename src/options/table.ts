@@ -28,9 +28,11 @@ import {
   HOW_MANY,
   LINKS,
   PAIRS,
+  POLYGONS,
   POSITIVE,
   RISKS,
   SITES,
+  WAYS,
 } from './values.js';
 
 /** The commands that work on one network. */
@@ -191,11 +193,19 @@ const TABLE = {
     label: 'What shares this fails together', otherwise: 'no attribute', suggests: 'attributes',
     help: 'links and sites that share a value of this attribute fail together',
   },
-  /** Links whose routes run within so many metres of each other for a stretch fail together. */
+  /**
+   * The ways that links follow, such as streets: what `readWays` returns, or rows `{ line, …attributes }`.
+   * All that lies in one stretch of them fails together.
+   */
+  along: {
+    ...FAILING, ...FILE, value: WAYS, repeats: true, since: 3, isAlsoRead: true, label: 'Ways that links follow',
+    help: 'the ways that links follow, such as streets; all that lies in one stretch fails together',
+  },
+  /** Links whose routes run within so many metres of each other for a stretch fail together. With `along`, 10 by default. */
   corridor: {
-    ...FAILING, value: { ...POSITIVE, expected: 'a number of metres above 0' }, since: 2,
+    ...FAILING, value: { ...AMOUNT, expected: 'a number of metres, 0 or more' }, since: 2,
     label: 'Links this close fail together (m)', otherwise: 'none',
-    argument: 'METRES', help: 'links whose routes run this close for a stretch fail together',
+    argument: 'METRES', help: 'links whose routes run this close for a stretch fail together (with --along: 10)',
   },
   /** Shared media, such as a LAN. Each counts as one link that fails as a whole, and takes no new link. */
   shared: {
@@ -229,6 +239,16 @@ const TABLE = {
   ends: {
     ...PLACES, ...SOME_SITES, since: 2, label: 'Sites that take them', otherwise: 'all',
     help: 'ATTR=A,B or ATTR!=A,B: new links end only at these sites',
+  },
+  /** A new link may end in the middle of another link, for this cost each time. With `along` it may anyway, for 0. */
+  tap: {
+    ...PLACES, value: AMOUNT, since: 3, label: 'Cost of ending on a link', otherwise: 'not allowed; on ways, 0',
+    argument: 'COST', help: 'a new link may end in the middle of another, for this cost each time',
+  },
+  /** Where the allowed links cannot meet the requirement, do all that they can, at least cost. */
+  partial: {
+    ...PLACES, commands: AUGMENT, value: FLAG, since: 3, label: 'If no plan exists, do what can be done',
+    help: 'if no plan exists, do all that the allowed links can',
   },
   /** No new link is longer, in kilometres or in the unit of planar distance. */
   maxLength: {
@@ -266,14 +286,19 @@ const TABLE = {
     ...PLACES, ...FILE, value: PAIRS, since: 2, label: 'Forbidden links',
     help: 'no plan has these links: rows source,target',
   },
+  /** No new link enters these polygons: rows `{ polygon }`, as `readRisks` gives them. */
+  avoid: {
+    ...PLACES, ...FILE, commands: ALL, value: POLYGONS, repeats: true, since: 3, label: 'Areas to avoid',
+    help: 'polygons that no new link enters',
+  },
   buildLink: { ...PLACES, ...A_LINK, label: 'Required links', help: 'every plan has this link' },
   banLink: { ...PLACES, ...A_LINK, label: 'Forbidden links', help: 'no plan has this link' },
 
-  /** `links` (the default): fewest links, then least cost. `cost`: least cost, then fewest links. */
+  /** `links` (the default): fewest links, then least cost. `cost` (the default with `along`): least cost, then fewest links. */
   minimize: {
     ...COSTS, commands: AUGMENT, value: oneOf('links', 'cost'), since: 1,
     label: 'With', otherwise: 'the fewest links', choices: [['cost', 'the least cost or length']],
-    argument: 'WHAT', help: '"links" (the default): fewest links, then least cost; "cost": the reverse',
+    argument: 'WHAT', help: '"links" (the default): fewest links, then least cost; "cost" (the default with --along): the reverse',
   },
   /** The cost of one kilometre, or of one unit of planar distance. 1 by default. */
   kmCost: {
@@ -289,6 +314,11 @@ const TABLE = {
   seaCost: {
     ...COSTS, value: POSITIVE, since: 2, label: 'Over sea, so many times', otherwise: '1',
     argument: 'FACTOR', help: 'a kilometre over sea costs so many times as much (default 1)',
+  },
+  /** Each is `LINKS:FACTOR`: those ways cost so many times `kmCost`, or are banned by `never`. The last match holds. */
+  alongCost: {
+    ...COSTS, commands: ALL, value: arrayOf('strings', TEXT), repeats: true, since: 3, label: 'Costs of ways',
+    argument: 'LINKS:FACTOR', help: 'those ways cost so many times as much, as in highway=track,path:0.5; "never" bans them',
   },
 
   /** These links of the network do not exist: `ATTR=A,B`, `ATTR!=A,B`, their ids, or their ends. */

@@ -1,5 +1,8 @@
 /** The kinds of value that options take, beyond plain numbers and text. */
 import type { Candidate, Pair, Risk, VertexId } from '../model/instance.js';
+import { OptionError } from '../model/errors.js';
+import { WayMap, type Way } from '../model/ground.js';
+import { numberOf } from '../network/attributes.js';
 import { SELECTOR } from '../network/selector.js';
 import {
   AMOUNT,
@@ -14,6 +17,8 @@ import {
   type Check,
   type Shape,
 } from '../schema/schema.js';
+import { option, say } from '../text/message.js';
+import { quoted } from '../text/words.js';
 
 /** `ATTR=A,B`, `ATTR!=A,B` or `ATTR=*`, on any attribute, `id` or `label`; or the sites' ids. */
 export type SiteSelection = string | readonly VertexId[];
@@ -84,6 +89,25 @@ const GROUP = {
   rate: optional(AMOUNT),
 };
 const ABSENT = check('absent: a row has a site, a pair or a polygon', (value) => value === undefined);
+
+export const POLYGONS = rows<{ readonly polygon: Extract<Risk, { polygon: unknown }>['polygon'] }>({
+  polygon: POLYGON,
+});
+
+const LINE = check('a list of two or more positions [x, y]', (line) =>
+  isList(line, 2, (position) => isList(position, 2, Number.isFinite)),
+);
+export const WAYS = rows<WayMap | Way>((row): Shape => (row instanceof WayMap ? {} : { line: LINE }));
+
+/** The selector and the factor of `LINKS:FACTOR`. The factor is Infinity for `never`. */
+export function parseWayCost(text: string): [selector: string, factor: number] {
+  const [, selector = '', word = ''] = /^(.*):([^:]*)$/s.exec(text) ?? [];
+  const factor = /^\s*never\s*$/i.test(word) ? Infinity : numberOf(word);
+  if (SELECTOR.test(selector) && factor >= 0) return [selector, factor];
+  throw new OptionError(
+    say`${option('alongCost')} must be LINKS:FACTOR, as in highway=track,path:0.5 or bridge=yes:never, not ${quoted(text)}`,
+  );
+}
 
 export const RISKS = rows<Risk>(({ polygon, site }: { polygon?: unknown; site?: unknown }): Shape => {
   if (polygon !== undefined) return { ...GROUP, polygon: POLYGON, site: ABSENT, source: ABSENT };

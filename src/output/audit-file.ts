@@ -6,15 +6,22 @@ import type { SheetColumn } from '../formats/output/workbook.js';
 import { writeNetwork, type FailureFormat, type Written } from '../formats/write.js';
 import { prepareExposure, withPlanBuilt } from '../instance/prepare.js';
 import { membersOf, type Audit, type ExposureInstance, type Outage } from '../model/exposure.js';
+import { measuredBy } from '../instance/failure-model.js';
+import { buildScope } from '../instance/scope.js';
+import type { Ground } from '../model/ground.js';
+import type { Instance } from '../model/instance.js';
+import type { Links } from '../model/network.js';
 import { Run } from '../model/run.js';
 import {
   addedIn,
   allNotes,
+  routingIn,
   type AuditAnswer,
   type PlanAnswer,
   type ProposalAnswer,
 } from '../report/answer.js';
-import { describeAudit, describeCutOff, describeEvents } from '../report/audit-words.js';
+import { describeAudit } from '../report/audit-words.js';
+import { describeCutOff, describeEvents } from '../report/events.js';
 import { displayNames } from '../report/words.js';
 import { spellAll, type Spelling } from '../text/message.js';
 import { rounded, tidy } from '../text/words.js';
@@ -51,18 +58,54 @@ export async function writeAuditTable(
 
 /** What `audit` finds before a plan is built, and whether it still does afterwards. */
 export function tabulateWeakSpots(answer: PlanAnswer | ProposalAnswer): FailureTable {
-  const instance =
-    'proposal' in answer ? answer.instance : prepareExposure(answer.instance.network, answer.options);
-  const run = new Run({ seed: answer.options.seed });
-  const [before, after] = [instance, withPlanBuilt(instance, addedIn(answer))].map(
-    ({ links, failureModel }) => new Outages(links.graph, failureModel, run).ranked(),
+  const { options } = answer;
+  const instance = 'proposal' in answer ? answer.instance : prepareAudit(answer);
+  const built = withPlanBuilt(instance, addedIn(answer), routingIn(answer));
+  const run = new Run({ seed: options.seed });
+  const [before, after] = [instance, built].map(({ links, failureModel }) =>
+    new Outages(links.graph, failureModel, run).ranked(),
   );
-  const keyOf = ({ events: [event] }: Outage): string =>
-    `${event.kind} ${event.kind === 'site' ? event.site : event.kind === 'link' ? event.link : event.group.name}`;
-  const remaining = new Set(Array.from({ length: after.count }, (_, rank) => keyOf(after.at(rank))));
+  const remaining = new Set(
+    Array.from({ length: after.count }, (_, rank) => listPlaces(built, after.at(rank))).flat(),
+  );
   const table = tabulateFailures(instance, before);
-  const remains: SheetColumn = { name: REMAINS, at: (row) => Number(remaining.has(keyOf(before.at(row)))) };
+  const remains: SheetColumn = {
+    name: REMAINS,
+    at: (row) => Number(listPlaces(instance, before.at(row)).some((place) => remaining.has(place))),
+  };
   return { ...table, columns: [...table.columns, remains] };
+}
+
+/** The plan's network as `audit` reads it. On ways it keeps the plan's ground, whose stretches the new links name. */
+function prepareAudit({ instance: planned, options }: PlanAnswer): ExposureInstance {
+  const withLinks = (links: Links, network = planned.network, ground?: Ground): ExposureInstance => {
+    const scope = buildScope(network, links, options, ground && { ground });
+    const instance = { network, links, directed: false, scope };
+    const measured = measuredBy(instance, options);
+    measured.failureModel.siteRate.fill(0, (planned.base ?? planned).network.ids.count);
+    return { ...instance, ...measured, withLinks };
+  };
+  const {
+    network,
+    links,
+    directed,
+    scope: { ground },
+  } = planned;
+  return withLinks(directed && !ground ? prepareExposure(network, options).links : links, network, ground);
+}
+
+/** Where a single failure strikes. What lies together on ways changes with a plan, and the places do not. */
+function listPlaces({ scope: { ground } }: Instance, { events: [event] }: Outage): string[] {
+  const stretches = (some: Iterable<number> = []): string[] => Array.from(some, (each) => `stretch ${each}`);
+  if (event.kind === 'site')
+    return [ground ? `junction ${ground.junctionOf[event.site]}` : `site ${event.site}`];
+  if (event.kind === 'link') return [`link ${event.link}`, ...stretches(ground?.courses[event.link])];
+  const { spots, name } = event.group;
+  return (
+    spots?.flatMap((spot) =>
+      'junction' in spot ? `junction ${spot.junction}` : stretches(spot.stretches),
+    ) ?? [`group ${name}`]
+  );
 }
 
 /** A row for each single failure, and then for each pair. */

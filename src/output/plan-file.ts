@@ -6,26 +6,41 @@ import type { Sheet } from '../formats/output/workbook.js';
 import { takesDescription, writeNetwork, type FileFormat, type Written } from '../formats/write.js';
 import type { CurvePoint } from '../model/exposure.js';
 import { Run } from '../model/run.js';
-import { addedIn, allNotes, type PlanAnswer, type ProposalAnswer } from '../report/answer.js';
+import {
+  addedIn,
+  allNotes,
+  routingIn,
+  type PlanAnswer,
+  type ProposalAnswer,
+  type Remainder,
+} from '../report/answer.js';
 import { describeGain, describeProposal, spendingOn } from '../report/improvement-words.js';
 import { addedLinks, parallelEntries } from '../report/links.js';
-import { describePlan } from '../report/summary.js';
+import { describeCutOff, describeEvents } from '../report/events.js';
+import { listMainWays, sumByWay } from '../report/routes.js';
+import { displayNames } from '../report/words.js';
+import type { Ground } from '../model/ground.js';
+import type { Itemized } from '../model/itemized.js';
+import { describeFlaw, describePlan } from '../report/summary.js';
 import { option, say, spellAll, type Message, type Spelling } from '../text/message.js';
-import { counted, rounded } from '../text/words.js';
+import { counted, listed, rounded } from '../text/words.js';
+import { withAssumedRoutes } from './assumed-routes.js';
 import { listFindings } from './findings.js';
 
 /** Each reason takes a flow or more, so a huge plan has them for its first entries only. */
 const MOST_REASONS = 10_000;
+/** The sites that a row names. */
+const MOST_NAMES = 50;
 
 export async function writePlan(
   answer: PlanAnswer | ProposalAnswer,
   format: FileFormat,
   spelling: Spelling,
 ): Promise<Written> {
-  const { network, links, directed } = answer.instance;
+  const { links, directed } = answer.instance;
   const { capacity, unit, repeats } = answer.options;
   const { linkCosts, linkLengths, keepOut } = 'outcome' in answer ? answer.outcome : answer.proposal;
-  return writeNetwork(network, addedIn(answer), {
+  return writeNetwork(withAssumedRoutes(answer.instance), addedIn(answer), {
     format,
     capacity,
     unit,
@@ -35,6 +50,7 @@ export async function writePlan(
     linkCosts,
     linkLengths,
     keepOut,
+    routing: routingIn(answer),
     gains: 'proposal' in answer ? answer.proposal.gains : undefined,
     description: takesDescription(format) ? describe(answer, spelling) : undefined,
     failures: format === 'gpkg' ? (await import('./audit-file.js')).tabulateWeakSpots(answer) : undefined,
@@ -45,20 +61,34 @@ export async function writePlan(
 function describe(answer: PlanAnswer | ProposalAnswer, spelling: Spelling): PlanDescription {
   const { instance, options } = answer;
   const run = new Run({ seed: options.seed });
-  const { cost, warnings } = 'outcome' in answer ? answer.outcome : answer.proposal;
+  const plan = 'outcome' in answer ? answer.outcome : answer.proposal;
+  const { cost, warnings } = plan;
   const {
     sentences,
     notes = [],
     ...rest
   } = 'outcome' in answer ? planInWords(answer, run) : proposalInWords(answer, run);
+  const { ground } = instance.scope;
+  const { network, links } = instance.base ?? instance;
   return {
     ...rest,
     findings: listFindings(sentences, warnings, spelling),
-    links: instance.links.record.length,
+    sites: network.ids.count,
+    links: links.record.length,
     isPriced: cost?.unit === 'cost',
-    parallel: parallelEntries(instance, addedIn(answer)),
+    parallel: ground ? new Uint8Array() : parallelEntries(instance, addedIn(answer)),
+    ways: ground && listWays(ground, plan),
     notes: spellAll([...allNotes(answer), ...notes], spelling),
   };
+}
+
+function listWays(ground: Ground, { routing, linkLengths }: Itemized): PlanDescription['ways'] {
+  return routing?.courses.map((course, entry) => {
+    const lengths = sumByWay(ground, course, 'kind');
+    const rest = course.reduce((left, stretch) => left - ground.length[stretch], linkLengths?.[entry] ?? 0);
+    if (rest > 1e-6) lengths.set('lead-ins', rest);
+    return { names: listMainWays(ground, course).join('; '), lengths };
+  });
 }
 
 interface Words extends Pick<PlanDescription, 'reasons' | 'sheets'> {
@@ -67,7 +97,7 @@ interface Words extends Pick<PlanDescription, 'reasons' | 'sheets'> {
 }
 
 function planInWords(answer: PlanAnswer, run: Run): Words {
-  const { instance, outcome } = answer;
+  const { instance, outcome, remainder } = answer;
   const { added } = outcome.solution;
   const linkAt = addedLinks(instance, outcome, reasons(instance, added, run, MOST_REASONS, QUICK_REASON));
   const given = Array.from(added.source.subarray(0, MOST_REASONS), (_, entry) => {
@@ -88,13 +118,35 @@ function planInWords(answer: PlanAnswer, run: Run): Words {
       Advice: advice,
     },
     reasons: given,
+    sheets: remainder && [remainderSheet(remainder)],
     notes:
-      missing > 0
+      missing > 0 && !outcome.routing
         ? [
             say`No reason was found for ${counted(missing, 'row')} of new links; ${option('all')} looks for each.`,
           ]
         : [],
   };
+}
+
+function remainderSheet({ instance, audit, apart, failure }: Remainder): Sheet {
+  const name = displayNames(instance.network);
+  const rows = Array.from({ length: audit.count }, (_, rank): (string | number)[] => {
+    const outage = audit.at(rank);
+    return [
+      describeEvents(instance, outage.events, name),
+      outage.sites,
+      describeCutOff(outage, name, MOST_NAMES),
+    ];
+  });
+  if (apart.length > 0)
+    rows.unshift(['none: apart as it stands', apart.length, listed(apart, name, MOST_NAMES)]);
+  if (rows.length === 0 && failure) rows.push([describeFlaw(instance, failure)]);
+  const columns = ['Failure', 'Sites cut off', 'Which'].map((name, at) => ({
+    name,
+    wraps: at !== 1,
+    at: (row: number) => rows[row][at],
+  }));
+  return { name: 'Still exposed', rows: rows.length, columns };
 }
 
 function proposalInWords(answer: ProposalAnswer, run: Run): Words {

@@ -3,6 +3,7 @@ import type { Cut } from '../model/cut.js';
 import type { Audit, ExposureInstance, Proposal } from '../model/exposure.js';
 import { graphOf, type Graph } from '../model/graph.js';
 import type { ConnectivityInstance, Finding, Instance, Outcome } from '../model/instance.js';
+import type { Routing } from '../model/layout.js';
 import type { Infeasible } from '../model/problem.js';
 import type { Options } from '../options/types.js';
 import { present, type Message } from '../text/message.js';
@@ -23,6 +24,15 @@ interface AnswerOn<Kind extends Instance> {
 
 export interface PlanAnswer extends AnswerOn<ConnectivityInstance> {
   readonly outcome: Checked<Outcome>;
+  /** Present for a partial plan. */
+  readonly remainder?: Remainder;
+}
+
+/** What is still exposed with a partial plan built. Its instance has the plan's links among its own. */
+export interface Remainder extends Pick<Finding, 'failure'> {
+  readonly instance: ConnectivityInstance;
+  readonly audit: Audit;
+  readonly apart: readonly number[];
 }
 
 export interface NoPlanAnswer extends AnswerOn<ConnectivityInstance> {
@@ -51,6 +61,14 @@ export function addedIn(answer: Answer): Graph {
   return 'proposal' in answer ? answer.proposal.added : graphOf(answer.instance.network.ids.count, []);
 }
 
+export function routingIn(answer: Answer): Routing | undefined {
+  return 'outcome' in answer
+    ? answer.outcome.routing
+    : 'proposal' in answer
+      ? answer.proposal.routing
+      : undefined;
+}
+
 /** What any result may say beside its figures. */
 export function remarksIn(answer: Answer): Partial<Pick<Outcome, 'notes' | 'warnings' | 'stopped'>> {
   if ('outcome' in answer) return answer.outcome;
@@ -59,7 +77,8 @@ export function remarksIn(answer: Answer): Partial<Pick<Outcome, 'notes' | 'warn
 }
 
 /** What reading the network assumed or changed. */
-export function instanceNotes({ network, links, scope }: Instance): Message[] {
+export function instanceNotes(instance: Instance): Message[] {
+  const { network, links, scope } = instance.base ?? instance;
   return present([...network.notes, ...links.notes, links.capacityNote, ...(scope.notes ?? [])]);
 }
 

@@ -1,13 +1,14 @@
 /** The result of `audit` in a planner's words, for the terminal and for pages alike. */
 import { protectedSites } from '../instance/scope-words.js';
-import type { Audit, Event, ExposureInstance, Outage } from '../model/exposure.js';
+import type { Audit, ExposureInstance, Outage } from '../model/exposure.js';
 import { componentsOf } from '../structures/partition.js';
 import { job, option, present, say, sentence, type Message } from '../text/message.js';
 import { counted, describeAmount, formatted, listed, tidy } from '../text/words.js';
 import type { AuditAnswer } from './answer.js';
 import { aligned } from './columns.js';
+import { describeCutOff, describeEvents } from './events.js';
 import { paragraphs, restLine } from './text.js';
-import { describeGroup, displayNames, titleLine, warningLines, type Names } from './words.js';
+import { displayNames, titleLine, warningLines } from './words.js';
 
 export function describeExposure(value: number): string {
   return describeAmount(tidy(value), 'exposure');
@@ -68,9 +69,25 @@ export function describeAudit(
   { count, kinds, exposure, at }: Audit,
 ): { headline: string; worst?: string; exposure?: string } {
   if (count === 0) return { headline: sentence(describeNoExposure(instance)) };
-  const nouns = { site: 'site', link: 'link', group: 'risk group' };
-  const parts = (['site', 'link', 'group'] as const).filter((kind) => kinds[kind] > 0);
-  const shares = listed(parts, (kind) => counted(kinds[kind], nouns[kind]));
+  let [stretches, junctions] = [0, 0];
+  for (let rank = 0; instance.scope.ground && rank < count; rank++) {
+    const [event] = at(rank).events;
+    const spot = event.kind === 'group' && event.group.spots?.[0];
+    if (spot && 'junction' in spot) junctions++;
+    else if (spot) stretches++;
+  }
+  const parts: [count: number, noun: string, plural?: string][] = [
+    [kinds.site, 'site'],
+    [kinds.link, 'link'],
+    [stretches, 'shared stretch', 'shared stretches'],
+    [junctions, 'junction'],
+    [kinds.group - stretches - junctions, 'risk group'],
+  ];
+  const shares = listed(
+    parts.filter(([count]) => count > 0),
+    (part) => counted(...part),
+    Infinity,
+  );
   return {
     headline: `${counted(count, 'single failure cuts', 'single failures cut')} something off: ${shares}.`,
     worst: `The worst is that of the ${describeEvents(instance, at(0).events, displayNames(instance.network))}, which cuts off ${counted(at(0).sites, 'site')}.`,
@@ -78,32 +95,10 @@ export function describeAudit(
   };
 }
 
-/** Such as `site Beira`, or `link Beira – Dondo and group north bridge`. */
-export function describeEvents(
-  { links: { graph } }: ExposureInstance,
-  events: readonly Event[],
-  name: Names,
-): string {
-  return listed(events, (event) => {
-    if (event.kind === 'link')
-      return `link ${name(graph.source[event.link])} – ${name(graph.target[event.link])}`;
-    return event.kind === 'site' ? `site ${name(event.site)}` : describeGroup(event.group);
-  });
-}
-
-/** The first of the sites that are cut off, and how many more there are. It costs as much as it names. */
-export function describeCutOff(outage: Outage, name: Names, most: number): string {
-  const shown = outage.sites > most ? most - 1 : most;
-  const words: string[] = [];
-  for (const site of outage.cutOff()) if (words.push(name(site)) >= shown) break;
-  if (words.length < outage.sites) words.push(`${formatted(outage.sites - words.length)} more`);
-  return listed(words, String, Infinity);
-}
-
 /** The numbers that a table gives for each outage. */
 export function harmColumns({
   measures,
-}: ExposureInstance): { heading: string; of(outage: Outage): number }[] {
+}: Pick<ExposureInstance, 'measures'>): { heading: string; of(outage: Outage): number }[] {
   return [
     {
       heading: measures.weight === undefined ? 'cuts off' : measures.weight,

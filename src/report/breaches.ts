@@ -21,6 +21,8 @@ export function describeBreach(
   switch (breach.kind) {
     case 'banned':
       return say`is one that ${option('ban')} forbids`;
+    case 'avoided':
+      return say`runs where ${option('avoid')} or ${option('alongCost')} lets no new link run`;
     case 'medium':
       return 'ends at a shared medium, which takes no new link';
     case 'ends':

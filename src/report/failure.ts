@@ -2,6 +2,7 @@ import { smallerSide } from '../model/algebra.js';
 import type { Cut, FailedLinks } from '../model/cut.js';
 import type { Graph } from '../model/graph.js';
 import type { Instance } from '../model/instance.js';
+import { isJoint, JOINT } from '../network/attributes.js';
 import { Incidence } from '../structures/rows.js';
 
 export interface FailedLink {
@@ -24,6 +25,8 @@ export interface Failure {
   readonly links: readonly FailedLink[];
   /** The smaller of the two sides, unless the cut says which it is. */
   readonly cutOff: readonly number[];
+  /** Those of them that are worth naming: not taps and branches. Absent if that is all or none. */
+  readonly sites?: readonly number[];
   /** In a digraph: `out` when `cutOff` cannot reach the rest, `in` when it cannot be reached. */
   readonly direction?: 'out' | 'in';
 }
@@ -71,7 +74,17 @@ export function listFailure(
     return found.sort((a, b) => a.index - b.index);
   };
   const links = crossing(graph, false).concat(plan ? crossing(plan.added, true, plan.without) : []);
-  return { down, ...(cut.failed && { group: cut.failed, withGroup }), links, cutOff, direction };
+  const sites = instance.network.vertexAttributes.has(JOINT)
+    ? cutOff.filter((v) => !isJoint(instance.network, v))
+    : [];
+  return {
+    down,
+    ...(cut.failed && { group: cut.failed, withGroup }),
+    links,
+    cutOff,
+    ...(sites.length > 0 && { sites }),
+    direction,
+  };
 }
 
 const incidences = new WeakMap<Graph, Incidence>();

@@ -109,7 +109,7 @@ export function proposalLines(answer: ProposalAnswer, reasons: Reasons): Message
     const effect = [`gains ${describeExposure(gains[entry])}`, `leaves ${describeExposure(left[entry])}`];
     return [`${entry + 1}.`, ends, ...effect, ...measures];
   });
-  const links = aligned(rows, [1]).flatMap((line, entry) => {
+  const links = aligned(rows, [1, 7]).flatMap((line, entry) => {
     const reason = describeGain(instance, proposal, entry, reasons[entry]);
     const remarks = [reason, describeKeepOut(instance, proposal.keepOut?.[entry])];
     return [line, ...remarks.flatMap((remark) => (remark ? `        ${remark}` : []))];

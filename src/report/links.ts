@@ -1,23 +1,27 @@
 /** What there is to say of each new link, for documents, text and pictures alike. */
+import { findCrossings, passedThrough, type Crossings } from '../geometry/crossings.js';
 import { isEstimate } from '../geometry/positions.js';
-import { seaCrossings } from '../geometry/sea.js';
 import { totalCapacity, type Graph } from '../model/graph.js';
 import type { Instance, Outcome } from '../model/instance.js';
+import { formatted, listed } from '../text/words.js';
+import { positionsOf } from '../geometry/routes.js';
+import { listMainWays } from './routes.js';
 import type { Reasons } from './answer.js';
 import { listFailure } from './failure.js';
 import { describeFailure, displayNames } from './words.js';
 
-export interface AddedLink {
+export interface AddedLink extends Crossings {
   source: string;
   target: string;
   count: number;
   /** Of one such link. */
   cost?: number;
   length?: number;
+  /** On ways: every position [x, y] from `source` to `target`, and the names of the ways that it mostly follows. */
+  route?: number[][];
+  along?: string[];
   /** Present when an end has no coordinates, so that the length is an estimate. */
   estimated?: true;
-  /** The kilometres that it runs over sea, from 10 up. */
-  overSea?: number;
   /** Present when `build` asks for it. */
   required?: true;
   /** Present when the network already links the pair. */
@@ -26,6 +30,17 @@ export interface AddedLink {
   keepOut?: string[];
   /** With `reasons`: a failure that the plan would not survive with one such link less. */
   reason?: string;
+}
+
+/** `15 km over sea`, `from Spain to France`, `161 km through Malawi`. */
+export function describeCrossings({ overSea, overLake, countries = [], abroad }: Crossings): string[] {
+  const [first, last] = [countries[0], countries.at(-1)];
+  return [
+    overSea && `${formatted(overSea)} km over sea`,
+    overLake && `${formatted(overLake)} km over lake`,
+    first !== last && `from ${first} to ${last}`,
+    abroad && `${formatted(abroad)} km through ${listed(passedThrough(countries), String)}`,
+  ].filter((words) => typeof words === 'string');
 }
 
 /** How many links the plan has, and the best bound on that. */
@@ -60,20 +75,20 @@ export function addedLinks(
 }
 
 /** New links, with the cost and the length of one such link for each entry. */
-export type PricedLinks = Pick<Outcome, 'linkCosts' | 'linkLengths' | 'built' | 'keepOut'> & {
+export type PricedLinks = Pick<Outcome, 'linkCosts' | 'linkLengths' | 'built' | 'keepOut' | 'routing'> & {
   readonly added: Graph;
   readonly cost?: { readonly unit: string };
 };
 
 export function linkEntries(
   instance: Instance,
-  { added, linkCosts, linkLengths, built, keepOut }: PricedLinks,
+  { added, linkCosts, linkLengths, built, keepOut, routing }: PricedLinks,
   reasonOf: (entry: number) => string | undefined,
   parallel = parallelEntries(instance, added),
 ): (entry: number) => AddedLink {
   const { ids } = instance.network;
   const required = built && parallelEntries(instance, added, built);
-  const overSeaAt = linkLengths && seaCrossings(instance.network, added);
+  const crossingsAt = linkLengths && !routing ? findCrossings(instance.network, added) : undefined;
   return (entry) => {
     const link: AddedLink = {
       source: ids.at(added.source[entry]),
@@ -83,10 +98,13 @@ export function linkEntries(
     if (linkCosts) link.cost = linkCosts[entry];
     if (linkLengths && Number.isFinite(linkLengths[entry])) link.length = linkLengths[entry];
     if (link.length !== undefined && isEstimate(instance.network, added, entry)) link.estimated = true;
-    const overSea = overSeaAt?.(entry);
-    if (overSea) link.overSea = overSea;
+    Object.assign(link, crossingsAt?.(entry));
+    if (routing && instance.scope.ground) {
+      link.along = listMainWays(instance.scope.ground, routing.courses[entry]);
+      link.route = positionsOf(routing.routes[entry]);
+    }
     if (required?.[entry]) link.required = true;
-    if (parallel[entry]) link.parallel = true;
+    if (parallel[entry] && !routing) link.parallel = true;
     if (keepOut?.[entry].length) link.keepOut = [...keepOut[entry]];
     const reason = reasonOf(entry);
     if (reason) link.reason = reason;

@@ -1,9 +1,12 @@
 /** Why no plan exists: the sites that the allowed links cannot serve, and the restrictions to blame. */
 import type { Cut } from '../model/cut.js';
 import type { Instance } from '../model/instance.js';
-import type { Blame, ShortSites } from '../model/problem.js';
+import type { Blame, Infeasible, ShortSites } from '../model/problem.js';
 import { job, joinMessages, listMessages, option, say, sentence, type Message } from '../text/message.js';
 import { counted, listed } from '../text/words.js';
+import type { Ground } from '../model/ground.js';
+import { grouped } from '../structures/grouped.js';
+import { describeCause } from './routes.js';
 import type { NoPlanAnswer } from './answer.js';
 import { listFailure } from './failure.js';
 import { describeGroup, displayNames, downBesides } from './words.js';
@@ -13,7 +16,8 @@ export function describeNoPlan({
   instance,
   infeasible,
 }: NoPlanAnswer): Record<'headline' | 'why' | 'whole', Message> {
-  const { message, cut, blame, short } = infeasible;
+  const { message, cut, blame, short, bottlenecks } = infeasible;
+  const { ground } = instance.scope;
   const opening = `No plan makes the network ${instance.requirement.name}`;
   const place = instance.scope.groups.find(
     (group) => group === cut?.failed && (group.polygons || group.isCorridor),
@@ -24,7 +28,12 @@ export function describeNoPlan({
     blame && describeObstacles(blame),
     short && describeShort(instance, short),
     blame?.options.includes('ends') && say`Sites that do not matter can be left out of ${option('protect')}.`,
-    blame && !instance.directed && say`For the most that the allowed links can do, use ${job('improve')}.`,
+    ground && bottlenecks && describeBottlenecks(instance, ground, bottlenecks),
+    ground &&
+      instance.requirement.isDefault &&
+      say`No requirement was given, and the default asks for four separate routes; ${option('edge', 2)} asks for two.`,
+    (blame ?? bottlenecks) &&
+      say`For the most that the allowed links can do, give ${option('partial')}${instance.directed || ground ? '' : say` or use ${job('improve')}`}.`,
   ]);
   const cause = cut
     ? `With every allowed link built, ${describeShortfall(instance, cut)}.`
@@ -34,6 +43,31 @@ export function describeNoPlan({
     why: joinMessages([cause, rest]),
     whole: joinMessages([cut ? `${opening}. ${cause}` : `${opening}: ${message}.`, rest]),
   };
+}
+
+/** A message names so many. */
+const MOST_BOTTLENECKS = 8;
+
+/** The dead ends and single bridges, by the sites that hang on them. */
+function describeBottlenecks(
+  { network }: Instance,
+  ground: Ground,
+  bottlenecks: NonNullable<Infeasible['bottlenecks']>,
+): string {
+  const name = displayNames(network);
+  const bySites = [...grouped(bottlenecks, ({ sites }) => sites.join()).values()];
+  const clauses = bySites.slice(0, MOST_BOTTLENECKS).map((failures) => {
+    const { sites } = failures[0];
+    const subject = `${listed(sites, name)} ${sites.length === 1 ? 'is' : 'are'} cut off`;
+    const causes = failures.map(({ causes }) =>
+      [...new Set(causes.map((cause) => describeCause(ground, cause)))].join(' together with '),
+    );
+    return causes[0] === ''
+      ? `${subject} even with nothing down`
+      : `${subject} by a failure of ${[...new Set(causes)].slice(0, 2).join(' or of ')}`;
+  });
+  const more = bySites.length - clauses.length;
+  return `Whatever is built, ${clauses.join('; ')}${more > 0 ? `; and there ${more === 1 ? 'is' : 'are'} ${counted(more, 'more such place')}` : ''}.`;
 }
 
 function describeObstacles({ options, eachAlone }: Blame): Message | undefined {

@@ -1,5 +1,6 @@
 /** The sentences that sum up a result, for the terminal and for pages alike. */
 import { confirmed } from '../instance/proof.js';
+import { minimizesCost } from '../instance/restrictions.js';
 import type { CertificateKind, Proof } from '../model/certificate.js';
 import type { Cut } from '../model/cut.js';
 import { totalCapacity } from '../model/graph.js';
@@ -7,8 +8,8 @@ import type { ConnectivityInstance, Finding, Outcome, PlanCost } from '../model/
 import type { Solution } from '../model/problem.js';
 import { linkCuts } from '../requirements/definition.js';
 import { job, joinMessages, option, say, sentence, type Message } from '../text/message.js';
-import { counted, describeAmount, formatted } from '../text/words.js';
-import type { PlanAnswer } from './answer.js';
+import { counted, describeAmount, formatted, listed } from '../text/words.js';
+import type { PlanAnswer, Remainder } from './answer.js';
 import {
   cheaperWords,
   describeClaims,
@@ -44,10 +45,12 @@ export const STOPPED: Record<NonNullable<Outcome['stopped']>, string> = {
 
 const UNCHECKED = say`On so large a network the checker has tested the proof, and not the plan. For that too, give ${option('check')}.`;
 
-export function describePlan({ instance, options, outcome }: PlanAnswer): PlanSummary {
+export function describePlan({ instance, options, outcome, remainder }: PlanAnswer): PlanSummary {
   const unchecked = outcome.checked ? undefined : UNCHECKED;
   const { total } = countOf(outcome);
   const promise = [`${describePromise(instance)}.`, instance.requirement.caveats].filter(Boolean).join(' ');
+  if (total === 0 && remainder)
+    return { headline: 'A partial plan of 0 links: no allowed link helps.', promise: describeRemainder(remainder) };
   if (total === 0)
     return {
       headline: 'Add 0 links: the network meets the requirement already.',
@@ -55,16 +58,26 @@ export function describePlan({ instance, options, outcome }: PlanAnswer): PlanSu
       unchecked,
     };
   const { cost, stopped } = outcome;
-  const isByCost = options.minimize === 'cost' && cost !== undefined;
+  const isByCost = minimizesCost(options) && cost !== undefined;
   return {
-    headline: `${describeSize(total, cost)}: ${describeClaims(claimsOf(outcome, isByCost))}.`,
-    promise: `Then ${promise}`,
+    headline: `${remainder ? 'A partial plan. ' : ''}${describeSize(total, cost)}: ${describeClaims(claimsOf(outcome, isByCost))}.`,
+    promise: remainder ? describeRemainder(remainder) : `Then ${promise}`,
     advice: outcome.singleFailures && describeDefault(instance, outcome.singleFailures),
-    proof: describeProof(instance, outcome, isByCost),
-    cost: cost && describeCost(cost, isByCost ? 'any plan' : `any plan with ${counted(total, 'link')}`),
+    proof: isByCost && outcome.routing ? undefined : describeProof(instance, outcome, isByCost),
+    cost: cost && describeCost(cost, `any ${remainder ? 'such ' : ''}plan${isByCost ? '' : ` with ${counted(total, 'link')}`}`),
     stopped: stopped && STOPPED[stopped],
     unchecked,
   };
+}
+
+function describeRemainder({ instance, audit: { count }, apart, failure }: Remainder): string {
+  const name = displayNames(instance.network);
+  return [
+    `The allowed links cannot make the network ${instance.requirement.name}, and the plan does what they can.`,
+    apart.length > 0 && `${listed(apart, name)} ${apart.length === 1 ? 'stays' : 'stay'} apart from the rest.`,
+    count > 0 && `${counted(count, 'single failure still cuts', 'single failures still cut')} something off.`,
+    count + apart.length === 0 && failure && describeFlaw(instance, failure),
+  ].filter(Boolean).join(' ');
 }
 
 /** What is survived, and then the name. */

@@ -3,26 +3,48 @@ import type { ConnectivityInstance, Instance, Outcome } from '../model/instance.
 import { option, present, say, type Message } from '../text/message.js';
 import { flagFor } from '../text/spelling.js';
 import { counted, describeAmount, formatted } from '../text/words.js';
-import type { CheckAnswer, PlanAnswer, Reasons } from './answer.js';
+import type { CheckAnswer, PlanAnswer, Reasons, Remainder } from './answer.js';
+import { describeCutOff, describeEvents } from './events.js';
+import { describeCourse, jointLines } from './routes.js';
 import { aligned } from './columns.js';
-import { linkEntries, type AddedLink, type PricedLinks } from './links.js';
+import { describeCrossings, linkEntries, type AddedLink, type PricedLinks } from './links.js';
 import { describeFinding, describePlan } from './summary.js';
 import { describeCut, describeKeepOut, displayNames, titleLine, warningLines } from './words.js';
 
 /** Lists as many entries of the plan as there are `reasons`. */
 export function planLines(answer: PlanAnswer, reasons: Reasons): Message[] {
-  const { instance, outcome } = answer;
+  const { instance, outcome, remainder } = answer;
   const { headline, promise, advice, cost, proof, stopped, unchecked } = describePlan(answer);
   const entries = outcome.solution.added.source.length;
   return paragraphs(
     [titleLine(instance), headline, promise, ...warningLines(outcome.warnings)],
     [
       ...linkLines(instance, outcome, reasons),
-      entries > reasons.length && restLine(counted(entries - reasons.length, 'more pair'), 'plan.csv'),
+      entries > reasons.length &&
+        restLine(counted(entries - reasons.length, outcome.routing ? 'more link' : 'more pair'), 'plan.csv'),
     ],
+    jointLines(instance, { ...outcome, added: outcome.solution.added }, reasons.length),
+    remainder ? remainderLines(remainder) : [],
     [cost, proof, stopped, unchecked],
     [advice],
   );
+}
+
+/** Of what a partial plan leaves exposed, a report lists so many failures. */
+const MOST_FAILURES = 15;
+
+function remainderLines({ instance, audit }: Remainder): Message[] {
+  const name = displayNames(instance.network);
+  const rows = Array.from({ length: Math.min(MOST_FAILURES, audit.count) }, (_, rank) => audit.at(rank)).map(
+    (outage) => [
+      describeEvents(instance, outage.events, name),
+      `cuts off ${describeCutOff(outage, name, 4)}`,
+    ],
+  );
+  const rest =
+    audit.count > rows.length &&
+    say`  … and ${formatted(audit.count - rows.length)} more. For all of them: ${option('json')}`;
+  return present([rows.length > 0 && 'Still exposed:', ...aligned(rows, [0, 1]), rest]);
 }
 
 /** The lines that there are, with an empty one between two paragraphs. */
@@ -38,7 +60,10 @@ export function restLine(more: string, file: string): Message {
 function linkLines(instance: ConnectivityInstance, outcome: Outcome, reasons: Reasons): string[] {
   const { added } = outcome.solution;
   const cellsOf = linkCells(instance, { ...outcome, added });
-  return aligned(reasons.map((_, entry) => cellsOf(entry))).flatMap((line, entry) => {
+  return aligned(
+    reasons.map((_, entry) => cellsOf(entry)),
+    [0, 4],
+  ).flatMap((line, entry) => {
     const cut = reasons[entry];
     const failure = cut && describeCut(instance, cut, { added, without: entry });
     const without = added.capacity[entry] > 1 ? 'With one less' : 'Without it';
@@ -52,7 +77,8 @@ function linkLines(instance: ConnectivityInstance, outcome: Outcome, reasons: Re
 
 /** A new link's row in a table: its ends, and then what else there is to say of it. */
 export function linkCells(instance: Instance, links: PricedLinks): (entry: number) => string[] {
-  const { added } = links;
+  const { added, routing } = links;
+  const { ground } = instance.scope;
   const name = displayNames(instance.network);
   const linkAt = linkEntries(instance, links, () => undefined);
   const arrow = instance.directed ? '→' : '–';
@@ -60,14 +86,15 @@ export function linkCells(instance: Instance, links: PricedLinks): (entry: numbe
     `${name(added.source[entry])} ${arrow} ${name(added.target[entry])}`,
     added.capacity[entry] > 1 ? `×${formatted(added.capacity[entry])}` : '',
     ...measuresOf(instance, links, entry),
-    ...marksOf(linkAt(entry)),
+    ...marksOf(linkAt(entry), ground && routing && describeCourse(ground, routing.courses[entry])),
   ];
 }
 
-function marksOf({ estimated, overSea, required, parallel }: AddedLink): string[] {
+function marksOf({ estimated, required, parallel, ...link }: AddedLink, course = ''): string[] {
   return [
+    course,
     estimated ? 'estimated' : '',
-    overSea ? `${formatted(overSea)} km over sea` : '',
+    describeCrossings(link).join(', '),
     required ? `as ${flagFor('build')} asks` : '',
     parallel ? 'parallel to an existing link' : '',
   ];

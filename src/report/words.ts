@@ -61,7 +61,7 @@ export function describeKeepOut({ scope }: Instance, names: readonly string[] = 
 
 /** One sentence, such as "Elm is cut off if its link to Oak is cut and Ash goes down." */
 export function describeFailure(failure: Failure, name: Names, most = 4): string {
-  const { group, links, cutOff, direction } = failure;
+  const { group, links, sites: cutOff = failure.cutOff, direction } = failure;
   const down = downBesides(failure);
   const causes = [];
   if (group !== undefined) causes.push(`the ${describeGroup(group)} fails`);
@@ -111,7 +111,8 @@ export function describeNetwork(name: string | undefined, sites: number, links: 
   return name ? `${name}: ${size}` : size;
 }
 
-export function titleLine({ network, links }: Instance, name = network.name): string {
+export function titleLine(instance: Instance, name = instance.network.name): string {
+  const { network, links } = instance.base ?? instance;
   return describeNetwork(name, network.ids.count, links.graph.source.length);
 }
 

@@ -1,7 +1,7 @@
 /** The requirements. A new one takes a folder with its definition, and a place in this list. */
 import { EVERYTHING, type Requirement } from '../model/instance.js';
 import type { VertexIds } from '../model/network.js';
-import { requireExactArithmetic, type Risks, type Rule } from '../model/rule.js';
+import { lowered, requireExactArithmetic, weightOf, type Risks, type Rule } from '../model/rule.js';
 import { arc, type ArcOptions } from './arc/definition.js';
 import type { Definition } from './definition.js';
 import { edge, type EdgeOptions } from './edge/definition.js';
@@ -60,7 +60,7 @@ export function buildRequirement(
 ): Requirement {
   const [definition] = requirementsIn(options);
   if (!definition) return { ...buildRequirement(DEFAULT, ids, scope, links), isDefault: true };
-  const { media, groups } = scope;
+  const { media, ground } = scope;
   const terminals = scope.terminals ?? media?.map((is) => 1 - is);
   const define = (sites?: Uint8Array): Requirement => ({
     kind: definition.kind,
@@ -69,19 +69,28 @@ export function buildRequirement(
   });
   const plain = define(terminals);
   requireExactArithmetic(plain.target, ids.count);
-  if (!terminals && groups.length === 0) return plain;
+  const groups = scope.groups.filter((group) => !group.spots || weightOf(group, plain) < plain.target);
+  if (!terminals && !ground && groups.length === 0) return plain;
 
   const among = <R extends Rule>(rule: R, sites?: Uint8Array): R => ({
     ...rule,
+    // Parallel links count, since those in one stretch are a group. So two sites can have any number of paths.
+    ...(ground && { simple: false, impossible: undefined, sheltered: scope.sheltered }),
     media,
     terminals: rule.demands === 'uniform' ? sites : undefined,
   });
   const afterLinks = among(definition.afterGroup(plain), terminals);
-  const ruleAfter: Risks['ruleAfter'] = ({ sites }) => {
-    if (sites.length === 0) return afterLinks;
-    const survivors = terminals?.slice() ?? new Uint8Array(ids.count).fill(1);
-    for (const site of sites) survivors[site] = 0;
-    return among(definition.afterGroup(define(survivors)), survivors);
+  const ruleAfter: Risks['ruleAfter'] = (group) => {
+    const parts = group.parts ?? [group];
+    const hasOwn = parts.some(({ spots }) => !spots);
+    let rule: Rule = hasOwn ? afterLinks : among(plain, terminals);
+    if (group.sites.length > 0) {
+      const survivors = terminals?.slice() ?? new Uint8Array(ids.count).fill(1);
+      for (const site of group.sites) survivors[site] = 0;
+      rule = among(hasOwn ? definition.afterGroup(define(survivors)) : plain, survivors);
+    }
+    const weight = parts.reduce((sum, part) => sum + (part.spots ? weightOf(part, plain) : 0), 0);
+    return weight > 0 ? lowered(rule, weight) : rule;
   };
   return {
     ...among(plain, terminals),

@@ -79,12 +79,13 @@ export class Candidates {
     );
     if (candidates) this.kind = 'listed';
     else if (this.maxLength < Infinity) this.kind = 'disk';
-    else if (this.places || banned) this.kind = 'filtered';
+    else if (this.places || banned || (costModel.isAvoided ?? costModel.isOffered)) this.kind = 'filtered';
     else this.kind = isFull || (simple && (!rule.simple || rule.risks)) ? 'complement' : 'complete';
     this.sites = coordinates && new Sites(coordinates);
     this.listing = candidates && (listing ?? this.list(candidates));
     this.unweighted =
-      this.listing?.cost.every((cost, _, all) => cost === all[0]) ?? (!this.sites || this.kmCost === 0);
+      this.listing?.cost.every((cost, _, all) => cost === all[0]) ??
+      (!this.sites || (this.kmCost === 0 && !costModel.taps));
   }
 
   /** What is left of these once some allowed links are part of the network. */
@@ -209,12 +210,14 @@ export class Candidates {
     const { ends, apart } = this.places ?? {};
     if (ends && !(ends[u] && ends[v])) return false;
     if (apart && apart[u] === apart[v] && apart[u] !== NO_CLASS) return false;
-    return this.maxLength === Infinity || (this.sites?.distance(u, v) ?? 0) <= this.maxLength;
+    if (this.maxLength < Infinity && (this.sites?.distance(u, v) ?? 0) > this.maxLength) return false;
+    return this.costModel.isOffered?.(u, v) !== false && !this.costModel.isAvoided?.(u, v);
   }
 
   private costByLength(u: number, v: number): number {
-    const { sites, linkCost, overSea } = this;
-    const { kmCost, sea } = this.costModel;
+    const { sites, overSea } = this;
+    const { kmCost, sea, taps, tapCost = 0 } = this.costModel;
+    const linkCost = taps ? this.linkCost + tapCost * (taps[u] + taps[v]) : this.linkCost;
     if (!sites) return linkCost;
     if (!sea) return linkCost + kmCost * sites.distance(u, v);
     const key = this.key(u, v);

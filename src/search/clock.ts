@@ -27,6 +27,7 @@ export class Clock {
   private started = performance.now();
   private deadline = Infinity;
   private graceMs = 0;
+  private isPaused = false;
   private lastYield = this.started;
   private lastReport = this.started;
   private readonly seconds: number;
@@ -70,6 +71,16 @@ export class Clock {
     }
   }
 
+  /** Runs short `work` that a result cannot do without, whatever has ended the search. */
+  async unhurried<T>(work: () => T | Promise<T>): Promise<T> {
+    this.isPaused = true;
+    try {
+      return await work();
+    } finally {
+      this.isPaused = false;
+    }
+  }
+
   /** Whether this share of the time has passed. */
   hasSpent(share: number): boolean {
     return performance.now() - this.started > share * (this.deadline - this.started);
@@ -109,6 +120,7 @@ export class Clock {
   private check(): void {
     const now = performance.now();
     if (now - this.lastReport > YIELD_MS) this.report();
+    if (this.isPaused) return;
     if (this.outer.options.signal?.aborted) this.stopped = 'cancelled';
     else if (now >= this.deadline + this.graceMs) this.stopped = 'time-limit';
     else return;

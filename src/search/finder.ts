@@ -1,5 +1,5 @@
 import type { Sites } from '../geometry/points.js';
-import { numbersBelow, marked } from '../model/graph.js';
+import { GraphBuilder, numbersBelow, marked, type Graph } from '../model/graph.js';
 import { NO_CLASS } from '../model/places.js';
 import type { Candidates } from './candidates.js';
 import { KdTree } from './kd-tree.js';
@@ -52,6 +52,18 @@ export function outsideFinder(
   return finder.among(finder.order.filter((v) => !inside.has(v)));
 }
 
+/** Each pair that may be linked, once; undefined if there are more than `most`. */
+export function listAllowedPairs(candidates: Candidates, most: number): Graph | undefined {
+  const finder = finderFor(candidates);
+  const pairs = new GraphBuilder(candidates.vertices);
+  for (let u = 0; u < candidates.vertices && pairs.size <= most; u++) {
+    const partners = new Set<number>();
+    finder.scan(u, true, Infinity, (v) => (partners.add(v), Infinity));
+    for (const v of partners) if ((candidates.directed || u < v) && candidates.limit(u, v) > 0) pairs.add(u, v);
+  }
+  return pairs.size <= most ? pairs.build() : undefined;
+}
+
 /** The `count` cheapest partners of u that `accepts` lets pass, cheapest first. */
 export function nearest(
   finder: Finder,
@@ -100,8 +112,8 @@ function spatialFinder(candidates: Candidates, sites: Sites, vertices: Int32Arra
         const cost = candidates.cost(u, v);
         const next = v !== u && cost < reach ? visit(v, cost) : reach;
         if (next !== reach) squared = squaredChordOf((reach = next));
-        // Thousands of sites may share a place that is just out of reach. Over land, a farther one may cost less.
-        if (cost >= reach && (!costModel.sea || cost === linkCost))
+        // Thousands of sites may share a place that is just out of reach. Over land, or with no tap, a farther one may cost less.
+        if (cost >= reach && (!(costModel.sea ?? costModel.taps) || cost === linkCost))
           squared = Math.min(squared, sites.squaredChord(u, v));
         return squared;
       });

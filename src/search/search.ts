@@ -1,11 +1,12 @@
 import { CancelledError, LimitError } from '../model/errors.js';
-import type { Graph } from '../model/graph.js';
+import { totalCapacity, type Graph } from '../model/graph.js';
 import type { Outcome, SearchOptions } from '../model/instance.js';
 import type { Problem, Solution } from '../model/problem.js';
 import type { Run } from '../model/run.js';
 import { option, say, type Message } from '../text/message.js';
 import { Candidates } from './candidates.js';
-import { Clock } from './clock.js';
+import type { StraightPlan } from './paths/straight.js';
+import { Clock, DEFAULT_TIME_LIMIT } from './clock.js';
 import { SolverUnavailable } from './exact/load-highs.js';
 import { finderFor } from './finder.js';
 import { Incumbent } from './incumbent.js';
@@ -30,12 +31,25 @@ export async function search(instance: SearchInstance, options: SearchOptions, r
   const { problem, candidates, start, proof } = instance;
   const countFirst = options.minimize !== 'cost' || candidates.unweighted;
   const incumbent = new Incumbent(candidates, countFirst, proof.lowerBound);
-  const clock = new Clock(run, options.timeLimit, () => incumbent.progress());
+  const { found, timeLeft } = await searchPathsFirst(instance, options, run);
+  const clock = new Clock(run, timeLeft, () => incumbent.progress());
   const graph = countedLinks(candidates.graph, problem.rule);
   const notes: Message[] = [];
   const task = { problem, graph, candidates, finder: finderFor(candidates), clock, incumbent, notes };
   if (start && !problem.relaxed && (candidates.kind === 'complete' || candidates.allows(start)))
     incumbent.consider(start);
+  if (found) {
+    incumbent.consider(found.added);
+    incumbent.raiseCountBound(found.bounds.count);
+    if (incumbent.count === totalCapacity(found.added) || !countFirst)
+      incumbent.raiseCostBound(found.bounds.cost);
+    if (!found.stopped || found.stopped === 'cancelled' || timeLeft === 0)
+      return buildOutcome(
+        { ...task, notes: [...found.notes] },
+        { ...proof, added: incumbent.plan ?? found.added },
+        found.stopped,
+      );
+  }
   const blind = candidates.unweighted ? undefined : incumbent.plan;
   let isProven = false;
   try {
@@ -54,6 +68,43 @@ export async function search(instance: SearchInstance, options: SearchOptions, r
   clock.report();
   const stopped = isProven || incumbent.isOptimal ? undefined : (clock.stopped ?? 'size');
   return buildOutcome(task, { ...proof, added: incumbent.plan }, stopped);
+}
+
+/** Below so many sites the search over pairs does well by itself, and above so many it adds nothing. */
+const [FEWEST_FOR_PATHS, MOST_FOR_PAIRS] = [60, 400];
+const MOST_PATHS_NEEDED = 4;
+
+/** Where links are listed and most sites only carry paths, a plan consists of paths, and single links are no guide. */
+async function searchPathsFirst(
+  { problem: { rule }, candidates }: SearchInstance,
+  options: SearchOptions,
+  run: Run,
+): Promise<{ found?: StraightPlan; timeLeft?: number }> {
+  const { vertices, kind, places } = candidates;
+  const { demands, terminals, target, risks, directed } = rule;
+  const needy =
+    demands === 'uniform'
+      ? (terminals?.reduce((count, is) => count + is, 0) ?? vertices)
+      : new Set([...demands.source, ...demands.target]).size;
+  const isTree = target === 1 && demands === 'uniform' && !risks && !directed;
+  if (
+    kind !== 'listed' ||
+    places?.room ||
+    isTree ||
+    vertices < FEWEST_FOR_PATHS ||
+    2 * needy > vertices ||
+    target > MOST_PATHS_NEEDED
+  )
+    return { timeLeft: options.timeLimit };
+  const half = vertices > MOST_FOR_PAIRS ? undefined : (options.timeLimit ?? DEFAULT_TIME_LIMIT) / 2;
+  const { searchStraightPaths } = await import('./paths/straight.js');
+  const found = await searchStraightPaths(
+    candidates,
+    rule,
+    { minimize: options.minimize, timeLimit: half ?? options.timeLimit },
+    run,
+  );
+  return { found, timeLeft: found ? (half ?? 0) : options.timeLimit };
 }
 
 function undecided(): LimitError {

@@ -19,6 +19,7 @@ const OPTIONS = {
   maxLength: 'maxLength',
   maxNew: 'maxNew',
   banned: 'ban',
+  isAvoided: 'avoid',
 } satisfies Partial<Record<keyof CostModel, string>>;
 
 /** To show that a cut is deficient may take a look at every vertex. */

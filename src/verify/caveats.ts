@@ -7,13 +7,15 @@ import type { CurvePoint, ExposureInstance, Proposal } from '../model/exposure.j
 import type { RiskGroup } from '../model/failure-model.js';
 import { graphOf, joined, without, type Graph } from '../model/graph.js';
 import type { ConnectivityInstance, Instance, UnspeltWarning } from '../model/instance.js';
+import type { Routing } from '../model/layout.js';
 import type { Run } from '../model/run.js';
 import { describeExposure } from '../report/audit-words.js';
 import { asFailure } from '../report/vertex-cut.js';
 import { describeCut, describeGroup, displayNames } from '../report/words.js';
 import { componentsOf } from '../structures/partition.js';
 import { job, option, present, say, type Message } from '../text/message.js';
-import { listed } from '../text/words.js';
+import { formatted, listed } from '../text/words.js';
+import { findLinksBeside } from './beside.js';
 import { exceeds } from './review.js';
 
 /** A caveat names so many groups. */
@@ -25,7 +27,11 @@ export function connectivityCaveats(
   added: Graph,
   run: Run,
 ): UnspeltWarning[] {
-  const caveats = [describePartedDemands(instance, added, run), describeNewCorridors(instance, added, run)];
+  const caveats = [
+    describePartedDemands(instance, added, run),
+    describeNewCorridors(instance, added, run),
+    describeLinksBeside(instance, added),
+  ];
   return present(caveats).map((message) => ({ message }));
 }
 
@@ -63,9 +69,13 @@ const TOO_CROWDED =
   'Too many links run side by side to tell whether the new ones form corridors of their own.';
 
 /** The limit on corridors must not lose a plan. */
-function builtIfPossible<Kind extends Instance>(instance: Kind, added: Graph): Kind | undefined {
+function builtIfPossible<Kind extends Instance>(
+  instance: Kind,
+  added: Graph,
+  routing?: Routing,
+): Kind | undefined {
   try {
-    return withPlanBuilt(instance, added);
+    return withPlanBuilt(instance, added, routing);
   } catch (error) {
     if (error instanceof LimitError) return undefined;
     throw error;
@@ -89,6 +99,27 @@ function describeNewCorridors(instance: ConnectivityInstance, added: Graph, run:
   return say`If the new links are laid as the crow flies, some run within ${option('corridor', instance.scope.corridor)} of other links, and the network fails ${job('check')}: ${failure} Route them apart.`;
 }
 
+/** With `corridor`, the user has said what is too close, and the caveats on corridors hold the plan against that. */
+function describeLinksBeside(instance: Instance, added: Graph): Message | undefined {
+  if (instance.scope.corridor !== undefined || instance.scope.ground) return undefined;
+  const found = findLinksBeside(instance, added);
+  if (found.length === 0) return undefined;
+  const name = displayNames(instance.network);
+  const links = listed(
+    found,
+    ({ entry, old, share, width }) =>
+      `${name(added.source[entry])} – ${name(added.target[entry])} (${formatted(100 * share)}% of it within ${formatted(width)} m, most along ${old.map(name).join(' – ')})`,
+  );
+  const unjoined = [...new Set(found.flatMap((link) => link.unjoined ?? []))];
+  const tap =
+    unjoined.length === 0
+      ? ''
+      : say` An old line passes close to ${listed(unjoined, name)} without a joint: ${option('tap')} lets a new link end on it.`;
+  const widest = found.reduce((most, { width }) => Math.max(most, width), 0);
+  const subject = found.length === 1 ? 'a new link runs' : `${formatted(found.length)} new links run`;
+  return say`As the crow flies, ${subject} beside old ones, so one dig or flood may cut new and old together: ${links}. Give ${option('along')} to route new links on ways of their own, or ${option('corridor', widest)} to make links that run so close fail together.${tap}`;
+}
+
 /**
  * What an audit finds once the plan stands, if that is more than the plan leaves; and the sites that stay apart.
  * @param apart the sites that are apart with nothing down, before the plan
@@ -96,24 +127,26 @@ function describeNewCorridors(instance: ConnectivityInstance, added: Graph, run:
  */
 export function exposureCaveats(
   instance: ExposureInstance,
-  { added, exposure }: CurvePoint,
+  { added, routing, exposure }: CurvePoint,
   apart: readonly number[],
   findApart: (instance: ExposureInstance) => readonly number[],
   run: Run,
 ): Pick<Proposal, 'audited'> & { warnings: UnspeltWarning[] } {
+  const beside = present([describeLinksBeside(instance, added)]).map((message) => ({ message }));
   // Else no new link cuts anything off, and no group changes.
-  if (apart.length === 0 && instance.scope.corridor === undefined) return { warnings: [] };
-  const built = builtIfPossible(instance, added);
+  if (apart.length === 0 && instance.scope.corridor === undefined && !routing && !instance.joints)
+    return { warnings: beside };
+  const built = builtIfPossible(instance, added, routing);
   if (!built) return { warnings: [{ message: TOO_CROWDED }] };
   const { before } = measureExposure(built.links.graph, built.failureModel, graphOf(added.vertices, []), run);
   const audited = exceeds(before, exposure.after) ? before : undefined;
   const causes = instance.scope.corridor === undefined ? '' : ' and the corridors that they form';
   const caveats = [
     audited !== undefined &&
-      say`With these links built, ${job('audit')} gives an exposure of ${describeExposure(audited)}, not ${describeExposure(exposure.after)}: it also counts failures of the new links${causes}, and the sites that were apart before.`,
+      say`With these links built, ${job('audit')} gives an exposure of ${describeExposure(audited)}, not ${describeExposure(exposure.after)}: it also counts failures of the new links${instance.joints ? ', their taps and branches' : ''}${causes}, and the sites that were apart before.`,
     describeUnserved(built, findApart(built)),
   ];
-  return { audited, warnings: present(caveats).map((message) => ({ message })) };
+  return { audited, warnings: [...present(caveats).map((message) => ({ message })), ...beside] };
 }
 
 function describeUnserved(

@@ -1,5 +1,7 @@
 /** The claims of a plan of `improve` that the checker can recompute. */
 import { measureExposure, type Exposure } from '../checker/exposure.js';
+import { measureRoutedExposure } from '../checker/routed-exposure.js';
+import type { Run } from '../model/run.js';
 import type { CurvePoint, ExposureInstance } from '../model/exposure.js';
 import type { Limits } from '../model/failure-model.js';
 import { describeLink } from '../report/breaches.js';
@@ -18,7 +20,7 @@ export interface ImprovementClaims extends LinkClaims {
   readonly limits: Limits;
   readonly cost?: LinkClaims['cost'] & { readonly optimal?: boolean };
   readonly gains?: ArrayLike<number>;
-  readonly exposure: Omit<CurvePoint['exposure'], 'before'> & { readonly before?: number };
+  readonly exposure: Omit<CurvePoint['exposure'], 'before' | 'after'> & { readonly before?: number; readonly after?: number };
 }
 
 /** The plan with the checker's own figures, and the bounds that it claims. Undefined when its entries are not those of a plan. */
@@ -27,15 +29,15 @@ export function reviewImprovement(
   claims: ImprovementClaims,
 ): CurvePoint | undefined {
   const { instance, costModel, run } = review;
-  const { added, limits } = claims;
-  if (!reviewEntries(review, added)) return undefined;
+  const { added, routing, limits } = claims;
+  if (!reviewEntries(review, claims)) return undefined;
   const costs = reviewRestrictions(review, claims);
   if (added.capacity.some((count) => count > 1))
     review.reject('added', 'It builds a link more than once, though new links are taken not to fail.');
   reviewCosts(review, claims, costs);
   const cost = totalCost(costModel, costs);
   reviewLimits(review, claims, cost?.total);
-  const { gains, ...exposure } = measureExposure(instance.links.graph, instance.failureModel, added, run);
+  const { gains, ...exposure } = measurePlan(instance, claims, run);
   reviewExposure(review, claims, { gains, ...exposure });
   return {
     added,
@@ -45,8 +47,17 @@ export function reviewImprovement(
     ...(cost && { cost: { ...cost, optimal: claims.cost?.optimal ?? false }, linkCosts: costs.linkCosts }),
     linkLengths: costs.linkLengths,
     built: costModel.built,
+    routing,
+    instance,
     notes: [],
   };
+}
+
+export function measurePlan(instance: ExposureInstance, { added, routing }: Pick<LinkClaims, 'added' | 'routing'>, run: Run): Exposure {
+  const { joints = [], base = instance } = instance;
+  const { links, scope, failureModel } = base as ExposureInstance;
+  if (!routing || !scope.ground) return measureExposure(instance.links.graph, instance.failureModel, added, run);
+  return measureRoutedExposure(links.graph, scope.ground, failureModel, { joints, added, courses: routing.courses }, run);
 }
 
 function reviewLimits(review: Review, { added, limits }: ImprovementClaims, cost = 0): void {

@@ -1,6 +1,8 @@
 /** What every plan claims, whether of `augment` or of `improve`: that its links may be built, and what they cost. */
 import { priceLinks, type CostSummary } from '../checker/costs.js';
-import { findOddEntry } from '../documents/read-plan.js';
+import { priceRoutes } from '../checker/routes.js';
+import type { Routing } from '../model/layout.js';
+import { findOddEntry } from '../documents/read-links.js';
 import { merged, totalCapacity, type Graph } from '../model/graph.js';
 import type { CostModel } from '../model/instance.js';
 import { describeBreach, describeLink } from '../report/breaches.js';
@@ -11,30 +13,33 @@ import { differ, type Review } from './review.js';
 /** In vertex numbers. What is undefined is not claimed. */
 export interface LinkClaims {
   readonly added: Graph;
+  readonly routing?: Routing;
   readonly total?: number;
   readonly cost?: { readonly total: number; readonly unit: string };
   readonly linkCosts?: ArrayLike<number | undefined>;
   readonly linkLengths?: ArrayLike<number | undefined>;
 }
 
-/** Whether each entry links two sites a whole number of times, and no pair has two. All else rests on that. */
-export function reviewEntries(review: Review, added: Graph): boolean {
+/** Whether each entry links two sites a whole number of times, and no pair has two but on ways. All else rests on that. */
+export function reviewEntries(review: Review, { added, routing }: LinkClaims): boolean {
   const { network, directed } = review.instance;
-  const repeated = (): number => added.source.length - merged(added, directed).source.length;
+  const repeated = (): number => (routing ? 0 : added.source.length - merged(added, directed).source.length);
   const odd = findOddEntry(added, network.ids);
   const fault =
     (odd && sentence(odd.flaw)) ||
     (!Number.isSafeInteger(totalCapacity(added)) && 'Its counts are too large to add up.') ||
+    (routing && added.capacity.some((count) => count > 1) && 'It has a count above 1, though links on one route fail as one.') ||
     (repeated() > 0 && `It has ${counted(repeated(), 'further item')} for pairs that it lists already.`);
   if (fault) review.reject('added', fault);
   return !fault;
 }
 
 /** Holds the links to the restrictions and to their total, and prices them. */
-export function reviewRestrictions(review: Review, { added, total }: LinkClaims): CostSummary {
+export function reviewRestrictions(review: Review, { added, routing, total }: LinkClaims): CostSummary {
   const { instance, costModel } = review;
   const { ids } = instance.network;
-  const costs = priceLinks(instance.links.graph, added, instance.directed, costModel);
+  const { links: { graph }, scope: { ground }, directed } = instance;
+  const costs = ground && routing ? priceRoutes(graph, ground, added, directed, routing, costModel) : priceLinks(graph, added, directed, costModel);
   for (const breach of costs.breaches.slice(0, MOST_BREACHES)) {
     const what = describeBreach(breach, ids, added, costModel);
     review.reject('restrictions', say`The ${describeLink(ids, added, breach.entry)} ${what}.`);

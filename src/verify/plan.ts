@@ -1,6 +1,8 @@
 /** The claims of a plan of `augment` that the checker can recompute. */
 import type { CostSummary } from '../checker/costs.js';
 import { violatedCut } from '../checker/feasibility.js';
+import { findCutOnGround } from '../instance/ground-cut.js';
+import { withPlanBuilt } from '../instance/prepare.js';
 import { proofBy } from '../instance/proof.js';
 import type { Certificate, Flaw } from '../model/certificate.js';
 import type { Cut } from '../model/cut.js';
@@ -21,6 +23,8 @@ export interface PlanClaims extends LinkClaims {
   readonly lowerBound: number;
   readonly optimal: boolean;
   readonly cost?: PlanCost;
+  /** That it meets the requirement only in part. */
+  readonly isPartial?: boolean;
 }
 
 /** The checker's own figures. */
@@ -35,8 +39,8 @@ export interface PlanFacts {
 
 /** Undefined when the entries are not those of a plan. */
 export function reviewPlan(review: Review<ConnectivityInstance>, claims: PlanClaims): PlanFacts | undefined {
-  if (!reviewEntries(review, claims.added)) return undefined;
-  const violated = reviewFeasibility(review, claims.added);
+  if (!reviewEntries(review, claims)) return undefined;
+  const violated = reviewFeasibility(review, claims);
   const costs = reviewRestrictions(review, claims);
   const isFeasible = review.flaws.every(({ claim }) => claim === 'total');
   review.run.passed(claims.added.source.length);
@@ -46,16 +50,17 @@ export function reviewPlan(review: Review<ConnectivityInstance>, claims: PlanCla
   return { costs, proven, isFeasible, violated };
 }
 
-function reviewFeasibility(review: Review<ConnectivityInstance>, added: Graph): Cut | undefined {
+function reviewFeasibility(review: Review<ConnectivityInstance>, { added, routing, isPartial }: PlanClaims): Cut | undefined {
   const { instance, run } = review;
   const { requirement, links } = instance;
   const opening = `A link is missing: with the plan the network is still not ${requirement.name}.`;
   if (requirement.impossible)
-    return review.reject('feasible', `${opening} ${sentence(requirement.impossible)}`);
-  const violated = violatedCut([links.graph, added], requirement, run);
-  if (!violated) return undefined;
-  const cut = asFailure(violated, joined(links.graph, added), requirement);
-  review.reject('feasible', `${opening} ${describeCut(instance, cut, { added })}`);
+    return isPartial ? undefined : review.reject('feasible', `${opening} ${sentence(requirement.impossible)}`);
+  const built = routing && withPlanBuilt(instance, added, routing);
+  const violated = built ? findCutOnGround(built, run) : violatedCut([links.graph, added], requirement, run);
+  if (!violated) return isPartial ? review.reject('feasible', 'It claims to be partial, but it meets the requirement.') : undefined;
+  const cut = built ? violated : asFailure(violated, joined(links.graph, added), requirement);
+  if (!isPartial) review.reject('feasible', `${opening} ${built ? describeCut(built, cut) : describeCut(instance, cut, { added })}`);
   return cut;
 }
 

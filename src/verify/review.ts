@@ -10,12 +10,11 @@ export interface Objection {
 
 /** One plan before the checker, and what has been found so far. */
 export class Review<Kind extends Instance = Instance> {
-  readonly flaws: Objection[] = [];
-
   constructor(
     readonly instance: Kind,
     readonly costModel: CostModel,
     readonly run: Run,
+    readonly flaws: Objection[] = [],
   ) {}
 
   reject(claim: Objection['claim'], message: Message): undefined {

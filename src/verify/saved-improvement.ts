@@ -32,17 +32,16 @@ export function verifyImprovement(
   }
   const mismatches = compareNetworks(instance, plan);
   if (mismatches.length > 0) return { instance, options, flaws: mismatches };
-  const costModel = buildCostModel(instance, options);
-  const review = new Review(instance, costModel, run);
-  const opening = { instance, options, flaws: review.flaws };
-  const links = readLinkClaims(review, plan);
+  const first = new Review(instance, buildCostModel(instance, options), run);
+  const opening = { instance, options, flaws: first.flaws };
+  const { review = first, links } = readLinkClaims(first, plan, options) ?? {};
   const { cost: claimed, exposure, stopped } = plan;
   const gains = plan.added.map(({ gain }) => gain);
   const point =
     links &&
     reviewImprovement(review, { ...links, limits: limitsOf(options), cost: claimed, gains, exposure });
   if (!point) return opening;
-  const curve = plan.curve?.flatMap((entry, index) => reviewCurvePoint(review, entry, index) ?? []);
+  const curve = plan.curve?.flatMap((entry, index) => reviewCurvePoint(first, entry, index, options) ?? []);
   const { before, after } = point.exposure;
   const figures = {
     total: point.added.source.length,
@@ -55,7 +54,7 @@ export function verifyImprovement(
     ...opening,
     figures,
     unproven: restingOnSearch(plan),
-    answer: { instance, options, proposal, costModel },
+    answer: { instance: review.instance, options, proposal, costModel: review.costModel },
   };
 }
 
@@ -63,10 +62,11 @@ function reviewCurvePoint(
   whole: Review<ExposureInstance>,
   entry: CurveEntry,
   index: number,
+  options: Options,
 ): CurvePoint | undefined {
   const { exposure: after, lowerBound, optimal } = entry;
-  const review = new Review(whole.instance, whole.costModel, whole.run);
-  const links = readLinkClaims(review, entry);
+  const first = new Review(whole.instance, whole.costModel, whole.run);
+  const { review = first, links } = readLinkClaims(first, entry, options) ?? {};
   const cost =
     entry.cost === undefined ? undefined : { total: entry.cost, unit: whole.costModel.unit ?? 'cost' };
   const claims = { limits: limitsOf(entry), cost, exposure: { after, lowerBound, optimal } };

@@ -6,8 +6,9 @@ import { optionsFor, readCertificate } from '../documents/read-plan.js';
 import type { Plan } from '../documents/types.js';
 import { buildCostModel } from '../instance/cost-model.js';
 import { warningsOn } from '../instance/doubts.js';
-import { prepare } from '../instance/prepare.js';
-import { isRestricted } from '../instance/restrictions.js';
+import { findCutOnGround } from '../instance/ground-cut.js';
+import { prepare, withPlanBuilt } from '../instance/prepare.js';
+import { isRestricted, minimizesCost } from '../instance/restrictions.js';
 import { totalCapacity, type Graph } from '../model/graph.js';
 import type { ConnectivityInstance, UnspeltWarning } from '../model/instance.js';
 import type { Network } from '../model/network.js';
@@ -19,7 +20,7 @@ import { definitionOf } from '../requirements/list.js';
 import { counted, describeAmount, inFull } from '../text/words.js';
 import { connectivityCaveats } from './caveats.js';
 import { passed } from './confirm.js';
-import { costNoise, totalCost } from './links.js';
+import { costNoise, totalCost, type LinkClaims } from './links.js';
 import { refuteBound, reviewPlan, type PlanClaims, type PlanFacts } from './plan.js';
 import { exceeds, Review, type Objection } from './review.js';
 import { blameNetwork, compareNetworks, readLinkClaims, type Verification } from './saved.js';
@@ -44,14 +45,17 @@ export function verifyPlan(
   const mismatches = compareNetworks(instance, plan);
   if (mismatches.length > 0) return { instance, options, flaws: mismatches };
   run.passed(instance.links.graph.source.length);
-  const costModel = buildCostModel(instance, options);
-  const review = new Review(instance, costModel, run);
-  const opening = { instance, options, flaws: review.flaws, notes: requirementNotes(instance, plan) };
-  const claims = readClaims(review, plan, options);
-  const facts = claims && reviewPlan(review, claims);
+  const first = new Review(instance, buildCostModel(instance, options), run);
+  const opening = { instance, options, flaws: first.flaws, notes: requirementNotes(instance, plan) };
+  const read = readLinkClaims(first, plan, options);
+  if (!read) return opening;
+  const { review } = read;
+  const claims = readClaims(review, read.links, plan, options);
+  const facts = reviewPlan(review, claims);
   if (!facts) return opening;
 
-  const { added, certificate } = claims;
+  const { costModel } = review;
+  const { added, routing, certificate, isPartial } = claims;
   const { costs, proven, isFeasible, violated } = facts;
   const unproven = review.flaws.length === 0 ? challengeBounds(review, claims, facts, options, rival) : [];
   if (plan.cost && !claims.cost)
@@ -65,13 +69,14 @@ export function verifyPlan(
     lowerBound: proven,
     optimal: isFeasible && total === proven,
     ...(cost && { cost }),
-    ...(violated && { witness: witnessOf(network.ids, violated) }),
+    ...(isPartial && { partial: true }),
+    ...(violated && { witness: witnessOf(review.instance.network.ids, violated) }),
   };
   const verification = {
     ...opening,
     unproven,
     figures,
-    warnings: isFeasible ? weighDoubts(review, added) : [],
+    warnings: isFeasible && !isPartial ? weighDoubts(review, claims) : [],
   };
   if (review.flaws.length > 0 || 'flaw' in certificate) return verification;
   const outcome = passed(review, {
@@ -81,38 +86,39 @@ export function verifyPlan(
     ...(cost && { linkCosts: costs.linkCosts }),
     linkLengths: costs.linkLengths,
     built: costModel.built,
+    routing,
+    isPartial,
     stopped: plan.stopped,
     notes: [],
   });
-  return { ...verification, answer: { instance, options, outcome, costModel } };
+  return { ...verification, answer: { instance: review.instance, options, outcome, costModel } };
 }
 
 /** A plan with no fingerprint has been cut down to its main fields. It cannot say what gave it its bound, or its costs. */
 function readClaims(
   review: Review<ConnectivityInstance>,
+  links: LinkClaims,
   plan: Plan,
   options: Options,
-): PlanClaims | undefined {
+): PlanClaims {
   const { instance, costModel } = review;
-  const links = readLinkClaims(review, plan);
   const isCutDown = plan.fingerprint === undefined;
   const mayHaveSearched = isCutDown && (!instance.requirement.hasMinMax || isRestricted(options));
-  return (
-    links && {
-      ...links,
-      certificate: readCertificate(plan, instance.network.ids, costModel),
-      certificateBound: plan.certificateBound ?? (mayHaveSearched ? 0 : plan.lowerBound),
-      lowerBound: plan.lowerBound,
-      optimal: plan.optimal,
-      cost: isCutDown && costModel.unit === undefined ? undefined : plan.cost,
-    }
-  );
+  return {
+    ...links,
+    certificate: readCertificate(plan, instance.network.ids, costModel),
+    certificateBound: plan.certificateBound ?? (mayHaveSearched ? 0 : plan.lowerBound),
+    lowerBound: plan.lowerBound,
+    optimal: plan.optimal,
+    isPartial: plan.partial && options.partial,
+    cost: isCutDown && costModel.unit === undefined ? undefined : plan.cost,
+  };
 }
 
 /** A bound from the search comes with no proof, but a better plan refutes it. Returns the bounds that stand. */
 function challengeBounds(
   review: Review<ConnectivityInstance>,
-  { added, lowerBound, cost }: PlanClaims,
+  { added, routing, isPartial, lowerBound, cost }: PlanClaims,
   { costs, proven }: PlanFacts,
   options: Options,
   rival?: Rival,
@@ -127,14 +133,17 @@ function challengeBounds(
   ): void => {
     const isFree = (entry: number): boolean =>
       added.capacity[entry] > costs.required[entry] && matters(entry);
-    const entry = needlessLink(links.graph, added, requirement, run, isFree);
+    const entry =
+      routing || isPartial ? undefined : needlessLink(links.graph, added, requirement, run, isFree);
     if (entry === undefined) return;
     const ends = [added.source[entry], added.target[entry]].map(displayNames(network));
     review.reject(claim, `It claims ${words}, but it works without one link ${ends.join(' – ')}.`);
   };
-  const standing: Objection[] = [];
-  if (lowerBound > proven) {
-    const other = isRestricted(options) ? undefined : rival?.(instance);
+  const standing: Objection[] = isPartial
+    ? [{ claim: 'feasible', message: 'that no allowed plan does more: that rests on the search.' }]
+    : [];
+  if (lowerBound > Math.max(proven, Number(routing !== undefined))) {
+    const other = isRestricted(options) || isPartial ? undefined : rival?.(instance);
     if (other && !violatedCut([links.graph, other], requirement, run)) refuteBound(review, lowerBound, other);
     if (review.flaws.length === 0 && lowerBound === total)
       refuteBySpareLink('lowerBound', `a lower bound of ${inFull(lowerBound)}`, () => true);
@@ -150,7 +159,7 @@ function challengeBounds(
     refuteBySpareLink('cost', 'the least cost', isDear);
   }
   if (cost && cost.lowerBound > 0) {
-    const rivals = options.minimize === 'cost' ? 'no plan' : 'no plan with as few links';
+    const rivals = minimizesCost(options) ? 'no plan' : 'no plan with as few links';
     const bound = describeAmount(cost.lowerBound, cost.unit);
     standing.push({
       claim: 'cost',
@@ -160,15 +169,17 @@ function challengeBounds(
   return review.flaws.length === 0 ? standing : [];
 }
 
-function weighDoubts(
+export function weighDoubts(
   { instance, costModel, run }: Review<ConnectivityInstance>,
-  added: Graph,
+  { added, routing }: LinkClaims,
 ): UnspeltWarning[] {
   const doubts = warningsOn(
     instance,
-    ({ links, requirement }, usable) =>
-      violatedCut([links.graph, usable(added)], requirement, run) && {
-        clause: `the network is not ${requirement.name} even with the plan.`,
+    (other, usable) =>
+      (routing
+        ? findCutOnGround(withPlanBuilt(other, added, routing), run)
+        : violatedCut([other.links.graph, usable(added)], other.requirement, run)) && {
+        clause: `the network is not ${other.requirement.name} even with the plan.`,
         otherwise: { holds: false },
       },
   );

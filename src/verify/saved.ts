@@ -2,9 +2,11 @@
 import type { Improvement, ImprovementRemark, ImprovementVerdict } from '../documents/exposure-types.js';
 import { computeFingerprint } from '../documents/fingerprint.js';
 import { networkHeading, requirementHeading, spellWarnings } from '../documents/heading.js';
-import { isImprovement, plannerOf, readLinks } from '../documents/read-plan.js';
+import { isImprovement, plannerOf } from '../documents/read-plan.js';
 import { READING, savedKeys } from '../documents/saved-options.js';
-import type { Plan, Verdict } from '../documents/types.js';
+import { readDrawn } from '../documents/joints.js';
+import { reviewLayout } from './layout.js';
+import type { Joints, Plan, Verdict } from '../documents/types.js';
 import { prepareBare } from '../instance/prepare.js';
 import { describeScope } from '../instance/scope-words.js';
 import { InputError, OptionError } from '../model/errors.js';
@@ -76,18 +78,23 @@ export function compareNetworks(instance: Instance, plan: Plan | Improvement): O
 }
 
 /** What a document says of its links. Undefined, with a flaw, when one names a site that the network lacks. */
-export function readLinkClaims(
-  review: Review,
-  plan: {
-    readonly added: readonly (Pair & Partial<Pick<AddedLink, 'count' | 'cost' | 'length'>>)[];
-    readonly total: number;
-  },
-): LinkClaims | undefined {
-  const added = readLinks(plan.added, review.instance.network.ids);
-  if ('flaw' in added) return review.reject('added', sentence(added.flaw));
+/** The review goes on with the plan's joints in the network. */
+export function readLinkClaims<Kind extends Instance>(
+  first: Review<Kind>,
+  plan: Joints & { readonly added: readonly (Pair & Partial<AddedLink>)[]; readonly total: number },
+  options: Options,
+): { review: Review<Kind>; links: LinkClaims } | undefined {
+  const drawn = readDrawn(plan, first.instance);
+  const laid =
+    'flaw' in drawn ? first.reject('added', sentence(drawn.flaw)) : reviewLayout(first, drawn, options);
   const column = (field: 'cost' | 'length'): (number | undefined)[] | undefined =>
     plan.added.some((link) => field in link) ? plan.added.map((link) => link[field]) : undefined;
-  return { added, total: plan.total, linkCosts: column('cost'), linkLengths: column('length') };
+  return (
+    laid && {
+      ...laid,
+      links: { ...laid.links, total: plan.total, linkCosts: column('cost'), linkLengths: column('length') },
+    }
+  );
 }
 
 const READ_OTHERWISE =

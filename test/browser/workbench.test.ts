@@ -10,6 +10,7 @@ import { SHAPES, UTM_33N } from '../formats/map-samples.js';
 import { HOSTILE } from '../picture/subjects.js';
 import { commandPath, workspace } from '../support/command.js';
 import { packed } from '../support/packed.js';
+import { townFiles } from '../support/town.js';
 import { viewing } from '../support/viewing.js';
 import { describeInBrowser, marks, openTab, textAt, visit } from './browser.js';
 
@@ -111,6 +112,68 @@ describeInBrowser('the workbench', () => {
     await press(page, 'Douro bridge');
     await textAt(page, '.effects').toMatch(/Failed Douro bridge.*After the plan Nothing cut off/);
     expect((await marks(page, 'failed')).length).toBeGreaterThanOrEqual(2);
+  });
+
+  test('on ways it offers a partial plan, takes their costs, and tells what a cut link shares', async () => {
+    const { cables, streets, river } = townFiles({ withQuarry: true });
+    const files = {
+      'cables.geojson': JSON.stringify(cables),
+      'streets.geojson': JSON.stringify(streets),
+      'avoid.geojson': JSON.stringify(river),
+    };
+    const space = workspace(files);
+    const page = await visit(await viewing(space.folder));
+    await drop(page, files);
+    await textAt(page, 'main h1').toContain('shared stretch');
+    await page.getByLabel('Make it survive').check();
+    await textAt(page, 'main h1').toMatch(/^No plan/);
+    await textAt(page, '[name=minimize] option:checked').toBe('the least cost or length');
+    await press(page, 'Do what can be done');
+    await textAt(page, 'main h1').toMatch(/^A partial plan/);
+    await page.getByText('What new links cost').click();
+    await page.getByLabel('Costs of ways').fill('kind=path:0.5\nkind=bridge:3');
+    await page.getByLabel('Costs of ways').blur();
+    await textAt(page, 'main h1').toContain('at a cost of');
+    expect(await commandLine(page)).toBe(
+      'netbrace augment cables.geojson --edge 2 --along streets.geojson --avoid avoid.geojson --partial --along-cost kind=path:0.5 --along-cost kind=bridge:3',
+    );
+    await expectSameAsCommand(page, space);
+    await download(page, 'GeoJSON', space.path('plan.geojson'));
+    expect(
+      space.netbrace('check plan.geojson --edge 2 --along streets.geojson --protect id!=Quarry').status,
+    ).toBe(0);
+
+    const links = page.getByRole('table', { name: 'New links' });
+    await links.getByRole('button', { name: 'tap' }).first().click();
+    await textAt(page, '.panel:not([hidden]) tbody').toMatch(/^(?!.*Forbid).*Along /);
+    await links.getByRole('button', { name: /Docks/ }).first().click();
+    await textAt(page, '.panel:not([hidden]) tbody').toContain('Forbid this link');
+
+    await openTab(page, 'Try a failure');
+    await press(page, 'Library – Mill');
+    await textAt(page, '.effects').toMatch(
+      /Before the plan 3 sites cut off.*Left out.*stretch of North Quay/,
+    );
+    await page.locator('.effects').getByRole('button', { name: 'stretch of North Quay' }).click();
+    await textAt(page, '.effects').toMatch(/Failed stretch of North Quay.*After the plan Nothing cut off$/);
+  });
+
+  test('a map of sites alone is a network once it has ways', async () => {
+    const { cables, streets } = townFiles();
+    const features = cables.features.filter(({ geometry }) => geometry.type === 'Point');
+    const [sites, roads] = [
+      { 'sites.geojson': JSON.stringify({ ...cables, features }) },
+      { 'roads.geojson': JSON.stringify(streets) },
+    ];
+    const space = workspace({ ...sites, ...roads });
+    const page = await visit(await viewing(space.folder));
+    await drop(page, sites);
+    await page.locator('#lacking').waitFor();
+    await drop(page, roads);
+    await page.getByLabel('Make it survive').check();
+    await textAt(page, 'main h1').toMatch(/^Add \d+ links/);
+    expect(await commandLine(page)).toBe('netbrace augment sites.geojson --edge 2 --along roads.geojson');
+    await expectSameAsCommand(page, space);
   });
 
   test('clicks and the slider steer the plan, and the command line gives the same one', async () => {

@@ -245,7 +245,7 @@ describe('what is not a plan', () => {
   it.each([
     [null, 'not an object'],
     [{ nodes: [], links: [] }, 'it has no "added"'],
-    [{ ...saved(), version: 3 }, 'version is 3'],
+    [{ ...saved(), version: 4 }, 'version is 4'],
     [
       { ...saved(), version: 2, options: { tide: 'high' } },
       'the option "tide", which this netbrace does not',

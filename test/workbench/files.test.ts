@@ -39,6 +39,18 @@ test.each([
   ]);
 });
 
+const osm = (key) =>
+  `<osm version="0.6"><node id="1" lat="1" lon="2"/><node id="2" lat="1" lon="3"/><way id="3"><nd ref="1"/><nd ref="2"/><tag k="${key}" v="line"/></way></osm>`;
+
+test('OpenStreetMap gives the ways if it has streets, and something else gives the sites', async () => {
+  const [streets, grid] = [{ 'a.osm': osm('highway') }, { 'a.osm': osm('power') }];
+  expect(await roles(streets)).toEqual(['network']);
+  expect(await roles(streets, true)).toEqual(['along']);
+  expect(await roles({ ...streets, 'b.csv': 'from,to\na,b\n' })).toEqual(['along', 'network']);
+  expect(await roles({ ...streets, 'b.geojson': POINT })).toEqual(['along', 'points']);
+  expect(await roles({ ...grid, 'b.geojson': POINT })).toEqual(['network', 'points']);
+});
+
 test('of tables that come together, one with prices does not add to the network', async () => {
   const priced = 'from,to,cost,km,owner\na,b,3,1,us\n';
   expect(await roles({ 'routes.csv': priced, 'links.csv': 'from,to\na,b\n' })).toEqual([

@@ -37,7 +37,11 @@ export class FailurePanel implements Panel {
     this.hasPlan = scene.links.some(({ added }) => added);
     this.showPlan.addEventListener('change', () => this.enter());
     const { sites, links, risks = [] } = scene;
-    const name = risks.length > 0 ? 'Risk groups, sites and links' : 'Sites and links';
+    const kinds = [
+      risks.some(({ spot }) => !spot) && 'risk groups',
+      risks.some(({ spot }) => spot) && 'shared places',
+    ].filter((kind) => kind !== false);
+    const name = listed([...kinds, 'sites', 'links'], String).replace(/^./, (first) => first.toUpperCase());
     const toggle = (parts: readonly Failable[]): void => {
       this.toggle(parts);
       stage.reveal(sitesOf(scene, { ...this.failure, cutOff: [] }));
@@ -119,7 +123,37 @@ export class FailurePanel implements Panel {
       ...(hasPlan
         ? [this.verdict('Before the plan', before), this.verdict('After the plan', after)]
         : [this.verdict('Effect', before)]),
+      this.offerSpots(),
     ]);
+  }
+
+  /** The shared places on the ways in which a failed link or site lies, and which the reader has not failed. */
+  private get spotsLeftOut(): number[] {
+    const {
+      scene: { risks = [] },
+      failed,
+    } = this;
+    return [...risks.keys()].filter((index) => {
+      const { spot, links, sites } = risks[index];
+      const isStruck =
+        spot === 'stretch'
+          ? links.some(([link]) => failed.link.has(link))
+          : sites.some((site) => failed.site.has(site));
+      return spot && isStruck && !failed.group.has(index);
+    });
+  }
+
+  private offerSpots(): Child {
+    const offers = this.spotsLeftOut.map((index) =>
+      button(this.scene.risks?.[index].name, () => this.toggle([{ kind: 'group', index }]), {
+        class: 'link',
+      }),
+    );
+    const words = 'Other links lie in the same place, and a failure there takes them too. Try it: ';
+    return (
+      offers.length > 0 &&
+      effect('Left out', words, ...offers.flatMap((offer, at) => (at ? ['; ', offer] : offer)))
+    );
   }
 
   private sizeOf({ kind, index }: Failable): number {
@@ -163,7 +197,7 @@ export class FailurePanel implements Panel {
     const verdict = sites.length > 0 ? `${counted(sites.length, 'site')} cut off` : nothing;
     const strong = element(
       'strong',
-      { class: sites.length > 0 ? 'bad' : apart.length === 0 && 'good' },
+      { class: sites.length > 0 ? 'bad' : apart.length + this.spotsLeftOut.length === 0 && 'good' },
       verdict,
     );
     const besides =
@@ -185,12 +219,12 @@ function without(sites: readonly number[], others: readonly number[]): number[] 
   return sites.filter((site) => !taken.has(site));
 }
 
-function describeMembers({ sites, links }: Risk): string {
+function describeMembers({ sites, links, spot }: Risk): string {
   const parts = [
     links.length > 0 && counted(links.length, 'link'),
     sites.length > 0 && counted(sites.length, 'site'),
   ];
-  return `Risk group of ${parts.filter(Boolean).join(' and ') || 'nothing'}`;
+  return `${spot ? `A ${spot} with` : 'Risk group of'} ${parts.filter(Boolean).join(' and ') || 'nothing'}`;
 }
 
 export function effect(heading: string, ...content: Child[]): Child {

@@ -1,6 +1,7 @@
+import { buildOverview } from '../../src/picture/draw/overlay.js';
 import { sitesOf } from '../../src/picture/scene/incidence.js';
 import type { Scene } from '../../src/picture/scene/scene.js';
-import { formatted } from '../../src/text/words.js';
+import { formatted, listed } from '../../src/text/words.js';
 import { element, paragraph, type Child } from './dom.js';
 import type { Panel } from './panel.js';
 import { endsOf, type Part } from './pick.js';
@@ -15,7 +16,7 @@ export function linksPanel(scene: Scene, stage: Stage, actionsOn?: (part: Part) 
 
   const enter = (): void => {
     table.refresh();
-    if (chosen === undefined) return stage.show({}, scene);
+    if (chosen === undefined) return stage.show(buildOverview(scene), scene);
     const { u, v, guards } = links[chosen];
     stage.show({ chosenLinks: [chosen], failure: guards, saved: guards?.cutOff }, scene);
     stage.reveal([u, v, ...(guards ? sitesOf(scene, guards) : [])]);
@@ -48,9 +49,14 @@ export function linksPanel(scene: Scene, stage: Stage, actionsOn?: (part: Part) 
       enter();
     },
     remarks(link) {
-      const { marks, reason, keepOut } = links[link];
+      const { marks, along = [], reason, keepOut } = links[link];
       const tags = marks?.map((mark) => element('span', { class: 'tag' }, mark));
-      return [tags && element('p', {}, ...tags), paragraph(reason), paragraph(keepOut)];
+      return [
+        tags && element('p', {}, ...tags),
+        along.length > 0 && paragraph(`Along ${listed(along, String)}.`),
+        paragraph(reason),
+        paragraph(keepOut),
+      ];
     },
     detail: (index) =>
       actionsOn ? [element('div', { class: 'row' }, ...actionsOn({ kind: 'link', index }))] : [],

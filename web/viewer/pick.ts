@@ -12,7 +12,12 @@ export interface Part {
   readonly index: number;
 }
 
-const ROLES = { unprotected: 'not protected', medium: 'shared medium' };
+const ROLES = {
+  unprotected: 'not protected',
+  medium: 'shared medium',
+  tap: 'on an existing link',
+  branch: 'where new links meet',
+};
 
 export function endsOf(scene: Scene, link: number): string {
   const { u, v } = scene.links[link];

@@ -85,8 +85,9 @@ function summary({ title, headline, facts, warnings, notes, omitted }: Scene): H
 function witnessPanel(scene: Scene, witness: Witness, stage: Stage): Panel {
   const names = (sites: readonly number[]): string => listed(sites, (site) => scene.sites[site].name, 40);
   const links = listed(witness.links, ([link]) => nameOf(scene, { kind: 'link', index: link }), 40);
+  const isOnWays = scene.risks?.some(({ name, spot }) => spot && witness.groups?.includes(name));
   const entries = [
-    ['Risk group', witness.groups?.join(', ') ?? ''],
+    [isOnWays ? 'Fails' : 'Risk group', witness.groups?.join(', ') ?? ''],
     ['Down', names(witness.sites)],
     ['Links cut', links],
     ['Cut off', names(witness.cutOff)],

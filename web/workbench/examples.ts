@@ -3,6 +3,9 @@ import demands from '../../examples/iberia-demands.csv?raw';
 import flood from '../../examples/iberia-flood.geojson?raw';
 import risks from '../../examples/iberia-risks.csv?raw';
 import iberia from '../../examples/iberia.graphml?raw';
+import cables from '../../examples/town-cables.geojson?raw';
+import river from '../../examples/town-river.geojson?raw';
+import streets from '../../examples/town-streets.geojson?raw';
 import type { Role } from './work/roles.js';
 import { NO_WORK, type HeldFile, type Work } from './work/work.js';
 
@@ -31,6 +34,14 @@ const CHANGES: Record<string, Partial<Work>> = {
     files: [backbone, held('iberia-demands.csv', 'demands', demands)],
     job: 'augment',
     requirement: { demands: [] },
+  },
+  'Cables along the streets of a town': {
+    files: [
+      held('town-cables.geojson', 'network', cables),
+      held('town-streets.geojson', 'along', streets),
+      held('town-river.geojson', 'avoid', river),
+    ],
+    job: 'augment',
   },
 };
 

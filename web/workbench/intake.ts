@@ -4,7 +4,7 @@ import { byId } from '../viewer/dom.js';
 import { Solver } from './solver.js';
 import { hasNetwork } from './work/command.js';
 import type { WorkHistory } from './work/history.js';
-import { baseName, withFiles } from './work/roles.js';
+import { baseName, givesSites, withFiles } from './work/roles.js';
 import { newStamp, type HeldFile, type Work } from './work/work.js';
 
 /** Hears of files that are dropped anywhere on the page, or chosen. */
@@ -41,7 +41,11 @@ export async function addFiles(history: WorkHistory, given: readonly File[]): Pr
   const files = await Promise.all(given.toSorted((a, b) => b.size - a.size).map(copied));
   const solver = new Solver();
   const roles = await solver
-    .call('roles', { files, hasNetwork: hasNetwork(history.work) })
+    .call('roles', {
+      files,
+      hasNetwork: hasNetwork(history.work),
+      hasSites: history.work.files.some(({ role }) => givesSites(role)),
+    })
     .finally(() => solver.close());
   const held = files.map((content, at): HeldFile => ({
     name: content.name,

@@ -28,6 +28,8 @@ export interface Result {
   readonly isCutShort: boolean;
   readonly downloads: readonly Download[];
   readonly hasSteps: boolean;
+  /** Whether no plan exists, and a partial one may. */
+  readonly offersPartial: boolean;
   /** Of a plan of `improve`: what it takes of each limit, and the exposure that it leaves. */
   readonly spent?: Readonly<Record<Curve['limit'] | 'exposure', number>>;
 }
@@ -42,7 +44,7 @@ export interface Curve {
 
 /** What the worker can be asked to do. `trace` and `download` are about the work last solved. */
 export interface Calls {
-  roles(drop: { files: readonly File[]; hasNetwork: boolean }): Promise<Role[]>;
+  roles(drop: { files: readonly File[]; hasNetwork: boolean; hasSites?: boolean }): Promise<Role[]>;
   solve(job: { work: Work; needsContents: boolean }): Promise<Result>;
   curve(work: Work): Promise<Curve | undefined>;
   trace(): Promise<Trace>;

@@ -1,6 +1,6 @@
 /** What the user can say of a site or link, from the map or from a list. */
 import { takes } from '../../src/options/table.js';
-import type { Point, Scene } from '../../src/picture/scene/scene.js';
+import { isJointSite, type Point, type Scene } from '../../src/picture/scene/scene.js';
 import { button, byId, element, fill, paragraph, type Child } from '../viewer/dom.js';
 import type { Panel } from '../viewer/panel.js';
 import { nameOf, type Part } from '../viewer/pick.js';
@@ -95,6 +95,8 @@ export class Steering {
 
   private siteActions(site: number): Child[] {
     const { from, scene } = this;
+    // Another plan has other taps and branches.
+    if (isJointSite(scene.sites[site])) return [];
     const { job, excluded } = this.history.work;
     const id = this.idOf(site);
     const toggle = (flag: SiteFlag, exclude: string, include: string): Child =>
@@ -119,6 +121,7 @@ export class Steering {
     const { work } = this.history;
     if (!takes(work.job, 'buildLink')) return [];
     const { u, v, added } = this.scene.links[link];
+    if ([u, v].some((end) => isJointSite(this.scene.sites[end]))) return [];
     const ends: Ends = [this.idOf(u), this.idOf(v)];
     const offer = (flag: LinkFlag, verb: string): Child =>
       linksUnder(work, flag).some((other) => areSame(ends, other, this.scene.directed))

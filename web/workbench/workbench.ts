@@ -14,10 +14,10 @@ import type { Contents, Download, Draft, News, Result } from './protocol.js';
 import { Abandoned, Solver } from './solver.js';
 import { Steering, withChoices } from './steering.js';
 import { StepsPanel } from './steps-panel.js';
-import { hasNetwork, networkKeyOf } from './work/command.js';
+import { hasNetwork, mainFileOf, networkKeyOf } from './work/command.js';
 import { Complaint } from './work/fields.js';
 import type { Change, WorkHistory } from './work/history.js';
-import { keyOf } from './work/work.js';
+import { keyOf, withSettings } from './work/work.js';
 
 const part = (id: string): HTMLElement => byId(id, HTMLElement);
 
@@ -63,7 +63,7 @@ export class Workbench {
       this.contents = undefined;
       this.show(undefined);
     }
-    const name = work.files.find(({ role }) => role === 'network')?.name;
+    const name = mainFileOf(work)?.name;
     document.title = name ? `${name} · netbrace` : 'netbrace workbench';
     part('welcome').hidden = isReady;
     part('lacking').hidden = part('controls').hidden = work.files.length === 0;
@@ -188,6 +188,11 @@ export class Workbench {
     part('status').textContent = result?.scene.headline ?? '';
     showExports(this.history.work, result, (what, name) => void this.download(what, name));
     this.budget.point(result?.spent);
+    if (result?.offersPartial)
+      this.complain(
+        'No plan does all of it.',
+        button('Do what can be done', () => this.change((work) => withSettings(work, { partial: true }))),
+      );
     this.show(result?.scene ?? this.contents?.scene, result);
   }
 

@@ -2,7 +2,8 @@
 import { boxOf } from '../../geometry/great-circles.js';
 import { SegmentTree } from '../../geometry/segment-tree.js';
 import { Zone } from '../../geometry/zone.js';
-import { positionsOf, type Path } from './layer.js';
+import { positionsOf } from '../../geometry/routes.js';
+import { type Path } from './layer.js';
 import type { Drawing } from './snap.js';
 
 /** What lies in one area. */

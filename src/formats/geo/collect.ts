@@ -1,4 +1,5 @@
 /** Reads the features of layers into vertices and lines, as far as names tell. */
+import { RoutesBuilder } from '../../geometry/routes.js';
 import { InputError } from '../../model/errors.js';
 import type { Network } from '../../model/network.js';
 import { ADDED, ColumnsBuilder } from '../../network/attributes.js';
@@ -14,7 +15,7 @@ import { shapeOf } from './geojson.js';
 import type { Area, Point } from './join.js';
 import type { Feature, Layer, Path } from './layer.js';
 import { copyProperties, idIn, keyOf } from './properties.js';
-import { chained, partsOf, RoutesBuilder, type Lines, type Positions } from './routes.js';
+import { chained, partsOf, type Lines, type Positions } from './routes.js';
 
 /** The feature that a line came from. */
 interface Origin {

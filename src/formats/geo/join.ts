@@ -12,7 +12,8 @@ import { asksToJoin, type MapOptions } from '../source.js';
 import { findEnclosures } from './areas.js';
 import type { System } from './crs.js';
 import { distrustNames, openEnds } from './distrust.js';
-import { cutAtJunctions, findJunctions, numberPlaces } from './junctions.js';
+import { findJunctions, numberPlaces } from '../../geometry/routes.js';
+import { cutAtJunctions } from './junctions.js';
 import type { Path } from './layer.js';
 import { Naming } from './naming.js';
 import { closeGaps, findNearMisses, nearMissNote } from './near-misses.js';
@@ -175,7 +176,8 @@ class Joining implements Drawing {
         ...cutAtJunctions(lines, junctions),
         notes: [`Joined the lines at ${shared} that they share.`],
       });
-    else
+    // Cables on the same streets share vertices as a matter of course.
+    else if (!options.along)
       this.notes.push(
         say`The lines share ${shared}, and are not joined there. If they meet there, as streets do, give ${option('junctions')}.`,
       );

@@ -43,10 +43,6 @@ export interface Layers {
   readonly layers: readonly Layer[];
 }
 
-export function positionsOf(path: Path): number[][] {
-  return Array.from({ length: path.length / 2 }, (_, at) => path.slice(2 * at, 2 * at + 2));
-}
-
 export function emptyShape(): Shape {
   return { points: [], lines: [], polygons: [] };
 }

@@ -23,7 +23,7 @@ export async function networkOfLayers(
   const comparable = known?.coordinates?.kind === system.kind;
   const collection = new Collection(placed, options, comparable ? known : known && { ids: known.ids });
   const { builder, positions, origins, points, areas, described } = collection;
-  if (origins.length === 0 && !known) {
+  if (origins.length === 0 && !known && !(options.along && builder.ids.count + points.length > 0)) {
     const advice =
       builder.ids.count + points.length > 0
         ? say`; give the file of lines, and this one with ${option('with')}`

@@ -1,5 +1,6 @@
 /** Puts a network of any format on the map: by `--crs`, and by the WKT among its attributes. Its routes are joined like a map's lines. */
 import { Metric } from '../../geometry/metric.js';
+import { RoutesBuilder } from '../../geometry/routes.js';
 import { InputError } from '../../model/errors.js';
 import type { Column, Coordinates, Network, Routes } from '../../model/network.js';
 import { ADDED, valueAt } from '../../network/attributes.js';
@@ -10,7 +11,7 @@ import { asksToJoin, type MapOptions } from '../source.js';
 import { inSystem, resolveSystem } from './crs.js';
 import { joinLines, type Sketch } from './join.js';
 import { emptyShape, type Shape } from './layer.js';
-import { chained, fitRoutes, gapTo, partsOf, RoutesBuilder } from './routes.js';
+import { chained, fitRoutes, gapTo, partsOf } from './routes.js';
 import { findWktColumn, wktShape, wktSystem } from './wkt.js';
 
 /** The network, and the system that its WKT states. */

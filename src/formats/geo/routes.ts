@@ -1,44 +1,10 @@
-/** Building routes, and fitting them to the vertices that their records name. */
+/** Lines with routes, and fitting those to the vertices that their records name. */
 import type { Metric } from '../../geometry/metric.js';
-import { grown } from '../../model/graph.js';
+import { RoutesBuilder } from '../../geometry/routes.js';
 import type { Records, Routes } from '../../model/network.js';
 import { medianOf } from '../../network/outliers.js';
 import type { Message } from '../../text/message.js';
 import type { Path, Shape } from './layer.js';
-
-export class RoutesBuilder {
-  private x: Float64Array;
-  private y: Float64Array;
-  private readonly start = [0];
-  private size = 0;
-
-  /** @param room for so many positions */
-  constructor(room = 16) {
-    [this.x, this.y] = [new Float64Array(room), new Float64Array(room)];
-  }
-
-  push(x: number, y: number): void {
-    if (this.size === this.x.length) [this.x, this.y] = [grown(this.x), grown(this.y)];
-    this.x[this.size] = x;
-    this.y[this.size++] = y;
-  }
-
-  /** Takes the positions from `from` up to `to` of other routes. */
-  copy({ x, y }: Routes, from: number, to: number): void {
-    for (let at = from; at < to; at++) this.push(x[at], y[at]);
-  }
-
-  /** Ends a record's route, after the positions of `path`. */
-  close(path: Path = []): void {
-    for (let at = 0; at < path.length; at += 2) this.push(path[at], path[at + 1]);
-    this.start.push(this.size);
-  }
-
-  build(): Routes {
-    const { x, y, size } = this;
-    return { start: Int32Array.from(this.start), x: x.subarray(0, size), y: y.subarray(0, size) };
-  }
-}
 
 /** Records whose ends may still be open, with the value −1. */
 export type Lines = Pick<Records, 'source' | 'target'> & { readonly routes: Routes };

@@ -9,7 +9,8 @@ import { option, say, type Message } from '../../text/message.js';
 import { counted, formatted, quoted } from '../../text/words.js';
 import { withoutSheetChoice } from '../source.js';
 import { resolveSystem, type System } from './crs.js';
-import { positionsOf, type Feature, type Layer } from './layer.js';
+import { positionsOf } from '../../geometry/routes.js';
+import { type Layer, type Path } from './layer.js';
 import { idIn, namesOf } from './properties.js';
 
 interface Options {
@@ -32,7 +33,12 @@ export async function zonesIn(
     const features = layer.features.filter(({ shape }) => shape.polygons.some((rings) => rings.length > 0));
     others += layer.features.length - features.length;
     if (features.length === 0) continue;
-    const { toDegrees, note } = await systemFor(features, layer, options);
+    const { toDegrees, note } = await systemFor(
+      'polygons',
+      features.flatMap(({ shape }) => shape.polygons.flat(2)),
+      layer,
+      options,
+    );
     if (note) notes.push(note);
     const names = namesOf(features, file);
     const keys = (['group', 'label', 'id'] as const).map((meaning) => names[columnMeaning(names, meaning)]);
@@ -71,12 +77,13 @@ export async function zonesIn(
 }
 
 /** A zone in the wrong system would touch nothing, and the network would pass for safe. */
-async function systemFor(
-  features: readonly Feature[],
+export async function systemFor(
+  noun: 'polygons' | 'ways',
+  positions: Path,
   layer: Layer,
   { network, crs, file }: Options,
 ): Promise<Pick<System, 'toDegrees' | 'note'>> {
-  const box = boxOf(features.flatMap(({ shape }) => shape.polygons.flat(2)));
+  const box = boxOf(positions);
   const [x, y] = [0, 1].map((axis) =>
     Float64Array.of((box[axis] + box[axis + 2]) / 2, box[axis], box[axis + 2]),
   );
@@ -90,7 +97,7 @@ async function systemFor(
   if (coordinates?.kind !== 'planar') {
     if (!coordinates || coordinates.kind === 'drawing' || system.kind === 'geographic') return system;
     throw new InputError(
-      "the network is in longitude and latitude, and the polygons' coordinate system is not known; save them in WGS 84",
+      `the network is in longitude and latitude, and the ${noun}' coordinate system is not known; save them in WGS 84`,
       { file },
     );
   }
@@ -101,10 +108,10 @@ async function systemFor(
   if (system.kind !== 'geographic' || layer.crs === undefined) return {};
   if (!isApart)
     return {
-      note: "The network's coordinates are planar, so the polygons are taken to be in the same plane.",
+      note: `The network's coordinates are planar, so the ${noun} are taken to be in the same plane.`,
     };
   throw new InputError(
-    say`the polygons lie apart from the network, whose coordinates are planar; name its system with ${option('crs')}, or give ${option('crs', 'planar')} if they share it`,
+    say`the ${noun} lie apart from the network, whose coordinates are planar; name its system with ${option('crs')}, or give ${option('crs', 'planar')} if they share it`,
     { file },
   );
 }

@@ -12,7 +12,7 @@ import { pickRows } from '../../network/subset.js';
 import { option, present, say } from '../../text/message.js';
 import { counted, formatted } from '../../text/words.js';
 import { joinLines, type Area } from '../geo/join.js';
-import { findJunctions } from '../geo/junctions.js';
+import { findJunctions } from '../../geometry/routes.js';
 import { PiecesBuilder, reverseLine, type Lines, type Pieces } from '../geo/routes.js';
 import { asksToJoin, type Source } from '../source.js';
 import type { Scan, Tags } from './elements.js';

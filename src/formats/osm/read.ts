@@ -8,7 +8,7 @@ export async function read(source: Source): Promise<Network[]> {
   return [networkOfOsm(await scanFor(source), source)];
 }
 
-async function scanFor(source: Source): Promise<Scan> {
+export async function scanFor(source: Source): Promise<Scan> {
   if (isPbf(source.bytes)) return (await import('./pbf.js')).scanPbf.bind(null, source);
   if (source.bytes.find((byte) => byte > 32) === 0x3c)
     return (await import('./xml.js')).scanXml.bind(null, source);

@@ -1,14 +1,15 @@
 /** A network with its plan, as the plain lists that every writer walks. */
+import { findCrossings } from '../../geometry/crossings.js';
 import { isEstimate } from '../../geometry/positions.js';
-import { seaCrossings } from '../../geometry/sea.js';
 import type { KeepOut } from '../../model/failure-model.js';
 import type { Graph } from '../../model/graph.js';
+import type { Routing } from '../../model/layout.js';
 import type { AttributeValue, Column, Coordinates, Network, Reading } from '../../model/network.js';
-import { ADDED, COORDINATE_KIND, COUNT, numberOf, valueAt } from '../../network/attributes.js';
+import { ADDED, COORDINATE_KIND, COUNT, JOINT, numberOf, valueAt } from '../../network/attributes.js';
 import { capacityAttribute, wholeUnits } from '../../network/capacities.js';
 import { locate } from '../../network/coordinates.js';
 import { settle } from '../../network/links.js';
-import { labelsOf } from '../../network/names.js';
+import { labelsOf, means } from '../../network/names.js';
 import { findRepeats } from '../../network/pairs.js';
 import type { Message } from '../../text/message.js';
 import { rounded } from '../../text/words.js';
@@ -21,7 +22,8 @@ import { rowsOf, type LinkRows } from './rows.js';
 export interface PlanDescription {
   /** What was asked and found, each under a heading. */
   readonly findings: readonly (readonly [heading: string, words: string])[];
-  /** How many links the network has. */
+  /** How many sites and links the network has, before any link is tapped. */
+  readonly sites: number;
   readonly links: number;
   /** Whether costs are in the user's own unit, rather than lengths. */
   readonly isPriced: boolean;
@@ -29,6 +31,8 @@ export interface PlanDescription {
   readonly reasons: readonly (string | undefined)[];
   /** 1 for each entry whose pair the network links already. */
   readonly parallel: Uint8Array;
+  /** On ways, for each entry: the names of those that it mostly follows, and its length on each kind. */
+  readonly ways?: readonly { names: string; lengths: ReadonlyMap<string | undefined, number> }[];
   /** Further sheets for a workbook. */
   readonly sheets?: readonly {
     readonly name: string;
@@ -42,6 +46,7 @@ export interface PlanDescription {
 export const ESTIMATED = 'netbrace_estimated';
 /** The risk groups that a new link's route must keep out of. */
 const KEEP_OUT = 'netbrace_keep_out';
+const COUNTRIES = 'netbrace_countries';
 
 export interface PlanOptions extends Reading {
   /** Whether the requirement is directed, so that the new links are arcs. */
@@ -52,11 +57,21 @@ export interface PlanOptions extends Reading {
   /** For a plan whose entries are in the order to build in, the exposure that each removes. */
   readonly gains?: ArrayLike<number>;
   readonly keepOut?: KeepOut;
+  readonly routing?: Routing;
   readonly description?: PlanDescription;
+}
+
+/** By entry of the plan. A length is NaN where the link has none. */
+interface CrossingColumns {
+  readonly overSea?: ArrayLike<number>;
+  readonly overLake?: ArrayLike<number>;
+  readonly abroad?: ArrayLike<number>;
+  readonly countries?: readonly (string | undefined)[];
 }
 
 export interface Augmented
   extends
+    CrossingColumns,
     Pick<Network, 'name' | 'ids' | 'labels'>,
     Pick<LinkRows, 'directed' | 'source' | 'target' | 'old' | 'origin'> {
   /** @internal */
@@ -71,7 +86,6 @@ export interface Augmented
   readonly added: Graph;
   readonly linkCosts?: ArrayLike<number>;
   readonly linkLengths?: ArrayLike<number>;
-  readonly overSea?: ArrayLike<number>;
   readonly gains?: ArrayLike<number>;
   readonly keepOut?: KeepOut;
   readonly description?: PlanDescription;
@@ -94,10 +108,11 @@ export function augmented(network: Network, added: Graph, options: PlanOptions):
     nested: network.nested?.has(key),
     at: (row) => valueAt(column, row),
   });
-  const pathAt = pathsOf(network, rows);
-  const overSea = options.linkLengths && lengthsOverSea(network, added);
-  const own = linkFields(network, added, rows, settled.capacity, { ...options, overSea });
-  const fields = withRoutes(own, network, pathAt);
+  const { routing } = options;
+  const pathAt = pathsOf(network, rows, routing && { added, routing });
+  const crossings = options.linkLengths && !routing ? tabulateCrossings(network, added) : undefined;
+  const own = linkFields(network, added, rows, settled.capacity, { ...options, ...crossings });
+  const fields = (routing ?? network.records.routes) ? withRoutes(own, network, pathAt) : own;
   const { linkCosts, linkLengths, gains, keepOut, description } = options;
   const notes = [...rows.notes];
   return {
@@ -114,7 +129,7 @@ export function augmented(network: Network, added: Graph, options: PlanOptions):
     added,
     linkCosts,
     linkLengths,
-    overSea,
+    ...crossings,
     gains,
     keepOut,
     description,
@@ -122,11 +137,19 @@ export function augmented(network: Network, added: Graph, options: PlanOptions):
   };
 }
 
-/** NaN for a new link that stays on land; undefined if all do. */
-function lengthsOverSea(network: Network, added: Graph): Float64Array | undefined {
-  const crossingAt = seaCrossings(network, added);
-  const lengths = added.capacity.map((_, entry) => crossingAt(entry) ?? NaN);
-  return lengths.some(Number.isFinite) ? lengths : undefined;
+/** A column for each kind of crossing that some link has. */
+function tabulateCrossings(network: Network, added: Graph): CrossingColumns {
+  const crossingsAt = findCrossings(network, added);
+  const all = Array.from(added.source, (_, entry) => crossingsAt(entry));
+  const column = (key: 'overSea' | 'overLake' | 'abroad'): number[] | undefined =>
+    all.some((each) => each[key]) ? all.map((each) => each[key] ?? NaN) : undefined;
+  const countries = all.map((each) => each.countries?.join('; '));
+  return {
+    overSea: column('overSea'),
+    overLake: column('overLake'),
+    abroad: column('abroad'),
+    countries: countries.some(Boolean) ? countries : undefined,
+  };
 }
 
 /** The attributes, with the labels and coordinates that they would not give back by themselves. */
@@ -141,7 +164,12 @@ function vertexColumns(network: Network): Map<string, Column> {
     coordinates[axis].every((value, vertex) => Object.is(value, located?.[axis][vertex])),
   );
   if (isImplied && located?.kind === coordinates.kind) return columns;
-  const [east, north] = coordinates.kind === 'geographic' ? ['longitude', 'latitude'] : ['x', 'y'];
+  const [east, north] =
+    coordinates.kind === 'geographic' ? (['longitude', 'latitude'] as const) : (['x', 'y'] as const);
+  // Taps and branches have no value in the file's own columns, which a reader might prefer.
+  if (columns.has(JOINT))
+    for (const name of columns.keys())
+      if (means(name, east, north)) columns.set(name, means(name, east) ? coordinates.x : coordinates.y);
   return columns.set(east, coordinates.x).set(north, coordinates.y);
 }
 
@@ -150,7 +178,7 @@ function linkFields(
   added: Graph,
   rows: LinkRows,
   capacity: Float64Array,
-  options: PlanOptions & Pick<Augmented, 'overSea'>,
+  options: PlanOptions & CrossingColumns,
 ): Field[] {
   type Values = (index: number) => AttributeValue | undefined;
   const { recordAttributes: columns } = network;
@@ -195,13 +223,15 @@ function linkFields(
     (record) => earlier(record) ?? 0,
     () => round,
   );
-  const { keepOut } = options;
+  const { keepOut, countries } = options;
   if (keepOut?.some(({ length }) => length > 0))
     define(KEEP_OUT, own(KEEP_OUT), (entry) => keepOut[entry].join('; ') || undefined);
   for (const [name, values] of [
     ['netbrace_cost', options.linkCosts],
     ['netbrace_length', options.linkLengths],
     ['netbrace_over_sea', options.overSea],
+    ['netbrace_over_lake', options.overLake],
+    ['netbrace_abroad', options.abroad],
     ['netbrace_order', options.gains && added.source.map((_, entry) => entry + 1)],
     ['netbrace_gain', options.gains],
   ] as const) {
@@ -212,6 +242,7 @@ function linkFields(
           : undefined,
       );
   }
+  if (countries) define(COUNTRIES, own(COUNTRIES), (entry) => countries[entry]);
   const estimates = added.source.map((_, entry) => Number(isEstimate(network, added, entry)));
   if (options.linkLengths && estimates.includes(1))
     define(ESTIMATED, own(ESTIMATED), (entry) => estimates[entry]);

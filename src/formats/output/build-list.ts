@@ -2,8 +2,9 @@
 import { isEstimate } from '../../geometry/positions.js';
 import { totalCapacity } from '../../model/graph.js';
 import type { AttributeValue } from '../../model/network.js';
+import { JOINT, valueAt } from '../../network/attributes.js';
 import { rounded } from '../../text/words.js';
-import { ESTIMATED, type Augmented } from './augmented.js';
+import { ESTIMATED, type Augmented, type PlanDescription } from './augmented.js';
 import { avoiding, type Field } from './fields.js';
 import { encodeWorkbook, listSheet, type Sheet, type SheetColumn } from './workbook.js';
 
@@ -50,9 +51,10 @@ function summaryOf(network: Augmented): Sheet {
   const entries: (readonly [string, AttributeValue | undefined])[] = [
     ['Network', name],
     ...(description?.findings ?? []),
-    ['Sites', ids.count],
+    ['Sites', description?.sites ?? ids.count],
     ['Existing links', description?.links],
     ['New links', totalCapacity(added)],
+    ['Taps and branches', ids.count - (description?.sites ?? ids.count) || undefined],
     [lengthHeading(network), total(linkLengths)],
     ['Cost', description?.isPriced ? total(linkCosts) : undefined],
     ...(description?.notes ?? []).map((note) => ['Note', note] as const),
@@ -60,11 +62,20 @@ function summaryOf(network: Augmented): Sheet {
   return listSheet('Summary', entries);
 }
 
-/** One row for each pair. Its length and cost are those of all its links, so that the columns add up. */
+/** The kinds of way that a plan follows, the most used first. */
+function listKinds(ways: PlanDescription['ways'] = []): (string | undefined)[] {
+  const sums = new Map<string | undefined, number>();
+  for (const { lengths } of ways)
+    for (const [kind, length] of lengths) sums.set(kind, (sums.get(kind) ?? 0) + length);
+  return [...sums].sort((a, b) => b[1] - a[1]).map(([kind]) => kind);
+}
+
+/** One row for each pair, or on ways for each link. Its length and cost are those of all its links, so that the columns add up. */
 function newLinksOf(network: Augmented): Sheet {
-  const { ids, labels, added, linkLengths, linkCosts, gains, keepOut, description } = network;
+  const { ids, labels, coordinates, added, linkLengths, linkCosts, gains, keepOut, countries, description } =
+    network;
   const ends = Object.entries({ From: added.source, To: added.target });
-  const amount = (name: string, values: ArrayLike<number> | undefined, decimals: 1 | 2): SheetColumn[] =>
+  const amount = (name: string, values: ArrayLike<number> | undefined, decimals: 1 | 2 | 3): SheetColumn[] =>
     values
       ? [
           {
@@ -75,6 +86,16 @@ function newLinksOf(network: Augmented): Sheet {
           },
         ]
       : [];
+  const ways = description?.ways;
+  // Such a plan is built on the ground, by the metre.
+  const isLaidOut = ways !== undefined || network.vertexFields.some(({ name }) => name === JOINT);
+  const inDegrees = coordinates?.kind === 'geographic';
+  const positions = ends.flatMap(([end, vertices]) =>
+    (coordinates && isLaidOut ? [coordinates.x, coordinates.y] : []).map((axis, at) => ({
+      name: `${end} ${(inDegrees ? ['longitude', 'latitude'] : ['x', 'y'])[at]}`,
+      at: (entry: number) => valueAt(axis, vertices[entry]),
+    })),
+  );
   const hasEstimates = network.linkFields.some(({ name }) => name === ESTIMATED);
   const estimated = (entry: number): string | undefined =>
     isEstimate(network, added, entry) ? 'estimated' : undefined;
@@ -85,10 +106,22 @@ function newLinksOf(network: Augmented): Sheet {
       at: (entry: number) => labels?.[vertices[entry]] ?? ids.at(vertices[entry]),
     })),
     { name: 'Links', decimals: 0, at: (entry) => added.capacity[entry] },
-    ...amount(lengthHeading(network), linkLengths, 1),
+    ...(ways ? [{ name: 'Along', wraps: true, at: (entry: number) => ways[entry].names || undefined }] : []),
+    ...amount(lengthHeading(network), linkLengths, isLaidOut ? 3 : 1),
+    ...listKinds(ways).flatMap((kind) =>
+      amount(
+        `Of it: ${kind ?? 'ways of no kind'}`,
+        ways?.map(({ lengths }) => lengths.get(kind) ?? NaN),
+        3,
+      ),
+    ),
     ...(hasEstimates ? [{ name: 'Length is', at: estimated }] : []),
     ...amount('Over sea (km)', network.overSea, 1),
-    ...amount('Cost', linkCosts, 2),
+    ...amount('Over lake (km)', network.overLake, 1),
+    ...(countries ? [{ name: 'Countries', wraps: true, at: (entry: number) => countries[entry] }] : []),
+    ...amount('Abroad (km)', network.abroad, 1),
+    ...amount('Cost', linkCosts, isLaidOut && !description?.isPriced ? 3 : 2),
+    ...positions,
     ...(gains ? [{ name: 'Gain', at: (entry: number) => rounded(gains[entry], 'exposure') }] : []),
     ...(description?.parallel.includes(1)
       ? [

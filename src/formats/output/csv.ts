@@ -1,5 +1,6 @@
 /** One link a row, with the labels and coordinates of its ends. A vertex without links has a row of its own. */
 import type { AttributeValue } from '../../model/network.js';
+import { JOINT } from '../../network/attributes.js';
 import { means } from '../../network/names.js';
 import { findRepeats } from '../../network/pairs.js';
 import { quotedList } from '../../text/words.js';
@@ -16,7 +17,7 @@ export function writeTable(network: Augmented, separator: string): Iterable<stri
     fields.push({ name: 'netbrace_direction', at: () => (network.directed ? 'directed' : 'undirected') });
   const lost = network.vertexFields
     .map(({ name }) => name)
-    .filter((name) => !means(name, 'label', 'longitude', 'latitude', 'x', 'y', 'position'));
+    .filter((name) => name !== JOINT && !means(name, 'label', 'longitude', 'latitude', 'x', 'y', 'position'));
   if (lost.length > 0)
     network.notes.push(
       `A table of links has no place for the vertices' ${quotedList(lost, 4)}; GraphML keeps them.`,
@@ -35,8 +36,9 @@ function hasOppositeRows({ ids, source, target }: Augmented): boolean {
   return source.some((u, row) => u !== target[row] && next[row] >= 0 && source[next[row]] !== u);
 }
 
-function endFields({ labels, coordinates }: Augmented): Field[] {
+function endFields({ labels, coordinates, vertexFields }: Augmented): Field[] {
   const fields: Field[] = labels ? [{ name: 'label', at: (vertex) => labels[vertex] }] : [];
+  fields.push(...vertexFields.filter(({ name }) => name === JOINT));
   if (!coordinates || coordinates.kind === 'drawing') return fields;
   const names = coordinates.kind === 'geographic' ? ['lon', 'lat'] : ['x', 'y'];
   return fields.concat(

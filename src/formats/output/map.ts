@@ -56,6 +56,10 @@ export function buildFeatureMap(network: Augmented): FeatureMap {
       `${nameOf(source[from + row])} ${network.directed ? '→' : '–'} ${nameOf(target[from + row])}`,
   });
   const reason: Field = { name: 'netbrace_reason', at: (row) => description?.reasons[network.origin[row]] };
+  const ways = description?.ways;
+  const along = ways
+    ? [{ name: 'netbrace_along', at: (row: number) => ways[network.origin[row]].names || undefined }]
+    : [];
   const sites: FeatureSet = {
     name: 'Sites',
     rows: ids.count,
@@ -76,7 +80,7 @@ export function buildFeatureMap(network: Augmented): FeatureMap {
     sets: [
       sites,
       { name: 'Existing links', ...links(0, old, []), colour: '#f2b632', width: 2 },
-      { name: 'New links', ...links(old, source.length, [reason]), colour: '#1f9bff', width: 5 },
+      { name: 'New links', ...links(old, source.length, [reason, ...along]), colour: '#1f9bff', width: 5 },
     ],
   };
 }

@@ -8,7 +8,7 @@ import { escaped } from './xml.js';
 
 export interface SheetColumn extends Field {
   /** How its numbers are shown, with thousands apart. The cells keep every digit. */
-  readonly decimals?: 0 | 1 | 2;
+  readonly decimals?: 0 | 1 | 2 | 3;
   /** Whether its text is prose, which goes on in further lines of the cell. */
   readonly wraps?: boolean;
 }
@@ -43,22 +43,22 @@ const SCHEMAS = 'http://schemas.openxmlformats.org';
 const MAIN = `xmlns="${SCHEMAS}/spreadsheetml/2006/main"`;
 const RELATIONSHIP = `${SCHEMAS}/officeDocument/2006/relationships`;
 
-/** The places of the cell formats in `STYLES`. Those for 0, 1 and 2 decimals follow `number`. */
+/** The places of the cell formats in `STYLES`. Those for 0 to 3 decimals follow `number`. */
 const STYLE = { plain: 0, header: 1, label: 2, wrapped: 3, number: 4 };
 const format = (attributes: string, alignment = ''): string =>
   `<xf ${attributes} xfId="0" applyAlignment="1"><alignment vertical="top" ${alignment}/></xf>`;
 const STYLES = `${XML}<styleSheet ${MAIN}>
-<numFmts count="1"><numFmt numFmtId="164" formatCode="#,##0.0"/></numFmts>
+<numFmts count="2"><numFmt numFmtId="164" formatCode="#,##0.0"/><numFmt numFmtId="165" formatCode="#,##0.000"/></numFmts>
 <fonts count="2">${['', '<b/>'].map((bold) => `<font>${bold}<sz val="11"/><name val="Calibri"/></font>`).join('')}</fonts>
 <fills count="3"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill>
 <fill><patternFill patternType="solid"><fgColor rgb="FFE9EFF4"/></patternFill></fill></fills>
 <borders count="1"><border/></borders><cellStyleXfs count="1"><xf/></cellStyleXfs>
-<cellXfs count="7">${[
+<cellXfs count="8">${[
   format('fontId="0"'),
   format('fontId="1" fillId="2" applyFont="1" applyFill="1"'),
   format('fontId="1" applyFont="1"'),
   format('fontId="0"', 'horizontal="left" wrapText="1"'),
-  ...[3, 164, 4].map((id) => format(`numFmtId="${id}" applyNumberFormat="1"`)),
+  ...[3, 164, 4, 165].map((id) => format(`numFmtId="${id}" applyNumberFormat="1"`)),
 ].join('')}</cellXfs>
 <cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>`;
 

@@ -179,9 +179,10 @@ function matchRows(
   if (added.length === 0) return { ids: network.ids, vertexOf, lineOf };
   checkLimit('vertices', known + added.length, { file: table.sheet.file });
   const old = Array.from({ length: known }, (_, vertex) => network.ids.at(vertex));
-  table.notes.push(
-    `Added ${counted(added.length, 'vertex', 'vertices')} that no link names: ${quotedList(added, 5)}.`,
-  );
+  if (known > 0)
+    table.notes.push(
+      `Added ${counted(added.length, 'vertex', 'vertices')} that no link names: ${quotedList(added, 5)}.`,
+    );
   const unmatched = IdTable.of(old.filter((_, vertex) => !lineOf[vertex]).map(withoutCaseOrSpaces));
   const nearMiss = added.find((id) => unmatched.indexOf(withoutCaseOrSpaces(id)) >= 0);
   if (nearMiss !== undefined)

@@ -4,6 +4,7 @@ import { beyond } from './camera.js';
 import { pointOn, type Frame } from './frame.js';
 import type { Overlay } from './overlay.js';
 import type { Palette } from './palette.js';
+import { findSpots, middleOfSpot } from './spots.js';
 import { disc, paths, shape, stroke, tenths, type Shape } from './shape.js';
 
 /** The radius, in pixels. */
@@ -29,22 +30,29 @@ export function placeBadges(frame: Frame, overlay: Overlay): Badge[] {
   return badges;
 }
 
-function ranks({ points, curves }: Frame, { weakSpots = [] }: Overlay): Badge[] {
-  return weakSpots.slice(0, LAST).flatMap(({ sites, links }, at) => {
+function ranks(frame: Frame, { weakSpots = [] }: Overlay): Badge[] {
+  const { points, curves } = frame;
+  const spotsOf = findSpots(frame);
+  return weakSpots.slice(0, LAST).flatMap((failure, at) => {
+    const { sites, links } = failure;
+    const [spot] = spotsOf(failure);
     const curve = sites.length > 0 ? undefined : curves.find(({ link }) => link === links.at(0)?.[0]);
-    const place = curve ? pointOn(curve, 0.5) : points[sites[0]];
+    const place = spot ? middleOfSpot(frame, spot) : curve ? pointOn(curve, 0.5) : points[sites[0]];
     return place ? { ...place, number: at + 1, colour: 'failed', link: curve?.link } : [];
   });
 }
 
-/** Outside each link's bow, so that a short link still shows. */
+/** Outside each link's bow or beside its route, so that a short link still shows. */
 function orders({ scene, curves }: Frame, overlay: Overlay): Badge[] {
   if (!showsOrder(overlay)) return [];
   return curves.flatMap((curve) => {
     const { order = Infinity } = scene.links[curve.link];
     if (order > LAST) return [];
     const { x, y } = pointOn(curve, 0.5);
-    const angle = Math.atan2(curve.control.y - y, curve.control.x - x);
+    const ahead = pointOn(curve, 0.51);
+    const angle = curve.route
+      ? Math.atan2(x - ahead.x, ahead.y - y)
+      : Math.atan2(curve.control.y - y, curve.control.x - x);
     const [dx, dy] = [Math.cos(angle), Math.sin(angle)].map((unit) => unit * (BADGE + 2));
     return { x: x + dx, y: y + dy, number: order, colour: 'added', link: curve.link };
   });

@@ -40,9 +40,13 @@ export function fitFrame(scene: Scene, camera: Camera, overlay: Overlay = {}): F
   const visible = [...points.keys()].filter((site) => !beyond(camera, points[site].x, points[site].y));
   const roomEach = Math.sqrt((camera.width * camera.height) / Math.max(visible.length, 1));
   const radius = Math.min(4.2, Math.max(1, 0.42 * Math.sqrt(roomEach) - 0.4));
-  if (visible.length <= CROWD) moveApart(points, visible, 2 * radius + Math.min(12, roomEach / 15));
+  // On ways, a site that was moved would seem to stand in another street.
+  const mayMove = !scene.ground.ways;
+  if (mayMove && visible.length <= CROWD)
+    moveApart(points, visible, 2 * radius + Math.min(12, roomEach / 15));
   // A site that is down stays put, so that the click that failed it also restores it.
-  moveApart(points, [...markedSites(scene, overlay)], MARKS_APART, new Set(overlay.failure?.sites));
+  if (mayMove)
+    moveApart(points, [...markedSites(scene, overlay)], MARKS_APART, new Set(overlay.failure?.sites));
 
   const { world } = scene.ground;
   const period = world ? (world.right - world.left) * camera.scale : Infinity;

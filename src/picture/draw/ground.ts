@@ -7,11 +7,15 @@ import { paths, shape, stroke, tenths, xy, type Attributes, type Shape } from '.
 
 /** The finest detail of an outline that is drawn, in pixels. */
 const DETAIL = 1.3;
+/** Beside true ways, a closer view would show that the coast is kilometres off. */
+const CLOSEST_LAND_KM = 40;
 
 export function groundShapes(ground: Ground, camera: Camera, palette: Palette): Shape[] {
   const { width, height } = camera;
   const paper = shape('rect', { width, height, fill: palette.paper });
-  if (!ground.land) return [paper];
+  const ways = paths(traced(ground.ways ?? [], camera), { ...stroke(palette.way, 1.1), class: 'ways' });
+  const km = ((ground.kmPerUnit ?? Infinity) * Math.max(width, height)) / camera.scale;
+  if (!ground.land || (ground.ways && km < CLOSEST_LAND_KM)) return [paper, ...ways];
   return [
     paper,
     shape('rect', { ...visibleArea(ground, camera), fill: palette.sea }),
@@ -25,6 +29,7 @@ export function groundShapes(ground: Ground, camera: Camera, palette: Palette): 
       'fill-rule': 'evenodd',
     }),
     ...paths(traced(ground.borders ?? [], camera), stroke(palette.border, 0.8)),
+    ...ways,
   ];
 }
 

@@ -22,6 +22,8 @@ export interface LegendEntry {
 /** An entry for each kind of mark that is on the map. */
 export function legendFor(scene: Scene, overlay: Overlay, palette: Palette): LegendEntry[] {
   const { failure, cutOff, saved, groups, toS } = overlay;
+  const { ways } = scene.ground;
+  const isLeft = scene.isPartial && overlay.weakSpots?.length;
   const noun = scene.directed ? 'arc' : 'link';
   const line = (data: string, colour: string, width: number, dashes?: string): Shape[] =>
     paths([data], { ...stroke(colour, width), 'stroke-dasharray': dashes });
@@ -37,12 +39,19 @@ export function legendFor(scene: Scene, overlay: Overlay, palette: Palette): Leg
   };
   const badge = (colour: Badge['colour']): Shape[] => badgeShapes({ ...MIDDLE, number: 1, colour }, palette);
   const entries: [present: unknown, words: string, key: Shape[]][] = [
-    [scene.links.some(({ added }) => !added), `Existing ${noun}`, line(LINE, palette.link, 1.5)],
+    [
+      scene.links.some(({ added }) => !added),
+      `Existing ${noun}`,
+      line(LINE, ways ? palette.quiet : palette.link, 1.5),
+    ],
     [
       !overlay.hidePlan && scene.links.some(({ added }) => added),
       `New ${noun}`,
-      line('M2 12Q13 1 24 12', palette.added, 2.4),
+      ways ? line(LINE, palette.added, 3.2) : line('M2 12Q13 1 24 12', palette.added, 2.4),
     ],
+    [scene.sites.some(({ role }) => role === 'tap'), 'Tap on an existing link', mark('tap')],
+    [scene.sites.some(({ role }) => role === 'branch'), 'Branch of new links', mark('branch')],
+    [ways?.length, 'Way', line(LINE, palette.way, 1.5)],
     [showsOrder(overlay) && scene.links.some(({ order }) => order), 'Order to build in', badge('added')],
     [toS, 'Link to s; its capacity m follows the name', line(LINE, palette.quiet, 1.2, '0.5 4')],
     ...riskKeys(scene, overlay, palette),
@@ -64,11 +73,15 @@ export function legendFor(scene: Scene, overlay: Overlay, palette: Palette): Leg
       'No new link here',
       noEntryShapes([MIDDLE], 6, palette),
     ],
-    [overlay.weakSpots?.length, 'Weak spot: the larger, the worse', weak(0.5)],
+    [
+      overlay.weakSpots?.length,
+      `${isLeft ? 'Still exposed' : 'Weak spot'}: the larger, the worse`,
+      weak(0.5),
+    ],
     [overlay.weakSpots?.length, 'Rank', badge('failed')],
     [failure?.sites.length, 'Site down', mark('down')],
     [failure?.links.length, `Cut ${noun}`, cutLink],
-    [cutOff?.length, 'Cut off', mark('cutOff')],
+    [cutOff?.length, isLeft ? 'Can still be cut off' : 'Cut off', mark('cutOff')],
     [saved?.length, 'Saved by the plan', mark('saved')],
     [groups?.length, toS ? 'Inner set' : `Part, with the ${noun}s that it is short of`, shading],
     [groups?.some(({ wall }) => wall.length > 0), toS ? 'Wall' : 'Site that a part depends on', mark('wall')],
@@ -79,5 +92,6 @@ export function legendFor(scene: Scene, overlay: Overlay, palette: Palette): Leg
 /** Where the positions come from. */
 export function groundCredit({ ground }: Scene): string {
   if (ground.kind === 'layout') return 'Automatic layout: positions have no meaning.';
-  return ground.land ? 'Map: Natural Earth.' : '';
+  const ways = ground.isOpenStreetMap && 'Ways © OpenStreetMap contributors, openstreetmap.org/copyright.';
+  return [ground.land && 'Map: Natural Earth.', ways].filter(Boolean).join(' ');
 }

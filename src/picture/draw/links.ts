@@ -3,6 +3,7 @@ import { chordLength, CROWD, pointOn, type Curve, type Frame } from './frame.js'
 import type { Overlay } from './overlay.js';
 import type { Palette } from './palette.js';
 import { beside } from './route.js';
+import { findSpots, middleOfSpot } from './spots.js';
 import { cross, disc, paths, shape, stroke, xy, type Shape } from './shape.js';
 
 /** Up to this many parallel links are drawn side by side; more make one heavy line and a number. */
@@ -22,9 +23,10 @@ interface Layer extends Record<'lines' | 'heavy' | 'heads', string[]> {
 
 export function linkShapes(frame: Frame, overlay: Overlay, palette: Palette): Shape[] {
   const { radius, camera, curves } = frame;
+  const { ways } = frame.scene.ground;
   const lost = new Map(overlay.failure?.links);
   const layers = layersOf(frame, overlay, lost);
-  const [thin, thick] = [0.35 + 0.23 * radius, 0.8 + 0.38 * radius];
+  const [thin, thick] = [0.35 + 0.23 * radius, (ways ? 1.6 : 0.8) + 0.38 * radius];
 
   // Links may cover only a share of the window. Past that they turn faint, and new ones go beneath the others.
   const room = (look: Look, share: number): number =>
@@ -35,8 +37,8 @@ export function linkShapes(frame: Frame, overlay: Overlay, palette: Palette): Sh
   const old = painted(
     layers,
     'old',
-    haze ? palette.quiet : palette.link,
-    thin,
+    haze || ways ? palette.quiet : palette.link,
+    ways ? 1.25 * thin : thin,
     Math.max(0.08, room('old', 0.4)),
   );
   const added = painted(layers, 'added', palette.added, thick, Math.max(opacity, backstage ? 0.02 : 0.04));
@@ -50,9 +52,15 @@ export function linkShapes(frame: Frame, overlay: Overlay, palette: Palette): Sh
   );
   const rings =
     tiny.length > CROWD / 2 || backstage ? [] : tiny.map((curve) => disc(pointOn(curve, 0.5), TINY / 2 + 1));
-  const marks = crosses.map((curve) => cross(pointOn(curve, 0.5), 3.5));
+  // Links that fail in a shared spot are cut there.
+  const spots = findSpots(frame)(overlay.failure);
+  const inSpots = new Set(spots.flatMap(({ links }) => links.map(([link]) => link)));
+  const marks = [
+    ...crosses.flatMap((curve) => (inSpots.has(curve.link) ? [] : pointOn(curve, 0.5))),
+    ...spots.flatMap((spot) => middleOfSpot(frame, spot) ?? []),
+  ].map((point) => cross(point, 3.5));
   return [
-    ...painted(layers, 'dead', palette.link, thin, 0.35),
+    ...painted(layers, 'dead', palette.link, thin, ways ? 1 : 0.35),
     ...painted(
       layers,
       'passing',

@@ -1,5 +1,6 @@
 import { formatted } from '../../text/words.js';
 import { linksAt } from '../scene/incidence.js';
+import { isJointSite } from '../scene/scene.js';
 import { chordLength, CROWD, pointOn, type Frame } from './frame.js';
 import type { Label } from './labels.js';
 import { isShown, MOST_STRANDS } from './links.js';
@@ -12,6 +13,8 @@ import { shortened } from './text.js';
 const LONGEST_NAME = 48;
 /** The tags of up to this many groups are written whatever they cover. */
 const FEW_GROUPS = 40;
+/** Taps and branches are named only among so few sites. */
+const FEW_SITES = 20;
 
 /** All that could be written on the map, the most needed first. */
 export function labelsFor(frame: Frame, overlay: Overlay, palette: Palette): Label[] {
@@ -62,9 +65,12 @@ function siteNames(frame: Frame, overlay: Overlay, palette: Palette): Record<'ma
     at[site].reduce((sum, link) => sum + (scene.links[link].added ? 3 : 1), 0);
   const others =
     visible.length > CROWD ? [] : visible.filter((site) => !marked.has(site) && !scene.sites[site].unnamed);
+  const joints = visible.filter(
+    (site) => visible.length <= FEW_SITES && !marked.has(site) && isJointSite(scene.sites[site]),
+  );
   return {
     marked: visible.filter((site) => marked.has(site)).map(label),
-    others: others.sort((one, other) => weight(other) - weight(one)).map(label),
+    others: [...others.sort((one, other) => weight(other) - weight(one)), ...joints].map(label),
   };
 }
 
@@ -98,13 +104,16 @@ function linkCounts(
   const counts = { needed: [] as Label[], optional: [] as Label[] };
   if (frame.visible.length > CROWD || frame.curves.length > 4 * CROWD) return counts;
   for (const curve of frame.curves) {
-    const { count, added, marks = [] } = frame.scene.links[curve.link];
+    const { count, added, marks = [], midway } = frame.scene.links[curve.link];
     const heavy = count > MOST_STRANDS;
     const worthIt = added ? count > 1 : heavy && chordLength(curve) > 50;
-    const words = [...(worthIt ? [`×${formatted(count)}`] : []), ...(chordLength(curve) > 40 ? marks : [])];
+    const words = [
+      ...(worthIt ? [`×${formatted(count)}`] : []),
+      ...(chordLength(curve) > 40 ? [...(midway ? [midway] : []), ...marks] : []),
+    ];
     if (words.length === 0 || !isShown(frame, overlay, curve.link)) continue;
     counts[heavy && added ? 'needed' : 'optional'].push({
-      text: words.join(', '),
+      text: words.map((each) => shortened(each, LONGEST_NAME)).join(', '),
       at: pointOn(curve, 0.5),
       gap: added ? 5 : 0,
       size: 10,

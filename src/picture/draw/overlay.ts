@@ -18,6 +18,17 @@ export interface Overlay {
   readonly toS?: readonly number[];
 }
 
+/** What a scene shows before anything is chosen. */
+export function buildOverview({ witness, rankings, isPartial }: Scene): Overlay {
+  const weakSpots = rankings?.[0].spots;
+  const exposed = isPartial ? weakSpots?.flatMap(({ cutOff }) => cutOff) : undefined;
+  return {
+    failure: witness,
+    cutOff: [...new Set([...(witness?.cutOff ?? []), ...(exposed ?? [])])],
+    weakSpots,
+  };
+}
+
 /** Of weak spots, the sites in so many of the worst are named first. */
 const WORST = 4;
 

@@ -1,11 +1,12 @@
+import { sentence } from '../../text/message.js';
 import { counted, listed } from '../../text/words.js';
-import type { Scene } from '../scene/scene.js';
+import { isJointSite, type Scene } from '../scene/scene.js';
 import { fitted, PADDING } from './camera.js';
 import { fitFrame } from './frame.js';
 import { groundShapes } from './ground.js';
 import { groundCredit, KEY, legendFor, type LegendEntry } from './legend.js';
 import { MAP_STYLE, networkShapes } from './map.js';
-import type { Overlay } from './overlay.js';
+import { buildOverview } from './overlay.js';
 import { LIGHT } from './palette.js';
 import { PLOT_KEY, plotShapes } from './plot.js';
 import { markup, shape, type Shape } from './shape.js';
@@ -13,19 +14,17 @@ import { shortened, textWidth, wrapped } from './text.js';
 
 const MARGIN = 24;
 const PLOT_HEIGHT = 260;
+/** Of the failures that a partial plan leaves, so many are listed. */
+const MOST_LISTED = 12;
 
 /** A scene as a standalone SVG document: heading, map, legend and small print, on white. */
 export function drawSheet(scene: Scene): string {
-  const { witness } = scene;
-  const overlay: Overlay = {
-    failure: witness,
-    cutOff: witness?.cutOff,
-    weakSpots: scene.rankings?.[0].spots,
-  };
+  const overlay = buildOverview(scene);
   const { width, height } = mapSize(scene);
   const frame = fitFrame(scene, fitted(scene.ground, width, height), overlay);
   const { shapes, labels } = networkShapes(frame, overlay, LIGHT);
-  const unnamed = scene.sites.length - labels.filter(({ site }) => site !== undefined).length;
+  const named = new Set(labels.map(({ site }) => site));
+  const unnamed = scene.sites.filter((site, at) => !named.has(at) && !isJointSite(site)).length;
 
   const column = new Column(width);
   column.write(shortened(scene.title, 300), 13, LIGHT.quiet);
@@ -46,6 +45,10 @@ export function drawSheet(scene: Scene): string {
   ]);
   column.skip(12);
   column.legend(legendFor(scene, overlay, LIGHT));
+  const left = scene.isPartial ? (overlay.weakSpots ?? []) : [];
+  for (const [rank, { name, words }] of left.slice(0, MOST_LISTED).entries())
+    column.write(`${rank + 1}. ${sentence(name)} ${words}`, 11, LIGHT.ink);
+  if (left.length > MOST_LISTED) column.write('The build list has all that is still exposed.', 11, LIGHT.ink);
   const smallPrint = [unnamed > 0 ? `No room for ${counted(unnamed, 'name')}.` : '', groundCredit(scene)];
   column.write(smallPrint.join(' ').trim(), 10, LIGHT.quiet);
   if (scene.plot) {
@@ -66,11 +69,20 @@ export function drawSheet(scene: Scene): string {
   );
 }
 
-/** Larger for more sites, and shaped like the network within reason. */
+/** Larger for more sites and on ways, and shaped like the network within reason. */
 function mapSize({ ground, sites }: Scene): { width: number; height: number } {
   const { left, top, right, bottom } = ground.bounds;
   const aspect = Math.min(2.4, Math.max(0.9, (right - left + 150) / (bottom - top + 100)));
-  const side = sites.length <= 12 ? 520 : sites.length <= 40 ? 700 : sites.length <= 150 ? 850 : 1000;
+  const side =
+    ground.ways && sites.length > 20
+      ? 1100
+      : sites.length <= 12
+        ? 520
+        : sites.length <= 40
+          ? 700
+          : sites.length <= 150
+            ? 850
+            : 1000;
   const width = Math.max(640, Math.round(side * Math.sqrt(aspect)));
   // A map of the whole world has edges, so it must fill the width.
   const least = left === ground.world?.left ? (width * (bottom - top)) / (right - left) + 2 * PADDING.y : 0;

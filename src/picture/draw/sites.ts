@@ -6,7 +6,7 @@ import type { Palette } from './palette.js';
 import { cross, diamond, disc, paths, shape, square, stroke, type Shape } from './shape.js';
 
 /** The states of a site, in the order of painting. A site shows the last that applies. */
-const AT_REST = ['unprotected', 'medium', 'plain', 'placed'] as const;
+const AT_REST = ['tap', 'branch', 'unprotected', 'medium', 'plain', 'placed'] as const;
 const STATES = [...AT_REST, 'wall', 'saved', 'cutOff', 'down'] as const;
 export type SiteState = (typeof STATES)[number];
 
@@ -80,6 +80,10 @@ export function markShapes(
       return marks(disc, 0.7, palette.link, paper, 0.2);
     case 'medium':
       return marks(square, 0.9, palette.link, paper, 0.25);
+    case 'tap':
+      return marks(square, 0.75, paper, palette.added, 0.38);
+    case 'branch':
+      return marks(square, 0.9, palette.added, paper, 0.2);
     case 'placed':
       return marks(disc, 0.8, paper, site, 0.33);
     case 'wall':

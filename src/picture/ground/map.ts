@@ -1,8 +1,9 @@
 import { geoPath, type GeoPermissibleObjects, type GeoProjection } from 'd3-geo';
 import { feature, mesh } from 'topojson-client';
 import { EARTH_RADIUS_KM } from '../../geometry/points.js';
-import { OUTLINE_STEP, SPAN, type Box, type Ground, type Link, type Outline } from '../scene/scene.js';
+import { SPAN, type Box, type Ground, type Link, type Outline } from '../scene/scene.js';
 import { boundsOf, longerSide, rounded, type Placement } from './bounds.js';
+import { OutlinesBuilder } from './outlines.js';
 import { miller, projectionFor, type LonLat } from './projection.js';
 
 /** The atlas is true to a few kilometres: on a smaller map it would put sites into the sea. */
@@ -52,22 +53,9 @@ async function geography(projection: GeoProjection, around: Box): Promise<Pick<G
 }
 
 function projectOutlines(shape: GeoPermissibleObjects, projection: GeoProjection): Outline[] {
-  const outlines: number[][] = [];
-  let [lastX, lastY] = [0, 0];
-  const lineTo = (x: number, y: number): void => {
-    const [dx, dy] = [Math.round(x / OUTLINE_STEP) - lastX, Math.round(y / OUTLINE_STEP) - lastY];
-    const outline = outlines[outlines.length - 1];
-    if (outline.length > 0 && Math.abs(dx) + Math.abs(dy) < 3) return;
-    outline.push(dx, dy);
-    lastX += dx;
-    lastY += dy;
-  };
-  const moveTo = (x: number, y: number): void => {
-    outlines.push([]);
-    lastX = lastY = 0;
-    lineTo(x, y);
-  };
+  const builder = new OutlinesBuilder();
+  const [moveTo, lineTo] = [builder.moveTo, builder.lineTo].map((draw) => draw.bind(builder));
   const ignore = (): void => undefined;
   geoPath(projection, { moveTo, lineTo, beginPath: ignore, closePath: ignore, arc: ignore })(shape);
-  return outlines.filter((outline) => outline.length > 2);
+  return builder.build();
 }

@@ -1,28 +1,33 @@
+import { withPlanBuilt } from '../../instance/prepare.js';
+import type { Options } from '../../options/types.js';
+import { followsOpenStreetMap, outlineWays } from '../ground/ways.js';
 import type { ExposureInstance } from '../../model/exposure.js';
 import { graphOf, type Graph } from '../../model/graph.js';
 import type { Instance } from '../../model/instance.js';
+import type { Routing } from '../../model/layout.js';
 import type { Links } from '../../model/network.js';
 import type { Run } from '../../model/run.js';
 import {
   addedIn,
   instanceNotes,
+  routingIn,
   type Answer,
   type PlanAnswer,
   type ProposalAnswer,
 } from '../../report/answer.js';
 import { listFailure, type Failure } from '../../report/failure.js';
-import { linkEntries, type AddedLink, type PricedLinks } from '../../report/links.js';
+import { describeCrossings, linkEntries, type AddedLink, type PricedLinks } from '../../report/links.js';
 import { describeKeepOut, displayNames } from '../../report/words.js';
 import { grouped } from '../../structures/grouped.js';
 import { spellAll, type Spelling } from '../../text/message.js';
-import { describeAmount, formatted } from '../../text/words.js';
+import { describeAmount } from '../../text/words.js';
 import { place } from '../ground/place.js';
 import { Excerpt } from './excerpt.js';
 import { explainLinks } from './guards.js';
-import { focusOf, gainsOf, plotCurve, rankOutages } from './outages.js';
+import { focusOf, gainsOf, plotCurve, rankOutages, rankRemainder } from './outages.js';
 import { explainProof } from './proof.js';
-import { risksIn, roleOf } from './risks.js';
-import { DrawnRoutes, nearMissesIn, unnamedTest } from './routes.js';
+import { placeAreas, risksIn, roleOf } from './risks.js';
+import { DrawnRoutes, findMidway, nearMissesIn, unnamedTest } from './routes.js';
 import type { Attributes, Link, Scene, Site } from './scene.js';
 import { omissionOf, summarize, titleOf, type Summary } from './summary.js';
 
@@ -43,7 +48,13 @@ export async function buildBareScene(
   instance: Instance,
   { run, spelling, details }: SceneContext,
 ): Promise<Scene> {
-  const { scene } = await drawn(instance, graphOf(instance.network.ids.count, []), [], run, details);
+  const { scene } = await drawn(
+    { instance, options: {} },
+    { added: graphOf(instance.network.ids.count, []) },
+    [],
+    run,
+    details,
+  );
   return {
     ...scene,
     title: titleOf(instance),
@@ -88,23 +99,29 @@ async function staged(
   answer: Answer,
   { run, spelling, details }: SceneContext,
 ): Promise<{ scene: Scene; excerpt: Excerpt }> {
-  const added = addedIn(answer);
+  const [added, routing] = [addedIn(answer), routingIn(answer)];
+  const { ground } = answer.instance.scope;
   const failure = failureIn(answer);
+  const remainder = 'outcome' in answer ? answer.remainder : undefined;
   const focus = failure
     ? [...failure.down, ...failure.links.flatMap(({ source, target }) => [source, target]), ...failure.cutOff]
     : 'audit' in answer
       ? focusOf(answer)
       : [...added.source.subarray(0, 1), ...added.target.subarray(0, 1)];
-  const { scene: network, excerpt } = await drawn(answer.instance, added, focus, run, details);
+  const { scene: network, excerpt } = await drawn(answer, { added, routing }, focus, run, details);
   const links = [...network.links];
   if ('outcome' in answer || 'proposal' in answer) {
     const linkAt = linkEntries(answer.instance, planIn(answer), () => undefined);
-    for (const [entry, link] of excerpt.linkOfEntry)
+    for (const [entry, link] of excerpt.linkOfEntry) {
+      const own = linkAt(entry);
       links[link] = {
         ...links[link],
-        marks: marksOf(linkAt(entry)),
+        marks: marksOf(own),
+        along: own.along,
+        midway: ground && routing && findMidway(ground, routing.courses[entry]),
         ...('proposal' in answer && { order: entry + 1 }),
       };
+    }
   }
   const scene = {
     ...summarize(answer, spelling),
@@ -112,6 +129,7 @@ async function staged(
     links,
     witness: failure && excerpt.witnessOf(failure),
     ...('audit' in answer && { rankings: rankOutages(answer, excerpt) }),
+    ...(remainder && { rankings: [rankRemainder(remainder, excerpt)], isPartial: true }),
     ...('proposal' in answer &&
       answer.proposal.curve && { plot: plotCurve(answer.proposal.curve, answer.proposal) }),
   };
@@ -119,15 +137,18 @@ async function staged(
 }
 
 async function drawn(
-  instance: Instance | ExposureInstance,
-  added: Graph,
+  { instance, options }: { instance: Instance | ExposureInstance; options: Options },
+  { added, routing }: { added: Graph; routing?: Routing },
   focus: readonly number[],
   run: Run,
   details?: Details,
 ): Promise<{ scene: Omit<Scene, keyof Summary>; excerpt: Excerpt }> {
   const { network, links: existing, directed } = instance;
-  const excerpt = new Excerpt(existing.graph, added, directed, focus);
-  const routes = new DrawnRoutes(instance, excerpt);
+  // On ways the new links have routes, and lie together with others, as the old ones do.
+  const laid = routing ? withPlanBuilt(instance, added, routing) : instance;
+  const { ground: ways, groups } = laid.scope;
+  const excerpt = new Excerpt(existing.graph, added, directed, focus, ways && groups);
+  const routes = new DrawnRoutes(laid, excerpt);
   const { ground, points, estimated, locate } = await place(
     network,
     excerpt.vertices,
@@ -145,20 +166,35 @@ async function drawn(
   const scene = {
     omitted: omissionOf(instance, added, excerpt),
     directed,
-    ground,
+    ground:
+      ways && locate
+        ? {
+            ...ground,
+            ways: outlineWays(ways, ground.bounds, locate),
+            isOpenStreetMap: followsOpenStreetMap(options),
+          }
+        : ground,
+    avoided:
+      options.avoid &&
+      locate &&
+      placeAreas(
+        instance,
+        options.avoid.map(({ polygon }) => polygon),
+        locate,
+      ),
     sites: excerpt.vertices.map((vertex, site) => ({
       name: name(vertex),
       ...points[site],
       ...(estimated.has(vertex) && { placed: true }),
       ...(isUnnamed(vertex) && { unnamed: true }),
-      ...roleOf(instance.scope, vertex),
+      ...roleOf(instance, vertex),
       ...(weights && { weight: weights[vertex] }),
       ...(sources.has(vertex) && { source: true }),
       ...(nearMisses.has(vertex) && { nearMiss: nearMisses.get(vertex) }),
       ...details?.ofSite(vertex),
     })),
     links: details ? withAttributes(links, existing, excerpt, details) : links,
-    risks: risksIn(instance, added, excerpt, locate),
+    risks: risksIn(laid, added, excerpt, locate),
   };
   return { scene, excerpt };
 }
@@ -166,13 +202,11 @@ async function drawn(
 /** Parallel links are drawn as one, which has the attributes of them all. */
 function withAttributes(
   links: readonly Link[],
-  { graph, record }: Links,
+  { record }: Links,
   excerpt: Excerpt,
   details: Details,
 ): Link[] {
-  const byLink = grouped([...record.keys()], (index) =>
-    excerpt.linkBetween(graph.source[index], graph.target[index]),
-  );
+  const byLink = grouped([...record.keys()], (index) => excerpt.linkAt(index));
   return links.map((link, at) => ({
     ...link,
     attributes: byLink.get(at)?.flatMap((index) => details.ofRecord(record[index])),
@@ -180,6 +214,11 @@ function withAttributes(
 }
 
 function failureIn(answer: Answer): Failure | undefined {
+  if ('outcome' in answer && answer.remainder) {
+    const { instance, audit, apart, failure } = answer.remainder;
+    if (apart.length > 0) return { down: [], links: [], cutOff: apart };
+    return audit.count === 0 && failure && 'cut' in failure ? listFailure(instance, failure.cut) : undefined;
+  }
   const flaw = 'finding' in answer ? answer.finding.failure : 'infeasible' in answer && answer.infeasible;
   return flaw && 'cut' in flaw && flaw.cut ? listFailure(answer.instance, flaw.cut) : undefined;
 }
@@ -188,11 +227,11 @@ function planIn(answer: PlanAnswer | ProposalAnswer): PricedLinks {
   return 'outcome' in answer ? { ...answer.outcome, added: addedIn(answer) } : answer.proposal;
 }
 
-function marksOf({ required, parallel, overSea, estimated }: AddedLink): string[] | undefined {
+function marksOf({ required, parallel, estimated, ...link }: AddedLink): string[] | undefined {
   const marks = [
     required && 'required',
     parallel && 'parallel',
-    overSea && `${formatted(overSea)} km over sea`,
+    ...describeCrossings(link),
     estimated && 'length estimated',
   ].filter((mark) => typeof mark === 'string');
   return marks.length > 0 ? marks : undefined;

@@ -1,4 +1,6 @@
 import { Adjacency } from '../../flow/adjacency.js';
+import type { RiskGroup } from '../../model/failure-model.js';
+import type { Spot } from '../../model/ground.js';
 import { merged, type Graph } from '../../model/graph.js';
 import type { Failure } from '../../report/failure.js';
 import type { Link, Witness } from './scene.js';
@@ -17,16 +19,28 @@ export class Excerpt {
   /** The link that stands for each entry of the plan that is drawn. */
   readonly linkOfEntry = new Map<number, number>();
   private readonly siteOf: Map<number, number>;
-  private readonly linkOfPair = new Map<number, number>();
+  /** By pair; on ways, by index. */
+  private readonly linkOfOld = new Map<number, number>();
+  /** The entry of each link that `withPlanBuilt` adds. */
+  private readonly entries: number[];
+  private readonly nameOfSpot: Map<string, string>;
 
-  /** @param focus vertices to keep if some must go; the others are kept by their distance from the first */
+  /**
+   * @param focus vertices to keep if some must go; the others are kept by their distance from the first
+   * @param groupsOnWays those with the plan built, where links follow ways. Parallel links then stay apart.
+   */
   constructor(
-    graph: Graph,
+    private readonly graph: Graph,
     added: Graph,
     private readonly directed: boolean,
     focus: readonly number[],
+    private readonly groupsOnWays?: readonly RiskGroup[],
   ) {
-    const pairs = merged(graph, directed);
+    const pairs = groupsOnWays ? graph : merged(graph, directed);
+    this.entries = Array.from(added.capacity).flatMap((count, entry) => (count > 1 ? [entry, entry] : entry));
+    this.nameOfSpot = new Map(
+      groupsOnWays?.flatMap(({ name, spots = [] }) => spots.map((spot) => [keyOfSpot(spot), name])),
+    );
     const fits = graph.vertices <= MOST_SITES && pairs.source.length + added.source.length <= MOST_PAIRS;
     this.vertices = fits ? Array.from({ length: graph.vertices }, (_, v) => v) : around(focus, pairs, added);
     this.siteOf = new Map(this.vertices.map((vertex, site) => [vertex, site]));
@@ -37,7 +51,7 @@ export class Excerpt {
         const v = u === undefined ? u : this.siteOf.get(links.target[index]);
         if (u === undefined || v === undefined) continue;
         if (isNew) this.linkOfEntry.set(index, this.links.length);
-        else this.linkOfPair.set(this.keyOf(u, v), this.links.length);
+        else this.linkOfOld.set(groupsOnWays ? index : this.keyOf(u, v), this.links.length);
         this.links.push({ u, v, count: links.capacity[index], ...(isNew && { added: true }) });
       }
     }
@@ -48,29 +62,42 @@ export class Excerpt {
     return [...vertices].flatMap((vertex) => this.siteOf.get(vertex) ?? []);
   }
 
-  /** The existing link between two vertices, if it is drawn. */
-  linkBetween(source: number, target: number): number | undefined {
-    const [u, v] = this.sitesOf([source, target]);
-    return this.linkOfPair.get(this.keyOf(u, v));
+  /** What stands for a link of the graph, if it is drawn. The indices go on as with the plan built. */
+  linkAt(index: number): number | undefined {
+    const { source, target } = this.graph;
+    if (index >= source.length) return this.linkOfEntry.get(this.entries[index - source.length]);
+    const [u, v] = this.sitesOf([source[index], target[index]]);
+    return this.linkOfOld.get(this.groupsOnWays ? index : this.keyOf(u, v));
   }
 
   witnessOf({ down, links, cutOff, group, withGroup }: Failure): Witness {
     const lost = new Map<number, number>();
-    for (const { source, target, capacity, added, index } of [...links, ...(withGroup?.links ?? [])]) {
-      const link = added ? this.linkOfEntry.get(index) : this.linkBetween(source, target);
+    for (const { capacity, added, index } of [...links, ...(withGroup?.links ?? [])]) {
+      const link = added ? this.linkOfEntry.get(index) : this.linkAt(index);
       if (link !== undefined) lost.set(link, (lost.get(link) ?? 0) + capacity);
     }
     return {
       sites: this.sitesOf(down),
       links: [...lost],
       cutOff: this.sitesOf(cutOff),
-      ...(group && { groups: [group.name] }),
+      ...(group && { groups: this.namesOf(group) }),
     };
+  }
+
+  /** A plan changes what lies in a spot, and so its group's name. */
+  private namesOf(group: Pick<RiskGroup, 'name' | 'parts' | 'spots'>): string[] {
+    return (group.parts ?? [group]).map(
+      ({ name, spots }) => (spots && this.nameOfSpot.get(keyOfSpot(spots[0]))) ?? name,
+    );
   }
 
   private keyOf(u: number, v: number): number {
     return this.directed || u < v ? u * MOST_SITES + v : v * MOST_SITES + u;
   }
+}
+
+function keyOfSpot(spot: Spot): string {
+  return 'junction' in spot ? `at ${spot.junction}` : spot.stretches.join();
 }
 
 /** The focus, then vertices in breadth-first order, for as long as the limits allow. */

@@ -1,9 +1,11 @@
 /** What an audit and a plan of `improve` add to a scene. */
 import { largestSavings } from '../../explain/gains.js';
-import { membersOf, type CurvePoint, type Outage } from '../../model/exposure.js';
+import { membersOf, type Audit, type CurvePoint, type ExposureInstance } from '../../model/exposure.js';
+import type { Instance } from '../../model/instance.js';
 import type { Run } from '../../model/run.js';
-import type { AuditAnswer, ProposalAnswer } from '../../report/answer.js';
-import { describeCutOff, describeEvents, describeExposure, harmColumns } from '../../report/audit-words.js';
+import type { AuditAnswer, ProposalAnswer, Remainder } from '../../report/answer.js';
+import { describeExposure, harmColumns } from '../../report/audit-words.js';
+import { describeCutOff, describeEvents } from '../../report/events.js';
 import { listFailure } from '../../report/failure.js';
 import { curveTable, describeGain, spendingOn } from '../../report/improvement-words.js';
 import { displayNames } from '../../report/words.js';
@@ -25,47 +27,57 @@ export function focusOf({ instance, audit }: AuditAnswer): number[] {
 }
 
 export function rankOutages({ instance, audit }: AuditAnswer, excerpt: Excerpt): Ranking[] {
-  const { graph } = instance.links;
-  const name = displayNames(instance.network);
-  const columns = harmColumns(instance);
-  const rankingOf = (title: string, count: number, at: (rank: number) => Outage): Ranking => {
-    const harmAt = (rank: number): number => at(rank).rate * at(rank).weight;
-    const spots: WeakSpot[] = [];
-    // Finding the sites that are drawn takes as long as listing all of them.
-    for (let rank = 0, parts = 0; rank < Math.min(count, MOST_ROWS) && parts < MOST_PARTS; rank++) {
-      const outage = at(rank);
-      const { sites, links } = membersOf(graph, outage.events);
-      const failed = links.map((index) => {
-        return {
-          source: graph.source[index],
-          target: graph.target[index],
-          capacity: graph.capacity[index],
-          added: false,
-          index,
-        };
-      });
-      const [group] = outage.events.flatMap((event) => (event.kind === 'group' ? event.group : []));
-      parts += outage.sites;
-      spots.push({
-        ...excerpt.witnessOf({
-          down: sites,
-          links: failed,
-          group,
-          cutOff: [...outage.cutOff(), ...(outage.anyway ?? [])],
-        }),
-        name: describeEvents(instance, outage.events, name),
-        figures: columns.map(({ of }) => describeExposure(of(outage))),
-        share: Number((harmAt(rank) / harmAt(0)).toPrecision(3)),
-        words: `${outage.events.length > 1 ? 'Cut off only by both' : 'Cut off'}: ${describeCutOff(outage, name, 12)}.`,
-      });
-    }
-    return { title, headings: columns.map(({ heading }) => heading), spots, unlisted: count - spots.length };
-  };
   const { pairs = [] } = audit;
   return [
-    rankingOf('Weak spots', audit.count, audit.at),
-    rankingOf('Pairs', pairs.length, (rank) => pairs[rank]),
+    buildRanking('Weak spots', instance, audit, excerpt),
+    buildRanking('Pairs', instance, { count: pairs.length, at: (rank) => pairs[rank] }, excerpt),
   ];
+}
+
+export function rankRemainder({ instance, audit }: Remainder, excerpt: Excerpt): Ranking {
+  return buildRanking('Still exposed', instance, audit, excerpt);
+}
+
+function buildRanking(
+  title: string,
+  instance: Instance | ExposureInstance,
+  { count, at }: Pick<Audit, 'count' | 'at'>,
+  excerpt: Excerpt,
+): Ranking {
+  const { graph } = instance.links;
+  const name = displayNames(instance.network);
+  const columns = harmColumns('measures' in instance ? instance : { measures: { spared: [] } });
+  const harmAt = (rank: number): number => at(rank).rate * at(rank).weight;
+  const spots: WeakSpot[] = [];
+  // Finding the sites that are drawn takes as long as listing all of them.
+  for (let rank = 0, parts = 0; rank < Math.min(count, MOST_ROWS) && parts < MOST_PARTS; rank++) {
+    const outage = at(rank);
+    const { sites, links } = membersOf(graph, outage.events);
+    const failed = links.map((index) => {
+      return {
+        source: graph.source[index],
+        target: graph.target[index],
+        capacity: graph.capacity[index],
+        added: false,
+        index,
+      };
+    });
+    const [group] = outage.events.flatMap((event) => (event.kind === 'group' ? event.group : []));
+    parts += outage.sites;
+    spots.push({
+      ...excerpt.witnessOf({
+        down: sites,
+        links: failed,
+        group,
+        cutOff: [...outage.cutOff(), ...(outage.anyway ?? [])],
+      }),
+      name: describeEvents(instance, outage.events, name),
+      figures: columns.map(({ of }) => describeExposure(of(outage))),
+      share: Number((harmAt(rank) / harmAt(0)).toPrecision(3)),
+      words: `${outage.events.length > 1 ? 'Cut off only by both' : 'Cut off'}: ${describeCutOff(outage, name, 12)}.`,
+    });
+  }
+  return { title, headings: columns.map(({ heading }) => heading), spots, unlisted: count - spots.length };
 }
 
 /** For each new link that is drawn, its gain and the largest failure that it guards against. */

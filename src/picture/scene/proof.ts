@@ -8,10 +8,10 @@ import { counted, formatted, listed } from '../../text/words.js';
 import { MOST_PARTS, type Excerpt } from './excerpt.js';
 import type { Group, Proof } from './scene.js';
 
-/** Why a plan can be no smaller, as far as that is known. A plan without links needs no proof. */
+/** Why a plan can be no smaller, as far as that is known. A plan without links needs no proof, and those on ways or in part have no certificate. */
 export function explainProof(answer: PlanAnswer, excerpt: Excerpt, spelling: Spelling): Proof | undefined {
   const { instance, outcome } = answer;
-  if (countOf(outcome).total === 0) return undefined;
+  if (countOf(outcome).total === 0 || outcome.routing || outcome.isPartial) return undefined;
   const { certificate } = outcome.solution;
   const { directed } = instance;
   const name = displayNames(instance.network);

@@ -2,29 +2,43 @@
 import { Metric } from '../../geometry/metric.js';
 import type { RiskGroup } from '../../model/failure-model.js';
 import type { Graph } from '../../model/graph.js';
-import type { Instance, Scope } from '../../model/instance.js';
+import type { Ground, Spot } from '../../model/ground.js';
+import type { Instance } from '../../model/instance.js';
+import { isJoint, JOINT } from '../../network/attributes.js';
+import { routeOf } from '../../network/cut-records.js';
 import type { Placement } from '../ground/bounds.js';
 import { MOST_PARTS, type Excerpt } from './excerpt.js';
 import { MOST_BENDS } from './routes.js';
 import type { Risk, Route, Site } from './scene.js';
 
-export function roleOf({ terminals, media }: Scope, vertex: number): Pick<Site, 'role'> {
+export function roleOf(
+  { network, scope: { terminals, media } }: Instance,
+  vertex: number,
+): Pick<Site, 'role' | 'unnamed'> {
+  if (isJoint(network, vertex))
+    return {
+      role: network.vertexAttributes.get(JOINT)?.[vertex] === 'tap' ? 'tap' : 'branch',
+      unnamed: true,
+    };
   if (media?.[vertex]) return { role: 'medium' };
   return terminals?.[vertex] === 0 ? { role: 'unprotected' } : {};
 }
 
-/** @param locate absent when the sites are not at their own positions; groups then show by their members alone */
+/**
+ * @param instance on ways, with the plan built
+ * @param locate absent when the sites are not at their own positions; groups then show by their members alone
+ */
 export function risksIn(
   instance: Instance,
   added: Graph,
   excerpt: Excerpt,
   locate: Placement['locate'],
 ): Risk[] | undefined {
-  const { groups } = instance.scope;
+  const { groups, ground } = instance.scope;
   if (groups.length === 0) return undefined;
   const { source, target, capacity } = instance.links.graph;
   const drawn = [...source.keys()].flatMap((index) => {
-    const link = excerpt.linkBetween(source[index], target[index]);
+    const link = excerpt.linkAt(index);
     return link === undefined ? [] : { index, link };
   });
   const metric = Metric.of(instance.network.coordinates);
@@ -34,7 +48,8 @@ export function risksIn(
     (sum, { polygons = [], stretch = [] }) => sum + size([...polygons.flat(), stretch]),
     0,
   );
-  const step = Math.ceil(positions / MOST_BENDS);
+  const step = Math.ceil(positions / MOST_BENDS) || 1;
+  const occupied = new Set(ground?.courses.flatMap((course) => [...course]));
   let parts = 0;
   return groups.flatMap((group): Risk | [] => {
     const lost = new Map<number, number>();
@@ -43,20 +58,64 @@ export function risksIn(
         lost.set(link, (lost.get(link) ?? 0) + capacity[index]);
     }
     const hasOldLinks = lost.size > 0;
-    for (const [entry, link] of excerpt.linkOfEntry) {
+    for (const [entry, link] of ground ? [] : excerpt.linkOfEntry) {
       if (group.has(added.source[entry], added.target[entry])) lost.set(link, added.capacity[entry]);
     }
-    const members = { name: group.name, links: [...lost], sites: excerpt.sitesOf(group.sites) };
+    const { spots } = group;
+    const spot = spots && ('junction' in spots[0] ? ('junction' as const) : ('stretch' as const));
+    const members = { name: group.name, spot, links: [...lost], sites: excerpt.sitesOf(group.sites) };
     if ((parts += lost.size + members.sites.length) > MOST_PARTS) return [];
     if (!locate) return members;
-    const onGround = (path: readonly number[]): Route =>
-      bent(thinned(path, step), metric).flatMap(([x, y]) => Object.values(locate({ x, y })));
+    const onGround = (path: readonly number[]): Route => placePath(path, step, metric, locate);
     return {
       ...members,
       ...(group.polygons && { polygons: group.polygons.map((rings) => rings.map(onGround)) }),
       ...(group.stretch && hasOldLinks && { stretches: pathsOf(group).map(onGround) }),
+      ...(ground && spots && { stretches: traceSpots(ground, spots, occupied).map(onGround) }),
     };
   });
+}
+
+/** The stretches in which links lie, or else the junctions. */
+function traceSpots(
+  { routes, x, y }: Ground,
+  spots: readonly Spot[],
+  occupied: ReadonlySet<number>,
+): number[][] {
+  const stretches = new Set(spots.flatMap((spot) => ('junction' in spot ? [] : [...spot.stretches])));
+  if (stretches.size > 0)
+    return [...stretches].filter((each) => occupied.has(each)).map((each) => routeOf(routes, each));
+  return spots.flatMap((spot) =>
+    'junction' in spot ? [[x, y, x, y].map((axis) => axis[spot.junction])] : [],
+  );
+}
+
+export function placeAreas(
+  { network }: Instance,
+  polygons: readonly (readonly (readonly (readonly number[])[])[])[],
+  locate: NonNullable<Placement['locate']>,
+): Route[][] {
+  const step = Math.ceil(polygons.flat(2).length / MOST_BENDS);
+  const metric = Metric.of(network.coordinates);
+  return polygons.map((rings) =>
+    rings.map((ring) =>
+      placePath(
+        ring.flatMap(([x, y]) => [x, y]),
+        step,
+        metric,
+        locate,
+      ),
+    ),
+  );
+}
+
+function placePath(
+  path: readonly number[],
+  step: number,
+  metric: Metric,
+  locate: NonNullable<Placement['locate']>,
+): Route {
+  return bent(thinned(path, step), metric).flatMap(([x, y]) => Object.values(locate({ x, y })));
 }
 
 /** A corridor's segments, joined where one begins at the end of the last. */

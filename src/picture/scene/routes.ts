@@ -1,4 +1,8 @@
 /** What the input's own drawing adds to a scene: the routes of its links, and its near misses. */
+import { positionsOf } from '../../geometry/routes.js';
+import { drawCourse } from '../../ground/courses.js';
+import { routeOf } from '../../network/cut-records.js';
+import type { Ground } from '../../model/ground.js';
 import type { Instance } from '../../model/instance.js';
 import type { Network } from '../../model/network.js';
 import { grouped } from '../../structures/grouped.js';
@@ -13,12 +17,14 @@ export const MOST_BENDS = 150_000;
 export class DrawnRoutes {
   /** Those of all routes in a row. */
   readonly bends: readonly Point[];
+  private readonly isOnWays: boolean;
   private readonly routes: { readonly link: number; readonly bends: readonly Point[] }[];
 
   constructor(
     instance: Instance,
     private readonly excerpt: Excerpt,
   ) {
+    this.isOnWays = instance.scope.ground !== undefined;
     let routes = routesIn(instance, excerpt);
     const size = (): number => routes.reduce((sum, { bends }) => sum + bends.length, 0);
     for (let step = 2; size() > MOST_BENDS; step = Math.ceil(size() / MOST_BENDS))
@@ -41,31 +47,40 @@ export class DrawnRoutes {
       ways.set(link, (ways.get(link) ?? new Map<string, Route>()).set(route.join(), route));
     }
     for (const [link, routes] of ways) {
-      if (routes.size > 1 || !routes.has('')) links[link] = { ...links[link], routes: [...routes.values()] };
+      if (this.isOnWays || routes.size > 1 || !routes.has(''))
+        links[link] = { ...links[link], routes: [...routes.values()] };
     }
     return links;
   }
 }
 
-/** Without the positions at which a link's own sites stand. */
-function routesIn({ network, links }: Instance, excerpt: Excerpt): { link: number; bends: Point[] }[] {
+/** Without the positions at which a link's own sites stand. On ways a link is drawn where it is taken to lie. */
+function routesIn(
+  { network, links, scope: { ground } }: Instance,
+  excerpt: Excerpt,
+): { link: number; bends: Point[] }[] {
   const { coordinates, records } = network;
-  const { routes } = records;
-  if (!routes || !coordinates) return [];
-  const found: ReturnType<typeof routesIn> = [];
-  links.record.forEach((record, index) => {
+  if (!(records.routes ?? ground) || !coordinates) return [];
+  return Array.from(links.record).flatMap((record, index) => {
     const ends = [links.graph.source[index], links.graph.target[index]];
-    const link = excerpt.linkBetween(ends[0], ends[1]);
-    if (link === undefined) return;
-    const bends: Point[] = [];
-    for (let at = routes.start[record]; at < routes.start[record + 1]; at++) {
-      const [x, y] = [routes.x[at], routes.y[at]];
-      if (!ends.some((end) => coordinates.x[end] === x && coordinates.y[end] === y)) bends.push({ x, y });
-    }
-    const isTurned = excerpt.vertices[excerpt.links[link].u] !== records.source[record];
-    found.push({ link, bends: isTurned ? bends.reverse() : bends });
+    const link = excerpt.linkAt(index);
+    if (link === undefined) return [];
+    const route = ground
+      ? drawCourse(ground, coordinates, ends[0], ends[1], ground.courses[index])
+      : routeOf(records.routes, record);
+    const bends = positionsOf(route)
+      .filter(([x, y]) => !ends.some((end) => coordinates.x[end] === x && coordinates.y[end] === y))
+      .map(([x, y]) => ({ x, y }));
+    const isTurned = !ground && excerpt.vertices[excerpt.links[link].u] !== records.source[record];
+    return { link, bends: isTurned ? bends.reverse() : bends };
   });
-  return found;
+}
+
+/** The name of the way halfway along a course, where a map writes it. */
+export function findMidway({ length, wayOf }: Ground, course: Int32Array): string | undefined {
+  let rest = course.reduce((sum, stretch) => sum + length[stretch], 0) / 2;
+  const middle = course.find((stretch) => (rest -= length[stretch]) <= 0);
+  return middle === undefined ? undefined : wayOf(middle)?.name;
 }
 
 /** By vertex. */

@@ -17,7 +17,7 @@ export interface Scene {
   readonly directed: boolean;
   readonly ground: Ground;
   readonly sites: readonly Site[];
-  /** One entry for each pair with existing links, then one for each pair with new ones. */
+  /** One entry for each pair with existing links, then one for each pair with new ones. On ways, one for each link. */
   readonly links: readonly Link[];
   /** The heading of the new links' `cost`, when they have one. */
   readonly costHeading?: string;
@@ -25,12 +25,16 @@ export interface Scene {
   /** Pairs of sites that the reader has forbidden to link. */
   readonly forbidden?: readonly (readonly [number, number])[];
 
+  /** The areas that no new link enters, each as its rings. */
+  readonly avoided?: readonly (readonly Route[])[];
+
   readonly risks?: readonly Risk[];
   readonly proof?: Proof;
   /** The failure that breaks the network, or that no allowed plan guards against. */
   readonly witness?: Witness;
-  /** Of an audit: its single failures, and then its pairs. */
+  /** Of an audit: its single failures, and then its pairs. Of a partial plan: the failures that it leaves. */
   readonly rankings?: readonly Ranking[];
+  readonly isPartial?: boolean;
   readonly plot?: Plot;
 }
 
@@ -85,7 +89,7 @@ export interface Site extends Point {
   /** In words, how near it comes to a line that it does not join. */
   readonly nearMiss?: string;
   /** It needs nothing, and so is never said to be cut off. */
-  readonly role?: 'unprotected' | 'medium';
+  readonly role?: 'unprotected' | 'medium' | 'tap' | 'branch';
   /** What it counts for in choosing the main piece, in the units of the failure model; without it, 1. */
   readonly weight?: number;
   /** Where a scene has sources, a site is cut off when it reaches none. */
@@ -95,6 +99,10 @@ export interface Site extends Point {
   /** These two are for the workbench. A saved page, which gets passed around, has neither. */
   readonly id?: string;
   readonly attributes?: Attributes;
+}
+
+export function isJointSite({ role }: Site): boolean {
+  return role === 'tap' || role === 'branch';
 }
 
 export type Attributes = readonly (readonly [name: string, value: string])[];
@@ -108,12 +116,15 @@ export interface Link {
   /** Parallel links, or units of capacity. */
   readonly count: number;
   readonly added?: boolean;
-  /** The ways that existing links take, where the input draws them; at most `count`, and no two alike. */
+  /** The routes of its links, where the input draws them or they follow ways; at most `count`, and no two alike. */
   readonly routes?: readonly Route[];
   /** As a site's. */
   readonly attributes?: Attributes;
   /** What a buyer must know of a new link, each in a word or three, such as `parallel`. */
   readonly marks?: readonly string[];
+  /** The names of the ways that a new link mostly follows, and of the one at its middle. */
+  readonly along?: readonly string[];
+  readonly midway?: string;
   /** Of one such new link. */
   readonly cost?: string;
   /** In a plan of `improve`: its place in the order to build in, and the exposure that it removes. */
@@ -131,7 +142,9 @@ export interface Risk extends Pick<Failure, 'sites' | 'links'> {
   readonly name: string;
   /** Each as its rings. Here and in `stretches`, a route has its two ends too. */
   readonly polygons?: readonly (readonly Route[])[];
-  /** Where a corridor's links run side by side. */
+  /** Present if it is no group of the user's, but all that lies in one such spot of the ways. */
+  readonly spot?: 'stretch' | 'junction';
+  /** Where a corridor's links run side by side, or where that spot is. A junction is a route of no length. */
   readonly stretches?: readonly Route[];
 }
 
@@ -168,6 +181,9 @@ export interface Ground {
   readonly bounds: Box;
   readonly land?: readonly Outline[];
   readonly borders?: readonly Outline[];
+  /** Present where links follow ways: those around the network. */
+  readonly ways?: readonly Outline[];
+  readonly isOpenStreetMap?: boolean;
   /** On a regional map, whose scale hardly varies. */
   readonly kmPerUnit?: number;
   /** On a world map: its edges. A link that leaves at the left comes back at the right. */

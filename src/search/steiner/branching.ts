@@ -7,7 +7,7 @@ import type { Run } from '../../model/run.js';
 import type { Clock } from '../clock.js';
 import type { Goal } from '../exact/cut-and-price.js';
 import { boundsWith, dualAscent } from './dual-ascent.js';
-import { ShortestPaths } from './paths.js';
+import { ShortestPaths } from '../../structures/shortest-paths.js';
 import { prunedTree, shortestPathNodes } from './trees.js';
 
 /** A branch is divided after so many roots in a row have ruled out under a tenth of its edges. The first gets more. */
@@ -20,7 +20,7 @@ export interface SteinerTask extends Pick<Goal, 'cutoff' | 'prove'> {
   readonly weight: Float64Array;
   readonly terminals: readonly number[];
   /** Hears of each tree's edges. */
-  consider(tree: number[]): void;
+  consider(tree: number[]): void | Promise<void>;
 }
 
 interface Branch {
@@ -72,7 +72,7 @@ async function divided(
     for (const length of [guided, weight]) {
       const used = shortestPathNodes(paths, length, terminals, ascent.root);
       const tree = prunedTree(paths, used, task.terminals);
-      task.consider(tree.map((edge) => edges[edge]));
+      await task.consider(tree.map((edge) => edges[edge]));
       for (const edge of tree) for (const arc of [2 * edge, 2 * edge + 1]) uses[ends[arc]]++;
     }
     bound = Math.max(bound, ascent.bound);

@@ -3,7 +3,7 @@
  * root, and that bound is far stronger than the one from undirected cuts. O(m log n) for each terminal, as a rule.
  */
 import { MaxHeap } from '../../structures/max-heap.js';
-import type { ShortestPaths } from './paths.js';
+import type { ShortestPaths } from '../../structures/shortest-paths.js';
 
 /** The smallest set has the turn, until its arcs have grown by this factor. */
 const GROWTH = 1.15;

@@ -1,5 +1,5 @@
 import { UnionFind } from '../../structures/union-find.js';
-import type { ShortestPaths } from './paths.js';
+import type { ShortestPaths } from '../../structures/shortest-paths.js';
 
 /** Takahashi and Matsuyama (1980): the nearest terminal joins by a shortest path. Returns 1 for each node of the tree. */
 export function shortestPathNodes(

@@ -1,7 +1,7 @@
 /** What leaves the workbench: the downloads, and the command line. */
 import { button, byId, element, fill, paragraph } from '../../viewer/dom.js';
 import type { Download, Result } from '../protocol.js';
-import { isUsed } from '../work/command.js';
+import { isUsed, mainFileOf } from '../work/command.js';
 import { baseName } from '../work/roles.js';
 import type { Work } from '../work/work.js';
 
@@ -32,7 +32,7 @@ export function showExports(
   const [menu, command] = ['downloads', 'command'].map((id) => byId(id, HTMLElement));
   if (!result) return [menu, command].forEach((popover) => popover.togglePopover(false));
 
-  const network = work.files.find(({ role }) => role === 'network')?.name ?? '';
+  const network = mainFileOf(work)?.name ?? '';
   const stem = baseName(network)
     .replace(/^-$/, 'network')
     .replace(/(\.\w+)?(\.gz)?$/, '');

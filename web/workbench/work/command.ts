@@ -15,8 +15,18 @@ export interface Command {
   readonly flags: Flags;
 }
 
-export function hasNetwork({ files }: Work): boolean {
-  return files.some(({ role }) => role === 'network');
+export function hasWays({ files }: Work): boolean {
+  return files.some(({ role }) => role === 'along');
+}
+
+/** The command's FILE. With ways, sites alone are a network. */
+export function mainFileOf(work: Work): HeldFile | undefined {
+  const roles: readonly Role[] = hasWays(work) ? ['network', 'points', 'nodes'] : ['network'];
+  return roles.flatMap((role) => work.files.filter((file) => file.role === role)).at(0);
+}
+
+export function hasNetwork(work: Work): boolean {
+  return mainFileOf(work) !== undefined;
 }
 
 export function isUsed({ job, requirement }: Work, { role }: HeldFile): boolean {
@@ -31,7 +41,7 @@ export function isUsed({ job, requirement }: Work, { role }: HeldFile): boolean 
 export function toCommand(work: Work): Command {
   const { job, requirement, settings } = work;
   const used = work.files.filter((file) => isUsed(work, file));
-  const [first] = used.filter(({ role }) => role === 'network');
+  const first = mainFileOf(work) as HeldFile;
   const flags: Record<string, unknown> = {
     ...picked(
       requirement,
@@ -58,11 +68,15 @@ export function toCommand(work: Work): Command {
 }
 
 /** Equal while the network is. */
-export function networkKeyOf({ files, settings }: Work): string {
+export function networkKeyOf(work: Work): string {
+  const { files, settings } = work;
   const roles: readonly Role[] = ['network', 'points', 'nodes', 'companion'];
   return keyOf({
     files: files.filter(({ role }) => roles.includes(role)),
-    settings: Object.fromEntries(READING_FLAGS.map((key) => [key, settings[key]])),
+    settings: {
+      ...Object.fromEntries(READING_FLAGS.map((key) => [key, settings[key]])),
+      along: hasWays(work),
+    },
   });
 }
 

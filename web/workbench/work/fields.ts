@@ -1,17 +1,25 @@
 /** The workbench's view of the table of options: which have a field, and how messages name them. */
-import { OPTIONS, optionsWhere, SECTIONS } from '../../../src/options/table.js';
+import { OPTIONS, optionsWhere, SECTIONS, type OptionRow } from '../../../src/options/table.js';
 import { DEFINITIONS, describeChoice, requirementsIn } from '../../../src/requirements/list.js';
 import { spell, type Message, type Spelling } from '../../../src/text/message.js';
 
-/** These stand beside the question or the files. */
-const ELSEWHERE = ['minimize', 'budget', 'links', 'graph'];
+/** These stand beside the question or the files, or on the map. */
+const ELSEWHERE = ['minimize', 'budget', 'links', 'graph', 'buildLink', 'banLink'];
+
+/** Where ways change what an empty field means. */
+export const ON_WAYS: Record<string, Pick<OptionRow, 'otherwise' | 'choices'> | undefined> = {
+  minimize: { otherwise: 'the least cost or length', choices: [['links', 'the fewest links']] },
+  corridor: { otherwise: '10' },
+  tap: { otherwise: '0' },
+  alongCost: { otherwise: 'one a line, as highway=path:0.5' },
+};
 
 /** The keys of the further settings, under their headings. */
 export const GROUPS = SECTIONS.map((title) => ({
   title,
-  keys: optionsWhere(
-    ({ section, label, isPath, repeats }) => section === title && label && !isPath && !repeats,
-  ).filter((key) => !ELSEWHERE.includes(key)),
+  keys: optionsWhere(({ section, label, isPath }) => section === title && label && !isPath).filter(
+    (key) => !ELSEWHERE.includes(key),
+  ),
 })).filter(({ keys }) => keys.length > 0);
 
 const QUESTIONS: Record<string, string> = {

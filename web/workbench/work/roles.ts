@@ -26,6 +26,10 @@ export function mayRepeat(role: Role): boolean {
   return flag === undefined || OPTIONS[flag].repeats === true;
 }
 
+export function givesSites(role: Role): boolean {
+  return role === 'points' || role === 'nodes';
+}
+
 export function isOfUse(role: Role, job: Job): boolean {
   const { flag } = ROLES[role];
   return flag === undefined || takes(job, flag);

@@ -6,10 +6,11 @@ import { open } from '../../../src/formats/open.js';
 import { isCompanion, type FurtherFile } from '../../../src/formats/source.js';
 import { linkHeaderTest } from '../../../src/formats/table/layout.js';
 import { openTable } from '../../../src/formats/table/side.js';
+import { waysIn } from '../../../src/formats/ways.js';
 import { NetbraceError } from '../../../src/model/errors.js';
 import { columnMeaning, means, type Meaning } from '../../../src/network/names.js';
 import type { Calls } from '../protocol.js';
-import type { Role } from '../work/roles.js';
+import { givesSites, type Role } from '../work/roles.js';
 
 /** A role, and for what may be a network the one that it has beside another. */
 type Guess = readonly [alone: Role, beside?: Role];
@@ -23,7 +24,14 @@ const NAMES: readonly (readonly [RegExp, Role])[] = [
   [/demand/i, 'demands'],
 ];
 
-export async function guessRoles({ files, hasNetwork }: Parameters<Calls['roles']>[0]): Promise<Role[]> {
+const WAYS = /street|road|(^|[^a-z])(high|rail)?ways([^a-z]|$)/i;
+const AVOIDED = /avoid|no.?go|keep.?out/i;
+
+export async function guessRoles({
+  files,
+  hasNetwork,
+  hasSites,
+}: Parameters<Calls['roles']>[0]): Promise<Role[]> {
   const contents = await Promise.all(
     files.map(async (file) => ({ file: file.name, content: await file.arrayBuffer() })),
   );
@@ -40,22 +48,36 @@ export async function guessRoles({ files, hasNetwork }: Parameters<Calls['roles'
   // Without a network, the least doubtful file is taken for it. A name weighs more than a lack of link columns.
   const doubtOf = (at: number): number =>
     guesses[at][1]
-      ? 1 + 2 * Number(roleNamed(files[at].name) !== undefined) + Number(guesses[at][1] === 'nodes')
+      ? 1 +
+        2 * Number(roleNamed(files[at].name) !== undefined) +
+        Number(guesses[at][1] === 'nodes') +
+        4 * Number(guesses[at][1] === 'along')
       : 0;
-  const networks = [...guesses.keys()].filter((at) => guesses[at][0] === 'network');
+  // Sites alone are a network, on ways.
+  const needsNoLinks = hasSites || guesses.some(([alone]) => givesSites(alone));
+  const networks = [...guesses.keys()].filter(
+    (at) => guesses[at][0] === 'network' && !(needsNoLinks && guesses[at][1] === 'along'),
+  );
   const [main] = hasNetwork ? [] : networks.sort((a, b) => doubtOf(a) - doubtOf(b));
   return guesses.map(([alone, beside = alone], at) => (at === main ? alone : beside));
 }
 
 async function guessOf({ file = '', content }: FurtherFile, all: readonly FurtherFile[]): Promise<Guess> {
   if (isCompanion(file)) return ['companion'];
+  const { bytes, zipped } = await open(content, { file });
+  if (!zipped && detect({ bytes, zipped, file }) === 'osm') {
+    // This throws if it has no streets.
+    await waysIn(content, { file });
+    return ['network', 'along'];
+  }
+  const lines: Guess = ['network', WAYS.test(file) ? 'along' : undefined];
+  const areas: Guess = [AVOIDED.test(file) ? 'avoid' : 'risks'];
   const layers = await layersIn(content, { file, with: all });
   if (layers) {
     const features = layers.flatMap((layer) => layer.features);
-    if (features.some(({ role, shape }) => role === 'link' || shape.lines.length > 0)) return ['network'];
-    return [features.some(({ shape }) => shape.polygons.length > 0) ? 'risks' : 'points'];
+    if (features.some(({ role, shape }) => role === 'link' || shape.lines.length > 0)) return lines;
+    return features.some(({ shape }) => shape.polygons.length > 0) ? areas : ['points'];
   }
-  const { bytes, zipped } = await open(content, { file });
   if (!zipped && !['table', 'numbers', 'csv', 'tsv'].includes(detect({ bytes, zipped, file })))
     return ['network'];
   const named = roleNamed(file);
@@ -65,8 +87,8 @@ async function guessOf({ file = '', content }: FurtherFile, all: readonly Furthe
   if (header) return linksGuess(header, named, all.length === 1);
 
   const geometries = table.sample.flatMap(({ cells }) => cells.filter(isWkt));
-  if (geometries.some((text) => /LINESTRING|CURVE\b/i.test(text))) return ['network'];
-  if (geometries.some((text) => /POLYGON|SURFACE/i.test(text))) return ['risks'];
+  if (geometries.some((text) => /LINESTRING|CURVE\b/i.test(text))) return lines;
+  if (geometries.some((text) => /POLYGON|SURFACE/i.test(text))) return areas;
   const isHeader = (cells: readonly string[]): boolean =>
     cells.length > 1 && cells.some((cell) => means(cell, 'vertex', 'id'));
   const names = table.sample[table.findHeader(isHeader)]?.cells;

@@ -53,20 +53,19 @@ export class Session implements Calls {
     const { signal } = (this.stopper = new AbortController());
     const read = await this.readFor(work);
     const { key, network, graphs } = read;
-    const details = detailsOf(network);
-    const drawing = (): SceneContext => ({
+    const drawing = (drawn: Network): SceneContext => ({
       run: new Run({ seed: toCommand(work).flags.seed, onProgress: this.onProgress }),
       spelling: AS_LABELS,
-      details,
+      details: detailsOf(drawn),
     });
     if (needsContents) {
-      const scene = await buildBareScene(prepareBare(network), drawing());
+      const scene = await buildBareScene(prepareBare(network), drawing(network));
       this.tell({ contents: { key, scene, graphs, suggestions: suggestValues(network) } });
     }
     const { command, options, notes } = await prepareTask(work, read);
     const draw = async (answer: Answer): Promise<Scene> => {
       if (signal.reason === 'drop') throw new CancelledError();
-      const scene = await buildExplainedScene(answer, drawing());
+      const scene = await buildExplainedScene(answer, drawing(answer.instance.network));
       return { ...scene, notes: [...notes, ...scene.notes] };
     };
     const answer = await draftedFirst(
@@ -83,6 +82,10 @@ export class Session implements Calls {
       isCutShort: isCutShort(remarksIn(answer)),
       downloads: downloadsFor(this.solved),
       hasSteps: 'outcome' in answer && hasSteps(answer.instance),
+      offersPartial:
+        'infeasible' in answer &&
+        !options.partial &&
+        Boolean(answer.infeasible.blame ?? answer.infeasible.bottlenecks),
       spent: spentOn(answer),
     };
   }

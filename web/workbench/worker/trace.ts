@@ -6,7 +6,8 @@ import type { Trace } from '../story.js';
 /** The published algorithms take time of the order n⁵. */
 const MOST_SITES = 60;
 
-export function hasSteps({ requirement, links }: ConnectivityInstance): boolean {
+export function hasSteps({ requirement, links, scope, joints }: ConnectivityInstance): boolean {
+  if (scope.ground ?? joints) return false;
   return Boolean(selectSolver(requirement).hasEngines) && links.graph.vertices <= MOST_SITES;
 }
 

@@ -1,6 +1,6 @@
-import type { Run } from '../../model/run.js';
-import { MaxHeap } from '../../structures/max-heap.js';
-import { Partition } from '../../structures/partition.js';
+import type { Run } from '../model/run.js';
+import { MaxHeap } from './max-heap.js';
+import { Partition } from './partition.js';
 
 /**
  * Dijkstra's searches over some edges. Edge e has the arcs 2e and 2e + 1, and arc a runs from `ends[a]` to
@@ -38,11 +38,12 @@ export class ShortestPaths {
     length: Float64Array,
     against: boolean,
     visit?: (v: number) => boolean,
+    startAt?: (source: number) => number,
   ): void {
     const { distance, queue, bounds, arcs, ends } = this;
     for (const v of this.reached.splice(0)) distance[v] = Infinity;
     queue.clear();
-    for (const v of sources) this.reach(v, 0);
+    for (const v of sources) this.reach(v, startAt?.(v) ?? 0);
     while (queue.size > 0) {
       const v = queue.take();
       if (visit?.(v)) return;
@@ -52,6 +53,13 @@ export class ShortestPaths {
       }
       this.run.spend(1 + bounds[v + 1] - bounds[v]);
     }
+  }
+
+  /** The arcs by which the latest search has come to a node, the last one first. */
+  trace(node: number): number[] {
+    const path: number[] = [];
+    for (let v = node; this.via[v] >= 0; v = this.ends[this.via[v]]) path.push(this.via[v]);
+    return path;
   }
 
   reach(v: number, distance: number, arc = -1): void {
