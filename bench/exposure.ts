@@ -19,6 +19,7 @@ import { roadFile } from './road.js';
 export async function run(options: BenchOptions): Promise<void> {
   const { data, wanted } = options;
   if (wanted('million')) audits(data);
+  if (wanted('utilities')) utilities();
   const columns = [
     'network',
     'sites',
@@ -63,10 +64,31 @@ export async function run(options: BenchOptions): Promise<void> {
       await measure(name, network, { links: 3 }, row.exposure_3_links);
     }
   }
+  if (data !== undefined && wanted('phases')) await programmes(data);
   for (const name of ['points, connected', 'points, scattered'].filter(wanted)) {
     const points = scatteredPoints(100_000);
     const network = name.endsWith('connected') ? await connected(points) : points;
     for (const limits of [{ budget: 5000 }, { links: 1000 }]) await measure(name, network, limits);
+  }
+}
+
+/** The budgets are a tenth, a quarter and half of what biconnecting costs. */
+async function programmes(data: string): Promise<void> {
+  const table = new Table('`improve --phases`', ['network', 'sites', 'sum', 'bound', 'cheapest', 's']);
+  for (const { file } of fieldRows(data).filter((row) => /^ofds.*json$/.test(row.file))) {
+    const network = await read(join(data, 'field', file));
+    const { cost } = await improve(network, { timeLimit: 1 });
+    const phases = [0.1, 0.25, 0.5].map((share) => Math.round(share * (cost?.total ?? 0)));
+    const { result, seconds } = await timedAsync(() => improve(network, { phases }));
+    const { sum = NaN, lowerBound = NaN } = result.programme ?? {};
+    table.row([
+      basename(file, '.json'),
+      network.ids.count,
+      sum,
+      lowerBound,
+      String(result.cost?.optimal),
+      seconds,
+    ]);
   }
 }
 
@@ -114,6 +136,49 @@ function audits(data?: string): void {
           medianOf(3, () => peakOf([COMMAND, ...words, file, ...output], folder)),
         );
         table.row([name, output[0] ?? 'text', audit.seconds, audit.seconds / rival.seconds, audit.result]);
+      }
+    }
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+/** Whole processes, against a plain `audit` of the same file. */
+function utilities(): void {
+  execSync('npm run build', { stdio: 'ignore' });
+  const folder = mkdtempSync(join(tmpdir(), 'netbrace-bench-'));
+  const table = new Table('`audit` in hours, with ties and valves', [
+    'sites',
+    'options',
+    'seconds',
+    '× plain',
+    'peak MB',
+  ]);
+  const [file, valves] = ['links.csv', 'valves.csv'].map((name) => join(folder, name));
+  const hours = ['--sources', 'id=v0', '--rate', 'often', '--repair', '4'];
+  try {
+    for (const sites of [200_000, 1_000_000]) {
+      const { source, target } = tree(sites);
+      const links = Array.from(
+        source,
+        (u, link) => `v${u},v${target[link]},p${link},${(1 + (link % 97)) / 1000},line\n`,
+      );
+      const ties = Array.from(
+        { length: 1000 },
+        (_, tie) => `v${101 * tie},v${sites - 1 - 89 * tie},t${tie},0.01,tie\n`,
+      );
+      writeFileSync(file, `source,target,id,often,kind\n${links.join('')}${ties.join('')}`);
+      const valved = Array.from({ length: 100_000 }, (_, valve) => (valve * sites) / 100_000);
+      writeFileSync(valves, `link,node\n${valved.map((link) => `p${link},v${source[link]}\n`).join('')}`);
+      let plain: number | undefined;
+      for (const [name, flags] of Object.entries({
+        none: [],
+        hours,
+        'hours, 1,000 ties': [...hours, '--ties', 'kind=tie', '--switching', '1'],
+        'hours, 100,000 valves': [...hours, '--valves', valves],
+      })) {
+        const { seconds, result } = medianOf(3, () => peakOf([COMMAND, 'audit', file, ...flags], folder));
+        table.row([sites, name, seconds, seconds / (plain ??= seconds), result]);
       }
     }
   } finally {

@@ -8,6 +8,7 @@ export {
   readNetworks,
   readPairs,
   readRisks,
+  readValves,
   readWays,
 } from './api/read.js';
 export { writeAudit, writeNetwork } from './api/write.js';

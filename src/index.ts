@@ -5,7 +5,7 @@ export { NoPlanError } from './documents/check.js';
 
 export type { ErrorCode, Place } from './model/errors.js';
 export type { AugmentOptions, AugmentSyncOptions, CheckOptions, Plan, VerifyOptions } from './api/types.js';
-export type { Candidate, Demand, PlanCost, Risk, VertexId, Warning } from './model/instance.js';
+export type { Candidate, Demand, PlanCost, Risk, Valve, VertexId, Warning } from './model/instance.js';
 export type { NetworkInput } from './network/input.js';
 export type { CheckResult, Remark, Shortfall, Verdict, Witness } from './documents/types.js';
 export type { AddedLink } from './report/links.js';

@@ -58,6 +58,9 @@ export const readDemands = tableReader(tables.readDemands);
 /** Rows `group,site` or `group,source,target`; or the polygons of GeoJSON, KML, a shapefile or a column of WKT. */
 export const readRisks = tableReader(tables.readRisks);
 
+/** Rows `link,node`, as in WNTR's valve layer. */
+export const readValves = tableReader(tables.readValves);
+
 /** For `along`: the lines of a map, or the ways of OpenStreetMap that have a `highway` tag. */
 export async function readWays(
   content: Content,

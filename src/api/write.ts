@@ -16,7 +16,7 @@ import {
 import { recordsWithout } from '../instance/prepare.js';
 import { InputError, OptionError } from '../model/errors.js';
 import type { Network } from '../model/network.js';
-import { toNetwork, type NetworkInput } from '../network/input.js';
+import type { NetworkInput } from '../network/input.js';
 import type { AuditOptions, Options } from '../options/types.js';
 import { buildRequirement, requirementsIn } from '../requirements/list.js';
 import { spellAll } from '../text/message.js';

@@ -30,8 +30,10 @@ export function apartBound(network: Graph, rule: Rule, { family, premises }: Cer
 }
 
 /** The same as `disjointBound` for the arcs that enter. */
-export function enteringBound(network: Graph, rule: Rule, certificate: Certificate): Proof | Flaw {
-  return disjointBound({ ...network, source: network.target, target: network.source }, rule, certificate);
+export function enteringBound(network: Graph, rule: Rule, { family }: Certificate): Proof | Flaw {
+  const turned = { ...network, source: network.target, target: network.source };
+  const groups = measure(turned, rule, family, 0, family.size, true);
+  return 'flaw' in groups ? groups : served(groups.lacks, rule);
 }
 
 /**
@@ -99,7 +101,8 @@ function piecesFrom(first: number, network: Graph, rule: Rule, family: BisetFami
     if (!isSame) return flawOf(group, `has another wall than group ${first + 1}`);
     if (groups.leaving[group - first] > 0) return flawOf(group, 'has a link that leaves it');
   }
-  const hasRest = groups.groupOf.some((group, v) => group < 0 && rule.terminals?.[v] !== 0 && !wall.has(v));
+  const matters = (v: number): boolean => rule.terminals?.[v] !== 0 || rule.sources?.[v] === 1;
+  const hasRest = groups.groupOf.some((group, v) => group < 0 && matters(v) && !wall.has(v));
   const pieces = size - first + (hasRest ? 1 : 0);
   return { bound: Math.max(0, pieces - 1), lacks: new Float64Array(size).fill(1) };
 }

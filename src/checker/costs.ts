@@ -2,10 +2,14 @@
 import type { Graph } from '../model/graph.js';
 import type { CostModel } from '../model/instance.js';
 import type { Coordinates } from '../model/network.js';
+import { Clusters } from './clusters.js';
 
 /** Why an entry of a plan may not be built. */
 type Reason =
-  | { readonly kind: 'banned' | 'avoided' | 'medium' | 'ends' | 'apart' | 'unlisted' | 'parallel' | 'repeated' }
+  | {
+      readonly kind:
+        'banned' | 'avoided' | 'medium' | 'ends' | 'apart' | 'same' | 'unlisted' | 'parallel' | 'repeated';
+    }
   | { readonly kind: 'too long'; readonly length: number }
   | { readonly kind: 'too many'; readonly allowed: number }
   | { readonly kind: 'crowded'; readonly site: number };
@@ -37,13 +41,25 @@ export function priceLinks(
   directed: boolean,
   costModel: CostModel,
 ): CostSummary {
-  const { candidates, simple, linkCost, kmCost, coordinates, sea, built, banned, taps, tapCost = 0 } = costModel;
+  const {
+    candidates,
+    simple,
+    linkCost,
+    kmCost,
+    coordinates,
+    sea,
+    built,
+    banned,
+    taps,
+    tapCost = 0,
+  } = costModel;
   const { source, target, capacity: counts } = added;
   const linkLengths = coordinates && counts.map((_, i) => distance(coordinates, source[i], target[i]));
   const offered = candidates && linksOnPairs(added, candidates, directed);
   const existing = simple ? linksOnPairs(added, network, directed) : undefined;
   const bans = banned && linksOnPairs(added, banned, directed);
   const breaches = crowdedEntries(added, costModel.maxNew);
+  const mixed = findMixedEntries(added, costModel.same);
   let total = 0;
 
   const linkCosts = counts.map((count, entry) => {
@@ -67,6 +83,7 @@ export function priceLinks(
     const reason: Reason | undefined =
       (bans?.[entry] && { kind: 'banned' }) ??
       misplacement(u, v, length, costModel) ??
+      (mixed.has(entry) ? { kind: 'same' } : undefined) ??
       excess(count, allowed, simple, existing?.[entry] !== undefined);
     if (reason) breaches.push({ entry, ...reason });
     total += cost;
@@ -94,6 +111,27 @@ function misplacement(u: number, v: number, length: number, costModel: CostModel
   if (apart && apart[u] >= 0 && apart[u] === apart[v]) return { kind: 'apart' };
   const slack = LENGTH_TOLERANCE * (maxLength + Number(coordinates?.kind === 'geographic'));
   return length <= maxLength + slack ? undefined : { kind: 'too long', length };
+}
+
+/** The entries at which a link, or a tree of links that meet at branches, runs out of classes that all its ends have. */
+function findMixedEntries({ vertices, source, target }: Graph, same: CostModel['same']): Set<number> {
+  const mixed = new Set<number>();
+  if (!same) return mixed;
+  const trees = new Clusters(vertices);
+  const { label } = trees;
+  source.forEach((u, entry) => {
+    const v = target[entry];
+    if (!same[u] && !same[v] && label[u] !== label[v]) trees.merge(u, v);
+  });
+  const left = new Map<number, readonly number[]>();
+  source.forEach((u, entry) => {
+    const [site, other] = same[u] ? [u, target[entry]] : [target[entry], u];
+    const before = same[other] ?? left.get(label[other]);
+    const common = same[site]?.filter((index) => before?.includes(index) ?? true);
+    if (common?.length === 0) mixed.add(entry);
+    else if (common && !same[other]) left.set(label[other], common);
+  });
+  return mixed;
 }
 
 /** For each site with too many new links, the entry that takes it past the limit. */
@@ -130,7 +168,11 @@ function linksOnPairs(added: Graph, others: Graph, directed: boolean): (number[]
 }
 
 /** Euclidean, or in great-circle kilometres by the haversine formula. */
-export function distance({ kind, x, y }: { kind: Coordinates['kind']; x: ArrayLike<number>; y: ArrayLike<number> }, u: number, v: number): number {
+export function distance(
+  { kind, x, y }: { kind: Coordinates['kind']; x: ArrayLike<number>; y: ArrayLike<number> },
+  u: number,
+  v: number,
+): number {
   if (kind !== 'geographic') return Math.hypot(x[u] - x[v], y[u] - y[v]);
   const haversine = (degrees: number): number => Math.sin(radians(degrees) / 2) ** 2;
   const h =

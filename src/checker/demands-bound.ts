@@ -22,6 +22,7 @@ export function demandsBound(network: Graph, rule: Rule, { family, roles = [] }:
   const { demands } = rule;
   if (demands === 'uniform') return { flaw: 'there are no demands' };
   if (rule.media && family.size > 0) return { flaw: 'this argument does not hold with shared media' };
+  if (rule.directed && family.size > 0) return { flaw: 'this argument does not hold for one-way links' };
   const groups = measure(network, rule, family);
   if ('flaw' in groups) return groups;
   const { groupOf, leaving } = groups;

@@ -105,8 +105,40 @@ export function measureExposure(
   for (const [done, group] of failureModel.groups.entries()) {
     run.tick('Checking the exposure', done, failureModel.groups.length);
     for (const event of eventsOf(group, network, failureModel, added, search)) count(event);
+    for (const v of group.inside ?? []) {
+      const loss = search.counts(search.component[v])
+        ? (group.rate * failureModel.weight[v]) / failureModel.scale
+        : 0;
+      total.before += loss;
+      total.after += loss;
+    }
   }
   return { ...total, gains };
+}
+
+/** The exposure until ties are closed. New links are ties too, so no plan changes it. */
+export function measureSwitching(network: Graph, model: FailureModel, run: Run): number {
+  const { ties, timing: { switching } = {} } = model;
+  if (!switching) return 0;
+  const { vertices, source } = network;
+  const inUse = [...source.keys()].filter((link) => !ties?.[link]);
+  const open: FailureModel = {
+    ...model,
+    siteRate: switching.subarray(0, vertices),
+    linkRate: Float64Array.from(inUse, (link) => switching[vertices + link]),
+    groups: model.groups.map((group, at) => ({
+      ...group,
+      rate: switching[vertices + source.length + at],
+      has: (u, v, link = -1) => group.has(u, v, inUse[link]),
+    })),
+  };
+  const pick = (links: readonly number[]): Graph => ({
+    vertices,
+    source: Int32Array.from(links, (link) => source[link]),
+    target: Int32Array.from(links, (link) => network.target[link]),
+    capacity: new Float64Array(links.length).fill(1),
+  });
+  return measureExposure(pick(inUse), open, pick([]), run).before;
 }
 
 /** Lists, in the plan's order, the links with an end in some ranges and those between two components. */

@@ -6,7 +6,8 @@
  * roots lie on both sides of a violated biset, a flow between two roots falls short. If not, the earliest
  * vertex on the side without roots falls short of sending the target to the vertices before it. Conversely, a
  * flow that falls short ends at a violated biset, whose wall is too small to hold all those before. Where only
- * terminals need anything, read "terminal" for "vertex" in all this.
+ * terminals need anything, read "terminal" for "vertex" in all this. With sources, those are the roots, and need
+ * no flows among themselves: the earliest terminal that a failure parts from them falls short.
  */
 import type { Cut } from '../model/cut.js';
 import type { Graph } from '../model/graph.js';
@@ -54,9 +55,13 @@ export function violatedCut(parts: readonly Graph[], rule: Rule, run: Run): Cut 
 
 function cutBelowNeed(parts: readonly Graph[], rule: Rule, run: Run): Cut | undefined {
   const { vertices } = parts[0];
-  if (rule.demands !== 'uniform') return unmetDemand(arcsOf(parts, false), rule.demands, rule, run);
+  if (rule.demands !== 'uniform') return unmetDemand(arcsOf(parts, rule.directed), rule.demands, rule, run);
   const arcs = arcsOf(parts, rule.directed);
   run.advance(PHASE, 0, vertices);
+  if (rule.sources) {
+    const cut = cutWithFewArcsOut(vertices, arcs.map(turned), rule, run);
+    return cut && rule.directed ? { ...cut, direction: 'in' } : cut;
+  }
   if (holdsPlainly(vertices, arcs, rule, run)) return undefined;
   const leaving = cutWithFewArcsOut(vertices, arcs, rule, run);
   if (!rule.directed) return leaving;
@@ -66,9 +71,9 @@ function cutBelowNeed(parts: readonly Graph[], rule: Rule, run: Run): Cut | unde
 }
 
 function cutWithFewArcsOut(vertices: number, arcs: readonly Arcs[], rule: Rule, run: Run): Cut | undefined {
-  const { target: need, vertexCapacity, simple, terminals } = rule;
-  const first: number[] = [];
-  for (let v = 0; v < vertices && first.length < Math.max(1, need / vertexCapacity); v++) {
+  const { target: need, vertexCapacity, simple, terminals, sources } = rule;
+  const first = sources ? [...sources.keys()].filter((v) => sources[v]) : [];
+  for (let v = 0; !sources && v < vertices && first.length < Math.max(1, need / vertexCapacity); v++) {
     if (terminals?.[v] !== 0) first.push(v);
   }
   const roots = first.length;
@@ -77,7 +82,8 @@ function cutWithFewArcsOut(vertices: number, arcs: readonly Arcs[], rule: Rule, 
 
   // The order is built from its end: a vertex that passes comes after all that have yet to.
   const passed = new Uint8Array(vertices);
-  if (terminals) digraph.vertex.forEach((v, number) => (passed[number] = 1 - terminals[v]));
+  if (terminals)
+    digraph.vertex.forEach((v, number) => (passed[number] = 1 - terminals[v] - (sources?.[v] ?? 0)));
   const isSink = (v: number): boolean => passed[v] === 0;
   const core = Math.min(vertices, roots + CORE);
   let count = 0;
@@ -102,7 +108,7 @@ function cutWithFewArcsOut(vertices: number, arcs: readonly Arcs[], rule: Rule, 
       waiting = Int32Array.from(postponed);
     }
   }
-  for (let source = 1; source < roots; source++) {
+  for (let source = 1; source < roots && !sources; source++) {
     for (let target = 0; target < source; target++) {
       const value = paths.maximum(between(source, target, need), 'depth') ?? 0;
       if (value < need) return { ...paths.cut(), value, need };
@@ -143,6 +149,12 @@ function unmetDemand(arcs: readonly Arcs[], demands: Graph, rule: Rule, run: Run
     run.advance(PHASE, done, demands.source.length);
     const need = demands.capacity[pair];
     const [u, v] = [digraph.number[demands.source[pair]], digraph.number[demands.target[pair]]];
+    if (rule.directed) {
+      // Paths one way say nothing of the other, so there are no clusters.
+      const value = paths.maximum(between(u, v, need), 'breadth') ?? 0;
+      if (value < need) return { ...paths.cut(), value, need, direction: 'out' };
+      continue;
+    }
     for (const end of [u, v]) {
       const before = run.work;
       if (largest !== undefined && credit > 0 && join(end, largest, need) < need) credit -= run.work - before;

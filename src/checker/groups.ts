@@ -27,18 +27,23 @@ export function measure(
   family: BisetFamily,
   first = 0,
   end = family.size,
+  isInward = false,
 ): Groups | Flaw {
   const { bounds, members } = family;
   const groupOf = new Int32Array(network.vertices).fill(-1);
   const lastNamedBy = new Int32Array(network.vertices).fill(-1);
   const walls = new Float64Array(end - first);
   const terminals = terminalsAmong(network.vertices, rule);
+  const sources = rule.sources?.reduce((count, is) => count + is, 0) ?? 0;
   for (let group = first; group < end; group++) {
     const [inner, wall, beyond] = [bounds[2 * group], bounds[2 * group + 1], bounds[2 * group + 2]];
     if (inner === wall) return flawOf(group, 'has an empty inner set');
     let [inside, outside] = [0, terminals];
+    let [sourcesInside, sourcesOutside] = [0, sources];
     for (let at = inner; at < beyond; at++) {
       const v = members[at];
+      if (rule.sources?.[v])
+        [sourcesInside, sourcesOutside] = [sourcesInside + Number(at < wall), sourcesOutside - 1];
       const isTerminal = rule.terminals?.[v] ?? 1;
       outside -= isTerminal;
       if (at < wall) inside += isTerminal;
@@ -50,7 +55,11 @@ export function measure(
       groupOf[v] = group;
     }
     if (beyond - inner === network.vertices) return flawOf(group, 'leaves no vertex outside');
-    if (inside === 0 || outside === 0) return flawOf(group, 'parts no two protected sites');
+    if (rule.sources) {
+      const isUnfed = inside > 0 && sourcesInside === 0 && (isInward || !rule.directed);
+      const feedsAlone = outside > 0 && sourcesOutside === 0 && !isInward;
+      if (!isUnfed && !feedsAlone) return flawOf(group, 'parts no protected site from all sources');
+    } else if (inside === 0 || outside === 0) return flawOf(group, 'parts no two protected sites');
     if (beyond > wall && walls[group - first] >= rule.target) {
       return flawOf(group, 'has more vertices in its wall than this requirement lets fail');
     }

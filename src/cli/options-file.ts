@@ -49,6 +49,7 @@ function asFlag(key: string, value: unknown, path: string): unknown {
       : 'the keys are the flags in camel case, such as "maxLength"';
     throw new InputError(`there is no option ${quoted(key)}; ${hint}`, { file: nameOf(path) });
   }
+  if (key === 'phases' && Array.isArray(value)) return value.join();
   const { isPath, repeats } = OPTIONS[key];
   const convert = (item: unknown): unknown => {
     if (typeof item !== 'string') return item;

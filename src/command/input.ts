@@ -68,7 +68,10 @@ function filesAt({ nameOf, readBytes }: Folder, paths: readonly string[]): Promi
   return Promise.all(paths.map(async (path) => ({ file: nameOf(path), content: await readBytes(path) })));
 }
 
-type Tables = Pick<Options, 'demands' | 'candidates' | 'build' | 'ban' | 'risks' | 'along' | 'avoid'>;
+type Tables = Pick<
+  Options,
+  'demands' | 'candidates' | 'build' | 'ban' | 'risks' | 'along' | 'avoid' | 'valves'
+>;
 
 /**
  * Reads the tables that flags name. Their rows depend on the network whose vertices they name.
@@ -79,18 +82,18 @@ export async function openTables(
   flags: Flags,
   note: (notes: readonly Message[]) => void,
 ): Promise<(network: Network) => Promise<Tables>> {
-  const paths = [flags.demands, flags.candidates, flags.build, flags.ban];
+  const paths = [flags.demands, flags.candidates, flags.build, flags.ban, flags.valves];
   if (
     [...paths, flags.risks, flags.along, flags.avoid, flags.buildLink, flags.banLink].every(
       (path) => path === undefined,
     )
   )
     return async () => ({});
-  const { readAreas, readCandidates, readDemands, readPairs, readRisks, readWays } =
+  const { readAreas, readCandidates, readDemands, readPairs, readRisks, readValves, readWays } =
     await import('../formats/tables.js');
   const files: (FurtherFile | undefined)[] = [];
   for (const path of paths) files.push(path === undefined ? undefined : (await filesAt(folder, [path]))[0]);
-  const [demands, candidates, build, ban] = files;
+  const [demands, candidates, build, ban, valves] = files;
   const [riskFiles, wayFiles, avoidFiles] = await Promise.all(
     [flags.risks, flags.along, flags.avoid].map((maps = []) =>
       Promise.all(maps.map((path) => filesAt(folder, folder.withCompanions([path])))),
@@ -130,6 +133,7 @@ export async function openTables(
       risks: flags.risks && risks.flatMap((rows) => rows?.risks ?? []),
       demands: (await read(readDemands, demands))?.demands,
       candidates: (await read(readCandidates, candidates))?.candidates,
+      valves: (await read(readValves, valves))?.valves,
       build: await pairs('buildLink', build),
       ban: await pairs('banLink', ban),
     };

@@ -2,6 +2,7 @@
 import type { Event, ExposureInstance, Outage } from '../model/exposure.js';
 import type { Instance } from '../model/instance.js';
 import { allNotes, type AuditAnswer } from '../report/answer.js';
+import { describeLeftOut } from '../report/supply-words.js';
 import { spellAll } from '../text/message.js';
 import { tidy } from '../text/words.js';
 import type { AuditResult } from './exposure-types.js';
@@ -20,6 +21,8 @@ const [SITE, SOURCE, TARGET, CUT_OFF, END] = encodeAll(
 /** @param named how many of the first rows list the sites that they cut off */
 export function auditDocument(answer: AuditAnswer, named: number, { spelling, list }: Style): AuditResult {
   const { instance, options, audit } = answer;
+  const { unit } = instance.measures;
+  const suggested = instance.network.conventions?.suggested;
   const pairs = audit.pairs?.map((pair, rank) => ({
     failures: pair.events.map((event) => partOf(instance, event)),
     ...harmOf(instance, pair, rank < named),
@@ -27,10 +30,55 @@ export function auditDocument(answer: AuditAnswer, named: number, { spelling, li
   return {
     ...networkHeading(instance, options),
     exposure: tidy(audit.exposure),
+    ...(unit && { unit, leftOut: describeLeftOut(instance, audit.downtime && options.depth) }),
     failures: list(failureList(answer, named)),
     ...(pairs && { pairs }),
+    ...writeSupply(answer, named, list),
+    ...(suggested && { suggested }),
     ...spellWarnings(audit.warnings, spelling),
     notes: spellAll(allNotes(answer), spelling),
+  };
+}
+
+/** Sites and links to look at in naming ties that were not asked for. */
+const MOST_STEPS = 1e7;
+
+function writeSupply(
+  { instance, audit: { transfers, downtime } }: AuditAnswer,
+  named: number,
+  list: Style['list'],
+): Pick<AuditResult, 'switching' | 'availability' | 'mean'> {
+  const { ids } = instance.network;
+  const { vertices, source, target } = instance.links.graph;
+  const withSourcesMerged = Math.max(named, MOST_STEPS / (vertices + source.length));
+  return {
+    ...(transfers && {
+      switching: list({
+        length: transfers.count,
+        at(rank) {
+          const { event, weight, rate, exposure, ties } = transfers.at(rank);
+          return {
+            ...partOf(instance, event),
+            restored: weight,
+            rate: tidy(rate),
+            exposure: tidy(exposure),
+            ...(rank < withSourcesMerged && {
+              ties: ties().map((link) => ({ source: ids.at(source[link]), target: ids.at(target[link]) })),
+            }),
+          };
+        },
+      }),
+    }),
+    ...(downtime && {
+      mean: { outages: tidy(downtime.mean.outages), hours: tidy(downtime.mean.hours) },
+      availability: list({
+        length: downtime.sites.length,
+        at(rank) {
+          const v = downtime.sites[rank];
+          return { site: ids.at(v), outages: tidy(downtime.outages[v]), hours: tidy(downtime.hours[v]) };
+        },
+      }),
+    }),
   };
 }
 
@@ -75,7 +123,8 @@ export function harmOf(
   const harm: Harm = { cutOff: outage.weight };
   if (measures.weight !== undefined) harm.siteCount = outage.sites;
   if (measures.rate !== undefined) {
-    harm.rate = tidy(outage.rate);
+    harm.rate = tidy(outage.frequency);
+    if (measures.isTimed) harm.hours = tidy(outage.rate / outage.frequency);
     harm.exposure = tidy(outage.rate * outage.weight);
   }
   if (isNamed) harm.sites = Array.from(outage.cutOff(), (v) => network.ids.at(v));

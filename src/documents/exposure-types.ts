@@ -12,6 +12,25 @@ export interface AuditResult extends Opening {
   failures: (FailedPart & Harm)[];
   /** With `depth: 2`: the worst pairs, each with what it cuts off that neither failure does alone. */
   pairs?: ({ failures: FailedPart[] } & Harm)[];
+  /** With `cutsPerKm` or `repair`: that of the exposure, such as `site-hours a year`, and what the figures leave out. */
+  unit?: string;
+  leftOut?: string;
+  /** With `repair`: each site that a counted failure cuts off, worst first, with its outages and hours a year. */
+  availability?: { site: string; outages: number; hours: number }[];
+  /** Their means by weight, over all sites that are served: SAIFI and SAIDI. */
+  mean?: { outages: number; hours: number };
+  /**
+   * With `ties` and `sources`: the failures after which ties bring back the weight `restored`, worst first. `exposure`
+   * is that until they are closed. On a large network only the first rows name their `ties`, or as many as `names` asks.
+   */
+  switching?: (FailedPart & {
+    restored: number;
+    rate: number;
+    exposure: number;
+    ties?: { source: string; target: string }[];
+  })[];
+  /** The options that the file's format suggests. */
+  suggested?: { sources?: string; weight?: string; ties?: string };
   notes: string[];
 }
 
@@ -37,12 +56,24 @@ export interface Improvement
   /** `optimal`: no plan within the limits that leaves as little exposure is cheaper. */
   cost?: { total: number; unit: string; optimal?: boolean };
   /** In the order to build in. `gain` is the exposure that a link removes once those before it stand. */
-  added: (AddedLink & { gain: number })[];
+  added: (AddedLink & { gain: number; phase?: number })[];
   /**
    * No plan within the limits leaves less than `lowerBound`. `audited` is what `audit` finds with the links built,
    * where that is more than `after`.
    */
   exposure: { before: number; after: number; lowerBound: number; optimal: boolean; audited?: number };
+  /**
+   * With `phases`: what stands at the end of each, and the `sum` of their exposures. No programme has a smaller sum
+   * than `lowerBound`. Each link then has its `phase`, from 1, and `cost.optimal` is among programmes with this sum.
+   */
+  programme?: {
+    phases: { budget: number; total: number; cost: number; exposure: number }[];
+    sum: number;
+    lowerBound: number;
+    optimal: boolean;
+  };
+  /** With `cutsPerKm` or `repair`: that of the exposure and the gains. */
+  unit?: string;
   curve?: CurveEntry[];
   stopped?: Plan['stopped'];
   options?: SavedOptions;

@@ -17,7 +17,7 @@ export function improvementDocument(
   { spelling, list }: Style,
 ): Improvement {
   const { instance, options, proposal } = answer;
-  const { added, gains, cost, exposure, audited, curve, stopped, checked } = proposal;
+  const { added, gains, cost, exposure, audited, programme, curve, stopped, checked } = proposal;
   const linkAt = linkEntries(instance, proposal, (entry) => {
     const cut = reasons[entry];
     return cut && describeCut(instance, cut);
@@ -28,8 +28,13 @@ export function improvementDocument(
     version,
     total: added.source.length,
     ...(cost && { cost: { total: cost.total, unit: cost.unit, optimal: cost.optimal } }),
-    added: Array.from(gains, (gain, entry) => ({ ...linkAt(entry), gain: tidy(gain) })),
+    added: Array.from(gains, (gain, entry) => ({
+      ...linkAt(entry),
+      gain: tidy(gain),
+      ...(programme && { phase: programme.phaseOf[entry] + 1 }),
+    })),
     ...writeJoints(instance),
+    ...(instance.measures.unit && { unit: instance.measures.unit }),
     exposure: {
       before: tidy(exposure.before),
       after: tidy(exposure.after),
@@ -37,6 +42,14 @@ export function improvementDocument(
       optimal: exposure.optimal,
       ...(audited !== undefined && { audited: tidy(audited) }),
     },
+    ...(programme && {
+      programme: {
+        phases: programme.phases.map((phase) => ({ ...phase, exposure: tidy(phase.exposure) })),
+        sum: tidy(programme.sum),
+        lowerBound: tidy(programme.lowerBound),
+        optimal: programme.optimal,
+      },
+    }),
     ...(curve && { curve: curve.map((point) => entryOf(instance, point)) }),
     ...(stopped && { stopped }),
     checked,
@@ -58,7 +71,11 @@ function entryOf(
     exposure: tidy(exposure.after),
     lowerBound: tidy(exposure.lowerBound),
     optimal: exposure.optimal,
-    added: Array.from(added.source, (u, link) => ({ source: ids.at(u), target: ids.at(added.target[link]), ...(routing && { route: positionsOf(routing.routes[link]) }) })),
+    added: Array.from(added.source, (u, link) => ({
+      source: ids.at(u),
+      target: ids.at(added.target[link]),
+      ...(routing && { route: positionsOf(routing.routes[link]) }),
+    })),
     ...writeJoints(instance),
   };
 }

@@ -3,8 +3,7 @@ import { premisesOf } from '../instance/proof.js';
 import type { Certificate, Flaw } from '../model/certificate.js';
 import { BisetFamily } from '../model/cut.js';
 import { InputError, OptionError } from '../model/errors.js';
-import { GraphBuilder, type Graph } from '../model/graph.js';
-import type { CostModel, Pair, VertexId } from '../model/instance.js';
+import type { CostModel } from '../model/instance.js';
 import type { VertexIds } from '../model/network.js';
 import { OPTIONS, picked } from '../options/table.js';
 import type { Options } from '../options/types.js';
@@ -69,9 +68,17 @@ const PLAN = fields({
 
 const IMPROVEMENT = fields({
   ...COMMON_FIELDS,
-  added: rows({ ...ADDED_LINK, count: optional(NUMBER), gain: NUMBER }),
+  added: rows({ ...ADDED_LINK, count: optional(NUMBER), gain: NUMBER, phase: optional(whole(1)) }),
   cost: optional(fields({ total: NUMBER, unit: TEXT, optimal: optional(FLAG) })),
   exposure: fields({ before: NUMBER, after: NUMBER, lowerBound: NUMBER, optimal: FLAG }),
+  programme: optional(
+    fields({
+      phases: rows({ budget: AMOUNT, total: NUMBER, cost: NUMBER, exposure: NUMBER }),
+      sum: NUMBER,
+      lowerBound: NUMBER,
+      optimal: FLAG,
+    }),
+  ),
   curve: optional(
     rows({
       budget: optional(AMOUNT),
@@ -159,7 +166,9 @@ export function readSavedOptions(plan: Plan | Improvement): Options {
 export function optionsFor(plan: Plan | Improvement, given: Options): Options {
   const options = overridden(readSavedOptions(plan), given);
   if (options.along?.length === 0)
-    throw new OptionError(say`the plan does not hold the ways that it follows: give them with ${option('along')}`);
+    throw new OptionError(
+      say`the plan does not hold the ways that it follows: give them with ${option('along')}`,
+    );
   if (isImprovement(plan)) return options;
   if (requirementsIn(options).length === 0)
     throw new OptionError(
@@ -188,4 +197,3 @@ export function readCertificate(
   const roles = hasRoles ? certificate.family.map(({ role = '' }) => role) : undefined;
   return { kind: certificate.kind, family, roles, premises: premisesOf(costModel) };
 }
-

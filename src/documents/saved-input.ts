@@ -19,7 +19,7 @@ interface SavedNodes {
     readonly x: readonly (number | null)[];
     readonly y: readonly (number | null)[];
   };
-  /** Those that gave weights and rates. */
+  /** Those that gave weights, rates and hours. */
   readonly attributes?: readonly { readonly name: string; readonly values: readonly (number | null)[] }[];
 }
 
@@ -33,7 +33,9 @@ export function inputToSave(network: Network, flags: Flags): SavedInput | undefi
   const { ids, coordinates } = network;
   const saved = picked(flags, SAVED_FLAGS) as SavedInput;
   if (flags.nodes === undefined) return Object.keys(saved).length > 0 ? saved : undefined;
-  const attributes = [...new Set([flags.weight, flags.rate])].flatMap((name) => {
+  const attributes = [
+    ...new Set([flags.weight, flags.rate, typeof flags.repair === 'string' ? flags.repair : undefined]),
+  ].flatMap((name) => {
     const attribute = name === undefined ? undefined : findAttribute(siteTable(network), name);
     return name && attribute
       ? [{ name, values: Array.from({ length: ids.count }, (_, v) => numberOf(attribute(v))) }]

@@ -2,6 +2,7 @@
  * The options that a plan saves. A reader of version 1 passes over keys that it does not know, and would take a plan
  * with one for something that it is not. So such a plan has a later version, whose readers refuse what they do not know.
  */
+import { listClasses } from '../instance/same.js';
 import { classifySites } from '../instance/restrictions.js';
 import { valueOf, withRiskSitesAsRows } from '../instance/risks.js';
 import { selectSites } from '../instance/select.js';
@@ -52,7 +53,12 @@ export function savedFields(
     picked({ ...given, ...explicitOptions(instance, given) }, savedKeys(planner)),
   );
   const options = Object.fromEntries(entries.map(([key, value]) => [key, toSave(key, value)]));
-  const version = Math.max(1, ...Object.keys(options).map((key) => OPTIONS[key].since ?? 1)) as PlanVersion;
+  // Earlier releases know sources only in plans of `improve`, and no demands in a digraph.
+  const since = (key: string): number =>
+    (key === 'sources' && planner === 'augment') || (key === 'demands' && instance.directed)
+      ? 3
+      : (OPTIONS[key].since ?? 1);
+  const version = Math.max(1, ...Object.keys(options).map(since)) as PlanVersion;
   return { version, fingerprint: computeFingerprint(instance), reading: READING, options };
 }
 
@@ -70,6 +76,9 @@ function explicitOptions({ network, scope: { media } }: Instance, options: Optio
     // A town's streets are too many to save.
     along: options.along && [],
     apart: options.apart && savedClasses(network, options.apart),
+    same:
+      options.same &&
+      listClasses(network, options.same).map((members) => members.map((v) => network.ids.at(v))),
     build: options.build?.map((row) => ({ ...row, count: row.count ?? 1 })),
     ...withRiskSitesAsRows(network, options),
   };

@@ -69,6 +69,8 @@ export interface Harm {
   /** With `rate`: how often it happens, and that times `cutOff`. */
   rate?: number;
   exposure?: number;
+  /** With `repair`: how long it lasts. The exposure is then times that too. */
+  hours?: number;
   /** With `names`: the sites. */
   sites?: string[];
 }

@@ -48,7 +48,8 @@ export function findGroupsToAvoid(
     whileDown(flows, graph, lost, () => {
       const onPaths = new Set<number | undefined>();
       // Sites that need nothing may have too few paths, and then any entry may be the one.
-      let triesAll = false;
+      const takesSource = group.sites.some((v) => requirement.sources?.[v]);
+      let triesAll = takesSource;
       for (const [u, v] of pairsToTest([...frontier], after)) {
         const paths = flows.pathsBetween(u, v, Infinity);
         triesAll ||= !paths;
@@ -58,7 +59,8 @@ export function findGroupsToAvoid(
         if (link === undefined || lost.includes(link) || group.isNear?.(source[link], target[link]) === false)
           continue;
         const cut = cutWithout(link);
-        if (cut && (onPaths.has(link) || parts(cut, frontier))) keepOut[link - risks.links].push(group.name);
+        if (cut && (takesSource || onPaths.has(link) || parts(cut, frontier)))
+          keepOut[link - risks.links].push(group.name);
       }
     });
   }

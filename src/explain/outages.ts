@@ -1,8 +1,17 @@
 /** What each single event cuts off, and the events in the order of their harm. Linear, but for O(n + m) for each group. */
+import { contractSegments } from '../exposure/contract.js';
 import { FailureTree } from '../exposure/failure-tree.js';
 import { remainsAfter, type Remains } from '../exposure/group-failure.js';
-import { eventAt, rateOf, strikeOf, type Audit, type Event, type Outage } from '../model/exposure.js';
-import type { FailureModel } from '../model/failure-model.js';
+import {
+  HOURS_A_YEAR,
+  eventAt,
+  rateOf,
+  strikeOf,
+  type Audit,
+  type Event,
+  type Outage,
+} from '../model/exposure.js';
+import type { FailureModel, RiskGroup } from '../model/failure-model.js';
 import type { Graph } from '../model/graph.js';
 import type { Run } from '../model/run.js';
 import { Partition } from '../structures/partition.js';
@@ -11,8 +20,11 @@ export class Outages {
   readonly tree: FailureTree;
   /** By event number: the weight that it cuts off, in the units of the failure model. */
   readonly weight: Float64Array;
+  private readonly isSource: ReadonlySet<number>;
   private size?: Float64Array;
   private readonly groupSizes: number[];
+  /** The same for the network with each segment as one site. */
+  private readonly contracted?: Outages;
   private pieces?: { readonly first: Int32Array; readonly next: Int32Array };
 
   constructor(
@@ -21,11 +33,25 @@ export class Outages {
     run: Run,
   ) {
     this.tree = new FailureTree(graph, failureModel, run);
+    this.isSource = new Set(failureModel.segments && failureModel.sources);
     this.weight = this.sums(this.tree.weight);
     const firstGroup = this.weight.length - failureModel.groups.length;
-    this.groupSizes = failureModel.groups.map((group, index) => {
-      run.tick('Failing each group', index, failureModel.groups.length);
-      const sites = cutOffIn(this.remainsAfter([{ kind: 'group', group }]));
+    const { segments, groups } = failureModel;
+    const contracted =
+      segments && groups.length > 0
+        ? new Outages(...contractSegments(graph, failureModel, segments), run)
+        : undefined;
+    this.contracted = contracted;
+    const sizes = contracted?.sumSizes(segments?.sites.partOf ?? []);
+    this.groupSizes = groups.map((group, index) => {
+      const { segment } = group;
+      if (contracted && sizes && segment !== undefined) {
+        const own = contracted.counts(segment) ? contracted.failureModel.weight[segment] : 0;
+        this.weight[firstGroup + index] = contracted.weight[segment] + own;
+        return sizes[segment] + this.listInside(group).length;
+      }
+      run.tick('Failing each group', index, groups.length);
+      const sites = [...this.cutOffBy(firstGroup + index)];
       for (const v of sites) this.weight[firstGroup + index] += failureModel.weight[v];
       return sites.length;
     });
@@ -39,6 +65,68 @@ export class Outages {
       if (tree.isCutOff[node]) sums[this.eventAbove(node)] += values[node];
     }
     return sums;
+  }
+
+  /** For each event, how many of these sites it cuts off. They may repeat. */
+  private sumSizes(sites: Iterable<number>): Float64Array {
+    const { parent, upwards } = this.tree;
+    const sizes = new Int32Array(parent.length);
+    for (const v of sites) sizes[v]++;
+    for (const node of upwards) if (parent[node] >= 0) sizes[parent[node]] += sizes[node];
+    return this.sums(sizes);
+  }
+
+  /** For each site, the sum of an amount over the events that cut it off: down the tree, and then for each group. */
+  sumBySite(amountOf: (event: number) => number): Float64Array {
+    const { parent, upwards, isCutOff, sites } = this.tree;
+    const { groups, segments } = this.failureModel;
+    const sums = new Float64Array(parent.length);
+    for (let at = upwards.length - 1; at >= 0; at--) {
+      const node = upwards[at];
+      if (parent[node] >= 0)
+        sums[node] = sums[parent[node]] + (isCutOff[node] ? amountOf(this.eventAbove(node)) : 0);
+    }
+    const bySegment = new Float64Array(segments?.sites.count ?? 0);
+    groups.forEach(({ segment }, index) => {
+      const event = this.weight.length - groups.length + index;
+      if (segment !== undefined) bySegment[segment] = amountOf(event);
+      else if (amountOf(event) > 0) for (const v of this.cutOffBy(event)) sums[v] += amountOf(event);
+    });
+    const above = this.contracted?.sumBySite((event) => bySegment[event] ?? 0);
+    if (above)
+      segments?.sites.partOf.forEach(
+        (segment, v) => (sums[v] += this.counts(v) ? above[segment] + bySegment[segment] : 0),
+      );
+    return sums.subarray(0, sites);
+  }
+
+  /** Whether a site can be cut off: with sources, if it reaches one with nothing down. */
+  counts(site: number): boolean {
+    return !this.failureModel.sources || this.tree.root[site] === this.tree.feed;
+  }
+
+  /** The sites that a group's valves shut in, and that count. */
+  listInside({ inside }: RiskGroup): number[] {
+    const sites = [];
+    for (const v of inside ?? []) if (this.counts(v) && !this.isSource.has(v)) sites.push(v);
+    return sites;
+  }
+
+  /** What each unit of weight that an event cuts off adds to the exposure. */
+  rateOf(event: number): number {
+    return rateOf(this.failureModel, event) + (this.failureModel.timing?.switching?.[event] ?? 0);
+  }
+
+  frequencyOf(event: number): number {
+    return this.failureModel.timing?.frequency[event] ?? rateOf(this.failureModel, event);
+  }
+
+  /** The same for two events at once. With hours of repair, either may begin while the other lasts. */
+  overlap(first: number, second: number): Pick<Outage, 'rate' | 'frequency'> {
+    const [a, b] = [this.rateOf(first), this.rateOf(second)];
+    if (!this.failureModel.timing) return { rate: a * b, frequency: a * b };
+    const frequency = (this.frequencyOf(first) * b + this.frequencyOf(second) * a) / HOURS_A_YEAR;
+    return { rate: (a * b) / HOURS_A_YEAR, frequency };
   }
 
   /** The number of the event that cuts a subtree off. */
@@ -70,7 +158,7 @@ export class Outages {
     const [firstLink, firstGroup] = [this.graph.vertices, weight.length - failureModel.groups.length];
     let [count, sites, groups, total] = [0, 0, 0, 0];
     for (let index = 0; index < weight.length; index++) {
-      const harm = weight[index] && weight[index] * rateOf(failureModel, index);
+      const harm = weight[index] && weight[index] * this.rateOf(index);
       if (harm === 0) continue;
       if (index < firstLink) sites++;
       else if (index >= firstGroup) groups++;
@@ -101,7 +189,14 @@ export class Outages {
   /** Each piece comes from its top down, so that the first sites are those next to the failure. */
   *cutOffBy(index: number): Iterable<number> {
     const event = eventAt(this.failureModel, index);
-    if (event.kind === 'group') return yield* cutOffIn(this.remainsAfter([event]));
+    if (event.kind === 'group') {
+      const { segment } = event.group;
+      yield* this.listInside(event.group);
+      if (segment === undefined || !this.contracted) return yield* cutOffIn(this.remainsAfter([event]));
+      for (const each of this.contracted.cutOffBy(segment))
+        yield* this.failureModel.segments?.sites.at(each) ?? [];
+      return;
+    }
     const { first, next } = (this.pieces ??= this.piecesByEvent());
     for (let node = first[index]; node >= 0; node = next[node]) yield* this.tree.sitesBelow(node);
   }
@@ -139,7 +234,11 @@ class SingleOutage implements Outage {
   }
 
   get rate(): number {
-    return rateOf(this.outages.failureModel, this.index);
+    return this.outages.rateOf(this.index);
+  }
+
+  get frequency(): number {
+    return this.outages.frequencyOf(this.index);
   }
 
   cutOff(): Iterable<number> {
@@ -153,18 +252,25 @@ export function cutOffIn({ parts: { partOf }, cutOffFrom }: Remains): number[] {
   return sites;
 }
 
-/** The indices of positive values from the greatest down, equals in their order. Small whole numbers are only counted. */
-function descending(values: Float64Array): Int32Array {
+/** The indices of values of 0 or more, from the greatest down, equals in their order. Small whole numbers are only counted. */
+export function descending(values: Float64Array): Int32Array {
   const ranks = new Int32Array(values.length);
   let greatest = 0;
   for (let i = 0; i < values.length; i++)
     greatest = Number.isInteger(values[i]) ? Math.max(greatest, values[i]) : Infinity;
   if (greatest <= 4 * values.length) {
     for (let i = 0; i < values.length; i++) ranks[i] = greatest - values[i];
-    return new Partition(greatest, ranks).members;
+    return new Partition(greatest + 1, ranks).members;
   }
-  const distinct = Float64Array.from(new Set(values)).sort().reverse();
-  const rankOf = new Map(Array.from(distinct, (value, rank) => [value, rank]));
-  for (let i = 0; i < values.length; i++) ranks[i] = rankOf.get(values[i]) ?? 0;
-  return new Partition(distinct.length, ranks).members;
+  const sorted = values.slice().sort();
+  for (let i = 0; i < values.length; i++) {
+    let low = 0;
+    for (let high = sorted.length; low < high;) {
+      const middle = (low + high) >>> 1;
+      if (sorted[middle] < values[i]) low = middle + 1;
+      else high = middle;
+    }
+    ranks[i] = sorted.length - 1 - low;
+  }
+  return new Partition(sorted.length, ranks).members;
 }

@@ -6,7 +6,7 @@
  * then worked out from the definition. O((n + m)²), and O(n + m) more for each pair of groups.
  */
 import { LimitError } from '../model/errors.js';
-import { eventAt, rateOf, strikeOf, type Outage } from '../model/exposure.js';
+import { eventAt, strikeOf, type Outage } from '../model/exposure.js';
 import { without } from '../model/graph.js';
 import type { Run } from '../model/run.js';
 import { joinMessages, option, say } from '../text/message.js';
@@ -22,7 +22,7 @@ export function worstPairs(alone: Outages, run: Run, most = MOST_PAIRS): Outage[
   const { graph, failureModel } = alone;
   const size = graph.vertices + graph.source.length;
   // Groups come first, since a tree tells nothing of a group as the second event.
-  const failing = [...alone.weight.keys()].filter((event) => rateOf(failureModel, event) > 0);
+  const failing = [...alone.weight.keys()].filter((event) => alone.rateOf(event) > 0);
   const events = [...failing.filter((event) => event >= size), ...failing.filter((event) => event < size)];
   if (size * (events.length + failureModel.groups.length ** 2 / 2) > MOST_STEPS) {
     throw new LimitError(
@@ -45,7 +45,7 @@ export function worstPairs(alone: Outages, run: Run, most = MOST_PAIRS): Outage[
     const boundOf = boundsAfter(first, alone, heaviest, run);
     const seconds = [];
     for (const second of events.slice(done + 1)) {
-      const rate = rateOf(failureModel, first) * rateOf(failureModel, second);
+      const { rate } = alone.overlap(first, second);
       const bound = second < size ? rate * boundOf(second) : Infinity;
       if (bound > threshold()) seconds.push({ second, rate, bound });
     }
@@ -61,7 +61,7 @@ export function worstPairs(alone: Outages, run: Run, most = MOST_PAIRS): Outage[
         events: pair,
         weight: weight / failureModel.scale,
         sites: sites.length,
-        rate,
+        ...alone.overlap(first, second),
         cutOff: () => sites,
         anyway: all.filter((v) => anyway.has(v)),
       };

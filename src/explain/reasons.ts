@@ -1,3 +1,4 @@
+import { mergedRule, withSourcesMerged } from '../model/supply.js';
 import type { Biset, Cut } from '../model/cut.js';
 import type { RiskGroup } from '../model/failure-model.js';
 import { capped, joined, numbersBelow, without, type Graph } from '../model/graph.js';
@@ -30,12 +31,14 @@ export function reasons(
   const { graph } = instance.links;
   if (graph.vertices + graph.source.length > LARGEST_NETWORK) return nearest;
   const deadline = run.work + MOST_WORK;
-  const { terminals, risks } = instance.requirement;
+  const { terminals, sources, risks } = instance.requirement;
   const groups = risks?.groups ?? [];
   const among = (sites: Int32Array): number => sites.reduce((sum, v) => sum + (terminals?.[v] ?? 1), 0);
   const total = among(numbersBelow(graph.vertices));
-  const sizeOf = ({ inner, wall }: Biset): number =>
-    Math.min(among(inner), total - among(inner) - among(wall));
+  const sizeOf = ({ inner, wall }: Biset): number => {
+    const [inside, outside] = [among(inner), total - among(inner) - among(wall)];
+    return !sources ? Math.min(inside, outside) : inner.some((v) => sources[v]) ? outside : inside;
+  };
   const enlarge = (
     cuts: (Cut | undefined)[],
     scenarios: (own?: RiskGroup) => (RiskGroup | undefined)[],
@@ -107,8 +110,15 @@ function largestCutWithout(
   // Below 3, parallel links may count in full: a site fails in their place, which is also what people want to hear.
   const graph =
     rule.simple && (rule.directed || rule.target > 2) ? capped(standing, 1, rule.directed) : standing;
-  const weight = rule.terminals ?? new Uint8Array(vertices).fill(1);
-  const found = largestLeastCut(graph, rule, ends, weight, run, deadline);
+  const weight = mergedRule(rule).terminals ?? new Uint8Array(vertices).fill(1);
+  const found = largestLeastCut(
+    withSourcesMerged(graph, rule),
+    mergedRule(rule),
+    ends,
+    weight,
+    run,
+    deadline,
+  );
   const need = found ? needOf(rule, found) : 0;
   if (!found || found.value >= need) return undefined;
   return {
@@ -122,11 +132,12 @@ function largestCutWithout(
 }
 
 /** Of a biset with terminals on both sides. */
-function needOf({ demands, target }: Rule, { inner, wall }: Biset): number {
+function needOf({ demands, target, directed }: Rule, { inner, wall }: Biset): number {
   if (demands === 'uniform') return target;
   const [inside, between] = [new Set(inner), new Set(wall)];
   return demands.capacity.reduce((most, k, pair) => {
     const [a, b] = [demands.source[pair], demands.target[pair]];
-    return inside.has(a) !== inside.has(b) && !between.has(a) && !between.has(b) ? Math.max(most, k) : most;
+    const isParted = inside.has(a) !== inside.has(b) && (inside.has(a) || !directed);
+    return isParted && !between.has(a) && !between.has(b) ? Math.max(most, k) : most;
   }, 0);
 }

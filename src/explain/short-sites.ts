@@ -1,4 +1,4 @@
-import { smallerSide } from '../model/algebra.js';
+import { cutOffSide } from '../model/algebra.js';
 import type { Cut } from '../model/cut.js';
 import type { Graph } from '../model/graph.js';
 import type { ConnectivityInstance } from '../model/instance.js';
@@ -24,9 +24,10 @@ export function shortSites(
 ): ShortSites {
   const vertices = network.ids.count;
   const isShort = new Uint8Array(vertices);
-  const mark = (cut: Cut): void => smallerSide(cut, vertices).inner.forEach((v) => (isShort[v] = 1));
+  const mark = (cut: Cut): void =>
+    cutOffSide(cut, vertices, rule.sources).inner.forEach((v) => (isShort[v] = 1));
   known.forEach(mark);
-  const { demands, terminals } = rule;
+  const { demands, terminals, sources } = rule;
   const demanding = demands === 'uniform' ? undefined : new Set([...demands.source, ...demands.target]);
   const sites = [...isShort.keys()].filter((v) => demanding?.has(v) ?? terminals?.[v] !== 0);
   if (!graph) return { sites: sites.filter((v) => isShort[v]), isComplete: false };
@@ -36,6 +37,7 @@ export function shortSites(
   const degree = new Int32Array(vertices);
   for (const ends of [graph.source, graph.target]) for (const v of ends) degree[v]++;
   const byDegree = sites.toSorted((u, v) => degree[v] - degree[u]);
+  const feeds = sources && [...sources.keys()].filter((v) => sources[v]);
   const editor = tests.edit(graph, run);
   const deadline = run.work + MOST_WORK;
   const passes = (u: number, v: number): boolean => {
@@ -44,7 +46,7 @@ export function shortSites(
     return !cut;
   };
   for (let isSettled = false; !isSettled && run.work < deadline;) {
-    const hubs = byDegree.filter((v) => !isShort[v]).slice(0, largestWall(rule) + 1);
+    const hubs = (feeds ?? byDegree).filter((v) => !isShort[v]).slice(0, largestWall(rule) + 1);
     run.spend(vertices);
     isSettled = sites.every((v, done) => {
       run.advance('Finding the sites that stay short', done, sites.length);

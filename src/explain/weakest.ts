@@ -1,3 +1,4 @@
+import { numbersBelow } from '../model/graph.js';
 import { NO_VERTICES, type Cut } from '../model/cut.js';
 import type { FailureModel } from '../model/failure-model.js';
 import type { ConnectivityInstance } from '../model/instance.js';
@@ -22,24 +23,36 @@ function carriedBy({ requirement, links }: ConnectivityInstance, link: number): 
  * @param isComplete whether links count where sites tell enough
  */
 export function modelSingleFailures(instance: ConnectivityInstance, isComplete = false): FailureModel {
-  const { requirement: rule, links: { graph }, scope: { ground } } = instance;
-  const { target, terminals, vertexCapacity, risks, demands } = rule;
+  const {
+    requirement: rule,
+    links: { graph },
+    scope: { ground },
+  } = instance;
+  const { target, terminals, sources, vertexCapacity, risks, demands } = rule;
   // Whoever asks about sites is told of sites, unless the ends of a link may be the only sites that matter.
   const linksCount = isComplete || vertexCapacity !== 1 || terminals !== undefined || ground !== undefined;
-  const weight = terminals ? Float64Array.from(terminals) : new Float64Array(graph.vertices).fill(Number(demands === 'uniform'));
+  const weight = terminals
+    ? Float64Array.from(terminals)
+    : new Float64Array(graph.vertices).fill(Number(demands === 'uniform'));
   if (demands !== 'uniform') for (const v of [...demands.source, ...demands.target]) weight[v] = 1;
   return {
     weight,
     scale: 1,
+    sources: sources && numbersBelow(graph.vertices).filter((v) => sources[v]),
     siteRate: weight.map((_, v) => Number(wallValue(rule, [v]) < target)),
-    linkRate: graph.capacity.map((_, link) => Number(linksCount && carriedBy(instance, link) < target && ground?.courses[link].length !== 0)),
+    linkRate: graph.capacity.map((_, link) =>
+      Number(linksCount && carriedBy(instance, link) < target && ground?.courses[link].length !== 0),
+    ),
     groups: (risks?.groups ?? []).map((group) => ({ ...group, rate: 1 })),
   };
 }
 
 /** Undefined when there is no such failure, and for arcs and demands, where parted sites need not be a fault. */
 export function findWorstSingleFailure(instance: ConnectivityInstance, run: Run): Weakest | undefined {
-  const { requirement: rule, links: { graph } } = instance;
+  const {
+    requirement: rule,
+    links: { graph },
+  } = instance;
   const { target, risks } = rule;
   if (rule.directed || rule.demands !== 'uniform' || (target === 1 && !risks)) return undefined;
   const failureModel = modelSingleFailures(instance);

@@ -6,6 +6,9 @@
  * A link's edges lie on its path in the failure tree, and cost as much as that path is long. One between two
  * components has an edge for every event, since it may be part of a detour through the other component.
  */
+import { LimitError } from '../model/errors.js';
+import { option, say } from '../text/message.js';
+import { formatted } from '../text/words.js';
 import { NO_VERTICES, type Biset, type FailedLinks } from '../model/cut.js';
 import type { FailureModel, RiskGroup } from '../model/failure-model.js';
 import type { Graph } from '../model/graph.js';
@@ -17,6 +20,8 @@ import { remainsAfter } from './group-failure.js';
 
 export const MAIN = 0;
 const DOWN = -1;
+/** Sites and links to look at, over all segments. */
+const MOST_STEPS = 2e8;
 
 /** A group's failure in one component that it strikes. */
 interface GroupEvent {
@@ -54,6 +59,13 @@ export class Pieces {
       failureModel,
       run,
     ));
+    if (
+      failureModel.segments &&
+      failureModel.groups.length * (graph.vertices + graph.source.length) > MOST_STEPS
+    )
+      throw new LimitError(
+        say`a plan with ${option('valves')} looks at all sites and links for each of ${formatted(failureModel.groups.length)} segments, which is past its limit of ${formatted(MOST_STEPS)} steps`,
+      );
     const loss = [0];
     this.matters = new Uint8Array(parent.length);
     for (let node = 0; node < parent.length; node++) {
@@ -109,7 +121,9 @@ export class Pieces {
     const { parts, pieceOf } = this.groupEvents[event - tree.parent.length] ?? {};
     if (parts) return pieceOf[parts.partOf[site]] === MAIN;
     const main = tree.mainPieceAt.get(event);
-    return main === undefined ? tree.root[site] === tree.root[event] && !tree.isBelow(site, event) : tree.isBelow(site, main);
+    return main === undefined
+      ? tree.root[site] === tree.root[event] && !tree.isBelow(site, event)
+      : tree.isBelow(site, main);
   }
 
   sitesOf(piece: number): Int32Array {

@@ -34,6 +34,12 @@ const SECTIONS = [
 const IRRELEVANT =
   /^(title|curves|energy|emitters|leakage|quality|sources|reactions|mixing|roughness|times|report|labels)$/;
 
+/** The unit of flow sets that of length: feet, or metres. */
+const KILOMETRES = [
+  [/^(CFS|GPM|MGD|IMGD|AFD)$/i, 0.0003048],
+  [/^(LPS|LPM|MLD|CM[SHD]|SI)$/i, 0.001],
+] as const;
+
 export function read(source: Source): Network[] {
   const scanner = new Scanner(source);
   const builder = new NetworkBuilder(source.file);
@@ -100,7 +106,18 @@ export function read(source: Source): Network[] {
 
   builder.positionKind = 'planar';
   builder.directed = false;
-  Object.assign(builder.conventions, { gap: 'closed', negativeLoads: true });
+  const unit = of('option').findLast(({ words }) => /^units?$/i.test(words[0]))?.words[1] ?? 'GPM';
+  const feeds = ['reservoir', 'tank'].filter((type) => of(type).length > 0);
+  Object.assign(builder.conventions, {
+    gap: 'closed',
+    negativeLoads: true,
+    length: { attribute: 'length', unit, km: KILOMETRES.find(([flows]) => flows.test(unit))?.[1] },
+    suggested: {
+      ...(feeds.length > 0 && { sources: `type=${feeds.join()}` }),
+      weight: 'mean_demand',
+      ...(links.column('status').includes('closed') && { ties: 'status=closed' }),
+    },
+  });
   builder.noteUndeclared();
   const network = withRoutes(builder.build(), bends);
   const { coordinates, notes } = network;

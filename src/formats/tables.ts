@@ -1,6 +1,6 @@
 /** The tables that come with a network. Their reader loads when one is given. */
 import type { WayMap } from '../model/ground.js';
-import type { Candidate, Demand, Pair, Risk } from '../model/instance.js';
+import type { Candidate, Demand, Pair, Risk, Valve } from '../model/instance.js';
 import type { Network } from '../model/network.js';
 import type { Message } from '../text/message.js';
 import type { RiskFileOptions } from './risks.js';
@@ -48,6 +48,14 @@ export async function readRisks(
   options: RiskFileOptions = {},
 ): Promise<{ risks: Risk[]; notes: Message[] }> {
   return (await import('./risks.js')).risksIn(content, options);
+}
+
+/** Rows `link,node`. */
+export async function readValves(
+  content: Content,
+  options: SideOptions = {},
+): Promise<{ valves: Valve[]; notes: Message[] }> {
+  return (await import('./table/valves.js')).readValves(content, options);
 }
 
 /** The lines of a map, or the ways of OpenStreetMap that have a `highway` tag. */

@@ -80,4 +80,3 @@ export function findJunctions(start: Int32Array, placeOf: Int32Array, places = p
 export function positionsOf(path: readonly number[]): number[][] {
   return Array.from({ length: path.length / 2 }, (_, at) => path.slice(2 * at, 2 * at + 2));
 }
-

@@ -1,3 +1,4 @@
+import { assignClasses } from './same.js';
 import { completedCoordinates } from '../geometry/positions.js';
 import { isSea } from '../geometry/sea.js';
 import { InputError, OptionError } from '../model/errors.js';
@@ -14,7 +15,8 @@ import { buildAreaTest, buildRestrictions } from './restrictions.js';
 const LARGEST_COST = 1e100;
 
 /** What validated options say of costs and restrictions, on this network. */
-export function buildCostModel({ network, directed, scope, joints = [] }: Instance, options: Options): CostModel {
+export function buildCostModel(instance: Instance, options: Options): CostModel {
+  const { network, directed, scope, joints = [] } = instance;
   const { simple = false, linkCost = 0, kmCost = 1, seaCost = 1 } = options;
   const { ground } = scope;
   const factors = options.alongCost?.map((text) => parseWayCost(text)[1]).filter(Number.isFinite) ?? [];
@@ -31,26 +33,42 @@ export function buildCostModel({ network, directed, scope, joints = [] }: Instan
     throw new OptionError(say`${option('seaCost')} needs longitudes and latitudes, and the network has none`);
   }
   if (ground && options.seaCost !== undefined)
-    throw new OptionError(say`${option('seaCost')} is for straight links; with ${option('along')}, give ${option('alongCost')}`);
+    throw new OptionError(
+      say`${option('seaCost')} is for straight links; with ${option('along')}, give ${option('alongCost')}`,
+    );
   for (const key of ['tap', 'avoid'] as const)
-    if (options[key] !== undefined && !coordinates) throw new OptionError(say`${option(key)} needs coordinates, and the network has none`);
+    if (options[key] !== undefined && !coordinates)
+      throw new OptionError(say`${option(key)} needs coordinates, and the network has none`);
   const tapCost = options.ends === undefined ? (options.tap ?? (ground && 0)) : undefined;
   if (options.tap !== undefined && (options.ends ?? options.candidates) !== undefined)
     notes.push(say`With ${option(options.ends === undefined ? 'candidates' : 'ends')} there are no taps.`);
   const first = network.ids.count - joints.length;
-  const taps = joints.some(({ tap }) => tap) ? new Uint8Array(network.ids.count).map((_, v) => Number(joints[v - first]?.tap !== undefined)) : undefined;
+  const taps = joints.some(({ tap }) => tap)
+    ? new Uint8Array(network.ids.count).map((_, v) => Number(joints[v - first]?.tap !== undefined))
+    : undefined;
   if (seaCost !== 1 && isPriced)
     notes.push(say`${option('seaCost')} does not change the prices that candidates have.`);
   const sea = seaCost === 1 ? undefined : { factor: seaCost, covers: isSea };
   const restrictions = buildRestrictions(network, options, { directed, coordinates }, notes);
   restrictions.ends?.fill(1, first);
+  const same = options.same === undefined ? undefined : assignClasses(instance, options.same, notes);
   const isAvoided = ground ? undefined : coordinates && buildAreaTest(options, coordinates);
   const lengthUnit = coordinates && (coordinates.kind === 'geographic' ? 'km' : 'distance');
   const hasCharges = linkCost > 0 || Boolean(tapCost) || factors.some((factor) => factor !== 1);
   const unit = isPriced || hasCharges || sea || (coordinates && kmCost !== 1) ? 'cost' : lengthUnit;
   const warnings = isPriced && options.kmCost === undefined ? blankPrices(options.candidates ?? []) : [];
   const costs = { linkCost, kmCost, tapCost, taps, sea, coordinates, unit };
-  return { candidates, simple, ...restrictions, isAvoided, media: scope.media, ...costs, notes, warnings };
+  return {
+    candidates,
+    simple,
+    ...restrictions,
+    same,
+    isAvoided,
+    media: scope.media,
+    ...costs,
+    notes,
+    warnings,
+  };
 }
 
 /** A length is no price in the user's unit, and is mostly so much smaller that the link wins. */
@@ -142,14 +160,14 @@ function withoutRepeats(rows: Rows, directed: boolean, notes: Message[]): Rows {
 
 /** @throws OptionError when options speak of costs or lengths that links do not have */
 export function refuseMissingCosts({ unit, coordinates, candidates }: CostModel, options: Options): void {
-  const { minimize, kmCost, budget } = options;
+  const { minimize, kmCost, budget, phases } = options;
   if (minimize === 'cost' && unit === undefined) {
     const source = candidates ? 'the candidates have no costs' : 'no candidates with costs were given';
     throw new OptionError(`there is no cost to minimize: the network has no coordinates, and ${source}`);
   }
   if (kmCost !== undefined && kmCost !== 0 && !coordinates)
     throw new OptionError('a cost per kilometre needs coordinates, and the network has none');
-  if (budget !== undefined && unit === undefined) {
+  if ((budget ?? phases) !== undefined && unit === undefined) {
     throw new OptionError(
       say`a budget needs costs, and links have none: the network has no coordinates. Give ${option('candidates')} with costs or ${option('linkCost')}, or limit the number of links with ${option('links')}`,
     );

@@ -1,7 +1,7 @@
 /** What can fail, how often, and what is lost then: from the options to a `FailureModel`. */
 import { InputError, OptionError, type Place } from '../model/errors.js';
 import type { ExposureInstance } from '../model/exposure.js';
-import type { FailureModel, Limits } from '../model/failure-model.js';
+import type { FailureModel, Limits, RiskGroup } from '../model/failure-model.js';
 import type { Instance } from '../model/instance.js';
 import type { AttributeValue, Network } from '../model/network.js';
 import { numberOf, SHARE } from '../network/attributes.js';
@@ -10,11 +10,15 @@ import { linkName, placeOf } from '../network/capacities.js';
 import type { Options } from '../options/types.js';
 import { listFailureKinds } from '../options/values.js';
 import { option, say, type Message } from '../text/message.js';
-import { counted, inFull, quoted, quotedList } from '../text/words.js';
+import { counted, inFull, listed, quoted, quotedList } from '../text/words.js';
+import { createRuler } from '../network/lengths.js';
+import { findSegments, listSegmentGroups, widenToSegments } from './segments.js';
+import { findOpenTies } from './ties.js';
+import { withTiming, type Breaks } from './timing.js';
 import { findAttribute, linkTable, requireAttribute, selectSites, siteTable } from './select.js';
 
-export function limitsOf({ budget = Infinity, links = Infinity }: Partial<Limits>): Limits {
-  return { budget, links };
+export function limitsOf({ budget = Infinity, links = Infinity, phases }: Partial<Limits>): Limits {
+  return phases ? { budget: phases[phases.length - 1], links, phases } : { budget, links };
 }
 
 /** The failure model that validated options name, and how reports speak of it. */
@@ -23,38 +27,51 @@ export function measuredBy(
   options: Options,
 ): Pick<ExposureInstance, 'links' | 'failureModel' | 'measures'> {
   const notes: Message[] = [];
-  const failureModel = buildFailureModel(instance, options, notes);
+  const assumed: string[] = [];
+  const failureModel = buildFailureModel(instance, options, notes, assumed);
   // Capacities play no part here.
   const links = { ...instance.links, notes: [...instance.links.notes, ...notes], capacityNote: undefined };
+  const isTimed = options.repair !== undefined;
+  const isYearly = isTimed || options.cutsPerKm !== undefined;
+  if (isTimed && options.ties !== undefined && options.switching === undefined)
+    assumed.push('A tie is taken to close at once.');
   // Groups may bring rates of their own, and so do the parts of a link in a written plan.
   const rate =
     options.rate ??
-    (failureModel.groups.some((group) => group.rate !== 1) ||
+    (isYearly ||
+    failureModel.groups.some((group) => group.rate !== 1) ||
     (instance.network.recordAttributes.has(SHARE) && !instance.network.uncut)
       ? 'rate'
       : undefined);
   const kinds = listFailureKinds(options.fail);
   const spared = [
-    !kinds.includes('links') && 'links',
-    !kinds.includes('sites') && 'sites',
+    !kinds.includes('links') && !options.valves && 'links',
+    (!kinds.includes('sites') || options.valves !== undefined) && 'sites',
     !kinds.includes('risks') && instance.scope.groups.some(({ spots }) => !spots) && 'risk groups',
   ].filter((kind) => kind !== false);
-  return { links, failureModel, measures: { weight: options.weight, rate, spared } };
+  const unit = `${options.weight?.replace(/(?<=[^isu])s$/, '') ?? 'site'}-${isTimed ? 'hours' : 'outages'} a year`;
+  const measures = { weight: options.weight, rate, spared, ...(isYearly && { unit, isTimed, assumed }) };
+  return { links: { ...links, notes: [...links.notes, ...assumed] }, failureModel, measures };
 }
 
 function buildFailureModel(
   instance: Omit<Instance, 'withLinks'>,
   options: Options,
   notes: Message[],
+  assumed: string[],
 ): FailureModel {
   const { network, links, scope } = instance;
-  const { terminals, media, groups, ground } = scope;
+  const { terminals, media, ground } = scope;
+  const { valves } = options;
   const kinds = listFailureKinds(options.fail);
-  if (groups.length === 0 && kinds.every((kind) => kind === 'risks'))
+  if (valves && kinds.every((kind) => kind === 'sites'))
+    throw new OptionError(
+      say`with ${option('valves')} segments fail, and not sites; leave out ${option('fail', 'sites')}`,
+    );
+  if (scope.groups.length === 0 && !valves && kinds.every((kind) => kind === 'risks'))
     throw new OptionError(say`${option('fail', 'risks')} needs risk groups, and there are none`);
-  const { siteRate, linkRate } = ratesOf(instance, options.rate, notes);
-  if (network.recordAttributes.has(SHARE))
-    links.record.forEach((record, link) => (linkRate[link] *= shareOf(network, record)));
+  const { siteRate, linkRate, groups } = ratesOf(instance, options, notes, assumed);
+  const breakRate = valves && linkRate.slice();
   const [sitesFail, linksFail] = [kinds.includes('sites'), kinds.includes('links')];
   // A shared medium counts as a link.
   for (let v = 0; v < siteRate.length; v++)
@@ -71,17 +88,61 @@ function buildFailureModel(
   }
   if (options.capacity !== undefined)
     notes.push('Capacities play no part in the exposure: a link that has any fails as a whole.');
-  const counts = (v: number): boolean => terminals?.[v] !== 0 && !media?.[v];
-  return {
+  const sources =
+    options.sources === undefined
+      ? undefined
+      : selectSites(network, options.sources, option('sources'), notes);
+  const excused = new Set(valves && sources);
+  const counts = (v: number): boolean => terminals?.[v] !== 0 && !media?.[v] && !(valves && excused.has(v));
+  const hasTies = (options.ties ?? options.switching) !== undefined;
+  if (hasTies && !sources)
+    notes.push(
+      say`The ties count as links. To learn which to close after a failure, give ${option('sources')}.`,
+    );
+  const model = {
     ...weightsOf(network, options.weight, counts, notes),
-    ...(options.sources !== undefined && {
-      sources: selectSites(network, options.sources, option('sources'), notes),
-    }),
+    ...(sources && { sources }),
+    ...(sources && hasTies && { ties: findOpenTies(instance, sources, notes) }),
     siteRate,
     linkRate,
     // The ground has groups only for the kinds that fail.
     groups: groups.filter(({ spots }) => spots ?? kinds.includes('risks')),
   };
+  const [whole, breaks] = breakRate ? withSegments(instance, model, options, breakRate, notes) : [model];
+  return options.repair === undefined ? whole : withTiming(instance, whole, options, breaks);
+}
+
+/** Segments take the place of links and sites. Each has the sum of its links' rates, or 1 where those have none. */
+function withSegments(
+  instance: Omit<Instance, 'withLinks'>,
+  model: FailureModel,
+  { valves = [], rate, cutsPerKm }: Options,
+  linkRate: Float64Array,
+  notes: Message[],
+): [FailureModel, Breaks] {
+  const segments = findSegments(instance, valves);
+  const found = listSegmentGroups(instance, segments);
+  notes.push(
+    `The valves part the network into ${counted(found.length, 'segment that holds', 'segments that hold')} a link.`,
+  );
+  if (instance.network.ties)
+    notes.push('Each tie is taken to have a valve at both ends, so a break in it cuts nothing off.');
+  const isRated = (rate ?? cutsPerKm) !== undefined;
+  if (!isRated) for (const { links } of found) for (const link of links) linkRate[link] = 1 / links.length;
+  const groups = [
+    ...found.map(({ group, links }) =>
+      isRated ? { ...group, rate: links.reduce((sum, link) => sum + linkRate[link], 0) } : group,
+    ),
+    ...model.groups.map((group) => widenToSegments(group, instance, segments)),
+  ];
+  return [
+    { ...model, siteRate: model.siteRate.fill(0), linkRate: model.linkRate.fill(0), groups, segments },
+    {
+      links: found.map(({ links }) => links),
+      rate: linkRate,
+      damaged: [...found.map(({ group }) => group), ...model.groups],
+    },
+  ];
 }
 
 /** Keeps products of weights and rates far from overflow. */
@@ -168,17 +229,21 @@ function wholeWeights(given: Float64Array): Pick<FailureModel, 'weight' | 'scale
 }
 
 function ratesOf(
-  { network, links, scope: { groups } }: Omit<Instance, 'withLinks'>,
-  name: string | undefined,
+  { network, links, scope: { groups, ground } }: Omit<Instance, 'withLinks'>,
+  { rate: name, cutsPerKm, repair, fail, valves }: Options,
   notes: Message[],
-): Pick<FailureModel, 'siteRate' | 'linkRate'> {
-  const siteRate = new Float64Array(network.ids.count).fill(1);
+  assumed: string[],
+): Pick<FailureModel, 'siteRate' | 'linkRate' | 'groups'> {
+  const siteRate = new Float64Array(network.ids.count).fill(cutsPerKm === undefined ? 1 : 0);
   const linkRate = new Float64Array(links.record.length).fill(1);
-  if (name === undefined) return { siteRate, linkRate };
+  if ((name ?? cutsPerKm ?? repair) === undefined && !network.recordAttributes.has(SHARE))
+    return { siteRate, linkRate, groups };
   const { file } = network;
   const tables = [siteTable(network), linkTable(network)];
-  const [ofSite, ofRecord] = tables.map((table) => findAttribute(table, name));
-  if (!ofSite && !ofRecord && groups.every(({ rate }) => rate === 1)) {
+  const [ofSite, ofRecord] = tables.map((table) =>
+    name === undefined ? undefined : findAttribute(table, name),
+  );
+  if (name !== undefined && !ofSite && !ofRecord && groups.every(({ rate }) => rate === 1)) {
     const [sites, records] = tables.map(({ attributes }) => quotedList([...attributes.keys()], 30));
     throw new InputError(
       say`nothing has an attribute ${quoted(name)} for ${option('rate')}; the sites have ${sites}, and the links have ${records}`,
@@ -187,24 +252,63 @@ function ratesOf(
   }
   const unrated = { site: 0, link: 0 };
   for (let v = 0; v < siteRate.length; v++) {
-    if (isBlank(ofSite?.(v))) unrated.site++;
+    if (!ofSite || isBlank(ofSite(v))) unrated.site++;
     else
-      siteRate[v] = amountOf(ofSite?.(v), () => [
+      siteRate[v] = amountOf(ofSite(v), () => [
         `the rate of the site ${quoted(siteName(network, v))}`,
         { file },
       ]);
   }
+  const measure = createRuler(network, ground);
   links.record.forEach((record, link) => {
     const subject = (): [string, Place] => [
       `the rate of ${linkName(network, record)}`,
       placeOf(network, record),
     ];
-    if (isBlank(ofRecord?.(record))) unrated.link++;
-    else linkRate[link] = amountOf(ofRecord?.(record), subject);
+    if (ofRecord && !isBlank(ofRecord(record)))
+      linkRate[link] = amountOf(ofRecord(record), subject) * shareOf(network, record);
+    else {
+      linkRate[link] = cutsPerKm === undefined ? shareOf(network, record) : cutsPerKm * measure(record, link);
+      if (cutsPerKm === undefined || linkRate[link] === 0) unrated.link++;
+    }
   });
-  const without = Object.entries(unrated).flatMap(([noun, count]) =>
-    count > 0 ? [counted(count, noun)] : [],
-  );
-  if (without.length > 0) notes.push(`The rate is 1 for ${without.join(' and ')} without a ${quoted(name)}.`);
-  return { siteRate, linkRate };
+  const listCounts = (counts: Record<string, number>): string =>
+    listed(
+      Object.entries(counts).filter(([, count]) => count > 0),
+      ([noun, count]) => counted(count, noun),
+    );
+  if ((cutsPerKm ?? repair) === undefined) {
+    if (name !== undefined && unrated.site + unrated.link > 0)
+      notes.push(`The rate is 1 for ${listCounts(unrated)} without a ${quoted(name)}.`);
+    return { siteRate, linkRate, groups };
+  }
+  // What lies in one stretch is cut as often as a link of that length.
+  const rateOf = ({ spots, isUnrated, rate }: RiskGroup): number => {
+    if (cutsPerKm === undefined || !(spots ?? isUnrated)) return rate;
+    const stretches = new Set(spots?.flatMap((spot) => ('stretches' in spot ? [...spot.stretches] : [])));
+    if (stretches.size > 0 && network.coordinates?.kind !== 'geographic')
+      throw new InputError(
+        say`${option('cutsPerKm')} needs the lengths of the ways, but the unit of the planar coordinates is unknown; give ${option('crs')}`,
+        { file },
+      );
+    return cutsPerKm * [...stretches].reduce((sum, stretch) => sum + (ground?.length[stretch] ?? 0), 0);
+  };
+  const rated = groups.map((group) => ({ ...group, rate: rateOf(group) }));
+  const kinds = listFailureKinds(fail);
+  const counts = {
+    site: kinds.includes('sites') && !valves ? unrated.site : 0,
+    link: kinds.includes('links') || valves ? unrated.link : 0,
+    group: rated.filter(({ spots, isUnrated, rate }) =>
+      spots ? cutsPerKm === undefined || rate === 0 : isUnrated && kinds.includes('risks'),
+    ).length,
+  };
+  if (valves && (name ?? cutsPerKm) === undefined)
+    assumed.push('No rate was given, so the figures are for one failure a year of each segment and group.');
+  else if (counts.site + counts.link + counts.group > 0)
+    assumed.push(
+      cutsPerKm === undefined
+        ? `No rate was given for ${listCounts(counts)}, so the figures are for one failure a year of each.`
+        : `The rate is 0 for ${listCounts(counts)} with no rate and no length, so their failures are not counted.`,
+    );
+  return { siteRate, linkRate, groups: rated };
 }

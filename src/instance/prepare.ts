@@ -21,9 +21,11 @@ import { option, say, type Message } from '../text/message.js';
 import { counted } from '../text/words.js';
 import { groundLayer } from './along.js';
 import { measuredBy } from './failure-model.js';
-import { buildScope } from './scope.js';
+import { buildScope, withSources } from './scope.js';
 import { inScopeWords } from './scope-words.js';
 import { selectRecords } from './select.js';
+import { markTies } from './ties.js';
+import { refuseUnsoundMixtures } from './timing.js';
 
 /** The records that the options take away, or that reading it with `only` did. A plan's links need not pass `only`. */
 export function recordsWithout(
@@ -95,7 +97,11 @@ export function prepare(
   const withLinks = (links: Links, network = given, ground?: Ground): ConnectivityInstance => {
     const scope =
       scopeOn?.(links, network) ??
-      buildScope(network, links, options, ground ? { ground } : lay(network, links), failing);
+      withSources(
+        buildScope(network, links, options, ground ? { ground } : lay(network, links), failing),
+        network,
+        options,
+      );
     const requirement =
       scope === EVERYTHING
         ? plain
@@ -112,7 +118,9 @@ function withIdleDemands(scope: Scope, { idleDemands }: Requirement): Scope {
 }
 
 /** The same for `audit` and `improve`, to which links are two-way. */
-export function prepareExposure(given: Network, options: Options): ExposureInstance {
+export function prepareExposure(read: Network, options: Options): ExposureInstance {
+  refuseUnsoundMixtures(options);
+  const given = markTies(read, options);
   const lay = groundLayer(options);
   const kinds = listFailureKinds(options.fail);
   const failing = { stretches: kinds.includes('links'), junctions: kinds.includes('sites') };
@@ -162,7 +170,7 @@ export function withPlanBuilt<Kind extends Instance>(instance: Kind, added: Grap
   };
   return instance.withLinks(
     { ...links, graph: joined(links.graph, built), record },
-    { ...network, records, uncut: undefined },
+    { ...network, records, uncut: undefined, firstNew: source.length },
     ground,
   );
 }

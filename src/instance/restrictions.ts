@@ -48,10 +48,12 @@ export function buildAreaTest({ avoid = [] }: Options, coordinates: Coordinates)
 
 /** Whether the options rule out any plan that the requirement allows. */
 export function isRestricted(options: Options): boolean {
-  const { candidates, simple, ends, apart, maxLength, maxNew, build, ban, avoid, along } = options;
+  const { candidates, simple, ends, apart, same, maxLength, maxNew, build, ban, avoid, along } = options;
   return (
     simple === true ||
-    [candidates, ends, apart, maxLength, maxNew, build, ban, avoid, along].some((value) => value !== undefined)
+    [candidates, ends, apart, same, maxLength, maxNew, build, ban, avoid, along].some(
+      (value) => value !== undefined,
+    )
   );
 }
 

@@ -111,9 +111,10 @@ export class Groups {
     const { record } = this.links;
     return Array.from(
       this.byName.values(),
-      ({ name, rate = 1, sites, records, touched, pairs, tests, places, polygons, stretch }) => ({
+      ({ name, rate, sites, records, touched, pairs, tests, places, polygons, stretch }) => ({
         name,
-        rate,
+        rate: rate ?? 1,
+        ...(rate === undefined && { isUnrated: true }),
         sites: Int32Array.from(sites).sort(),
         has: (u, v, link) => {
           if (link !== undefined) return records.has(record[link]) || touched.has(record[link]);

@@ -5,15 +5,15 @@ import { counted } from '../text/words.js';
 const countOf = (marks?: Uint8Array): number => marks?.reduce((sum, mark) => sum + mark, 0) ?? 0;
 
 /** Such as `5 protected sites`; undefined when all but the shared media are. */
-export function protectedSites({ terminals, media, excused = 0 }: Scope): string | undefined {
+export function protectedSites({ terminals, sources, media, excused = 0 }: Scope): string | undefined {
   const count = countOf(terminals);
-  return terminals && count + countOf(media) + excused < terminals.length
+  return terminals && count + countOf(sources) + countOf(media) + excused < terminals.length
     ? counted(count, 'protected site')
     : undefined;
 }
 
 /** Fit to follow a requirement's name. Empty when the scope changes nothing. */
-export function describeScope(scope: Scope): string {
+export function describeScope(scope: Scope, directed = false): string {
   const sites = protectedSites(scope);
   const groups = scope.groups.filter(({ spots }) => !spots).length;
   const allowances = [
@@ -21,6 +21,9 @@ export function describeScope(scope: Scope): string {
     groups > 0 && counted(groups, 'risk group'),
   ].filter(Boolean);
   return (
+    (scope.sources
+      ? ` ${directed ? 'from' : 'to'} its ${countOf(scope.sources) === 1 ? 'source' : counted(countOf(scope.sources), 'source')}`
+      : '') +
     (sites ? ` for its ${sites}` : '') +
     (scope.ground ? ' on the ways' : '') +
     (allowances.length > 0 ? `, allowing for ${allowances.join(' and ')}` : '')
@@ -35,6 +38,7 @@ export function inScopeWords(requirement: Requirement, scope: Scope): Requiremen
   const junctions =
     requirement.vertexCapacity < requirement.target ? ', and all in one junction as one site' : '';
   const sentences = [
+    scope.sources && 'Any source can feed any site, and the sources need not reach each other',
     scope.ground &&
       requirement.target > 1 &&
       `All that lies in one stretch of the ways fails as one link${junctions}`,
@@ -44,7 +48,9 @@ export function inScopeWords(requirement: Requirement, scope: Scope): Requiremen
   ].filter(Boolean);
   return {
     ...requirement,
-    name: name + describeScope(scope),
+    name:
+      (scope.sources && requirement.target === 1 ? 'connected' : name) +
+      describeScope(scope, requirement.directed),
     survived(capacities) {
       // A pair that demands one path need not survive a group.
       const failures = [
@@ -57,7 +63,9 @@ export function inScopeWords(requirement: Requirement, scope: Scope): Requiremen
   };
 }
 
-function remainsUnder({ target, vertexCapacity, directed, demands }: Rule): string {
+function remainsUnder({ target, vertexCapacity, directed, demands, sources }: Rule): string {
+  if (sources)
+    return `each site that remains has ${target === 1 ? 'a source' : `${target} separate paths from the sources`}`;
   if (demands !== 'uniform') return 'each pair that remains lacks one path at most';
   if (target === 1) return `what remains is ${directed ? 'strongly ' : ''}connected`;
   return `what remains is ${target}-${vertexCapacity === 1 ? 'vertex' : directed ? 'arc' : 'edge'}-connected`;

@@ -1,7 +1,8 @@
 /** Which sites matter and what fails together: from the options to a `Scope`. */
+import { marked } from '../model/graph.js';
 import { buildGroundGroups, type Failing } from '../ground/groups.js';
 import type { Laid } from '../ground/lay.js';
-import { InputError } from '../model/errors.js';
+import { InputError, OptionError } from '../model/errors.js';
 import type { Ground } from '../model/ground.js';
 import { EVERYTHING, type Scope } from '../model/instance.js';
 import type { Links, Network } from '../model/network.js';
@@ -9,7 +10,7 @@ import { isJoint, JOINT, saysYes, SHARED } from '../network/attributes.js';
 import type { Options } from '../options/types.js';
 import type { SiteSelection } from '../options/values.js';
 import { option, say, type Message } from '../text/message.js';
-import { counted } from '../text/words.js';
+import { counted, quoted } from '../text/words.js';
 import { buildRiskGroups } from './risks.js';
 import { selectSites } from './select.js';
 
@@ -45,6 +46,28 @@ export function buildScope(
     ...(ground && { ground, sheltered: findSheltered(network, ground) }),
     notes,
   };
+}
+
+/** The scope of a requirement, whose sources need nothing. */
+export function withSources(scope: Scope, network: Network, options: Options): Scope {
+  if (options.sources === undefined) return scope;
+  if (options.demands)
+    throw new OptionError(
+      say`${option('sources')} does not go with ${option('demands')}, whose rows say which sites need paths to which; give another requirement, such as ${option('edge', 2)}`,
+    );
+  const notes = [...(scope.notes ?? [])];
+  const sources = marked(network.ids.count, selectSites(network, options.sources, option('sources'), notes));
+  const refuse = (reason: Message): never => {
+    throw new InputError(reason, { file: network.file });
+  };
+  const medium = sources.findIndex((is, v) => is === 1 && scope.media?.[v] === 1);
+  if (medium >= 0)
+    refuse(say`${option('sources')} names ${quoted(network.ids.at(medium))}, which is a shared medium`);
+  const terminals = sources.map((is, v) => (is ? 0 : (scope.terminals?.[v] ?? 1)));
+  // Another reading of the file may put all the others out of service.
+  if (!terminals.includes(1) && !scope.excused)
+    refuse(say`${option('sources')} names every site that is to be protected, and a source needs nothing`);
+  return { ...scope, sources, terminals, notes };
 }
 
 /**

@@ -1,12 +1,15 @@
+import { measureDowntime } from '../explain/downtime.js';
+import { openTies, rankTransfers, type Unswitched } from '../explain/switching.js';
 import { Outages } from '../explain/outages.js';
 import { worstPairs } from '../explain/pairs.js';
 import { countParted, warningsOn } from '../instance/doubts.js';
 import { prepareExposure } from '../instance/prepare.js';
-import type { ExposureInstance } from '../model/exposure.js';
+import type { Run } from '../model/run.js';
+import type { Audit, ExposureInstance } from '../model/exposure.js';
 import type { Network } from '../model/network.js';
 import type { AuditAnswer } from '../report/answer.js';
 import { describeExposure } from '../report/audit-words.js';
-import { displayNames } from '../report/words.js';
+import { displayNames } from '../report/names.js';
 import { counted, listed } from '../text/words.js';
 import { start, type JobOptions } from './start.js';
 
@@ -15,11 +18,11 @@ export function runAudit(network: Network, options: JobOptions): AuditAnswer {
   const instance = prepareExposure(network, options);
   const run = start(options, instance);
   const outages = new Outages(instance.links.graph, instance.failureModel, run);
-  const ranked = outages.ranked();
+  const { open, ...ranked } = rankWithTies(outages, run);
   const apart = outages.apart();
   const warnings = warningsOn(instance, (reading) => {
     const other = new Outages(reading.links.graph, reading.failureModel, run);
-    const { exposure, count } = other.ranked();
+    const { exposure, count } = rankWithTies(other, run);
     const parted = countParted(reading, other.apart(), apart);
     if (exposure === ranked.exposure && count === ranked.count && parted === 0) return undefined;
     const effect = `${counted(count, 'single failure cuts', 'single failures cut')} something off`;
@@ -28,8 +31,25 @@ export function runAudit(network: Network, options: JobOptions): AuditAnswer {
       otherwise: { holds: count === 0 && parted === 0, exposure },
     };
   });
+  const downtime =
+    open &&
+    instance.failureModel.timing &&
+    measureDowntime(instance, outages, open, options.depth === 2, run);
   const pairs = options.depth === 2 ? worstPairs(outages, run) : undefined;
-  return { instance, options, audit: { ...ranked, pairs, notes: apartNotes(instance, apart), warnings } };
+  return {
+    instance,
+    options,
+    audit: { ...ranked, pairs, downtime, notes: apartNotes(instance, apart), warnings },
+  };
+}
+
+function rankWithTies(outages: Outages, run: Run): Omit<Audit, 'notes'> & { open?: Unswitched } {
+  const ranked = outages.ranked();
+  const { ties, timing } = outages.failureModel;
+  if (!ties && !timing) return ranked;
+  const open = openTies(outages, run);
+  const transfers = ties && rankTransfers(outages, open);
+  return { ...ranked, exposure: ranked.exposure + (transfers?.exposure ?? 0), transfers, open };
 }
 
 /** The opening of a clause, if another reading parts sites that this one joins. */

@@ -1,3 +1,4 @@
+import { sumFixedExposure } from '../explain/switching.js';
 import { Pieces } from '../exposure/pieces.js';
 import { LimitError, OptionError } from '../model/errors.js';
 import type { ExposureInstance } from '../model/exposure.js';
@@ -9,6 +10,7 @@ import { edgeRule } from '../model/rule.js';
 import type { Run } from '../model/run.js';
 import { countOf } from '../report/links.js';
 import { buildRequirement } from '../requirements/list.js';
+import { roundingError } from '../search/amounts.js';
 import type { BudgetInstance } from '../search/budget/search.js';
 import { Candidates } from '../search/candidates.js';
 import { componentsOf } from '../structures/partition.js';
@@ -44,10 +46,23 @@ export async function findBestLinks(job: BudgetJob, run: Run, start?: Graph): Pr
   const budgetInstance = { pieces: new Pieces(graph, failureModel, run), candidates, limits, start };
   const { notes = [], ...settled } = await biconnected(job, run);
   const result = await searchBudget({ ...budgetInstance, ...settled }, timeLimit, run);
-  return { ...result, notes: [...new Set([...costModel.notes, ...notes, ...result.notes])] };
+  const base = (instance.base ?? instance) as typeof instance;
+  const fixed = sumFixedExposure(base.links.graph, base.failureModel, run);
+  const { before, after, lowerBound, optimal } = result.exposure;
+  const exposure = { before: before + fixed, after: after + fixed, lowerBound: lowerBound + fixed, optimal };
+  const phasing = result.phasing && {
+    ...result.phasing,
+    lowerBound: result.phasing.lowerBound + fixed * (limits.phases?.length ?? 0),
+  };
+  return {
+    ...result,
+    exposure,
+    phasing,
+    notes: [...new Set([...costModel.notes, ...notes, ...result.notes])],
+  };
 }
 
-function refuseBuildBeyond({ budget, links }: Limits, candidates: Candidates): void {
+function refuseBuildBeyond({ budget, links, phases }: Limits, candidates: Candidates): void {
   const { built } = candidates.costModel;
   if (!built) return;
   if (built.capacity.some((count) => count > 1)) {
@@ -61,6 +76,11 @@ function refuseBuildBeyond({ budget, links }: Limits, candidates: Candidates): v
     );
   }
   const cost = candidates.sumCosts(built);
+  if (phases && cost > phases[0] + roundingError(phases[0], built.source.length + 1)) {
+    throw new OptionError(
+      say`the links of ${option('build')} belong to the first phase and cost ${inFull(cost)}, and ${option('phases')} gives that ${inFull(phases[0])}`,
+    );
+  }
   if (cost > candidates.maxCost) {
     throw new OptionError(
       say`the links of ${option('build')} cost ${inFull(cost)}, and ${option('budget')} is ${inFull(budget)}`,

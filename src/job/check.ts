@@ -1,7 +1,7 @@
 import { findWorstSingleFailure } from '../explain/weakest.js';
 import { warningsOn } from '../instance/doubts.js';
 import { findCutOnGround } from '../instance/ground-cut.js';
-import { smallerSide } from '../model/algebra.js';
+import { cutOffSide } from '../model/algebra.js';
 import { prepare } from '../instance/prepare.js';
 import type { Cut } from '../model/cut.js';
 import { graphOf } from '../model/graph.js';
@@ -68,7 +68,7 @@ export function findBreach(instance: ConnectivityInstance, run: Run, measure = f
     return { failure: { cut: weakest.cut }, singleFailures: weakest.count, ...(strength && { strength }) };
   if (instance.scope.ground) {
     const cut = findCutOnGround(instance, run);
-    return cut ? { failure: { cut: smallerSide(cut, graph.vertices) } } : {};
+    return cut ? { failure: { cut: cutOffSide(cut, graph.vertices, requirement.sources) } } : {};
   }
   const shortfall = ({ need, value }: Cut): number => need - value;
   const cuts = selectSolver(requirement).violatedCuts(graph, run, SAMPLE);

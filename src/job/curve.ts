@@ -1,7 +1,7 @@
 /** The least exposure at a dozen limits, from nothing to full protection. */
 import { CancelledError } from '../model/errors.js';
 import type { CurvePoint } from '../model/exposure.js';
-import type { Limits } from '../model/failure-model.js';
+import type { Axis, Limits } from '../model/failure-model.js';
 import type { Graph } from '../model/graph.js';
 import type { Run } from '../model/run.js';
 import type { Message } from '../text/message.js';
@@ -68,7 +68,7 @@ function withBoundsOf(plan: CurvePoint, { limits, exposure: { lowerBound } }: Cu
 }
 
 /** Round limits below `most`. */
-function stepsBelow(most: number, axis: keyof Limits): number[] {
+function stepsBelow(most: number, axis: Axis): number[] {
   if (axis === 'links' && most <= SHARES.length + 2) return Array.from({ length: most }, (_, links) => links);
   return SHARES.map((share) => Number((share * most).toPrecision(2))).map((step) =>
     axis === 'links' ? Math.ceil(step) : step,

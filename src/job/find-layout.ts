@@ -1,4 +1,5 @@
 /** The plans of the search along paths: on ways, or in part. No report takes one before the checker has. */
+import { sumFixedExposure } from '../explain/switching.js';
 import { LimitError, OptionError } from '../model/errors.js';
 import type { ExposureInstance } from '../model/exposure.js';
 import type { Limits } from '../model/failure-model.js';
@@ -13,7 +14,7 @@ import type { Options } from '../options/types.js';
 import { Candidates } from '../search/candidates.js';
 import { DEFAULT_TIME_LIMIT } from '../search/clock.js';
 import { listDemands } from '../search/paths/demands.js';
-import type { Demand } from '../search/paths/instance.js';
+import { listEnds, type Demand } from '../search/paths/instance.js';
 import type { LaidGraph } from '../search/paths/laid-graph.js';
 import { listLostPieces } from '../search/paths/lost-pieces.js';
 import { RouteGraph } from '../search/paths/route-graph.js';
@@ -48,11 +49,13 @@ export async function findLayout(
     const { incurable } = search.whole;
     if (incurable.length > 0 && !partial) {
       if (laid instanceof RouteGraph) throw undecided();
-      const all = [...new Set(demands.flatMap(({ source, sinks }) => [source, sinks?.[0] ?? source]))];
+      const all = [...listEnds(demands)];
       const bottlenecks = incurable.map(({ sites, failed }) => {
         const side = new Set(sites);
         return {
-          sites: all.filter((v) => side.has(v) === 2 * side.size <= all.length),
+          sites: all.filter(
+            (v) => side.has(v) === (scope.sources !== undefined || 2 * side.size <= all.length),
+          ),
           causes: failed.map(causeOf),
         };
       });
@@ -82,7 +85,8 @@ export function findBestLayout(
       limits,
     );
     if (!found) throw new OptionError(say`on their routes, the links of ${option('build')} pass the limits`);
-    return found;
+    const fixed = sumFixedExposure(task.instance.links.graph, task.instance.failureModel, run);
+    return { ...found, bounds: { ...found.bounds, exposure: (found.bounds.exposure ?? 0) + fixed } };
   });
 }
 
@@ -98,11 +102,11 @@ async function onWays(
 ): Promise<FoundLayout> {
   const { links, scope, directed } = instance;
   const ground = scope.ground as Ground;
-  const { candidates, built, banned, apart, maxLength, maxNew, simple } = costModel;
+  const { candidates, built, banned, apart, same, maxLength, maxNew, simple } = costModel;
   const groups = scope.groups.filter(({ spots }) => !spots);
   const isSteered =
     simple ||
-    [candidates, built, banned, apart, maxLength, maxNew, groups.find(({ hasPair }) => hasPair)].some(
+    [candidates, built, banned, apart, same, maxLength, maxNew, groups.find(({ hasPair }) => hasPair)].some(
       (each) => each !== undefined,
     );
   // On ways, links between the same sites can take different routes.

@@ -1,10 +1,10 @@
 /** The solvers' plan for a requirement. No report takes it before the checker has. */
 import { shortSites } from '../explain/short-sites.js';
 import { confirmed, emptyCertificate } from '../instance/proof.js';
-import { BisetFamily } from '../model/cut.js';
 import { OptionError } from '../model/errors.js';
 import { joined, totalCapacity, type Graph } from '../model/graph.js';
 import type { ConnectivityInstance, CostModel, Outcome, SearchOptions } from '../model/instance.js';
+import type { Places } from '../model/places.js';
 import { Infeasible, type Problem, type Solution } from '../model/problem.js';
 import { Run } from '../model/run.js';
 import { selectSolver } from '../requirements/solvers.js';
@@ -28,7 +28,7 @@ export async function findPlan(
   const all = new Candidates(instance.links.graph, problem.rule, costModel);
   refuseForbiddenBuild(instance, all);
   const candidates = costModel.built ? all.after(costModel.built) : all;
-  const first = solveUnrestricted(problem, candidates, run);
+  const first = solveIfPossible(problem.relaxed ?? problem, candidates.graph, run, candidates.places);
   const completed = (rest: Outcome): Outcome => {
     const outcome = wholeOutcome(rest, all);
     return { ...outcome, notes: [...engineNotes(problem, run), ...costModel.notes, ...outcome.notes] };
@@ -69,9 +69,14 @@ function solvable({ requirement }: Asked): Problem {
 }
 
 /** Where the method finds that no plan exists, it is the search that can name the sites and the cause. */
-function solveUnrestricted(problem: Problem, { graph, places }: Candidates, run: Run): Solution | undefined {
+export function solveIfPossible(
+  problem: Problem,
+  graph: Graph,
+  run: Run,
+  places?: Places,
+): Solution | undefined {
   try {
-    return (problem.relaxed ?? problem).solve?.(graph, run, places);
+    return problem.solve?.(graph, run, places);
   } catch (error) {
     if (error instanceof Infeasible) return undefined;
     throw error;

@@ -1,5 +1,4 @@
 import { priceLinks } from '../checker/costs.js';
-import { measureExposure } from '../checker/exposure.js';
 import { findGroupsToAvoidForGains } from '../explain/keep-out.js';
 import { Outages } from '../explain/outages.js';
 import { buildCostModel, refuseMissingCosts } from '../instance/cost-model.js';
@@ -26,10 +25,12 @@ import { differ, Review } from '../verify/review.js';
 import { apartNotes, describeParted } from './audit.js';
 import { findBestLinks } from './best-links.js';
 import { traceCurve, type Solve } from './curve.js';
+import { divideIntoPhases, refuseRivalBudgets } from './phases.js';
 import { afterSearch, start, type JobOptions } from './start.js';
 
 /** The plan for the limits in the options, and the curve if they ask for it, all within one time limit. */
 export async function runImprove(network: Network, options: JobOptions): Promise<ProposalAnswer> {
+  refuseRivalBudgets(options);
   const instance = prepareExposure(network, options);
   const run = start(options, instance);
   const costModel = buildCostModel(instance, options);
@@ -53,17 +54,29 @@ export async function runImprove(network: Network, options: JobOptions): Promise
         const review = newReview();
         return judgeBestLayout(review, found, limits, options) !== undefined && review.flaws.length === 0;
       };
-      const task = { instance, costModel, timeLimit: options.curve ? timeLimit : options.timeLimit, passes };
+      const task = {
+        instance,
+        costModel,
+        timeLimit: options.curve || options.phases ? timeLimit : options.timeLimit,
+        passes,
+      };
       return confirm(await (await import('./find-layout.js')).findBestLayout(task, limits, run), limits);
     }
     const found = await findBestLinks({ ...offered, limits, timeLimit }, run, searched.get(from) ?? from);
     if (offered.instance === instance) return { ...found, limits };
-    const bounds = { exposure: found.exposure.lowerBound, cost: found.cost?.optimal ? found.cost.total : 0, count: 0 };
+    const bounds = {
+      exposure: found.exposure.lowerBound,
+      cost: found.cost?.optimal && !limits.phases ? found.cost.total : 0,
+      count: 0,
+    };
     const point = confirm({ ...found, ...keepUsedTaps(offered.instance, found.added), bounds }, limits);
     searched.set(point.added, found.added);
-    return point;
+    return { ...point, phasing: found.phasing };
   };
-  const plan = await solve(limitsOf(options), options.curve ? 0.25 : 1);
+  const limits = limitsOf(options);
+  const plan = await (limits.phases && instance.scope.ground
+    ? divideIntoPhases(limits, limits.phases, solve)
+    : solve(limits, options.curve ? 0.25 : 1));
   const { built = graphOf(graph.vertices, []) } = costModel;
   const least = { links: built.source.length, budget: priceLinks(graph, built, false, costModel).total };
   const curve = options.curve ? await traceCurve(plan, least, solve, run, notes) : undefined;
@@ -71,7 +84,9 @@ export async function runImprove(network: Network, options: JobOptions): Promise
   const rest = afterSearch(run);
   const proposal = confirmProposal(newReview(), { ...plan, curve });
   const whole = plan.instance ?? instance;
-  const keepOut = plan.routing ? undefined : findGroupsToAvoidForGains(whole.links.graph, whole.failureModel, plan.added, rest);
+  const keepOut = plan.routing
+    ? undefined
+    : findGroupsToAvoidForGains(whole.links.graph, whole.failureModel, plan.added, rest);
   const remarks = {
     ...remarkOnProposal(whole, costModel, plan, rest, apart),
     notes: [...notes, ...plan.notes],
@@ -94,7 +109,9 @@ export function remarkOnProposal(
 }
 
 function findApart({ network, links, failureModel }: ExposureInstance, run: Run): readonly number[] {
-  return new Outages(links.graph, { ...failureModel, groups: [] }, run).apart().filter((v) => !isJoint(network, v));
+  return new Outages(links.graph, { ...failureModel, groups: [] }, run)
+    .apart()
+    .filter((v) => !isJoint(network, v));
 }
 
 /** Warns of each doubtful reading under which a plan leaves another exposure. */

@@ -1,3 +1,4 @@
+import { solveIfPossible } from './find-plan.js';
 import { warningsOn } from '../instance/doubts.js';
 import { isRestricted } from '../instance/restrictions.js';
 import { joined, totalCapacity, type Graph } from '../model/graph.js';
@@ -22,8 +23,8 @@ export function planWarnings(
     if (problem.violatedCuts(joined(graph, usable(added)), run, 1).length === 0) return undefined;
     const total = totalCapacity(added);
     const opening = total === 0 ? `the network is not ${requirement.name}` : 'this plan falls short';
-    const other = problem.solve?.(graph, run);
-    if (!other) return { clause: `${opening}.`, otherwise: { holds: false } };
+    const other = solveIfPossible(problem, graph, run);
+    if (!other?.lowerBound) return { clause: `${opening}.`, otherwise: { holds: false } };
     const { lowerBound } = other;
     const isExact = !isRestricted(options) && totalCapacity(other.added) === lowerBound;
     const needed = `${isExact ? '' : 'at least '}${counted(lowerBound, 'link')}`;

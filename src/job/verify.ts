@@ -36,7 +36,11 @@ export function runVerify(
     if (!answer?.outcome.isPartial) return verification;
     const truth = writeRemainder(findRemainder(answer.instance, answer.outcome, run));
     const essence = ({ exposure, failures, apart }: typeof truth): string =>
-      JSON.stringify([exposure, failures.map(({ kind, cutOff }) => `${kind} ${cutOff}`).sort(), apart?.length ?? 0]);
+      JSON.stringify([
+        exposure,
+        failures.map(({ kind, cutOff }) => `${kind} ${cutOff}`).sort(),
+        apart?.length ?? 0,
+      ]);
     if (plan.partial && essence(plan.partial) === essence(truth)) return verification;
     const message = `It does not say what it leaves exposed: ${counted(truth.failures.length, 'single failure')}, for an exposure of ${truth.exposure}.`;
     return { ...verification, flaws: [{ claim: 'feasible', message }], answer: undefined };
@@ -66,6 +70,8 @@ export function reopenPlan(
     return completePlan(new Review(instance, costModel, run), outcome, options);
   }
   const { instance, proposal } = answer;
-  const keepOut = proposal.routing ? undefined : findGroupsToAvoidForGains(instance.links.graph, instance.failureModel, proposal.added, run);
+  const keepOut = proposal.routing
+    ? undefined
+    : findGroupsToAvoidForGains(instance.links.graph, instance.failureModel, proposal.added, run);
   return { ...answer, proposal: { ...proposal, keepOut } };
 }

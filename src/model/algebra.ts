@@ -64,7 +64,16 @@ export class BisetAlgebra {
 
 /** The same cut, told from the side with fewer vertices. */
 export function smallerSide(cut: Cut, vertices: number): Cut {
-  if (2 * cut.inner.length + cut.wall.length <= vertices) return cut;
+  return 2 * cut.inner.length + cut.wall.length <= vertices ? cut : otherSide(cut, vertices);
+}
+
+/** The same cut, told from the side that is cut off: the one without a source, or else the smaller. */
+export function cutOffSide(cut: Cut, vertices: number, sources?: Uint8Array): Cut {
+  if (!sources) return smallerSide(cut, vertices);
+  return cut.inner.some((v) => sources[v]) ? otherSide(cut, vertices) : cut;
+}
+
+function otherSide(cut: Cut, vertices: number): Cut {
   const other = { ...cut, ...new BisetAlgebra(vertices).complement(cut) };
   return cut.direction ? { ...other, direction: cut.direction === 'out' ? 'in' : 'out' } : other;
 }

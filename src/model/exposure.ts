@@ -1,5 +1,5 @@
 import type { Message } from '../text/message.js';
-import type { FailureModel, Improvement, Limits, RiskGroup } from './failure-model.js';
+import type { FailureModel, Improvement, Limits, Phasing, RiskGroup } from './failure-model.js';
 import type { Graph } from './graph.js';
 import type { Instance, UnspeltWarning } from './instance.js';
 
@@ -12,6 +12,11 @@ export interface ExposureInstance extends Instance {
     readonly rate?: string;
     /** What there is and is not taken to fail, such as `sites`. */
     readonly spared: readonly string[];
+    /** Of the exposure, where rates are by the year: such as `site-hours a year`. */
+    readonly unit?: string;
+    readonly isTimed?: boolean;
+    /** What those figures take for granted, as sentences. */
+    readonly assumed?: readonly string[];
   };
 }
 
@@ -72,12 +77,39 @@ export interface Outage {
   /** In the user's unit. */
   readonly weight: number;
   readonly sites: number;
-  /** For a pair, the product of the two. */
+  /** For a pair, the product of the two. With hours of repair, the hours a year that it lasts. */
   readonly rate: number;
+  /** How often it happens. Without hours of repair, that is its rate. */
+  readonly frequency: number;
   /** Made as it is walked, since the lists of all outages together can be quadratic. */
   cutOff(): Iterable<number>;
   /** The further sites that a pair cuts off, as one of the two does alone. */
   readonly anyway?: readonly number[];
+}
+
+/** A failure, and what closing ties brings back after it. */
+export interface Transfer {
+  readonly event: Event;
+  /** In the user's unit. */
+  readonly weight: number;
+  /** How often it happens, and the exposure until the ties are closed. */
+  readonly rate: number;
+  readonly exposure: number;
+  /** The links to close. O(n + m). */
+  ties(): number[];
+}
+
+export const HOURS_A_YEAR = 8760;
+
+export interface Downtime {
+  /** Those that a counted failure cuts off, worst first; and how many others are served. */
+  readonly sites: Int32Array;
+  readonly unharmed: number;
+  /** By site, in a year. */
+  readonly outages: Float64Array;
+  readonly hours: Float64Array;
+  /** By weight, over the sites that are served. */
+  readonly mean: { readonly outages: number; readonly hours: number };
 }
 
 /** The result of `audit`, in vertex numbers. */
@@ -90,6 +122,9 @@ export interface Audit {
   at(rank: number): Outage;
   /** With a depth of 2, the worst pairs. */
   readonly pairs?: readonly Outage[];
+  /** With ties, worst first. Their exposure is part of the whole. */
+  readonly transfers?: { readonly count: number; at(rank: number): Transfer };
+  readonly downtime?: Downtime;
   readonly notes: readonly Message[];
   readonly warnings?: readonly UnspeltWarning[];
 }
@@ -101,11 +136,21 @@ export interface CurvePoint extends Improvement {
   readonly instance?: ExposureInstance;
 }
 
+/** A plan in phases, with the checker's figures. */
+export interface Programme extends Phasing {
+  /** What stands at the end of each. */
+  readonly phases: readonly { budget: number; total: number; cost: number; exposure: number }[];
+  /** Of their exposures. */
+  readonly sum: number;
+  readonly optimal: boolean;
+}
+
 /** The result of `improve` with all that its reports tell. */
 export interface Proposal extends CurvePoint {
   /** From no link to all the protection that there is. */
   readonly curve?: readonly CurvePoint[];
   /** What `audit` finds with the links built, where that is more than the exposure that they leave. */
   readonly audited?: number;
+  readonly programme?: Programme;
   readonly warnings?: readonly UnspeltWarning[];
 }

@@ -8,6 +8,12 @@ import type { Itemized } from './itemized.js';
 export interface RiskGroup extends FailedLinks {
   readonly sites: Int32Array;
   readonly rate: number;
+  /** Set where that is the 1 of a group that was given none. */
+  readonly isUnrated?: boolean;
+  /** Those of its sites that are only shut in by valves. They count as cut off, and no link helps them. */
+  readonly inside?: Int32Array;
+  /** For a group that is one segment, its number. */
+  readonly segment?: number;
   /** For a group that is a place: whether the route of a new link might well lead through it. */
   readonly isNear?: (u: number, v: number) => boolean;
   /** For a group that the ground has made: each spot in which just these links and sites lie. */
@@ -41,6 +47,25 @@ export interface FailureModel {
   readonly siteRate: Float64Array;
   readonly linkRate: Float64Array;
   readonly groups: readonly RiskGroup[];
+  readonly segments?: Segments;
+  /** By link: 1 for a tie that is open with nothing down. Present only with sources. */
+  readonly ties?: Uint8Array;
+  /**
+   * With hours of repair, by event number. The rates above are then the hours a year that a new link can save:
+   * those of the repair, less those of `switching`.
+   */
+  readonly timing?: {
+    /** Failures a year. */
+    readonly frequency: Float64Array;
+    /** Hours a year until ties are closed. For these, all is out that the event cuts off with the ties open. */
+    readonly switching?: Float64Array;
+  };
+}
+
+/** A segment is all that can be reached without passing a valve. They are in the order of their lowest sites. */
+export interface Segments {
+  readonly sites: { readonly count: number; readonly partOf: Int32Array; at(segment: number): Int32Array };
+  readonly ofLink: Int32Array;
 }
 
 /** For each entry of a plan, the names of the groups in which it would not do its job. */
@@ -50,6 +75,19 @@ export type KeepOut = readonly (readonly string[])[];
 export interface Limits {
   readonly budget: number;
   readonly links: number;
+  /** What may be spent by the end of each phase. The last is `budget`. */
+  readonly phases?: readonly number[];
+}
+
+/** The limit that varies along a curve. */
+export type Axis = 'budget' | 'links';
+
+/** When a plan's links are built. Its aim is the least sum of the exposures after each phase. */
+export interface Phasing {
+  /** For each entry, from 0. It never falls. */
+  readonly phaseOf: readonly number[];
+  /** No plan within the limits has a smaller sum. */
+  readonly lowerBound: number;
 }
 
 /** The result of `improve`, in vertex numbers. */
@@ -68,6 +106,7 @@ export interface Improvement extends Itemized {
   /** When links have costs. `optimal`: no plan within the limits that leaves as little is cheaper. */
   readonly cost?: { readonly total: number; readonly optimal: boolean; readonly unit: string };
   readonly keepOut?: KeepOut;
+  readonly phasing?: Phasing;
   /** Why the search ended before it had its proofs. */
   readonly stopped?: 'time-limit' | 'cancelled' | 'size';
   readonly notes: readonly Message[];

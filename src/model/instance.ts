@@ -69,6 +69,12 @@ export type Risk = { readonly group: string | number; readonly rate?: number } &
   { readonly site: VertexId } | Pair | { readonly polygon: readonly (readonly (readonly number[])[])[] }
 );
 
+/** A valve on the link with this id, at its end at this site. */
+export interface Valve {
+  readonly link: string | number;
+  readonly node: VertexId;
+}
+
 export interface SearchOptions {
   readonly minimize?: 'links' | 'cost';
   /** In seconds. */
@@ -82,6 +88,8 @@ export type PlanVersion = 1 | 2 | 3;
 export interface Scope {
   /** 1 for the sites that need the requirement among themselves. Absent when all do. No medium is among them. */
   readonly terminals?: Uint8Array;
+  /** 1 for each source of a requirement. The terminals then need paths to these, and none of these is a terminal. */
+  readonly sources?: Uint8Array;
   /** 1 for each shared medium: it counts as one link that fails as a whole, and takes no new link. */
   readonly media?: Uint8Array;
   /** How many sites are no terminals only because they are joints, or out of service in another reading. */
@@ -142,6 +150,11 @@ export interface UnspeltWarning extends Partial<Omit<Warning, 'message'>> {
 
 /** Where new links may go, in vertex numbers. */
 export interface Restrictions extends Omit<Places, 'room'> {
+  /**
+   * Each vertex's classes: a new link joins only two that share one. A plan's branch has no entry, and all that meets
+   * through branches must share one.
+   */
+  readonly same?: readonly (readonly number[] | undefined)[];
   readonly maxLength?: number;
   readonly maxNew?: number;
   /** These have one entry for each pair. */

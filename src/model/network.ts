@@ -77,6 +77,10 @@ export interface Conventions {
   negativeLoads?: boolean;
   /** For a directed requirement, a link runs only forwards if its `oneway` is `yes`, and only backwards if that is −1. */
   oneway?: boolean;
+  /** The links' attribute that is their length, and the kilometres in its unit if that is known. */
+  length?: { readonly attribute: string; readonly unit: string; readonly km?: number };
+  /** The options of `audit` and `improve` that say how the network is supplied. */
+  suggested?: { readonly sources?: string; readonly weight?: string; readonly ties?: string };
 }
 
 /** An attribute's value as DOT spelt it, with the escapes and markup that its text has lost. */
@@ -117,6 +121,10 @@ export interface Network {
   readonly spellings?: Readonly<Record<'graph' | 'vertex' | 'record', DotLiterals>>;
   /** @internal Where a plan's taps have cut records: those as they were, on so many vertices, and each record's origin. */
   readonly uncut?: { readonly records: Records; readonly vertices: number; readonly origin: Int32Array };
+  /** @internal 1 for the records that are open in normal use, and can be closed. */
+  readonly ties?: Uint8Array;
+  /** @internal With a plan built, the first of its records. */
+  readonly firstNew?: number;
   /** What the reader assumed or found odd, as sentences. */
   readonly notes: readonly Message[];
 }

@@ -88,7 +88,10 @@ export class Infeasible extends NetbraceError {
   /** Added once the search has ended. */
   short?: ShortSites;
   /** On ways: failures that cut some sites off whatever is built. */
-  bottlenecks?: readonly { readonly sites: readonly number[]; readonly causes: readonly (Spot | RiskGroup)[] }[];
+  bottlenecks?: readonly {
+    readonly sites: readonly number[];
+    readonly causes: readonly (Spot | RiskGroup)[];
+  }[];
 
   constructor(
     message: string,

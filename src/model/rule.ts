@@ -1,5 +1,5 @@
 import { inFull } from '../text/words.js';
-import type { Biset } from './cut.js';
+import type { Biset, Cut } from './cut.js';
 import { LimitError } from './errors.js';
 import type { RiskGroup } from './failure-model.js';
 import { without, type Graph } from './graph.js';
@@ -15,6 +15,11 @@ export interface CutRule {
   readonly directed?: boolean;
   /** 1 for the vertices that need anything: only bisets with one of them inside and one outside count. */
   readonly terminals?: Uint8Array;
+  /**
+   * 1 for each source, which is no terminal. A biset then counts if it has a terminal on one side and no source there,
+   * and in a digraph only for the arcs into that side. Flows do not heed it: see `withSourcesMerged`.
+   */
+  readonly sources?: Uint8Array;
   /** 1 for each vertex that carries only as much as one link. It is no terminal. */
   readonly media?: Uint8Array;
   /** 1 for each vertex that never fails by itself. It is no terminal. Only the checker heeds it. */
@@ -30,7 +35,7 @@ export interface Rule extends CutRule {
   readonly simple: boolean;
   /**
    * `uniform` when every pair of terminals needs `target`. Else the pairs that need anything, as links whose
-   * capacities are their needs; `target` is then the largest, and only links and media fail, in an undirected graph.
+   * capacities are their needs; `target` is then the largest, and only links and media fail. In a digraph they are arcs.
    */
   readonly demands: 'uniform' | Graph;
   readonly risks?: Risks;
@@ -94,20 +99,24 @@ export function wallValue(rule: CutRule, wall: Iterable<number>): number {
 
 /** Whether a nontrivial biset is one that must reach the target. Under demands that takes more to tell. */
 export function separatesTerminals(
-  { terminals, demands = 'uniform' }: CutRule & Partial<Rule>,
-  { inner, wall }: Biset,
+  { terminals, sources, demands = 'uniform' }: CutRule & Partial<Rule>,
+  { inner, wall, direction }: Biset & Pick<Cut, 'direction'>,
 ): boolean {
   if (demands !== 'uniform' || !terminals) return demands === 'uniform';
-  const among = (vertices: Int32Array): number => vertices.reduce((count, v) => count + terminals[v], 0);
-  const [inside, all] = [
-    among(inner),
-    terminalCounts.get(terminals) ?? terminals.reduce((count, is) => count + is, 0),
-  ];
-  terminalCounts.set(terminals, all);
-  return inside > 0 && inside + among(wall) < all;
+  const sidesOf = (marks: Uint8Array): [inside: boolean, outside: boolean] => {
+    const among = (vertices: Int32Array): number => vertices.reduce((count, v) => count + marks[v], 0);
+    const all = markCounts.get(marks) ?? marks.reduce((count, is) => count + is, 0);
+    markCounts.set(marks, all);
+    const inside = among(inner);
+    return [inside > 0, inside + among(wall) < all];
+  };
+  const [inside, outside] = sidesOf(terminals);
+  if (!sources) return inside && outside;
+  const [isFedInside, isFedOutside] = sidesOf(sources);
+  return (inside && !isFedInside && direction !== 'out') || (outside && !isFedOutside && direction !== 'in');
 }
 
-const terminalCounts = new WeakMap<Uint8Array, number>();
+const markCounts = new WeakMap<Uint8Array, number>();
 
 /** The most vertices, media apart, in the wall of a violated biset. */
 export function largestWall({ target, vertexCapacity }: CutRule): number {

@@ -85,6 +85,7 @@ export function cutRecords(
       appended(vertexAttributes.get(JOINT), ({ kind }) => kind),
     ),
     recordAttributes,
+    ties: network.ties && Uint8Array.from(origin, (record) => network.ties?.[record] ?? 0),
     uncut: { records, vertices: ids.count, origin },
     records: {
       source: Int32Array.from(rows, ({ record, part }) => part?.source ?? records.source[record]),

@@ -1,8 +1,16 @@
-/** `ATTR=A,B`, `ATTR!=A,B` and `ATTR=*`, by which users choose sites and links. */
+/** `ATTR=A,B`, `ATTR!=A,B`, `ATTR=*` and comparisons such as `ATTR>N`, by which users choose sites and links. */
 import type { AttributeValue } from '../model/network.js';
 import { numberOf } from './attributes.js';
 
-export const SELECTOR = /^(?!\s*!?=)([^=]+?)(!?)=(.*)$/s;
+const SELECTOR = /^(?!\s*!?=)([^=]+?)(!?)=(.*)$/s;
+/** It has no other `=`, so a name with `<` or `>` in it can still be given a list of values. */
+const COMPARISON = /^(?!\s*[<>])([^=]+)([<>])(=?)([^=]*)$/s;
+
+/** A comparison is one only with a number. */
+export function isSelector(text: string): boolean {
+  const comparison = COMPARISON.exec(text);
+  return comparison ? Number.isFinite(numberOf(comparison[4])) : SELECTOR.test(text);
+}
 
 export interface Selector {
   readonly name: string;
@@ -17,6 +25,13 @@ export const comparableValue = (value: AttributeValue = ''): string =>
   String(value).trim().normalize().toLowerCase();
 
 export function parseSelector(selector: string): Selector {
+  const [, compared, sign, orEqual, number] = COMPARISON.exec(selector) ?? [];
+  if (compared !== undefined) {
+    const bound = numberOf(number);
+    const isBeyond = (value: number): boolean =>
+      (sign === '<' ? value < bound : value > bound) || (orEqual !== '' && value === bound);
+    return { name: compared.trim(), accepts: (value) => isBeyond(numberOf(value)), unseen: new Set() };
+  }
   const [, name = selector, negation, list = ''] = SELECTOR.exec(selector) ?? [];
   const isAny = list.trim() === '*';
   const values = isAny ? [] : valuesIn(list);

@@ -34,7 +34,9 @@ interface Suspects {
  */
 export function idleLinks(network: Network, links: Int32Array): { notes: Message[]; doubts: Doubt[] } {
   const vertices = numbersBelow(network.vertexAttributes.size && network.ids.count);
-  const all = [...findSuspects(network, 'link', links), ...findSuspects(network, 'site', vertices)];
+  const { ties } = network;
+  const inUse = ties ? links.filter((record) => !ties[record]) : links;
+  const all = [...findSuspects(network, 'link', inUse), ...findSuspects(network, 'site', vertices)];
   const idle = all.filter(({ state }) => state === 'idle');
   const ambiguous = grouped(
     all.filter(({ state }) => state !== 'idle'),

@@ -6,7 +6,7 @@ import { endsIn } from './link-flag.js';
 import { OPTIONS, optionsWhere, picked, type Command, type OptionRow } from './table.js';
 import type { Flags, Options } from './types.js';
 import { validateRequirement, validateValues } from './validate.js';
-import { parseWayCost } from './values.js';
+import { BUDGETS_AS_TEXT, parseBudgets, parseWayCost } from './values.js';
 
 /** Those that say how a file becomes a network. */
 export const READING_FLAGS = optionsWhere(({ stage, isAlsoRead }) => stage === 'reading' || isAlsoRead);
@@ -26,6 +26,7 @@ export function parseArgument(key: string, text: string): number | string {
 
 export function flagValue(key: string): Check {
   const { isPath, repeats, value } = OPTIONS[key];
+  if (key === 'phases') return BUDGETS_AS_TEXT;
   return isPath ? (repeats ? arrayOf('paths', TEXT) : TEXT) : value;
 }
 
@@ -38,10 +39,11 @@ export function validateFlags(command: Command, flags: Flags): Options {
   // Only whether it is set counts here, and not that it is a path.
   const requirement = flags as RequirementOptions;
   if (command !== 'verify' || requirementsIn(requirement).length > 0) validateRequirement(requirement);
-  return picked(
+  const plain = picked(
     flags,
     optionsWhere(({ stage, isPath }) => !stage && !isPath),
   ) as Options;
+  return flags.phases === undefined ? plain : { ...plain, phases: parseBudgets(flags.phases) };
 }
 
 /** The paths that flags name, to be read. */

@@ -20,11 +20,13 @@ import {
 import { flagFor } from '../text/spelling.js';
 import {
   ATTRIBUTE,
+  BUDGETS,
   CANDIDATES,
   CLASSES,
   COUNT,
   COUNTED_PAIRS,
   FAILURES,
+  HOURS,
   HOW_MANY,
   LINKS,
   PAIRS,
@@ -32,6 +34,7 @@ import {
   POSITIVE,
   RISKS,
   SITES,
+  VALVES,
   WAYS,
 } from './values.js';
 
@@ -125,6 +128,11 @@ const TABLE = {
     ...LIMITS, value: COUNT, since: 1, label: 'Most links', otherwise: 'no limit',
     argument: 'N', help: 'the most new links',
   },
+  /** In place of `budget`: what may be spent by the end of each phase. The sum of the exposures after them is made least. */
+  phases: {
+    ...LIMITS, value: BUDGETS, since: 3, label: 'Budgets by phase', otherwise: 'one phase',
+    argument: 'COSTS', help: 'a programme: what may be spent by the end of each phase, such as 100,300,500',
+  },
 
   json: {
     ...OUTPUT, commands: [...JOBS, 'verify'], stage: 'command', value: FLAG,
@@ -173,9 +181,9 @@ const TABLE = {
     label: 'What a site is worth', otherwise: '1 each', suggests: 'siteAttributes',
     help: 'what each site is worth, such as its customers (else each counts 1)',
   },
-  /** A site is cut off when it reaches none of these, rather than when it is parted from the main piece. */
+  /** A site is cut off when it reaches none of these, rather than when it is parted from the main piece. A requirement then asks for paths to these. */
   sources: {
-    ...SCOPE, ...SOME_SITES, commands: EXPOSURE, since: 1, label: 'Sites that feed the rest', otherwise: 'none',
+    ...SCOPE, ...SOME_SITES, since: 1, label: 'Sites that feed the rest', otherwise: 'none',
     help: 'ATTR=A,B or ATTR!=A,B: a site is cut off when it reaches none of these',
   },
 
@@ -228,6 +236,33 @@ const TABLE = {
     label: 'How often each fails', otherwise: 'all alike', suggests: 'attributes',
     help: 'how often a link, site or group fails (else 1)',
   },
+  /** A link fails so often a year for each kilometre, unless it has a `rate`. Sites and groups without one then have 0. */
+  cutsPerKm: {
+    ...FAILING, commands: EXPOSURE, value: check<number>('a number above 0, up to 1,000,000', (rate) => POSITIVE.accepts(rate) && Number(rate) <= 1e6), since: 3,
+    label: 'Failures a year for each km', otherwise: 'not by length',
+    argument: 'RATE', help: 'a link fails so often a year for each km of its length',
+  },
+  /** How many hours a failure lasts, or the attribute that says so. The exposure is then in weight × hours a year. */
+  repair: {
+    ...FAILING, commands: EXPOSURE, value: HOURS, since: 3,
+    label: 'Hours to repair', otherwise: 'not counted', suggests: 'attributes',
+    argument: 'HOURS', help: 'how long a failure lasts, or the attribute that says so; gives hours a year',
+  },
+  /** These links are open in normal use, and can be closed. They count as links. */
+  ties: {
+    ...FAILING, commands: EXPOSURE, value: LINKS, since: 3, label: 'Ties', otherwise: 'none', suggests: 'links',
+    argument: 'LINKS', help: 'these links are open in normal use, and can be closed after a failure',
+  },
+  /** The hours for which a site is out when it needs a tie, or a new link. It needs `repair` and `sources`. */
+  switching: {
+    ...FAILING, commands: EXPOSURE, value: AMOUNT, since: 3, label: 'Hours to close a tie', otherwise: '0',
+    argument: 'HOURS', help: 'how long a site is out when it needs a tie or a new link',
+  },
+  /** Rows `{ link, node }`: a valve on the link with that id, at that end. A break takes out its whole segment. */
+  valves: {
+    ...FAILING, ...FILE, commands: EXPOSURE, value: VALVES, since: 3, label: 'Valves',
+    help: 'rows link,node: a break takes out all that can be reached without passing a valve',
+  },
   /** 2 adds the worst pairs of failures. */
   depth: {
     ...FAILING, commands: ['audit', 'view'], value: oneOf(1, 2),
@@ -265,6 +300,12 @@ const TABLE = {
     ...PLACES, value: CLASSES, since: 2,
     label: 'Not between sites that share', otherwise: 'no attribute', suggests: 'siteAttributes',
     argument: 'ATTR', help: 'no new link joins two sites with the same value',
+  },
+  /** A new link joins only sites that share a value of this attribute, or one of these lists of ids. */
+  same: {
+    ...PLACES, value: CLASSES, since: 3,
+    label: 'Only between sites that share', otherwise: 'no attribute', suggests: 'siteAttributes',
+    argument: 'ATTR', help: 'a new link joins only sites with the same value, such as a voltage',
   },
   /** No new link is parallel to another link, old or new. */
   simple: {
@@ -457,6 +498,9 @@ const TABLE = {
 
 export type OptionTable = typeof TABLE;
 
+const flagsWith = (key: string): string =>
+  DEFINITIONS.flatMap(({ option, switches = {} }) => (key in switches ? flagFor(option) : [])).join(' or ');
+
 const REQUIREMENTS = DEFINITIONS.flatMap(({ option, help, table, switches = {} }): [string, OptionRow][] => [
   [
     option,
@@ -466,7 +510,7 @@ const REQUIREMENTS = DEFINITIONS.flatMap(({ option, help, table, switches = {} }
   ],
   ...Object.entries(switches).map(([key, { help }]): [string, OptionRow] => [
     key,
-    { ...REQUIREMENT, value: FLAG, since: 1, help: `with ${flagFor(option)}: ${help}` },
+    { ...REQUIREMENT, value: FLAG, since: 1, help: `with ${flagsWith(key)}: ${help}` },
   ]),
 ]);
 

@@ -36,8 +36,8 @@ export interface SavedOptions
 export type PathKey = keyof Matching<{ isPath: true }> | 'demands';
 
 /** As the command line gives them: paths in the place of what files hold. */
-export type Flags = Matching<object, { isPath: true }> &
-  Omit<RequirementOptions, 'demands'> & { readonly demands?: string } & {
+export type Flags = Omit<Matching<object, { isPath: true }>, 'phases'> &
+  Omit<RequirementOptions, 'demands'> & { readonly demands?: string; readonly phases?: string } & {
     readonly [Key in keyof Matching<{ isPath: true }>]?: OptionTable[Key] extends { repeats: true }
       ? readonly string[]
       : string;

@@ -51,16 +51,18 @@ export function validateRequirement(options: RequirementOptions): void {
     const named = chosen.map((definition) => option(definition.option));
     throw new OptionError(say`give one requirement, not ${joinMessages(named, ' and ')}`);
   }
-  for (const owner of DEFINITIONS) {
-    for (const key of Object.keys(owner.switches ?? {})) {
-      if (!Reflect.get(options, key) || chosen[0] === owner || chosen[0]?.implies?.includes(key)) continue;
-      const hints = DEFINITIONS.filter(({ implies }) => implies?.includes(key)).map(
-        (other) => say`${option(other.option)} implies it`,
-      );
-      throw new OptionError(
-        joinMessages([say`${option(key)} goes with ${option(owner.option)}`, ...hints], '; '),
-      );
-    }
+  for (const key of SWITCHES) {
+    const owners = DEFINITIONS.filter(({ switches = {} }) => key in switches);
+    if (!Reflect.get(options, key) || owners.includes(chosen[0]) || chosen[0]?.implies?.includes(key))
+      continue;
+    const hints = DEFINITIONS.filter(({ implies }) => implies?.includes(key)).map(
+      (other) => say`${option(other.option)} implies it`,
+    );
+    const named = joinMessages(
+      owners.map((owner) => option(owner.option)),
+      ' or ',
+    );
+    throw new OptionError(joinMessages([say`${option(key)} goes with ${named}`, ...hints], '; '));
   }
 }
 

@@ -1,9 +1,9 @@
 /** The kinds of value that options take, beyond plain numbers and text. */
-import type { Candidate, Pair, Risk, VertexId } from '../model/instance.js';
+import type { Candidate, Pair, Risk, Valve, VertexId } from '../model/instance.js';
 import { OptionError } from '../model/errors.js';
 import { WayMap, type Way } from '../model/ground.js';
 import { numberOf } from '../network/attributes.js';
-import { SELECTOR } from '../network/selector.js';
+import { isSelector } from '../network/selector.js';
 import {
   AMOUNT,
   arrayOf,
@@ -20,15 +20,16 @@ import {
 import { option, say } from '../text/message.js';
 import { quoted } from '../text/words.js';
 
-/** `ATTR=A,B`, `ATTR!=A,B` or `ATTR=*`, on any attribute, `id` or `label`; or the sites' ids. */
+/** `ATTR=A,B`, `ATTR!=A,B`, `ATTR=*` or a comparison such as `ATTR>N`, on any attribute, `id` or `label`; or the sites' ids. */
 export type SiteSelection = string | readonly VertexId[];
 
 /** As for sites, with `source` and `target` among the attributes. An array holds ids of links, or their ends. */
 export type LinkSelection = string | readonly (VertexId | Pair)[];
 
 function selection<Value>(items: string, accepts: Check['accepts']): Check<Value> {
-  return check(`ATTR=A,B or ATTR!=A,B (in the library, also an array of ${items})`, (value) =>
-    typeof value === 'string' ? SELECTOR.test(value) : Array.isArray(value) && value.every(accepts),
+  return check(
+    `ATTR=A,B or ATTR!=A,B, or ATTR>N with a number N (in the library, also an array of ${items})`,
+    (value) => (typeof value === 'string' ? isSelector(value) : Array.isArray(value) && value.every(accepts)),
   );
 }
 
@@ -48,6 +49,27 @@ export const CLASSES = check<string | readonly (readonly VertexId[])[]>(
 );
 
 export const POSITIVE = check<number>('a number above 0', (value) => AMOUNT.accepts(value) && value !== 0);
+/** Each phase multiplies the size of the integer program. */
+const MOST_PHASES = 20;
+export const BUDGETS = check<readonly number[]>(
+  `up to ${MOST_PHASES} budgets, each the total up to its phase and none below the one before`,
+  (value) =>
+    Array.isArray(value) &&
+    value.length > 0 &&
+    value.length <= MOST_PHASES &&
+    value.every((budget, at) => AMOUNT.accepts(budget) && budget >= (value[at - 1] ?? 0)),
+);
+/** As a flag or a file of options has them. */
+export const BUDGETS_AS_TEXT = check(`${BUDGETS.expected}, as in 100,300,500`, (value) =>
+  BUDGETS.accepts(parseBudgets(value)),
+);
+
+export function parseBudgets(value: unknown): number[] {
+  return String(value)
+    .split(',')
+    .map((item) => (item.trim() === '' ? NaN : Number(item)));
+}
+
 export const COUNT = whole(0);
 export const HOW_MANY = check<boolean | number>(
   'true, false or a whole number',
@@ -67,6 +89,11 @@ export const FAILURES = check<FailureKinds>('a list from links, sites and risks'
 });
 
 export const PAIRS = rows<Pair>({ source: ID, target: ID });
+export const VALVES = rows<Valve>({ link: ID, node: ID });
+export const HOURS = check<number | string>(
+  "a number of hours above 0, or an attribute's name",
+  (value) => POSITIVE.accepts(value) || ATTRIBUTE.accepts(value),
+);
 export const COUNTED_PAIRS = rows<Pair & { readonly count?: number }>({
   source: ID,
   target: ID,
@@ -103,7 +130,7 @@ export const WAYS = rows<WayMap | Way>((row): Shape => (row instanceof WayMap ? 
 export function parseWayCost(text: string): [selector: string, factor: number] {
   const [, selector = '', word = ''] = /^(.*):([^:]*)$/s.exec(text) ?? [];
   const factor = /^\s*never\s*$/i.test(word) ? Infinity : numberOf(word);
-  if (SELECTOR.test(selector) && factor >= 0) return [selector, factor];
+  if (isSelector(selector) && factor >= 0) return [selector, factor];
   throw new OptionError(
     say`${option('alongCost')} must be LINKS:FACTOR, as in highway=track,path:0.5 or bridge=yes:never, not ${quoted(text)}`,
   );

@@ -20,9 +20,10 @@ import {
   type PlanAnswer,
   type ProposalAnswer,
 } from '../report/answer.js';
+import { describeLeftOut, describeMean } from '../report/supply-words.js';
 import { describeAudit } from '../report/audit-words.js';
 import { describeCutOff, describeEvents } from '../report/events.js';
-import { displayNames } from '../report/words.js';
+import { displayNames } from '../report/names.js';
 import { spellAll, type Spelling } from '../text/message.js';
 import { rounded, tidy } from '../text/words.js';
 import { listFindings } from './findings.js';
@@ -45,7 +46,13 @@ export async function writeAuditTable(
   const { headline, exposure } = describeAudit(instance, audit);
   const findings = [
     ...listFindings(
-      { Network: network.name, Result: headline, Exposure: exposure },
+      {
+        Network: network.name,
+        Result: headline,
+        Exposure: exposure,
+        Downtime: audit.downtime && describeMean(instance, audit.downtime),
+        'Left out': describeLeftOut(instance, audit.downtime && options.depth),
+      },
       audit.warnings,
       spelling,
     ),
@@ -125,7 +132,10 @@ function tabulateFailures(instance: ExposureInstance, audit: Omit<Audit, 'notes'
     { name: 'failure', at: (row) => describeEvents(instance, at(row).events, name) },
     { name: 'cut_off', at: (row) => roundedLoss(at(row).weight) },
     { name: 'site_count', at: (row) => at(row).sites },
-    { name: 'rate', at: (row) => tidy(at(row).rate) },
+    { name: 'rate', at: (row) => tidy(at(row).frequency) },
+    ...(instance.measures.isTimed
+      ? [{ name: 'hours', at: (row: number) => tidy(at(row).rate / at(row).frequency) }]
+      : []),
     { name: 'exposure', at: (row) => roundedLoss(at(row).rate * at(row).weight) },
     ...['site', 'source', 'target', 'group'].map(id),
     { name: 'sites_cut_off', wraps: true, at: (row) => describeCutOff(at(row), name, MOST_NAMES) },

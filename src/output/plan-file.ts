@@ -4,7 +4,7 @@ import { QUICK_REASON, reasons } from '../explain/reasons.js';
 import type { PlanDescription } from '../formats/output/augmented.js';
 import type { Sheet } from '../formats/output/workbook.js';
 import { takesDescription, writeNetwork, type FileFormat, type Written } from '../formats/write.js';
-import type { CurvePoint } from '../model/exposure.js';
+import type { Programme, CurvePoint } from '../model/exposure.js';
 import { Run } from '../model/run.js';
 import {
   addedIn,
@@ -18,7 +18,7 @@ import { describeGain, describeProposal, spendingOn } from '../report/improvemen
 import { addedLinks, parallelEntries } from '../report/links.js';
 import { describeCutOff, describeEvents } from '../report/events.js';
 import { listMainWays, sumByWay } from '../report/routes.js';
-import { displayNames } from '../report/words.js';
+import { displayNames } from '../report/names.js';
 import type { Ground } from '../model/ground.js';
 import type { Itemized } from '../model/itemized.js';
 import { describeFlaw, describePlan } from '../report/summary.js';
@@ -52,6 +52,7 @@ export async function writePlan(
     keepOut,
     routing: routingIn(answer),
     gains: 'proposal' in answer ? answer.proposal.gains : undefined,
+    phases: 'proposal' in answer ? answer.proposal.programme?.phaseOf.map((phase) => phase + 1) : undefined,
     description: takesDescription(format) ? describe(answer, spelling) : undefined,
     failures: format === 'gpkg' ? (await import('./audit-file.js')).tabulateWeakSpots(answer) : undefined,
   });
@@ -156,7 +157,24 @@ function proposalInWords(answer: ProposalAnswer, run: Run): Words {
   return {
     sentences: { Result: headline, Exposure: measure, Bound: proof, Total: cost, Search: stopped },
     reasons: cuts.map((cut, entry) => describeGain(instance, proposal, entry, cut)),
-    sheets: proposal.curve && [curveSheet(proposal.curve)],
+    sheets: proposal.programme
+      ? [phaseSheet(proposal.programme)]
+      : proposal.curve && [curveSheet(proposal.curve)],
+  };
+}
+
+function phaseSheet({ phases }: Programme): Sheet {
+  const values: Record<string, (row: number) => number> = {
+    'By phase': (row) => row + 1,
+    Budget: (row) => phases[row].budget,
+    Spent: (row) => rounded(phases[row].cost),
+    Links: (row) => phases[row].total,
+    Exposure: (row) => rounded(phases[row].exposure, 'exposure'),
+  };
+  return {
+    name: 'Phases',
+    rows: phases.length,
+    columns: Object.entries(values).map(([name, at]) => ({ name, at })),
   };
 }
 

@@ -5,10 +5,14 @@ import { componentsOf } from '../structures/partition.js';
 import { job, option, present, say, sentence, type Message } from '../text/message.js';
 import { counted, describeAmount, formatted, listed, tidy } from '../text/words.js';
 import type { AuditAnswer } from './answer.js';
+import { gatherChains, oneByOne, type Gathered } from './chains.js';
+import { describeChain } from './chain-words.js';
 import { aligned } from './columns.js';
 import { describeCutOff, describeEvents } from './events.js';
+import { describeLeftOut, describeSuggestions, downtimeLines, transferLines } from './supply-words.js';
 import { paragraphs, restLine } from './text.js';
-import { displayNames, titleLine, warningLines } from './words.js';
+import { displayNames } from './names.js';
+import { titleLine, warningLines } from './words.js';
 
 export function describeExposure(value: number): string {
   return describeAmount(tidy(value), 'exposure');
@@ -16,13 +20,14 @@ export function describeExposure(value: number): string {
 
 /** What the exposure counts, as a noun phrase. */
 export function describeMeasure({
-  measures: { weight, rate, spared },
+  measures: { weight, rate, spared, unit },
   failureModel,
   scope,
 }: ExposureInstance): string {
   const sites = protectedSites(scope) ? 'the protected sites' : 'the sites';
   const lost = `${weight === undefined ? sites : `the ${weight} of ${sites}`} cut off${failureModel.sources ? ' from every source' : ''}`;
   const others = spared.length > 0 ? ` but those of ${listed(spared, String)}` : '';
+  if (unit) return `${lost}, in ${unit}, summed over all single failures${others}`;
   return `${lost}${rate === undefined ? '' : ` times the ${rate}`}, summed over all single failures${others}`;
 }
 
@@ -68,20 +73,25 @@ export function describeAudit(
   instance: ExposureInstance,
   { count, kinds, exposure, at }: Audit,
 ): { headline: string; worst?: string; exposure?: string } {
+  const total = `The exposure is ${describeExposure(exposure)}: ${describeMeasure(instance)}.`;
+  if (count === 0 && exposure > 0)
+    return { headline: 'No single failure cuts anything off once ties are closed.', exposure: total };
   if (count === 0) return { headline: sentence(describeNoExposure(instance)) };
-  let [stretches, junctions] = [0, 0];
-  for (let rank = 0; instance.scope.ground && rank < count; rank++) {
+  let [stretches, junctions, segments] = [0, 0, 0];
+  for (let rank = 0; (instance.scope.ground ?? instance.failureModel.segments) && rank < count; rank++) {
     const [event] = at(rank).events;
     const spot = event.kind === 'group' && event.group.spots?.[0];
     if (spot && 'junction' in spot) junctions++;
     else if (spot) stretches++;
+    else if (event.kind === 'group' && event.group.segment !== undefined) segments++;
   }
   const parts: [count: number, noun: string, plural?: string][] = [
     [kinds.site, 'site'],
     [kinds.link, 'link'],
     [stretches, 'shared stretch', 'shared stretches'],
     [junctions, 'junction'],
-    [kinds.group - stretches - junctions, 'risk group'],
+    [segments, 'segment'],
+    [kinds.group - stretches - junctions - segments, 'risk group'],
   ];
   const shares = listed(
     parts.filter(([count]) => count > 0),
@@ -91,7 +101,7 @@ export function describeAudit(
   return {
     headline: `${counted(count, 'single failure cuts', 'single failures cut')} something off: ${shares}.`,
     worst: `The worst is that of the ${describeEvents(instance, at(0).events, displayNames(instance.network))}, which cuts off ${counted(at(0).sites, 'site')}.`,
-    exposure: `The exposure is ${describeExposure(exposure)}: ${describeMeasure(instance)}.`,
+    exposure: total,
   };
 }
 
@@ -105,40 +115,67 @@ export function harmColumns({
       of: ({ weight }: Outage) => weight,
     },
     measures.weight !== undefined && { heading: 'sites', of: ({ sites }: Outage) => sites },
-    measures.rate !== undefined && { heading: 'rate', of: ({ rate }: Outage) => rate },
+    measures.rate !== undefined && {
+      heading: measures.unit ? 'a year' : 'rate',
+      of: ({ frequency }: Outage) => frequency,
+    },
+    measures.isTimed === true && { heading: 'hours', of: ({ rate, frequency }: Outage) => rate / frequency },
     measures.rate !== undefined && { heading: 'exposure', of: ({ rate, weight }: Outage) => rate * weight },
   ].filter((column) => column !== false);
 }
 
-/** @param limit the most rows of each table */
-export function auditLines({ instance, audit }: AuditAnswer, limit: number): Message[] {
+/** @param limit the most rows of each table. With none, chains of failures are not gathered */
+export function auditLines(answer: AuditAnswer, limit: number): Message[] {
+  const { instance, options, audit } = answer;
   const { headline, exposure } = describeAudit(instance, audit);
   const { count, pairs } = audit;
   const name = displayNames(instance.network);
   const columns = harmColumns(instance);
-  const table = (heading: string, length: number, at: (rank: number) => Outage): Message[] => {
-    const rows = Array.from({ length: Math.min(limit, length) }, (_, rank) => at(rank)).map((outage) => [
-      describeEvents(instance, outage.events, name),
+  const table = (heading: string, length: number, gathered: Iterable<Gathered>): Message[] => {
+    const shown: Gathered[] = [];
+    for (const row of gathered) if (shown.push(row) >= limit) break;
+    const hasChains = shown.some(({ chain }) => chain);
+    const rows = shown.map(({ outage, chain, total }) => [
+      chain ? describeChain(instance, chain).name : describeEvents(instance, outage.events, name),
       ...columns.map(({ of }) => describeExposure(of(outage))),
+      ...(hasChains ? [describeExposure(total)] : []),
       describeCutOff(outage, name, 3),
     ]);
-    const lines = aligned(
-      [[heading, ...columns.map((column) => column.heading), ''], ...rows],
-      [0, columns.length + 1],
-    );
+    const headings = [
+      heading,
+      ...columns.map((column) => column.heading),
+      ...(hasChains ? ['in all'] : []),
+      '',
+    ];
+    const lines = aligned([headings, ...rows], [0, headings.length - 1]).flatMap((line, at) => {
+      const { chain, outage } = shown[at - 1] ?? {};
+      return chain
+        ? [
+            line,
+            `      ${describeChain(instance, chain).length}; worst at the ${describeEvents(instance, outage.events, name)}`,
+          ]
+        : [line];
+    });
+    const rest = shown.reduce((left, { chain }) => left - (chain?.ranks.length ?? 1), length);
     return length === 0
       ? []
-      : present([...lines, length > limit && restLine(`${formatted(length - limit)} more`, 'audit.csv')]);
+      : present([...lines, rest > 0 && restLine(`${formatted(rest)} more`, 'audit.csv')]);
   };
   const pairsOpening = pairs?.length
     ? 'The worst pairs of failures, by what they cut off that neither does alone:'
     : 'No two failures together cut off more than they do alone.';
   return paragraphs(
     [titleLine(instance), headline, exposure, ...warningLines(audit.warnings)],
-    table('failure', count, audit.at),
+    table('failure', count, limit < Infinity ? gatherChains(instance.links.graph, audit) : oneByOne(audit)),
+    transferLines(answer, limit),
     [pairs && pairsOpening],
-    pairs ? table('failures', pairs.length, (rank) => pairs[rank]) : [],
+    pairs
+      ? table('failures', pairs.length, oneByOne({ count: pairs.length, at: (rank) => pairs[rank] }))
+      : [],
+    downtimeLines(answer, limit),
+    [describeLeftOut(instance, audit.downtime && options.depth)],
     [
+      describeSuggestions(instance, options),
       count > 0 &&
         say`For the links that remove the most exposure: ${job('improve')}, with ${option('budget', 'COST')} or ${option('links', 'N')}`,
     ],

@@ -29,6 +29,8 @@ export function describeBreach(
       return say`ends at a site that ${option('ends')} leaves out`;
     case 'apart':
       return say`joins two sites that ${option('apart')} keeps apart`;
+    case 'same':
+      return say`joins sites that share no value of ${option('same')}`;
     case 'too long':
       return say`has the length ${inFull(breach.length)}, and ${option('maxLength')} is ${String(restrictions.maxLength)}`;
     case 'crowded':

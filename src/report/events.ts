@@ -2,7 +2,8 @@
 import type { Event, Outage } from '../model/exposure.js';
 import type { Instance } from '../model/instance.js';
 import { formatted, listed } from '../text/words.js';
-import { describeGroup, type Names } from './words.js';
+import { type Names } from './names.js';
+import { describeGroup } from './words.js';
 
 /** Such as `site Beira`, or `link Beira – Dondo and group north bridge`. */
 export function describeEvents(

@@ -1,4 +1,4 @@
-import { smallerSide } from '../model/algebra.js';
+import { cutOffSide } from '../model/algebra.js';
 import type { Cut, FailedLinks } from '../model/cut.js';
 import type { Graph } from '../model/graph.js';
 import type { Instance } from '../model/instance.js';
@@ -29,6 +29,8 @@ export interface Failure {
   readonly sites?: readonly number[];
   /** In a digraph: `out` when `cutOff` cannot reach the rest, `in` when it cannot be reached. */
   readonly direction?: 'out' | 'in';
+  /** Set where it is the sources that they lose, rather than the rest. */
+  readonly isUnfed?: boolean;
 }
 
 /**
@@ -46,10 +48,10 @@ export function listFailure(
     ...cut,
     direction: instance.directed ? (cut.direction ?? 'out') : undefined,
   };
-  const { inner, direction } = cut.isCutOff ? oriented : smallerSide(oriented, graph.vertices);
+  const { terminals, sources } = instance.scope;
+  const { inner, direction } = cut.isCutOff ? oriented : cutOffSide(oriented, graph.vertices, sources);
   const cutOff = Array.from(inner);
   // Only the first few are named, and those should be the ones that matter.
-  const { terminals } = instance.scope;
   if (terminals) cutOff.sort((u, v) => terminals[v] - terminals[u]);
   const down = Array.from(cut.wall);
   const near = new Set([...cutOff, ...down]);
@@ -84,6 +86,7 @@ export function listFailure(
     cutOff,
     ...(sites.length > 0 && { sites }),
     direction,
+    ...(sources && { isUnfed: true }),
   };
 }
 

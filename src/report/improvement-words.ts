@@ -1,7 +1,7 @@
 /** The result of `improve` in a planner's words, for the terminal and for pages alike. */
 import type { Cut } from '../model/cut.js';
-import type { CurvePoint, ExposureInstance } from '../model/exposure.js';
-import type { Improvement, Limits } from '../model/failure-model.js';
+import type { CurvePoint, ExposureInstance, Programme } from '../model/exposure.js';
+import type { Axis, Improvement } from '../model/failure-model.js';
 import type { Message } from '../text/message.js';
 import { counted, describeAmount, formatted } from '../text/words.js';
 import type { ProposalAnswer, Reasons } from './answer.js';
@@ -17,6 +17,7 @@ import {
 } from './headline.js';
 import { parallelEntries } from './links.js';
 import { STOPPED, type PlanSummary } from './summary.js';
+import { describeLeftOut, describeSuggestions } from './supply-words.js';
 import { linkCells, paragraphs, restLine } from './text.js';
 import { describeCut, describeKeepOut, titleLine, warningLines } from './words.js';
 
@@ -26,7 +27,7 @@ export interface ProposalSummary extends Omit<PlanSummary, 'promise' | 'advice' 
 }
 
 export function describeProposal({ instance, proposal }: ProposalAnswer): ProposalSummary {
-  const { added, exposure, cost, stopped } = proposal;
+  const { added, exposure, cost, programme, stopped } = proposal;
   const [before, after, bound] = [exposure.before, exposure.after, exposure.lowerBound].map(describeExposure);
   const measure = `The exposure is ${describeMeasure(instance)}.`;
   const total = added.source.length;
@@ -34,7 +35,7 @@ export function describeProposal({ instance, proposal }: ProposalAnswer): Propos
     return { headline: `Add 0 links: ${describeNoExposure(instance)}.`, measure };
   const within = describeLimits(proposal);
   const rivals = within ? `no plan ${within}` : 'no plan';
-  if (total === 0 && exposure.optimal) {
+  if (total === 0 && (programme ?? exposure).optimal) {
     const why = `${within ? `nothing that can be built ${within}` : 'no link that is allowed'} lowers the exposure of ${before}`;
     return { headline: `Add 0 links: ${why}.`, measure };
   }
@@ -42,13 +43,15 @@ export function describeProposal({ instance, proposal }: ProposalAnswer): Propos
   // Without its limits, "the least" would read as the least that can be had.
   const limit = proposal.limits.links < Infinity ? ' within the limits' : ' for the budget';
   const claims: Claim[] = [
-    {
-      best: `the least exposure${within && exposure.after > 0 ? limit : ''}`,
-      isProven: exposure.optimal,
-      doubt: `${bound} might be reached`,
-    },
+    programme
+      ? { best: 'the best programme for these budgets', isProven: programme.optimal }
+      : {
+          best: `the least exposure${within && exposure.after > 0 ? limit : ''}`,
+          isProven: exposure.optimal,
+          doubt: `${bound} might be reached`,
+        },
   ];
-  if (cost && exposure.optimal)
+  if (cost && (programme ?? exposure).optimal)
     claims.push({ best: `the ${cheaperWords(cost.unit)[1]} way to it`, isProven: cost.optimal });
   const uncounted = exposure.after === 0 && describeUncounted(instance);
   const cheapest = cost?.optimal ? ', proven the least of any plan that leaves so little' : '';
@@ -58,16 +61,36 @@ export function describeProposal({ instance, proposal }: ProposalAnswer): Propos
         ? `No link was found that lowers the exposure of ${before}.`
         : `${describeSize(total, cost)}${cost ? ',' : ''} to take the exposure from ${before} to ${after}: ${describeClaims(claims)}.`,
     measure,
-    proof:
-      `That removes ${share}% of it` +
-      (exposure.after === 0
-        ? `${uncounted ? `, but the exposure ${uncounted}` : ''}.`
-        : exposure.optimal
-          ? `, and ${rivals} removes more.`
-          : `; ${rivals} leaves less than ${bound}, a gap of ${describeGap(exposure.after, exposure.lowerBound)}.`),
+    proof: programme
+      ? describeProgramme(programme, uncounted)
+      : `That removes ${share}% of it` +
+        (exposure.after === 0
+          ? `${uncounted ? `, but the exposure ${uncounted}` : ''}.`
+          : exposure.optimal
+            ? `, and ${rivals} removes more.`
+            : `; ${rivals} leaves less than ${bound}, a gap of ${describeGap(exposure.after, exposure.lowerBound)}.`),
     cost: cost && `${describeTotal(cost)}${cheapest}.`,
     stopped: stopped && STOPPED[stopped],
   };
+}
+
+function describeProgramme({ sum, lowerBound, optimal }: Programme, uncounted?: string | false): string {
+  const proof = optimal
+    ? 'no programme has a smaller sum'
+    : `no programme has a sum below ${describeExposure(lowerBound)}, a gap of ${describeGap(sum, lowerBound)}`;
+  return `The exposures after each phase add up to ${describeExposure(sum)}, and ${proof}.${uncounted ? ` The exposure ${uncounted}.` : ''}`;
+}
+
+/** What stands at the end of each phase. */
+function phaseLines({ phases }: Programme, unit: string): string[] {
+  const rows = phases.map(({ budget, cost, total, exposure }, phase) => [
+    String(phase + 1),
+    describeAmount(budget, unit),
+    describeAmount(cost, unit),
+    formatted(total),
+    describeExposure(exposure),
+  ]);
+  return aligned([['by phase', 'budget', 'spent', 'links', 'exposure'], ...rows], []);
 }
 
 /** Such as `within 223.0 km and 3 links`; empty without limits. */
@@ -95,11 +118,25 @@ export function describeGain(
     : 'It gains nothing alone; a later link builds on it.';
 }
 
+/** What a link saves a year for its cost, where the exposure is by the year. */
+function describeReturn(
+  { measures: { unit } }: ExposureInstance,
+  { gains, linkCosts, cost }: Improvement,
+  entry: number,
+): string | undefined {
+  if (!unit || gains[entry] === 0) return undefined;
+  const price = linkCosts?.[entry];
+  const each = price
+    ? `: ${describeExposure(gains[entry] / price)} for each ${cost?.unit === 'km' ? 'km' : `unit of ${cost?.unit ?? 'cost'}`}`
+    : '';
+  return `It saves ${describeExposure(gains[entry])} ${unit}${each}.`;
+}
+
 /** Lists as many links as there are `reasons`. */
 export function proposalLines(answer: ProposalAnswer, reasons: Reasons): Message[] {
   const { instance, proposal } = answer;
   const { headline, measure, proof, cost, stopped } = describeProposal(answer);
-  const { gains, exposure, curve } = proposal;
+  const { gains, exposure, programme, curve } = proposal;
   const cellsOf = linkCells(instance, proposal);
   // Summed from the end, since differences would leave noise in place of 0.
   const left = gains.map(() => exposure.after);
@@ -111,22 +148,31 @@ export function proposalLines(answer: ProposalAnswer, reasons: Reasons): Message
   });
   const links = aligned(rows, [1, 7]).flatMap((line, entry) => {
     const reason = describeGain(instance, proposal, entry, reasons[entry]);
-    const remarks = [reason, describeKeepOut(instance, proposal.keepOut?.[entry])];
-    return [line, ...remarks.flatMap((remark) => (remark ? `        ${remark}` : []))];
+    const remarks = [
+      describeReturn(instance, proposal, entry),
+      reason,
+      describeKeepOut(instance, proposal.keepOut?.[entry]),
+    ];
+    const phase = programme?.phaseOf[entry];
+    const heading =
+      phase === undefined || phase === programme?.phaseOf[entry - 1] ? [] : [`Phase ${phase + 1}:`];
+    return [...heading, line, ...remarks.flatMap((remark) => (remark ? `        ${remark}` : []))];
   });
   const unlisted = gains.length - reasons.length;
   return paragraphs(
     [titleLine(instance), headline, measure, ...warningLines(proposal.warnings)],
     [...links, unlisted > 0 && restLine(`${formatted(unlisted)} more`, 'plan.csv')],
+    programme ? phaseLines(programme, proposal.cost?.unit ?? 'cost') : [],
     [proof, cost, stopped],
     [curve && 'The exposure that is left, against what is spent:'],
     curve ? curveLines(curve) : [],
+    [describeLeftOut(instance), describeSuggestions(instance, answer.options)],
   );
 }
 
 /** What a curve is drawn against: the cost where its points have budgets, else the number of links. */
 export function spendingOn(curve: readonly CurvePoint[]): {
-  limit: keyof Limits;
+  limit: Axis;
   unit: string;
   of(point: CurvePoint): number;
 } {

@@ -8,7 +8,8 @@ import { positionsOf } from '../geometry/routes.js';
 import { listMainWays } from './routes.js';
 import type { Reasons } from './answer.js';
 import { listFailure } from './failure.js';
-import { describeFailure, displayNames } from './words.js';
+import { displayNames } from './names.js';
+import { describeFailure } from './words.js';
 
 export interface AddedLink extends Crossings {
   source: string;

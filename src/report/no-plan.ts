@@ -9,7 +9,8 @@ import { grouped } from '../structures/grouped.js';
 import { describeCause } from './routes.js';
 import type { NoPlanAnswer } from './answer.js';
 import { listFailure } from './failure.js';
-import { describeGroup, displayNames, downBesides } from './words.js';
+import { displayNames } from './names.js';
+import { describeGroup, downBesides } from './words.js';
 
 /** `whole` says the same as the other two together. */
 export function describeNoPlan({
@@ -50,7 +51,7 @@ const MOST_BOTTLENECKS = 8;
 
 /** The dead ends and single bridges, by the sites that hang on them. */
 function describeBottlenecks(
-  { network }: Instance,
+  { network, scope }: Instance,
   ground: Ground,
   bottlenecks: NonNullable<Infeasible['bottlenecks']>,
 ): string {
@@ -58,7 +59,7 @@ function describeBottlenecks(
   const bySites = [...grouped(bottlenecks, ({ sites }) => sites.join()).values()];
   const clauses = bySites.slice(0, MOST_BOTTLENECKS).map((failures) => {
     const { sites } = failures[0];
-    const subject = `${listed(sites, name)} ${sites.length === 1 ? 'is' : 'are'} cut off`;
+    const subject = `${listed(sites, name)} ${sites.length === 1 ? 'is' : 'are'} cut off${scope.sources ? ' from every source' : ''}`;
     const causes = failures.map(({ causes }) =>
       [...new Set(causes.map((cause) => describeCause(ground, cause)))].join(' together with '),
     );
@@ -99,5 +100,5 @@ function describeShortfall(instance: Instance, cut: Cut): string {
       ? ` that ${cut.need - cut.value === 1 ? 'avoids' : 'avoid'} ${listed(avoided, String)}`
       : '';
   const lack = `${cutOff.length === 1 ? 'lacks' : 'lack'} ${counted(cut.need - cut.value, 'link')}`;
-  return `${listed(cutOff, name)} still ${lack} ${way} the rest${around}`;
+  return `${listed(cutOff, name)} still ${lack} ${way} the ${failure.isUnfed ? 'sources' : 'rest'}${around}`;
 }

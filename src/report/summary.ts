@@ -19,7 +19,8 @@ import {
   type Claim,
 } from './headline.js';
 import { countOf } from './links.js';
-import { describeCut, displayNames } from './words.js';
+import { displayNames } from './names.js';
+import { describeCut } from './words.js';
 
 export interface PlanSummary {
   /** The size of the plan, with what is proven of it and what is not. */
@@ -50,7 +51,10 @@ export function describePlan({ instance, options, outcome, remainder }: PlanAnsw
   const { total } = countOf(outcome);
   const promise = [`${describePromise(instance)}.`, instance.requirement.caveats].filter(Boolean).join(' ');
   if (total === 0 && remainder)
-    return { headline: 'A partial plan of 0 links: no allowed link helps.', promise: describeRemainder(remainder) };
+    return {
+      headline: 'A partial plan of 0 links: no allowed link helps.',
+      promise: describeRemainder(remainder),
+    };
   if (total === 0)
     return {
       headline: 'Add 0 links: the network meets the requirement already.',
@@ -64,7 +68,12 @@ export function describePlan({ instance, options, outcome, remainder }: PlanAnsw
     promise: remainder ? describeRemainder(remainder) : `Then ${promise}`,
     advice: outcome.singleFailures && describeDefault(instance, outcome.singleFailures),
     proof: isByCost && outcome.routing ? undefined : describeProof(instance, outcome, isByCost),
-    cost: cost && describeCost(cost, `any ${remainder ? 'such ' : ''}plan${isByCost ? '' : ` with ${counted(total, 'link')}`}`),
+    cost:
+      cost &&
+      describeCost(
+        cost,
+        `any ${remainder ? 'such ' : ''}plan${isByCost ? '' : ` with ${counted(total, 'link')}`}`,
+      ),
     stopped: stopped && STOPPED[stopped],
     unchecked,
   };
@@ -74,10 +83,13 @@ function describeRemainder({ instance, audit: { count }, apart, failure }: Remai
   const name = displayNames(instance.network);
   return [
     `The allowed links cannot make the network ${instance.requirement.name}, and the plan does what they can.`,
-    apart.length > 0 && `${listed(apart, name)} ${apart.length === 1 ? 'stays' : 'stay'} apart from the rest.`,
+    apart.length > 0 &&
+      `${listed(apart, name)} ${apart.length === 1 ? 'stays' : 'stay'} apart from ${instance.scope.sources ? 'every source' : 'the rest'}.`,
     count > 0 && `${counted(count, 'single failure still cuts', 'single failures still cut')} something off.`,
     count + apart.length === 0 && failure && describeFlaw(instance, failure),
-  ].filter(Boolean).join(' ');
+  ]
+    .filter(Boolean)
+    .join(' ');
 }
 
 /** What is survived, and then the name. */
@@ -85,7 +97,7 @@ function describePromise(instance: ConnectivityInstance): string {
   const { name, survived, demands } = instance.requirement;
   const paths =
     demands === 'uniform'
-      ? 'every site reaches every other'
+      ? `every site ${instance.scope.sources ? 'has a source' : 'reaches every other'}`
       : 'each pair of sites has the separate paths that it needs';
   const failures = survived(hasCapacities(instance));
   return `${failures ? `it survives ${failures}` : paths}: it is ${name}`;

@@ -9,7 +9,8 @@ import { describeCourse, jointLines } from './routes.js';
 import { aligned } from './columns.js';
 import { describeCrossings, linkEntries, type AddedLink, type PricedLinks } from './links.js';
 import { describeFinding, describePlan } from './summary.js';
-import { describeCut, describeKeepOut, displayNames, titleLine, warningLines } from './words.js';
+import { displayNames } from './names.js';
+import { describeCut, describeKeepOut, titleLine, warningLines } from './words.js';
 
 /** Lists as many entries of the plan as there are `reasons`. */
 export function planLines(answer: PlanAnswer, reasons: Reasons): Message[] {

@@ -1,14 +1,18 @@
-import { smallerSide, BisetAlgebra, INNER, OUTSIDE } from '../model/algebra.js';
+import { cutOffSide, BisetAlgebra, INNER, OUTSIDE } from '../model/algebra.js';
 import type { Cut } from '../model/cut.js';
 import { merged, reversed, type Graph } from '../model/graph.js';
 import type { Rule } from '../model/rule.js';
 
-/** A violated cut as people are shown it: from its smaller side, and as sites alone if they asked about sites. */
-export function asFailure(cut: Cut, graph: Graph, { vertexCapacity, directed, terminals }: Rule): Cut {
+/** A violated cut as people are shown it: from the side that is cut off, and as sites alone if they asked about sites. */
+export function asFailure(
+  cut: Cut,
+  graph: Graph,
+  { vertexCapacity, directed, terminals, sources }: Rule,
+): Cut {
   // The ends of the links may be the very sites that are parted, unless all sites matter.
   const hasLinks = vertexCapacity === 1 && !terminals && !cut.failed && cut.value > cut.wall.length;
   const shown = hasLinks ? withVerticesOnly(merged(graph, directed), cut) : cut;
-  return smallerSide(shown, graph.vertices);
+  return cutOffSide(shown, graph.vertices, sources);
 }
 
 /**

@@ -1,45 +1,10 @@
 /** Failures in a planner's words. Users' text passes through unescaped. */
 import type { Cut, FailedLinks } from '../model/cut.js';
 import type { ConnectivityInstance, Instance, UnspeltWarning } from '../model/instance.js';
-import type { Network } from '../model/network.js';
 import { say, type Message } from '../text/message.js';
 import { counted, formatted, listed } from '../text/words.js';
 import { listFailure, type FailedLink, type Failure } from './failure.js';
-
-export type Names = (vertex: number) => string;
-
-const UUID = /^([\da-f]{8})(-[\da-f]{4}){3}-[\da-f]{12}$/i;
-
-/** A vertex's label, else its id. Vertices that would look alike get their ids in brackets, or the start of a UUID. */
-export function displayNames(network: Network): Names {
-  const names = namesOf.get(network) ?? distinctNames(network);
-  namesOf.set(network, names);
-  return names;
-}
-
-/** They take a pass over the network, and are asked for once for each link that is explained. */
-const namesOf = new WeakMap<Network, Names>();
-
-function distinctNames({ ids, labels }: Network): Names {
-  if (!labels) return (vertex) => ids.at(vertex);
-  const plain: Names = (vertex) => labels[vertex]?.trim() || ids.at(vertex);
-  const brief: Names = (vertex) => ids.at(vertex).replace(UUID, '$1');
-  let shared: Set<string> | undefined;
-  let briefSuffices: boolean | undefined;
-  return (vertex) => {
-    shared ??= repeatedNames(ids.count, plain);
-    const name = plain(vertex);
-    if (!shared.has(name) || name === ids.at(vertex)) return name;
-    const isBrief =
-      UUID.test(ids.at(vertex)) && (briefSuffices ??= repeatedNames(ids.count, brief).size === 0);
-    return `${name} [${isBrief ? brief(vertex) : ids.at(vertex)}]`;
-  };
-}
-
-function repeatedNames(count: number, name: Names): Set<string> {
-  const sorted = Array.from({ length: count }, (_, vertex) => name(vertex)).sort();
-  return new Set(sorted.filter((text, index) => text === sorted[index + 1]));
-}
+import { displayNames, type Names } from './names.js';
 
 /** Such as `group north bridge`. */
 export function describeGroup({ name, isCorridor }: FailedLinks): string {
@@ -68,7 +33,11 @@ export function describeFailure(failure: Failure, name: Names, most = 4): string
   if (links.length > 0) causes.push(describeCutLinks(failure, name, most));
   if (down.length > 0) causes.push(`${listed(down, name, most)} ${down.length === 1 ? 'goes' : 'go'} down`);
   const isolated = `${cutOff.length === 1 ? 'is' : 'are'} cut off`;
-  const effect = direction ? { out: 'cannot reach the rest', in: 'cannot be reached' }[direction] : isolated;
+  const effect = failure.isUnfed
+    ? `${isolated} from every source`
+    : direction
+      ? { out: 'cannot reach the rest', in: 'cannot be reached' }[direction]
+      : isolated;
   const condition = causes.length > 0 ? `if ${causes.join(' and ')}` : 'even with nothing down';
   return `${listed(cutOff, name, most)} ${effect} ${condition}.`;
 }

@@ -15,7 +15,7 @@ export interface Definition<Options = Record<string, unknown>> {
   readonly label: string;
   /** For an option that holds the rows of a table, which the command reads from a file. Else it holds k. */
   readonly table?: { readonly rows: Check; readonly label: string };
-  /** Options, true or false, that go with it alone. Each is another choice in the workbench. */
+  /** Options, true or false, that go with it. Each is another choice in the workbench. */
   readonly switches?: Readonly<Record<string, { readonly help: string; readonly label: string }>>;
   /** Other requirements' switches that say nothing new here, and may be given. */
   readonly implies?: readonly string[];

@@ -79,7 +79,8 @@ export class Candidates {
     );
     if (candidates) this.kind = 'listed';
     else if (this.maxLength < Infinity) this.kind = 'disk';
-    else if (this.places || banned || (costModel.isAvoided ?? costModel.isOffered)) this.kind = 'filtered';
+    else if (this.places || banned || costModel.same || (costModel.isAvoided ?? costModel.isOffered))
+      this.kind = 'filtered';
     else this.kind = isFull || (simple && (!rule.simple || rule.risks)) ? 'complement' : 'complete';
     this.sites = coordinates && new Sites(coordinates);
     this.listing = candidates && (listing ?? this.list(candidates));
@@ -210,6 +211,8 @@ export class Candidates {
     const { ends, apart } = this.places ?? {};
     if (ends && !(ends[u] && ends[v])) return false;
     if (apart && apart[u] === apart[v] && apart[u] !== NO_CLASS) return false;
+    const { same } = this.costModel;
+    if (same && !same[u]?.some((index) => same[v]?.includes(index))) return false;
     if (this.maxLength < Infinity && (this.sites?.distance(u, v) ?? 0) > this.maxLength) return false;
     return this.costModel.isOffered?.(u, v) !== false && !this.costModel.isAvoided?.(u, v);
   }

@@ -1,8 +1,9 @@
+import type { CostModel } from '../model/instance.js';
 import type { Sites } from '../geometry/points.js';
 import { GraphBuilder, numbersBelow, marked, type Graph } from '../model/graph.js';
 import { NO_CLASS } from '../model/places.js';
 import type { Candidates } from './candidates.js';
-import { KdTree } from './kd-tree.js';
+import { KdTree } from '../geometry/kd-tree.js';
 import type { Listing } from './listing.js';
 
 export interface Partner {
@@ -33,10 +34,12 @@ export function finderFor(candidates: Candidates): Finder {
   const all = numbersBelow(candidates.vertices);
   if (candidates.listing) return listedFinder(candidates.listing, all);
   const { sites, unweighted, maxLength, places } = candidates;
-  const among = (vertices: Int32Array): Finder =>
+  const { same } = candidates.costModel;
+  const plain = (vertices: Int32Array): Finder =>
     sites && (!unweighted || maxLength < Infinity)
       ? spatialFinder(candidates, sites, vertices)
       : unweightedFinder(candidates, vertices);
+  const among = same ? (vertices: Int32Array): Finder => classFinder(same, plain, vertices) : plain;
   return places?.ends ? endsFinder(places.ends, among, all) : among(all);
 }
 
@@ -59,7 +62,8 @@ export function listAllowedPairs(candidates: Candidates, most: number): Graph | 
   for (let u = 0; u < candidates.vertices && pairs.size <= most; u++) {
     const partners = new Set<number>();
     finder.scan(u, true, Infinity, (v) => (partners.add(v), Infinity));
-    for (const v of partners) if ((candidates.directed || u < v) && candidates.limit(u, v) > 0) pairs.add(u, v);
+    for (const v of partners)
+      if ((candidates.directed || u < v) && candidates.limit(u, v) > 0) pairs.add(u, v);
   }
   return pairs.size <= most ? pairs.build() : undefined;
 }
@@ -92,6 +96,32 @@ function endsFinder(ends: Uint8Array, among: Finder['among'], vertices: Int32Arr
     order: Int32Array.from([...finder.order, ...vertices.filter((v) => !ends[v])]),
     scan: (u, outward, reach, visit) => finder.scan(u, outward, ends[u] ? reach : 0, visit),
     among: (some) => endsFinder(ends, among, some),
+  };
+}
+
+/** Looks only within a vertex's own classes, each of which has its finder. */
+function classFinder(
+  same: NonNullable<CostModel['same']>,
+  among: Finder['among'],
+  vertices: Int32Array,
+): Finder {
+  const members: number[][] = [];
+  for (const v of vertices) for (const index of same[v] ?? []) (members[index] ??= []).push(v);
+  const finders: Finder[] = [];
+  let order: Int32Array | undefined;
+  return {
+    get order() {
+      return (order ??= among(vertices).order);
+    },
+    scan(u, outward, reach, visit) {
+      same[u]?.forEach((index, at, own) => {
+        const isSeen = (v: number): boolean =>
+          at > 0 && own.slice(0, at).some((other) => same[v]?.includes(other));
+        finders[index] ??= among(Int32Array.from(members[index] ?? []));
+        finders[index].scan(u, outward, reach, (v, cost) => (isSeen(v) ? reach : (reach = visit(v, cost))));
+      });
+    },
+    among: (some) => classFinder(same, among, some),
   };
 }
 

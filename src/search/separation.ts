@@ -1,3 +1,4 @@
+import { mergedRule, withSourcesMerged } from '../model/supply.js';
 import type { Cut } from '../model/cut.js';
 import { scaled, joined, type Graph } from '../model/graph.js';
 import { areAllSubtrees, rangeCuts } from './range-cuts.js';
@@ -13,9 +14,10 @@ const SMALL_NETWORK = 3000;
  * @param scale the links' capacities, and the cuts' values and needs, are in units of 1/scale
  */
 export function manyViolatedCuts({ problem, graph, clock }: Task, links: Graph, scale = 1): Cut[] {
-  const cuts = rangeCuts(graph, links, problem.rule, scale, clock.run);
+  const [unified, rule] = [withSourcesMerged(graph, problem.rule), mergedRule(problem.rule)];
+  const cuts = rangeCuts(unified, links, rule, scale, clock.run);
   const isAmple = graph.vertices > SMALL_NETWORK && cuts.length > AMPLE_CUTS * graph.vertices;
-  if (isAmple || areAllSubtrees(graph, problem.rule, scale)) return cuts;
+  if (isAmple || areAllSubtrees(unified, rule, scale)) return cuts;
   const more = problem.violatedCuts(joined(scaled(graph, scale), links), clock.run, Infinity, scale);
   return cuts.concat(more);
 }

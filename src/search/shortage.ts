@@ -16,6 +16,7 @@ const OPTIONS = {
   ends: 'ends',
   media: 'shared',
   apart: 'apart',
+  same: 'same',
   maxLength: 'maxLength',
   maxNew: 'maxNew',
   banned: 'ban',

@@ -1,3 +1,4 @@
+import { mergedRule, withSourcesMerged } from '../model/supply.js';
 import { CutEditor } from '../flow/editor.js';
 import { extensionsOf } from '../flow/extension.js';
 import { LiveGraph } from '../flow/live-graph.js';
@@ -6,7 +7,7 @@ import { DemandExtension } from '../flow/pairs/extension.js';
 import { IncrementalTest } from '../flow/pairs/incremental-test.js';
 import { smallerSide } from '../model/algebra.js';
 import type { Cut } from '../model/cut.js';
-import { scaled, capped, type Graph } from '../model/graph.js';
+import { scaled, capped, pairKey, without, type Graph } from '../model/graph.js';
 import type { Editor, Problem } from '../model/problem.js';
 import { scaledRule, separatesTerminals, type Rule } from '../model/rule.js';
 import type { Run } from '../model/run.js';
@@ -17,8 +18,42 @@ const WORK_OF_TEST = 10;
 
 /** The tests that flows give a rule without risk groups, which are all that the search needs. */
 export function flowProblem(rule: Rule): Problem {
+  if (rule.sources) return supplyProblem(rule, uniformProblem(mergedRule(rule)));
   if (rule.demands === 'uniform') return uniformProblem(rule);
+  if (rule.directed) return pairwiseProblem(rule, rule.demands);
   return (rule.media ? pairwiseProblem : demandProblem)(rule, forestOf(rule.demands));
+}
+
+/** A rule with sources, by the algorithms for its `mergedRule`. */
+export function supplyProblem(rule: Rule, unified: Problem): Problem {
+  const { simple, directed, terminals } = rule;
+  const solve = unified.solve?.bind(unified);
+  return {
+    ...unified,
+    rule,
+    solve:
+      solve &&
+      ((graph, run) => {
+        const solution = solve(withSourcesMerged(simple ? capped(graph, 1, directed) : graph, rule), run);
+        return simple ? { ...solution, added: withoutParallel(solution.added, graph, directed) } : solution;
+      }),
+    violatedCuts: (graph, run, limit, scale) =>
+      terminals?.includes(1)
+        ? unified.violatedCuts(withSourcesMerged(graph, rule, scale), run, limit, scale)
+        : [],
+    edit: (graph, run) => unified.edit(withSourcesMerged(graph, rule), run),
+  };
+}
+
+function withoutParallel(added: Graph, graph: Graph, directed: boolean): Graph {
+  const keyOf = ({ source, target }: Graph, link: number): number =>
+    pairKey(graph, directed, source[link], target[link]);
+  const linked = new Set(Array.from(graph.source, (_, link) => keyOf(graph, link)));
+  return capped(
+    without(added, (entry) => linked.has(keyOf(added, entry))),
+    1,
+    directed,
+  );
 }
 
 function uniformProblem(rule: Rule): Problem {
@@ -61,7 +96,7 @@ function demandProblem(rule: Rule, forest: Graph): Problem {
   };
 }
 
-/** Demands where media can fail too: a flow for each. */
+/** Demands in a digraph, or where media can fail too: a flow for each. */
 function pairwiseProblem(rule: Rule, { source, target, capacity }: Graph): Problem {
   const violatedCuts: Problem['violatedCuts'] = (graph, run, limit, scale = 1) => {
     const flows = new CutEditor(graph, scaledRule(rule, scale), run);

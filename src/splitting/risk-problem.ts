@@ -4,6 +4,7 @@
  * ends of the links that it takes; any other violated cut is one of the rule itself too. So a few small flows
  * clear most groups.
  */
+import { mergedRule, withSourcesMerged } from '../model/supply.js';
 import { CutEditor } from '../flow/editor.js';
 import { LiveGraph } from '../flow/live-graph.js';
 import { NO_VERTICES, type Cut } from '../model/cut.js';
@@ -46,7 +47,9 @@ export function riskProblem(rule: Rule, risks: Risks, base: Problem): Problem {
     for (const [done, group] of risks.groups.entries()) {
       run.tick('Failing each group', done, risks.groups.length);
       const lost = failures.linksOf(group, graph);
-      const near = cutsAtFrontier(flows, graph, lost, group);
+      // The loss of a source also harms cuts that do not part the frontier.
+      const takesSource = group.sites.some((v) => rule.sources?.[v]);
+      const near = takesSource ? undefined : cutsAtFrontier(flows, graph, lost, group);
       if (near?.length === 0) continue;
       const after = risks.ruleAfter(group);
       const sure = near?.filter((cut) => separatesTerminals(after, cut)).slice(0, limit - cuts.length);
@@ -110,10 +113,10 @@ export class Failures {
   flowsOn(graph: Graph, run: Run, scale = 1): CutEditor {
     const after = this.risks.ruleAfter({ sites: NO_VERTICES });
     return new CutEditor(
-      graph,
+      withSourcesMerged(graph, after, scale),
       { ...scaledRule(after, scale), terminals: undefined },
       run,
-      after.simple ? scale : Infinity,
+      mergedRule(after).simple ? scale : Infinity,
     );
   }
 

@@ -1,5 +1,5 @@
 /** What a requirement that is met, or an exposure, does not cover, though a reader might think so. */
-import { measureExposure } from '../checker/exposure.js';
+import { measureExposure, measureSwitching } from '../checker/exposure.js';
 import { violatedCut } from '../checker/feasibility.js';
 import { withPlanBuilt } from '../instance/prepare.js';
 import { LimitError } from '../model/errors.js';
@@ -11,7 +11,8 @@ import type { Routing } from '../model/layout.js';
 import type { Run } from '../model/run.js';
 import { describeExposure } from '../report/audit-words.js';
 import { asFailure } from '../report/vertex-cut.js';
-import { describeCut, describeGroup, displayNames } from '../report/words.js';
+import { displayNames } from '../report/names.js';
+import { describeCut, describeGroup } from '../report/words.js';
 import { componentsOf } from '../structures/partition.js';
 import { job, option, present, say, type Message } from '../text/message.js';
 import { formatted, listed } from '../text/words.js';
@@ -43,6 +44,8 @@ function describePartedDemands(
 ): string | undefined {
   const { demands, risks } = requirement;
   if (!risks || demands === 'uniform' || !demands.capacity.includes(1)) return undefined;
+  if (requirement.directed)
+    return 'A demand of one path need not survive a risk group. Demand 2 for such a pair to keep it joined.';
   const name = displayNames(network);
   const graph = joined(links.graph, added);
   const clauses: string[] = [];
@@ -138,7 +141,9 @@ export function exposureCaveats(
     return { warnings: beside };
   const built = builtIfPossible(instance, added, routing);
   if (!built) return { warnings: [{ message: TOO_CROWDED }] };
-  const { before } = measureExposure(built.links.graph, built.failureModel, graphOf(added.vertices, []), run);
+  const before =
+    measureExposure(built.links.graph, built.failureModel, graphOf(added.vertices, []), run).before +
+    measureSwitching(built.links.graph, built.failureModel, run);
   const audited = exceeds(before, exposure.after) ? before : undefined;
   const causes = instance.scope.corridor === undefined ? '' : ' and the corridors that they form';
   const caveats = [

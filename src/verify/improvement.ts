@@ -1,5 +1,5 @@
 /** The claims of a plan of `improve` that the checker can recompute. */
-import { measureExposure, type Exposure } from '../checker/exposure.js';
+import { measureExposure, measureSwitching, type Exposure } from '../checker/exposure.js';
 import { measureRoutedExposure } from '../checker/routed-exposure.js';
 import type { Run } from '../model/run.js';
 import type { CurvePoint, ExposureInstance } from '../model/exposure.js';
@@ -20,7 +20,10 @@ export interface ImprovementClaims extends LinkClaims {
   readonly limits: Limits;
   readonly cost?: LinkClaims['cost'] & { readonly optimal?: boolean };
   readonly gains?: ArrayLike<number>;
-  readonly exposure: Omit<CurvePoint['exposure'], 'before' | 'after'> & { readonly before?: number; readonly after?: number };
+  readonly exposure: Omit<CurvePoint['exposure'], 'before' | 'after'> & {
+    readonly before?: number;
+    readonly after?: number;
+  };
 }
 
 /** The plan with the checker's own figures, and the bounds that it claims. Undefined when its entries are not those of a plan. */
@@ -53,11 +56,25 @@ export function reviewImprovement(
   };
 }
 
-export function measurePlan(instance: ExposureInstance, { added, routing }: Pick<LinkClaims, 'added' | 'routing'>, run: Run): Exposure {
+export function measurePlan(
+  instance: ExposureInstance,
+  { added, routing }: Pick<LinkClaims, 'added' | 'routing'>,
+  run: Run,
+): Exposure {
   const { joints = [], base = instance } = instance;
   const { links, scope, failureModel } = base as ExposureInstance;
-  if (!routing || !scope.ground) return measureExposure(instance.links.graph, instance.failureModel, added, run);
-  return measureRoutedExposure(links.graph, scope.ground, failureModel, { joints, added, courses: routing.courses }, run);
+  const { before, after, gains } =
+    routing && scope.ground
+      ? measureRoutedExposure(
+          links.graph,
+          scope.ground,
+          failureModel,
+          { joints, added, courses: routing.courses },
+          run,
+        )
+      : measureExposure(instance.links.graph, instance.failureModel, added, run);
+  const switching = measureSwitching(links.graph, failureModel, run);
+  return { before: before + switching, after: after + switching, gains };
 }
 
 function reviewLimits(review: Review, { added, limits }: ImprovementClaims, cost = 0): void {

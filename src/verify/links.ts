@@ -28,7 +28,9 @@ export function reviewEntries(review: Review, { added, routing }: LinkClaims): b
   const fault =
     (odd && sentence(odd.flaw)) ||
     (!Number.isSafeInteger(totalCapacity(added)) && 'Its counts are too large to add up.') ||
-    (routing && added.capacity.some((count) => count > 1) && 'It has a count above 1, though links on one route fail as one.') ||
+    (routing &&
+      added.capacity.some((count) => count > 1) &&
+      'It has a count above 1, though links on one route fail as one.') ||
     (repeated() > 0 && `It has ${counted(repeated(), 'further item')} for pairs that it lists already.`);
   if (fault) review.reject('added', fault);
   return !fault;
@@ -38,8 +40,15 @@ export function reviewEntries(review: Review, { added, routing }: LinkClaims): b
 export function reviewRestrictions(review: Review, { added, routing, total }: LinkClaims): CostSummary {
   const { instance, costModel } = review;
   const { ids } = instance.network;
-  const { links: { graph }, scope: { ground }, directed } = instance;
-  const costs = ground && routing ? priceRoutes(graph, ground, added, directed, routing, costModel) : priceLinks(graph, added, directed, costModel);
+  const {
+    links: { graph },
+    scope: { ground },
+    directed,
+  } = instance;
+  const costs =
+    ground && routing
+      ? priceRoutes(graph, ground, added, directed, routing, costModel)
+      : priceLinks(graph, added, directed, costModel);
   for (const breach of costs.breaches.slice(0, MOST_BREACHES)) {
     const what = describeBreach(breach, ids, added, costModel);
     review.reject('restrictions', say`The ${describeLink(ids, added, breach.entry)} ${what}.`);

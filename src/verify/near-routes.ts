@@ -1,4 +1,5 @@
 /** New routes that keep outside the default corridor, and yet so near another link that they may share its bridge. */
+import { mergedRule, withSourcesMerged } from '../model/supply.js';
 import { GreatCircles } from '../geometry/great-circles.js';
 import { withPlanBuilt } from '../instance/prepare.js';
 import { LimitError } from '../model/errors.js';
@@ -8,7 +9,7 @@ import type { Routing } from '../model/layout.js';
 import type { Coordinates } from '../model/network.js';
 import { DETAIL, findCorridors, type Corridor } from '../network/corridors.js';
 import { Ways } from '../network/ways.js';
-import { displayNames } from '../report/words.js';
+import { displayNames } from '../report/names.js';
 import { componentsOf } from '../structures/partition.js';
 import { option, say, type Message } from '../text/message.js';
 import { formatted, listed } from '../text/words.js';
@@ -22,7 +23,7 @@ export function describeNearRoutes(
   added: Graph,
   routing: Routing,
 ): Message | undefined {
-  const { target, terminals, directed, demands } = instance.requirement;
+  const { target, terminals, directed, demands } = mergedRule(instance.requirement);
   if (target < 2 || directed || demands !== 'uniform') return undefined;
   const {
     network,
@@ -36,7 +37,12 @@ export function describeNearRoutes(
   );
   const isHarmful = ({ ways: links }: Corridor): boolean => {
     if (links.every((link) => link < instance.links.record.length)) return false;
-    const { partOf } = componentsOf(without(graph, (link) => links.includes(link)));
+    const { partOf } = componentsOf(
+      withSourcesMerged(
+        without(graph, (link) => links.includes(link)),
+        instance.requirement,
+      ),
+    );
     return new Set(partOf.filter((_, v) => terminals?.[v] !== 0)).size > 1;
   };
   let found: Corridor[] = [];

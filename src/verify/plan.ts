@@ -50,17 +50,29 @@ export function reviewPlan(review: Review<ConnectivityInstance>, claims: PlanCla
   return { costs, proven, isFeasible, violated };
 }
 
-function reviewFeasibility(review: Review<ConnectivityInstance>, { added, routing, isPartial }: PlanClaims): Cut | undefined {
+function reviewFeasibility(
+  review: Review<ConnectivityInstance>,
+  { added, routing, isPartial }: PlanClaims,
+): Cut | undefined {
   const { instance, run } = review;
   const { requirement, links } = instance;
   const opening = `A link is missing: with the plan the network is still not ${requirement.name}.`;
   if (requirement.impossible)
-    return isPartial ? undefined : review.reject('feasible', `${opening} ${sentence(requirement.impossible)}`);
+    return isPartial
+      ? undefined
+      : review.reject('feasible', `${opening} ${sentence(requirement.impossible)}`);
   const built = routing && withPlanBuilt(instance, added, routing);
   const violated = built ? findCutOnGround(built, run) : violatedCut([links.graph, added], requirement, run);
-  if (!violated) return isPartial ? review.reject('feasible', 'It claims to be partial, but it meets the requirement.') : undefined;
+  if (!violated)
+    return isPartial
+      ? review.reject('feasible', 'It claims to be partial, but it meets the requirement.')
+      : undefined;
   const cut = built ? violated : asFailure(violated, joined(links.graph, added), requirement);
-  if (!isPartial) review.reject('feasible', `${opening} ${built ? describeCut(built, cut) : describeCut(instance, cut, { added })}`);
+  if (!isPartial)
+    review.reject(
+      'feasible',
+      `${opening} ${built ? describeCut(built, cut) : describeCut(instance, cut, { added })}`,
+    );
   return cut;
 }
 

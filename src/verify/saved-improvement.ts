@@ -4,17 +4,18 @@ import { optionsFor } from '../documents/read-plan.js';
 import { buildCostModel } from '../instance/cost-model.js';
 import { limitsOf } from '../instance/failure-model.js';
 import { prepareExposure } from '../instance/prepare.js';
-import type { CurvePoint, ExposureInstance } from '../model/exposure.js';
+import type { CurvePoint, ExposureInstance, Programme } from '../model/exposure.js';
 import type { Network } from '../model/network.js';
 import type { Run } from '../model/run.js';
 import type { Options } from '../options/types.js';
 import type { ProposalAnswer } from '../report/answer.js';
 import { describeExposure } from '../report/audit-words.js';
 import { say } from '../text/message.js';
-import { describeAmount, tidy } from '../text/words.js';
+import { describeAmount, inFull, tidy } from '../text/words.js';
+import { reviewProgramme } from './programme.js';
 import { passed } from './confirm.js';
 import { reviewImprovement } from './improvement.js';
-import { Review, type Objection } from './review.js';
+import { differ, Review, type Objection } from './review.js';
 import { blameNetwork, compareNetworks, readLinkClaims, type Verification } from './saved.js';
 
 export function verifyImprovement(
@@ -42,6 +43,7 @@ export function verifyImprovement(
     reviewImprovement(review, { ...links, limits: limitsOf(options), cost: claimed, gains, exposure });
   if (!point) return opening;
   const curve = plan.curve?.flatMap((entry, index) => reviewCurvePoint(first, entry, index, options) ?? []);
+  const programme = reviewSavedProgramme(review, point, plan);
   const { before, after } = point.exposure;
   const figures = {
     total: point.added.source.length,
@@ -49,13 +51,43 @@ export function verifyImprovement(
     exposure: { before: tidy(before), after: tidy(after) },
   };
   if (review.flaws.length > 0) return { ...opening, figures };
-  const proposal = passed(review, { ...point, curve, stopped });
+  const proposal = passed(review, { ...point, curve, programme, stopped });
   return {
     ...opening,
     figures,
     unproven: restingOnSearch(plan),
     answer: { instance: review.instance, options, proposal, costModel: review.costModel },
   };
+}
+
+function reviewSavedProgramme(
+  review: Review,
+  point: CurvePoint,
+  { added, programme: claimed }: Improvement,
+): Programme | undefined {
+  const phaseOf = added.map(({ phase = 0 }) => phase - 1);
+  const programme = reviewProgramme(review, point, { phaseOf, lowerBound: claimed?.lowerBound ?? 0 });
+  if (claimed && !point.limits.phases)
+    review.reject('restrictions', 'It has a programme, but its options have no phases.');
+  if (!programme || !claimed) return programme;
+  const figures = ({ phases, sum }: Pick<Programme, 'phases' | 'sum'>): number[] => [
+    sum,
+    ...phases.flatMap(({ total, cost, exposure }) => [total, cost, exposure]),
+  ];
+  const [truth, stated] = [figures(programme), figures(claimed)];
+  if (truth.length !== stated.length || truth.some((value, at) => differ(value, stated[at]))) {
+    const left = programme.phases.map(({ cost, exposure }) => `${inFull(exposure)} for ${inFull(cost)}`);
+    review.reject(
+      'exposure',
+      `The figures of its programme are not those of its links, whose phases leave ${left.join(', ')}.`,
+    );
+  }
+  if (claimed.optimal && !programme.optimal)
+    review.reject(
+      'optimal',
+      `It claims the best programme, but its lower bound is only ${inFull(claimed.lowerBound)}.`,
+    );
+  return programme;
 }
 
 function reviewCurvePoint(
@@ -76,7 +108,12 @@ function reviewCurvePoint(
   return point;
 }
 
-function restingOnSearch({ exposure: { lowerBound }, cost, curve = [] }: Improvement): Objection[] {
+function restingOnSearch({
+  exposure: { lowerBound },
+  cost,
+  curve = [],
+  programme,
+}: Improvement): Objection[] {
   const remarks: [unknown, Objection['claim'], string][] = [
     [
       lowerBound > 0,
@@ -87,6 +124,11 @@ function restingOnSearch({ exposure: { lowerBound }, cost, curve = [] }: Improve
       cost?.optimal && cost.total > 0,
       'cost',
       `that no plan that leaves so little comes to less than ${cost && describeAmount(cost.total, cost.unit)}`,
+    ],
+    [
+      programme?.lowerBound,
+      'lowerBound',
+      `that no programme's phases leave less than ${describeExposure(programme?.lowerBound ?? 0)} in sum`,
     ],
     [curve.some((point) => point.lowerBound > 0), 'curve', 'the bound at each point of its curve'],
   ];

@@ -15,7 +15,7 @@ import type { Network } from '../model/network.js';
 import type { Run } from '../model/run.js';
 import type { Options } from '../options/types.js';
 import type { PlanAnswer } from '../report/answer.js';
-import { displayNames } from '../report/words.js';
+import { displayNames } from '../report/names.js';
 import { definitionOf } from '../requirements/list.js';
 import { counted, describeAmount, inFull } from '../text/words.js';
 import { connectivityCaveats } from './caveats.js';

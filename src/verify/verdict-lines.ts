@@ -19,13 +19,23 @@ export function verdictLines(verdict: Verdict | ImprovementVerdict): Message[] {
   ]);
 }
 
-function describeValidPlan({ total = 0, lowerBound = 0, optimal, heldTo, partial }: Verdict): (string | false)[] {
-  if (partial) return [`The plan is valid as a partial one: with its ${counted(total, 'link')} the network falls short of the requirement just where it says.`];
+function describeValidPlan({
+  total = 0,
+  lowerBound = 0,
+  optimal,
+  heldTo,
+  partial,
+}: Verdict): (string | false)[] {
+  if (partial)
+    return [
+      `The plan is valid as a partial one: with its ${counted(total, 'link')} the network falls short of the requirement just where it says.`,
+    ];
   return [
     `The plan is valid: with its ${counted(total, 'link')} the network ${heldTo ? `is ${heldTo}` : 'meets the requirement'}.`,
     optimal
       ? 'It is proven to have the fewest links: its certificate shows that no plan has fewer.'
-      : lowerBound > 0 && `Its certificate shows that every plan needs at least ${counted(lowerBound, 'link')}.`,
+      : lowerBound > 0 &&
+        `Its certificate shows that every plan needs at least ${counted(lowerBound, 'link')}.`,
   ];
 }
 

@@ -85,6 +85,18 @@ const LINKS =
   'source,target,duct\nAsh,"Elm, $HOME",Mill Lane\n"Elm, $HOME",O\'Oak,\nO\'Oak,Yew,Mill Lane\nO\'Oak,Fir,\n';
 
 describeInBrowser('the workbench', () => {
+  test('it takes valves, and what the format suggests in one click', async () => {
+    const space = workspace();
+    const page = await visit(
+      await viewing(space.folder, 'examples/village.inp --cuts-per-km 0.2 --repair 8'),
+    );
+    await press(page, 'Use these');
+    await expect.poll(() => commandLine(page)).toContain('--weight mean_demand');
+    await drop(page, { 'shut.csv': readFileSync('examples/village-valves.csv') });
+    await expect.poll(() => commandLine(page)).toContain('--valves shut.csv');
+    expect(await commandLine(page)).toContain('--sources type=reservoir');
+  });
+
   test('it takes the command’s flags, and its downloads are the command’s files', async () => {
     const space = workspace();
     const { folder, netbrace, path } = space;

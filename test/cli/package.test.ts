@@ -11,7 +11,7 @@ const manifest = () => JSON.parse(readFileSync(join(packed(), 'package.json'), '
 const EXPORTS = {
   '.': 'CancelledError InputError LimitError NetbraceError NoPlanError OptionError audit augment augmentSync check improve verify',
   './formats':
-    'FORMATS joinNodes readCandidates readDemands readNetwork readNetworks readPairs readRisks readWays writeAudit writeNetwork',
+    'FORMATS joinNodes readCandidates readDemands readNetwork readNetworks readPairs readRisks readValves readWays writeAudit writeNetwork',
   './pictures': 'drawHtml drawSvg',
   './steps': 'maximalSplit minimalEvenExtension splitOff',
 };

@@ -1,6 +1,7 @@
 // Seeded tiny networks, with options mixed at random and numbers from 1e-6 to 1e12.
 import { createHash } from 'node:crypto';
 import { it, onTestFailed } from 'vitest';
+import { buildModel } from './model.js';
 
 /** `CASES=30` runs thirty times as many. */
 const MULTIPLE = Number(process.env.CASES ?? 1);
@@ -49,6 +50,10 @@ export const REQUIREMENTS = {
     };
     return { demands: list(2, 6, drawRow) };
   },
+  'demands, directed': (dice, ids) => ({
+    demands: REQUIREMENTS.demands(dice, ids).demands.slice(0, 3),
+    directed: true,
+  }),
 };
 
 export function drawRequirementCase(dice, drawRequirement) {
@@ -62,6 +67,18 @@ export function drawRequirementCase(dice, drawRequirement) {
   if (hasCosts && dice.chance(0.5)) options.minimize = 'cost';
   if (options.build && dice.chance(0.3)) options.build[0].count = 2;
   return { network, options: { ...requirement, ...options } };
+}
+
+/** The same with sources, which are no media and leave a site to protect. */
+export function drawSupplyCase(dice, drawRequirement) {
+  const { network, options } = drawRequirementCase(dice, drawRequirement);
+  const { terminals, media, sites } = buildModel(network, options);
+  const load = dice.pick(terminals);
+  const others = sites.filter((v) => v !== load && !media.includes(v)).map((v) => network.nodes[v].id);
+  const least = Math.min(others.length, dice.chance(0.9) ? (options.vertex ?? (options.k ? 2 : 1)) : 1);
+  options.sources = drawSelector(dice, network, 'feed', dice.some(others, least, 3));
+  if (!options.without && !options.risk) network.links.splice(dice.between(1, network.links.length));
+  return { network, options };
 }
 
 export function drawExposureCase(dice) {
@@ -182,6 +199,12 @@ function drawCase(dice, ids, [fewest, most], directed) {
       item.duct = pick(values);
     pick(links).duct = 'tunnel';
     options.risk = 'duct';
+  }
+
+  if (chance(steering)) {
+    for (const node of some(nodes, ids.length - 1, ids.length))
+      node.kv = pick(['220', '220.0', '380', '380;220']);
+    options.same = 'kv';
   }
 
   const hasPrices = isPriced && options.candidates !== undefined;

@@ -10,13 +10,27 @@ export function buildModel(network, options) {
   const directed = Boolean(options.arc ?? options.directed);
   const media = select(options.shared ?? []);
   const terminals = (options.protect ? select(options.protect) : sites).filter((v) => !media.includes(v));
+  const sources = options.sources && select(options.sources);
   const unitsOf = (link) =>
     options.capacity ? Math.floor(link[options.capacity] / (options.unit ?? 1) + 1e-9) : 1;
   const links = network.links
     .filter((link) => !matches(link, options.without ?? []) && unitsOf(link) > 0)
     .map((link) => ({ fields: link, ends: endsOf(link), units: unitsOf(link) }));
   const pairs = sites.flatMap((u) => sites.filter((v) => (directed ? u !== v : u < v)).map((v) => [u, v]));
-  const model = { network, options, sites, site, endsOf, select, directed, media, terminals, links, pairs };
+  const model = {
+    network,
+    options,
+    sites,
+    site,
+    endsOf,
+    select,
+    directed,
+    media,
+    terminals,
+    sources,
+    links,
+    pairs,
+  };
   return { ...model, groups: buildGroups(model) };
 }
 
@@ -84,7 +98,7 @@ function requirementOf({ options, site, endsOf }, isAfterGroup) {
   if (demands) {
     const most = (rows) => Math.max(0, ...rows.map((row) => row.k));
     const level = (v) => most(demands.filter((row) => site(row.vertex) === v));
-    const between = (u, v) => most(demands.filter((row) => isSame(endsOf(row), [u, v])));
+    const between = (u, v) => most(demands.filter((row) => isSame(endsOf(row), [u, v], options.directed)));
     const need = (u, v) => Math.max(between(u, v), Math.min(level(u), level(v))) - Number(isAfterGroup);
     return { need, perSite: Infinity };
   }
@@ -103,7 +117,7 @@ function requirementOf({ options, site, endsOf }, isAfterGroup) {
  * tells the pairs on which a further link would help.
  */
 export function findFailureAfter(model, plan, group?) {
-  const { network, sites, directed, media, links, pairs } = model;
+  const { network, sites, directed, media, sources, links, pairs } = model;
   const { need, perSite, countsPairs } = requirementOf(model, group !== undefined);
   const isDown = sites.map((v) => group?.sites.includes(v) ?? false);
   const units = sites.map(() => sites.map(() => 0));
@@ -115,9 +129,9 @@ export function findFailureAfter(model, plan, group?) {
     if (!group?.has(...ends, link)) lay(ends[0], ends[1], units, !directed || !network.directed);
   for (const [u, v] of plan) if (!group?.has(u, v)) lay(u, v, 1, !directed);
 
-  const terminals = model.terminals.filter((v) => !isDown[v]);
+  const terminals = model.terminals.filter((v) => !isDown[v] && !sources?.includes(v));
   const needs = sites.map((u) => sites.map((v) => u !== v && need(u, v)));
-  const most = Math.max(0, ...terminals.flatMap((u) => terminals.map((v) => needs[u][v])));
+  const most = sources ? need() : Math.max(0, ...terminals.flatMap((u) => terminals.map((v) => needs[u][v])));
   const isCut = sites.map(() => sites.map(() => false));
   const parts = [
     ...sites
@@ -131,13 +145,14 @@ export function findFailureAfter(model, plan, group?) {
       })),
   ];
   const search = (first, failed) => {
-    for (const from of terminals.filter((v) => !isDown[v])) {
-      const reached = [from];
+    const stands = (v) => !isDown[v];
+    for (const reached of sources ? [sources.filter(stands)] : terminals.filter(stands).map((v) => [v])) {
       for (const u of reached)
         for (const v of sites)
           if (units[u][v] > 0 && !isCut[u][v] && !isDown[v] && !reached.includes(v)) reached.push(v);
       const isBeyond = (v) => !isDown[v] && !reached.includes(v);
-      if (!terminals.some((to) => isBeyond(to) && needs[from][to] > failed)) continue;
+      if (!terminals.some((to) => isBeyond(to) && (sources ? most : needs[reached[0]][to]) > failed))
+        continue;
       const leaves = (u, v) => reached.includes(u) && isBeyond(v);
       return pairs.filter(
         ([u, v]) =>
@@ -157,7 +172,7 @@ export function findFailureAfter(model, plan, group?) {
   return search(0, 0);
 }
 
-export const isTooSmall = ({ sites, options }) => sites.length <= options.vertex;
+export const isTooSmall = ({ sites, options }) => !options.sources && sites.length <= options.vertex;
 
 export function findFailure(model, plan) {
   if (isTooSmall(model)) return [];
@@ -195,10 +210,12 @@ function listPrices(model, pair) {
   } = options;
   const isOnPair = (row) => isSame(endsOf(row), pair, directed);
   const [first, second] = pair.map((v) => network.nodes[v][apart]);
+  const [own, other] = pair.map((v) => network.nodes[v][options.same]?.split(';').map(Number) ?? []);
   const length = measureDistance(model, pair);
   const isBarred =
     pair.some((v) => media.includes(v) || (ends && !select(ends).includes(v))) ||
     (first !== undefined && first === second) ||
+    (options.same && !own.some((value) => other.includes(value))) ||
     length > maxLength ||
     ban.some(isOnPair) ||
     (simple && links.some((link) => isSame(link.ends, pair, directed && network.directed)));

@@ -2,7 +2,7 @@
 // there passes both. Here `check`, `augment` and `verify` are held to the definitions themselves.
 import { describe, expect } from 'vitest';
 import { augment, check, verify } from '../../src/index.js';
-import { drawNeighbours, drawRequirementCase, forEachCase, REQUIREMENTS } from './cases.js';
+import { drawNeighbours, drawRequirementCase, drawSupplyCase, forEachCase, REQUIREMENTS } from './cases.js';
 import {
   buildModel,
   buildTerms,
@@ -18,14 +18,49 @@ describe.each(Object.entries(REQUIREMENTS))('%s', (_, drawRequirement) => {
   forEachCase(40, (dice) => drawRequirementCase(dice, drawRequirement), holdToDefinitions);
 });
 
+describe.each(Object.entries(REQUIREMENTS).filter(([name]) => !name.startsWith('demands')))(
+  '%s, with sources',
+  (_, drawRequirement) => {
+    forEachCase(40, (dice) => drawSupplyCase(dice, drawRequirement), holdToDefinitions);
+  },
+);
+
+describe('with sources, taps and partial plans, each reason is a failure that leaves a site no source', () => {
+  const drawRequirement = (dice) =>
+    dice.pick([REQUIREMENTS.k, REQUIREMENTS.edge, REQUIREMENTS.vertex, REQUIREMENTS.arc])(dice);
+  forEachCase(
+    40,
+    (dice) => drawSupplyCase(dice, drawRequirement),
+    async (network, options, { chance }) => {
+      const model = buildModel(network, options);
+      const tap = network.nodes[0].x !== undefined && chance(0.5) ? 0 : undefined;
+      const result = await augment(network, {
+        ...options,
+        build: undefined,
+        tap,
+        partial: true,
+        reasons: true,
+      });
+      expect(verify(network, JSON.parse(JSON.stringify(result))).flaws).toEqual([]);
+      if (result.taps?.length) return;
+      expect(Boolean(findFailure(model, toPlan(model, result.added)))).toBe('partial' in result);
+      for (const { reason } of result.partial ? [] : result.added)
+        expect(reason).toMatch(/cut off from every source/);
+    },
+  );
+});
+
 async function holdToDefinitions(network, options, dice) {
   const model = buildModel(network, options);
   const { built, allows } = buildTerms(model);
   const checked = check(network, options);
   expect(checked.holds, 'holds').toBe(!findFailure(model, []));
 
+  // Too few sources are told before a link that may not be built.
   if (!allows(built) && !isTooSmall(model))
-    return expect(augment(network, options)).rejects.toMatchObject({ code: 'option' });
+    return expect(augment(network, options)).rejects.toMatchObject({
+      code: expect.stringMatching(options.sources && !checked.holds ? /option|no-plan/ : 'option'),
+    });
   let plan = findPlan(model);
   if (plan) {
     const result = await augment(network, options);

@@ -16,14 +16,22 @@ describe('augment on ways finds what trying every set of stretches and taps find
     [{ edge: 3 }, 3, Infinity, 10],
     [{ vertex: 3 }, 3, 1, 5],
     [{ k: 2 }, 4, 2, 5],
+    [{ edge: 1, sources: [0, 2] }, 1, Infinity, 15],
+    [{ edge: 1, sources: [1] }, 1, Infinity, 5],
+    [{ edge: 2, sources: [1, 2] }, 2, Infinity, 20],
+    [{ vertex: 2, sources: [0, 1] }, 2, 1, 20],
+    [{ vertex: 2, sources: [1] }, 2, 1, 5],
+    [{ edge: 3, sources: [0, 1] }, 3, Infinity, 10],
+    [{ k: 2, sources: [1, 2] }, 4, 2, 5],
   ])('%j', async (requirement, target, nodeWeight, count) => {
     for (const seed of seeds(count)) {
       const village = villageOf(seed, variantOf(seed));
       const corridor = seed % 2 ? 0 : 10;
-      const protect = seed % 7 === 0 ? [0, 2] : undefined;
+      const { sources } = requirement as { sources?: number[] };
+      const protect = seed % 7 === 0 && !sources ? [0, 2] : undefined;
       const need = (u: number, v: number) =>
-        !protect || (protect.includes(u) && protect.includes(v)) ? target : 0;
-      const truth = cheapestIn(village, need, nodeWeight, corridor > 0);
+        !sources?.includes(u) && (!protect || (protect.includes(u) && protect.includes(v))) ? target : 0;
+      const truth = cheapestIn(village, need, nodeWeight, corridor > 0, sources);
       const [network, options] = [
         await village.network(),
         { ...requirement, ...village.options, corridor, protect },
@@ -95,6 +103,30 @@ test('improve on ways leaves the least exposure of any set of stretches and taps
   }
 });
 
+test('no tap or branch joins two classes', async () => {
+  let planned = 0;
+  for (const seed of seeds(30)) {
+    const village = villageOf(seed, variantOf(seed));
+    const same = [[0, 1], [...village.homes.keys()].slice(2)];
+    const options = { ...village.options, edge: 1 + (seed % 2), same, partial: true, timeLimit: 1 };
+    const { added, taps = [] } = await augment(await village.network(), options);
+    const classOf = (id: string) =>
+      taps
+        .find((tap) => tap.id === id)
+        ?.on.map(classOf)
+        .flat() ?? (/^\d/.test(id) ? [Number(id) < 2] : []);
+    for (const { source } of added) {
+      const joined = new Set([source]);
+      for (const id of joined)
+        for (const link of added)
+          if (link.source === id || link.target === id) joined.add(link.source).add(link.target);
+      expect(new Set([...joined].flatMap(classOf)).size, `seed ${seed}`).toBe(1);
+      planned++;
+    }
+  }
+  expect(planned).toBeGreaterThan(10);
+});
+
 test('with the other options mixed in, a plan passes the checker and costs no less than the free one', async () => {
   let planned = 0;
   for (const seed of seeds(60)) {
@@ -142,7 +174,10 @@ test('with the other options mixed in, a plan passes the checker and costs no le
       { arc: 2 },
       { vertex: 2, directed: true },
       { edge: 3 },
-    ][random.below(8)];
+      { arc: 2, sources: [0] },
+      { k: 1, sources: [0, 2] },
+      { demands: [{ source: 2, target: 0, k: 2 }], directed: true },
+    ][random.below(11)];
     const [network, options] = [
       await village.network(),
       Object.assign({ ...village.options, timeLimit: 1 }, ...extras),
@@ -160,9 +195,13 @@ test('with the other options mixed in, a plan passes the checker and costs no le
         improve(network, {
           ...options,
           reasons: true,
-          ...[{ budget: 900 }, { links: 2 }, { sources: [0] }, { budget: 1500, curve: true }][
-            random.below(4)
-          ],
+          ...[
+            { budget: 900 },
+            { links: 2 },
+            { sources: [0] },
+            { budget: 1500, curve: true },
+            { phases: [400, 900, 1500] },
+          ][random.below(5)],
         }),
     ];
     for (const job of jobs) {

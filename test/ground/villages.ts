@@ -187,12 +187,13 @@ export function villageOf(
 
 export type Village = ReturnType<typeof villageOf>;
 
-/** The cheapest choice that keeps each pair joined through all blows below its need, as far as the dearest does. */
+/** The cheapest choice that keeps each pair joined through all blows below its need, as far as the dearest does. With `sources`, the first of a pair must keep one of those. */
 export function cheapestIn(
   village: Village,
   need: (u: number, v: number) => number,
   nodeWeight: number,
   hasCorridors: boolean,
+  sources?: number[],
 ) {
   const { stretches, corridors, nodes, homes, choices, piecesAfter } = village;
   const pairs = [...homes.keys()]
@@ -217,17 +218,21 @@ export function cheapestIn(
         weight + blow.weight < most &&
         sets.push({ blows: [...blows, blow], weight: weight + blow.weight, next: at + 1 }),
     );
+  const isJoined = (piece: number[], [u, v]: number[]) =>
+    (sources ?? [v]).some((end) => piece[u] === piece[end]);
   let isPartial = false;
   const tests = sets.map(({ blows, weight }) => {
     const piece = piecesAfter(choices[choices.length - 1], blows);
-    const asked = pairs.filter(([u, v]) => weight < need(u, v) && piece[u] >= 0 && piece[v] >= 0);
-    isPartial ||= asked.some(([u, v]) => piece[u] !== piece[v]);
-    return { blows, kept: asked.filter(([u, v]) => piece[u] === piece[v]) };
+    const asked = pairs.filter(
+      ([u, v]) => weight < need(u, v) && piece[u] >= 0 && (sources || piece[v] >= 0),
+    );
+    isPartial ||= asked.some((pair) => !isJoined(piece, pair));
+    return { blows, kept: asked.filter((pair) => isJoined(piece, pair)) };
   });
   const passes = (choice: Choice) =>
     tests.every(({ blows, kept }) => {
       const piece = piecesAfter(choice, blows);
-      return kept.every(([u, v]) => piece[u] === piece[v]);
+      return kept.every((pair) => isJoined(piece, pair));
     });
   return { cost: choices.find(passes)!.cost, isPartial };
 }

@@ -15,7 +15,7 @@ import { listFailure } from '../../src/report/failure.js';
 import { parallelEntries } from '../../src/report/links.js';
 import { describeFinding, describePlan } from '../../src/report/summary.js';
 import { planLines } from '../../src/report/text.js';
-import { displayNames } from '../../src/report/words.js';
+import { displayNames } from '../../src/report/names.js';
 import { describeChoice } from '../../src/requirements/list.js';
 import { spell } from '../../src/text/message.js';
 import { AS_FLAGS } from '../../src/text/spelling.js';

@@ -18,7 +18,7 @@ test('every flag of view has its place on the page', () => {
     ...DEFINITIONS.map(({ option }) => option),
     ...SWITCHES,
     // Beside the question or the files, and on the map.
-    ...['minimize', 'budget', 'links', 'graph', 'buildLink', 'banLink'],
+    ...['minimize', 'budget', 'links', 'phases', 'graph', 'buildLink', 'banLink'],
   ];
   const others = options.map((option) => option.attributeName()).filter((key) => !placed.includes(key));
   expect(others).toEqual(['port', 'open', 'options']);
@@ -40,6 +40,12 @@ test('work that release 1.1 has kept gives the same command', () => {
   });
 });
 
+test.each(['audit', 'augment', 'check', 'improve'])('%s keeps the sources', (job) => {
+  const files = [{ name: 'links.csv', role: 'network' }];
+  const work = { files, job, requirement: { edge: 2 }, settings: { sources: 'type=feed' } };
+  expect(toCommand(work).flags.sources).toBe('type=feed');
+});
+
 test.each([
   [
     'audit',
@@ -48,6 +54,7 @@ test.each([
   ['augment', { vertex: 2, directed: true, candidates: 'routes.csv', banLink: ['a,b'] }],
   ['augment', { demands: 'needs.csv', build: 'started.csv', ends: 'type=pop' }],
   ['augment', { k: 3 }],
+  ['augment', { demands: 'needs.csv', directed: true, same: 'kv' }],
   ['improve', { weight: 'load', simple: true }],
   ['improve', { budget: 0, sources: 'type=feed', maxNew: 2 }],
 ])('the flags of view come back as a command of %s', (job, flags) => {

@@ -32,6 +32,9 @@ export function linksPanel(scene: Scene, stage: Stage, actionsOn?: (part: Part) 
           endsOf(scene, link) +
           (links[link].count > 1 ? ` ×${formatted(links[link].count)}` : ''),
       },
+      ...(links.some(({ phase }) => phase)
+        ? [{ heading: 'Phase', text: (link: number) => links[link].phase ?? '' }]
+        : []),
       ...(isOrdered ? [{ heading: 'Gain', text: (link: number) => links[link].gain ?? '' }] : []),
       ...(costHeading
         ? [

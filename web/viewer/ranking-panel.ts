@@ -21,21 +21,35 @@ export function rankingPanel(
     show();
     if (chosen) stage.reveal(sitesOf(scene, chosen));
   };
-  const ranks = new Map(spots.map((spot, at) => [spot, formatted(at + 1)]));
+  const worstOf = new Map(
+    spots.flatMap((spot) => spot.chain?.others.map((other) => [spots[other], spot] as const) ?? []),
+  );
+  const rows = spots.filter((spot) => !worstOf.has(spot));
+  const isOn = (row: WeakSpot): boolean => row === (chosen && (worstOf.get(chosen) ?? chosen));
+  const ranks = new Map(rows.map((spot, at) => [spot, formatted(at + 1)]));
   const table = new Table({
     name: title,
-    items: spots,
+    items: rows,
     columns: [
-      { heading: 'Failure', text: (spot) => `${ranks.get(spot)}. ${spot.name}` },
+      { heading: 'Failure', text: (spot) => `${ranks.get(spot)}. ${spot.chain?.name ?? spot.name}` },
       ...headings.map((heading, at) => ({ heading, text: ({ figures }: WeakSpot) => figures[at] })),
+      ...(rows.some(({ chain }) => chain)
+        ? [{ heading: 'in all', text: ({ chain }: WeakSpot) => chain?.total ?? '' }]
+        : []),
     ],
-    isOn: (spot) => spot === chosen,
+    isOn,
     toggle(spot) {
-      chosen = spot === chosen ? undefined : spot;
+      chosen = isOn(spot) ? undefined : spot;
       if (!chosen) stage.fit();
       enter();
     },
-    detail: ({ words }) => [paragraph(words)],
+    detail(row) {
+      const { name, words } = chosen ?? row;
+      const point =
+        row.chain &&
+        paragraph(`${row.chain.length}; ${chosen === row ? 'worst at' : 'here at'} the ${name}.`);
+      return [point, paragraph(words)];
+    },
   });
   const hint = paragraph('Choose one to see what it cuts off.', 'quiet');
   const rest =

@@ -1,5 +1,6 @@
 /** What the page and its worker say to each other. */
 import type { FileFormat } from '../../src/formats/write.js';
+import type { Conventions } from '../../src/model/network.js';
 import type { Progress } from '../../src/model/run.js';
 import type { Suggestions } from '../../src/options/table.js';
 import type { PictureFormat } from '../../src/output/file.js';
@@ -16,6 +17,8 @@ export interface Contents {
   readonly scene: Scene;
   readonly graphs: number;
   readonly suggestions: Readonly<Record<Suggestions, readonly string[]>>;
+  /** The settings that the file's format suggests. */
+  readonly suggested?: Conventions['suggested'];
 }
 
 /** `report` is the document of `--json`. The others are the files of `-o`. */

@@ -95,6 +95,7 @@ export class Workbench {
   private showNamed(): void {
     const { work } = this.history;
     this.files.show(work, this.contents?.graphs);
+    this.settings.offer(work, this.contents?.suggested);
     showChoices(part('choices'), work, this.change, this.contents?.scene);
   }
 

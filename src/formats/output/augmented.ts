@@ -56,6 +56,8 @@ export interface PlanOptions extends Reading {
   readonly linkLengths?: ArrayLike<number>;
   /** For a plan whose entries are in the order to build in, the exposure that each removes. */
   readonly gains?: ArrayLike<number>;
+  /** Each entry's phase, from 1. */
+  readonly phases?: ArrayLike<number>;
   readonly keepOut?: KeepOut;
   readonly routing?: Routing;
   readonly description?: PlanDescription;
@@ -87,6 +89,8 @@ export interface Augmented
   readonly linkCosts?: ArrayLike<number>;
   readonly linkLengths?: ArrayLike<number>;
   readonly gains?: ArrayLike<number>;
+  /** Each entry's phase, from 1. */
+  readonly phases?: ArrayLike<number>;
   readonly keepOut?: KeepOut;
   readonly description?: PlanDescription;
   /** A writer adds what its format cannot hold. */
@@ -113,7 +117,7 @@ export function augmented(network: Network, added: Graph, options: PlanOptions):
   const crossings = options.linkLengths && !routing ? tabulateCrossings(network, added) : undefined;
   const own = linkFields(network, added, rows, settled.capacity, { ...options, ...crossings });
   const fields = (routing ?? network.records.routes) ? withRoutes(own, network, pathAt) : own;
-  const { linkCosts, linkLengths, gains, keepOut, description } = options;
+  const { linkCosts, linkLengths, gains, phases, keepOut, description } = options;
   const notes = [...rows.notes];
   return {
     ...rows,
@@ -131,6 +135,7 @@ export function augmented(network: Network, added: Graph, options: PlanOptions):
     linkLengths,
     ...crossings,
     gains,
+    phases,
     keepOut,
     description,
     notes,
@@ -233,6 +238,7 @@ function linkFields(
     ['netbrace_over_lake', options.overLake],
     ['netbrace_abroad', options.abroad],
     ['netbrace_order', options.gains && added.source.map((_, entry) => entry + 1)],
+    ['netbrace_phase', options.phases],
     ['netbrace_gain', options.gains],
   ] as const) {
     if (values)

@@ -72,8 +72,19 @@ function listKinds(ways: PlanDescription['ways'] = []): (string | undefined)[] {
 
 /** One row for each pair, or on ways for each link. Its length and cost are those of all its links, so that the columns add up. */
 function newLinksOf(network: Augmented): Sheet {
-  const { ids, labels, coordinates, added, linkLengths, linkCosts, gains, keepOut, countries, description } =
-    network;
+  const {
+    ids,
+    labels,
+    coordinates,
+    added,
+    linkLengths,
+    linkCosts,
+    gains,
+    phases,
+    keepOut,
+    countries,
+    description,
+  } = network;
   const ends = Object.entries({ From: added.source, To: added.target });
   const amount = (name: string, values: ArrayLike<number> | undefined, decimals: 1 | 2 | 3): SheetColumn[] =>
     values
@@ -101,6 +112,7 @@ function newLinksOf(network: Augmented): Sheet {
     isEstimate(network, added, entry) ? 'estimated' : undefined;
   const columns: SheetColumn[] = [
     ...(gains ? [{ name: 'Order', at: (entry: number) => entry + 1 }] : []),
+    ...(phases ? [{ name: 'Phase', at: (entry: number) => phases[entry] }] : []),
     ...ends.map(([name, vertices]) => ({
       name,
       at: (entry: number) => labels?.[vertices[entry]] ?? ids.at(vertices[entry]),

@@ -48,6 +48,7 @@ export function readPandapower(tables: ElementTables, file?: string): Network {
 
 class GridReader {
   private readonly builder: NetworkBuilder;
+  private hasIdleBranch = false;
 
   constructor(
     private readonly tables: ElementTables,
@@ -69,7 +70,18 @@ class GridReader {
     this.readSupply();
     builder.notes.push(...this.remarks());
     builder.directed = false;
-    Object.assign(builder.conventions, { gap: 'open', negativeLoads: true });
+    Object.assign(builder.conventions, {
+      gap: 'open',
+      negativeLoads: true,
+      length: { attribute: 'length_km', unit: 'km', km: 1 },
+      suggested: {
+        ...(builder.vertexAttributes.column('source').includes('yes') && { sources: 'source=yes' }),
+        weight: 'load',
+        // What is out of service is open too, and is no tie.
+        ...(!this.hasIdleBranch &&
+          builder.recordAttributes.column('status').includes('open') && { ties: 'status=open' }),
+      },
+    });
     return builder.build();
   }
 
@@ -128,6 +140,7 @@ class GridReader {
       const id = `${table} ${element.index}`;
       if (table === 'switch' && SWITCHED[String(et)]) continue;
       if (table === 'switch' && et !== 'b') this.fail(`the et of ${quoted(id)} is unknown: ${quoted(et)}`);
+      this.hasIdleBranch ||= !isSet(inService);
       const buses = columns.map((column) => this.busOf(table, element, column));
       const [hub, ...ends] = buses.length > 2 ? [this.addStarPoint(id), ...buses] : buses;
       const route = positionsIn(geo ?? geodata.get(element.index)).map((position) => position.join(' '));

@@ -17,7 +17,8 @@ import {
 } from '../../report/answer.js';
 import { listFailure, type Failure } from '../../report/failure.js';
 import { describeCrossings, linkEntries, type AddedLink, type PricedLinks } from '../../report/links.js';
-import { describeKeepOut, displayNames } from '../../report/words.js';
+import { displayNames, kindsOfUnnamed } from '../../report/names.js';
+import { describeKeepOut } from '../../report/words.js';
 import { grouped } from '../../structures/grouped.js';
 import { spellAll, type Spelling } from '../../text/message.js';
 import { describeAmount } from '../../text/words.js';
@@ -27,7 +28,7 @@ import { explainLinks } from './guards.js';
 import { focusOf, gainsOf, plotCurve, rankOutages, rankRemainder } from './outages.js';
 import { explainProof } from './proof.js';
 import { placeAreas, risksIn, roleOf } from './risks.js';
-import { DrawnRoutes, findMidway, nearMissesIn, unnamedTest } from './routes.js';
+import { DrawnRoutes, findMidway, nearMissesIn } from './routes.js';
 import type { Attributes, Link, Scene, Site } from './scene.js';
 import { omissionOf, summarize, titleOf, type Summary } from './summary.js';
 
@@ -158,7 +159,7 @@ async function drawn(
   );
   const nearMisses = nearMissesIn(network);
   const name = displayNames(network);
-  const isUnnamed = unnamedTest(network, excerpt.vertices);
+  const kindOf = kindsOfUnnamed(network, excerpt.vertices);
   const sources = new Set('failureModel' in instance ? instance.failureModel.sources : []);
   const weights =
     'failureModel' in instance && instance.measures.weight !== undefined && instance.failureModel.weight;
@@ -186,10 +187,10 @@ async function drawn(
       name: name(vertex),
       ...points[site],
       ...(estimated.has(vertex) && { placed: true }),
-      ...(isUnnamed(vertex) && { unnamed: true }),
+      ...(kindOf(vertex) !== undefined && { unnamed: true }),
       ...roleOf(instance, vertex),
       ...(weights && { weight: weights[vertex] }),
-      ...(sources.has(vertex) && { source: true }),
+      ...((sources.has(vertex) || instance.scope.sources?.[vertex] === 1) && { source: true }),
       ...(nearMisses.has(vertex) && { nearMiss: nearMisses.get(vertex) }),
       ...details?.ofSite(vertex),
     })),

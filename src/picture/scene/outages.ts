@@ -1,4 +1,6 @@
 /** What an audit and a plan of `improve` add to a scene. */
+import { gatherChains } from '../../report/chains.js';
+import { describeChain } from '../../report/chain-words.js';
 import { largestSavings } from '../../explain/gains.js';
 import { membersOf, type Audit, type CurvePoint, type ExposureInstance } from '../../model/exposure.js';
 import type { Instance } from '../../model/instance.js';
@@ -8,7 +10,7 @@ import { describeExposure, harmColumns } from '../../report/audit-words.js';
 import { describeCutOff, describeEvents } from '../../report/events.js';
 import { listFailure } from '../../report/failure.js';
 import { curveTable, describeGain, spendingOn } from '../../report/improvement-words.js';
-import { displayNames } from '../../report/words.js';
+import { displayNames } from '../../report/names.js';
 import { MOST_PARTS, type Excerpt } from './excerpt.js';
 import type { Link, Plot, Ranking, WeakSpot } from './scene.js';
 
@@ -29,9 +31,23 @@ export function focusOf({ instance, audit }: AuditAnswer): number[] {
 export function rankOutages({ instance, audit }: AuditAnswer, excerpt: Excerpt): Ranking[] {
   const { pairs = [] } = audit;
   return [
-    buildRanking('Weak spots', instance, audit, excerpt),
+    withChains(buildRanking('Weak spots', instance, audit, excerpt), instance, audit),
     buildRanking('Pairs', instance, { count: pairs.length, at: (rank) => pairs[rank] }, excerpt),
   ];
+}
+
+function withChains(ranking: Ranking, instance: Instance, audit: Audit): Ranking {
+  const spots = [...ranking.spots];
+  for (const { rank, chain, total } of gatherChains(instance.links.graph, audit)) {
+    if (rank >= spots.length) break;
+    if (!chain) continue;
+    const others = chain.ranks.filter((other) => other !== rank && other < spots.length);
+    spots[rank] = {
+      ...spots[rank],
+      chain: { ...describeChain(instance, chain), total: describeExposure(total), others },
+    };
+  }
+  return { ...ranking, spots };
 }
 
 export function rankRemainder({ instance, audit }: Remainder, excerpt: Excerpt): Ranking {
@@ -86,7 +102,7 @@ export function gainsOf(
   excerpt: Excerpt,
   run: Run,
 ): Map<number, Partial<Link>> {
-  const { added, gains } = proposal;
+  const { added, gains, programme } = proposal;
   const drawn = [...excerpt.linkOfEntry.keys()];
   const cuts = largestSavings(instance, added, run, (drawn.at(-1) ?? -1) + 1);
   let parts = 0;
@@ -96,7 +112,15 @@ export function gainsOf(
       const fits = cut && (parts += cut.inner.length) < MOST_PARTS;
       const guards = fits ? excerpt.witnessOf(listFailure(instance, cut)) : undefined;
       const reason = describeGain(instance, proposal, entry, cut);
-      return [entry, { gain: describeExposure(gains[entry]), reason, guards }];
+      return [
+        entry,
+        {
+          gain: describeExposure(gains[entry]),
+          phase: programme && String(programme.phaseOf[entry] + 1),
+          reason,
+          guards,
+        },
+      ];
     }),
   );
 }

@@ -2,7 +2,7 @@ import type { PlanAnswer } from '../../report/answer.js';
 import { cheaperWords } from '../../report/headline.js';
 import { countOf } from '../../report/links.js';
 import { explainCertificate } from '../../report/summary.js';
-import { displayNames } from '../../report/words.js';
+import { displayNames } from '../../report/names.js';
 import { sentence, spell, type Spelling } from '../../text/message.js';
 import { counted, formatted, listed } from '../../text/words.js';
 import { MOST_PARTS, type Excerpt } from './excerpt.js';

@@ -12,7 +12,7 @@ import { MOST_BENDS } from './routes.js';
 import type { Risk, Route, Site } from './scene.js';
 
 export function roleOf(
-  { network, scope: { terminals, media } }: Instance,
+  { network, scope: { terminals, sources, media } }: Instance,
   vertex: number,
 ): Pick<Site, 'role' | 'unnamed'> {
   if (isJoint(network, vertex))
@@ -21,7 +21,7 @@ export function roleOf(
       unnamed: true,
     };
   if (media?.[vertex]) return { role: 'medium' };
-  return terminals?.[vertex] === 0 ? { role: 'unprotected' } : {};
+  return terminals?.[vertex] === 0 && !sources?.[vertex] ? { role: 'unprotected' } : {};
 }
 
 /**

@@ -5,7 +5,6 @@ import { routeOf } from '../../network/cut-records.js';
 import type { Ground } from '../../model/ground.js';
 import type { Instance } from '../../model/instance.js';
 import type { Network } from '../../model/network.js';
-import { grouped } from '../../structures/grouped.js';
 import { formatted } from '../../text/words.js';
 import type { Excerpt } from './excerpt.js';
 import type { Link, Point, Route } from './scene.js';
@@ -92,21 +91,4 @@ export function nearMissesIn({ nearMisses = [], coordinates }: Network): Map<num
       `${formatted(gap, gap < 10 ? 1 : 0)}${unit} from the ${onMiddle ? 'middle' : 'end'} of a line that it does not join`,
     ]),
   );
-}
-
-/** A label that so many sites have, such as `joint`, says what they are and not which. */
-const COMMON = 3;
-/** The name that the readers of maps give to a junction without one, such as `13.31647S 35.24409E`. */
-const POSITION = /^-?[\d.]+[NS]? -?[\d.]+[EW]?( \(\d+\))?$/;
-
-/** Tells those of the vertices that have no name of their own. */
-export function unnamedTest(
-  { ids, labels, records }: Network,
-  vertices: readonly number[],
-): (vertex: number) => boolean {
-  const nameOf = (vertex: number): string => labels?.[vertex]?.trim() || ids.at(vertex);
-  const byName = grouped(vertices, nameOf);
-  return (vertex) =>
-    (byName.get(nameOf(vertex))?.length ?? 0) >= COMMON ||
-    (records.routes !== undefined && POSITION.test(nameOf(vertex)));
 }

@@ -55,6 +55,13 @@ export interface WeakSpot extends Witness {
   readonly share: number;
   /** What it cuts off. */
   readonly words: string;
+  /** For the worst of a chain of failures, whose row stands for all: the chain's name, length and exposure, and the others' places among the spots. */
+  readonly chain?: {
+    readonly name: string;
+    readonly length: string;
+    readonly total: string;
+    readonly others: readonly number[];
+  };
 }
 
 /** The exposure that is left (y) against what is spent (x). */
@@ -130,6 +137,7 @@ export interface Link {
   /** In a plan of `improve`: its place in the order to build in, and the exposure that it removes. */
   readonly order?: number;
   readonly gain?: string;
+  readonly phase?: string;
   /** A failure that the plan would not survive without this new link: in words, and for the map. */
   readonly reason?: string;
   readonly guards?: Witness;

@@ -1,12 +1,14 @@
 import { totalCapacity, type Graph } from '../../model/graph.js';
 import type { Instance } from '../../model/instance.js';
 import { allNotes, remarksIn, type Answer } from '../../report/answer.js';
+import { describeLeftOut, describeMean } from '../../report/supply-words.js';
 import { describeAudit } from '../../report/audit-words.js';
 import { describeProposal } from '../../report/improvement-words.js';
 import { countOf } from '../../report/links.js';
 import { describeNoPlan } from '../../report/no-plan.js';
 import { describeFinding, describePlan } from '../../report/summary.js';
-import { displayNames, titleLine, warningLines } from '../../report/words.js';
+import { displayNames } from '../../report/names.js';
+import { titleLine, warningLines } from '../../report/words.js';
 import { sentence, present, spellAll, type Message, type Spelling } from '../../text/message.js';
 import { counted, formatted } from '../../text/words.js';
 import { MOST_PAIRS, MOST_SITES, type Excerpt } from './excerpt.js';
@@ -35,7 +37,9 @@ export function titleOf(instance: Instance): string {
 function listSentences(answer: Answer): (Message | undefined)[] {
   if ('audit' in answer) {
     const { headline, exposure, worst } = describeAudit(answer.instance, answer.audit);
-    return [headline, worst, exposure];
+    const { downtime } = answer.audit;
+    const leftOut = describeLeftOut(answer.instance, downtime && answer.options.depth);
+    return [headline, worst, exposure, downtime && describeMean(answer.instance, downtime), leftOut];
   }
   if ('proposal' in answer) {
     const { headline, measure, proof, stopped } = describeProposal(answer);

@@ -14,6 +14,8 @@ import type { Definition } from '../definition.js';
 export interface LocalOptions {
   /** Paths that share no link, pair by pair or vertex by vertex. */
   readonly demands?: readonly Demand[];
+  /** With `demands`: the paths lead from source to target, over one-way and two-way links. */
+  readonly directed?: boolean;
 }
 
 const DEMANDS: CertificateKind = {
@@ -48,28 +50,34 @@ export const local = {
     label: 'Demands',
     rows: rows((row) => ('vertex' in row ? VERTEX_ROW : PAIR_ROW)),
   },
+  switches: {
+    directed: {
+      help: 'links are one-way arcs',
+      label: 'One-way link cuts, pair by pair: demands from a table',
+    },
+  },
   words: () => ({ name: 'as connected as the demands ask', survived: () => undefined }),
-  define(options, ids, terminals) {
-    const { pairs, idleDemands } = resolveDemands(options.demands, ids, terminals);
-    const rule = demandRule(pairs);
+  define({ demands, directed = false }, ids, terminals) {
+    const { pairs, idleDemands } = resolveDemands(demands, directed, ids, terminals);
+    const rule = demandRule(pairs, directed);
     return {
       ...rule,
       k: rule.target,
       certificates: [DEMANDS],
-      hasMinMax: true,
+      hasMinMax: !directed,
       ...(idleDemands > 0 && { idleDemands }),
     };
   },
-  afterGroup({ demands }) {
+  afterGroup({ demands, directed }) {
     const pairs = demands as Graph;
     const left = without(pairs, (pair) => pairs.capacity[pair] === 1);
-    return demandRule({ ...left, capacity: left.capacity.map((k) => k - 1) });
+    return demandRule({ ...left, capacity: left.capacity.map((k) => k - 1) }, directed);
   },
-} as const satisfies Definition<Required<LocalOptions>>;
+} as const satisfies Definition<LocalOptions & { demands: readonly Demand[] }>;
 
-function demandRule(demands: Graph): Rule {
+function demandRule(demands: Graph, directed: boolean): Rule {
   const largest = demands.capacity.reduce((most, need) => Math.max(most, need), 0);
-  return { target: largest, vertexCapacity: Infinity, directed: false, simple: false, demands };
+  return { target: largest, vertexCapacity: Infinity, directed, simple: false, demands };
 }
 
 /**
@@ -78,6 +86,7 @@ function demandRule(demands: Graph): Rule {
  */
 function resolveDemands(
   given: readonly Demand[],
+  directed: boolean,
   ids: VertexIds,
   terminals?: Uint8Array,
 ): { pairs: Graph; idleDemands: number } {
@@ -100,6 +109,10 @@ function resolveDemands(
 
   // Whoever has enough paths to the most demanding terminal has enough to every other.
   const top = level.reduce((best, k, v) => (k > level[best] ? v : best), 0);
-  level.forEach((k, v) => k > 0 && v !== top && pairs.add(v, top, k));
+  level.forEach((k, v) => {
+    if (k === 0 || v === top) return;
+    pairs.add(v, top, k);
+    if (directed) pairs.add(top, v, k);
+  });
   return { pairs: pairs.build(), idleDemands };
 }

@@ -9,6 +9,7 @@ import { MAIN } from '../../exposure/pieces.js';
 import { NO_NODE } from '../../structures/block-tree.js';
 import { roundingError } from '../amounts.js';
 import { nearest } from '../finder.js';
+import { budgetsOf } from './partial-plan.js';
 import type { BudgetTask } from './task.js';
 
 /** Partners listed for each site. All other links at it cost at least as much as the last of them. */
@@ -17,17 +18,27 @@ const PARTNERS = 8;
 const EXPONENTS = [-24, 1];
 const STEPS = 40;
 
+/** The least part of a limit that a link out of a node's subtree takes. */
+type ShareOf = (node: number) => number;
+
+/** With phases, the sum of the bounds for each budget. */
 export async function exposureFloor(task: BudgetTask): Promise<number> {
-  const { limits, pieces } = task;
-  const shares: ((node: number) => number)[] = [];
-  if (limits.links < Infinity) shares.push(() => 1 / limits.links);
-  if (limits.budget < Infinity) {
-    const least = await leastCostsAcross(task);
-    shares.push((node) => (least[node] > 0 ? least[node] / limits.budget : 0));
+  const { limits } = task;
+  const least = limits.budget < Infinity && (await leastCostsAcross(task));
+  let sum = 0;
+  for (const budget of budgetsOf(limits)) {
+    const shares: ShareOf[] = [];
+    if (limits.links < Infinity) shares.push(() => 1 / limits.links);
+    if (least) shares.push((node) => (least[node] > 0 ? least[node] / budget : 0));
+    sum += await bestAscent(task, shares);
   }
+  return sum;
+}
+
+async function bestAscent(task: BudgetTask, shares: readonly ShareOf[]): Promise<number> {
   let floor = 0;
   for (const shareOf of shares) {
-    const at = (exponent: number): number => ascent(task, pieces.exposure * Math.exp(exponent), shareOf);
+    const at = (exponent: number): number => ascent(task, task.pieces.exposure * Math.exp(exponent), shareOf);
     for (let step = 0, [low, high] = EXPONENTS; step < STEPS; step++) {
       const [left, right] = [(2 * low + high) / 3, (low + 2 * high) / 3];
       const [atLeft, atRight] = [at(left), at(right)];
@@ -41,11 +52,7 @@ export async function exposureFloor(task: BudgetTask): Promise<number> {
 }
 
 /** Fills the pieces from the leaves up. Each end of a link has half of its share for the path that it serves. */
-function ascent(
-  { pieces: { tree, loss } }: BudgetTask,
-  multiplier: number,
-  shareOf: (node: number) => number,
-): number {
+function ascent({ pieces: { tree, loss } }: BudgetTask, multiplier: number, shareOf: ShareOf): number {
   const { upwards, parent } = tree;
   const heaviestPath = new Float64Array(parent.length);
   let sum = 0;

@@ -2,6 +2,7 @@
  * The integer program for the least exposure: a prize-collecting form of the cut covering problem (Goemans and
  * Williamson 1995). Each lost piece has a waiver, and each set of one event's pieces has a row for each lost
  * piece in it: a link leaves the set, or that piece is given up. Separation is a small flow for each piece.
+ * With phases, each has waivers and rows of its own, in which the links of the earlier ones count too.
  */
 import { MAIN, type Pieces } from '../../exposure/pieces.js';
 import { CutEditor } from '../../flow/editor.js';
@@ -15,39 +16,91 @@ import { EPSILON } from '../exact/program.js';
 import type { Relaxation } from '../exact/relaxation.js';
 import type { Row } from '../exact/rows.js';
 import type { Greedy } from './greedy.js';
-import { PartialPlan, type Link } from './partial-plan.js';
+import { budgetsOf, inPhases, priceLink, withRounding, PartialPlan, type Link } from './partial-plan.js';
 import type { BudgetTask } from './task.js';
+
+/** The share of a programme that is given up in the hope of a better order. */
+const MOST_RUIN = 0.35;
 
 /** @param relaxation has no columns yet */
 export function exposureFormulation(task: BudgetTask, relaxation: Relaxation, greedy: Greedy): Formulation {
-  const { pieces, candidates, best } = task;
-  relaxation.addWaivers(pieces.lost, pieces.loss);
+  const { candidates, limits, best, clock } = task;
+  const budgets = budgetsOf(limits);
+  relaxation.maxCosts = budgets.map((budget) => withRounding(budget, candidates.vertices));
+  const phases = budgets.map((_, phase) => phaseRows(task, relaxation, phase));
   relaxation.addPairs(new PartialPlan(task).links, 1);
-  const columnOf = new Map(Array.from(pieces.lost, (piece, index) => [piece, index]));
+  relaxation.addRows(phases.flatMap(({ firstRows }) => firstRows));
+
+  /** What a point builds by the end of a phase, the surest first. */
+  const support = (x: Float64Array, phase: number): (Link & { value: number })[] => {
+    const { source, target, capacity } = linksAt(
+      relaxation,
+      x,
+      (value) => (value > EPSILON ? value : 0),
+      phase,
+    );
+    return Array.from(capacity, (value, link) => ({
+      ...priceLink(candidates, source[link], target[link]),
+      value,
+    })).sort((a, b) => b.value - a.value);
+  };
+
+  const hasPhases = budgets.length > 1;
+
+  return {
+    hasPhases,
+    violatedCuts: (x) => phases.flatMap((rows) => rows.violatedCuts(x)),
+    strongerRows: (x) => phases.flatMap((rows) => rows.strongerRows(x)),
+    accept: async (x) => best.consider(budgets.flatMap((_, phase) => support(x, phase))),
+
+    async round(x) {
+      let links: Link[] = [];
+      for (const [phase, budget] of budgets.entries()) {
+        const wanted = support(x, phase);
+        for (const link of wanted) greedy.offer(link);
+        links = new PartialPlan(
+          task,
+          [...links, ...wanted.filter(({ value }) => value >= 0.5 - EPSILON)],
+          budget,
+        ).links;
+      }
+      best.consider(await greedy.rebuild(links, 0));
+      best.consider(links);
+      for (const start of hasPhases ? [links, best.links] : [])
+        best.consider(await greedy.rebuild(start, MOST_RUIN * clock.run.random.fraction()));
+    },
+
+    bestPairs: () =>
+      inPhases(best.links, limits).flatMap((links, phase) => links.map(({ u, v }) => ({ u, v, phase }))),
+  };
+}
+
+/** Adds the waivers for the exposure at the end of one phase, and finds the rows that they take part in. */
+function phaseRows(
+  { pieces, clock }: BudgetTask,
+  relaxation: Relaxation,
+  phase: number,
+): Pick<Formulation, 'violatedCuts' | 'strongerRows'> & { firstRows: Row[] } {
+  const first = relaxation.columns.length;
+  relaxation.addWaivers(Array.from(pieces.lost, (piece) => pieces.loss[piece]));
+  const waiverOf = new Map(Array.from(pieces.lost, (piece, index) => [piece, first + index]));
   const lostByEvent = grouped(pieces.lost, (piece) => pieces.eventOf(piece));
   /** Each of these disjoint sets takes a link of its own, unless its first piece is given up. */
   const buildRow = (...sets: (readonly number[])[]): Row => ({
-    boundaries: sets.map((set) => ({ ...pieces.cutAround(set), waiver: set[0] })),
+    boundaries: sets.map((set) => ({ ...pieces.cutAround(set), waiver: waiverOf.get(set[0]), phase })),
     rank: sets.length > 1 ? 1 : 0,
     links: sets.length,
   });
-  relaxation.addRows(Array.from(pieces.lost, (piece) => buildRow([piece])));
-
-  const support = (x: Float64Array): (Link & { value: number })[] => {
-    const { source, target, capacity } = linksAt(relaxation, x, (value) => (value > EPSILON ? value : 0));
-    return Array.from(capacity, (value, link) => {
-      const [u, v] = [source[link], target[link]];
-      return { u, v, cost: candidates.cost(u, v), value };
-    });
-  };
   /** The share of a lost piece that a point claims to save. */
-  const claimed = (x: Float64Array, piece: number): number => 1 - x[columnOf.get(piece) ?? NaN];
+  const claimed = (x: Float64Array, piece: number): number => 1 - x[waiverOf.get(piece) ?? NaN];
   let edges = graphOf(0, []);
 
   return {
+    firstRows: Array.from(pieces.lost, (piece) => buildRow([piece])),
+
     violatedCuts(x) {
-      edges = buildPieceGraph(pieces, linksAt(relaxation, x, roundedUp(PARTS)));
-      const flows = new CutEditor(edges, edgeRule(PARTS), task.clock.run);
+      edges = buildPieceGraph(pieces, linksAt(relaxation, x, roundedUp(PARTS), phase));
+      const flows = new CutEditor(edges, edgeRule(PARTS), clock.run);
       return Array.from(pieces.lost).flatMap((piece) => {
         const need = Math.floor((claimed(x, piece) + EPSILON) * PARTS);
         const set = need > 0 && flows.sourceSideBelow(piece, MAIN, need);
@@ -71,20 +124,6 @@ export function exposureFormulation(task: BudgetTask, relaxation: Relaxation, gr
         return sets ? [buildRow(...sets)] : [];
       });
     },
-
-    accept: async (x) => best.consider(support(x)),
-
-    async round(x) {
-      const plan = new PartialPlan(task);
-      for (const link of support(x).sort((a, b) => b.value - a.value)) {
-        greedy.offer(link);
-        if (link.value >= 0.5 - EPSILON && plan.admits(link)) plan.add(link);
-      }
-      best.consider(await greedy.rebuild(plan.links, 0));
-      best.consider(plan.links);
-    },
-
-    bestPairs: () => best.links,
   };
 }
 

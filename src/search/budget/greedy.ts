@@ -5,7 +5,7 @@
 import { Coverage } from '../../exposure/coverage.js';
 import { MaxHeap } from '../../structures/max-heap.js';
 import { nearest, type Finder } from '../finder.js';
-import { PartialPlan, type Link } from './partial-plan.js';
+import { budgetsOf, inPhases, PartialPlan, type Link } from './partial-plan.js';
 import { buildCoverage, type BudgetTask } from './task.js';
 
 /** Useful partners kept for each site. More hardly change a plan. */
@@ -15,6 +15,11 @@ const LOOKS = 2e6;
 const LEAST_LOOKS = 20;
 /** Gives free links an order too. */
 const LEAST_PRICE = 1e-80;
+
+function take(link: Link, plan: PartialPlan, coverage: Coverage): void {
+  coverage.add(link.u, link.v);
+  plan.add(link);
+}
 
 export class Greedy {
   /** The links that are looked at, and the gain of each in the network as it is. */
@@ -37,16 +42,16 @@ export class Greedy {
   }
 
   /** The given links that fit, and then the best value for what is left, with new partners for as long as those help. */
-  async complete(links: readonly Link[]): Promise<Link[]> {
-    const plan = new PartialPlan(this.task, links);
-    const coverage = buildCoverage(this.task.pieces, plan.links);
-    await this.fill(plan, coverage);
-    for (let size = -1; size < plan.links.length;) {
-      size = plan.links.length;
-      await this.seekPartners(plan, coverage);
+  complete(links: readonly Link[]): Promise<readonly Link[]> {
+    return this.phaseByPhase(links, async (own, plan, coverage) => {
+      for (const link of own) if (plan.admits(link)) take(link, plan, coverage);
       await this.fill(plan, coverage);
-    }
-    return plan.links;
+      for (let size = -1; size < plan.links.length;) {
+        size = plan.links.length;
+        await this.seekPartners(plan, coverage);
+        await this.fill(plan, coverage);
+      }
+    });
   }
 
   /**
@@ -54,38 +59,56 @@ export class Greedy {
    * spends what that frees.
    * @param ruin the share that is given up at random, and the most that is given up as poor value
    */
-  async rebuild(links: readonly Link[], ruin: number): Promise<Link[]> {
+  rebuild(links: readonly Link[], ruin: number): Promise<readonly Link[]> {
     const { pieces, clock } = this.task;
     const { random } = clock.run;
     const before = new Coverage(pieces);
     const values = Float64Array.from(links, (link) => before.add(link.u, link.v) / this.priceOf(link)).sort();
     const least = ruin > 0 ? values[Math.floor(ruin * random.fraction() * values.length)] : 0;
-    const ranked = links.map((link) => ({ link, rank: link.cost * (1 + 4 * ruin * random.fraction()) }));
-    const plan = new PartialPlan(this.task);
-    const coverage = buildCoverage(pieces, plan.links);
-    for (const { link } of ranked.sort((a, b) => b.rank - a.rank)) {
-      const value = coverage.gain(link.u, link.v) / this.priceOf(link);
-      if (value === 0 || value < least || random.fraction() < ruin) continue;
-      if (!plan.admits(link)) continue;
-      coverage.add(link.u, link.v);
-      plan.add(link);
-    }
-    await this.fill(plan, coverage);
-    return plan.links;
+    return this.phaseByPhase(links, async (own, plan, coverage) => {
+      const ranked = own.map((link) => ({ link, rank: link.cost * (1 + 4 * ruin * random.fraction()) }));
+      for (const { link } of ranked.sort((a, b) => b.rank - a.rank)) {
+        const value = coverage.gain(link.u, link.v) / this.priceOf(link);
+        if (value === 0 || value < least || random.fraction() < ruin) continue;
+        if (plan.admits(link)) take(link, plan, coverage);
+      }
+      await this.fill(plan, coverage);
+    });
   }
 
-  /** The order to build in: the best value first. Links that come too late to save anything are left out, unless they must be built. */
-  order(links: readonly Link[]): { links: Link[]; gains: number[] } {
+  /** The order to build in: in each phase, the best value first. Links that come too late to save anything are left out, unless they must be built. */
+  order(links: readonly Link[]): { links: Link[]; gains: number[]; phaseOf: number[] } {
     const coverage = new Coverage(this.task.pieces);
     const required = new PartialPlan(this.task);
-    const steps = Array.from(
-      this.byValue(links, [], coverage, () => true),
-      (link) => ({ link, gain: coverage.add(link.u, link.v) }),
+    const steps = inPhases(links, this.task.limits).flatMap((own, phase) =>
+      Array.from(
+        this.byValue(own, [], coverage, () => true),
+        (link) => ({ link, phase, gain: coverage.add(link.u, link.v) }),
+      ),
     );
     // A link without a gain of its own may be part of a detour that a later one completes.
     const last = steps.findLastIndex(({ gain }) => gain > 0);
     const kept = steps.filter(({ link }, at) => at <= last || required.has(link));
-    return { links: kept.map(({ link }) => link), gains: kept.map(({ gain }) => gain) };
+    return {
+      links: kept.map(({ link }) => link),
+      gains: kept.map(({ gain }) => gain),
+      phaseOf: kept.map(({ phase }) => phase),
+    };
+  }
+
+  /** Lets `extend` add to what the earlier phases have built, within each budget in turn. It gets that phase's share of `links`. */
+  private async phaseByPhase(
+    links: readonly Link[],
+    extend: (own: Link[], plan: PartialPlan, coverage: Coverage) => Promise<void>,
+  ): Promise<readonly Link[]> {
+    const { pieces, limits } = this.task;
+    let built: readonly Link[] = [];
+    for (const [phase, own] of inPhases(links, limits).entries()) {
+      const plan = new PartialPlan(this.task, built, budgetsOf(limits)[phase]);
+      await extend(own, plan, buildCoverage(pieces, plan.links));
+      built = plan.links;
+    }
+    return built;
   }
 
   /** The share of the limits that a link takes, up to a factor. */
@@ -99,8 +122,7 @@ export class Greedy {
     const { clock } = this.task;
     for (const link of this.byValue(this.pool, this.firstGain, coverage, (link) => plan.admits(link))) {
       if (coverage.gain(link.u, link.v) === 0) break;
-      coverage.add(link.u, link.v);
-      plan.add(link);
+      take(link, plan, coverage);
       if (plan.links.length % 16 === 0) await clock.yield();
     }
     await clock.yield();

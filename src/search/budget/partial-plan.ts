@@ -12,6 +12,29 @@ export function priceLink(candidates: Candidates, u: number, v: number): Link {
   return { u, v, cost: candidates.cost(u, v) };
 }
 
+/** One for each phase; a plan without phases has one. */
+export function budgetsOf({ budget, phases }: Limits): readonly number[] {
+  return phases ?? [budget];
+}
+
+/** The links of each phase. A plan is an order, and each link is built as soon as the budgets allow. */
+export function inPhases<T extends Pick<Link, 'cost'>>(links: readonly T[], limits: Limits): T[][] {
+  const budgets = budgetsOf(limits);
+  const phases = budgets.map((): T[] => []);
+  let [phase, spent] = [0, 0];
+  links.forEach((link, index) => {
+    spent += link.cost;
+    while (phase + 1 < budgets.length && spent > withRounding(budgets[phase], index + 1)) phase++;
+    phases[phase].push(link);
+  });
+  return phases;
+}
+
+/** Sums of so many terms in another order differ by rounding. */
+export function withRounding(budget: number, terms: number): number {
+  return budget + roundingError(budget, terms);
+}
+
 /** What is left of the limits, and of the room at each site, as a plan grows. It starts with the links of `--build`. */
 export class PartialPlan {
   readonly links: Link[] = [];
@@ -23,6 +46,7 @@ export class PartialPlan {
   constructor(
     private readonly task: { readonly candidates: Candidates; readonly limits: Limits },
     links: readonly Link[] = [],
+    private readonly budget = task.limits.budget,
   ) {
     const { candidates } = task;
     const { built } = candidates.costModel;
@@ -31,12 +55,10 @@ export class PartialPlan {
     for (const link of links) if (this.admits(link)) this.add(link);
   }
 
-  /** The most that a further link may cost; negative when there may be none. Sums in another order differ by rounding. */
+  /** The most that a further link may cost; negative when there may be none. */
   get left(): number {
-    const { budget, links } = this.task.limits;
-    return this.links.length < links
-      ? budget + roundingError(budget, this.links.length + 1) - this.spent
-      : -1;
+    const count = this.links.length;
+    return count < this.task.limits.links ? withRounding(this.budget, count + 1) - this.spent : -1;
   }
 
   has({ u, v }: Link): boolean {

@@ -4,6 +4,7 @@ import type { Range } from '../exact/program.js';
 import { COUNT, NOTHING, Relaxation } from '../exact/relaxation.js';
 import { exposureFormulation } from './formulation.js';
 import type { Greedy } from './greedy.js';
+import { budgetsOf } from './partial-plan.js';
 import type { BudgetTask } from './task.js';
 
 /**
@@ -14,10 +15,18 @@ export function proveLeastExposure(task: BudgetTask, greedy: Greedy): Promise<vo
   const { pieces, best, candidates, limits, clock } = task;
   const budgetUnit = (limits.budget < Infinity && limits.budget / (best.links.length || 1)) || 1;
   const leastLoss = pieces.lost.reduce((least, piece) => Math.min(least, pieces.loss[piece]), Infinity);
-  const lossUnit = Math.max(leastLoss, best.exposure / pieces.lost.length);
-  const measures = [COUNT, { ...NOTHING, perCost: 1 / budgetUnit }, { ...NOTHING, perLoss: 1 / lossUnit }];
+  const lossUnit = Math.max(leastLoss, best.exposure / (pieces.lost.length * budgetsOf(limits).length));
+  const budgets = budgetsOf(limits);
+  const measures = [
+    COUNT,
+    ...budgets.map((_, phase) => ({ ...NOTHING, perCost: 1 / budgetUnit, phase })),
+    { ...NOTHING, perLoss: 1 / lossUnit },
+  ];
   const within = (loss: number): Range[] =>
-    [limits.links, limits.budget / budgetUnit, loss / lossUnit].map((upper) => ({ lower: -Infinity, upper }));
+    [limits.links, ...budgets.map((budget) => budget / budgetUnit), loss / lossUnit].map((upper) => ({
+      lower: -Infinity,
+      upper,
+    }));
 
   return Relaxation.exact(task, measures, async (relaxation) => {
     const formulation = exposureFormulation(task, relaxation, greedy);

@@ -11,7 +11,7 @@ import { SolverUnavailable } from '../exact/load-highs.js';
 import { finderFor } from '../finder.js';
 import { exposureFloor } from './floor.js';
 import { Greedy } from './greedy.js';
-import { priceLink } from './partial-plan.js';
+import { budgetsOf, priceLink } from './partial-plan.js';
 import { proveLeastExposure } from './prove.js';
 import { BestPlan, sumCosts, buildCoverage, type BudgetTask } from './task.js';
 import { linksBetweenTips } from './tips.js';
@@ -48,7 +48,7 @@ export async function searchBudget(
   if (settled?.isCheapest) best.raise({ price: best.price });
   const notes: string[] = [];
   try {
-    if (!settled && pieces.exposure > 0) await runPhases(task, greedy, notes);
+    if (!settled && pieces.exposure > 0) await runStages(task, greedy, notes);
   } catch (error) {
     if (error instanceof SolverUnavailable) notes.push(error.note);
     else if (!(error instanceof CancelledError)) throw error;
@@ -60,7 +60,7 @@ export async function searchBudget(
 }
 
 /** The time limit holds once there is a first plan and a first bound. */
-async function runPhases(task: BudgetTask, greedy: Greedy, notes: string[]): Promise<void> {
+async function runStages(task: BudgetTask, greedy: Greedy, notes: string[]): Promise<void> {
   const { pieces, candidates, limits, best, clock } = task;
   clock.phase = 'Making a first plan';
   clock.report();
@@ -68,7 +68,7 @@ async function runPhases(task: BudgetTask, greedy: Greedy, notes: string[]): Pro
     const listed = Array.from(candidates.listing.pairs(), ({ u, v }) => priceLink(candidates, u, v));
     const allowed = listed.filter(({ u, v }) => candidates.limit(u, v) > 0);
     // Nothing does better than all candidates together.
-    best.raise({ exposure: buildCoverage(pieces, allowed).exposure() });
+    best.raise({ exposure: buildCoverage(pieces, allowed).exposure() * budgetsOf(limits).length });
     if (limits.links < Infinity) for (const link of allowed) greedy.offer(link);
     else if (limits.budget === Infinity) best.consider(greedy.order(allowed).links);
   } else if (limits.links < Infinity || candidates.unweighted) {
@@ -82,7 +82,7 @@ async function runPhases(task: BudgetTask, greedy: Greedy, notes: string[]): Pro
   clock.enforce();
   clock.phase = 'Exchanging links';
   for (const ruin of RUINS) best.consider(await greedy.rebuild(best.links, ruin));
-  if (pieces.lost.length > MOST_PIECES_TO_PROVE) return;
+  if (pieces.lost.length * budgetsOf(limits).length > MOST_PIECES_TO_PROVE) return;
   for (let before; !best.isProven && best.links !== before;) {
     before = best.links;
     await proveLeastExposure(task, greedy);
@@ -91,18 +91,24 @@ async function runPhases(task: BudgetTask, greedy: Greedy, notes: string[]): Pro
 }
 
 function buildImprovement(
-  { pieces, candidates, best }: BudgetTask,
+  { pieces, candidates, limits, best }: BudgetTask,
   greedy: Greedy,
 ): Omit<Improvement, 'notes'> {
-  const { links, gains } = greedy.order(best.links);
+  const { links, gains, phaseOf } = greedy.order(best.links);
   const pairs = links.map(({ u, v }) => [u, v]);
   const added = graphOf(candidates.vertices, pairs);
-  const { exposure: after, exposureProven: optimal } = best;
+  const lowerBound = best.exposureProven ? best.exposure : best.exposureBound;
+  // A bound on the sum over phases says nothing of the last one.
+  const after = limits.phases ? buildCoverage(pieces, links).exposure() : best.exposure;
+  const proof = limits.phases
+    ? { lowerBound: 0, optimal: after === 0 }
+    : { lowerBound, optimal: best.exposureProven };
   return {
     added,
     built: candidates.costModel.built,
     gains: Float64Array.from(gains),
-    exposure: { before: pieces.exposure, after, lowerBound: optimal ? after : best.exposureBound, optimal },
+    exposure: { before: pieces.exposure, after, ...proof },
+    ...(limits.phases && { phasing: { phaseOf, lowerBound } }),
     ...(candidates.unit !== undefined && {
       cost: { total: sumCosts(links), optimal: best.isProven, unit: candidates.unit },
       ...candidates.itemized(added),

@@ -5,7 +5,7 @@ import type { Progress } from '../../model/run.js';
 import { PROOF_TOLERANCE, ROUNDING, TIE_TOLERANCE } from '../incumbent.js';
 import { commonStep } from '../amounts.js';
 import type { Space } from '../task.js';
-import { PartialPlan, type Link } from './partial-plan.js';
+import { inPhases, PartialPlan, type Link } from './partial-plan.js';
 
 /** What every part of one search for the least exposure shares. */
 export interface BudgetTask extends Space {
@@ -27,6 +27,7 @@ export function buildCoverage(pieces: Pieces, links: readonly Link[]): Coverage 
 /** The plan that leaves the least exposure so far, and of those the cheapest, with the bounds that are proven. */
 export class BestPlan {
   links: readonly Link[];
+  /** With phases, the sum of what is left after each. */
   exposure: number;
   /** Exposures up to this tie with the least that was found, and the price decides. It never rises. */
   tiedExposure: number;
@@ -42,7 +43,7 @@ export class BestPlan {
   constructor(private readonly task: Pick<BudgetTask, 'pieces' | 'limits' | 'candidates'>) {
     const { pieces } = task;
     this.links = new PartialPlan(task).links;
-    this.exposure = buildCoverage(pieces, this.links).exposure();
+    this.exposure = this.exposureOf(this.links);
     this.tiedExposure = this.exposure * (1 + TIE_TOLERANCE);
     this.price = this.priceBound = this.priceOf(this.links);
     this.step = commonStep(Array.from(pieces.lost, (piece) => pieces.loss[piece]));
@@ -63,7 +64,7 @@ export class BestPlan {
   /** Keeps those of some allowed links that fit within the limits, if that is the best plan so far. */
   consider(offered: readonly Link[]): void {
     const { links } = new PartialPlan(this.task, offered);
-    const exposure = buildCoverage(this.task.pieces, links).exposure();
+    const exposure = this.exposureOf(links);
     const price = this.priceOf(links);
     const tied = (this.tiedExposure = Math.min(this.tiedExposure, exposure * (1 + TIE_TOLERANCE)));
     if (exposure > tied || (this.exposure <= tied && price >= this.price * (1 - TIE_TOLERANCE))) return;
@@ -89,6 +90,16 @@ export class BestPlan {
     if (!this.exposureProven) return { best: this.exposure, bound: this.exposureBound, unit: 'exposure' };
     const bound = this.priceProven ? this.price : this.priceBound;
     return { best: this.price, bound, unit: unweighted ? 'links' : unit };
+  }
+
+  private exposureOf(links: readonly Link[]): number {
+    const coverage = new Coverage(this.task.pieces);
+    let sum = 0;
+    for (const phase of inPhases(links, this.task.limits)) {
+      for (const { u, v } of phase) coverage.add(u, v);
+      sum += coverage.exposure();
+    }
+    return sum;
   }
 
   private priceOf(links: readonly Link[]): number {

@@ -7,6 +7,8 @@ import type { Row } from './rows.js';
 
 /** What the integer program is about: which rows hold, and how points become plans. */
 export interface Formulation {
+  /** With several budgets, parity rows cost more than they gain, and the best plans are found near branches. */
+  readonly hasPhases?: boolean;
   /** Cuts that a point violates; for a whole point, none exactly when it is feasible. */
   violatedCuts(x: Float64Array): Row[];
   /** Violated rows that are stronger than cuts, asked for right after those. */
@@ -104,7 +106,7 @@ export class CutAndPrice {
     const cuts = formulation.violatedCuts(point.x);
     if (!thorough || (whole && cuts.length === 0)) return cuts;
     const rows = cuts.concat(formulation.strongerRows(point.x));
-    if (whole) return rows;
+    if (whole || formulation.hasPhases) return rows;
     const nested = relaxation.rows.length < FEW_ROWS ? parityRows(relaxation, point, HIGHEST_RANK) : [];
     return rows.concat(
       parityRows(relaxation, point, 1),

@@ -16,6 +16,7 @@ const ADDED_PER_VERTEX = 4;
 interface Pair {
   readonly u: number;
   readonly v: number;
+  readonly phase: number;
   readonly reduced: number;
 }
 
@@ -36,8 +37,8 @@ export const UNPRICED: Pricing = { bound: -Infinity, pairs: [] };
 export class Prices {
   private readonly index: RowIndex;
   private readonly weights: number[] = [];
-  /** The measures, each times its multiplier, added up. */
-  private readonly measure: Measure;
+  /** For each phase: the measures that count it, each times its multiplier, added up. */
+  private readonly measures: Measure[];
   private readonly constant: number;
   /** How many more may be found, at vertices that have had their share, before the bound is given up. */
   private spare = 0;
@@ -46,17 +47,19 @@ export class Prices {
     private readonly relaxation: Relaxation,
     duals: Float64Array,
   ) {
-    const measure = { ...NOTHING };
+    const measures = relaxation.maxCosts.map(() => ({ ...NOTHING }));
     const products: number[] = [];
     relaxation.objective.limits.forEach(({ lower, upper }, row) => {
       const limit = duals[row] < 0 ? upper : lower;
       if (!Number.isFinite(limit)) return;
       products.push(duals[row] * limit);
-      for (const part of ['perLink', 'perCost', 'perLoss'] as const) {
-        measure[part] += duals[row] * relaxation.measures[row][part];
+      const { phase = Infinity, ...own } = relaxation.measures[row];
+      for (const measure of measures.slice(0, phase + 1)) {
+        for (const part of ['perLink', 'perCost', 'perLoss'] as const)
+          measure[part] += duals[row] * own[part];
       }
     });
-    this.measure = measure;
+    this.measures = measures;
     const multipliers = relaxation.ofRows(duals);
     const rows = relaxation.rows.filter(({ links }, row) => {
       if (!(multipliers[row] > 0)) return false;
@@ -88,16 +91,20 @@ export class Prices {
   /** Looks at every allowed pair that could have a negative reduced cost: mostly near ones. */
   async overAllPairs(): Promise<Pricing> {
     const { candidates, finder, clock } = this.relaxation.space;
-    const shares = new Float64Array(candidates.vertices).map((_, v) => this.index.share(v, this.weights));
     let bound = this.boundOverColumns(1);
     this.spare = candidates.vertices;
     const pairs: Pair[] = [];
-    for (const u of finder.order) {
-      const found: Pair[] = [];
-      bound += this.scan(u, true, shares, found);
-      if (candidates.directed) bound += this.scan(u, false, shares, found);
-      pairs.push(...found.sort((a, b) => a.reduced - b.reduced).slice(0, ADDED_PER_VERTEX));
-      if (u % 16 === 0) await clock.yield();
+    for (const phase of this.measures.keys()) {
+      const shares = new Float64Array(candidates.vertices).map((_, v) =>
+        this.index.share(v, phase, this.weights),
+      );
+      for (const u of finder.order) {
+        const found: Pair[] = [];
+        bound += this.scan(u, true, phase, shares, found);
+        if (candidates.directed) bound += this.scan(u, false, phase, shares, found);
+        pairs.push(...found.sort((a, b) => a.reduced - b.reduced).slice(0, ADDED_PER_VERTEX));
+        if (u % 16 === 0) await clock.yield();
+      }
     }
     return { bound, pairs };
   }
@@ -106,8 +113,9 @@ export class Prices {
   private boundOverColumns(costs: 0 | 1): number {
     let bound = this.constant;
     for (const column of this.relaxation.columns) {
+      const { u, v, phase } = column;
       const worth =
-        measured(this.measure, column) + this.index.weigh(column.u, column.v, this.weights, column);
+        measured(this.measures[phase], column) + this.index.weigh(u, v, phase, this.weights, column);
       const reduced = costs * this.relaxation.weight(column) - worth;
       bound += reduced * (reduced < 0 ? column.upper : column.lower);
     }
@@ -118,18 +126,18 @@ export class Prices {
    * Collects worthwhile pairs of which u has the larger share, and returns what the pairs outside the
    * program take from the bound: minus infinity when there were too many to go through.
    */
-  private scan(u: number, outward: boolean, shares: Float64Array, found: Pair[]): number {
+  private scan(u: number, outward: boolean, phase: number, shares: Float64Array, found: Pair[]): number {
     const { relaxation } = this;
     const { candidates, finder } = relaxation.space;
     const { perLink, perCost, ceiling } = relaxation.objective;
-    const { measure } = this;
+    const measure = this.measures[phase];
     const most = 2 * shares[u] + measure.perLink;
     if (most <= perLink) return 0;
     // Cost has an upper limit at most, so its multiplier only adds to the slope.
     const slope = (most > ceiling ? 0 : perCost) - measure.perCost;
     const reach = Math.min(
       slope > 0 ? (most - perLink) / slope : Infinity,
-      candidates.maxCost + Number.MIN_VALUE,
+      relaxation.maxCosts[phase] + Number.MIN_VALUE,
     );
     let loss = 0;
     finder.scan(u, outward, reach, (other, cost) => {
@@ -138,13 +146,14 @@ export class Prices {
       if (weight >= shares[u] + shares[other]) return reach;
       const tail = outward ? u : other;
       const head = outward ? other : u;
-      const reduced = weight - this.index.weigh(tail, head, this.weights);
-      const limit = reduced >= 0 || relaxation.columnsOf(tail, head) ? 0 : candidates.limit(tail, head);
+      const reduced = weight - this.index.weigh(tail, head, phase, this.weights);
+      const limit =
+        reduced >= 0 || relaxation.columnsOf(tail, head, phase) ? 0 : candidates.limit(tail, head);
       if (limit === 0) return reach;
       loss += reduced * limit;
       if (
         reduced > -WORTHWHILE ||
-        found.push({ u: tail, v: head, reduced }) < FOUND_PER_VERTEX ||
+        found.push({ u: tail, v: head, phase, reduced }) < FOUND_PER_VERTEX ||
         this.spare-- > 0
       )
         return reach;

@@ -12,13 +12,17 @@ export interface Measure {
   readonly perLoss: number;
 }
 
+/** One whose range the objective limits. With a `phase` it leaves out the links of later ones. */
+export type LimitedMeasure = Measure & { readonly phase?: number };
+
 export const NOTHING: Measure = { perLink: 0, perCost: 0, perLoss: 0 };
 export const COUNT: Measure = { ...NOTHING, perLink: 1 };
 
 export function measured(
-  { perLink, perCost, perLoss }: Measure,
-  { cost, waives }: Pick<Column, 'cost' | 'waives'>,
+  { perLink, perCost, perLoss, phase: last = Infinity }: LimitedMeasure,
+  { cost, waives, phase = 0 }: Pick<Column, 'cost' | 'waives'> & Partial<Column>,
 ): number {
+  if (phase > last) return 0;
   return waives === undefined ? perLink + perCost * cost : perLoss * cost;
 }
 
@@ -32,7 +36,7 @@ export interface Objective extends Measure {
   readonly limits: readonly Range[];
 }
 
-export type Pair = Pick<Column, 'u' | 'v'>;
+export type Pair = Pick<Column, 'u' | 'v'> & { readonly phase?: number };
 
 export type Point = Extract<Answer, { status: 'optimal' }>;
 
@@ -59,6 +63,8 @@ export class Relaxation<P extends Program = Program> {
   objective: Objective = { ...COUNT, ceiling: 1, limits: [] };
   /** Rows that stay however long they are idle. */
   readonly pinned = new Set<Row>();
+  /** For each phase, the most that a link in it may cost. To be set before there are columns. */
+  maxCosts: readonly number[];
   private idle: number[] = [];
   private readonly pairs = new Map<number, Column[]>();
   private restricted = new Set<Column>();
@@ -66,7 +72,7 @@ export class Relaxation<P extends Program = Program> {
   /** Lends `work` one that HiGHS solves, and frees its memory afterwards. */
   static async exact<T>(
     space: Space,
-    measures: readonly Measure[],
+    measures: readonly LimitedMeasure[],
     work: (relaxation: ExactRelaxation) => Promise<T>,
   ): Promise<T> {
     const program = await SimplexProgram.create(space.clock);
@@ -75,9 +81,10 @@ export class Relaxation<P extends Program = Program> {
 
   constructor(
     readonly space: Space,
-    readonly measures: readonly Measure[],
+    readonly measures: readonly LimitedMeasure[],
     readonly program: P,
   ) {
+    this.maxCosts = [space.candidates.maxCost];
     program.addRows(measures.map(() => ({ lower: 0, upper: Infinity, indices: [], values: [] })));
   }
 
@@ -113,25 +120,29 @@ export class Relaxation<P extends Program = Program> {
   }
 
   /** A pair's columns, cheapest first, if it is in the program. */
-  columnsOf(u: number, v: number): Column[] | undefined {
-    return this.pairs.get(this.space.candidates.key(u, v));
+  columnsOf(u: number, v: number, phase = 0): Column[] | undefined {
+    return this.pairs.get(this.keyOf(u, v, phase));
   }
 
   /** @param min 1 for pairs of one tier that every plan links */
   addPairs(pairs: Iterable<Pair>, min = 0): void {
     const { candidates } = this.space;
     const first = this.columns.length;
-    for (const { u, v } of pairs) {
-      if (this.columnsOf(u, v)) continue;
-      const tiers = candidates.tiers(u, v).map(({ cost, max }) => this.append({ u, v, cost, min, max }));
-      this.pairs.set(candidates.key(u, v), tiers);
+    for (const { u, v, phase = 0 } of pairs) {
+      if (this.columnsOf(u, v, phase)) continue;
+      const tiers = candidates
+        .tiers(u, v)
+        .map(({ cost, max }) => this.append({ u, v, phase, cost, min, max }));
+      this.pairs.set(this.keyOf(u, v, phase), tiers);
     }
     this.addColumnsFrom(first);
   }
 
-  addWaivers(pieces: Iterable<number>, loss: Float64Array): void {
+  /** A column for each of these prices. Its place among the columns is its name in the rows. */
+  addWaivers(prices: Iterable<number>): void {
     const first = this.columns.length;
-    for (const waives of pieces) this.append({ u: -1, v: -1, waives, cost: loss[waives], min: 0, max: 1 });
+    for (const cost of prices)
+      this.append({ u: -1, v: -1, waives: this.columns.length, phase: 0, cost, min: 0, max: 1 });
     this.addColumnsFrom(first);
   }
 
@@ -234,9 +245,13 @@ export class Relaxation<P extends Program = Program> {
     return value;
   }
 
-  private append({ u, v, waives, cost, min, max }: Omit<Column, 'index' | keyof Range>): Column {
+  private keyOf(u: number, v: number, phase: number): number {
+    return this.space.candidates.key(u, v) * this.maxCosts.length + phase;
+  }
+
+  private append({ u, v, waives, phase, cost, min, max }: Omit<Column, 'index' | keyof Range>): Column {
     const index = this.columns.length;
-    return (this.columns[index] = { u, v, waives, cost, min, max, index, lower: min, upper: max });
+    return (this.columns[index] = { u, v, waives, phase, cost, min, max, index, lower: min, upper: max });
   }
 
   private addColumnsFrom(first: number): void {

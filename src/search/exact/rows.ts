@@ -13,6 +13,8 @@ export interface Column {
   readonly min: number;
   readonly max: number;
   readonly waives?: number;
+  /** In which its links are built: 0 unless the plan has phases. */
+  readonly phase: number;
   /** Its place in the linear program. */
   readonly index: number;
   /** Its range in the branch at hand. */
@@ -26,7 +28,8 @@ export interface Column {
  * coefficient to any pair, a row also holds for the pairs that are not yet columns.
  */
 export interface Row {
-  readonly boundaries: readonly (Boundary & { readonly waiver?: number })[];
+  /** Links of a phase after a boundary's own, 0 by default, do not cross it. */
+  readonly boundaries: readonly (Boundary & { readonly waiver?: number; readonly phase?: number })[];
   /** Where the row is a cut of a requirement: that, with its value before any new link. */
   readonly cut?: Cut;
   readonly parts?: readonly Row[];
@@ -47,6 +50,7 @@ export class RowIndex {
   private readonly asked: number;
   /** For each boundary, and for each row, the rows that have it. */
   private readonly usersOfBoundary: number[][] = [];
+  private readonly phaseOfBoundary: number[] = [];
   /** For each waiver, the boundaries that name it. */
   private readonly waived = new Map<number, number[]>();
   private readonly usersOfRow: (number[] | undefined)[];
@@ -74,6 +78,7 @@ export class RowIndex {
           this.waived.set(waiver, [id]);
         }
         boundaryIds.set(boundary, id);
+        this.phaseOfBoundary[id] = boundary.phase ?? 0;
         (this.usersOfBoundary[id] ??= []).push(user);
       }
       for (const part of parts) {
@@ -87,35 +92,42 @@ export class RowIndex {
   }
 
   entries(column: Column): Entries {
-    const size = this.evaluateAt(column.u, column.v, column);
+    const size = this.evaluateAt(column.u, column.v, column.phase, column);
     return { indices: this.found.indices.slice(0, size), values: this.found.values.slice(0, size) };
   }
 
   /** The sum of a pair's coefficients, each times its row's weight. */
-  weigh(u: number, v: number, weights: readonly number[], column?: Column): number {
-    return this.sum(this.evaluateAt(u, v, column), weights);
+  weigh(u: number, v: number, phase: number, weights: readonly number[], column?: Column): number {
+    return this.sum(this.evaluateAt(u, v, phase, column), weights);
   }
 
   /** A share for each vertex such that no pair weighs more than its two ends' shares together. */
-  share(v: number, weights: readonly number[]): number {
+  share(v: number, phase: number, weights: readonly number[]): number {
     const { boundaries } = this;
-    return this.sum(this.withRoomRow(v, this.evaluate(boundaries.crossed, boundaries.holding(v))), weights);
+    return this.sum(
+      this.withRoomRow(v, this.evaluate(boundaries.crossed, boundaries.holding(v), phase)),
+      weights,
+    );
   }
 
-  private evaluateAt(u: number, v: number, column?: Column): number {
+  private evaluateAt(u: number, v: number, phase: number, column?: Column): number {
     const { boundaries } = this;
     if (column?.waives === undefined) {
-      const count = this.evaluate(boundaries.crossed, boundaries.crossedBy(u, v), column);
+      const count = this.evaluate(boundaries.crossed, boundaries.crossedBy(u, v), phase, column);
       return this.roomRows.size === 0 ? count : this.withRoomRow(u, this.withRoomRow(v, count));
     }
     const waived = this.waived.get(column.waives) ?? [];
-    return this.evaluate(waived, waived.length, column);
+    return this.evaluate(waived, waived.length, phase, column);
   }
 
   /** Finds the nonzeros of a link that crosses the first `size` of `boundaries`, and returns how many. */
-  private evaluate(boundaries: ArrayLike<number>, size: number, column?: Column): number {
+  private evaluate(boundaries: ArrayLike<number>, size: number, phase: number, column?: Column): number {
     const { totals, found } = this;
-    for (let i = 0; i < size; i++) this.credit(this.usersOfBoundary[boundaries[i]], 1);
+    for (let i = 0; i < size; i++) {
+      const boundary = boundaries[i];
+      if (phase === 0 || phase <= this.phaseOfBoundary[boundary])
+        this.credit(this.usersOfBoundary[boundary], 1);
+    }
     let count = 0;
     for (const rows of this.touched) {
       for (let row = rows.pop(); row !== undefined; row = rows.pop()) {

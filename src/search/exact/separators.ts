@@ -1,3 +1,4 @@
+import { mergedRule, withSourcesMerged } from '../../model/supply.js';
 import type { Graph } from '../../model/graph.js';
 import { wallValue, type Rule } from '../../model/rule.js';
 import { grouped } from '../../structures/grouped.js';
@@ -47,7 +48,7 @@ export class Separators {
       if (need - value !== 1 || value !== wallValue(problem.rule, wall) || this.examined.has(name)) continue;
       this.examined.add(name);
       clock.run.spend(graph.vertices + graph.source.length);
-      const separator = separatorAt(graph, wall, problem.rule);
+      const separator = separatorAt(withSourcesMerged(graph, problem.rule), wall, mergedRule(problem.rule));
       if (separator.needs.filter(Boolean).length > 2) this.found.push(separator);
     }
   }

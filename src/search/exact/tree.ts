@@ -51,12 +51,13 @@ export class Tree {
 
   /** Works on one branch. */
   async step(): Promise<void> {
-    const { relaxation, goal } = this.cutAndPrice;
+    const { relaxation, formulation, goal } = this.cutAndPrice;
     const node = this.next ?? this.takeLeast();
     this.next = undefined;
     if (Math.max(this.floor, node.bound) >= goal.cutoff()) return;
     relaxation.enter(node.branch);
     const { bound, point } = await this.cutAndPrice.solve(node.bound, this.effort);
+    if (point && formulation.hasPhases) await formulation.round(point.x);
     const column = point && (await this.choose(point));
     if (!column) {
       if (bound < goal.cutoff()) this.unresolved = Math.min(this.unresolved, bound);

@@ -1,4 +1,5 @@
 /** The first allowed plan, from a `start` that ignores costs and restrictions. The kind of candidate set picks the method. */
+import { mergedRule } from '../../model/supply.js';
 import { GraphBuilder, joined, type Graph } from '../../model/graph.js';
 import { finderFor } from '../finder.js';
 import { builtOn, relaxedTo, type Task } from '../task.js';
@@ -35,7 +36,7 @@ export async function firstDraft(task: Task, start?: Graph): Promise<Draft> {
 
 /** Pairs all ends again between near neighbours, but for those of bridges. */
 async function rePair(task: Task, start: Graph): Promise<Draft> {
-  const { demands, terminals, directed } = task.problem.rule;
+  const { demands, terminals, directed } = mergedRule(task.problem.rule);
   const pairEnds = (draft: Draft, links: Graph): Promise<Draft> => {
     addLooseEnds(draft, links);
     return splitOffOrRepair(draft, links);

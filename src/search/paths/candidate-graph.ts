@@ -18,22 +18,35 @@ export function buildCandidateGraph(candidates: Candidates, rule: Rule, allowed:
   const cost = pairs.map(() => 0);
   allowed.source.forEach((u, pair) => {
     for (const tier of candidates.tiers(u, allowed.target[pair])) {
-      for (let copy = 0; copy < tier.max; copy++) cost[pairs.push([u, allowed.target[pair]]) - 1] = unit ? tier.cost : 0;
+      for (let copy = 0; copy < tier.max; copy++)
+        cost[pairs.push([u, allowed.target[pair]]) - 1] = unit ? tier.cost : 0;
     }
   });
 
   const weight = weighFailures(rule);
   const list = new HazardList();
   // Where a pair counts once, its links fail as one.
-  const bundles = grouped(pairs.keys(), (edge) => (rule.simple ? candidates.key(pairs[edge][0], pairs[edge][1]) : edge));
-  for (const edges of bundles.values()) list.add(weight.link * (rule.simple ? 1 : (graph.capacity[edges[0]] ?? 1)), edges.map(ofEdge));
+  const bundles = grouped(pairs.keys(), (edge) =>
+    rule.simple ? candidates.key(pairs[edge][0], pairs[edge][1]) : edge,
+  );
+  for (const edges of bundles.values())
+    list.add(weight.link * (rule.simple ? 1 : (graph.capacity[edges[0]] ?? 1)), edges.map(ofEdge));
   for (let v = 0; v < graph.vertices; v++) list.add(weight.site(v), [ofNode(v)]);
   for (const { sites, has } of rule.risks?.groups ?? []) {
-    const links = pairs.flatMap(([u, v], edge) => (has(u, v, edge < (rule.risks?.links ?? 0) ? edge : undefined) ? ofEdge(edge) : []));
+    const links = pairs.flatMap(([u, v], edge) =>
+      has(u, v, edge < (rule.risks?.links ?? 0) ? edge : undefined) ? ofEdge(edge) : [],
+    );
     list.add(weight.group, [...links, ...Array.from(sites, ofNode)], true);
   }
   const ends = Int32Array.from(pairs.flat());
-  const planOf = (edges: readonly number[]): Graph => merged(graphOf(graph.vertices, edges.map((edge) => pairs[edge])), directed);
+  const planOf = (edges: readonly number[]): Graph =>
+    merged(
+      graphOf(
+        graph.vertices,
+        edges.map((edge) => pairs[edge]),
+      ),
+      directed,
+    );
   return {
     nodes: graph.vertices,
     ends,
@@ -53,7 +66,12 @@ export function buildCandidateGraph(candidates: Candidates, rule: Rule, allowed:
 export function crowdingOf(ends: Int32Array, candidates: Candidates): PathInstance['isCrowdedOut'] {
   return (edge, builtAt) => {
     const [u, v] = [ends[2 * edge], ends[2 * edge + 1]];
-    const beside = builtAt(u).filter((other) => candidates.key(ends[2 * other], ends[2 * other + 1]) === candidates.key(u, v));
-    return beside.length >= candidates.limit(u, v) || [u, v].some((end) => builtAt(end).length >= candidates.roomAt(end));
+    const beside = builtAt(u).filter(
+      (other) => candidates.key(ends[2 * other], ends[2 * other + 1]) === candidates.key(u, v),
+    );
+    return (
+      beside.length >= candidates.limit(u, v) ||
+      [u, v].some((end) => builtAt(end).length >= candidates.roomAt(end))
+    );
   };
 }

@@ -101,7 +101,8 @@ export class Cheapest {
 
   private isSteinerTree(): boolean {
     const { instance, demands, incurable } = this.whole;
-    const root = demands[0]?.sinks?.[0];
+    const { sinks = [], isSupply } = demands[0] ?? {};
+    const root = isSupply && sinks.length > 1 ? undefined : sinks[0];
     const isFree =
       incurable.length + instance.oneWay + instance.required.length === 0 && !instance.isCrowdedOut;
     return (

@@ -1,6 +1,6 @@
 /** A rule as demands and hazards. The sites are the first nodes of an instance. */
 import { LimitError } from '../../model/errors.js';
-import type { Graph } from '../../model/graph.js';
+import { numbersBelow, type Graph } from '../../model/graph.js';
 import { carriedBy, type Rule } from '../../model/rule.js';
 import { breadthFirstOrder } from '../../structures/rows.js';
 import { option, say } from '../../text/message.js';
@@ -30,11 +30,12 @@ export function weighFailures(rule: Rule): FailureWeights {
 
 /**
  * Under a uniform rule each terminal must reach those before it: a failure that parts any two parts the earliest of
- * one side from all of them. Neighbours in the network come close together, which keeps the paths short.
+ * one side from all of them. Neighbours in the network come close together, which keeps the paths short. With
+ * sources, each must reach those.
  * @param isPartial in a digraph that cannot meet the rule, each pair has a demand of its own
  */
 export function listDemands(rule: Rule, network: Graph, isPartial = false): Demand[] {
-  const { demands, terminals, directed, target } = rule;
+  const { demands, terminals, sources, directed, target } = rule;
   if (target > MOST_PATHS)
     throw new LimitError(
       say`${option('along')} and ${option('partial')} serve requirements of up to ${MOST_PATHS} paths`,
@@ -51,6 +52,18 @@ export function listDemands(rule: Rule, network: Graph, isPartial = false): Dema
     );
   const order = breadthFirstOrder(network, false).filter((v) => terminals?.[v] !== 0);
   const need = asksForGroupsAlone(rule) ? 2 : target;
+  if (sources) {
+    const sinks = numbersBelow(sources.length).filter((v) => sources[v]);
+    const isSink = (v: number): boolean => sources[v] === 1;
+    return Array.from(order, (source) => ({
+      source,
+      sinks,
+      isSink,
+      need,
+      isInward: directed,
+      isSupply: true,
+    }));
+  }
   if (directed && isPartial) {
     if (order.length > MOST_PAIRED)
       throw new LimitError(say`for one-way links, ${option('partial')} serves up to ${MOST_PAIRED} sites`);

@@ -35,6 +35,8 @@ export interface Demand {
   isSink(node: number): boolean;
   /** Where hazards can take them all. */
   readonly sinks?: Int32Array;
+  /** Set where the loss of all `sinks` is no excuse, and they need not reach each other. */
+  readonly isSupply?: boolean;
   readonly need: number;
   /** Whether the paths lead from the sinks to the source. */
   readonly isInward?: boolean;
@@ -42,6 +44,12 @@ export interface Demand {
   readonly given?: number;
   /** What it costs to leave it unmet, if that is allowed. */
   readonly loss?: number;
+}
+
+/** The nodes at which some demands' paths may end. Of a supply's sinks each is one; other sinks are sources too. */
+export function listEnds(demands: readonly Demand[]): Set<number> {
+  const feeds = demands.find(({ isSupply }) => isSupply)?.sinks ?? [];
+  return new Set([...demands.flatMap(({ source, sinks }) => [source, sinks?.[0] ?? source]), ...feeds]);
 }
 
 export const ofNode = (node: number): number => 2 * node;

@@ -35,7 +35,10 @@ export class LocalSearch {
     private readonly clock: Clock,
   ) {
     this.plan = new Subgraph(whole.instance, clock.run);
-    this.toll = weight.length < LARGE ? 0 : (TOLL * whole.instance.cost.reduce((sum, amount) => sum + amount, 0)) / weight.length;
+    this.toll =
+      weight.length < LARGE
+        ? 0
+        : (TOLL * whole.instance.cost.reduce((sum, amount) => sum + amount, 0)) / weight.length;
     this.length = whole.arcLengths((edge) => (edge < whole.instance.old ? this.toll : weight[edge]));
   }
 
@@ -82,13 +85,17 @@ export class LocalSearch {
   /** Replaces key paths, and all those at a branch, by lighter ones for as long as that gains. */
   async exchange(onGain: () => void): Promise<void> {
     const { plan, whole } = this;
-    for (let hasGained = true; hasGained; ) {
+    for (let hasGained = true; hasGained;) {
       hasGained = false;
       const paths = this.keyPaths();
       const atBranch = new Map<number, number[]>();
       for (const { edges, ends } of paths)
-        for (const end of ends) if (!whole.isAnchor[end]) atBranch.set(end, [...(atBranch.get(end) ?? []), ...edges]);
-      for (const { edges, ends } of [...paths, ...Array.from(atBranch.values(), (edges) => ({ edges, ends: [] }))]) {
+        for (const end of ends)
+          if (!whole.isAnchor[end]) atBranch.set(end, [...(atBranch.get(end) ?? []), ...edges]);
+      for (const { edges, ends } of [
+        ...paths,
+        ...Array.from(atBranch.values(), (edges) => ({ edges, ends: [] })),
+      ]) {
         const key = edges.toSorted().join();
         const tries = this.tries.get(key) ?? 0;
         if (tries === MOST_TRIES || !edges.every((edge) => plan.built.has(edge))) continue;
@@ -136,11 +143,19 @@ export class LocalSearch {
       for (const edge of this.added.splice(0)) this.set(edge, false);
       for (const hazard of failures.flat()) failed.push(hazard);
       // The search spreads from all that its source reaches, so it starts on the smaller side.
-      const ways = [0, 1].map((from) => ({ source: ends[from], isSink: (v: number) => v === ends[1 - from], isInward: from === 1, need: 1 }));
-      const [forth, back] = ways.map((way) => (this.toll > 0 ? 0 : (this.plan.sideAfter(way, failed)?.length ?? 0)));
+      const ways = [0, 1].map((from) => ({
+        source: ends[from],
+        isSink: (v: number) => v === ends[1 - from],
+        isInward: from === 1,
+        need: 1,
+      }));
+      const [forth, back] = ways.map((way) =>
+        this.toll > 0 ? 0 : (this.plan.sideAfter(way, failed)?.length ?? 0),
+      );
       return this.connect(ways[Number(back < forth)], failed, limit);
     };
-    const isMet = (ends.length === 0 || demands.every(bypass)) && demands.every((demand) => this.mend(demand, limit));
+    const isMet =
+      (ends.length === 0 || demands.every(bypass)) && demands.every((demand) => this.mend(demand, limit));
     if (isMet && (this.weigh(this.added) < limit || this.added.length === 0)) {
       for (const path of this.keyPaths(this.added)) this.tryToDrop(path.edges);
       return true;
@@ -163,7 +178,10 @@ export class LocalSearch {
     const left = (): number => (limit < Infinity ? limit - this.weigh(this.added) : limit);
     if (failures.length > 1) this.connect(demand, failures.flat(), left());
     let isMet = true;
-    this.findFailures(demand, (failed) => ((isMet = this.connect(demand, failed, left())) ? 'mended' : 'stop'));
+    this.findFailures(demand, (failed) => {
+      isMet = this.connect(demand, failed, left());
+      return isMet ? 'mended' : 'stop';
+    });
     return isMet;
   }
 
@@ -171,10 +189,13 @@ export class LocalSearch {
     const { plan, reliant, whole } = this;
     plan.onPath = (arcs) => {
       for (const arc of arcs) {
-        if (arc >> 1 >= whole.instance.old) reliant.set(arc >> 1, (reliant.get(arc >> 1) ?? new Set()).add(demand));
+        if (arc >> 1 >= whole.instance.old)
+          reliant.set(arc >> 1, (reliant.get(arc >> 1) ?? new Set()).add(demand));
       }
     };
-    plan.findFailures(demand, (failed, side) => (whole.isCurable(demand, failed) ? onCurable(failed, side) : 'go on'));
+    plan.findFailures(demand, (failed, side) =>
+      whole.isCurable(demand, failed) ? onCurable(failed, side) : 'go on',
+    );
     plan.onPath = undefined;
   }
 
@@ -184,7 +205,7 @@ export class LocalSearch {
     const { paths } = whole;
     const closed: number[] = [];
     let path: number[] | undefined;
-    for (let isOpen = true; isOpen; ) {
+    for (let isOpen = true; isOpen;) {
       path = undefined;
       whole.without(failed, length, () =>
         paths.search([demand.source], length, demand.isInward ?? false, (v) => {

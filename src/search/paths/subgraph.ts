@@ -38,7 +38,8 @@ export class Subgraph {
 
   /** Whether the edge is not built, and there is no room for it. */
   isCrowdedOut(edge: number): boolean {
-    const builtAt = (node: number): number[] => this.arcsAt(node).flatMap((arc) => (this.built.has(arc >> 1) ? arc >> 1 : []));
+    const builtAt = (node: number): number[] =>
+      this.arcsAt(node).flatMap((arc) => (this.built.has(arc >> 1) ? arc >> 1 : []));
     return !this.built.has(edge) && (this.instance.isCrowdedOut?.(edge, builtAt) ?? false);
   }
 
@@ -91,7 +92,8 @@ export class Subgraph {
     let verdict: ReturnType<OnParted> | undefined;
     let latest: number[] | undefined;
     const branch = (left: number): void => {
-      if (verdict === 'stop' || demand.sinks?.every((sink) => down[ofNode(sink)] > 0)) return;
+      if (verdict === 'stop' || (!demand.isSupply && demand.sinks?.every((sink) => down[ofNode(sink)] > 0)))
+        return;
       if (!latest || latest.some((arc) => this.isDown(arc))) latest = this.findPath(demand);
       if (!latest && (verdict = onParted(failed, this.reached)) === 'mended') latest = this.findPath(demand);
       if (!latest || left <= 1) return;
@@ -133,7 +135,7 @@ export class Subgraph {
     const borne = new Map<number, number>();
     const room = (hazard: number): number => weight[hazard] - (borne.get(hazard) ?? 0);
     const full: number[] = [];
-    for (let threats: number[] | undefined = first; threats; ) {
+    for (let threats: number[] | undefined = first; threats;) {
       const amount = threats.reduce((least, hazard) => Math.min(least, room(hazard)), need);
       if ((need -= amount) === 0) return true;
       for (const hazard of threats) {
@@ -174,7 +176,8 @@ export class Subgraph {
     for (let next = 0; next < reached.length && sink < 0; next++) {
       for (const arc of this.arcsAt(reached[next])) {
         const head = ends[arc ^ 1];
-        if (seen[head] === search || this.isDown(arc) || (arc >> 1 < oneWay && (arc & 1) === wrongWay)) continue;
+        if (seen[head] === search || this.isDown(arc) || (arc >> 1 < oneWay && (arc & 1) === wrongWay))
+          continue;
         seen[head] = search;
         via[head] = arc;
         reached.push(head);

@@ -1,6 +1,6 @@
 import type { Run } from '../../model/run.js';
 import { ShortestPaths } from '../../structures/shortest-paths.js';
-import type { Demand, PathInstance } from './instance.js';
+import { listEnds, type Demand, type PathInstance } from './instance.js';
 import { Subgraph } from './subgraph.js';
 
 /** The graph of all edges, old and allowed: its shortest paths, and the failures that even it does not survive. */
@@ -28,7 +28,7 @@ export class WholeGraph {
       this.isAnchor[ends[2 * edge]] = this.isAnchor[ends[2 * edge + 1]] = 1;
     this.all = new Subgraph(instance, run);
     for (let edge = old; 2 * edge < ends.length; edge++) this.all.add(edge);
-    const sites = new Set(demands.flatMap(({ source, sinks }) => [source, sinks?.[0] ?? source]));
+    const sites = listEnds(demands);
     for (const site of sites) this.isAnchor[site] = 1;
     for (const [done, demand] of demands.entries()) {
       run.advance('Looking for dead ends', done, demands.length);

@@ -1,4 +1,5 @@
 /** Where some sites need one path between them and the others nothing, a plan is a Steiner tree of the components. */
+import { mergedRule, withSourcesMerged } from '../../model/supply.js';
 import { graphOf } from '../../model/graph.js';
 import type { Rule } from '../../model/rule.js';
 import { Run } from '../../model/run.js';
@@ -16,9 +17,9 @@ import { anyTree, lightestTree } from './branching.js';
  */
 export async function solveAsSteinerTree(task: Task): Promise<boolean> {
   const { problem, graph, candidates, incumbent, clock } = task;
-  const { rule } = problem;
+  const rule = mergedRule(problem.rule);
   if (rule.target !== 1 || rule.directed || rule.media || rule.risks || candidates.places?.room) return false;
-  const { partOf, count: nodes } = componentsOf(graph);
+  const { partOf, count: nodes } = componentsOf(withSourcesMerged(graph, problem.rule));
   const terminals = findTerminals(rule, partOf, nodes);
   if (!terminals || terminals.length < 2) return false;
   const allowed = candidates.everyPair();

@@ -34,11 +34,15 @@ export class BudgetControl {
   private spent?: Result['spent'];
 
   constructor(root: HTMLElement, change: Change) {
-    this.fields = ['budget', 'links'].map((key) => new FieldControl(key, change));
+    this.fields = ['budget', 'links', 'phases'].map((key) => new FieldControl(key, change));
     let isDragged = false;
     this.slider.addEventListener('input', () => {
       const { curve, slider } = this;
-      if (curve) change((work) => withSettings(work, { [curve.limit]: slider.valueAsNumber }), isDragged);
+      if (curve)
+        change(
+          (work) => withSettings(work, { phases: undefined, [curve.limit]: slider.valueAsNumber }),
+          isDragged,
+        );
       isDragged = true;
     });
     this.slider.addEventListener('change', () => (isDragged = false));
@@ -56,7 +60,12 @@ export class BudgetControl {
     this.work = work;
     if (work?.job !== 'improve') return this.cancel();
     for (const field of this.fields) field.show(work);
-    const unlimited = withSettings(work, { budget: undefined, links: undefined, curve: undefined });
+    const unlimited = withSettings(work, {
+      budget: undefined,
+      links: undefined,
+      phases: undefined,
+      curve: undefined,
+    });
     if (keyOf(unlimited) !== this.key) void this.compute(unlimited);
     this.draw();
   }

@@ -15,10 +15,10 @@ const USUAL: readonly RequirementOptions[] = [{ edge: 2 }, { vertex: 2 }, { edge
 /** Every kind of requirement, by its option or by that of its switch. */
 const KINDS = DEFINITIONS.flatMap(({ option, label, table, switches = {} }) => [
   { value: option, label, at: (k: number): RequirementOptions => ({ [option]: table ? [] : k }) },
-  ...Object.entries(switches).map(([value, { label }]) => ({
-    value,
+  ...Object.entries(switches).map(([key, { label }]) => ({
+    value: table ? `${option} ${key}` : key,
     label,
-    at: (k: number): RequirementOptions => ({ [option]: k, [value]: true }),
+    at: (k: number): RequirementOptions => ({ [option]: table ? [] : k, [key]: true }),
   })),
 ]);
 
@@ -74,7 +74,8 @@ export class RequirementControl {
     this.usual.forEach((radio, at) => (radio.checked = describeChoice(USUAL[at]).name === name));
     this.chosen.textContent = this.usual.some(({ checked }) => checked) ? '' : `: ${survived}: ${name}`;
     const [{ option, table, switches = {} }] = requirementsIn(requirement);
-    this.kind.value = Object.keys(switches).find((key) => key in requirement) ?? option;
+    const key = Object.keys(switches).find((each) => each in requirement);
+    this.kind.value = key && table ? `${option} ${key}` : (key ?? option);
     if (!table) this.lastK = requirement[option as 'k'] as number;
     this.k.valueAsNumber = this.lastK;
     this.k.disabled = table !== undefined;

@@ -1,18 +1,22 @@
 import { takes } from '../../../src/options/table.js';
-import { optionsIn, type Message } from '../../../src/text/message.js';
-import { element, fill } from '../../viewer/dom.js';
+import { option, optionsIn, spell, type Message } from '../../../src/text/message.js';
+import { button, element, fill } from '../../viewer/dom.js';
 import type { Contents } from '../protocol.js';
-import { GROUPS } from '../work/fields.js';
+import { AS_LABELS, GROUPS } from '../work/fields.js';
 import type { Change } from '../work/history.js';
-import type { Work } from '../work/work.js';
+import { withSettings, type Work } from '../work/work.js';
 import { FieldControl } from './field.js';
 
 /** The groups of further settings. Each shows those that the job takes, and says how many are set. */
 export class SettingsControl {
   private readonly lists = element('div');
+  private readonly offers = element('div');
   private readonly groups;
 
-  constructor(root: HTMLElement, change: Change) {
+  constructor(
+    root: HTMLElement,
+    private readonly change: Change,
+  ) {
     this.groups = GROUPS.map(({ title, keys }) => {
       const controls = keys.map((key) => new FieldControl(key, change));
       const count = element('span', { class: 'tag' });
@@ -24,7 +28,7 @@ export class SettingsControl {
       );
       return { details, count, controls };
     });
-    root.append(...this.groups.map(({ details }) => details), this.lists);
+    root.append(this.offers, ...this.groups.map(({ details }) => details), this.lists);
   }
 
   show(work: Work): void {
@@ -45,6 +49,18 @@ export class SettingsControl {
     const listOf = ([id, values]: [string, readonly string[]]): HTMLElement =>
       element('datalist', { id }, ...values.map((value) => element('option', { value })));
     fill(this.lists, Object.entries(suggestions).map(listOf));
+  }
+
+  /** One button for those of the format's suggestions that the job takes, and that are not set. */
+  offer(work: Work, suggested: Contents['suggested'] = {}): void {
+    const unset = Object.entries(suggested).filter(
+      ([key]) => takes(work.job, key) && work.settings[key] === undefined,
+    );
+    const accept = (): void => this.change((now) => withSettings(now, Object.fromEntries(unset)));
+    const words = unset.map(([key, value]) => spell(option(key, value), AS_LABELS)).join(', ');
+    fill(this.offers, [
+      unset.length > 0 && element('p', {}, `The file suggests ${words}. `, button('Use these', accept)),
+    ]);
   }
 
   /** Points out the fields that an error names. */

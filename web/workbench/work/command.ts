@@ -139,7 +139,7 @@ export function toWork({ file, flags = {}, served = [] }: Start): Work {
   const isRequired = requirementsIn(requirement).length > 0;
   const takesAll = (job: Job): boolean =>
     Object.keys(settings).every((key) => takes(job, key)) && files.every(({ role }) => isOfUse(role, job));
-  const isLimited = ['budget', 'links', 'curve'].some((key) => key in settings);
+  const isLimited = ['budget', 'links', 'phases', 'curve'].some((key) => key in settings);
   const job = isLimited ? 'improve' : isRequired ? 'augment' : (QUESTIONS.find(takesAll) ?? 'augment');
   // As for the command augment.
   const unsaid = job === 'augment' ? { k: 2 } : NO_WORK.requirement;

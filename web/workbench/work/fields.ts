@@ -4,7 +4,7 @@ import { DEFINITIONS, describeChoice, requirementsIn } from '../../../src/requir
 import { spell, type Message, type Spelling } from '../../../src/text/message.js';
 
 /** These stand beside the question or the files, or on the map. */
-const ELSEWHERE = ['minimize', 'budget', 'links', 'graph', 'buildLink', 'banLink'];
+const ELSEWHERE = ['minimize', 'budget', 'links', 'phases', 'graph', 'buildLink', 'banLink'];
 
 /** Where ways change what an empty field means. */
 export const ON_WAYS: Record<string, Pick<OptionRow, 'otherwise' | 'choices'> | undefined> = {

@@ -6,6 +6,7 @@ import { open } from '../../../src/formats/open.js';
 import { isCompanion, type FurtherFile } from '../../../src/formats/source.js';
 import { linkHeaderTest } from '../../../src/formats/table/layout.js';
 import { openTable } from '../../../src/formats/table/side.js';
+import { isValveHeader } from '../../../src/formats/table/valves.js';
 import { waysIn } from '../../../src/formats/ways.js';
 import { NetbraceError } from '../../../src/model/errors.js';
 import { columnMeaning, means, type Meaning } from '../../../src/network/names.js';
@@ -84,6 +85,7 @@ async function guessOf({ file = '', content }: FurtherFile, all: readonly Furthe
   const namesEnds = linkHeaderTest({});
   const table = await openTable(content, { file }, namesEnds);
   const header = table.sample[table.findHeader(namesEnds)]?.cells;
+  if (!header && table.findHeader(isValveHeader) >= 0) return ['valves'];
   if (header) return linksGuess(header, named, all.length === 1);
 
   const geometries = table.sample.flatMap(({ cells }) => cells.filter(isWkt));

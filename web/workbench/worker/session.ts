@@ -60,7 +60,15 @@ export class Session implements Calls {
     });
     if (needsContents) {
       const scene = await buildBareScene(prepareBare(network), drawing(network));
-      this.tell({ contents: { key, scene, graphs, suggestions: suggestValues(network) } });
+      this.tell({
+        contents: {
+          key,
+          scene,
+          graphs,
+          suggestions: suggestValues(network),
+          suggested: network.conventions?.suggested,
+        },
+      });
     }
     const { command, options, notes } = await prepareTask(work, read);
     const draw = async (answer: Answer): Promise<Scene> => {

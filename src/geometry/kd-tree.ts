@@ -1,4 +1,4 @@
-import type { Sites } from '../geometry/points.js';
+import type { Sites } from './points.js';
 import { NO_CLASS } from '../model/places.js';
 
 /** So few sites are quicker to scan than to split. */

@@ -1,0 +1,106 @@
+/** From how often things fail, and for how long, to the rates of a failure model. */
+import { InputError, OptionError } from '../model/errors.js';
+import { membersOf, rateOf } from '../model/exposure.js';
+import type { FailureModel, RiskGroup } from '../model/failure-model.js';
+import type { Instance } from '../model/instance.js';
+import type { AttributeValue } from '../model/network.js';
+import { isJoint, numberOf } from '../network/attributes.js';
+import { linkName, placeOf } from '../network/capacities.js';
+import type { Options } from '../options/types.js';
+import { option, say } from '../text/message.js';
+import { quoted } from '../text/words.js';
+import { findAttribute, linkTable, requireAttribute, siteTable } from './select.js';
+
+/** The links of a group that fail one at a time, as those of a segment do, and how often each link of the network does. */
+export interface Breaks {
+  readonly links: readonly (Int32Array | undefined)[];
+  readonly rate: Float64Array;
+  /** Each group without what valves shut off with it. */
+  readonly damaged: readonly RiskGroup[];
+}
+
+export function refuseUnsoundMixtures(options: Options): void {
+  const has = (key: keyof Options): boolean => options[key] !== undefined;
+  for (const key of ['repair', 'sources'] as const)
+    if (has('switching') && !has(key))
+      throw new OptionError(say`${option('switching')} needs ${option(key)}`);
+  if (has('valves') && has('along'))
+    throw new OptionError(say`${option('valves')} does not work with ${option('along')}`);
+}
+
+/** @param model with failures a year as its rates */
+export function withTiming(
+  { network, links }: Pick<Instance, 'network' | 'links'>,
+  model: FailureModel,
+  { repair = 0, switching: delay }: Options,
+  breaks?: Breaks,
+): FailureModel {
+  const [firstLink, firstGroup] = [model.siteRate.length, model.siteRate.length + model.linkRate.length];
+  const fixed = numberOf(repair);
+  if (fixed <= 0 || fixed > LONGEST)
+    throw new OptionError(
+      say`${option('repair')} must be a number of hours above 0 and up to ${String(LONGEST)}, or an attribute`,
+    );
+  const [ofSite, ofRecord] = [siteTable, linkTable].map((table) =>
+    fixed ? undefined : findAttribute(table(network), String(repair)),
+  );
+  if (!fixed && !ofSite) requireAttribute(linkTable(network), String(repair), option('repair'));
+  const valueOf = (event: number): AttributeValue | undefined =>
+    event < firstLink ? ofSite?.(event) : ofRecord?.(links.record[event - firstLink]);
+  const isBlank = (event: number): boolean => String(valueOf(event) ?? '').trim() === '';
+  const refuse = (subject: string, fault: string, record?: number): never => {
+    const place = record === undefined ? { file: network.file } : placeOf(network, record);
+    throw new InputError(say`${option('repair')} needs the hours of ${subject}, but ${fault}`, place);
+  };
+  const findHours = (event: number): number => {
+    if (fixed) return fixed;
+    if (event >= firstGroup) {
+      // A group is back when its last member is.
+      const group = (breaks?.damaged ?? model.groups)[event - firstGroup];
+      const members = membersOf(links.graph, [{ kind: 'group', group }]);
+      const known = [...members.sites, ...members.links.map((link) => firstLink + link)].filter(
+        (each) => !isBlank(each),
+      );
+      if (known.length === 0)
+        refuse(`the group ${quoted(group.name)}`, `none of its members has a ${quoted(repair)}`);
+      return known.reduce((most, each) => Math.max(most, findHours(each)), 0);
+    }
+    const hours = numberOf(valueOf(event));
+    if (hours >= 0 && hours <= LONGEST) return hours;
+    const record = event < firstLink ? undefined : links.record[event - firstLink];
+    // What a plan adds has no attributes.
+    if (record === undefined ? isJoint(network, event) : record >= (network.firstNew ?? Infinity)) return 0;
+    const subject =
+      record === undefined ? `the site ${quoted(network.ids.at(event))}` : linkName(network, record);
+    const fault = isBlank(event)
+      ? `it has no ${quoted(repair)}`
+      : `${quoted(String(valueOf(event)))} is no number from 0 to ${LONGEST}`;
+    return refuse(subject, fault, record);
+  };
+
+  const frequency = new Float64Array(firstGroup + model.groups.length);
+  const [rest, switching] = [frequency.slice(), delay ? frequency.slice() : undefined];
+  const count = (event: number, rate: number, cause: number): void => {
+    if (rate === 0) return;
+    const hours = findHours(cause);
+    const first = Math.min(hours, delay ?? 0);
+    frequency[event] += rate;
+    rest[event] += rate * (hours - first);
+    if (switching) switching[event] += rate * first;
+  };
+  for (let event = 0; event < frequency.length; event++) {
+    const own = event < firstGroup ? undefined : breaks?.links[event - firstGroup];
+    if (own && breaks && !fixed) for (const link of own) count(event, breaks.rate[link], firstLink + link);
+    else count(event, rateOf(model, event), event);
+  }
+  return {
+    ...model,
+    siteRate: rest.subarray(0, firstLink),
+    linkRate: rest.subarray(firstLink, firstGroup),
+    groups: model.groups.map((group, at) => ({ ...group, rate: rest[firstGroup + at] })),
+    timing: { frequency, switching },
+  };
+}
+
+/** In hours. */
+const LONGEST = 1e6;
