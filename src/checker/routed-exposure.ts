@@ -2,6 +2,7 @@
  * The exposure of a network on its ways, with a routed plan. Where an old link fails decides which of its parts and which
  * new links go with it, so its rate is spread over its stretches by their lengths, and then evenly over the corridors
  * that hold each. That of a group of the ground is spread evenly over its spots. A site takes the new links in its junction.
+ * Valves shut off whole links with their taps, and a segment's rate comes from its links.
  */
 import type { FailureModel, RiskGroup } from '../model/failure-model.js';
 import type { Graph } from '../model/graph.js';
@@ -43,12 +44,18 @@ export function measureRoutedExposure(
   const [old, fresh] = [parts, entries].map((links) => indexByPlace(ground, junctionOf, links));
 
   const events = new Map<string, RiskGroup & { rate: number }>();
-  const strike = (rate: number, sites: number[], cut: number[], lost: number[]): void => {
-    const key = `${sites.join()} ${cut.join()} ${[...new Set(lost)].sort().join()}`;
+  const strike = (
+    rate: number,
+    sites: number[],
+    cut: number[],
+    lost: number[],
+    inside?: Int32Array,
+  ): void => {
+    const key = `${sites.join()} ${cut.join()} ${listOnce(lost)} ${inside?.join()}`;
     const [isCut, isLost] = [new Set(cut), new Set(lost)];
     const has: RiskGroup['has'] = (_u, _v, link, entry = -1) =>
       link === undefined ? isLost.has(entry) : isCut.has(link);
-    const event = events.get(key) ?? { name: key, rate: 0, sites: Int32Array.from(sites), has };
+    const event = events.get(key) ?? { name: key, rate: 0, sites: Int32Array.from(sites), inside, has };
     event.rate += rate;
     if (rate > 0) events.set(key, event);
   };
@@ -56,39 +63,74 @@ export function measureRoutedExposure(
   for (const corridor of ground.corridors)
     for (const stretch of corridor)
       corridorsWith.set(stretch, [...(corridorsWith.get(stretch) ?? []), corridor]);
-  parts.forEach(({ link, course }, part) => {
-    const whole = ground.courses[link];
+  /** The sets of new links that may go with a part, each with its share of the link's rate. */
+  const listCuts = (part: number): { share: number; lost: number[] }[] => {
+    const whole = ground.courses[parts[part].link];
     const length = whole.reduce((sum, stretch) => sum + ground.length[stretch], 0);
-    for (const stretch of course) {
+    const cuts = new Map<string, { share: number; lost: number[] }>();
+    for (const stretch of parts[part].course) {
       const share = length > 0 ? ground.length[stretch] / length : 1 / whole.length;
       const corridors = corridorsWith.get(stretch) ?? [[stretch]];
-      for (const corridor of corridors)
-        strike((model.linkRate[link] * share) / corridors.length, [], [part], fresh.inStretches(corridor));
+      for (const lost of corridors.map(fresh.inStretches))
+        cuts.set(listOnce(lost), {
+          share: (cuts.get(listOnce(lost))?.share ?? 0) + share / corridors.length,
+          lost,
+        });
     }
+    return [...cuts.values()];
+  };
+  parts.forEach(({ link }, part) => {
+    for (const { share, lost } of listCuts(part)) strike(model.linkRate[link] * share, [], [part], lost);
   });
   model.siteRate.forEach((rate, v) => strike(rate, [v], [], fresh.atJunction(junctionOf[v])));
-  for (const { spots, rate, sites, stretches = [], has, hasWhole, hasPair } of model.groups) {
-    for (const spot of spots ?? []) {
-      const share = rate / (spots?.length ?? 1);
-      if ('stretches' in spot)
-        strike(share, [], old.inStretches(spot.stretches), fresh.inStretches(spot.stretches));
-      else strike(share, [...sites], old.atJunction(spot.junction), fresh.atJunction(spot.junction));
+  const { segments, breakRate = [] } = model;
+  for (const {
+    spots,
+    segment,
+    rate,
+    sites,
+    inside,
+    stretches = [],
+    has,
+    hasWhole,
+    hasPair,
+  } of model.groups) {
+    if (spots && !segments) {
+      for (const spot of spots) {
+        const share = rate / spots.length;
+        if ('stretches' in spot)
+          strike(share, [], old.inStretches(spot.stretches), fresh.inStretches(spot.stretches));
+        else strike(share, [...sites], old.atJunction(spot.junction), fresh.atJunction(spot.junction));
+      }
+      continue;
     }
-    if (spots) continue;
-    const cut = parts.flatMap(({ link }, part) =>
-      (hasWhole?.(link) ?? has(network.source[link], network.target[link], link)) ? part : [],
+    const isMember = (link: number): boolean =>
+      hasWhole?.(link) ?? has(network.source[link], network.target[link], link);
+    const members = parts.flatMap(({ link }, part) => (isMember(link) ? part : []));
+    const taps = joints.flatMap(({ tap }, joint) =>
+      segments && tap && isMember(tap.link) ? network.vertices + joint : [],
     );
-    strike(
-      rate,
-      [...sites],
-      [...cut, ...old.inStretches(stretches)],
-      [
-        ...fresh.inStretches(stretches),
-        ...entries.flatMap(({ u, v }, entry) =>
-          Math.max(u, v) < network.vertices && hasPair?.(u, v) ? entry : [],
-        ),
-      ],
+    const paired = entries.flatMap(({ u, v }, entry) =>
+      Math.max(u, v) < network.vertices && hasPair?.(u, v) ? entry : [],
     );
+    const cuts =
+      segment === undefined
+        ? (spots?.map((spot) => ({
+            share: 1,
+            lost: fresh.inStretches('stretches' in spot ? spot.stretches : []),
+          })) ?? [{ share: 1, lost: [...fresh.inStretches(stretches), ...paired] }])
+        : members.flatMap((part) =>
+            listCuts(part).map(({ share, lost }) => ({ share: share * breakRate[parts[part].link], lost })),
+          );
+    const total = cuts.reduce((sum, { share }) => sum + share, 0);
+    for (const { share, lost } of rate > 0 ? cuts : [])
+      strike(
+        (rate * share) / total,
+        [...sites, ...taps],
+        [...members, ...old.inStretches(stretches)],
+        lost,
+        inside,
+      );
   }
 
   const none = new Float64Array(added.vertices);
@@ -107,6 +149,8 @@ export function measureRoutedExposure(
   };
   return measureExposure(graph, byEvents, added, run);
 }
+
+const listOnce = (links: readonly number[]): string => [...new Set(links)].sort().join();
 
 function indexByPlace(
   { graph }: Ground,

@@ -117,7 +117,7 @@ function withSegments(
   instance: Omit<Instance, 'withLinks'>,
   model: FailureModel,
   { valves = [], rate, cutsPerKm }: Options,
-  linkRate: Float64Array,
+  breakRate: Float64Array,
   notes: Message[],
 ): [FailureModel, Breaks] {
   const segments = findSegments(instance, valves);
@@ -128,18 +128,29 @@ function withSegments(
   if (instance.network.ties)
     notes.push('Each tie is taken to have a valve at both ends, so a break in it cuts nothing off.');
   const isRated = (rate ?? cutsPerKm) !== undefined;
-  if (!isRated) for (const { links } of found) for (const link of links) linkRate[link] = 1 / links.length;
+  const canBreak = (link: number): boolean => instance.scope.ground?.courses[link].length !== 0;
+  const rateOf = (links: Int32Array): number => {
+    const pipes = links.filter(canBreak);
+    for (const link of links) if (!canBreak(link)) breakRate[link] = 0;
+    if (isRated) return pipes.reduce((sum, link) => sum + breakRate[link], 0);
+    for (const link of pipes) breakRate[link] = 1 / pipes.length;
+    return Math.min(1, pipes.length);
+  };
   const groups = [
-    ...found.map(({ group, links }) =>
-      isRated ? { ...group, rate: links.reduce((sum, link) => sum + linkRate[link], 0) } : group,
-    ),
+    ...found.map(({ group, links }) => ({ ...group, rate: rateOf(links) })),
     ...model.groups.map((group) => widenToSegments(group, instance, segments)),
   ];
   return [
-    { ...model, siteRate: model.siteRate.fill(0), linkRate: model.linkRate.fill(0), groups, segments },
+    {
+      ...model,
+      siteRate: model.siteRate.fill(0),
+      linkRate: model.linkRate.fill(0),
+      groups,
+      segments,
+      breakRate,
+    },
     {
       links: found.map(({ links }) => links),
-      rate: linkRate,
       damaged: [...found.map(({ group }) => group), ...model.groups],
     },
   ];

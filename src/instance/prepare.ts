@@ -25,7 +25,7 @@ import { buildScope, withSources } from './scope.js';
 import { inScopeWords } from './scope-words.js';
 import { selectRecords } from './select.js';
 import { markTies } from './ties.js';
-import { refuseUnsoundMixtures } from './timing.js';
+import { refuseBareSwitching } from './timing.js';
 
 /** The records that the options take away, or that reading it with `only` did. A plan's links need not pass `only`. */
 export function recordsWithout(
@@ -119,11 +119,13 @@ function withIdleDemands(scope: Scope, { idleDemands }: Requirement): Scope {
 
 /** The same for `audit` and `improve`, to which links are two-way. */
 export function prepareExposure(read: Network, options: Options): ExposureInstance {
-  refuseUnsoundMixtures(options);
+  refuseBareSwitching(options);
   const given = markTies(read, options);
   const lay = groundLayer(options);
   const kinds = listFailureKinds(options.fail);
-  const failing = { stretches: kinds.includes('links'), junctions: kinds.includes('sites') };
+  const failing = options.valves
+    ? { stretches: true, junctions: false }
+    : { stretches: kinds.includes('links'), junctions: kinds.includes('sites') };
   const withLinks = (links: Links, network = given, ground?: Ground): ExposureInstance => {
     const scope = buildScope(network, links, options, ground ? { ground } : lay(network, links), failing);
     const instance = { network, links, directed: false, scope };

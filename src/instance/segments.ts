@@ -70,6 +70,7 @@ export function widenToSegments(
     ...group,
     sites: all,
     inside: all.filter((v) => !own.has(v)),
+    hasWhole: undefined,
     has: (u, v, link, entry) =>
       link === undefined ? group.has(u, v, link, entry) : struck.has(ofLink[link]),
   };

@@ -11,21 +11,17 @@ import { option, say } from '../text/message.js';
 import { quoted } from '../text/words.js';
 import { findAttribute, linkTable, requireAttribute, siteTable } from './select.js';
 
-/** The links of a group that fail one at a time, as those of a segment do, and how often each link of the network does. */
+/** The links of a group that fail one at a time, as those of a segment do. */
 export interface Breaks {
   readonly links: readonly (Int32Array | undefined)[];
-  readonly rate: Float64Array;
   /** Each group without what valves shut off with it. */
   readonly damaged: readonly RiskGroup[];
 }
 
-export function refuseUnsoundMixtures(options: Options): void {
-  const has = (key: keyof Options): boolean => options[key] !== undefined;
+export function refuseBareSwitching(options: Options): void {
   for (const key of ['repair', 'sources'] as const)
-    if (has('switching') && !has(key))
+    if (options.switching !== undefined && options[key] === undefined)
       throw new OptionError(say`${option('switching')} needs ${option(key)}`);
-  if (has('valves') && has('along'))
-    throw new OptionError(say`${option('valves')} does not work with ${option('along')}`);
 }
 
 /** @param model with failures a year as its rates */
@@ -80,17 +76,21 @@ export function withTiming(
 
   const frequency = new Float64Array(firstGroup + model.groups.length);
   const [rest, switching] = [frequency.slice(), delay ? frequency.slice() : undefined];
-  const count = (event: number, rate: number, cause: number): void => {
-    if (rate === 0) return;
+  const breakRate = model.breakRate?.slice();
+  /** Returns the hours a year that a new link can save. */
+  const count = (event: number, rate: number, cause: number): number => {
+    if (rate === 0) return 0;
     const hours = findHours(cause);
     const first = Math.min(hours, delay ?? 0);
     frequency[event] += rate;
     rest[event] += rate * (hours - first);
     if (switching) switching[event] += rate * first;
+    return rate * (hours - first);
   };
   for (let event = 0; event < frequency.length; event++) {
     const own = event < firstGroup ? undefined : breaks?.links[event - firstGroup];
-    if (own && breaks && !fixed) for (const link of own) count(event, breaks.rate[link], firstLink + link);
+    if (own && breakRate && !fixed)
+      for (const link of own) breakRate[link] = count(event, breakRate[link], firstLink + link);
     else count(event, rateOf(model, event), event);
   }
   return {
@@ -98,6 +98,7 @@ export function withTiming(
     siteRate: rest.subarray(0, firstLink),
     linkRate: rest.subarray(firstLink, firstGroup),
     groups: model.groups.map((group, at) => ({ ...group, rate: rest[firstGroup + at] })),
+    breakRate,
     timing: { frequency, switching },
   };
 }

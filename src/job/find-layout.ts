@@ -11,6 +11,7 @@ import { Infeasible } from '../model/problem.js';
 import { edgeRule, type Rule } from '../model/rule.js';
 import type { Run } from '../model/run.js';
 import type { Options } from '../options/types.js';
+import { budgetsOf } from '../search/budget/partial-plan.js';
 import { Candidates } from '../search/candidates.js';
 import { DEFAULT_TIME_LIMIT } from '../search/clock.js';
 import { listDemands } from '../search/paths/demands.js';
@@ -73,19 +74,42 @@ export async function findLayout(
   });
 }
 
-/** On ways, the links within the limits that leave the least exposure, in the order to build them. */
+/**
+ * On ways, the links within the limits that leave the least exposure, in the order to build them. With phases, each does
+ * the best that it can after the one before, which proves nothing.
+ */
 export function findBestLayout(
   task: LayoutJob<ExposureInstance>,
   limits: Limits,
   run: Run,
 ): Promise<FoundLayout> {
+  const { links, failureModel } = task.instance;
   return onWays(task, edgeRule(2), run, async (laid, timeLimit) => {
-    const { instance, demands } = listLostPieces(laid, task.instance.failureModel, run);
-    const found = await new PathSearch(instance, demands, task.costModel.unit, timeLimit, run).findLeastLoss(
-      limits,
-    );
-    if (!found) throw new OptionError(say`on their routes, the links of ${option('build')} pass the limits`);
-    const fixed = sumFixedExposure(task.instance.links.graph, task.instance.failureModel, run);
+    const { instance, demands } = listLostPieces(laid, failureModel, run);
+    const budgets = budgetsOf(limits);
+    const extend = async (required: readonly number[], budget: number): Promise<Found> => {
+      const search = new PathSearch(
+        { ...instance, required },
+        demands,
+        task.costModel.unit,
+        timeLimit && timeLimit / budgets.length,
+        run,
+      );
+      const found = await search.findLeastLoss({ budget, links: limits.links });
+      if (!found)
+        throw new OptionError(say`on their routes, the links of ${option('build')} pass the limits`);
+      return found;
+    };
+    let found = await extend(instance.required, budgets[0]);
+    for (const budget of budgets.slice(1)) {
+      const next = await extend(found.edges, budget);
+      found = {
+        ...next,
+        edges: [...new Set([...found.edges, ...next.edges])],
+        bounds: { cost: 0, count: 0 },
+      };
+    }
+    const fixed = sumFixedExposure(links.graph, failureModel, run);
     return { ...found, bounds: { ...found.bounds, exposure: (found.bounds.exposure ?? 0) + fixed } };
   });
 }
@@ -95,7 +119,7 @@ export function findBestLayout(
  * its plan breaks one, links are chosen from site to site.
  */
 async function onWays(
-  { instance, costModel, timeLimit, passes }: LayoutJob<Instance>,
+  { instance, costModel, timeLimit, passes }: LayoutJob<ConnectivityInstance | ExposureInstance>,
   rule: Rule,
   run: Run,
   solve: (laid: LaidGraph, timeLimit?: number) => Promise<Found & Pick<FoundLayout, 'isPartial'>>,
@@ -113,7 +137,8 @@ async function onWays(
   const pairs = new Candidates(links.graph, { ...rule, simple: false }, costModel);
   refuseForbiddenBuild(instance, pairs);
   const share = isSteered ? (timeLimit ?? DEFAULT_TIME_LIMIT) / 2 : timeLimit;
-  const streets = new StreetGraph(ground, links.graph, costModel, groups, directed);
+  const hasValves = 'failureModel' in instance && instance.failureModel.segments !== undefined;
+  const streets = new StreetGraph(ground, links.graph, costModel, groups, directed, hasValves);
   const free = await solve(streets, share);
   // A candidate's own price may be less than its route's.
   const isPriced = candidates?.cost.some(Number.isFinite) ?? false;

@@ -14,7 +14,10 @@ export function refuseRivalBudgets(options: Options): void {
     throw new OptionError(say`give ${option('phases')} or ${option(rival)}, not both: each sets the budgets`);
 }
 
-/** Builds the plan for one of the budgets in its own order. No programme leaves less than the best plans for all of them do. */
+/**
+ * The best of the plan for each budget, built in its own order, and of one that grows phase by phase. No programme leaves
+ * less than the best plans for the single budgets do.
+ */
 export async function divideIntoPhases(
   limits: Limits,
   budgets: readonly number[],
@@ -22,8 +25,9 @@ export async function divideIntoPhases(
 ): Promise<CurvePoint> {
   const plans: CurvePoint[] = [];
   for (const [phase, budget] of budgets.entries())
-    plans.push(await solve({ budget, links: limits.links }, 1 / (budgets.length - phase)));
+    plans.push(await solve({ budget, links: limits.links }, 1 / (2 * budgets.length - phase)));
   const lowerBound = plans.reduce((sum, { exposure }) => sum + exposure.lowerBound, 0);
+  plans.push(await solve(limits, 1));
   const divided = plans.map((plan) => {
     const links = Array.from(plan.linkCosts ?? [], (cost) => ({ cost }));
     const phaseOf = inPhases(links, limits).flatMap((own, phase) => own.map(() => phase));

@@ -48,6 +48,8 @@ export interface FailureModel {
   readonly linkRate: Float64Array;
   readonly groups: readonly RiskGroup[];
   readonly segments?: Segments;
+  /** With segments, by link: a segment's rate comes from its links in these proportions. */
+  readonly breakRate?: Float64Array;
   /** By link: 1 for a tie that is open with nothing down. Present only with sources. */
   readonly ties?: Uint8Array;
   /**

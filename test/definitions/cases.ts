@@ -4,7 +4,7 @@ import { it, onTestFailed } from 'vitest';
 import { buildModel } from './model.js';
 
 /** `CASES=30` runs thirty times as many. */
-const MULTIPLE = Number(process.env.CASES ?? 1);
+export const MULTIPLE = Number(process.env.CASES ?? 1);
 
 /** A test for each seed. One that fails prints its input. */
 export function forEachCase(count, drawCase, test) {

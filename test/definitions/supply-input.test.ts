@@ -44,7 +44,6 @@ it.each([
   [{ switching: 1, repair: 2 }, 'needs "sources"'],
   [{ repair: 'mend', fail: 'links' }, '"soon" is no number'],
   [{ repair: '-2' }, 'above 0'],
-  [{ valves: [{ link: 'p', node: 'a' }], along: [] }, 'does not work with "along"'],
 ])('refuses %j', (options, cause) => expect(improve(pair, options)).rejects.toThrow(cause));
 
 it('says what it counts without rates, and warns of no tie', async () => {

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { audit, augment, improve, NetbraceError, NoPlanError, verify } from '../../src/index.js';
-import { cheapestIn, exposureIn, villageOf } from './villages.js';
+import { MULTIPLE } from '../definitions/cases.js';
+import { cheapestIn, exposureIn, villageOf, type Supply, type Village } from './villages.js';
 
 const seeds = (count: number) => Array.from({ length: count }, (_, seed) => seed + 1);
 
@@ -76,22 +77,46 @@ describe('augment on ways finds what trying every set of stretches and taps find
   });
 });
 
+/** Sources, hours and valves, mixed at random. */
+function drawSupply({ random, links }: Village): Supply {
+  const maybe = <T>(value: T) => (random.below(2) ? value : undefined);
+  const ends = links.flatMap(({ u, v }, at) => [u, v].map((node) => ({ link: `p${at}`, node })));
+  const [sources, repair] = [maybe([[0], [1, 2]][random.below(2)]), maybe(maybe('mend' as const) ?? 5)];
+  const valves = maybe(ends.filter(() => random.below(3)));
+  const fail = repair === 'mend' ? 'links' : maybe('links');
+  return {
+    sources,
+    valves,
+    fail,
+    repair,
+    rate: maybe('often' as const),
+    switching: sources && repair ? maybe(2) : undefined,
+  };
+}
+
 test('improve on ways leaves the least exposure of any set of stretches and taps, at the least cost', async () => {
-  for (const seed of seeds(25)) {
+  for (const seed of seeds(60 * MULTIPLE)) {
     const village = villageOf(seed, [{}, { tap: 70 }, { ends: [0, 1, 2] }][seed % 3]);
+    if (village.links.length === 0) continue;
     const budget = seed % 4 ? 200 + village.random.below(900) : undefined;
-    const exposureOf = exposureIn(village, seed % 2 === 0);
+    const supply = drawSupply(village);
+    const exposureOf = exposureIn(village, supply);
     const plans = village.choices
       .filter(({ cost }) => cost <= (budget ?? Infinity))
       .map((choice) => ({ ...choice, exposure: exposureOf(choice) }));
     const best = plans.reduce((a, b) => (b.exposure < a.exposure - 1e-9 ? b : a));
     const [network, options] = [
       await village.network(),
-      { ...village.options, corridor: 0, budget, fail: seed % 2 ? 'links' : undefined },
+      { ...village.options, corridor: 0, budget, ...supply },
     ];
     const plan = await improve(network, options);
     expect(
-      [plan.exposure.before, plan.exposure.after, plan.exposure.optimal, plan.cost?.total],
+      [
+        plan.exposure.before,
+        plan.exposure.after,
+        plan.exposure.optimal && plan.cost?.optimal,
+        plan.cost?.total,
+      ],
       `seed ${seed}`,
     ).toEqual([
       expect.closeTo(audit(network, options).exposure, 6),
@@ -99,6 +124,7 @@ test('improve on ways leaves the least exposure of any set of stretches and taps
       true,
       expect.closeTo(best.cost, 6),
     ]);
+    expect(plan.exposure.before, `seed ${seed}`).toBeCloseTo(exposureOf({ dug: [], joined: [], cost: 0 }), 6);
     expect(verify(network, saved(plan), { along: options.along }).flaws, `seed ${seed}`).toEqual([]);
   }
 });

@@ -8,13 +8,13 @@ export type Position = number[];
 /** Routes are planar. A link without one has no geometry. */
 export function networkOf(
   sites: Record<string, Position>,
-  links: [string, string, Position[]?][],
+  links: [string, string, Position[]?, object?][],
   more = {},
 ) {
   const features = [
     ...Object.entries(sites).map(([id, position]) => point(position, { id, ...more[id] })),
-    ...links.map(([source, target, route]) => ({
-      ...line(route, { source, target }),
+    ...links.map(([source, target, route, fields]) => ({
+      ...line(route, { source, target, ...fields }),
       ...(!route && { geometry: null }),
     })),
   ];

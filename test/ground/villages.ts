@@ -34,6 +34,9 @@ export interface Choice {
   cost: number;
 }
 
+/** How often each link fails, and for how many hours. */
+const figuresOf = (link: number) => ({ often: [2, 0.5, 1][link], mend: [3, 8, 1][link] });
+
 /** Six crossings in two rows, with bridges that cross without a junction, a pavement and a dead end. */
 export function villageOf(
   seed: number,
@@ -180,7 +183,12 @@ export function villageOf(
     network: (draw = (route: Position[]): Position[] | undefined => route) =>
       networkOf(
         Object.fromEntries(positions.entries()),
-        links.map((link) => [`${link.u}`, `${link.v}`, draw(routeOf(link))]),
+        links.map((link, at) => [
+          `${link.u}`,
+          `${link.v}`,
+          draw(routeOf(link)),
+          { id: `p${at}`, ...figuresOf(at) },
+        ]),
       ),
   };
 }
@@ -237,24 +245,47 @@ export function cheapestIn(
   return { cost: choices.find(passes)!.cost, isPartial };
 }
 
+export interface Supply {
+  fail?: string;
+  sources?: number[];
+  valves?: { link: string; node: number }[];
+  rate?: 'often';
+  repair?: 'mend' | number;
+  switching?: number;
+}
+
 /** The exposure that each choice leaves, where links, sites and what lies together fail. */
-export function exposureIn({ stretches, nodes, homes, links, piecesAfter }: Village, sitesFail: boolean) {
-  const events: { rate: number; blow: Blow }[] = links.flatMap((link, at) => {
+export function exposureIn(
+  { stretches, nodes, homes, links, piecesAfter }: Village,
+  { fail, sources, valves, rate: rated, repair, switching = 0 }: Supply,
+) {
+  const sitesFail = !fail && !valves;
+  const shutBy = (broken: number[]) => {
+    const [pipes, sites] = [new Set(broken), new Set<number>()];
+    const isOpen = (link: number, v: number) =>
+      [links[link].u, links[link].v].includes(v) &&
+      !valves?.some((valve) => valve.link === `p${link}` && valve.node === v);
+    for (const pipe of pipes)
+      for (const v of homes.keys())
+        if (isOpen(pipe, v))
+          for (const link of (sites.add(v), links.keys())) if (isOpen(link, v)) pipes.add(link);
+    return { pipes: [...pipes], sites: [...sites] };
+  };
+  const events: { rate: number; blow: Blow; broken: number[] }[] = links.flatMap((link, at) => {
     const length = link.stretches.reduce((sum, stretch) => sum + stretches[stretch].length, 0);
+    const rate = rated ? figuresOf(at).often : valves ? 1 / shutBy([at]).pipes.length : 1;
     return link.stretches.map((stretch, step) => ({
-      rate: stretches[stretch].length / length,
+      rate: (rate * stretches[stretch].length) / length,
       blow: { weight: 1, part: [at, step], stretches: [stretch] } as Blow,
+      broken: [at],
     }));
   });
-  const together = new Map<string, Blow[]>();
+  const together = new Map<string, { blow: Blow; broken: number[] }[]>();
   const share = (blow: Blow, sites: number[], has: (link: Link) => boolean) => {
-    const members = [...links.keys()].filter((link) => has(links[link]));
-    if (
-      sites.length +
-        members.filter((link) => !sites.includes(links[link].u) && !sites.includes(links[link].v)).length >
-      1
-    )
-      together.set(`${sites} ${members}`, [...(together.get(`${sites} ${members}`) ?? []), blow]);
+    const broken = [...links.keys()].filter((link) => has(links[link]));
+    const further = broken.filter((link) => !sites.includes(links[link].u) && !sites.includes(links[link].v));
+    if (sites.length + further.length > 1)
+      together.set(`${sites} ${broken}`, [...(together.get(`${sites} ${broken}`) ?? []), { blow, broken }]);
   };
   for (const stretch of stretches.keys())
     share({ weight: 1, stretches: [stretch] }, [], (link) => link.stretches.includes(stretch));
@@ -264,28 +295,43 @@ export function exposureIn({ stretches, nodes, homes, links, piecesAfter }: Vill
       [...homes.keys()].filter((site) => homes[site] === node),
       (link) => link.nodes.includes(node),
     );
-  for (const blows of together.values())
-    for (const blow of blows) events.push({ rate: 1 / blows.length, blow });
-  for (const site of sitesFail ? homes.keys() : []) events.push({ rate: 1, blow: { weight: 1, site } });
+  for (const spots of together.values())
+    for (const spot of spots) events.push({ rate: 1 / spots.length, ...spot });
+  for (const site of sitesFail ? homes.keys() : [])
+    events.push({ rate: 1, blow: { weight: 1, site }, broken: [] });
 
   const nothing = { dug: [], joined: [], cost: 0 };
   const component = piecesAfter(nothing, []);
-  const lost = events.map(({ rate, blow }) => {
-    const piece = piecesAfter(nothing, [blow]);
-    const size = (site: number) => piece.filter((each) => each === piece[site]).length;
+  const served = [...homes.keys()].filter(
+    (site) =>
+      !sources ||
+      (!sources.includes(site) && sources.some((source) => component[source] === component[site])),
+  );
+  const lost = events.map(({ rate, blow, broken }) => {
+    const { pipes, sites } = valves ? shutBy(broken) : { pipes: [], sites: [] };
+    const blows: Blow[] = [
+      blow,
+      ...sites.map((alone) => ({ weight: 1, alone })),
+      ...pipes.flatMap((link) =>
+        links[link].stretches.map((_, step): Blow => ({ weight: 1, part: [link, step] })),
+      ),
+    ];
+    const before = piecesAfter(nothing, blows);
+    const size = (site: number) => before.filter((each) => each === before[site]).length;
     const mainOf = (site: number) =>
       [...homes.keys()]
-        .filter((other) => component[other] === component[site] && piece[other] >= 0)
+        .filter((other) => component[other] === component[site] && before[other] >= 0)
         .sort((a, b) => size(b) - size(a))[0];
-    return {
-      rate,
-      blow,
-      pairs: [...homes.keys()].filter((site) => piece[site] >= 0).map((site) => [site, mainOf(site)]),
-    };
+    const countOut = (piece: number[]) =>
+      served.filter(
+        (site) =>
+          sites.includes(site) ||
+          (piece[site] >= 0 && (sources ?? [mainOf(site)]).every((main) => piece[site] !== piece[main])),
+      ).length;
+    const hours = repair === 'mend' ? Math.max(...broken.map((link) => figuresOf(link).mend)) : (repair ?? 1);
+    const delay = Math.min(hours, switching);
+    return (choice: Choice) =>
+      rate * (delay * countOut(before) + (hours - delay) * countOut(piecesAfter(choice, blows)));
   });
-  return (choice: Choice) =>
-    lost.reduce((sum, { rate, blow, pairs }) => {
-      const piece = piecesAfter(choice, [blow]);
-      return sum + rate * pairs.filter(([site, main]) => piece[site] !== piece[main]).length;
-    }, 0);
+  return (choice: Choice) => lost.reduce((sum, measure) => sum + measure(choice), 0);
 }

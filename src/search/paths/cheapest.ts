@@ -106,7 +106,9 @@ export class Cheapest {
     const isFree =
       incurable.length + instance.oneWay + instance.required.length === 0 && !instance.isCrowdedOut;
     return (
-      isFree && root !== undefined && demands.every(({ need, sinks }) => need === 1 && sinks?.[0] === root)
+      isFree &&
+      root !== undefined &&
+      demands.every(({ need, sinks, given }) => need === 1 && given === undefined && sinks?.[0] === root)
     );
   }
 

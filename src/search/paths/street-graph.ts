@@ -24,7 +24,7 @@ export class StreetGraph extends LaidGraph {
   private readonly cost = this.linkOf.map(() => 0);
   /** By stretch: its new edge, or −1. */
   private readonly edgeIn: Int32Array;
-  /** The sites that can fail without all else in their junction. A path that only passes one must not end at it. */
+  /** The nodes that can fail without all else in their junction. A path that only passes one must not end at it. */
   private readonly fragile: Set<number>;
 
   constructor(
@@ -33,11 +33,14 @@ export class StreetGraph extends LaidGraph {
     private readonly costModel: CostModel,
     groups: readonly RiskGroup[],
     private readonly directed: boolean,
+    hasValves: boolean,
   ) {
     super(ground, network);
     const { graph, length, factor } = ground;
     const crowded = [...ground.junctionOf.keys()].filter((v) => this.sharesJunction(v));
-    this.fragile = new Set([...groups.flatMap(({ sites }) => [...sites]), ...crowded]);
+    this.fragile = new Set(
+      hasValves ? this.junctionOf.keys() : [...groups.flatMap(({ sites }) => [...sites]), ...crowded],
+    );
     const isFree = this.junctionOf.map((junction, node) => {
       const cost = this.costToJoin(node);
       if (cost < Infinity) this.addEdge(node, this.nodeAt(junction), -1, cost);
