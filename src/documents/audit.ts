@@ -40,17 +40,13 @@ export function auditDocument(answer: AuditAnswer, named: number, { spelling, li
   };
 }
 
-/** Sites and links to look at in naming ties that were not asked for. */
-const MOST_STEPS = 1e7;
-
 function writeSupply(
   { instance, audit: { transfers, downtime } }: AuditAnswer,
   named: number,
   list: Style['list'],
 ): Pick<AuditResult, 'switching' | 'availability' | 'mean'> {
   const { ids } = instance.network;
-  const { vertices, source, target } = instance.links.graph;
-  const withSourcesMerged = Math.max(named, MOST_STEPS / (vertices + source.length));
+  const { source, target } = instance.links.graph;
   return {
     ...(transfers && {
       switching: list({
@@ -62,7 +58,7 @@ function writeSupply(
             restored: weight,
             rate: tidy(rate),
             exposure: tidy(exposure),
-            ...(rank < withSourcesMerged && {
+            ...(rank < Math.max(named, transfers.affordable) && {
               ties: ties().map((link) => ({ source: ids.at(source[link]), target: ids.at(target[link]) })),
             }),
           };

@@ -2,11 +2,11 @@
  * The options that a plan saves. A reader of version 1 passes over keys that it does not know, and would take a plan
  * with one for something that it is not. So such a plan has a later version, whose readers refuse what they do not know.
  */
-import { listClasses } from '../instance/same.js';
 import { classifySites } from '../instance/restrictions.js';
 import { valueOf, withRiskSitesAsRows } from '../instance/risks.js';
+import { listClasses } from '../instance/same.js';
 import { selectSites } from '../instance/select.js';
-import { numbersBelow } from '../model/graph.js';
+import { listMarked } from '../model/graph.js';
 import type { Instance, PlanVersion } from '../model/instance.js';
 import type { Network } from '../model/network.js';
 import { NO_CLASS } from '../model/places.js';
@@ -66,12 +66,7 @@ export function savedFields(
 function explicitOptions({ network, scope: { media } }: Instance, options: Options): Options {
   return {
     // The file's own hyperedges are among them.
-    shared:
-      media &&
-      idsOf(
-        network.ids,
-        numbersBelow(media.length).filter((v) => media[v]),
-      ),
+    shared: media && idsOf(network.ids, listMarked(media)),
     only: options.only ?? network.only,
     // A town's streets are too many to save.
     along: options.along && [],

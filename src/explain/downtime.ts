@@ -4,7 +4,7 @@
  */
 import { LimitError } from '../model/errors.js';
 import { eventAt, rateOf, type Downtime, type ExposureInstance } from '../model/exposure.js';
-import { numbersBelow } from '../model/graph.js';
+import { listWhere, mapped, marked } from '../model/graph.js';
 import type { Run } from '../model/run.js';
 import { option, say } from '../text/message.js';
 import { formatted } from '../text/words.js';
@@ -30,17 +30,16 @@ export function measureDowntime(
     open.outages.sumBySite((at) => switching[open.eventOf[at]]).forEach((more, v) => (hours[v] += more));
   if (withPairs) addPairs(closed, open, { outages, hours }, run);
 
-  const isServed = new Uint8Array(tree.sites).map((_, v) =>
-    Number(terminals?.[v] !== 0 && !media?.[v] && closed.counts(v)),
-  );
-  for (const v of model.sources ?? []) isServed[v] = 0;
-  const served = numbersBelow(tree.sites).filter((v) => isServed[v]);
+  const isSource = marked(tree.sites, model.sources ?? []);
+  const isServed = (v: number): boolean =>
+    terminals?.[v] !== 0 && !media?.[v] && !isSource[v] && closed.counts(v);
+  const served = listWhere(tree.sites, isServed);
   const total = served.reduce((sum, v) => sum + model.weight[v], 0);
   const mean = (values: Float64Array): number =>
     served.reduce((sum, v) => sum + model.weight[v] * values[v], 0) / (total || 1);
-  const struck = served.filter((v) => outages[v] > 0);
+  const struck = listWhere(tree.sites, (v) => outages[v] > 0 && isServed(v));
   return {
-    sites: descending(new Float64Array(struck).map((v) => hours[v])).map((at) => struck[at]),
+    sites: mapped(descending(new Float64Array(struck).map((v) => hours[v])), struck),
     outages,
     hours,
     mean: { outages: mean(outages), hours: mean(hours) },
@@ -56,7 +55,7 @@ function addPairs(
   run: Run,
 ): void {
   const { graph, failureModel: model } = closed;
-  const events = numbersBelow(closed.weight.length).filter((event) => closed.frequencyOf(event) > 0);
+  const events = listWhere(closed.weight.length, (event) => closed.frequencyOf(event) > 0);
   if ((events.length ** 2 / 2) * (graph.vertices + graph.source.length) > MOST_STEPS)
     throw new LimitError(
       say`with ${option('repair')}, ${option('depth', 2)} tries every pair of ${formatted(events.length)} failures, which is past its limit of ${formatted(MOST_STEPS)} steps; leave one of them out`,

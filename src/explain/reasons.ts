@@ -110,15 +110,9 @@ function largestCutWithout(
   // Below 3, parallel links may count in full: a site fails in their place, which is also what people want to hear.
   const graph =
     rule.simple && (rule.directed || rule.target > 2) ? capped(standing, 1, rule.directed) : standing;
-  const weight = mergedRule(rule).terminals ?? new Uint8Array(vertices).fill(1);
-  const found = largestLeastCut(
-    withSourcesMerged(graph, rule),
-    mergedRule(rule),
-    ends,
-    weight,
-    run,
-    deadline,
-  );
+  const plain = mergedRule(rule);
+  const weight = plain.terminals ?? new Uint8Array(vertices).fill(1);
+  const found = largestLeastCut(withSourcesMerged(graph, rule), plain, ends, weight, run, deadline);
   const need = found ? needOf(rule, found) : 0;
   if (!found || found.value >= need) return undefined;
   return {

@@ -1,6 +1,6 @@
 import { cutOffSide } from '../model/algebra.js';
 import type { Cut } from '../model/cut.js';
-import type { Graph } from '../model/graph.js';
+import { listMarked, type Graph } from '../model/graph.js';
 import type { ConnectivityInstance } from '../model/instance.js';
 import type { ShortSites } from '../model/problem.js';
 import { largestWall } from '../model/rule.js';
@@ -37,7 +37,7 @@ export function shortSites(
   const degree = new Int32Array(vertices);
   for (const ends of [graph.source, graph.target]) for (const v of ends) degree[v]++;
   const byDegree = sites.toSorted((u, v) => degree[v] - degree[u]);
-  const feeds = sources && [...sources.keys()].filter((v) => sources[v]);
+  const feeds = sources && listMarked(sources);
   const editor = tests.edit(graph, run);
   const deadline = run.work + MOST_WORK;
   const passes = (u: number, v: number): boolean => {

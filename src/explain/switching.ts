@@ -1,10 +1,13 @@
 /** What failures cut off until ties are closed. It takes sources, so that closing a tie never cuts a site off. */
-import { eventAt, strikeOf, type Event, type Transfer } from '../model/exposure.js';
+import { eventAt, strikeOf, type Event, type Transfers } from '../model/exposure.js';
 import type { FailureModel } from '../model/failure-model.js';
-import { numbersBelow, without, type Graph } from '../model/graph.js';
+import { listWhere, mapped, marked, numbersBelow, without, type Graph } from '../model/graph.js';
 import type { Run } from '../model/run.js';
 import { UnionFind } from '../structures/union-find.js';
 import { descending, Outages } from './outages.js';
+
+/** Sites and links to look at in naming ties that were not asked for. */
+const MOST_STEPS = 1e7;
 
 /** The outages with the ties open. */
 export interface Unswitched {
@@ -16,17 +19,19 @@ export interface Unswitched {
 export function openTies(closed: Outages, run: Run): Unswitched {
   const { graph, failureModel: model } = closed;
   const { ties, segments } = model;
-  const events = numbersBelow(closed.weight.length);
-  if (!ties?.includes(1)) return { outages: closed, eventOf: events };
-  const kept = numbersBelow(ties.length).filter((link) => !ties[link]);
+  const events = closed.weight.length;
+  if (!ties?.includes(1)) return { outages: closed, eventOf: numbersBelow(events) };
+  const kept = listWhere(ties.length, (link) => !ties[link]);
+  const linkRate = new Float64Array(kept.length);
+  for (let at = 0; at < kept.length; at++) linkRate[at] = model.linkRate[kept[at]];
   const open: FailureModel = {
     ...model,
-    linkRate: model.linkRate.filter((_, link) => !ties[link]),
+    linkRate,
     groups: model.groups.map((group) => ({
       ...group,
       has: (u, v, link = -1) => group.has(u, v, kept[link]),
     })),
-    segments: segments && { ...segments, ofLink: kept.map((link) => segments.ofLink[link]) },
+    segments: segments && { ...segments, ofLink: mapped(kept, segments.ofLink) },
     timing: undefined,
   };
   return {
@@ -35,7 +40,7 @@ export function openTies(closed: Outages, run: Run): Unswitched {
       open,
       run,
     ),
-    eventOf: events.filter((event) => event < graph.vertices || !ties[event - graph.vertices]),
+    eventOf: listWhere(events, (event) => event < graph.vertices || !ties[event - graph.vertices]),
   };
 }
 
@@ -58,19 +63,20 @@ export function sumFixedExposure(graph: Graph, model: FailureModel, run: Run): n
 export function rankTransfers(
   closed: Outages,
   { outages, eventOf }: Unswitched,
-): { count: number; exposure: number; at(rank: number): Transfer } {
+): Transfers & { exposure: number } {
   const { graph, failureModel: model } = closed;
   const { timing, scale } = model;
   const restored = (at: number): number => (outages.weight[at] - closed.weight[eventOf[at]]) / scale;
   const rate = (at: number): number => closed.frequencyOf(eventOf[at]);
   const exposure = (at: number): number => (timing?.switching?.[eventOf[at]] ?? 0) * restored(at);
-  const found = numbersBelow(eventOf.length).filter((at) => rate(at) * restored(at) > 0);
+  const found = listWhere(eventOf.length, (at) => rate(at) * restored(at) > 0);
   const harms = new Float64Array(found).map((at) =>
     timing?.switching ? exposure(at) : rate(at) * restored(at),
   );
   const order = descending(harms);
   return {
     count: found.length,
+    affordable: Math.ceil(MOST_STEPS / (graph.vertices + graph.source.length)),
     exposure: found.reduce((sum, at) => sum + exposure(at), 0),
     at(rank) {
       const at = found[order[rank]];
@@ -80,30 +86,33 @@ export function rankTransfers(
         weight: restored(at),
         rate: rate(at),
         exposure: exposure(at),
-        ties: () => findTiesToClose(graph, model, event),
+        unswitched: outages.at(at),
+        ties: () => findTiesToClose(closed, event, outages.cutOffBy(at)),
       };
     },
   };
 }
 
-/** Ties that bring back all that can be, and close no ring. O(n + m). */
-function findTiesToClose(
-  { vertices, source, target }: Graph,
-  { ties, sources }: FailureModel,
-  event: Event,
-): number[] {
+/**
+ * Ties that bring back all that can be, and close no ring. O(n + m).
+ * @param waiting the sites that the event cuts off with the ties open
+ */
+function findTiesToClose(closed: Outages, event: Event, waiting: Iterable<number>): number[] {
+  const { vertices, source, target } = closed.graph;
   const { sites, fails } = strikeOf([event]);
-  const isDown = new Uint8Array(vertices);
-  for (const v of sites) isDown[v] = 1;
+  const isDown = marked(vertices, sites);
+  const isWaiting = marked(vertices, waiting);
+  // All other sites that stand are fed, or apart, and no tie leads to those that are apart.
+  const fed = vertices;
+  const nodeOf = (v: number): number => (isWaiting[v] ? v : fed);
+  const [inUse, open]: number[][] = [[], []];
+  for (let link = 0; link < source.length; link++) {
+    const [u, v] = [source[link], target[link]];
+    if ((isWaiting[u] || isWaiting[v]) && !isDown[u] && !isDown[v] && !fails(u, v, link))
+      (closed.failureModel.ties?.[link] ? open : inUse).push(link);
+  }
   const sets = new UnionFind(vertices + 1);
-  for (const v of sources ?? []) if (!isDown[v]) sets.union(v, vertices);
-  const join = (link: number): boolean =>
-    !isDown[source[link]] &&
-    !isDown[target[link]] &&
-    !fails(source[link], target[link], link) &&
-    sets.union(source[link], target[link]);
-  const closed: number[] = [];
-  ties?.forEach((isTie, link) => isTie || join(link));
-  ties?.forEach((isTie, link) => isTie && join(link) && closed.push(link));
-  return closed.filter((link) => sets.find(source[link]) === sets.find(vertices));
+  const join = (link: number): boolean => sets.union(nodeOf(source[link]), nodeOf(target[link]));
+  inUse.forEach(join);
+  return open.filter(join).filter((link) => sets.find(nodeOf(source[link])) === sets.find(fed));
 }

@@ -1,6 +1,6 @@
-import { numbersBelow } from '../model/graph.js';
 import { NO_VERTICES, type Cut } from '../model/cut.js';
 import type { FailureModel } from '../model/failure-model.js';
+import { listMarked } from '../model/graph.js';
 import type { ConnectivityInstance } from '../model/instance.js';
 import { wallValue } from '../model/rule.js';
 import type { Run } from '../model/run.js';
@@ -38,7 +38,7 @@ export function modelSingleFailures(instance: ConnectivityInstance, isComplete =
   return {
     weight,
     scale: 1,
-    sources: sources && numbersBelow(graph.vertices).filter((v) => sources[v]),
+    sources: sources && listMarked(sources),
     siteRate: weight.map((_, v) => Number(wallValue(rule, [v]) < target)),
     linkRate: graph.capacity.map((_, link) =>
       Number(linksCount && carriedBy(instance, link) < target && ground?.courses[link].length !== 0),

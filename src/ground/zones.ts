@@ -2,6 +2,7 @@
 import type { Metric } from '../geometry/metric.js';
 import { RoutesBuilder } from '../geometry/routes.js';
 import { SegmentTree } from '../geometry/segment-tree.js';
+import { positionsOf } from '../geometry/routes.js';
 import { Zone } from '../geometry/zone.js';
 import type { RiskGroup } from '../model/failure-model.js';
 import type { Ground } from '../model/ground.js';
@@ -32,8 +33,6 @@ export function findTouched(
 
 /** Gives each group with polygons the stretches that touch them. */
 export function withStretches(groups: readonly RiskGroup[], { routes }: Ground, metric: Metric): RiskGroup[] {
-  const positionsOf = (ring: readonly number[]): number[][] =>
-    ring.flatMap((x, at) => (at % 2 ? [] : [[x, ring[at + 1]]]));
   const owners = groups.flatMap(({ polygons = [] }, group) => polygons.map(() => group));
   const zones = groups.flatMap(({ polygons = [] }) =>
     polygons.map((rings) => new Zone(rings.map(positionsOf), metric)),

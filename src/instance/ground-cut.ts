@@ -3,8 +3,8 @@ import { violatedCut } from '../checker/feasibility.js';
 import type { Cut } from '../model/cut.js';
 import { LimitError } from '../model/errors.js';
 import type { RiskGroup } from '../model/failure-model.js';
+import { listWhere, type Graph } from '../model/graph.js';
 import type { ConnectivityInstance } from '../model/instance.js';
-import { numbersBelow, type Graph } from '../model/graph.js';
 import { weightOf, type Rule } from '../model/rule.js';
 import type { Run } from '../model/run.js';
 import { formatted } from '../text/words.js';
@@ -82,7 +82,7 @@ function withoutLesser(
     links.every((link) => large.has(source[link], target[link], link)) &&
     weightOf(large, rule) <= weightOf(small, rule);
   return groups.filter((group) => {
-    const links = numbersBelow(source.length).filter((link) => group.has(source[link], target[link], link));
+    const links = listWhere(source.length, (link) => group.has(source[link], target[link], link));
     return !groups.some((other) => covers(other, group, links));
   });
 }

@@ -1,4 +1,5 @@
 /** Links that are open in normal use, and can be closed. */
+import { marked } from '../model/graph.js';
 import type { Instance } from '../model/instance.js';
 import type { Network } from '../model/network.js';
 import { linkName } from '../network/capacities.js';
@@ -11,8 +12,7 @@ import { selectRecords } from './select.js';
 export function markTies(network: Network, { ties }: Options): Network {
   if (ties === undefined) return network;
   const notes = [...network.notes];
-  const isTie = new Uint8Array(network.records.source.length);
-  for (const record of selectRecords(network, ties, option('ties'), notes)) isTie[record] = 1;
+  const isTie = marked(network.records.source.length, selectRecords(network, ties, option('ties'), notes));
   return { ...network, ties: isTie, notes };
 }
 

@@ -40,6 +40,11 @@ export function withTiming(
   const [ofSite, ofRecord] = [siteTable, linkTable].map((table) =>
     fixed ? undefined : findAttribute(table(network), String(repair)),
   );
+  const unit = /^[\d.]+\s*(\p{L}+)$/u.exec(String(repair))?.[1];
+  if (unit && !fixed && !ofSite && !ofRecord)
+    throw new OptionError(
+      say`${option('repair')} is a number of hours, and takes no unit such as ${quoted(unit)}`,
+    );
   if (!fixed && !ofSite) requireAttribute(linkTable(network), String(repair), option('repair'));
   const valueOf = (event: number): AttributeValue | undefined =>
     event < firstLink ? ofSite?.(event) : ofRecord?.(links.record[event - firstLink]);

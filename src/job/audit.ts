@@ -1,16 +1,15 @@
 import { measureDowntime } from '../explain/downtime.js';
-import { openTies, rankTransfers, type Unswitched } from '../explain/switching.js';
 import { Outages } from '../explain/outages.js';
 import { worstPairs } from '../explain/pairs.js';
+import { openTies, rankTransfers, type Unswitched } from '../explain/switching.js';
 import { countParted, warningsOn } from '../instance/doubts.js';
 import { prepareExposure } from '../instance/prepare.js';
-import type { Run } from '../model/run.js';
 import type { Audit, ExposureInstance } from '../model/exposure.js';
 import type { Network } from '../model/network.js';
+import type { Run } from '../model/run.js';
 import type { AuditAnswer } from '../report/answer.js';
-import { describeExposure } from '../report/audit-words.js';
 import { displayNames } from '../report/names.js';
-import { counted, listed } from '../text/words.js';
+import { counted, describeExposure, listed } from '../text/words.js';
 import { start, type JobOptions } from './start.js';
 
 /** Every event that cuts something off, worst first; with a depth of 2, also the worst pairs. */

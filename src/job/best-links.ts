@@ -10,7 +10,7 @@ import { edgeRule } from '../model/rule.js';
 import type { Run } from '../model/run.js';
 import { countOf } from '../report/links.js';
 import { buildRequirement } from '../requirements/list.js';
-import { roundingError } from '../search/amounts.js';
+import { withRounding } from '../search/amounts.js';
 import type { BudgetInstance } from '../search/budget/search.js';
 import { Candidates } from '../search/candidates.js';
 import { componentsOf } from '../structures/partition.js';
@@ -76,7 +76,7 @@ function refuseBuildBeyond({ budget, links, phases }: Limits, candidates: Candid
     );
   }
   const cost = candidates.sumCosts(built);
-  if (phases && cost > phases[0] + roundingError(phases[0], built.source.length + 1)) {
+  if (phases && cost > withRounding(phases[0], built.source.length + 1)) {
     throw new OptionError(
       say`the links of ${option('build')} belong to the first phase and cost ${inFull(cost)}, and ${option('phases')} gives that ${inFull(phases[0])}`,
     );

@@ -6,27 +6,27 @@ import { countParted, warningsOn } from '../instance/doubts.js';
 import { limitsOf } from '../instance/failure-model.js';
 import { prepareExposure } from '../instance/prepare.js';
 import type { CurvePoint, ExposureInstance, Proposal } from '../model/exposure.js';
+import type { Limits } from '../model/failure-model.js';
 import { graphOf, type Graph } from '../model/graph.js';
 import type { CostModel, UnspeltWarning } from '../model/instance.js';
+import type { FoundLayout } from '../model/layout.js';
 import type { Network } from '../model/network.js';
-import { isJoint } from '../network/attributes.js';
 import type { Run } from '../model/run.js';
+import { isJoint } from '../network/attributes.js';
 import type { ProposalAnswer } from '../report/answer.js';
-import { describeExposure } from '../report/audit-words.js';
 import { DEFAULT_TIME_LIMIT } from '../search/clock.js';
 import type { Message } from '../text/message.js';
+import { describeExposure } from '../text/words.js';
 import { exposureCaveats } from '../verify/caveats.js';
-import type { Limits } from '../model/failure-model.js';
-import type { FoundLayout } from '../model/layout.js';
-import { measurePlan } from '../verify/improvement.js';
-import { keepUsedTaps, offerTaps } from './taps.js';
 import { confirmProposal, judgeBestLayout, passed } from '../verify/confirm.js';
+import { measurePlan } from '../verify/improvement.js';
 import { differ, Review } from '../verify/review.js';
 import { apartNotes, describeParted } from './audit.js';
 import { findBestLinks } from './best-links.js';
 import { traceCurve, type Solve } from './curve.js';
 import { divideIntoPhases, refuseRivalBudgets } from './phases.js';
 import { afterSearch, start, type JobOptions } from './start.js';
+import { keepUsedTaps, offerTaps } from './taps.js';
 
 /** The plan for the limits in the options, and the curve if they ask for it, all within one time limit. */
 export async function runImprove(network: Network, options: JobOptions): Promise<ProposalAnswer> {

@@ -2,11 +2,11 @@
 import { buildCostModel } from '../instance/cost-model.js';
 import { withJoints } from '../instance/joints.js';
 import { listTapPoints } from '../instance/tap-points.js';
-import { grouped } from '../structures/grouped.js';
-import { pairKey, renamed, type Graph } from '../model/graph.js';
+import { numbersBelow, pairKey, renamed, type Graph } from '../model/graph.js';
 import type { ConnectivityInstance, CostModel, Instance } from '../model/instance.js';
 import type { Layout } from '../model/layout.js';
 import type { Options } from '../options/types.js';
+import { grouped } from '../structures/grouped.js';
 
 export function offerTaps<Kind extends Instance>(
   instance: Kind,
@@ -40,7 +40,7 @@ export function offerTaps<Kind extends Instance>(
 export function keepUsedTaps({ joints = [] }: Instance, added: Graph): Layout {
   const sites = added.vertices - joints.length;
   const used = [...new Set([...added.source, ...added.target].filter((v) => v >= sites))];
-  const name = new Int32Array(added.vertices).map((_, v) => v);
+  const name = numbersBelow(added.vertices);
   used.forEach((v, at) => (name[v] = sites + at));
   return {
     joints: used.map((v) => ({ ...joints[v - sites], id: undefined })),

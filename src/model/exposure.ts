@@ -95,8 +95,17 @@ export interface Transfer {
   /** How often it happens, and the exposure until the ties are closed. */
   readonly rate: number;
   readonly exposure: number;
+  /** What it cuts off until the ties are closed. */
+  readonly unswitched: Outage;
   /** The links to close. O(n + m). */
   ties(): number[];
+}
+
+export interface Transfers {
+  readonly count: number;
+  /** For so many of the worst, the ties can be found in little time. */
+  readonly affordable: number;
+  at(rank: number): Transfer;
 }
 
 export const HOURS_A_YEAR = 8760;
@@ -123,7 +132,7 @@ export interface Audit {
   /** With a depth of 2, the worst pairs. */
   readonly pairs?: readonly Outage[];
   /** With ties, worst first. Their exposure is part of the whole. */
-  readonly transfers?: { readonly count: number; at(rank: number): Transfer };
+  readonly transfers?: Transfers;
   readonly downtime?: Downtime;
   readonly notes: readonly Message[];
   readonly warnings?: readonly UnspeltWarning[];

@@ -76,10 +76,23 @@ export function numbersBelow(size: number): Int32Array {
 }
 
 /** 1 for each of these vertices. */
-export function marked(count: number, vertices: Int32Array): Uint8Array {
+export function marked(count: number, vertices: Iterable<number>): Uint8Array {
   const marks = new Uint8Array(count);
   for (const v of vertices) marks[v] = 1;
   return marks;
+}
+
+/** The numbers below `size` that pass a test. It is far quicker than `filter` on a typed array. */
+export function listWhere(size: number, passes: (index: number) => unknown): Int32Array {
+  const numbers = new Int32Array(size);
+  let count = 0;
+  for (let i = 0; i < size; i++) if (passes(i)) numbers[count++] = i;
+  return numbers.slice(0, count);
+}
+
+/** The vertices that are not marked 0. */
+export function listMarked(marks: Uint8Array): Int32Array {
+  return listWhere(marks.length, (v) => marks[v]);
 }
 
 export function graphOf(vertices: number, links: Iterable<readonly number[]>): Graph {

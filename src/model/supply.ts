@@ -3,7 +3,7 @@
  * cross, join each to more hubs among them than a wall can hold. In a digraph such links also lead back from each terminal, so that only
  * the paths from the sources are in question. No vertex is added, so cuts and plans need no renaming.
  */
-import { GraphBuilder, joined, type Graph } from './graph.js';
+import { GraphBuilder, joined, listMarked, type Graph } from './graph.js';
 import { largestWall, type Rule } from './rule.js';
 
 /** Given more sources than a wall can hold, a graph meets a rule exactly when it meets this one with its sources merged. */
@@ -19,7 +19,7 @@ export function mergedRule<R extends Rule>(rule: R): R {
 export function withSourcesMerged(graph: Graph, rule: Rule, scale = 1): Graph {
   const { sources, terminals, directed, target } = rule;
   if (!sources) return graph;
-  const hubs = [...sources.keys()].filter((v) => sources[v]).slice(0, largestWall(rule) + 1);
+  const hubs = listMarked(sources).slice(0, largestWall(rule) + 1);
   const auxiliary = new GraphBuilder(graph.vertices);
   for (const hub of hubs) {
     for (let v = 0; v < graph.vertices; v++) {

@@ -4,10 +4,10 @@ import { REMAINS, type FailureTable } from '../formats/output/failure-table.js';
 import { writeFailures } from '../formats/output/failures.js';
 import type { SheetColumn } from '../formats/output/workbook.js';
 import { writeNetwork, type FailureFormat, type Written } from '../formats/write.js';
-import { prepareExposure, withPlanBuilt } from '../instance/prepare.js';
-import { membersOf, type Audit, type ExposureInstance, type Outage } from '../model/exposure.js';
 import { measuredBy } from '../instance/failure-model.js';
+import { prepareExposure, withPlanBuilt } from '../instance/prepare.js';
 import { buildScope } from '../instance/scope.js';
+import { membersOf, type Audit, type ExposureInstance, type Outage } from '../model/exposure.js';
 import type { Ground } from '../model/ground.js';
 import type { Instance } from '../model/instance.js';
 import type { Links } from '../model/network.js';
@@ -20,13 +20,14 @@ import {
   type PlanAnswer,
   type ProposalAnswer,
 } from '../report/answer.js';
-import { describeLeftOut, describeMean } from '../report/supply-words.js';
 import { describeAudit } from '../report/audit-words.js';
 import { describeCutOff, describeEvents } from '../report/events.js';
 import { displayNames } from '../report/names.js';
+import { describeLeftOut, describeMean } from '../report/supply-words.js';
 import { spellAll, type Spelling } from '../text/message.js';
 import { rounded, tidy } from '../text/words.js';
 import { listFindings } from './findings.js';
+import { listSupplySheets } from './supply-sheets.js';
 
 /** The sites that a row names. All of them, in all rows, can be quadratic. */
 const MOST_NAMES = 50;
@@ -60,7 +61,7 @@ export async function writeAuditTable(
     ['Links', links.record.length] as const,
     ...spellAll(allNotes(answer), spelling).map((note) => ['Note', note] as const),
   ];
-  return writeFailures(failures, findings, format);
+  return writeFailures(failures, findings, listSupplySheets(answer), format);
 }
 
 /** What `audit` finds before a plan is built, and whether it still does afterwards. */

@@ -3,20 +3,16 @@ import { protectedSites } from '../instance/scope-words.js';
 import type { Audit, ExposureInstance, Outage } from '../model/exposure.js';
 import { componentsOf } from '../structures/partition.js';
 import { job, option, present, say, sentence, type Message } from '../text/message.js';
-import { counted, describeAmount, formatted, listed, tidy } from '../text/words.js';
+import { counted, describeExposure, formatted, listed } from '../text/words.js';
 import type { AuditAnswer } from './answer.js';
-import { gatherChains, oneByOne, type Gathered } from './chains.js';
 import { describeChain } from './chain-words.js';
+import { gatherChains, oneByOne, type Gathered } from './chains.js';
 import { aligned } from './columns.js';
 import { describeCutOff, describeEvents } from './events.js';
+import { displayNames } from './names.js';
 import { describeLeftOut, describeSuggestions, downtimeLines, transferLines } from './supply-words.js';
 import { paragraphs, restLine } from './text.js';
-import { displayNames } from './names.js';
 import { titleLine, warningLines } from './words.js';
-
-export function describeExposure(value: number): string {
-  return describeAmount(tidy(value), 'exposure');
-}
 
 /** What the exposure counts, as a noun phrase. */
 export function describeMeasure({
@@ -135,8 +131,9 @@ export function auditLines(answer: AuditAnswer, limit: number): Message[] {
     const shown: Gathered[] = [];
     for (const row of gathered) if (shown.push(row) >= limit) break;
     const hasChains = shown.some(({ chain }) => chain);
-    const rows = shown.map(({ outage, chain, total }) => [
-      chain ? describeChain(instance, chain).name : describeEvents(instance, outage.events, name),
+    const spurs = shown.map(({ chain }) => chain && describeChain(instance, chain));
+    const rows = shown.map(({ outage, total }, at) => [
+      spurs[at]?.name ?? describeEvents(instance, outage.events, name),
       ...columns.map(({ of }) => describeExposure(of(outage))),
       ...(hasChains ? [describeExposure(total)] : []),
       describeCutOff(outage, name, 3),
@@ -148,11 +145,11 @@ export function auditLines(answer: AuditAnswer, limit: number): Message[] {
       '',
     ];
     const lines = aligned([headings, ...rows], [0, headings.length - 1]).flatMap((line, at) => {
-      const { chain, outage } = shown[at - 1] ?? {};
-      return chain
+      const spur = spurs[at - 1];
+      return spur
         ? [
             line,
-            `      ${describeChain(instance, chain).length}; worst at the ${describeEvents(instance, outage.events, name)}`,
+            `      ${spur.length}; worst at the ${describeEvents(instance, shown[at - 1].outage.events, name)}`,
           ]
         : [line];
     });

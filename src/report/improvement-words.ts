@@ -3,9 +3,9 @@ import type { Cut } from '../model/cut.js';
 import type { CurvePoint, ExposureInstance, Programme } from '../model/exposure.js';
 import type { Axis, Improvement } from '../model/failure-model.js';
 import type { Message } from '../text/message.js';
-import { counted, describeAmount, formatted } from '../text/words.js';
+import { counted, describeAmount, describeExposure, formatted } from '../text/words.js';
 import type { ProposalAnswer, Reasons } from './answer.js';
-import { describeExposure, describeMeasure, describeNoExposure, describeUncounted } from './audit-words.js';
+import { describeMeasure, describeNoExposure, describeUncounted } from './audit-words.js';
 import { aligned } from './columns.js';
 import {
   cheaperWords,

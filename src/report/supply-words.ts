@@ -2,13 +2,11 @@
 import { HOURS_A_YEAR, type Downtime, type ExposureInstance } from '../model/exposure.js';
 import type { Options } from '../options/types.js';
 import { joinMessages, option, present, say, type Message } from '../text/message.js';
-import { counted, describeAmount, formatted, listed, tidy } from '../text/words.js';
+import { counted, describeExposure, formatted, listed } from '../text/words.js';
 import type { AuditAnswer } from './answer.js';
 import { aligned } from './columns.js';
 import { describeEvents } from './events.js';
 import { displayNames } from './names.js';
-
-const figure = (value: number): string => describeAmount(tidy(value), 'exposure');
 
 /** What a reader of figures in real units must know of them. */
 export function describeLeftOut(
@@ -26,19 +24,27 @@ export function describeLeftOut(
   return [`The figures leave out ${listed(parts, String, Infinity)}.`, ...assumed].join(' ');
 }
 
+export function describeTies(
+  { network, links: { graph } }: ExposureInstance,
+  ties: readonly number[],
+): string {
+  const name = displayNames(network);
+  return listed(ties, (link) => `${name(graph.source[link])} – ${name(graph.target[link])}`, Infinity);
+}
+
 export function transferLines({ instance, audit: { transfers } }: AuditAnswer, limit: number): Message[] {
   if (!transfers?.count) return [];
-  const { network, links, measures, failureModel } = instance;
+  const { network, measures, failureModel } = instance;
   const name = displayNames(network);
   const isTimed = failureModel.timing?.switching !== undefined;
   const rows = Array.from({ length: Math.min(limit, transfers.count) }, (_, rank) => {
     const { event, weight, exposure, ties } = transfers.at(rank);
-    const close = listed(
-      ties(),
-      (link) => `${name(links.graph.source[link])} – ${name(links.graph.target[link])}`,
-      Infinity,
-    );
-    return [describeEvents(instance, [event], name), figure(weight), isTimed ? figure(exposure) : '', close];
+    return [
+      describeEvents(instance, [event], name),
+      describeExposure(weight),
+      isTimed ? describeExposure(exposure) : '',
+      describeTies(instance, ties()),
+    ];
   });
   return present([
     `After ${counted(transfers.count, 'failure')}, closing ties brings sites back:`,
@@ -52,7 +58,7 @@ export function transferLines({ instance, audit: { transfers } }: AuditAnswer, l
 }
 
 /** With two digits of what it lacks, so that it never reads 100%. */
-function describeAvailability(hours: number): string {
+export function describeAvailability(hours: number): string {
   const lack = Math.min(100, (100 * hours) / HOURS_A_YEAR);
   if (lack < 1e-8) return 'over 99.9999999%';
   return `${(100 - lack).toFixed(Math.max(0, 1 - Math.floor(Math.log10(lack))))}%`;
@@ -60,7 +66,7 @@ function describeAvailability(hours: number): string {
 
 export function describeMean({ measures: { weight } }: ExposureInstance, { mean }: Downtime): string {
   const available = mean.hours > 0 ? `: ${describeAvailability(mean.hours)} available` : '';
-  return `On average${weight === undefined ? '' : ` by ${weight}`}, a site is out for ${figure(mean.hours)} hours a year (SAIDI), in ${figure(mean.outages)} outages (SAIFI)${available}.`;
+  return `On average${weight === undefined ? '' : ` by ${weight}`}, a site is out for ${describeExposure(mean.hours)} hours a year (SAIDI), in ${describeExposure(mean.outages)} outages (SAIFI)${available}.`;
 }
 
 export function downtimeLines({ instance, audit: { downtime } }: AuditAnswer, limit: number): Message[] {
@@ -69,8 +75,8 @@ export function downtimeLines({ instance, audit: { downtime } }: AuditAnswer, li
   const name = displayNames(instance.network);
   const rows = Array.from(sites.subarray(0, Math.min(limit, sites.length)), (v) => [
     name(v),
-    figure(outages[v]),
-    figure(hours[v]),
+    describeExposure(outages[v]),
+    describeExposure(hours[v]),
     describeAvailability(hours[v]),
   ]);
   return present([

@@ -13,3 +13,8 @@ export function commonStep(amounts: Iterable<number>): number {
 export function roundingError(magnitude: number, terms: number): number {
   return (terms + 1) * Number.EPSILON * magnitude;
 }
+
+/** Sums of so many terms in another order differ by rounding. */
+export function withRounding(budget: number, terms: number): number {
+  return budget + roundingError(budget, terms);
+}

@@ -4,8 +4,8 @@ import { GraphBuilder, graphOf, joined, pairKey, type Graph } from '../model/gra
 import type { CostModel, Outcome } from '../model/instance.js';
 import { NO_CLASS, type Places } from '../model/places.js';
 import type { Rule } from '../model/rule.js';
+import { commonStep, withRounding } from './amounts.js';
 import { Listing, type Tier } from './listing.js';
-import { commonStep, roundingError } from './amounts.js';
 
 /**
  * The graph of the pairs that may be linked:
@@ -66,7 +66,7 @@ export class Candidates {
     ({ linkCost: this.linkCost, unit: this.unit } = costModel);
     this.kmCost = costModel.kmCost * Math.min(1, costModel.sea?.factor ?? 1);
     this.maxLength = (maxLength ?? Infinity) * (1 + 1e-12);
-    this.maxCost = maxCost + roundingError(maxCost, 1 + (built?.source.length ?? 0));
+    this.maxCost = withRounding(maxCost, 1 + (built?.source.length ?? 0));
     this.vertices = graph.vertices;
     this.directed = rule.directed;
     // With risk groups, a link beside another may be the one that survives.

@@ -73,3 +73,7 @@ export function shown(value: unknown): string {
 export function tidy(value: number): number {
   return Number.isInteger(value) ? value : Number(value.toPrecision(13));
 }
+
+export function describeExposure(value: number): string {
+  return describeAmount(tidy(value), 'exposure');
+}

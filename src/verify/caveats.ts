@@ -9,13 +9,12 @@ import { graphOf, joined, without, type Graph } from '../model/graph.js';
 import type { ConnectivityInstance, Instance, UnspeltWarning } from '../model/instance.js';
 import type { Routing } from '../model/layout.js';
 import type { Run } from '../model/run.js';
-import { describeExposure } from '../report/audit-words.js';
-import { asFailure } from '../report/vertex-cut.js';
 import { displayNames } from '../report/names.js';
+import { asFailure } from '../report/vertex-cut.js';
 import { describeCut, describeGroup } from '../report/words.js';
 import { componentsOf } from '../structures/partition.js';
 import { job, option, present, say, type Message } from '../text/message.js';
-import { formatted, listed } from '../text/words.js';
+import { describeExposure, formatted, listed } from '../text/words.js';
 import { findLinksBeside } from './beside.js';
 import { exceeds } from './review.js';
 

@@ -9,12 +9,11 @@ import type { Network } from '../model/network.js';
 import type { Run } from '../model/run.js';
 import type { Options } from '../options/types.js';
 import type { ProposalAnswer } from '../report/answer.js';
-import { describeExposure } from '../report/audit-words.js';
 import { say } from '../text/message.js';
-import { describeAmount, inFull, tidy } from '../text/words.js';
-import { reviewProgramme } from './programme.js';
+import { describeAmount, describeExposure, inFull, tidy } from '../text/words.js';
 import { passed } from './confirm.js';
 import { reviewImprovement } from './improvement.js';
+import { reviewProgramme } from './programme.js';
 import { differ, Review, type Objection } from './review.js';
 import { blameNetwork, compareNetworks, readLinkClaims, type Verification } from './saved.js';
 

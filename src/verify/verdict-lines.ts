@@ -1,10 +1,9 @@
 /** A verdict as the command prints it. */
 import type { ImprovementVerdict } from '../documents/exposure-types.js';
 import type { Verdict } from '../documents/types.js';
-import { describeExposure } from '../report/audit-words.js';
 import { describeNetwork, warningLines } from '../report/words.js';
 import { present, type Message } from '../text/message.js';
-import { counted, describeAmount } from '../text/words.js';
+import { counted, describeAmount, describeExposure } from '../text/words.js';
 
 export function verdictLines(verdict: Verdict | ImprovementVerdict): Message[] {
   const { name, network, valid, flaws, unproven, cost, warnings = [], caveats = [] } = verdict;

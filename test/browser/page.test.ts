@@ -133,6 +133,23 @@ describeInBrowser('the pages of audit and improve', () => {
     await textAt(page, 'tr.on').toContain('site Oak');
   });
 
+  test('a spur is one row, and the ties to close and the downtime have their tabs', async () => {
+    const feeder = 'examples/feeder-links.csv --nodes examples/feeder-sites.csv --sources id=Station';
+    const page = await visit(
+      written(`audit ${feeder} --ties status=open --cuts-per-km 0.1 --repair 5 --switching 1`, 'ties.html'),
+    );
+    await openTab(page, 'Ties');
+    await page.getByRole('button', { name: 'link Estate – Forge' }).click();
+    await textAt(page, '.detail').toContain('Close Clinic – Forge. Cut off until then: Forge.');
+    await openTab(page, 'Downtime');
+    await page.getByRole('button', { name: '1. Dairy' }).click();
+    await textAt(page, '.detail').toContain('99.977% available');
+
+    const radial = await visit(written(`audit ${feeder} --without status=open`, 'spur.html'));
+    await radial.getByRole('button', { name: 'spur Station – Dairy' }).click();
+    await textAt(radial, '.detail').toMatch(/3 links.*worst at the link Station – Bakery/);
+  });
+
   test('a plan has its gains and its curve', async () => {
     const page = await visit(written('improve kite.json --links 1 --curve', 'plan.html', KITE));
     await textAt(page, 'thead').toContain('Gain');

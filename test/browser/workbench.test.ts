@@ -97,6 +97,16 @@ describeInBrowser('the workbench', () => {
     expect(await commandLine(page)).toContain('--sources type=reservoir');
   });
 
+  test('it plans in phases', async () => {
+    const space = workspace();
+    const page = await visit(await viewing(space.folder, 'examples/iberia.graphml --links 9'));
+    await page.getByLabel('Budgets by phase').fill('150,400');
+    await page.getByLabel('Budgets by phase').press('Enter');
+    await expect.poll(() => commandLine(page), { timeout: 30_000 }).toContain('--phases "150,400"');
+    expect((await expectSameAsCommand(page, space)).programme.optimal).toBe(true);
+    await textAt(page, 'thead').toContain('Phase');
+  });
+
   test('it takes the command’s flags, and its downloads are the command’s files', async () => {
     const space = workspace();
     const { folder, netbrace, path } = space;

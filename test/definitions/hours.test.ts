@@ -4,6 +4,7 @@ import { audit, improve, verify } from '../../src/index.js';
 import { Random } from '../../src/model/random.js';
 import { cutOffByDefinition } from '../support/exposure.js';
 import { forEachCase } from './cases.js';
+import { buildModel as buildPlainModel, buildTerms } from './model.js';
 
 const YEAR = 8760;
 const sum = (items, of) => items.reduce((total, item) => total + of(item), 0);
@@ -50,6 +51,11 @@ function drawCase({ chance, list, some, between, pick }) {
       ...(site ? { site } : { source, target }),
     }));
   if (chance(0.2)) options.protect = some(ids, 2, 5);
+  if (chance(0.2)) options.ends = some(ids, 2, 5);
+  if (chance(0.2)) options.ban = some(links, 1, 3).map(({ source, target }) => ({ source, target }));
+  if (chance(0.2)) options.same = 'zone';
+  for (const node of nodes) node.zone = pick(['1', '2', '1;2']);
+  if (chance(0.2)) options.maxLength = 60;
   return { network: { nodes, links }, options };
 }
 
@@ -188,18 +194,20 @@ forEachCase(150, drawCase, async (network, options) => {
   }
 
   const plan = await improve(network, { ...options, links: 1 });
-  const pairs = network.nodes.flatMap((_, u) => network.nodes.slice(0, u).map((_, v) => [u, v]));
+  const model = buildPlainModel(network, options);
+  const pairs = model.pairs.filter((pair) => buildTerms(model).allows([pair]));
   expectClose(plan.exposure.before, exposure([]));
   expectClose(
     plan.exposure.after,
     exposure(plan.added.map(({ source, target }) => [at(source), at(target)])),
   );
-  expectClose(plan.exposure.after, Math.min(...pairs.map((pair) => exposure([pair]))));
+  expectClose(plan.exposure.after, Math.min(exposure([]), ...pairs.map((pair) => exposure([pair]))));
   expect(verify(network, JSON.parse(JSON.stringify(plan))).flaws).toEqual([]);
   const single = await improve(network, { ...options, links: 1, budget: 20 });
   const phased = await improve(network, { ...options, links: 1, phases: [0, 20] });
   expectClose(phased.programme.lowerBound, exposure([]) + single.exposure.after);
   expect(verify(network, JSON.parse(JSON.stringify(phased))).flaws).toEqual([]);
+  if (options.ends) return;
   const tapped = await improve(network, { ...options, links: 1, tap: 0, phases: options.ties && [9, 90] });
   expectClose(tapped.exposure.before, exposure([]));
   if (!options.ties) expect(tapped.exposure.after).toBeLessThanOrEqual(plan.exposure.after * (1 + 1e-9));

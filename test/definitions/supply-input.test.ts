@@ -43,6 +43,7 @@ it.each([
   [{ switching: 1, sources: ['a'] }, 'needs "repair"'],
   [{ switching: 1, repair: 2 }, 'needs "sources"'],
   [{ repair: 'mend', fail: 'links' }, '"soon" is no number'],
+  [{ repair: '2d' }, 'no unit such as "d"'],
   [{ repair: '-2' }, 'above 0'],
 ])('refuses %j', (options, cause) => expect(improve(pair, options)).rejects.toThrow(cause));
 

@@ -20,6 +20,7 @@ function doesAllItCan(
   siteWeight: number,
   isPairOne: boolean,
   directed: boolean,
+  sources?: number[],
 ) {
   const links = [...old, ...all];
   const keyOf = ({ source, target }: Link) => (directed ? [source, target] : [source, target].sort()).join();
@@ -42,8 +43,8 @@ function doesAllItCan(
         weight + blow.weight < target &&
         sets.push({ hit: [...hit, blow], weight: weight + blow.weight, next: at + 1 }),
     );
-  const reach = (from: number, standing: Link[]) => {
-    const reached = new Set([from]);
+  const reach = (from: number[], standing: Link[]) => {
+    const reached = new Set(from);
     for (const v of reached)
       for (const { source, target } of standing)
         if (source === v || (target === v && !directed)) reached.add(source + target - v);
@@ -51,7 +52,8 @@ function doesAllItCan(
   };
   return sets.every(({ hit }) => {
     const left = (some: Link[]) => [...old, ...some].filter((link) => !hit.some(({ takes }) => takes(link)));
-    return sites.every((site) => reach(site, left(chosen)) === reach(site, left(all)));
+    const starts = sources ? [sources] : sites.map((site) => [site]);
+    return starts.every((from) => reach(from, left(chosen)) === reach(from, left(all)));
   });
 }
 
@@ -65,6 +67,10 @@ describe('a partial plan of straight links is the best that does all that the ca
     [{ k: 2 }, 4, 2],
     [{ arc: 1 }, 1, Infinity],
     [{ arc: 2 }, 2, Infinity],
+    [{ edge: 2, sources: [0, 3] }, 2, Infinity],
+    [{ vertex: 2, sources: [0, 3] }, 2, 1],
+    [{ k: 2, sources: [1, 4] }, 4, 2],
+    [{ arc: 2, sources: [0] }, 2, Infinity],
   ])('%j', async (requirement, target, siteWeight) => {
     let partial = 0;
     for (const seed of seeds(12)) {
@@ -97,6 +103,7 @@ describe('a partial plan of straight links is the best that does all that the ca
             siteWeight,
             siteWeight === 1,
             directed,
+            (requirement as { sources?: number[] }).sources,
           ),
         );
       const network = { nodes: [0, 1, 2, 3, 4].map((id) => ({ id })), links: old };

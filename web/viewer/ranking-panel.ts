@@ -9,7 +9,7 @@ import { Table } from './table.js';
 /** Failures, worst first. Choosing one, in the table or on the map, shows what it cuts off. */
 export function rankingPanel(
   scene: Scene,
-  { title, headings, spots, unlisted }: Ranking,
+  { title, isOfSites, headings, spots, unlisted }: Ranking,
   stage: Stage,
 ): Panel {
   let chosen: WeakSpot | undefined;
@@ -31,7 +31,10 @@ export function rankingPanel(
     name: title,
     items: rows,
     columns: [
-      { heading: 'Failure', text: (spot) => `${ranks.get(spot)}. ${spot.chain?.name ?? spot.name}` },
+      {
+        heading: isOfSites ? 'Site' : 'Failure',
+        text: (spot) => `${ranks.get(spot)}. ${spot.chain?.name ?? spot.name}`,
+      },
       ...headings.map((heading, at) => ({ heading, text: ({ figures }: WeakSpot) => figures[at] })),
       ...(rows.some(({ chain }) => chain)
         ? [{ heading: 'in all', text: ({ chain }: WeakSpot) => chain?.total ?? '' }]
@@ -51,7 +54,12 @@ export function rankingPanel(
       return [point, paragraph(words)];
     },
   });
-  const hint = paragraph('Choose one to see what it cuts off.', 'quiet');
+  const hint = paragraph(
+    isOfSites
+      ? 'A site that no counted failure cuts off is not listed.'
+      : 'Choose one to see what it cuts off.',
+    'quiet',
+  );
   const rest =
     unlisted > 0 && paragraph(`The page has no room for ${formatted(unlisted)} lesser ones.`, 'quiet');
   return {

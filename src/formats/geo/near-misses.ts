@@ -1,6 +1,6 @@
 /** The gaps that a hand leaves when it draws lines that are meant to meet. */
 import { nearerThan, SegmentTree } from '../../geometry/segment-tree.js';
-import { numbersBelow } from '../../model/graph.js';
+import { listWhere, numbersBelow } from '../../model/graph.js';
 import type { NearMiss } from '../../model/network.js';
 import { UnionFind } from '../../structures/union-find.js';
 import { joinMessages, listMessages, option, present, say, type Message } from '../../text/message.js';
@@ -86,7 +86,7 @@ export function closeGaps(
   const { lines, positions, metric, snap, unit } = drawing;
   const { source, target, routes } = lines;
   const { mayMiss, lineAt } = surroundingsOf(drawing);
-  const vertices = numbersBelow(roles.length).filter((vertex) => roles[vertex] !== Role.Fixed);
+  const vertices = listWhere(roles.length, (vertex) => roles[vertex] !== Role.Fixed);
   const [xOf, yOf] = [positions.x, positions.y].map((axis) => (item: number) => axis[vertices[item]]);
   const tree = SegmentTree.ofPoints(vertices.length, xOf, yOf, metric);
   const met = new UnionFind(roles.length);

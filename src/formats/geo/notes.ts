@@ -1,5 +1,5 @@
 /** What the reader of a map tells of how it joined the lines. */
-import { numbersBelow } from '../../model/graph.js';
+import { listWhere } from '../../model/graph.js';
 import type { IdTable } from '../../network/ids.js';
 import { option, say, type Message } from '../../text/message.js';
 import { counted, formatted, quoted, quotedList } from '../../text/words.js';
@@ -11,7 +11,7 @@ export function snapNote(
   isAsked: boolean,
   nameOf: (line: number) => unknown,
 ): Message[] {
-  const open = numbersBelow(source.length).filter((line) => source[line] < 0 || target[line] < 0);
+  const open = listWhere(source.length, (line) => source[line] < 0 || target[line] < 0);
   if (open.length === 0) return [];
   const rule = say`where they lie within ${snap}${unit} of each other or of a point (${option('snap')}). Lines that cross are not joined.`;
   if (isAsked) return [say`As ${option('join', 'place')} asks, the ends meet ${rule}`];

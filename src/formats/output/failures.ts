@@ -7,12 +7,16 @@ import { featuresOfFailures, type FailureTable } from './failure-table.js';
 import { batched } from './fields.js';
 import { encodeGeoJson } from './geojson.js';
 import { NO_COORDINATES, NOT_DEGREES } from './map.js';
-import { encodeWorkbook, listSheet } from './workbook.js';
+import { encodeWorkbook, listSheet, type Sheet } from './workbook.js';
 
-/** @param findings what was found, each under a heading */
+/**
+ * @param findings what was found, each under a heading
+ * @param further sheets that a workbook has besides
+ */
 export function writeFailures(
   table: FailureTable,
   findings: readonly (readonly [heading: string, value: string | number])[],
+  further: readonly Sheet[],
   format: Exclude<FailureFormat, 'gpkg'>,
 ): Written {
   const { rows, columns } = table;
@@ -21,7 +25,10 @@ export function writeFailures(
   if (format !== 'xlsx')
     return { chunks: batched(fieldLines(columns, rows, format === 'csv' ? ',' : '\t')), notes };
   return {
-    chunks: encodeWorkbook([listSheet('Summary', findings), { name: 'Failures', rows, columns }], notes),
+    chunks: encodeWorkbook(
+      [listSheet('Summary', findings), { name: 'Failures', rows, columns }, ...further],
+      notes,
+    ),
     notes,
   };
 }

@@ -1,18 +1,28 @@
 /** What an audit and a plan of `improve` add to a scene. */
-import { gatherChains } from '../../report/chains.js';
-import { describeChain } from '../../report/chain-words.js';
 import { largestSavings } from '../../explain/gains.js';
-import { membersOf, type Audit, type CurvePoint, type ExposureInstance } from '../../model/exposure.js';
+import {
+  membersOf,
+  type Audit,
+  type CurvePoint,
+  type Downtime,
+  type Event,
+  type ExposureInstance,
+  type Transfers,
+} from '../../model/exposure.js';
 import type { Instance } from '../../model/instance.js';
 import type { Run } from '../../model/run.js';
 import type { AuditAnswer, ProposalAnswer, Remainder } from '../../report/answer.js';
-import { describeExposure, harmColumns } from '../../report/audit-words.js';
+import { harmColumns } from '../../report/audit-words.js';
+import { describeChain } from '../../report/chain-words.js';
+import { gatherChains } from '../../report/chains.js';
 import { describeCutOff, describeEvents } from '../../report/events.js';
 import { listFailure } from '../../report/failure.js';
 import { curveTable, describeGain, spendingOn } from '../../report/improvement-words.js';
 import { displayNames } from '../../report/names.js';
+import { describeAvailability, describeTies } from '../../report/supply-words.js';
+import { describeExposure } from '../../text/words.js';
 import { MOST_PARTS, type Excerpt } from './excerpt.js';
-import type { Link, Plot, Ranking, WeakSpot } from './scene.js';
+import type { Link, Plot, Ranking, WeakSpot, Witness } from './scene.js';
 
 /** The rows of a page's table of single failures. */
 const MOST_ROWS = 2000;
@@ -29,10 +39,12 @@ export function focusOf({ instance, audit }: AuditAnswer): number[] {
 }
 
 export function rankOutages({ instance, audit }: AuditAnswer, excerpt: Excerpt): Ranking[] {
-  const { pairs = [] } = audit;
+  const { pairs = [], transfers, downtime } = audit;
   return [
     withChains(buildRanking('Weak spots', instance, audit, excerpt), instance, audit),
     buildRanking('Pairs', instance, { count: pairs.length, at: (rank) => pairs[rank] }, excerpt),
+    ...(transfers ? [rankTransfers(instance, transfers, excerpt)] : []),
+    ...(downtime ? [rankDowntime(instance, downtime, excerpt)] : []),
   ];
 }
 
@@ -50,6 +62,74 @@ function withChains(ranking: Ranking, instance: Instance, audit: Audit): Ranking
   return { ...ranking, spots };
 }
 
+function rankTransfers(
+  instance: ExposureInstance,
+  { count, affordable, at }: Transfers,
+  excerpt: Excerpt,
+): Ranking {
+  const name = displayNames(instance.network);
+  const isTimed = instance.failureModel.timing?.switching !== undefined;
+  const harmAt = (rank: number): number => (isTimed ? at(rank).exposure : at(rank).rate * at(rank).weight);
+  const spots: WeakSpot[] = [];
+  for (let rank = 0, parts = 0; rank < Math.min(count, affordable, MOST_ROWS) && parts < MOST_PARTS; rank++) {
+    const { event, weight, exposure, unswitched, ties } = at(rank);
+    parts += unswitched.sites;
+    spots.push({
+      ...locateFailure(instance, [event], [...unswitched.cutOff()], excerpt),
+      name: describeEvents(instance, [event], name),
+      figures: (isTimed ? [weight, exposure] : [weight]).map(describeExposure),
+      share: shareOf(harmAt(rank), harmAt(0)),
+      words: `Close ${describeTies(instance, ties())}. Cut off until then: ${describeCutOff(unswitched, name, 12)}.`,
+    });
+  }
+  const headings = [`${instance.measures.weight ?? 'sites'} back`, ...(isTimed ? ['exposure'] : [])];
+  return { title: 'Ties', headings, spots, unlisted: count - spots.length };
+}
+
+function rankDowntime(
+  instance: ExposureInstance,
+  { sites, outages, hours }: Downtime,
+  excerpt: Excerpt,
+): Ranking {
+  const name = displayNames(instance.network);
+  const spots = Array.from(sites.subarray(0, MOST_ROWS), (site) => ({
+    ...locateFailure(instance, [{ kind: 'site', site }], [], excerpt),
+    name: name(site),
+    figures: [outages[site], hours[site]].map(describeExposure),
+    share: shareOf(hours[site], hours[sites[0]]),
+    words: `It is ${describeAvailability(hours[site])} available.`,
+  }));
+  return {
+    title: 'Downtime',
+    isOfSites: true,
+    headings: ['outages a year', 'hours a year'],
+    spots,
+    unlisted: sites.length - spots.length,
+  };
+}
+
+function shareOf(harm: number, worst: number): number {
+  return Number((harm / worst || 0).toPrecision(3));
+}
+
+function locateFailure(
+  { links: { graph } }: Instance,
+  events: readonly Event[],
+  cutOff: number[],
+  excerpt: Excerpt,
+): Witness {
+  const { sites, links } = membersOf(graph, events);
+  const failed = links.map((index) => ({
+    source: graph.source[index],
+    target: graph.target[index],
+    capacity: graph.capacity[index],
+    added: false,
+    index,
+  }));
+  const [group] = events.flatMap((event) => (event.kind === 'group' ? event.group : []));
+  return excerpt.witnessOf({ down: sites, links: failed, group, cutOff });
+}
+
 export function rankRemainder({ instance, audit }: Remainder, excerpt: Excerpt): Ranking {
   return buildRanking('Still exposed', instance, audit, excerpt);
 }
@@ -60,7 +140,6 @@ function buildRanking(
   { count, at }: Pick<Audit, 'count' | 'at'>,
   excerpt: Excerpt,
 ): Ranking {
-  const { graph } = instance.links;
   const name = displayNames(instance.network);
   const columns = harmColumns('measures' in instance ? instance : { measures: { spared: [] } });
   const harmAt = (rank: number): number => at(rank).rate * at(rank).weight;
@@ -68,28 +147,12 @@ function buildRanking(
   // Finding the sites that are drawn takes as long as listing all of them.
   for (let rank = 0, parts = 0; rank < Math.min(count, MOST_ROWS) && parts < MOST_PARTS; rank++) {
     const outage = at(rank);
-    const { sites, links } = membersOf(graph, outage.events);
-    const failed = links.map((index) => {
-      return {
-        source: graph.source[index],
-        target: graph.target[index],
-        capacity: graph.capacity[index],
-        added: false,
-        index,
-      };
-    });
-    const [group] = outage.events.flatMap((event) => (event.kind === 'group' ? event.group : []));
     parts += outage.sites;
     spots.push({
-      ...excerpt.witnessOf({
-        down: sites,
-        links: failed,
-        group,
-        cutOff: [...outage.cutOff(), ...(outage.anyway ?? [])],
-      }),
+      ...locateFailure(instance, outage.events, [...outage.cutOff(), ...(outage.anyway ?? [])], excerpt),
       name: describeEvents(instance, outage.events, name),
       figures: columns.map(({ of }) => describeExposure(of(outage))),
-      share: Number((harmAt(rank) / harmAt(0)).toPrecision(3)),
+      share: shareOf(harmAt(rank), harmAt(0)),
       words: `${outage.events.length > 1 ? 'Cut off only by both' : 'Cut off'}: ${describeCutOff(outage, name, 12)}.`,
     });
   }

@@ -32,7 +32,7 @@ export interface Scene {
   readonly proof?: Proof;
   /** The failure that breaks the network, or that no allowed plan guards against. */
   readonly witness?: Witness;
-  /** Of an audit: its single failures, and then its pairs. Of a partial plan: the failures that it leaves. */
+  /** Of an audit: its single failures, its pairs, those that ties mend, and its sites by downtime. Of a partial plan: the failures that it leaves. */
   readonly rankings?: readonly Ranking[];
   readonly isPartial?: boolean;
   readonly plot?: Plot;
@@ -41,6 +41,8 @@ export interface Scene {
 /** Failures, worst first. */
 export interface Ranking {
   readonly title: string;
+  /** Set where the spots are sites that are out, whatever the cause. */
+  readonly isOfSites?: boolean;
   /** Of each spot's `figures`. */
   readonly headings: readonly string[];
   readonly spots: readonly WeakSpot[];

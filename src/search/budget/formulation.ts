@@ -9,6 +9,7 @@ import { CutEditor } from '../../flow/editor.js';
 import { GraphBuilder, graphOf, type Graph } from '../../model/graph.js';
 import { edgeRule } from '../../model/rule.js';
 import { grouped } from '../../structures/grouped.js';
+import { withRounding } from '../amounts.js';
 import type { Formulation } from '../exact/cut-and-price.js';
 import { violatedPartitions, type Amount } from '../exact/partitions.js';
 import { linksAt, PARTS, roundedUp } from '../exact/points.js';
@@ -16,7 +17,7 @@ import { EPSILON } from '../exact/program.js';
 import type { Relaxation } from '../exact/relaxation.js';
 import type { Row } from '../exact/rows.js';
 import type { Greedy } from './greedy.js';
-import { budgetsOf, inPhases, priceLink, withRounding, PartialPlan, type Link } from './partial-plan.js';
+import { budgetsOf, inPhases, PartialPlan, priceLink, type Link } from './partial-plan.js';
 import type { BudgetTask } from './task.js';
 
 /** The share of a programme that is given up in the hope of a better order. */

@@ -1,6 +1,6 @@
 import type { Limits } from '../../model/failure-model.js';
+import { withRounding } from '../amounts.js';
 import type { Candidates } from '../candidates.js';
-import { roundingError } from '../amounts.js';
 
 export interface Link {
   readonly u: number;
@@ -28,11 +28,6 @@ export function inPhases<T extends Pick<Link, 'cost'>>(links: readonly T[], limi
     phases[phase].push(link);
   });
   return phases;
-}
-
-/** Sums of so many terms in another order differ by rounding. */
-export function withRounding(budget: number, terms: number): number {
-  return budget + roundingError(budget, terms);
 }
 
 /** What is left of the limits, and of the room at each site, as a plan grows. It starts with the links of `--build`. */

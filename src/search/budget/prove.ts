@@ -13,10 +13,10 @@ import type { BudgetTask } from './task.js';
  */
 export function proveLeastExposure(task: BudgetTask, greedy: Greedy): Promise<void> {
   const { pieces, best, candidates, limits, clock } = task;
+  const budgets = budgetsOf(limits);
   const budgetUnit = (limits.budget < Infinity && limits.budget / (best.links.length || 1)) || 1;
   const leastLoss = pieces.lost.reduce((least, piece) => Math.min(least, pieces.loss[piece]), Infinity);
-  const lossUnit = Math.max(leastLoss, best.exposure / (pieces.lost.length * budgetsOf(limits).length));
-  const budgets = budgetsOf(limits);
+  const lossUnit = Math.max(leastLoss, best.exposure / (pieces.lost.length * budgets.length));
   const measures = [
     COUNT,
     ...budgets.map((_, phase) => ({ ...NOTHING, perCost: 1 / budgetUnit, phase })),

@@ -1,5 +1,5 @@
 /** Rows, paths and bounds in turn, and then branching on single edges. Exponential at worst. */
-import { roundingError } from '../amounts.js';
+import { withRounding } from '../amounts.js';
 import type { Clock } from '../clock.js';
 import type { Goal } from '../exact/cut-and-price.js';
 import { FirstOrderProgram } from '../exact/first-order.js';
@@ -105,7 +105,7 @@ export async function branchAndPrice(whole: WholeGraph, goal: PathGoal, clock: C
   let floor = Infinity;
   const unresolved = (bound: number): Branch[] => ((floor = Math.min(floor, bound)), []);
   const isWithinLimits = (fixed: Fixed): boolean =>
-    paid(fixed, instance.cost) <= limits.budget + roundingError(limits.budget, fixed.size) &&
+    paid(fixed, instance.cost) <= withRounding(limits.budget, fixed.size) &&
     paid(fixed, instance.count) <= limits.links;
 
   // One branch is followed down, and then the search goes on from the open one with the least bound.

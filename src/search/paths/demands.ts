@@ -1,6 +1,6 @@
 /** A rule as demands and hazards. The sites are the first nodes of an instance. */
 import { LimitError } from '../../model/errors.js';
-import { numbersBelow, type Graph } from '../../model/graph.js';
+import { listMarked, type Graph } from '../../model/graph.js';
 import { carriedBy, type Rule } from '../../model/rule.js';
 import { breadthFirstOrder } from '../../structures/rows.js';
 import { option, say } from '../../text/message.js';
@@ -53,7 +53,7 @@ export function listDemands(rule: Rule, network: Graph, isPartial = false): Dema
   const order = breadthFirstOrder(network, false).filter((v) => terminals?.[v] !== 0);
   const need = asksForGroupsAlone(rule) ? 2 : target;
   if (sources) {
-    const sinks = numbersBelow(sources.length).filter((v) => sources[v]);
+    const sinks = listMarked(sources);
     const isSink = (v: number): boolean => sources[v] === 1;
     return Array.from(order, (source) => ({
       source,

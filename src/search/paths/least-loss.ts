@@ -3,7 +3,7 @@ import { CancelledError } from '../../model/errors.js';
 import type { Limits } from '../../model/failure-model.js';
 import { grouped } from '../../structures/grouped.js';
 import { UnionFind } from '../../structures/union-find.js';
-import { roundingError } from '../amounts.js';
+import { withRounding } from '../amounts.js';
 import type { Clock } from '../clock.js';
 import { SolverUnavailable } from '../exact/load-highs.js';
 import { PROOF_TOLERANCE, TIE_TOLERANCE } from '../incumbent.js';
@@ -107,7 +107,7 @@ export class LeastLoss {
 
   private fits({ cost, count }: Price): boolean {
     const { budget, links } = this.limits;
-    return cost <= budget + roundingError(budget, count) && count <= links;
+    return cost <= withRounding(budget, count) && count <= links;
   }
 
   private keep(unmet: readonly Demand[]): void {

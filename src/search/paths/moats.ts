@@ -4,8 +4,9 @@
  * widths add up to a bound, whatever the duals are. A moat that meets another anchor too early has found a path that the
  * linear program lacks. Without hazards on new edges, the duals of a tree's cuts can all be met in this way.
  */
-import type { Clock } from '../clock.js';
+import { listMarked } from '../../model/graph.js';
 import { roundingError } from '../amounts.js';
+import type { Clock } from '../clock.js';
 import { paid, type CutRow, type Fixed, type Objective, type Solution } from './master.js';
 import type { WholeGraph } from './whole-graph.js';
 
@@ -136,15 +137,10 @@ export function pathsBetweenNeighbours(whole: WholeGraph, weight: Float64Array):
   const { nodes, ends, old } = whole.instance;
   const length = whole.arcLengths((edge) => (edge < old ? Infinity : weight[edge]));
   const base = new Int32Array(nodes).fill(-1);
-  paths.search(
-    [...isAnchor.keys()].filter((v) => isAnchor[v]),
-    length,
-    false,
-    (v) => {
-      base[v] = paths.via[v] < 0 ? v : base[ends[paths.via[v]]];
-      return false;
-    },
-  );
+  paths.search(listMarked(isAnchor), length, false, (v) => {
+    base[v] = paths.via[v] < 0 ? v : base[ends[paths.via[v]]];
+    return false;
+  });
   const through = (edge: number): number =>
     paths.distance[ends[2 * edge]] + weight[edge] + paths.distance[ends[2 * edge + 1]];
   const bridges: number[] = [];
