@@ -24,7 +24,7 @@ const LAYERS = {
   requirements: [...SOLVER, 'checker'],
   exposure: BASE,
   search: [...SOLVER, 'ground', 'exposure'],
-  explain: [...SOLVER, 'exposure'],
+  explain: [...SOLVER, 'exposure', 'checker'],
   options: [...BASE, 'network', 'requirements'],
   instance: INSTANCE,
   report: INSTANCE,

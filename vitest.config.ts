@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config';
 /** What `--mode quick` leaves out. The tests in `definitions/` still hold every solver against enumeration. */
 const SLOW = [
   'test/{browser,cli,paper,search,splitting,vertex}/**',
-  'test/**/{scale,server,scene,fuzz,cancel,plans,advice,crs,files,write,feasibility,small,solve,drawing,flows}.test.ts',
+  'test/**/{scale,growth,server,scene,fuzz,cancel,plans,advice,crs,files,write,feasibility,small,solve,drawing,flows}.test.ts',
   // These replace modules, which the files of one worker would share.
   'test/**/{spoiled,without-solver}.test.ts',
 ];

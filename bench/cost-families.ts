@@ -171,3 +171,36 @@ export function treeOfRoads(roads: Graph, draw: Draw, max?: number): CostCase {
     candidates: offered.map(([source, target]) => ({ source, target, cost: 1 + draw(1000), max })),
   };
 }
+
+export interface Region {
+  readonly nodes: { id: number; x: number; y: number; type: string; zone: number }[];
+  readonly links: { source: number; target: number; duct?: string }[];
+}
+
+/** Sites near the points of a grid, a third of them joints. A random tree joins them, with a few rings and shared ducts. */
+export function region(side: number, draw: Draw): Region {
+  const nodes = range(side * side).map((id) => {
+    const [column, row] = [id % side, Math.floor(id / side)];
+    return {
+      id,
+      x: 100 * column + draw(90),
+      y: 100 * row + draw(90),
+      type: draw(3) > 0 ? 'pop' : 'joint',
+      zone: draw(2),
+    };
+  });
+  const pairs = nodes.flatMap(({ id }) =>
+    [(id + 1) % side > 0 ? id + 1 : Infinity, id + side]
+      .filter((other) => other < nodes.length)
+      .map((target) => ({ source: id, target, rank: draw(2 ** 30) })),
+  );
+  const parts = new UnionFind(nodes.length);
+  const links = pairs
+    .sort((a, b) => a.rank - b.rank)
+    .filter(({ source, target }) => parts.union(source, target) || draw(8) === 0)
+    .map(({ source, target }) => {
+      const block = [source % side, source / side].map((place) => Math.floor(place / 5));
+      return { source, target, ...(draw(25) === 0 && { duct: block.join('-') }) };
+    });
+  return { nodes, links };
+}

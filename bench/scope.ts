@@ -5,6 +5,7 @@ import { buildCostModel } from '../src/instance/cost-model.js';
 import { prepare } from '../src/instance/prepare.js';
 import { NO_VERTICES } from '../src/model/cut.js';
 import { GraphBuilder, totalCapacity, type Graph } from '../src/model/graph.js';
+import { takingLinks } from '../src/model/group-links.js';
 import type { Scope } from '../src/model/instance.js';
 import type { Links, Network } from '../src/model/network.js';
 import { Random } from '../src/model/random.js';
@@ -96,8 +97,7 @@ function neighbouringLinks(count: number): (links: Links) => Scope {
         const ends = at.get((random.below(2) ? source : target)[members[members.length - 1]]) ?? [];
         members.push(ends[random.below(ends.length)] >> 1);
       }
-      const has = (_u: number, _v: number, link = -1): boolean => members.includes(link);
-      return { name: `group ${index}`, sites: NO_VERTICES, rate: 1, has };
+      return { name: `group ${index}`, sites: NO_VERTICES, rate: 1, ...takingLinks(members) };
     });
     return { groups };
   };

@@ -15,7 +15,7 @@ import type { Certificate, Flaw, Proof } from '../model/certificate.js';
 import type { Graph } from '../model/graph.js';
 import type { Rule } from '../model/rule.js';
 import { Clusters } from './clusters.js';
-import { largestFirst } from './feasibility.js';
+import { largestFirst } from './flow-proof.js';
 import { flawOf, measure, sumOf } from './groups.js';
 
 export function demandsBound(network: Graph, rule: Rule, { family, roles = [] }: Certificate): Proof | Flaw {

@@ -6,20 +6,17 @@
  */
 import type { FailureModel, RiskGroup } from '../model/failure-model.js';
 import type { Graph } from '../model/graph.js';
+import { takingLinks } from '../model/group-links.js';
 import type { Run } from '../model/run.js';
 import { Clusters } from './clusters.js';
+import { countBelow } from './count-below.js';
 import { DepthFirst, FED, type Range } from './depth-first.js';
+import { forEachRemains, type Piece, type Remains } from './group-remains.js';
 
 export interface Exposure {
   readonly before: number;
   readonly after: number;
   readonly gains: Float64Array;
-}
-
-interface Piece {
-  readonly weight: number;
-  readonly lowest: number;
-  readonly hasSource: boolean;
 }
 
 /** One event in one component that it strikes. */
@@ -102,9 +99,13 @@ export function measureExposure(
       links: (cutOff) => linksFrom(cutOff.flatMap((piece) => parts[piece])),
     });
   }
-  for (const [done, group] of failureModel.groups.entries()) {
-    run.tick('Checking the exposure', done, failureModel.groups.length);
-    for (const event of eventsOf(group, network, failureModel, added, search)) count(event);
+  const siteAlone = (v: number): Piece => ({
+    weight: failureModel.weight[v],
+    lowest: v,
+    hasSource: search.isSource[v] === 1,
+  });
+  forEachRemains(network, source.length, failureModel.groups, siteAlone, run, (group, remains) => {
+    for (const event of eventsOf(group, remains, added, search)) count(event);
     for (const v of group.inside ?? []) {
       const loss = search.counts(search.component[v])
         ? (group.rate * failureModel.weight[v]) / failureModel.scale
@@ -112,7 +113,7 @@ export function measureExposure(
       total.before += loss;
       total.after += loss;
     }
-  }
+  });
   return { ...total, gains };
 }
 
@@ -122,6 +123,7 @@ export function measureSwitching(network: Graph, model: FailureModel, run: Run):
   if (!switching) return 0;
   const { vertices, source } = network;
   const inUse = [...source.keys()].filter((link) => !ties?.[link]);
+  const placeOf = new Map(model.groups.length > 0 ? inUse.map((link, at) => [link, at]) : []);
   const open: FailureModel = {
     ...model,
     siteRate: switching.subarray(0, vertices),
@@ -129,7 +131,7 @@ export function measureSwitching(network: Graph, model: FailureModel, run: Run):
     groups: model.groups.map((group, at) => ({
       ...group,
       rate: switching[vertices + source.length + at],
-      has: (u, v, link = -1) => group.has(u, v, inUse[link]),
+      ...takingLinks(Array.from(group.links).flatMap((link) => placeOf.get(link) ?? [])),
     })),
   };
   const pick = (links: readonly number[]): Graph => ({
@@ -160,55 +162,28 @@ function linksByEnd(
 
 function eventsOf(
   group: RiskGroup,
-  network: Graph,
-  failureModel: FailureModel,
+  { ends, headOf, pieceAt }: Remains,
   added: Graph,
   search: DepthFirst,
 ): Event[] {
   const down = new Set(group.sites);
-  const clusters = new Clusters(network.vertices);
-  const struck = new Set(Array.from(down, (v) => search.component[v]));
-  network.source.forEach((u, link) => {
-    const v = network.target[link];
-    if (group.has(u, v, link)) struck.add(search.component[u]);
-    else if (!down.has(u) && !down.has(v)) clusters.merge(u, v);
-  });
-  const { label } = clusters;
-  const standing = [...added.source.keys()].filter(
-    (link) => !group.has(added.source[link], added.target[link], undefined, link),
-  );
-  return [...struck]
-    .filter((component) => search.counts(component))
-    .map((component) => {
-      const indexOf = new Map<number, number>();
-      const pieces: Piece[] = [];
-      for (let v = 0; v < network.vertices; v++) {
-        if (down.has(v) || search.component[v] !== component) continue;
-        const index = indexOf.get(label[v]) ?? pieces.length;
-        const { weight = 0, lowest = v, hasSource = false } = pieces[index] ?? {};
-        pieces[index] = {
-          weight: weight + failureModel.weight[v],
-          lowest,
-          hasSource: hasSource || search.isSource[v] === 1,
-        };
-        indexOf.set(label[v], index);
-      }
-      return {
-        rate: group.rate,
-        pieces,
-        pieceOf: (v) => (down.has(v) ? undefined : (indexOf.get(label[v]) ?? pieces.length + label[v])),
-        links: () => standing,
-      };
-    });
-}
-
-/** How many of the indices below `length` pass a test that they pass up to some point, and fail from there on. */
-function countBelow(length: number, passes: (index: number) => boolean): number {
-  let low = 0;
-  for (let high = length; low < high;) {
-    const middle = (low + high) >>> 1;
-    if (passes(middle)) low = middle + 1;
-    else high = middle;
+  const headsIn = new Map<number, Map<number, number>>();
+  for (const v of ends) {
+    if (down.has(v) || !search.counts(search.component[v])) continue;
+    const heads = headsIn.get(search.component[v]) ?? new Map<number, number>();
+    headsIn.set(search.component[v], heads.set(headOf(v), heads.get(headOf(v)) ?? heads.size));
   }
-  return low;
+  return Array.from(headsIn, ([component, heads]) => ({
+    rate: group.rate,
+    pieces: Array.from(heads.keys(), pieceAt),
+    pieceOf(v) {
+      if (down.has(v)) return undefined;
+      const isFed = component === FED && pieceAt(headOf(v)).hasSource;
+      return heads.get(headOf(v)) ?? (isFed ? FED : heads.size + headOf(v));
+    },
+    links: () =>
+      [...added.source.keys()].filter(
+        (link) => !group.has(added.source[link], added.target[link], undefined, link),
+      ),
+  }));
 }

@@ -2,7 +2,8 @@ import type { Graph } from '../model/graph.js';
 import type { Rule } from '../model/rule.js';
 import type { Run } from '../model/run.js';
 import { arcsOf, buildDigraph } from './digraph.js';
-import { between, violatedCut } from './feasibility.js';
+import { violatedCut } from './feasibility.js';
+import { between } from './flow-proof.js';
 import { AugmentingPaths } from './paths.js';
 
 /** Steps for one link's flow: enough for a neighbourhood, so that a huge plan stays quick to check. */

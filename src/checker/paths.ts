@@ -68,6 +68,12 @@ export class AugmentingPaths {
   /** How much of the amount can flow to the sinks; undefined if `budget` steps do not tell. */
   maximum(question: Question, order: 'depth' | 'breadth', budget = Infinity): number | undefined {
     const { run, used } = this;
+    while (this.usedEnd > 0) {
+      const arc = used[(this.usedEnd -= 3)];
+      const head = this.digraph.head[arc];
+      this.flow[arc] = this.through[head] = 0;
+      this.lastUsedInto[head] = NONE;
+    }
     let left = question.amount - this.sendNextDoor(question);
     this.width = left -= this.sendThroughNeighbours(question, left);
     const deadline = run.work + budget;
@@ -77,13 +83,14 @@ export class AugmentingPaths {
       this.width = Math.min(left, sink === NONE ? Math.min(this.widestPassed, this.width / 2) : this.width);
       this.width = Math.ceil(this.width);
     }
-    while (this.usedEnd > 0) {
-      const arc = used[(this.usedEnd -= 3)];
-      const head = this.digraph.head[arc];
-      this.flow[arc] = this.through[head] = 0;
-      this.lastUsedInto[head] = NONE;
-    }
     return left === 0 || run.work < deadline ? question.amount - left : undefined;
+  }
+
+  /** The arcs that carry the latest flow. One may come twice. */
+  listArcs(): number[] {
+    const arcs = [];
+    for (let at = 0; at < this.usedEnd; at += 3) if (this.flow[this.used[at]] > 0) arcs.push(this.used[at]);
+    return arcs;
   }
 
   /** After a flow that fell short: what its last search reached, in the network's numbers. Its f is the flow. */

@@ -55,7 +55,14 @@ export function measureRoutedExposure(
     const [isCut, isLost] = [new Set(cut), new Set(lost)];
     const has: RiskGroup['has'] = (_u, _v, link, entry = -1) =>
       link === undefined ? isLost.has(entry) : isCut.has(link);
-    const event = events.get(key) ?? { name: key, rate: 0, sites: Int32Array.from(sites), inside, has };
+    const event = events.get(key) ?? {
+      name: key,
+      rate: 0,
+      sites: Int32Array.from(sites),
+      links: Int32Array.from(isCut).sort(),
+      inside,
+      has,
+    };
     event.rate += rate;
     if (rate > 0) events.set(key, event);
   };

@@ -8,13 +8,13 @@ import { listWhere, mapped, marked } from '../model/graph.js';
 import type { Run } from '../model/run.js';
 import { option, say } from '../text/message.js';
 import { formatted } from '../text/words.js';
-import { cutOffIn, descending, type Outages } from './outages.js';
+import { descending, type Outages } from './outages.js';
 import type { Unswitched } from './switching.js';
 
 /** Sites and links to look at, over all pairs of events. */
 const MOST_STEPS = 1e9;
 
-/** Linear, but for O(n + m) for each risk group, and for each pair of events if those count. */
+/** Linear, but for the sites that each risk group cuts off, and for O(n + m) for each pair of events if those count. */
 export function measureDowntime(
   { scope: { terminals, media } }: ExposureInstance,
   closed: Outages,
@@ -72,9 +72,7 @@ function addPairs(
     );
     return (...pair) => {
       if (pair.some((event) => numberOf(event) < 0)) return [];
-      const all = cutOffIn(
-        outages.remainsAfter(pair.map((event) => eventAt(outages.failureModel, numberOf(event)))),
-      );
+      const all = outages.cutOffByAll(pair.map((event) => eventAt(outages.failureModel, numberOf(event))));
       return all.filter((v) => !pair.some((event) => alone.get(event)?.has(v)));
     };
   };

@@ -1,10 +1,11 @@
-/** What each single event cuts off, and the events in the order of their harm. Linear, but for O(n + m) for each group. */
+/** What each single event cuts off, and the events in the order of their harm. Near linear. */
 import { contractSegments } from '../exposure/contract.js';
 import { FailureTree } from '../exposure/failure-tree.js';
-import { remainsAfter, type Remains } from '../exposure/group-failure.js';
+import { listCutOff } from '../exposure/group-failure.js';
+import { GroupPieces, type LoosePiece } from '../exposure/group-pieces.js';
 import {
-  HOURS_A_YEAR,
   eventAt,
+  HOURS_A_YEAR,
   rateOf,
   strikeOf,
   type Audit,
@@ -14,6 +15,7 @@ import {
 import type { FailureModel, RiskGroup } from '../model/failure-model.js';
 import type { Graph } from '../model/graph.js';
 import type { Run } from '../model/run.js';
+import { countPassing } from '../structures/binary-search.js';
 import { Partition } from '../structures/partition.js';
 
 export class Outages {
@@ -23,6 +25,8 @@ export class Outages {
   private readonly isSource: ReadonlySet<number>;
   private size?: Float64Array;
   private readonly groupSizes: number[];
+  /** For the groups that are no segments. */
+  private readonly groupPieces: GroupPieces;
   /** The same for the network with each segment as one site. */
   private readonly contracted?: Outages;
   private pieces?: { readonly first: Int32Array; readonly next: Int32Array };
@@ -42,6 +46,13 @@ export class Outages {
         ? new Outages(...contractSegments(graph, failureModel, segments), run)
         : undefined;
     this.contracted = contracted;
+    this.groupPieces = new GroupPieces(
+      graph,
+      failureModel,
+      groups.filter(({ segment }) => segment === undefined),
+      this.tree,
+      run,
+    );
     const sizes = contracted?.sumSizes(segments?.sites.partOf ?? []);
     this.groupSizes = groups.map((group, index) => {
       const { segment } = group;
@@ -50,10 +61,10 @@ export class Outages {
         this.weight[firstGroup + index] = contracted.weight[segment] + own;
         return sizes[segment] + this.listInside(group).length;
       }
-      run.tick('Failing each group', index, groups.length);
-      const sites = [...this.cutOffBy(firstGroup + index)];
-      for (const v of sites) this.weight[firstGroup + index] += failureModel.weight[v];
-      return sites.length;
+      const [inside, pieces] = [this.listInside(group), this.listPieces(group)];
+      for (const v of inside) this.weight[firstGroup + index] += failureModel.weight[v];
+      for (const { weight } of pieces) this.weight[firstGroup + index] += weight;
+      return pieces.reduce((sum, { size }) => sum + size, inside.length);
     });
   }
 
@@ -135,10 +146,10 @@ export class Outages {
     return parent[node] < sites ? parent[node] : sites + link[parent[node]];
   }
 
-  /** What is left when these events strike together. O(n + m). */
-  remainsAfter(events: readonly Event[]): Remains {
+  /** What these events cut off when they strike together. O(n + m). */
+  cutOffByAll(events: readonly Event[]): number[] {
     const { sites, fails } = strikeOf(events);
-    return remainsAfter(this.graph, this.failureModel, this.tree, sites, fails);
+    return listCutOff(this.graph, this.failureModel, this.tree, sites, fails);
   }
 
   at(index: number): Outage {
@@ -192,13 +203,18 @@ export class Outages {
     if (event.kind === 'group') {
       const { segment } = event.group;
       yield* this.listInside(event.group);
-      if (segment === undefined || !this.contracted) return yield* cutOffIn(this.remainsAfter([event]));
+      if (segment === undefined || !this.contracted)
+        return yield* this.groupPieces.sitesOf(event.group, this.listPieces(event.group));
       for (const each of this.contracted.cutOffBy(segment))
         yield* this.failureModel.segments?.sites.at(each) ?? [];
       return;
     }
     const { first, next } = (this.pieces ??= this.piecesByEvent());
     for (let node = first[index]; node >= 0; node = next[node]) yield* this.tree.sitesBelow(node);
+  }
+
+  private listPieces(group: RiskGroup): LoosePiece[] {
+    return this.groupPieces.looseAfter.get(group)?.filter(({ isCutOff }) => isCutOff) ?? [];
   }
 
   private piecesByEvent(): { first: Int32Array; next: Int32Array } {
@@ -246,12 +262,6 @@ class SingleOutage implements Outage {
   }
 }
 
-export function cutOffIn({ parts: { partOf }, cutOffFrom }: Remains): number[] {
-  const sites = [];
-  for (let v = 0; v < partOf.length; v++) if (cutOffFrom[partOf[v]] >= 0) sites.push(v);
-  return sites;
-}
-
 /** The indices of values of 0 or more, from the greatest down, equals in their order. Small whole numbers are only counted. */
 export function descending(values: Float64Array): Int32Array {
   const ranks = new Int32Array(values.length);
@@ -263,14 +273,7 @@ export function descending(values: Float64Array): Int32Array {
     return new Partition(greatest + 1, ranks).members;
   }
   const sorted = values.slice().sort();
-  for (let i = 0; i < values.length; i++) {
-    let low = 0;
-    for (let high = sorted.length; low < high;) {
-      const middle = (low + high) >>> 1;
-      if (sorted[middle] < values[i]) low = middle + 1;
-      else high = middle;
-    }
-    ranks[i] = sorted.length - 1 - low;
-  }
+  for (let i = 0; i < values.length; i++)
+    ranks[i] = sorted.length - 1 - countPassing(sorted.length, (at) => sorted[at] < values[i]);
   return new Partition(sorted.length, ranks).members;
 }

@@ -11,7 +11,7 @@ import { without } from '../model/graph.js';
 import type { Run } from '../model/run.js';
 import { joinMessages, option, say } from '../text/message.js';
 import { formatted } from '../text/words.js';
-import { cutOffIn, Outages } from './outages.js';
+import { Outages } from './outages.js';
 
 export const MOST_PAIRS = 100;
 /** Sites and links to look at, over all first events and pairs of groups. */
@@ -53,7 +53,7 @@ export function worstPairs(alone: Outages, run: Run, most = MOST_PAIRS): Outage[
       if (bound <= threshold()) break;
       const pair = [first, second].map((event) => eventAt(failureModel, event));
       const anyway = new Set([...alone.at(first).cutOff(), ...alone.at(second).cutOff()]);
-      const all = cutOffIn(alone.remainsAfter(pair));
+      const all = alone.cutOffByAll(pair);
       const sites = all.filter((v) => !anyway.has(v));
       const weight = sites.reduce((sum, v) => sum + failureModel.weight[v], 0);
       if (rate * weight <= threshold()) continue;

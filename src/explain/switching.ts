@@ -2,6 +2,7 @@
 import { eventAt, strikeOf, type Event, type Transfers } from '../model/exposure.js';
 import type { FailureModel } from '../model/failure-model.js';
 import { listWhere, mapped, marked, numbersBelow, without, type Graph } from '../model/graph.js';
+import { takingLinks } from '../model/group-links.js';
 import type { Run } from '../model/run.js';
 import { UnionFind } from '../structures/union-find.js';
 import { descending, Outages } from './outages.js';
@@ -23,13 +24,14 @@ export function openTies(closed: Outages, run: Run): Unswitched {
   if (!ties?.includes(1)) return { outages: closed, eventOf: numbersBelow(events) };
   const kept = listWhere(ties.length, (link) => !ties[link]);
   const linkRate = new Float64Array(kept.length);
-  for (let at = 0; at < kept.length; at++) linkRate[at] = model.linkRate[kept[at]];
+  const placeOf = new Int32Array(ties.length).fill(-1);
+  for (let at = 0; at < kept.length; at++) [linkRate[at], placeOf[kept[at]]] = [model.linkRate[kept[at]], at];
   const open: FailureModel = {
     ...model,
     linkRate,
     groups: model.groups.map((group) => ({
       ...group,
-      has: (u, v, link = -1) => group.has(u, v, kept[link]),
+      ...takingLinks(mapped(group.links, placeOf).filter((link) => link >= 0)),
     })),
     segments: segments && { ...segments, ofLink: mapped(kept, segments.ofLink) },
     timing: undefined,

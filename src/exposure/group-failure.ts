@@ -1,28 +1,16 @@
 import type { FailureModel } from '../model/failure-model.js';
 import type { Graph } from '../model/graph.js';
-import { componentsOf, type Partition } from '../structures/partition.js';
+import { componentsOf } from '../structures/partition.js';
 import type { FailureTree } from './failure-tree.js';
 
-/** What is left when some sites and links fail together. */
-export interface Remains {
-  /** Each failed site is a part by itself. */
-  readonly parts: Partition;
-  /** In the units of the failure model. */
-  readonly weight: Float64Array;
-  /** For each part that is cut off, the root of its tree; else −1. */
-  readonly cutOffFrom: Int32Array;
-  /** Whether a part is the main piece of the tree with this root, or holds a source. */
-  isMain(part: number, root: number): boolean;
-}
-
-/** O(n + m). */
-export function remainsAfter(
+/** The sites that are cut off when some sites and links fail together. O(n + m). */
+export function listCutOff(
   graph: Graph,
   { weight: weights, sources }: FailureModel,
   { root, feed }: FailureTree,
   sites: Int32Array,
   fails: (u: number, v: number, link: number) => boolean,
-): Remains {
+): number[] {
   const target = graph.target.map((v, link) => (fails(graph.source[link], v, link) ? graph.source[link] : v));
   const parts = componentsOf({ ...graph, target }, sites);
   const { partOf, count } = parts;
@@ -39,11 +27,13 @@ export function remainsAfter(
       mainOf.set(rootOf(part), part);
     }
   }
-  const isMain = (part: number, tree: number): boolean =>
-    sources ? fed.has(part) : mainOf.get(tree) === part;
-  const cutOffFrom = new Int32Array(count).map((_, part) => {
-    const counts = !failed.has(part) && (!sources || rootOf(part) === feed);
-    return counts && !isMain(part, rootOf(part)) ? rootOf(part) : -1;
-  });
-  return { parts, weight, cutOffFrom, isMain };
+  const isCutOff = weight.map((_, part) =>
+    Number(
+      !failed.has(part) &&
+        (sources ? rootOf(part) === feed && !fed.has(part) : mainOf.get(rootOf(part)) !== part),
+    ),
+  );
+  const cutOff = [];
+  for (let v = 0; v < partOf.length; v++) if (isCutOff[partOf[v]]) cutOff.push(v);
+  return cutOff;
 }

@@ -6,35 +6,42 @@
  * A link's edges lie on its path in the failure tree, and cost as much as that path is long. One between two
  * components has an edge for every event, since it may be part of a detour through the other component.
  */
-import { LimitError } from '../model/errors.js';
-import { option, say } from '../text/message.js';
-import { formatted } from '../text/words.js';
 import { NO_VERTICES, type Biset, type FailedLinks } from '../model/cut.js';
+import { LimitError } from '../model/errors.js';
 import type { FailureModel, RiskGroup } from '../model/failure-model.js';
 import type { Graph } from '../model/graph.js';
 import type { Run } from '../model/run.js';
+import { countPassing } from '../structures/binary-search.js';
 import { NO_NODE } from '../structures/block-tree.js';
-import type { Partition } from '../structures/partition.js';
+import { Partition } from '../structures/partition.js';
+import { formatted } from '../text/words.js';
 import { FailureTree } from './failure-tree.js';
-import { remainsAfter } from './group-failure.js';
+import { GroupPieces, type LoosePiece } from './group-pieces.js';
 
 export const MAIN = 0;
-const DOWN = -1;
-/** Sites and links to look at, over all segments. */
-const MOST_STEPS = 2e8;
+/** Over all groups: the sites that are down or parted from the main piece. */
+const MOST_SITES_PARTED = 1e8;
 
 /** A group's failure in one component that it strikes. */
 interface GroupEvent {
-  readonly group: RiskGroup;
-  readonly parts: Partition;
-  /** Each part's piece, or `DOWN`. */
-  readonly pieceOf: Int32Array;
+  /** Its index, and the root of that component's tree. */
+  readonly group: number;
+  readonly root: number;
+}
+
+/** The sites that a group takes down, or a piece that it parts from a main piece. */
+interface Part {
+  readonly group: number;
+  readonly sites: Int32Array;
+  readonly isDown?: boolean;
+  /** Its piece in the event of its own component. */
+  piece?: number;
 }
 
 /** A piece that is no subtree. */
 interface Further {
   readonly event: number;
-  readonly sites: Int32Array;
+  listSites(): Int32Array;
 }
 
 /** Piece i + 1 is the subtree of node i. Events are the tree's nodes, and then the groups' events. */
@@ -46,9 +53,15 @@ export class Pieces {
   readonly lost: Int32Array;
   readonly exposure: number;
   private readonly groupEvents: GroupEvent[] = [];
+  private readonly groups: readonly RiskGroup[];
+  /** By group: its events. */
+  private readonly eventsOf: number[][];
+  /** In the order of their groups; and for each site, the indices of those that hold it. */
+  private readonly parts: Part[] = [];
+  private readonly partsAt: Partition;
   private readonly further: Further[] = [];
-  /** By event and root: a whole component that an event does not strike, once a link has led to it. */
-  private readonly bystanders = new Map<number, number>();
+  /** By event and part or root: a piece of another component than the event's, once a link has led to it. */
+  private readonly bystanders = new Map<string, number>();
   /** 1 for the nodes whose failure loses anything. */
   private readonly matters: Uint8Array;
   private readonly depth: Int32Array;
@@ -59,13 +72,6 @@ export class Pieces {
       failureModel,
       run,
     ));
-    if (
-      failureModel.segments &&
-      failureModel.groups.length * (graph.vertices + graph.source.length) > MOST_STEPS
-    )
-      throw new LimitError(
-        say`a plan with ${option('valves')} looks at all sites and links for each of ${formatted(failureModel.groups.length)} segments, which is past its limit of ${formatted(MOST_STEPS)} steps`,
-      );
     const loss = [0];
     this.matters = new Uint8Array(parent.length);
     for (let node = 0; node < parent.length; node++) {
@@ -74,10 +80,14 @@ export class Pieces {
     }
     this.depth = new Int32Array(parent.length);
     for (const node of upwards.toReversed()) this.depth[node] = (this.depth[parent[node]] ?? -1) + 1;
-    for (const [done, group] of failureModel.groups.entries()) {
-      run.tick('Failing each group', done, failureModel.groups.length);
-      this.addGroupEvents(group, graph, failureModel, loss);
-    }
+    this.groups = failureModel.groups;
+    this.eventsOf = this.addGroupEvents(
+      new GroupPieces(graph, failureModel, this.groups, this.tree, run),
+      failureModel.scale,
+      loss,
+      run,
+    );
+    this.partsAt = indexBySite(graph.vertices, this.parts);
     this.loss = Float64Array.from(loss);
     this.lost = Int32Array.from(loss.keys()).filter((piece) => loss[piece] > 0);
     this.exposure = this.lost.reduce((sum, piece) => sum + loss[piece], 0);
@@ -97,10 +107,16 @@ export class Pieces {
   forEachEdge(u: number, v: number, visit: (a: number, b: number) => void): void {
     if (this.areConnected(u, v)) this.alongPath(u, v, visit);
     else this.betweenComponents(u, v, visit);
-    for (const { group, parts, pieceOf } of this.groupEvents) {
-      const a = pieceOf[parts.partOf[u]];
-      const b = pieceOf[parts.partOf[v]];
-      if (a !== b && a !== DOWN && b !== DOWN && !group.has(u, v)) visit(a, b);
+    if (this.parts.length === 0) return;
+    const groupsAt = (site: number): number[] =>
+      Array.from(this.partsAt.at(site), (part) => this.parts[part].group);
+    for (const group of this.areConnected(u, v)
+      ? new Set([...groupsAt(u), ...groupsAt(v)])
+      : this.groups.keys()) {
+      for (const event of this.eventsOf[group]) {
+        const [a, b] = [this.pieceIn(event, u), this.pieceIn(event, v)];
+        if (a !== b && a !== undefined && b !== undefined && !this.groups[group].has(u, v)) visit(a, b);
+      }
     }
   }
 
@@ -111,15 +127,17 @@ export class Pieces {
 
   /** The group whose failure leaves a piece, if it is a group's. */
   groupOf(piece: number): RiskGroup | undefined {
-    return this.groupEvents[this.eventOf(piece) - this.tree.parent.length]?.group;
+    return this.groups[this.groupEvents[this.eventOf(piece) - this.tree.parent.length]?.group];
   }
 
   /** Whether a site lies in the main piece of the event that leaves this piece. */
   isInMain(piece: number, site: number): boolean {
     const { tree } = this;
     const event = this.eventOf(piece);
-    const { parts, pieceOf } = this.groupEvents[event - tree.parent.length] ?? {};
-    if (parts) return pieceOf[parts.partOf[site]] === MAIN;
+    if (event >= tree.parent.length) {
+      const { group, root } = this.groupEvents[event - tree.parent.length];
+      return tree.root[site] === root && this.findPart(group, site) === undefined;
+    }
     const main = tree.mainPieceAt.get(event);
     return main === undefined
       ? tree.root[site] === tree.root[event] && !tree.isBelow(site, event)
@@ -128,7 +146,7 @@ export class Pieces {
 
   sitesOf(piece: number): Int32Array {
     const nodes = this.tree.parent.length;
-    return piece <= nodes ? this.tree.sitesBelow(piece - 1) : this.further[piece - 1 - nodes].sites;
+    return piece <= nodes ? this.tree.sitesBelow(piece - 1) : this.further[piece - 1 - nodes].listSites();
   }
 
   /** Some pieces of one event as a cut: a new link crosses it when it has an edge from them to another piece. */
@@ -171,43 +189,81 @@ export class Pieces {
         pieceBelow.set(parent[node], this.pieceAt(node));
     }
     const pieceOf = (end: number, event: number): number =>
-      root[event] === root[end] ? (pieceBelow.get(event) ?? MAIN) : this.bystander(event, root[end]);
+      root[event] === root[end]
+        ? (pieceBelow.get(event) ?? MAIN)
+        : this.bystander(event, `${root[end]}`, () => this.tree.sitesBelow(root[end]));
     for (let event = 0; event < parent.length; event++) {
       if (this.matters[event] && event !== u && event !== v) visit(pieceOf(u, event), pieceOf(v, event));
     }
   }
 
-  private bystander(event: number, root: number): number {
-    const key = event * this.tree.parent.length + root;
-    const piece = this.bystanders.get(key) ?? this.addPiece(event, this.tree.sitesBelow(root));
+  /** Undefined if the site is down. */
+  private pieceIn(event: number, site: number): number | undefined {
+    const { tree } = this;
+    const { group, root } = this.groupEvents[event - tree.parent.length];
+    const [part, own] = [this.findPart(group, site), tree.root[site]];
+    if (part?.isDown) return undefined;
+    if (own === root) return part?.piece ?? MAIN;
+    if (part) return this.bystander(event, `from ${part.sites[0]}`, () => part.sites);
+    return this.bystander(event, `${own}`, () =>
+      tree.sitesBelow(own).filter((v) => !this.findPart(group, v)),
+    );
+  }
+
+  private findPart(group: number, site: number): Part | undefined {
+    const { bounds, members } = this.partsAt;
+    const [first, count] = [bounds[site], bounds[site + 1] - bounds[site]];
+    const at = countPassing(count, (index) => this.parts[members[first + index]].group < group);
+    return at < count && this.parts[members[first + at]].group === group
+      ? this.parts[members[first + at]]
+      : undefined;
+  }
+
+  private bystander(event: number, name: string, listSites: Further['listSites']): number {
+    const key = `${event} ${name}`;
+    const piece = this.bystanders.get(key) ?? this.addPiece(event, listSites);
     this.bystanders.set(key, piece);
     return piece;
   }
 
-  private addPiece(event: number, sites: Int32Array): number {
-    return this.tree.parent.length + this.further.push({ event, sites });
+  private addPiece(event: number, listSites: Further['listSites']): number {
+    return this.tree.parent.length + this.further.push({ event, listSites });
   }
 
-  private addGroupEvents(group: RiskGroup, graph: Graph, failureModel: FailureModel, loss: number[]): void {
-    const { parts, weight, cutOffFrom, isMain } = remainsAfter(
-      graph,
-      failureModel,
-      this.tree,
-      group.sites,
-      group.has,
-    );
-    const down = new Set(Array.from(group.sites, (v) => parts.partOf[v]));
-    for (const root of new Set(
-      cutOffFrom.filter((root, part) => root >= 0 && group.rate * weight[part] > 0),
-    )) {
-      const event = this.tree.parent.length + this.groupEvents.length;
-      const pieceOf = cutOffFrom.map((from, part) => {
-        if (down.has(part)) return DOWN;
-        if (isMain(part, root)) return MAIN;
-        loss.push(from === root ? (group.rate * weight[part]) / failureModel.scale : 0);
-        return this.addPiece(event, parts.at(part));
-      });
-      this.groupEvents.push({ group, parts, pieceOf });
-    }
+  /** Returns the events of each group. One that loses nothing has none. */
+  private addGroupEvents(found: GroupPieces, scale: number, loss: number[], run: Run): number[][] {
+    const { parent, root } = this.tree;
+    const harmful = (group: RiskGroup): LoosePiece[] =>
+      found.looseAfter.get(group)?.filter(({ isCutOff, weight }) => isCutOff && group.rate * weight > 0) ??
+      [];
+    const parted = this.groups.flatMap(harmful).reduce((sum, { size }) => sum + size, 0);
+    if (parted > MOST_SITES_PARTED)
+      throw new LimitError(
+        `the groups and segments cut off ${formatted(parted)} sites between them, and a plan can weigh ${formatted(MOST_SITES_PARTED)} at most`,
+      );
+    return this.groups.map((own, group) => {
+      const roots = [...new Set(harmful(own).map(({ site }) => root[site]))];
+      const events = roots.map((root) => parent.length + this.groupEvents.push({ group, root }) - 1);
+      if (events.length === 0) return events;
+      this.parts.push({ group, sites: own.sites, isDown: true });
+      for (const loose of found.looseAfter.get(own) ?? []) {
+        const sites = Int32Array.from(found.sitesOf(own, [loose]));
+        const event: number | undefined = events[roots.indexOf(root[loose.site])];
+        if (event !== undefined) loss.push((own.rate * loose.weight) / scale);
+        this.parts.push({ group, sites, piece: event && this.addPiece(event, () => sites) });
+      }
+      run.tick('Failing each group', group, this.groups.length);
+      return events;
+    });
   }
+}
+
+function indexBySite(sites: number, parts: readonly Part[]): Partition {
+  const total = parts.reduce((sum, part) => sum + part.sites.length, 0);
+  const [siteOf, partOf] = [new Int32Array(total), new Int32Array(total)];
+  for (let part = 0, at = 0; part < parts.length; part++) {
+    siteOf.set(parts[part].sites, at);
+    partOf.fill(part, at, (at += parts[part].sites.length));
+  }
+  return Partition.listing(sites, siteOf, partOf);
 }

@@ -1,4 +1,5 @@
 /** Maps of the world on a grid of a twentieth of a degree. Each is a string, and a row of it is decoded on first use. */
+import { countPassing } from '../structures/binary-search.js';
 
 export const CELLS_PER_DEGREE = 20;
 /** The grid lies this part of a cell off the round degrees, so that no link runs along the edge of a cell. */
@@ -28,12 +29,7 @@ export function decodeGrid(lengths: string, labels?: string): Grid {
     const row = Math.max(0, Math.floor((90 - latitude) * CELLS_PER_DEGREE - SHIFT));
     const column = Math.max(0, Math.floor((longitude + 180) * CELLS_PER_DEGREE - SHIFT));
     const { ends, values } = (rows[row] ??= decodeRow(row));
-    let passed = 0;
-    for (let high = ends.length; passed < high;) {
-      const middle = (passed + high) >>> 1;
-      if (ends[middle] <= column) passed = middle + 1;
-      else high = middle;
-    }
+    const passed = countPassing(ends.length, (at) => ends[at] <= column);
     return values ? (values[passed] ?? 0) : passed % 2;
   };
 }

@@ -2,6 +2,7 @@
 import type { RiskGroup } from '../model/failure-model.js';
 import type { Graph } from '../model/graph.js';
 import type { Ground, Spot } from '../model/ground.js';
+import { takingLinks } from '../model/group-links.js';
 import type { Network } from '../model/network.js';
 import { grouped } from '../structures/grouped.js';
 import { listed } from '../text/words.js';
@@ -87,15 +88,13 @@ export function buildGroundGroups(
     let name = stem;
     while (taken.has(name)) name = `${stem} (${copies.set(stem, (copies.get(stem) ?? 1) + 1).get(stem)})`;
     taken.add(name);
-    const links = new Set(members.links);
-    const has: RiskGroup['has'] = (_u, _v, link) => link !== undefined && links.has(link);
     return {
       name,
       isCorridor: true,
       rate: 1,
       sites: Int32Array.from(members.sites),
       spots: members.spots,
-      has,
+      ...takingLinks(members.links),
     };
   });
 }

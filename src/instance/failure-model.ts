@@ -5,17 +5,17 @@ import type { FailureModel, Limits, RiskGroup } from '../model/failure-model.js'
 import type { Instance } from '../model/instance.js';
 import type { AttributeValue, Network } from '../model/network.js';
 import { numberOf, SHARE } from '../network/attributes.js';
-import { shareOf } from '../network/cut-records.js';
 import { linkName, placeOf } from '../network/capacities.js';
+import { shareOf } from '../network/cut-records.js';
+import { createRuler } from '../network/lengths.js';
 import type { Options } from '../options/types.js';
 import { listFailureKinds } from '../options/values.js';
 import { option, say, type Message } from '../text/message.js';
 import { counted, inFull, listed, quoted, quotedList } from '../text/words.js';
-import { createRuler } from '../network/lengths.js';
 import { findSegments, listSegmentGroups, widenToSegments } from './segments.js';
-import { findOpenTies } from './ties.js';
-import { withTiming, type Breaks } from './timing.js';
 import { findAttribute, linkTable, requireAttribute, selectSites, siteTable } from './select.js';
+import { findOpenTies } from './ties.js';
+import { withTiming } from './timing.js';
 
 export function limitsOf({ budget = Infinity, links = Infinity, phases }: Partial<Limits>): Limits {
   return phases ? { budget: phases[phases.length - 1], links, phases } : { budget, links };
@@ -108,8 +108,8 @@ function buildFailureModel(
     // The ground has groups only for the kinds that fail.
     groups: groups.filter(({ spots }) => spots ?? kinds.includes('risks')),
   };
-  const [whole, breaks] = breakRate ? withSegments(instance, model, options, breakRate, notes) : [model];
-  return options.repair === undefined ? whole : withTiming(instance, whole, options, breaks);
+  const [whole, damaged] = breakRate ? withSegments(instance, model, options, breakRate, notes) : [model];
+  return options.repair === undefined ? whole : withTiming(instance, whole, options, damaged);
 }
 
 /** Segments take the place of links and sites. Each has the sum of its links' rates, or 1 where those have none. */
@@ -119,9 +119,10 @@ function withSegments(
   { valves = [], rate, cutsPerKm }: Options,
   breakRate: Float64Array,
   notes: Message[],
-): [FailureModel, Breaks] {
+): [FailureModel, damaged: RiskGroup[]] {
   const segments = findSegments(instance, valves);
-  const found = listSegmentGroups(instance, segments);
+  const bySegment = listSegmentGroups(instance, segments);
+  const found = bySegment.filter((group) => group !== undefined);
   notes.push(
     `The valves part the network into ${counted(found.length, 'segment that holds', 'segments that hold')} a link.`,
   );
@@ -137,8 +138,8 @@ function withSegments(
     return Math.min(1, pipes.length);
   };
   const groups = [
-    ...found.map(({ group, links }) => ({ ...group, rate: rateOf(links) })),
-    ...model.groups.map((group) => widenToSegments(group, instance, segments)),
+    ...found.map((group) => ({ ...group, rate: rateOf(group.links) })),
+    ...model.groups.map((group) => widenToSegments(group, segments, bySegment)),
   ];
   return [
     {
@@ -149,10 +150,7 @@ function withSegments(
       segments,
       breakRate,
     },
-    {
-      links: found.map(({ links }) => links),
-      damaged: [...found.map(({ group }) => group), ...model.groups],
-    },
+    [...found, ...model.groups],
   ];
 }
 

@@ -3,7 +3,7 @@ import { violatedCut } from '../checker/feasibility.js';
 import type { Cut } from '../model/cut.js';
 import { LimitError } from '../model/errors.js';
 import type { RiskGroup } from '../model/failure-model.js';
-import { listWhere, type Graph } from '../model/graph.js';
+import type { Graph } from '../model/graph.js';
 import type { ConnectivityInstance } from '../model/instance.js';
 import { weightOf, type Rule } from '../model/rule.js';
 import type { Run } from '../model/run.js';
@@ -76,15 +76,12 @@ function withoutLesser(
   rule: Rule,
 ): readonly RiskGroup[] {
   if (rule.target <= 2) return groups;
-  const covers = (large: RiskGroup, small: RiskGroup, links: Int32Array): boolean =>
+  const covers = (large: RiskGroup, small: RiskGroup): boolean =>
     large !== small &&
     small.sites.length + large.sites.length === 0 &&
-    links.every((link) => large.has(source[link], target[link], link)) &&
+    small.links.every((link) => large.has(source[link], target[link], link)) &&
     weightOf(large, rule) <= weightOf(small, rule);
-  return groups.filter((group) => {
-    const links = listWhere(source.length, (link) => group.has(source[link], target[link], link));
-    return !groups.some((other) => covers(other, group, links));
-  });
+  return groups.filter((group) => !groups.some((other) => covers(other, group)));
 }
 
 /** It works out only what is asked of it, since there may be very many. */
@@ -106,6 +103,10 @@ class Together implements RiskGroup {
 
   get sites(): Int32Array {
     return Int32Array.from(new Set(this.parts.flatMap(({ sites }) => [...sites])));
+  }
+
+  get links(): Int32Array {
+    return Int32Array.from(new Set(this.parts.flatMap(({ links }) => [...links]))).sort();
   }
 
   has(u: number, v: number, link?: number): boolean {

@@ -109,6 +109,7 @@ export class Groups {
 
   build(): RiskGroup[] {
     const { record } = this.links;
+    const linksOf = grouped(record.keys(), (link) => record[link]);
     return Array.from(
       this.byName.values(),
       ({ name, rate, sites, records, touched, pairs, tests, places, polygons, stretch }) => ({
@@ -116,6 +117,10 @@ export class Groups {
         rate: rate ?? 1,
         ...(rate === undefined && { isUnrated: true }),
         sites: Int32Array.from(sites).sort(),
+        links: Int32Array.from(
+          [...new Set([...records, ...touched])].flatMap((own) => linksOf.get(own) ?? []),
+        ).sort(),
+        ...(tests.length === 0 && { newPairs: pairs }),
         has: (u, v, link) => {
           if (link !== undefined) return records.has(record[link]) || touched.has(record[link]);
           if (pairs.size > 0 && pairs.has(this.pairOf(u, v))) return true;

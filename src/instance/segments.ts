@@ -1,5 +1,7 @@
-/** What valves can shut off, as risk groups. O(n + m), and as much again for each other group. */
+/** What valves can shut off, as risk groups. O(n + m). */
 import type { RiskGroup, Segments } from '../model/failure-model.js';
+import { mapped } from '../model/graph.js';
+import { NO_PAIRS } from '../model/group-links.js';
 import type { Instance, Valve } from '../model/instance.js';
 import { locateValves } from '../network/valves.js';
 import { Partition } from '../structures/partition.js';
@@ -30,46 +32,53 @@ export function findSegments(
   };
 }
 
-/** For each segment that holds a link, its group and its links. */
+/** By segment: its group, if it holds a link. */
 export function listSegmentGroups(
   { network, links }: Piped,
   { sites, ofLink }: Segments,
-): { group: RiskGroup; links: Int32Array }[] {
+): (RiskGroup | undefined)[] {
   const members = new Partition(sites.count, ofLink);
   const table = linkTable(network);
   const id = findAttribute(table, 'id') ?? findAttribute(table, 'name');
   const isNear = (): boolean => false;
-  return members
-    .where((segment) => members.bounds[segment] < members.bounds[segment + 1])
-    .map((segment) => {
-      const [first, inside] = [members.first(segment), sites.at(segment)];
-      const ends = (): string =>
-        [links.graph.source, links.graph.target].map((end) => network.ids.at(end[first])).join(' – ');
-      const name = `segment of link ${id?.(links.record[first]) ?? ends()}`;
-      const has: RiskGroup['has'] = (_u, _v, link) => link !== undefined && ofLink[link] === segment;
-      return {
-        group: { name, isCorridor: true, rate: 1, segment, sites: inside, inside, has, isNear },
-        links: members.at(segment),
-      };
-    });
+  return Array.from({ length: sites.count }, (_, segment) => {
+    if (members.bounds[segment] === members.bounds[segment + 1]) return undefined;
+    const [first, inside] = [members.first(segment), sites.at(segment)];
+    const ends = (): string =>
+      [links.graph.source, links.graph.target].map((end) => network.ids.at(end[first])).join(' – ');
+    const name = `segment of link ${id?.(links.record[first]) ?? ends()}`;
+    const has: RiskGroup['has'] = (_u, _v, link) => link !== undefined && ofLink[link] === segment;
+    return {
+      name,
+      isCorridor: true,
+      rate: 1,
+      segment,
+      sites: inside,
+      inside,
+      links: members.at(segment),
+      newPairs: NO_PAIRS,
+      has,
+      isNear,
+    };
+  });
 }
 
 /** A group takes out the whole segments of its members. Its own sites have failed, and the others inside are cut off. */
 export function widenToSegments(
   group: RiskGroup,
-  { links: { graph } }: Piped,
   { sites, ofLink }: Segments,
+  bySegment: readonly (RiskGroup | undefined)[],
 ): RiskGroup {
-  const struck = new Set([
-    ...group.sites.map((v) => sites.partOf[v]),
-    ...ofLink.filter((_, link) => group.has(graph.source[link], graph.target[link], link)),
-  ]);
-  const all = Int32Array.from([...struck].flatMap((segment) => [...sites.at(segment)])).sort();
+  const struck = new Set([...mapped(group.sites, sites.partOf), ...mapped(group.links, ofLink)]);
+  const gather = (membersOf: (segment: number) => Iterable<number>): Int32Array =>
+    Int32Array.from([...struck].flatMap((segment) => [...membersOf(segment)])).sort();
+  const all = gather((segment) => sites.at(segment));
   const own = new Set(group.sites);
   return {
     ...group,
     sites: all,
     inside: all.filter((v) => !own.has(v)),
+    links: gather((segment) => bySegment[segment]?.links ?? []),
     hasWhole: undefined,
     has: (u, v, link, entry) =>
       link === undefined ? group.has(u, v, link, entry) : struck.has(ofLink[link]),

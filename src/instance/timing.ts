@@ -1,7 +1,7 @@
 /** From how often things fail, and for how long, to the rates of a failure model. */
 import { InputError, OptionError } from '../model/errors.js';
-import { membersOf, rateOf } from '../model/exposure.js';
-import type { FailureModel, RiskGroup } from '../model/failure-model.js';
+import { rateOf } from '../model/exposure.js';
+import type { FailureModel } from '../model/failure-model.js';
 import type { Instance } from '../model/instance.js';
 import type { AttributeValue } from '../model/network.js';
 import { isJoint, numberOf } from '../network/attributes.js';
@@ -11,25 +11,21 @@ import { option, say } from '../text/message.js';
 import { quoted } from '../text/words.js';
 import { findAttribute, linkTable, requireAttribute, siteTable } from './select.js';
 
-/** The links of a group that fail one at a time, as those of a segment do. */
-export interface Breaks {
-  readonly links: readonly (Int32Array | undefined)[];
-  /** Each group without what valves shut off with it. */
-  readonly damaged: readonly RiskGroup[];
-}
-
 export function refuseBareSwitching(options: Options): void {
   for (const key of ['repair', 'sources'] as const)
     if (options.switching !== undefined && options[key] === undefined)
       throw new OptionError(say`${option('switching')} needs ${option(key)}`);
 }
 
-/** @param model with failures a year as its rates */
+/**
+ * @param model with failures a year as its rates
+ * @param damaged each group without what valves shut off with it
+ */
 export function withTiming(
   { network, links }: Pick<Instance, 'network' | 'links'>,
   model: FailureModel,
   { repair = 0, switching: delay }: Options,
-  breaks?: Breaks,
+  damaged = model.groups,
 ): FailureModel {
   const [firstLink, firstGroup] = [model.siteRate.length, model.siteRate.length + model.linkRate.length];
   const fixed = numberOf(repair);
@@ -57,9 +53,8 @@ export function withTiming(
     if (fixed) return fixed;
     if (event >= firstGroup) {
       // A group is back when its last member is.
-      const group = (breaks?.damaged ?? model.groups)[event - firstGroup];
-      const members = membersOf(links.graph, [{ kind: 'group', group }]);
-      const known = [...members.sites, ...members.links.map((link) => firstLink + link)].filter(
+      const group = damaged[event - firstGroup];
+      const known = [...group.sites, ...group.links.map((link) => firstLink + link)].filter(
         (each) => !isBlank(each),
       );
       if (known.length === 0)
@@ -93,7 +88,9 @@ export function withTiming(
     return rate * (hours - first);
   };
   for (let event = 0; event < frequency.length; event++) {
-    const own = event < firstGroup ? undefined : breaks?.links[event - firstGroup];
+    const group = event < firstGroup ? undefined : model.groups[event - firstGroup];
+    // The links of a segment break one at a time.
+    const own = group?.segment !== undefined && group.links;
     if (own && breakRate && !fixed)
       for (const link of own) breakRate[link] = count(event, breakRate[link], firstLink + link);
     else count(event, rateOf(model, event), event);

@@ -124,7 +124,8 @@ export function completePlan(
         ...costModel.warnings,
         ...connectivityCaveats(instance, added, run),
       ];
-  const keepOut = routing ? undefined : findGroupsToAvoid(instance, added, run);
+  const { keepOut, caveat } = routing ? {} : findGroupsToAvoid(instance, added, run);
+  if (caveat) warnings.push({ message: caveat });
   const singleFailures = (): number =>
     findWorstSingleFailure((instance.base as ConnectivityInstance | undefined) ?? instance, new Run())
       ?.count ?? 0;

@@ -1,6 +1,5 @@
 import type { Message } from '../text/message.js';
 import type { FailureModel, Improvement, Limits, Phasing, RiskGroup } from './failure-model.js';
-import type { Graph } from './graph.js';
 import type { Instance, UnspeltWarning } from './instance.js';
 
 /** A network with what is at stake in it, ready for `audit` and `improve`. Its links are two-way. */
@@ -59,16 +58,12 @@ export function strikeOf(events: readonly Event[]): {
   };
 }
 
-/** The same as lists. Only a group takes a look at every link. */
-export function membersOf(
-  { source, target }: Graph,
-  events: readonly Event[],
-): { sites: number[]; links: number[] } {
-  const { sites, fails } = strikeOf(events);
-  const links = events.some(({ kind }) => kind === 'group')
-    ? [...source.keys()].filter((link) => fails(source[link], target[link], link))
-    : events.flatMap((event) => (event.kind === 'link' ? [event.link] : []));
-  return { sites: [...sites], links };
+/** The same as lists. */
+export function membersOf(events: readonly Event[]): { sites: number[]; links: number[] } {
+  const links = events.flatMap((event) =>
+    event.kind === 'site' ? [] : event.kind === 'link' ? [event.link] : [...event.group.links],
+  );
+  return { sites: [...strikeOf(events).sites], links: [...new Set(links)] };
 }
 
 /** One event and what it cuts off; or two, and what they cut off that neither does alone. */

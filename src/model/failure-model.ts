@@ -7,6 +7,10 @@ import type { Itemized } from './itemized.js';
 /** Links and sites that fail together: a duct, a bridge, a flood zone. */
 export interface RiskGroup extends FailedLinks {
   readonly sites: Int32Array;
+  /** The network's links for which `has` holds, in ascending order. */
+  readonly links: Int32Array;
+  /** Set where it takes new links on just these pairs, by their `pairKey`. */
+  readonly newPairs?: ReadonlySet<number>;
   readonly rate: number;
   /** Set where that is the 1 of a group that was given none. */
   readonly isUnrated?: boolean;

@@ -141,6 +141,6 @@ function tabulateFailures(instance: ExposureInstance, audit: Omit<Audit, 'notes'
     ...['site', 'source', 'target', 'group'].map(id),
     { name: 'sites_cut_off', wraps: true, at: (row) => describeCutOff(at(row), name, MOST_NAMES) },
   ];
-  const membersAt = (row: number): ReturnType<typeof membersOf> => membersOf(links.graph, at(row).events);
+  const membersAt = (row: number): ReturnType<typeof membersOf> => membersOf(at(row).events);
   return { network, links, rows: count + pairs.length, columns, membersAt };
 }

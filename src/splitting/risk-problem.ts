@@ -4,12 +4,12 @@
  * ends of the links that it takes; any other violated cut is one of the rule itself too. So a few small flows
  * clear most groups.
  */
-import { mergedRule, withSourcesMerged } from '../model/supply.js';
 import { CutEditor } from '../flow/editor.js';
 import { LiveGraph } from '../flow/live-graph.js';
 import { NO_VERTICES, type Cut } from '../model/cut.js';
 import type { RiskGroup } from '../model/failure-model.js';
 import { pairKey, without, type Graph } from '../model/graph.js';
+import { createLossLister } from '../model/group-links.js';
 import type { Editor, Problem } from '../model/problem.js';
 import {
   largestWall,
@@ -20,11 +20,15 @@ import {
   type Rule,
 } from '../model/rule.js';
 import type { Run } from '../model/run.js';
+import { mergedRule, withSourcesMerged } from '../model/supply.js';
 import { grouped } from '../structures/grouped.js';
+import { Incidence } from '../structures/rows.js';
 import { flowProblem, wholeTest } from './flow-problem.js';
 
 /** Arcs that one flow may look at to clear a group, as a multiple of the links. Beyond that a whole test is as quick. */
 const CLEARING_PASSES = 16;
+/** Times that a frontier moves past sites that need nothing. */
+const MOST_MOVES = 20;
 /** Once the rule itself is violated, the groups wait, unless the network is so small that all tests are quick. */
 const MOST_LINKS_TO_TEST_AT_ONCE = 1e5;
 
@@ -44,18 +48,20 @@ export function riskProblem(rule: Rule, risks: Risks, base: Problem): Problem {
     const isLarge = risks.groups.length * graph.source.length > MOST_LINKS_TO_TEST_AT_ONCE;
     if (cuts.length >= limit || (cuts.length > 0 && isLarge)) return cuts;
     const flows = failures.flowsOn(graph, run, scale);
+    const listLost = createLossLister(graph, risks.links);
+    const incidence = new Incidence();
     for (const [done, group] of risks.groups.entries()) {
-      run.tick('Failing each group', done, risks.groups.length);
-      const lost = failures.linksOf(group, graph);
+      run.advance('Failing each group', done, risks.groups.length);
+      const lost = listLost(group);
       // The loss of a source also harms cuts that do not part the frontier.
       const takesSource = group.sites.some((v) => rule.sources?.[v]);
-      const near = takesSource ? undefined : cutsAtFrontier(flows, graph, lost, group);
+      const near = takesSource ? undefined : cutsAtFrontier(flows, graph, incidence, lost, group, rule);
       if (near?.length === 0) continue;
       const after = risks.ruleAfter(group);
       const sure = near?.filter((cut) => separatesTerminals(after, cut)).slice(0, limit - cuts.length);
       const found = sure?.length
         ? sure
-        : flowProblem(after).violatedCuts(failures.leftBy(group, graph), run, limit - cuts.length, scale);
+        : flowProblem(after).violatedCuts(withoutLinks(graph, lost), run, limit - cuts.length, scale);
       for (const cut of found) cuts.push(failures.told(cut, graph, group));
       if (cuts.length >= limit) break;
     }
@@ -70,10 +76,8 @@ export function riskProblem(rule: Rule, risks: Risks, base: Problem): Problem {
 }
 
 /** What each group takes with it. */
-export class Failures {
+class Failures {
   private readonly sitesOf: Map<RiskGroup, Set<number>>;
-  /** Those of the network's own links, which never change. */
-  private readonly ownLinks = new Map<RiskGroup, number[]>();
   private ownByPair?: Map<number, number[]>;
 
   constructor(
@@ -83,30 +87,10 @@ export class Failures {
     this.sitesOf = new Map(risks.groups.map((group) => [group, new Set(group.sites)]));
   }
 
-  /** @param link its index in a graph */
-  takes(group: RiskGroup, u: number, v: number, link = Infinity): boolean {
+  /** Of a new link. */
+  takes(group: RiskGroup, u: number, v: number): boolean {
     const sites = this.sitesOf.get(group) as Set<number>;
-    return (
-      (sites.size > 0 && (sites.has(u) || sites.has(v))) ||
-      group.has(u, v, link < this.risks.links ? link : undefined)
-    );
-  }
-
-  linksOf(group: RiskGroup, { source, target }: Graph): number[] {
-    const between = (first: number, end: number): number[] => {
-      const links: number[] = [];
-      for (let link = first; link < end; link++)
-        if (this.takes(group, source[link], target[link], link)) links.push(link);
-      return links;
-    };
-    const own = this.ownLinks.get(group) ?? between(0, this.risks.links);
-    this.ownLinks.set(group, own);
-    return own.concat(between(this.risks.links, source.length));
-  }
-
-  leftBy(group: RiskGroup, graph: Graph): Graph {
-    const lost = new Set(this.linksOf(group, graph));
-    return without(graph, (link) => lost.has(link));
+    return (sites.size > 0 && (sites.has(u) || sites.has(v))) || group.has(u, v);
   }
 
   /** Flows between any two sites, up to the most that a pair needs after a failure. */
@@ -139,7 +123,7 @@ export class Failures {
 }
 
 /** Asks `test` while the flows lack some links. */
-export function whileDown<T>(
+function whileDown<T>(
   flows: CutEditor,
   { source, target, capacity }: Graph,
   lost: readonly number[],
@@ -154,18 +138,14 @@ export function whileDown<T>(
 }
 
 /** The surviving ends of the links that a group takes. */
-export function frontierOf(
-  { source, target }: Graph,
-  lost: readonly number[],
-  { sites }: RiskGroup,
-): Set<number> {
+function frontierOf({ source, target }: Graph, lost: readonly number[], { sites }: RiskGroup): Set<number> {
   const ends = new Set(lost.flatMap((link) => [source[link], target[link]]));
   for (const site of sites) ends.delete(site);
   return ends;
 }
 
 /** A violated cut that parts a frontier parts one of these pairs, since its wall cannot hold all of the first few. */
-export function pairsToTest(frontier: readonly number[], rule: CutRule): [number, number][] {
+function pairsToTest(frontier: readonly number[], rule: CutRule): [number, number][] {
   const pairs: [number, number][] = [];
   for (const [index, u] of frontier.slice(0, largestWall(rule) + 1).entries()) {
     for (const v of frontier.slice(index + 1)) {
@@ -176,25 +156,48 @@ export function pairsToTest(frontier: readonly number[], rule: CutRule): [number
   return pairs;
 }
 
-/** Cuts below the target that part the frontier; none if there is none, and undefined if that is not known. */
+/**
+ * Cuts below the target that part the frontier; none if there is none, and undefined if that is not known. A weak set
+ * without terminals and sources is taken to have failed too, which moves the frontier to its neighbours: a violated cut
+ * that leaves all of those on one side is no better with that set on their side.
+ */
 function cutsAtFrontier(
   flows: CutEditor,
   graph: Graph,
+  incidence: Incidence,
   lost: readonly number[],
   group: RiskGroup,
+  { terminals, sources }: Rule,
 ): Cut[] | undefined {
-  const frontier = [...frontierOf(graph, lost, group)];
-  // A medium fails for less than a site does, so it is no safe place to start from.
-  const isSite = (v: number): boolean => !flows.rule.media?.[v];
-  const fitsInWall = frontier.length > 0 && frontier.length <= largestWall(flows.rule);
-  if (!frontier.every(isSite) || (fitsInWall && group.sites.length > 0)) return undefined;
-  const pairs = pairsToTest(frontier, flows.rule);
+  const frontier = frontierOf(graph, lost, group);
+  const gone = new Set(group.sites);
   const budget = CLEARING_PASSES * graph.source.length + 1000;
-  const answers = whileDown(flows, graph, lost, () =>
-    pairs.map(([u, v]) => flows.violatedCutBetween(u, v, budget)),
-  );
-  const cuts = answers.filter((answer) => typeof answer === 'object');
-  return cuts.length === 0 && answers.includes('unknown') ? undefined : cuts;
+  const isIdle = ({ inner }: Cut): boolean => inner.every((v) => terminals?.[v] === 0 && !sources?.[v]);
+  return whileDown(flows, graph, lost, () => {
+    for (let round = 0; round < MOST_MOVES; round++) {
+      // A medium fails for less than a site does, so it is no safe place to start from.
+      const fitsInWall = frontier.size > 0 && frontier.size <= largestWall(flows.rule);
+      if ([...frontier].some((v) => flows.rule.media?.[v]) || (fitsInWall && gone.size > 0)) return undefined;
+      const answers = pairsToTest([...frontier], flows.rule).map(([u, v]) =>
+        flows.violatedCutBetween(u, v, budget),
+      );
+      const cuts = answers.filter((answer) => typeof answer === 'object');
+      if (cuts.length === 0) return answers.includes('unknown') ? undefined : cuts;
+      if (!cuts.every(isIdle)) return cuts;
+      const { first, next } = incidence.of(graph);
+      const idle = cuts.flatMap(({ inner }) => [...inner].filter((v) => gone.size < gone.add(v).size));
+      for (const v of idle)
+        for (let end = first[v]; end >= 0; end = next[end])
+          frontier.add(graph.source[end >> 1] + graph.target[end >> 1] - v);
+      for (const v of gone) frontier.delete(v);
+    }
+    return undefined;
+  });
+}
+
+function withoutLinks(graph: Graph, links: readonly number[]): Graph {
+  const lost = new Set(links);
+  return without(graph, (link) => lost.has(link));
 }
 
 /** The loss of a link matters only to the groups that strike the paths which take its place. */
@@ -214,7 +217,8 @@ class RiskEditor implements Editor {
   ) {
     this.live = new LiveGraph(graph, failures.rule.directed, failures.risks.links);
     this.flows = failures.flowsOn(graph, run);
-    this.lost = new Map(failures.risks.groups.map((group) => [group, failures.linksOf(group, graph)]));
+    const listLost = createLossLister(graph, failures.risks.links);
+    this.lost = new Map(failures.risks.groups.map((group) => [group, listLost(group)]));
     for (const [group, links] of this.lost)
       for (const link of links) (this.groupsOf[link] ??= []).push(group);
   }

@@ -32,6 +32,13 @@ export class Partition {
     return new Partition(count, partOf);
   }
 
+  /** Lists of `values` by their `keys`. Only `at`, `bounds` and `members` speak of those. */
+  static listing(count: number, keys: Int32Array, values: ArrayLike<number>): Partition {
+    const lists = new Partition(count, keys);
+    lists.members.forEach((entry, at) => (lists.members[at] = values[entry]));
+    return lists;
+  }
+
   /** A view, not a copy. */
   at(part: number): Int32Array {
     return this.members.subarray(this.bounds[part], this.bounds[part + 1]);

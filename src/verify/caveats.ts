@@ -1,18 +1,18 @@
 /** What a requirement that is met, or an exposure, does not cover, though a reader might think so. */
 import { measureExposure, measureSwitching } from '../checker/exposure.js';
 import { violatedCut } from '../checker/feasibility.js';
+import { forEachRemains, type Piece } from '../checker/group-remains.js';
 import { withPlanBuilt } from '../instance/prepare.js';
 import { LimitError } from '../model/errors.js';
 import type { CurvePoint, ExposureInstance, Proposal } from '../model/exposure.js';
 import type { RiskGroup } from '../model/failure-model.js';
-import { graphOf, joined, without, type Graph } from '../model/graph.js';
+import { graphOf, joined, type Graph } from '../model/graph.js';
 import type { ConnectivityInstance, Instance, UnspeltWarning } from '../model/instance.js';
 import type { Routing } from '../model/layout.js';
 import type { Run } from '../model/run.js';
 import { displayNames } from '../report/names.js';
 import { asFailure } from '../report/vertex-cut.js';
 import { describeCut, describeGroup } from '../report/words.js';
-import { componentsOf } from '../structures/partition.js';
 import { job, option, present, say, type Message } from '../text/message.js';
 import { describeExposure, formatted, listed } from '../text/words.js';
 import { findLinksBeside } from './beside.js';
@@ -48,21 +48,22 @@ function describePartedDemands(
   const name = displayNames(network);
   const graph = joined(links.graph, added);
   const clauses: string[] = [];
-  for (const group of risks.groups) {
-    run.spend(graph.source.length);
-    const isLost = (link: number): boolean =>
-      group.has(graph.source[link], graph.target[link], link < risks.links ? link : undefined);
-    const { partOf } = componentsOf(without(graph, isLost), group.sites);
+  const anySite = (): Piece => ({ weight: 0, lowest: 0, hasSource: false });
+  forEachRemains(graph, risks.links, risks.groups, anySite, run, (group, { ends, headOf }) => {
+    const stands = (v: number): boolean => !group.sites.includes(v);
+    if (clauses.length > MOST_GROUPS || new Set(ends.filter(stands).map(headOf)).size < 2) return;
+    run.spend(demands.source.length);
     const parted = Array.from(demands.source, (u, pair) => [u, demands.target[pair]]).filter(
-      ([u, v]) => partOf[u] !== partOf[v] && !group.sites.includes(u) && !group.sites.includes(v),
+      ([u, v]) => headOf(u) !== headOf(v) && stands(u) && stands(v),
     );
-    if (parted.length === 0) continue;
-    if (clauses.length === MOST_GROUPS) {
-      clauses.push('and further groups part others');
-      break;
-    }
-    clauses.push(`the ${describeGroup(group)} parts ${listed(parted, (pair) => pair.map(name).join(' – '))}`);
-  }
+    if (parted.length === 0) return;
+    const pairs = listed(parted, (pair) => pair.map(name).join(' – '));
+    clauses.push(
+      clauses.length === MOST_GROUPS
+        ? 'and further groups part others'
+        : `the ${describeGroup(group)} parts ${pairs}`,
+    );
+  });
   if (clauses.length === 0) return undefined;
   return `A demand of one path need not survive a risk group: ${clauses.join('; ')}. Demand 2 for such a pair to keep it joined.`;
 }
@@ -91,9 +92,7 @@ function describeNewCorridors(instance: ConnectivityInstance, added: Graph, run:
   if (!built) return TOO_CROWDED;
   const { requirement, links } = built;
   const isNew = (group: RiskGroup): boolean =>
-    links.graph.source.some(
-      (u, link) => link >= instance.links.graph.source.length && group.has(u, links.graph.target[link], link),
-    );
+    (group.links.at(-1) ?? -1) >= instance.links.graph.source.length;
   const risks = requirement.risks && { ...requirement.risks, groups: requirement.risks.groups.filter(isNew) };
   const cut = risks && violatedCut([links.graph], { ...requirement, risks }, run);
   if (!cut) return undefined;

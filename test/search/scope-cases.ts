@@ -32,11 +32,13 @@ export function caseOf(seed, requirement, { protect, shared, risks }) {
   const groups = Array.from({ length: risks ? 1 + random.below(3) : 0 }, (_, index) => {
     const own = links.map(() => random.below(4) === 0);
     const [a, b] = random.below(2) ? pair() : [];
+    const has = (u, v, link?) => (u === a && v === b) || (u === b && v === a) || (own[link] ?? false);
     return {
       name: `group ${index}`,
       rate: 1,
       sites: Int32Array.from(random.below(3) === 0 ? [random.below(n)] : []),
-      has: (u, v, link?) => (u === a && v === b) || (u === b && v === a) || (own[link] ?? false),
+      links: Int32Array.from(links.keys()).filter((link) => has(links[link][0], links[link][1], link)),
+      has,
     };
   });
   const demands = Array.from({ length: 3 }, pair).map(([source, target]) => ({

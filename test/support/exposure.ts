@@ -75,13 +75,14 @@ export function stakedCase(seed, most) {
     return Float64Array.from({ length }, () => pick(random, choices));
   };
   const rates = [[1], [1], [1], [0], [0, 0.125, 1, 3.3]];
-  const groups = Array.from({ length: pick(random, [0, 0, 1, 2]) }, (_, index) => {
+  const groups = Array.from({ length: pick(random, [0, 0, 1, 2, 5]) }, (_, index) => {
     const [old, fresh] = [pairs.map(() => random.below(3) === 0), 2 + random.below(6)];
     const has = (u, v, link?) => (link === undefined ? (u + v) % fresh === 0 : old[link]);
     return {
       name: `group ${index}`,
       rate: pick(random, [1, 2.5]),
       sites: random.permutation(n).slice(0, random.below(3)),
+      links: Int32Array.from(old.keys()).filter((link) => old[link]),
       has,
     };
   });

@@ -2,6 +2,7 @@
 import { grown, numbersBelow } from '../../model/graph.js';
 import { Run, type RunOptions } from '../../model/run.js';
 import { checkLimit, LIMITS, pastLimit } from '../../network/limits.js';
+import { countPassing } from '../../structures/binary-search.js';
 import type { Scan, Tags } from './elements.js';
 
 /** OpenStreetMap keeps seven decimals of a degree. */
@@ -117,14 +118,7 @@ export class Nodes {
       const id = wanted[at];
       // The nodes of a way were mostly made one after another.
       if (sorted[low] < id && sorted[low + 1] === id) low++;
-      else {
-        low = 0;
-        for (let high = count; low < high;) {
-          const middle = (low + high) >> 1;
-          if (sorted[middle] < id) low = middle + 1;
-          else high = middle;
-        }
-      }
+      else low = countPassing(count, (place) => sorted[place] < id);
       return sorted[low] === id ? (order?.[low] ?? low) : -1;
     });
   }

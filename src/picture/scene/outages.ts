@@ -31,7 +31,7 @@ const MOST_ROWS = 2000;
 export function focusOf({ instance, audit }: AuditAnswer): number[] {
   const { graph } = instance.links;
   return Array.from({ length: Math.min(audit.count, 100) }, (_, rank) =>
-    membersOf(graph, audit.at(rank).events),
+    membersOf(audit.at(rank).events),
   ).flatMap(({ sites, links }) => [
     ...sites,
     ...links.flatMap((link) => [graph.source[link], graph.target[link]]),
@@ -118,7 +118,7 @@ function locateFailure(
   cutOff: number[],
   excerpt: Excerpt,
 ): Witness {
-  const { sites, links } = membersOf(graph, events);
+  const { sites, links } = membersOf(events);
   const failed = links.map((index) => ({
     source: graph.source[index],
     target: graph.target[index],

@@ -36,11 +36,7 @@ export function risksIn(
 ): Risk[] | undefined {
   const { groups, ground } = instance.scope;
   if (groups.length === 0) return undefined;
-  const { source, target, capacity } = instance.links.graph;
-  const drawn = [...source.keys()].flatMap((index) => {
-    const link = excerpt.linkAt(index);
-    return link === undefined ? [] : { index, link };
-  });
+  const { capacity } = instance.links.graph;
   const metric = Metric.of(instance.network.coordinates);
   const size = (paths: readonly (readonly number[])[]): number =>
     paths.reduce((sum, { length }) => sum + length / 2, 0);
@@ -53,9 +49,9 @@ export function risksIn(
   let parts = 0;
   return groups.flatMap((group): Risk | [] => {
     const lost = new Map<number, number>();
-    for (const { index, link } of drawn) {
-      if (group.has(source[index], target[index], index))
-        lost.set(link, (lost.get(link) ?? 0) + capacity[index]);
+    for (const index of group.links) {
+      const link = excerpt.linkAt(index);
+      if (link !== undefined) lost.set(link, (lost.get(link) ?? 0) + capacity[index]);
     }
     const hasOldLinks = lost.size > 0;
     for (const [entry, link] of ground ? [] : excerpt.linkOfEntry) {

@@ -82,15 +82,10 @@ export class Hazards {
   private readonly threats: Partition;
 
   constructor(list: HazardList, nodes: number, edges: number) {
-    const index = (count: number, keys: number[], values: number[]): Partition => {
-      const parts = new Partition(count, Int32Array.from(keys));
-      parts.members.forEach((entry, at) => (parts.members[at] = values[entry]));
-      return parts;
-    };
     this.weight = Float64Array.from(list.weight);
     this.exclusive = list.exclusive;
-    this.elements = index(list.weight.length, list.hazard, list.element);
-    this.threats = index(2 * Math.max(nodes, edges), list.element, list.hazard);
+    this.elements = Partition.listing(list.weight.length, Int32Array.from(list.hazard), list.element);
+    this.threats = Partition.listing(2 * Math.max(nodes, edges), Int32Array.from(list.element), list.hazard);
   }
 
   takenBy(hazard: number): Int32Array {

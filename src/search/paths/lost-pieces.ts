@@ -2,6 +2,7 @@
 import { Pieces } from '../../exposure/pieces.js';
 import { indexCorridors } from '../../ground/courses.js';
 import type { FailureModel, RiskGroup } from '../../model/failure-model.js';
+import { takingLinks } from '../../model/group-links.js';
 import type { Run } from '../../model/run.js';
 import { grouped } from '../../structures/grouped.js';
 import { HazardList, ofEdge, ofNode, type Demand, type PathInstance } from './instance.js';
@@ -59,15 +60,14 @@ export function listLostPieces(
     elements: number[],
     strikes = [{ share: 1, elements: [] } as Strike],
   ): void => {
-    const taken = new Set(elements);
+    const edges = elements
+      .filter((each) => each % 2 === 1 && each < ofEdge(linkOf.length))
+      .map((edge) => edge >> 1);
     const sites = Int32Array.from(
       elements.filter((each) => each % 2 === 0 && each < ofNode(oldGraph.vertices)),
       (node) => node / 2,
     );
-    events.set(
-      { name, rate, sites, has: (_u, _v, edge = -1) => taken.has(ofEdge(edge)) },
-      { elements, strikes },
-    );
+    events.set({ name, rate, sites, ...takingLinks(edges) }, { elements, strikes });
   };
   for (const group of model.groups) {
     const { name, rate, spots, segment } = group;
