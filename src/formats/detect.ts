@@ -11,6 +11,7 @@ const ALIASES: Partial<Record<Format, readonly string[]>> = {
   dot: ['gv', 'graphviz'],
   pajek: ['net', 'paj'],
   dimacs: ['pace', 'gr', 'col', 'clq'],
+  tsplib: ['tsp'],
   metis: ['graph', 'chaco'],
   mtx: ['matrixmarket', 'mm'],
   sndlib: ['sndlibxml', 'sndlibnative'],
@@ -65,6 +66,8 @@ export function detect({ bytes, file }: Source): Guess {
   if (/^\*(vertices|network)\b/i.test(first)) return 'pajek';
   if (/^(NODES|META)\s*\($/.test(first)) return 'sndlib';
   if (/^(33D32945 STP File|SECTION (Graph|Comments?)$)/i.test(first)) return 'stp';
+  if (/^(NAME|TYPE|COMMENT|DIMENSION) ?:/.test(first) && content.some((line) => /^DIMENSION\s*:/.test(line)))
+    return 'tsplib';
   if (isEpanet(content)) return 'epanet';
   if (
     /^(function\s[^=]*\b(mpc|bus)\b[^=]*=|mpc\.\w+ ?=)/.test(first.slice(0, 300)) ||

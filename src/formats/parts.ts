@@ -33,6 +33,8 @@ const READERS: Record<Guess, () => Promise<{ read: Reader }>> = {
   pajek: () => import('./pajek.js'),
   dimacs: () => import('./dimacs.js'),
   stp: () => import('./stp.js'),
+  steiner: async () => ({ read: (await import('./stp.js')).readProblem }),
+  tsplib: () => import('./tsplib.js'),
   metis: () => import('./metis.js'),
   mtx: () => import('./mtx.js'),
   sndlib: () => import('./sndlib.js'),

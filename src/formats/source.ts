@@ -18,6 +18,8 @@ export const FORMATS = [
   'pajek',
   'dimacs',
   'stp',
+  'steiner',
+  'tsplib',
   'metis',
   'mtx',
   'sndlib',

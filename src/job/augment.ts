@@ -3,26 +3,28 @@ import { findWorstSingleFailure } from '../explain/weakest.js';
 import { buildCostModel, refuseMissingCosts } from '../instance/cost-model.js';
 import { prepare } from '../instance/prepare.js';
 import type { ConnectivityInstance, CostModel, Outcome } from '../model/instance.js';
+import type { FoundLayout } from '../model/layout.js';
 import type { Network } from '../model/network.js';
 import { Infeasible } from '../model/problem.js';
 import { Run } from '../model/run.js';
 import type { Options } from '../options/types.js';
 import type { Checked, NoPlanAnswer, PlanAnswer } from '../report/answer.js';
-import { connectivityCaveats } from '../verify/caveats.js';
-import type { FoundLayout } from '../model/layout.js';
 import { countOf } from '../report/links.js';
+import { requirementsIn } from '../requirements/list.js';
 import { present } from '../text/message.js';
-import { describeNearRoutes } from '../verify/near-routes.js';
-import { weighDoubts } from '../verify/saved-plan.js';
-import { findRemainder } from './partial.js';
-import { keepUsedTaps, offerTaps } from './taps.js';
+import { connectivityCaveats } from '../verify/caveats.js';
 import { confirmLayout, confirmPlan, judgeLayout } from '../verify/confirm.js';
+import { describeNearRoutes } from '../verify/near-routes.js';
 import { Review } from '../verify/review.js';
+import { weighDoubts } from '../verify/saved-plan.js';
 import { fewestLinks, findPlan } from './find-plan.js';
+import { findRemainder } from './partial.js';
 import { planWarnings } from './plan-warnings.js';
 import { afterSearch, start, type JobOptions } from './start.js';
+import { keepUsedTaps, offerTaps } from './taps.js';
 
-export async function runAugment(network: Network, options: JobOptions): Promise<PlanAnswer | NoPlanAnswer> {
+export async function runAugment(network: Network, given: JobOptions): Promise<PlanAnswer | NoPlanAnswer> {
+  const options = withPosedProblem(network, given);
   const instance = prepare(network, options);
   const run = start(options, instance);
   const costModel = buildCostModel(instance, options);
@@ -33,6 +35,22 @@ export async function runAugment(network: Network, options: JobOptions): Promise
     if (error instanceof Infeasible) return { instance, options, infeasible: error };
     throw error;
   }
+}
+
+/** What the options leave open comes from a file that poses a problem. Another requirement holds for its terminals. */
+function withPosedProblem({ posed }: Network, options: JobOptions): JobOptions {
+  if (!posed) return options;
+  const {
+    candidates = posed.candidates,
+    minimize = 'cost',
+    protect = posed.demands.map(({ vertex }) => vertex),
+  } = options;
+  return {
+    ...options,
+    candidates,
+    minimize,
+    ...(requirementsIn(options).length > 0 ? { protect } : { demands: posed.demands }),
+  };
 }
 
 async function plan(

@@ -123,6 +123,11 @@ export interface Network {
   readonly uncut?: { readonly records: Records; readonly vertices: number; readonly origin: Int32Array };
   /** @internal 1 for the records that are open in normal use, and can be closed. */
   readonly ties?: Uint8Array;
+  /** @internal What a file that poses a Steiner tree problem offers and asks for. */
+  readonly posed?: {
+    readonly candidates: readonly { source: string; target: string; cost: number; max: number }[];
+    readonly demands: readonly { vertex: string; k: number }[];
+  };
   /** @internal With a plan built, the first of its records. */
   readonly firstNew?: number;
   /** What the reader assumed or found odd, as sentences. */
