@@ -14,6 +14,7 @@ const CASES: readonly Case[] = [
   ['`--demands`: no links, all 2', SHAPES.isolated, (n) => ({ demands: PATTERNS['all 2'](n) })],
   ['`--demands`: a path, random pairs at 2', path, (n) => ({ demands: byPair(() => 2)(n) })],
   ['`--demands`: a ring, random pairs at 1 to 6', ring, (n) => ({ demands: PATTERNS['pairs 1 to 6'](n) })],
+  ['`--demands`: a star, all 2', SHAPES.star, (n) => ({ demands: PATTERNS['all 2'](n) })],
   ...Object.entries({ tree, blocks, ...separatorFamilies(3) }).map(([name, family]): Case => [
     `\`--vertex 3\`: ${name}`,
     family,

@@ -24,15 +24,21 @@ function workToSolve(graph, rows) {
   return run.work;
 }
 
+it.each(['all 2', 'tiers', 'pairs 1 to 6'])('the work on a star grows about as the star does: %s', (name) => {
+  const [small, large] = [1000, 8000].map((n) => workToSolve(SHAPES.star(n), PATTERNS[name](n)));
+  expect(large / small).toBeLessThan(20);
+});
+
 describe('a flow between two vertices', () => {
-  it('agrees with the local flow, and names a minimum cut, where wide and thin links mix', () => {
+  it('agrees with the local flow, and names a minimum cut, where wide and thin links and hubs mix', () => {
     const mixed = family((link, n, dice) => {
       for (let v = 1; v < n; v++) link(Math.max(0, v - 1 - dice.below(2)), v, 20 + dice.below(60));
       for (let i = 0; i < 2 * n; i++) link(dice.below(n), dice.below(n), 1 + dice.below(3));
+      for (let v = 2; v < n && n > 100; v++) link(dice.below(2), v, 1 + dice.below(30));
     });
     for (let seed = 1; seed <= 300; seed++) {
       const random = new Random(seed);
-      const graph = mixed(20 + random.below(60), seed);
+      const graph = mixed(20 + random.below(seed % 3 ? 60 : 600), seed);
       const mesh = new ResidualGraph(graph);
       const flow = new PairFlow(mesh, new Run());
       const adjacency = new Adjacency(graph);

@@ -4,6 +4,8 @@ import type { ResidualGraph } from './residual-graph.js';
 
 /** Closes a list of steps. */
 const NONE = 0;
+/** Of a hub's row, so many arcs are read at first, and twice as many each time that those before have been followed. */
+const FIRST_ARCS = 64;
 
 /**
  * One half of a breadth-first search from both ends of a flow. Each vertex found keeps its *steps*: the arcs
@@ -12,13 +14,16 @@ const NONE = 0;
  */
 export class HalfSearch {
   readonly found: Marks;
-  /** The vertices before this index have had their rows read. */
+  /** The vertices before this index have had their rows read, or begun. */
   next = 0;
   /** The work of reading the rows of all that is found. */
   volume = 0;
   /** The arcs of the latest `trace`. */
   readonly path: Int32Array;
 
+  /** The rows that are begun: where each goes on, and the value of `next` at which it does. */
+  private readonly begun: { from: number; first: number; due: number }[] = [];
+  private resumed = 0;
   private roots = 0;
   private readonly firstStep: Int32Array;
   private readonly lastStep: Int32Array;
@@ -41,28 +46,39 @@ export class HalfSearch {
   }
 
   get exhausted(): boolean {
-    return this.next === this.found.size;
+    return this.next === this.found.size && this.resumed === this.begun.length;
   }
 
   /** The work of the next `advance`. */
   get nextWork(): number {
-    return this.graph.rows[this.found.items[this.next]].length + 1;
+    const begun = this.isDue ? this.begun[this.resumed] : undefined;
+    const first = begun ? begun.first : 0;
+    return (
+      Math.min(
+        this.graph.rows[this.found.items[begun ? begun.from : this.next]].length - first,
+        first + FIRST_ARCS,
+      ) + 1
+    );
   }
 
   start(roots: Iterable<number>): void {
     this.found.clear();
-    this.next = this.volume = this.steps = 0;
+    this.next = this.volume = this.steps = this.resumed = 0;
+    if (this.begun.length > 0) this.begun.length = 0;
     for (const root of roots) if (this.found.indexOf(root) < 0) this.find(root);
     this.roots = this.found.size;
   }
 
-  /** Reads one row, heeding arcs that can carry `width`. Those that meet the other half, or `ends`, join the `frontier`. */
+  /** Reads one row or a part of it, heeding arcs that can carry `width`. Those that meet the other half, or `ends`, join the `frontier`. */
   advance(width: number, other: Marks, frontier: number[], ends?: { has(v: number): boolean }): void {
     const { found, flip } = this;
     const { rows, head, residual } = this.graph;
-    const from = this.next++;
+    const begun = this.isDue ? this.begun[this.resumed++] : undefined;
+    const from = begun ? begun.from : this.next++;
+    const first = begun ? begun.first : 0;
     const row = rows[found.items[from]];
-    for (let i = 0; i < row.length; i++) {
+    const end = Math.min(row.length, 2 * first + FIRST_ARCS);
+    for (let i = first; i < end; i++) {
       const arc = row[i] ^ flip;
       if (residual[arc] < width) continue;
       const vertex = head[row[i]];
@@ -72,6 +88,7 @@ export class HalfSearch {
       else if (other.indexOf(vertex) >= 0 || ends?.has(vertex)) frontier.push(arc);
       else this.addStep(this.find(vertex), from, arc);
     }
+    if (end < row.length) this.begun.push({ from, first: end, due: found.size });
   }
 
   /** Follows steps that are not saturated from a vertex back to a root. Returns how many, 0 for a vertex not found, or −1 if it cannot. */
@@ -93,6 +110,10 @@ export class HalfSearch {
       }
     }
     return length;
+  }
+
+  private get isDue(): boolean {
+    return this.resumed < this.begun.length && this.begun[this.resumed].due <= this.next;
   }
 
   private find(vertex: number): number {

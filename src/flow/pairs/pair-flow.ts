@@ -99,7 +99,8 @@ export class PairFlow {
     while (work < stop && this.run.work + work <= deadline && !forward.exhausted && !backward.exhausted) {
       const half = isOneSided || forward.volume <= backward.volume ? forward : backward;
       const other = half === forward ? backward : forward;
-      for (const levelEnd = half.found.size; half.next < levelEnd;) {
+      const levelEnd = half.found.size;
+      do {
         const { nextWork } = half;
         if (work + nextWork > stop) {
           stop = work;
@@ -108,7 +109,7 @@ export class PairFlow {
         work += nextWork;
         half.advance(width, other.found, frontier, isOneSided ? sinks : undefined);
         if (stop === Infinity && frontier.length > 0) stop = stretch * work;
-      }
+      } while (half.next < levelEnd);
     }
     this.run.spend(work);
   }
