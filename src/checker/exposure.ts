@@ -6,7 +6,6 @@
  */
 import type { FailureModel, RiskGroup } from '../model/failure-model.js';
 import type { Graph } from '../model/graph.js';
-import { takingLinks } from '../model/group-links.js';
 import type { Run } from '../model/run.js';
 import { Clusters } from './clusters.js';
 import { countBelow } from './count-below.js';
@@ -131,7 +130,8 @@ export function measureSwitching(network: Graph, model: FailureModel, run: Run):
     groups: model.groups.map((group, at) => ({
       ...group,
       rate: switching[vertices + source.length + at],
-      ...takingLinks(Array.from(group.links).flatMap((link) => placeOf.get(link) ?? [])),
+      links: Int32Array.from(Array.from(group.links).flatMap((link) => placeOf.get(link) ?? [])),
+      has: (u, v, link = -1) => group.has(u, v, inUse[link]),
     })),
   };
   const pick = (links: readonly number[]): Graph => ({

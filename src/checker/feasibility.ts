@@ -1,12 +1,12 @@
 /** Whether a network meets a rule, and the weaker one after each of its risk groups. */
-import { NO_VERTICES, type Cut } from '../model/cut.js';
+import type { Cut } from '../model/cut.js';
 import type { RiskGroup } from '../model/failure-model.js';
-import { joined, without, type Graph } from '../model/graph.js';
-import { createLossLister } from '../model/group-links.js';
+import type { Graph } from '../model/graph.js';
 import type { Risks, Rule } from '../model/rule.js';
 import type { Run } from '../model/run.js';
-import { arcsOf } from './digraph.js';
+import { arcsOf, type Arcs } from './digraph.js';
 import { listFlowProofs } from './flow-proof.js';
+import { indexLosses } from './losses.js';
 import { Rerouting } from './rerouting.js';
 import { holdsPlainly } from './without-flows.js';
 
@@ -18,7 +18,7 @@ export function violatedCut(parts: readonly Graph[], rule: Rule, run: Run): Cut 
   const { risks } = rule;
   const intact = cutBelowNeed(parts, rule, run);
   if (intact || !risks) return intact;
-  const test = new GroupTest(parts.reduce(joined), risks, run);
+  const test = new GroupTest(concatenate(parts), risks, run);
   for (const [done, group] of risks.groups.entries()) {
     run.advance('Failing each group', done, risks.groups.length);
     const lost = test.listLost(group);
@@ -40,7 +40,7 @@ export class GroupTest {
     private readonly risks: Risks,
     private readonly run: Run,
   ) {
-    this.listLost = createLossLister(graph, risks.links);
+    this.listLost = indexLosses(graph, risks.links);
   }
 
   /** As `Rerouting.holdsWithout`. */
@@ -49,7 +49,7 @@ export class GroupTest {
     lost: readonly number[],
     detours?: Set<number>,
   ): boolean | undefined {
-    const rule = this.risks.ruleAfter({ sites: NO_VERTICES, spots, parts });
+    const rule = this.risks.ruleAfter({ sites: new Int32Array(), spots, parts });
     const key = `${rule.target} ${rule.vertexCapacity} ${rule.simple}`;
     const rerouting = this.byRule.get(key) ?? new Rerouting(this.graph, rule, this.run);
     this.byRule.set(key, rerouting);
@@ -58,21 +58,39 @@ export class GroupTest {
 
   /** Flows of its own for one group, where `holds` cannot tell. It takes a whole test. */
   rerouteAfter(group: RiskGroup, lost: readonly number[]): Rerouting {
-    const capacity = this.graph.capacity.slice();
-    for (const link of lost) capacity[link] = 0;
-    return new Rerouting({ ...this.graph, capacity }, this.risks.ruleAfter(group), this.run);
+    return new Rerouting(this.without(lost), this.risks.ruleAfter(group), this.run);
   }
 
   /** A whole test. */
   findCut(group: RiskGroup, lost: readonly number[]): Cut | undefined {
-    const isLost = new Set(lost);
-    this.run.spend(this.graph.source.length);
-    return cutBelowNeed(
-      [without(this.graph, (link) => isLost.has(link))],
-      this.risks.ruleAfter(group),
-      this.run,
-    );
+    const { vertices, source, target, capacity } = this.without(lost);
+    const stands = (_: number, link: number): boolean => capacity[link] > 0;
+    const left = {
+      vertices,
+      source: source.filter(stands),
+      target: target.filter(stands),
+      capacity: capacity.filter(stands),
+    };
+    return cutBelowNeed([left], this.risks.ruleAfter(group), this.run);
   }
+
+  /** The links keep their numbers. */
+  private without(lost: readonly number[]): Graph {
+    const capacity = this.graph.capacity.slice();
+    for (const link of lost) capacity[link] = 0;
+    this.run.spend(capacity.length);
+    return { ...this.graph, capacity };
+  }
+}
+
+function concatenate(parts: readonly Graph[]): Graph {
+  const all = (field: keyof Arcs): number[] => parts.flatMap((part) => [...part[field]]);
+  return {
+    vertices: parts[0].vertices,
+    source: new Int32Array(all('source')),
+    target: new Int32Array(all('target')),
+    capacity: new Float64Array(all('capacity')),
+  };
 }
 
 function cutBelowNeed(parts: readonly Graph[], rule: Rule, run: Run): Cut | undefined {

@@ -46,25 +46,14 @@ export interface FlowProof {
 /** The rule holds if none of them finds a cut. */
 export function* listFlowProofs(parts: readonly Graph[], rule: Rule, run: Run): Iterable<FlowProof> {
   const { vertices } = parts[0];
-  const { demands, directed, sources, target, terminals, vertexCapacity } = rule;
-  const roots = demands === 'uniform' && sources ? [...sources.keys()].filter((v) => sources[v]) : [];
-  for (
-    let v = 0;
-    demands === 'uniform' && !sources && v < vertices && roots.length < Math.max(1, target / vertexCapacity);
-    v++
-  )
-    if (terminals?.[v] !== 0) roots.push(v);
-  const needed = new Set(
-    demands !== 'uniform' ? [...demands.source, ...demands.target] : sources ? [] : roots,
-  );
-  const most = demands === 'uniform' && rule.simple ? 1 : target;
-  for (const isTurned of demands !== 'uniform'
-    ? [false]
-    : sources
-      ? [true]
-      : directed
-        ? [false, true]
-        : [false]) {
+  const { demands, directed, sources, target } = rule;
+  const isUniform = demands === 'uniform';
+  const roots = isUniform ? chooseRoots(vertices, rule) : [];
+  const needed = new Set(isUniform ? (sources ? [] : roots) : [...demands.source, ...demands.target]);
+  const most = isUniform && rule.simple ? 1 : target;
+  // Supply is tested from each site back to the sources. Among equals, arcs must serve in both directions.
+  const turns = isUniform && directed && !sources ? [false, true] : [isUniform && sources !== undefined];
+  for (const isTurned of turns) {
     const arcs = arcsOf(isTurned ? parts.map(turned) : parts, directed);
     const digraph = buildDigraph(vertices, arcs, most, run, roots);
     const paths = new AugmentingPaths(digraph, rule, run);
@@ -77,6 +66,14 @@ export function* listFlowProofs(parts: readonly Graph[], rule: Rule, run: Run): 
     };
     yield { digraph, paths, most, isTurned, findCut, spares: (site) => !needed.has(site) };
   }
+}
+
+function chooseRoots(vertices: number, { sources, terminals, target, vertexCapacity }: Rule): number[] {
+  const roots: number[] = [];
+  const count = sources ? Infinity : Math.max(1, target / vertexCapacity);
+  for (let v = 0; v < vertices && roots.length < count; v++)
+    if ((sources ?? terminals)?.[v] !== 0) roots.push(v);
+  return roots;
 }
 
 function cutWithFewArcsOut(
@@ -112,8 +109,10 @@ function cutWithFewArcsOut(
           budget,
         );
         if (value !== undefined && value < need) return { ...paths.cut(), value, need };
-        if (value === undefined) turnOf[(postponed[postponed.length] = source)] = WAITING;
-        else {
+        if (value === undefined) {
+          turnOf[source] = WAITING;
+          postponed.push(source);
+        } else {
           onClaim?.({ source, amount: need, isSink: (v) => turnOf[v] > turn });
           run.advance(PHASE, ++count, vertices);
         }

@@ -4,8 +4,8 @@
  */
 import type { RiskGroup } from '../model/failure-model.js';
 import type { Graph } from '../model/graph.js';
-import { createLossLister } from '../model/group-links.js';
 import type { Run } from '../model/run.js';
+import { indexLosses } from './losses.js';
 
 export interface Piece {
   readonly weight: number;
@@ -33,7 +33,7 @@ export function forEachRemains(
 ): void {
   if (groups.length === 0) return;
   const { vertices, source, target } = graph;
-  const lostBy = groups.map(createLossLister(graph, old));
+  const lostBy = groups.map(indexLosses(graph, old));
   // Node 1 is the root, and turn t is the leaf `leaves` + t.
   const leaves = 2 ** Math.ceil(Math.log2(groups.length));
   const filed = Array.from({ length: 2 * leaves }, (): number[] => []);
