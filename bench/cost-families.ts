@@ -81,8 +81,8 @@ export function pricedStar(count: number, dearest: number, draw: Draw): CostCase
   );
 }
 
-/** A ring through random points that no exchange of two links shortens, with rounded lengths as costs. */
-export function tourRing(count: number, draw: Draw): CostCase {
+/** Random points, in an order that no exchange of two links shortens. */
+function drawTour(count: number, draw: Draw): Point[] {
   const stops = pointsOf(count, draw);
   const length = (i: number, j: number): number => between(stops[i], stops[j % count]);
   for (let changes = 1; changes > 0;) {
@@ -96,7 +96,18 @@ export function tourRing(count: number, draw: Draw): CostCase {
       }
     }
   }
-  return withAllPairs(ringOf(count), (u, v) => Math.max(1, Math.round(length(u, v))));
+  return stops;
+}
+
+/** A ring along a tour, with rounded lengths as costs. */
+export function tourRing(count: number, draw: Draw): CostCase {
+  const stops = drawTour(count, draw);
+  return withAllPairs(ringOf(count), (u, v) => Math.max(1, Math.round(between(stops[u], stops[v]))));
+}
+
+/** The same with its sites' positions, and no list of candidates. */
+export function placedRing(count: number, draw: Draw): CostCase {
+  return { network: networkOf(ringOf(count), drawTour(count, draw)) };
 }
 
 export function bareSites(count: number, draw: Draw): CostCase {

@@ -148,8 +148,8 @@ export function figuresOf({ solution, cost }: Outcome): (string | number)[] {
   ];
 }
 
-function percent(share: number): string {
-  return `${(100 * Math.max(0, share)).toFixed(1)}%`;
+export function percent(share: number, decimals = 1): string {
+  return `${(100 * Math.max(0, share)).toFixed(decimals)}%`;
 }
 
 export function read(file: string): Promise<Network> {

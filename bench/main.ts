@@ -13,6 +13,8 @@ const SUITES: Record<string, () => Promise<Suite>> = {
   scale: () => import('./scale.js'),
   cost: () => import('./cost.js'),
   search: () => import('./search.js'),
+  published: () => import('./published.js'),
+  groups: () => import('./groups.js'),
   steering: () => import('./steering.js'),
   streets: () => import('./streets.js'),
   exposure: () => import('./exposure.js'),

@@ -6,6 +6,7 @@ import {
   bareSites,
   drawsOf,
   firstVertices,
+  placedRing,
   pricedRing,
   pricedStar,
   steinerCase,
@@ -34,6 +35,19 @@ const ROWS: Row[] = [
   ['roads, 200,000', { edge: 2 }, onRoads(200_000, 1)],
   ['1,000 points without links', { edge: 2 }, (draw) => bareSites(1000, draw)],
   ['Steiner tree, 10 of 1,000 sites', {}, (draw) => steinerCase(1000, 5000, 10, draw)],
+  ['ring of 2,000 points', { edge: 3 }, (draw) => placedRing(2000, draw)],
+  ['ring of 2,000 points', { edge: 3, minimize: 'links' }, (draw) => placedRing(2000, draw)],
+  ['ring of 2,000 points', { edge: 3, maxNew: 2 }, (draw) => placedRing(2000, draw)],
+  ['ring of 2,000 points', { k: 2, maxNew: 2 }, (draw) => placedRing(2000, draw)],
+  [
+    'ring of 2,000 points, each needs 1 to 4',
+    {},
+    (draw) => ({
+      ...placedRing(2000, draw),
+      demands: Array.from({ length: 2000 }, (_, vertex) => ({ vertex, k: 1 + draw(4) })),
+    }),
+  ],
+  ['100,000 points', { edge: 2, minimize: 'links' }, () => ({ network: scatteredPoints(100_000) })],
   ['100,000 points', { k: 2 }, () => ({ network: scatteredPoints(100_000) })],
   ['100,000 points', { k: 2, minimize: 'links' }, () => ({ network: scatteredPoints(100_000) })],
 ];

@@ -17,6 +17,7 @@ const atlas = createRequire(import.meta.url).resolve('world-atlas/countries-50m.
 const SHARED = {
   '#atlas': './atlas.js',
   '#highs': './highs.js',
+  '#improver': './improver.js',
   '#report-page': './report-page.js',
   '#sqlite': './sqlite.js',
 };
@@ -28,6 +29,7 @@ const common = { root, configFile: false, publicDir: false, logLevel: 'warn' };
 const bundled = await buildWorkbench();
 writeFileSync(join(site, 'assets', SHARED['#atlas']), atlasModule());
 writeFileSync(join(site, 'assets', SHARED['#highs']), highsModule());
+writeFileSync(join(site, 'assets', SHARED['#improver']), await improverModule());
 writeFileSync(join(site, 'assets', SHARED['#report-page']), await reportModule());
 writeFileSync(join(site, 'assets', SHARED['#sqlite']), sqliteModule());
 writeFileSync(
@@ -65,6 +67,12 @@ async function buildWorkbench() {
 function atlasModule() {
   const data = JSON.stringify(readFileSync(atlas, 'utf8').trim());
   return `/*! Made with Natural Earth, through world-atlas: see ../licenses.txt */\nexport default JSON.parse(${data});\n`;
+}
+
+async function improverModule() {
+  const lib = { entry: join(root, '../src/search/improvers/job.ts'), formats: ['iife'], name: 'improver' };
+  const [{ output }] = await build({ ...common, build: { write: false, lib } });
+  return `export const code = ${JSON.stringify(output[0].code)};\n`;
 }
 
 async function reportModule() {

@@ -34,8 +34,14 @@ export class KdTree {
   /**
    * Visits each site whose squared chord to u is below `reach`, near ones mostly first. `visit` returns the
    * reach from then on.
+   * @param isHopeless whether to pass over a range, given its middle and its squared chord from u
    */
-  scan(u: number, reach: number, visit: (v: number) => number): void {
+  scan(
+    u: number,
+    reach: number,
+    visit: (v: number) => number,
+    isHopeless?: (middle: number, gap: number) => boolean,
+  ): void {
     const { order, axis, points, sites, soleClass } = this;
     const own = this.classOf?.[u] ?? NO_CLASS;
     const look = (v: number): void => {
@@ -47,7 +53,9 @@ export class KdTree {
         return;
       }
       const middle = (low + high) >>> 1;
-      if (this.squaredGap(u, middle) >= reach || (own !== NO_CLASS && soleClass[middle] === own)) return;
+      const gap = this.squaredGap(u, middle);
+      if (gap >= reach || (own !== NO_CLASS && soleClass[middle] === own) || isHopeless?.(middle, gap))
+        return;
       const offset = points[3 * u + axis[middle]] - points[3 * order[middle] + axis[middle]];
       const below = (offset || u - order[middle]) < 0;
       descend(below ? low : middle + 1, below ? middle : high);
@@ -56,6 +64,23 @@ export class KdTree {
       descend(below ? middle + 1 : low, below ? high : middle);
     };
     if (reach > 0) descend(0, order.length);
+  }
+
+  /** At the middle of each range that is split, the greatest value of its sites. */
+  findGreatest(valueOf: (v: number) => number): Float64Array {
+    const greatest = new Float64Array(this.order.length);
+    const within = (low: number, high: number): number => {
+      const middle = (low + high) >>> 1;
+      if (high - low <= LEAF_SIZE)
+        return this.order.subarray(low, high).reduce((most, v) => Math.max(most, valueOf(v)), -Infinity);
+      return (greatest[middle] = Math.max(
+        within(low, middle),
+        valueOf(this.order[middle]),
+        within(middle + 1, high),
+      ));
+    };
+    within(0, greatest.length);
+    return greatest;
   }
 
   /** The squared chord from u to the box of a range. It keeps a scan out of crowded places that are too far. */

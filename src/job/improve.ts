@@ -48,7 +48,10 @@ export async function runImprove(network: Network, options: JobOptions): Promise
   /** Each plan with taps as the search had it. */
   const searched = new Map<Graph | undefined, Graph>();
   const solve: Solve = async (limits, share, from) => {
-    const timeLimit = (share * Math.max(0, deadline - performance.now())) / 1000;
+    const isShared = options.curve || (options.phases && instance.scope.ground);
+    const timeLimit = isShared
+      ? (share * Math.max(0, deadline - performance.now())) / 1000
+      : options.timeLimit;
     if (instance.scope.ground) {
       const passes = (found: FoundLayout): boolean => {
         const review = newReview();
@@ -57,7 +60,7 @@ export async function runImprove(network: Network, options: JobOptions): Promise
       const task = {
         instance,
         costModel,
-        timeLimit: options.curve || options.phases ? timeLimit : options.timeLimit,
+        timeLimit,
         passes,
       };
       return confirm(await (await import('./find-layout.js')).findBestLayout(task, limits, run), limits);

@@ -18,3 +18,8 @@ export function roundingError(magnitude: number, terms: number): number {
 export function withRounding(budget: number, terms: number): number {
   return budget + roundingError(budget, terms);
 }
+
+/** Whether a plan lies so far above its bound that dearer ways to either pay. */
+export function isGapWide(value: number, bound: number): boolean {
+  return value > 1.03 * bound;
+}

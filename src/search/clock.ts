@@ -3,16 +3,44 @@ import { Run, type Progress } from '../model/run.js';
 
 /** Seconds. */
 export const DEFAULT_TIME_LIMIT = 10;
-/** How many times the default limit a very large network may take to complete a plan. */
-export const LONGEST_STRETCH = 12;
 /** Up to so long, the first plan does not count towards the limit. */
 const FIRST_PLAN_MS = 2000;
 const MOST_GRACE_MS = 500;
-/** A search that has run past the default limit still gets this share of its time for last touches. */
-const LAST_TOUCHES = 0.1;
+
+interface Allowance {
+  /** How many times the default limit it may run. A limit that the caller gives is never stretched. */
+  readonly stretch?: number;
+  /** The seconds that it has under any limit. */
+  readonly least?: number;
+  /** Past the default limit, it still gets this share of the time that has been spent. */
+  readonly overtime?: number;
+  /** It may run a moment past the limit, since all of it is lost if it is cut off. */
+  readonly hasGrace?: boolean;
+  /** Not even a cancel ends it. */
+  readonly isUnstoppable?: boolean;
+}
+
+/** The stages of a search, in their order, and when each must end. The limit starts with the first that has no `least`. */
+const SCHEDULE = {
+  /** There is no plan to fall back on. */
+  anyPlan: { least: Infinity },
+  /** The plan at hand ignores costs, which is absurd on a map; or it takes the integer program to find one. */
+  firstPlan: { stretch: 12, least: 10 },
+  estimate: { stretch: 5, hasGrace: true },
+  completion: { stretch: 12, hasGrace: true },
+  polish: { overtime: 0.1, hasGrace: true },
+  /** In its place, for a plan that is far from its bound. */
+  rematching: { stretch: 3, overtime: 0.1, hasGrace: true },
+  search: {},
+  /** Short work that the result cannot do without. */
+  result: { least: Infinity, isUnstoppable: true },
+} satisfies Record<string, Allowance>;
+
+type Stage = keyof typeof SCHEDULE;
 
 /** Often enough for a progress bar and for Ctrl-C; a turn of the event loop costs about a millisecond. */
 const YIELD_MS = 50;
+const IDLE_MS = 5;
 
 /**
  * Ends a search from outside. Once the time is up or the caller has cancelled, `yield` and every solver
@@ -23,62 +51,62 @@ export class Clock {
   readonly run: Run;
   /** Why the search was cut short, if it was. */
   stopped?: 'time-limit' | 'cancelled';
-  phase = 'Searching';
+  /** For people. */
+  phase = 'Making a first plan';
+  /** Gets its turn whenever the event loop does. */
+  onYield?: () => void;
+  private allowance: Allowance = SCHEDULE.anyPlan;
   private started = performance.now();
+  private isCounting = false;
   private deadline = Infinity;
-  private graceMs = 0;
-  private isPaused = false;
   private lastYield = this.started;
   private lastReport = this.started;
   private readonly seconds: number;
 
-  /** @param limit in seconds. Only the default one is ever stretched */
+  /**
+   * @param limit in seconds
+   * @param scale of the default limit
+   */
   constructor(
     private readonly outer: Run,
     private readonly limit: number | undefined,
     private readonly incumbent: () => Progress['search'],
+    scale = 1,
   ) {
-    this.seconds = limit ?? DEFAULT_TIME_LIMIT;
+    this.seconds = limit ?? scale * DEFAULT_TIME_LIMIT;
     this.run = new Run({ seed: outer.random.below(2 ** 31), onProgress: () => this.check() });
   }
 
-  /** Starts the time limit, once there is a first plan. */
-  start(): void {
-    this.started = Math.min(performance.now(), this.started + FIRST_PLAN_MS);
-    this.enforce();
-  }
-
-  /** From now on the time limit holds, stretched by a factor and to at least so many seconds from the start. */
-  enforce(stretch = 1, least = 0): void {
-    this.deadline = this.started + 1000 * Math.max(least, this.limit ?? stretch * this.seconds);
-  }
-
-  /** Ends a stretch of the limit, with a little time to spare. */
-  windDown(): void {
-    this.enforce(
-      1,
-      this.limit === undefined ? ((1 + LAST_TOUCHES) * (performance.now() - this.started)) / 1000 : 0,
+  /**
+   * The one way in which the deadline moves.
+   * @param share of the time that the stage has left
+   */
+  enter(stage: Stage, phase = this.phase, share = 1): void {
+    const { stretch = 1, least = 0, overtime }: Allowance = (this.allowance = SCHEDULE[stage]);
+    const now = performance.now();
+    if (least === 0 && !this.isCounting)
+      [this.started, this.isCounting] = [Math.min(now, this.started + FIRST_PLAN_MS), true];
+    const usual = Math.max(
+      1000 * stretch * this.seconds,
+      overtime ? (1 + overtime) * (now - this.started) : 0,
     );
+    const end = this.started + Math.max(1000 * least, this.limit === undefined ? usual : 1000 * this.limit);
+    [this.phase, this.deadline] = [phase, share < 1 ? now + share * (end - now) : end];
   }
 
-  /** Lets `work` run a moment past the limit, since all of it is lost if it is cut off. */
-  async withGracePeriod<T>(work: () => Promise<T>): Promise<T> {
-    this.graceMs = Math.min(MOST_GRACE_MS, 500 * this.seconds);
+  /** Runs `work` for a share of the time that the search has left, or until it is done. */
+  async within(share: number, phase: string, work: () => Promise<void>): Promise<void> {
+    this.enter('search', phase, share);
     try {
-      return await work();
-    } finally {
-      this.graceMs = 0;
+      await work();
+    } catch (error) {
+      if (!(error instanceof CancelledError) || this.stopped !== 'time-limit') throw error;
     }
+    this.enter('search');
   }
 
-  /** Runs short `work` that a result cannot do without, whatever has ended the search. */
-  async unhurried<T>(work: () => T | Promise<T>): Promise<T> {
-    this.isPaused = true;
-    try {
-      return await work();
-    } finally {
-      this.isPaused = false;
-    }
+  get secondsLeft(): number {
+    return Math.max(0, this.deadline - performance.now()) / 1000;
   }
 
   /** Whether this share of the time has passed. */
@@ -86,24 +114,14 @@ export class Clock {
     return performance.now() - this.started > share * (this.deadline - this.started);
   }
 
-  /** Runs `work` with a share of the time that is left. */
-  async within(share: number, work: () => Promise<void>): Promise<void> {
-    const { deadline } = this;
-    const now = performance.now();
-    this.deadline = now + share * (deadline - now);
-    try {
-      await work();
-    } catch (error) {
-      if (!(error instanceof CancelledError) || this.stopped !== 'time-limit') throw error;
-    } finally {
-      this.deadline = deadline;
-    }
-  }
-
-  /** Lets the event loop turn now and then, so that a signal can arrive. Call it every few milliseconds. */
-  async yield(): Promise<void> {
-    if (performance.now() - this.lastYield > YIELD_MS) {
-      await new Promise((resolve) => setTimeout(resolve, 0));
+  /**
+   * Lets the event loop turn now and then, so that a signal can arrive. Call it every few milliseconds.
+   * @param isIdle whether the caller only waits
+   */
+  async yield(isIdle = false): Promise<void> {
+    if (isIdle || performance.now() - this.lastYield > YIELD_MS) {
+      await new Promise((resolve) => setTimeout(resolve, isIdle ? IDLE_MS : 0));
+      this.onYield?.();
       this.lastYield = performance.now();
     }
     this.check();
@@ -120,9 +138,11 @@ export class Clock {
   private check(): void {
     const now = performance.now();
     if (now - this.lastReport > YIELD_MS) this.report();
-    if (this.isPaused) return;
+    const { hasGrace, isUnstoppable } = this.allowance;
+    if (isUnstoppable) return;
     if (this.outer.options.signal?.aborted) this.stopped = 'cancelled';
-    else if (now >= this.deadline + this.graceMs) this.stopped = 'time-limit';
+    else if (now >= this.deadline + (hasGrace ? Math.min(MOST_GRACE_MS, 500 * this.seconds) : 0))
+      this.stopped = 'time-limit';
     else return;
     throw new CancelledError();
   }

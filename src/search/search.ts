@@ -3,13 +3,14 @@ import { totalCapacity, type Graph } from '../model/graph.js';
 import type { Outcome, SearchOptions } from '../model/instance.js';
 import type { Problem, Solution } from '../model/problem.js';
 import type { Run } from '../model/run.js';
+import { componentsOf } from '../structures/partition.js';
 import { option, say, type Message } from '../text/message.js';
 import { Candidates } from './candidates.js';
-import type { StraightPlan } from './paths/straight.js';
 import { Clock, DEFAULT_TIME_LIMIT } from './clock.js';
 import { SolverUnavailable } from './exact/load-highs.js';
 import { finderFor } from './finder.js';
 import { Incumbent } from './incumbent.js';
+import type { StraightPlan } from './paths/straight.js';
 import { runPhases } from './phases.js';
 import { countedLinks, type Task } from './task.js';
 
@@ -86,7 +87,11 @@ async function searchPathsFirst(
     demands === 'uniform'
       ? (terminals?.reduce((count, is) => count + is, 0) ?? vertices)
       : new Set([...demands.source, ...demands.target]).size;
-  const isTree = target === 1 && demands === 'uniform' && !risks && !directed;
+  const isTree =
+    target === 1 &&
+    !risks &&
+    !directed &&
+    (demands === 'uniform' || componentsOf(demands).count === vertices - needy + 1);
   if (
     kind !== 'listed' ||
     places?.room ||

@@ -406,6 +406,18 @@ describeInBrowser('the workbench', () => {
     expect(netbrace('verify big.json plan.json').status).toBe(0);
   });
 
+  test('a tour is shortened in a second thread', async () => {
+    const random = new Random(1);
+    const points = Array.from(
+      { length: 900 },
+      (_, at) => `${at + 1} ${random.below(9000)} ${random.below(9000)}\n`,
+    );
+    const { folder } = workspace({ 'drill.tsp': `DIMENSION: 900\nNODE_COORD_SECTION\n${points.join('')}` });
+    const page = await visit(await viewing(folder, 'drill.tsp --vertex 2 --time-limit 3'));
+    await page.waitForEvent('worker', (worker) => worker.url().startsWith('blob:'));
+    await textAt(page, 'main h1').toMatch(/^Add 900 links/);
+  });
+
   test('cancelling before there is a plan leaves the workbench ready', async () => {
     const page = await visit(await hosted());
     await page.evaluate(async () => {

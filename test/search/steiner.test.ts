@@ -1,33 +1,9 @@
 import { expect, it } from 'vitest';
 import { Infeasible } from '../../src/model/problem.js';
 import { Random } from '../../src/model/random.js';
-import { networkOf, planFor, studyOf } from './support.js';
+import { leastSteinerWeight, networkOf, planFor, studyOf } from './support.js';
 
 const CASES = Number(process.env.COST_CASES ?? 120);
-
-/** Dreyfus and Wagner: the least weight that joins the terminals. */
-function leastWeight(vertices, edges, terminals) {
-  const relax = (best) => {
-    for (let round = 0; round < vertices; round++) {
-      for (const [u, v, weight] of edges) {
-        [best[u], best[v]] = [Math.min(best[u], best[v] + weight), Math.min(best[v], best[u] + weight)];
-      }
-    }
-    return best;
-  };
-  const joining: number[][] = [];
-  for (let set = 1; set < 2 ** terminals.length; set++) {
-    const atVertex = (_, v) => {
-      let least = set === 2 ** terminals.indexOf(v) ? 0 : Infinity;
-      for (let part = (set - 1) & set; part > 0; part = (part - 1) & set) {
-        least = Math.min(least, joining[part][v] + joining[set - part][v]);
-      }
-      return least;
-    };
-    joining[set] = relax(Array.from({ length: vertices }, atVertex));
-  }
-  return joining.at(-1)![terminals[0]];
-}
 
 it('proves the Steiner tree that dynamic programming finds', async () => {
   let plans = 0;
@@ -48,7 +24,7 @@ it('proves the Steiner tree that dynamic programming finds', async () => {
       ...links.map(([u, v]) => [u, v, 0]),
       ...priced.map(([u, v, cost]) => [u, v, weigh(1, cost)]),
     ];
-    const expected = leastWeight(vertices, edges, terminals);
+    const expected = leastSteinerWeight(vertices, edges, terminals);
     const requirement =
       seed % 2 === 0
         ? { demands: terminals.map((vertex) => ({ vertex, k: 1 })) }
@@ -78,7 +54,7 @@ it('tells tiny costs apart beside huge ones, where the fewest links come first',
     const priced = Array.from({ length: 14 * 14 }, (_, pair) => [pair % 14, Math.floor(pair / 14)])
       .filter(([u, v]) => u < v && v > 3 && (v === u + 4 || v === u + 1 || random.below(3) === 0))
       .map(([u, v]) => [u, v, random.below(4) === 0 ? 1000 : 1 + random.below(50)]);
-    const least = leastWeight(
+    const least = leastSteinerWeight(
       14,
       priced.map(([u, v, price]) => [u, v, 1e5 + price]),
       terminals,

@@ -93,3 +93,27 @@ export function auditPlan(instance, added, options) {
     cost: costModel.unit && { total, unit: costModel.unit },
   };
 }
+
+/** Dreyfus and Wagner: the least weight that joins the terminals. */
+export function leastSteinerWeight(vertices, edges, terminals) {
+  const relax = (best) => {
+    for (let round = 0; round < vertices; round++) {
+      for (const [u, v, weight] of edges) {
+        [best[u], best[v]] = [Math.min(best[u], best[v] + weight), Math.min(best[v], best[u] + weight)];
+      }
+    }
+    return best;
+  };
+  const joining: number[][] = [];
+  for (let set = 1; set < 2 ** terminals.length; set++) {
+    const atVertex = (_, v) => {
+      let least = set === 2 ** terminals.indexOf(v) ? 0 : Infinity;
+      for (let part = (set - 1) & set; part > 0; part = (part - 1) & set) {
+        least = Math.min(least, joining[part][v] + joining[set - part][v]);
+      }
+      return least;
+    };
+    joining[set] = relax(Array.from({ length: vertices }, atVertex));
+  }
+  return joining.at(-1)![terminals[0]];
+}

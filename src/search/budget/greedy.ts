@@ -13,6 +13,8 @@ const PARTNERS = 6;
 /** Sites that one round of searches for partners may look at in all, about a second, and each search at least. */
 const LOOKS = 2e6;
 const LEAST_LOOKS = 20;
+/** The share of its price that a link of a fractional plan must gain. */
+const NEARLY = 0.8;
 /** Gives free links an order too. */
 const LEAST_PRICE = 1e-80;
 
@@ -74,6 +76,18 @@ export class Greedy {
       }
       await this.fill(plan, coverage);
     });
+  }
+
+  /** Takes links in their order while each gains nearly its price, and then the best value for what is left. */
+  async follow(links: readonly Link[], price: number): Promise<readonly Link[]> {
+    const plan = new PartialPlan(this.task);
+    const coverage = buildCoverage(this.task.pieces, plan.links);
+    for (const { u, v, cost } of links) {
+      const link = { u, v, cost };
+      this.offer(link);
+      if (plan.admits(link) && coverage.gain(u, v) > NEARLY * price * cost) take(link, plan, coverage);
+    }
+    return this.rebuild(plan.links, 0);
   }
 
   /** The order to build in: in each phase, the best value first. Links that come too late to save anything are left out, unless they must be built. */

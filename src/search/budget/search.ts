@@ -9,15 +9,18 @@ import { Clock } from '../clock.js';
 import { NUMERICAL_NOTE } from '../exact/branch-and-cut.js';
 import { SolverUnavailable } from '../exact/load-highs.js';
 import { finderFor } from '../finder.js';
+import { estimateExposure } from './estimate.js';
 import { exposureFloor } from './floor.js';
 import { Greedy } from './greedy.js';
 import { budgetsOf, priceLink } from './partial-plan.js';
 import { proveLeastExposure } from './prove.js';
-import { BestPlan, sumCosts, buildCoverage, type BudgetTask } from './task.js';
+import { BestPlan, buildCoverage, sumCosts, type BudgetTask } from './task.js';
 import { linksBetweenTips } from './tips.js';
 
 /** The linear programs of networks with more lost pieces than this are too slow to be of use. */
 const MOST_PIECES_TO_PROVE = 20_000;
+/** With so few, they are quick enough to do without an estimate. */
+const MOST_PIECES_TO_SKIP = 2000;
 /** The share of the plan that each round gives up. The first rounds gain most, and only drop needless links. */
 const RUINS = [0, 0, 0.2, 0.1, 0.1, 0.05, 0.05, 0.03, 0.03, 0.02, 0.02, 0];
 
@@ -62,7 +65,6 @@ export async function searchBudget(
 /** The time limit holds once there is a first plan and a first bound. */
 async function runStages(task: BudgetTask, greedy: Greedy, notes: string[]): Promise<void> {
   const { pieces, candidates, limits, best, clock } = task;
-  clock.phase = 'Making a first plan';
   clock.report();
   if (candidates.listing) {
     const listed = Array.from(candidates.listing.pairs(), ({ u, v }) => priceLink(candidates, u, v));
@@ -79,10 +81,21 @@ async function runStages(task: BudgetTask, greedy: Greedy, notes: string[]): Pro
   best.consider(await greedy.complete([]));
   if (!best.exposureProven) best.raise({ exposure: await exposureFloor(task) });
 
-  clock.enforce();
-  clock.phase = 'Exchanging links';
+  const isLarge = pieces.lost.length * budgetsOf(limits).length > MOST_PIECES_TO_PROVE;
+  if (
+    pieces.lost.length > MOST_PIECES_TO_SKIP &&
+    limits.budget < Infinity &&
+    !limits.phases &&
+    !candidates.unweighted &&
+    !best.exposureProven
+  ) {
+    clock.enter('estimate', 'Estimating the best plan');
+    await estimateExposure(task, greedy);
+  }
+  clock.enter('polish', 'Exchanging links');
   for (const ruin of RUINS) best.consider(await greedy.rebuild(best.links, ruin));
-  if (pieces.lost.length * budgetsOf(limits).length > MOST_PIECES_TO_PROVE) return;
+  if (isLarge) return;
+  clock.enter('search');
   for (let before; !best.isProven && best.links !== before;) {
     before = best.links;
     await proveLeastExposure(task, greedy);

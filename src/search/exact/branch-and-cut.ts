@@ -2,6 +2,7 @@
  * The integer program: a variable for each pair, a row for each cut. Both are too many to list, so this is
  * branch, cut and price (Padberg and Rinaldi 1991; Barnhart and others 1998). Exponential at worst.
  */
+import { isGapWide } from '../amounts.js';
 import { CutAndPrice, type Effort, type Formulation, type Goal } from './cut-and-price.js';
 import { dive } from './dive.js';
 import type { ExactRelaxation } from './relaxation.js';
@@ -36,8 +37,8 @@ export async function pursue(
     relaxation.pinBindingRows(point);
     tree.raise(bound);
     await formulation.round(point.x);
-    if (turn === 0) continue;
-    if (turn % 2 === 1 && bound < goal.cutoff()) await dive(cutAndPrice, point);
+    const isDue = turn === 0 ? isGapWide(goal.cutoff(), bound) : turn % 2 === 1;
+    if (isDue && bound < goal.cutoff()) await dive(cutAndPrice, point);
     for (let steps = FIRST_BRANCHES * turn ** 2; steps > 0 && !tree.finished; steps--) {
       await tree.step();
       goal.prove(tree.bound());

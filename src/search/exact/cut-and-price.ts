@@ -1,3 +1,4 @@
+import { isGapWide } from '../amounts.js';
 import { parityRows } from './parity.js';
 import { isWhole } from './points.js';
 import { Prices, UNPRICED, type Pricing } from './pricing.js';
@@ -54,10 +55,10 @@ const STILL_OF_GAP = 0.01;
 const STILL_OF_VALUE = 2e-5;
 /** Rows that are found without the pairs that pricing would bring are often of no use. */
 const ROUNDS_BETWEEN_BOUNDS = 2;
-/** Parity rows made of parity rows are dense, and pay only in a program with fewer rows than this. */
+/** Parity rows made of parity rows are dense. They pay in a program with few rows, and in others only against a wide gap. */
 const FEW_ROWS = 1500;
-/** Each rank is a pass in every evaluation of a pair. */
-const HIGHEST_RANK = 20;
+/** In those two cases. Each rank is a pass in every evaluation of a pair. */
+const HIGHEST_RANKS = { few: 20, wide: 3 };
 
 /** Adds rows and pairs to the relaxation until the branch at hand is solved, ruled out, or must be divided. */
 export class CutAndPrice {
@@ -107,7 +108,9 @@ export class CutAndPrice {
     if (!thorough || (whole && cuts.length === 0)) return cuts;
     const rows = cuts.concat(formulation.strongerRows(point.x));
     if (whole || formulation.hasPhases) return rows;
-    const nested = relaxation.rows.length < FEW_ROWS ? parityRows(relaxation, point, HIGHEST_RANK) : [];
+    const isWide = isGapWide(this.goal.cutoff(), point.value);
+    const highest = relaxation.rows.length < FEW_ROWS ? HIGHEST_RANKS.few : isWide && HIGHEST_RANKS.wide;
+    const nested = highest ? parityRows(relaxation, point, highest) : [];
     return rows.concat(
       parityRows(relaxation, point, 1),
       nested.filter(({ rank }) => rank > 1),

@@ -1,4 +1,3 @@
-import { LONGEST_STRETCH } from '../clock.js';
 import type { Draft } from '../heuristics/draft.js';
 import type { Task } from '../task.js';
 import { approximateBound, approximateDive } from './approximate.js';
@@ -22,8 +21,14 @@ export interface Core {
   readonly rows: readonly Row[];
 }
 
-/** Raises the task's bounds to near those of the linear program, and rounds its optimum to a feasible draft. */
-export async function estimate(task: Task): Promise<{ core: Core; draft?: Draft }> {
+export interface Estimate {
+  readonly core: Core;
+  /** A feasible draft near the optimum, if there is room for one. */
+  round(): Promise<Draft | undefined>;
+}
+
+/** Raises the task's bounds to near those of the linear program. */
+export async function estimate(task: Task): Promise<Estimate> {
   const { incumbent, candidates, clock } = task;
   await clock.yield();
   const relaxation = new Relaxation(task, [COUNT], new FirstOrderProgram(clock));
@@ -39,11 +44,14 @@ export async function estimate(task: Task): Promise<{ core: Core; draft?: Draft 
     pairs: relaxation.columns.filter(({ index }) => reduced[index] < DEAR),
     rows: relaxation.rows.filter(({ links }, row) => activity[row] < links + SLACK),
   };
-  // Rounding up needs room to spare.
-  if (candidates.places?.room || incumbent.isOptimal) return { core };
-  const { x } = await approximateDive(relaxation, formulation, point);
-  clock.enforce(LONGEST_STRETCH);
-  return { core, draft: await draftNear(task, relaxation, x) };
+  const round = async (): Promise<Draft | undefined> => {
+    // Rounding up needs room to spare.
+    if (candidates.places?.room) return undefined;
+    const { x } = await approximateDive(relaxation, formulation, point);
+    clock.enter('completion');
+    return draftNear(task, relaxation, x);
+  };
+  return { core, round };
 }
 
 /** The least cost, with a price on each link in place of a limit on their number, which no dive could keep. */

@@ -22,8 +22,9 @@ export function prove(task: Task, core: Core): Promise<boolean> {
     const formulation = coverFormulation(task, relaxation, relaxation.adopted(core.rows));
     const solve = (goal: Goal): Promise<void> => pursue(relaxation, formulation, goal);
     if (incumbent.countFirst && !incumbent.countProven) {
-      clock.phase = 'Searching for fewer links';
-      await clock.within(candidates.unweighted ? 1 : 0.6, () => solve(leastCount(task)));
+      await clock.within(candidates.unweighted ? 1 : 0.6, 'Searching for fewer links', () =>
+        solve(leastCount(task)),
+      );
     }
     if (candidates.unweighted) return incumbent.countProven;
     clock.phase = 'Searching for a cheaper plan';

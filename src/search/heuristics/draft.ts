@@ -54,7 +54,13 @@ export class Draft {
     this.at = new Array<Link[] | undefined>(vertices);
     this.room = task.candidates.places?.room?.slice();
     for (const cut of outermostFirst(known)) this.learn(cut);
-    plan?.capacity.forEach((count, entry) => this.change(plan.source[entry], plan.target[entry], count));
+    if (plan) this.reset(plan);
+  }
+
+  /** Takes another plan's links in the place of its own. The cuts stay known. */
+  reset({ source, target, capacity }: Graph): void {
+    for (const { u, v, count } of this.links()) this.change(u, v, -count);
+    capacity.forEach((count, entry) => this.change(source[entry], target[entry], count));
   }
 
   linksAt(v: number): readonly Link[] {

@@ -6,7 +6,7 @@ import { cover, unlessStuck } from './cover.js';
 import { Draft } from './draft.js';
 import { Exchanges } from './exchange.js';
 import { ARCS_PER_TEST, MoveCheck } from './move-check.js';
-import { splitting, addLooseEnds, addLooseEndsInShortCuts, splitOffNearby } from './split.js';
+import { addLooseEnds, addLooseEndsInShortCuts, splitOffNearby, splitting } from './split.js';
 
 /** So many are repaired by giving up a small part of a draft. */
 const FEW_VIOLATED_CUTS = 8;

@@ -5,7 +5,7 @@ import type { Clock } from '../clock.js';
 import { SolverUnavailable } from '../exact/load-highs.js';
 import { PROOF_TOLERANCE, TIE_TOLERANCE } from '../incumbent.js';
 import { ascending } from '../listing.js';
-import { lightestTree } from '../steiner/branching.js';
+import { anyTree, lightestTree } from '../steiner/branching.js';
 import { branchAndPrice, type PathGoal, type Relaxed } from './branch-and-price.js';
 import type { Price } from './instance.js';
 import { LocalSearch } from './local-search.js';
@@ -116,22 +116,23 @@ export class Cheapest {
   private async searchTrees(): Promise<void> {
     const { instance, demands } = this.whole;
     const order = ascending(this.weight);
-    let lightest: number[] | undefined;
-    const task = {
+    const graph = {
       nodes: instance.nodes,
       ends: instance.ends.map((_, arc) => instance.ends[2 * order[arc >> 1] + (arc & 1)]),
       weight: Float64Array.from(order, (edge) => this.weight[edge]),
       terminals: [...new Set([...(demands[0].sinks ?? []), ...demands.map(({ source }) => source)])],
+    };
+    const task = {
+      ...graph,
       cutoff: () => this.cutoff(),
       prove: (bound: number) => this.prove(bound),
-      consider: async (tree: number[]) => {
-        const edges = tree.map((edge) => order[edge]);
-        if (this.search.weigh(edges) > 1.01 * (lightest ? this.search.weigh(lightest) : Infinity)) return;
-        if (!lightest || this.search.weigh(edges) < this.search.weigh(lightest)) lightest = edges;
-        await this.polish(edges);
-      },
+      consider: (tree: number[]) =>
+        this.consider(
+          0,
+          tree.map((edge) => order[edge]).filter((edge) => edge >= instance.old),
+        ),
     };
-    await lightestTree(task, this.clock);
+    await lightestTree(task, anyTree(graph, this.clock.run) as number[], this.clock);
   }
 
   private async polish(
@@ -155,8 +156,7 @@ export class Cheapest {
     return unmet === 0;
   }
 
-  private consider(unmet: number): void {
-    const edges = [...this.search.plan.built];
+  private consider(unmet: number, edges = [...this.search.plan.built]): void {
     const price = this.whole.instance.price(edges);
     const change = price.cost + this.perLink * price.count - this.value;
     const isBetter =

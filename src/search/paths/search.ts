@@ -32,8 +32,12 @@ export class PathSearch {
     timeLimit: number | undefined,
     run: Run,
   ) {
-    this.clock = new Clock(run, timeLimit, () => this.progress());
-    this.clock.phase = 'Making a first plan';
+    this.clock = new Clock(
+      run,
+      timeLimit,
+      () => this.progress(),
+      Math.min(LONGEST, Math.max(1, instance.cost.length / EDGES_PER_LIMIT)),
+    );
     this.whole = new WholeGraph(instance, demands, this.clock.run);
   }
 
@@ -66,7 +70,7 @@ export class PathSearch {
       unit
         ? { best: best.price.cost, bound: bounds().cost, unit }
         : { best: best.price.count, bound: bounds().count, unit: 'links' };
-    this.startClock('Searching for a cheaper plan');
+    clock.enter('search', 'Searching for a cheaper plan');
     await best.improve();
     const stopped = best.isProven ? undefined : (clock.stopped ?? 'size');
     return { edges: best.edges, isShort: best.unmet > 0, bounds: bounds(), stopped, notes: best.notes };
@@ -90,7 +94,7 @@ export class PathSearch {
     try {
       if (Math.min(limits.budget, limits.links) < Infinity) {
         this.progress = () => ({ best: floor + best.loss, bound: floor + best.bound, unit: 'exposure' });
-        this.startClock('Searching for less exposure');
+        clock.enter('search', 'Searching for less exposure');
         await best.improve();
       }
       if (Math.min(limits.budget, limits.links) === Infinity || (best.loss === 0 && !clock.stopped)) {
@@ -100,7 +104,9 @@ export class PathSearch {
           new WholeGraph(instance, needed, clock.run),
           best.edges,
         );
-        await clock.unhurried(() => best.consider(edges));
+        clock.enter('result');
+        await best.consider(edges);
+        clock.enter('search');
         costBound = best.loss === 0 ? bounds.cost : 0;
       }
       // To show that no cheaper plan leaves as little, ask for one.
@@ -120,20 +126,14 @@ export class PathSearch {
       if (!(error instanceof CancelledError)) throw error;
     }
     const stopped = best.isProven && costBound >= best.price.cost ? undefined : (clock.stopped ?? 'size');
+    clock.enter('result');
     const bounds = { cost: costBound, count: 0, exposure: floor + best.bound };
     return {
-      edges: await clock.unhurried(() => best.inBuildOrder()),
+      edges: best.inBuildOrder(),
       isShort: false,
       bounds,
       stopped,
       notes: best.notes,
     };
-  }
-
-  private startClock(phase: string): void {
-    const { clock, whole } = this;
-    if (clock.phase === 'Making a first plan') clock.start();
-    clock.enforce(Math.min(LONGEST, Math.max(1, whole.instance.cost.length / EDGES_PER_LIMIT)));
-    clock.phase = phase;
   }
 }

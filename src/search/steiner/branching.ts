@@ -4,23 +4,22 @@
  */
 import { numbersBelow } from '../../model/graph.js';
 import type { Run } from '../../model/run.js';
+import { ShortestPaths } from '../../structures/shortest-paths.js';
 import type { Clock } from '../clock.js';
 import type { Goal } from '../exact/cut-and-price.js';
+import { improveBeside, improveBriefly } from '../improvers/beside.js';
+import type { SteinerGraph } from '../improvers/steiner-tree.js';
 import { boundsWith, dualAscent } from './dual-ascent.js';
-import { ShortestPaths } from '../../structures/shortest-paths.js';
 import { prunedTree, shortestPathNodes } from './trees.js';
 
 /** A branch is divided after so many roots in a row have ruled out under a tenth of its edges. The first gets more. */
 const IDLE_ROOTS = { first: 8, later: 2 };
+const FIRST_TURNS = 20;
 
-export interface SteinerTask extends Pick<Goal, 'cutoff' | 'prove'> {
-  readonly nodes: number;
-  /** Two for each edge. The edges ascend in weight. */
-  readonly ends: Int32Array;
-  readonly weight: Float64Array;
-  readonly terminals: readonly number[];
+/** Its edges ascend in weight. */
+export interface SteinerTask extends SteinerGraph, Pick<Goal, 'cutoff' | 'prove'> {
   /** Hears of each tree's edges. */
-  consider(tree: number[]): void | Promise<void>;
+  consider(tree: number[]): void;
 }
 
 interface Branch {
@@ -30,24 +29,36 @@ interface Branch {
 }
 
 /** Within twice the lightest; undefined if the terminals are not connected. */
-export function anyTree(
-  { nodes, ends, weight, terminals }: Omit<SteinerTask, 'cutoff' | 'prove' | 'consider'>,
-  run: Run,
-): number[] | undefined {
+export function anyTree({ nodes, ends, weight, terminals }: SteinerGraph, run: Run): number[] | undefined {
   const paths = new ShortestPaths(nodes, ends, run);
   const length = Float64Array.from(ends, (_, arc) => weight[arc >> 1]);
   const used = shortestPathNodes(paths, length, terminals, terminals[0]);
   return terminals.every((t) => used[t]) ? prunedTree(paths, used, terminals) : undefined;
 }
 
-export async function lightestTree(task: SteinerTask, clock: Clock): Promise<void> {
-  const all = numbersBelow(task.weight.length);
-  const open: Branch[] = [{ edges: all, terminals: task.terminals, bound: 0 }];
-  for (let branch = open.pop(); branch; branch = open.pop()) {
-    const others = open.reduce((least, { bound }) => Math.min(least, bound), Infinity);
-    open.push(...(await divided(task, branch, others, branch.edges === all ? 'first' : 'later', clock)));
-  }
-  task.prove(task.cutoff());
+/** @param start the edges of some tree */
+export async function lightestTree(task: SteinerTask, start: readonly number[], clock: Clock): Promise<void> {
+  const { nodes, ends, weight, terminals } = task;
+  const job = {
+    kind: 'tree',
+    graph: { nodes, ends, weight, terminals },
+    start: Int32Array.from(start),
+  } as const;
+  const all = numbersBelow(weight.length);
+  const branch = async (): Promise<boolean> => {
+    const open: Branch[] = [{ edges: all, terminals, bound: 0 }];
+    for (let branch = open.pop(); branch; branch = open.pop()) {
+      const others = open.reduce((least, { bound }) => Math.min(least, bound), Infinity);
+      const below = await divided(task, branch, others, branch.edges === all ? 'first' : 'later', clock);
+      // A lighter tree rules out more.
+      if (branch.edges === all && below.length > 0)
+        task.consider([...(await improveBriefly(job, FIRST_TURNS, clock))]);
+      open.push(...below);
+    }
+    task.prove(task.cutoff());
+    return true;
+  };
+  await improveBeside(job, clock, branch, (best) => task.consider([...best]));
 }
 
 /** @param others the least bound of the other open branches */
@@ -72,7 +83,7 @@ async function divided(
     for (const length of [guided, weight]) {
       const used = shortestPathNodes(paths, length, terminals, ascent.root);
       const tree = prunedTree(paths, used, task.terminals);
-      await task.consider(tree.map((edge) => edges[edge]));
+      task.consider(tree.map((edge) => edges[edge]));
       for (const edge of tree) for (const arc of [2 * edge, 2 * edge + 1]) uses[ends[arc]]++;
     }
     bound = Math.max(bound, ascent.bound);

@@ -38,8 +38,7 @@ export async function solveAsSteinerTree(task: Task): Promise<boolean> {
   const first = anyTree({ nodes, ends, terminals, weight: weighted(0, 1) }, new Run());
   if (!first) return false;
   consider(first);
-  clock.start();
-  clock.phase = 'Searching for a Steiner tree';
+  clock.enter('search', 'Searching for a Steiner tree');
 
   /** Weights that differ by less than `step` are equal. */
   const minimize = (
@@ -52,7 +51,7 @@ export async function solveAsSteinerTree(task: Task): Promise<boolean> {
     const cutoff = (): number => value() - 0.999 * step();
     const prove = (bound: number): void => raise(bound >= cutoff() ? value() : bound);
     const weight = weighted(perLink, perCost);
-    return lightestTree({ nodes, ends, terminals, weight, cutoff, prove, consider }, clock);
+    return lightestTree({ nodes, ends, terminals, weight, cutoff, prove, consider }, first, clock);
   };
   const step = (): number => candidates.step() || TIE_TOLERANCE * incumbent.cost;
   if (!incumbent.countFirst) {
@@ -70,7 +69,7 @@ export async function solveAsSteinerTree(task: Task): Promise<boolean> {
     return true;
   }
   const raiseCount = (bound: number): void => incumbent.raiseCountBound(Math.ceil(bound - EPSILON));
-  await clock.within(candidates.unweighted ? 1 : 0.5, () => minimize(1, 0, () => 1, raiseCount));
+  await clock.within(candidates.unweighted ? 1 : 0.5, clock.phase, () => minimize(1, 0, () => 1, raiseCount));
   // A link weighs more than all that could be saved, and so the lightest tree has the fewest. A far cheaper tree
   // drowns in that weight's rounding, and takes another turn.
   for (let before; !incumbent.isOptimal && !candidates.unweighted;) {
