@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitest/config';
+import { atlasModule } from './scripts/atlas-module.js';
 
 /** What `--mode quick` leaves out. The tests in `definitions/` still hold every solver against enumeration. */
 const SLOW = [
@@ -10,7 +11,15 @@ const SLOW = [
 
 export default defineConfig(({ mode }) => ({
   // Lets the sources run before the build has copied the map, the solver and SQLite.
-  resolve: { alias: { '#atlas': 'world-atlas/countries-50m.json', '#highs': 'highs', '#sqlite': 'sql.js' } },
+  resolve: { alias: { '#highs': 'highs', '#sqlite': 'sql.js' } },
+  plugins: [
+    {
+      name: 'atlas',
+      enforce: 'pre',
+      resolveId: (id) => (id === '#atlas' ? '\0atlas' : null),
+      load: (id) => (id === '\0atlas' ? atlasModule() : null),
+    },
+  ],
   test: {
     include: ['test/**/*.test.ts'],
     testTimeout: 120_000,

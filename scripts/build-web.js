@@ -4,16 +4,15 @@
  */
 import { createHash } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath, URL } from 'node:url';
 import { build } from 'vite';
+import { ATLAS_FILES, atlasModule } from './atlas-module.js';
 import { licences } from './licences.js';
 import { HIGHS_FILE, highsModule, SQLITE_FILE, sqliteModule } from './wasm-modules.js';
 
 const root = fileURLToPath(new URL('../web', import.meta.url));
 const site = join(root, '../dist/web');
-const atlas = createRequire(import.meta.url).resolve('world-atlas/countries-50m.json');
 const SHARED = {
   '#atlas': './atlas.js',
   '#highs': './highs.js',
@@ -34,7 +33,7 @@ writeFileSync(join(site, 'assets', SHARED['#report-page']), await reportModule()
 writeFileSync(join(site, 'assets', SHARED['#sqlite']), sqliteModule());
 writeFileSync(
   join(site, 'licenses.txt'),
-  licences([...bundled, atlas, HIGHS_FILE, SQLITE_FILE], [MAP_NOTICE, CRS_NOTICE]),
+  licences([...bundled, ...ATLAS_FILES, HIGHS_FILE, SQLITE_FILE], [MAP_NOTICE, CRS_NOTICE]),
 );
 
 /** @returns the files that went into it */
@@ -62,11 +61,6 @@ async function buildWorkbench() {
     },
   });
   return files;
-}
-
-function atlasModule() {
-  const data = JSON.stringify(readFileSync(atlas, 'utf8').trim());
-  return `/*! Made with Natural Earth, through world-atlas: see ../licenses.txt */\nexport default JSON.parse(${data});\n`;
 }
 
 async function improverModule() {

@@ -9,7 +9,7 @@ export interface Network extends model.Network {
   readonly notes: readonly string[];
 }
 
-/** `Plan<2>` may have either version of the format. */
+/** `Plan<2>` or `Plan<3>` takes in that version of the format too. What `augment` returns serves as any. */
 export interface Plan<Version extends PlanVersion = 1> extends documents.Plan {
   version: 1 | Version;
 }

@@ -28,16 +28,18 @@ export async function runCommand(job: Job, file: string, given: Flags): Promise<
   const save = openOutput(job, file, flags);
   const bytes = await readBytes(file);
   const networks = await watched((listeners) => networksIn(DISK, file, bytes, flags, listeners));
-  const tablesFor = await openTables(DISK, flags, note);
+  const tablesFor = await openTables(DISK, flags);
   return forEachNetwork(networks, flags, async (network) => {
-    const options = { ...plain, ...(await tablesFor(network)) };
+    const { tables, notes } = await tablesFor(network);
+    note(notes);
+    const options = { ...plain, ...tables };
     const answer = await watched((listeners) =>
       runJob(job, network, { ...options, ...listeners, onNotes: note }),
     );
     note(remarksIn(answer).notes ?? []);
     // The report comes first, so that a file that cannot be written does not lose a long search.
     await report(answer, flags);
-    await save(answer);
+    await save(answer, notes);
     if ('infeasible' in answer) return complain(noPlanError(answer));
     return 'finding' in answer && answer.finding.failure ? Status.negative : Status.done;
   });

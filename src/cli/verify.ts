@@ -35,7 +35,7 @@ export async function verify(file: string, planFile: string, given: Flags): Prom
   if (documents.length === 1) assertPlan(documents[0], planName);
   const saved = savedFlags(file, documents, planName, flags);
   const networks = await networksFor(file, documents, planName, saved, flags);
-  const tablesFor = await openTables(DISK, saved.along ? { ...saved, ...flags } : flags, note);
+  const tablesFor = await openTables(DISK, saved.along ? { ...saved, ...flags } : flags);
 
   return forEachNetwork(networks, flags, async (read, index) => {
     const plan = documents[index];
@@ -43,13 +43,15 @@ export async function verify(file: string, planFile: string, given: Flags): Prom
     const valid = plan as Plan | Improvement;
     const { nodes } = readSavedInput(valid, planName);
     const network = nodes && flags.nodes === undefined ? withSavedNodes(read, nodes) : read;
-    const options = { ...plain, ...(await tablesFor(network)) };
+    const { tables, notes } = await tablesFor(network);
+    note(notes);
+    const options = { ...plain, ...tables };
     const verification = await watched((listeners) =>
       runVerify(network, valid, { ...options, ...listeners }),
     );
     const verdict = verdictDocument(valid, verification, AS_FLAGS);
     note(verdict.notes);
-    await (flags.json ? printJson(verdict) : printLines(verdictLines(verdict)));
+    await (flags.json ? printJson(verdict) : printLines(verdictLines(verdict, flags.currency)));
     return verdict.valid ? Status.done : Status.negative;
   });
 }

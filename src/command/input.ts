@@ -73,22 +73,18 @@ type Tables = Pick<
   'demands' | 'candidates' | 'build' | 'ban' | 'risks' | 'along' | 'avoid' | 'valves'
 >;
 
-/**
- * Reads the tables that flags name. Their rows depend on the network whose vertices they name.
- * @param note hears what reading them assumed
- */
+/** Reads the tables that flags name. Their rows depend on the network whose vertices they name. */
 export async function openTables(
   folder: Folder,
   flags: Flags,
-  note: (notes: readonly Message[]) => void,
-): Promise<(network: Network) => Promise<Tables>> {
+): Promise<(network: Network) => Promise<{ tables: Tables; notes: Message[] }>> {
   const paths = [flags.demands, flags.candidates, flags.build, flags.ban, flags.valves];
   if (
     [...paths, flags.risks, flags.along, flags.avoid, flags.buildLink, flags.banLink].every(
       (path) => path === undefined,
     )
   )
-    return async () => ({});
+    return async () => ({ tables: {}, notes: [] });
   const { readAreas, readCandidates, readDemands, readPairs, readRisks, readValves, readWays } =
     await import('../formats/tables.js');
   const files: (FurtherFile | undefined)[] = [];
@@ -101,6 +97,7 @@ export async function openTables(
   );
   const { encoding, crs, risk, rate } = flags;
   return async (network) => {
+    const notes: Message[] = [];
     const read = async <Rows extends { notes: Message[] }>(
       reader: (content: Content, options: RiskFileOptions & CandidateOptions) => Promise<Rows>,
       table?: FurtherFile,
@@ -117,7 +114,7 @@ export async function openTables(
           risk,
           rate,
         }));
-      note(rows?.notes ?? []);
+      notes.push(...(rows?.notes ?? []));
       return rows;
     };
     const pairs = async (key: 'buildLink' | 'banLink', table?: FurtherFile): Promise<Pair[] | undefined> => {
@@ -127,7 +124,7 @@ export async function openTables(
     const risks = await Promise.all(riskFiles.map((files) => read(readRisks, ...files)));
     const along = await Promise.all(wayFiles.map((files) => read(readWays, ...files)));
     const avoid = await Promise.all(avoidFiles.map((files) => read(readAreas, ...files)));
-    return {
+    const tables = {
       along: flags.along && along.flatMap((map) => map?.ways ?? []),
       avoid: flags.avoid && avoid.flatMap((rows) => rows?.areas ?? []),
       risks: flags.risks && risks.flatMap((rows) => rows?.risks ?? []),
@@ -137,6 +134,7 @@ export async function openTables(
       build: await pairs('buildLink', build),
       ban: await pairs('banLink', ban),
     };
+    return { tables, notes };
   };
 }
 

@@ -10,13 +10,18 @@ import { planDocument } from './plan.js';
 import { inputToSave } from './saved-input.js';
 
 /** With `flags.all`, an audit lists the sites that each failure cuts off. */
-export function streamAnswer(answer: Answer, flags: Flags, reasons: Reasons = []): Generator<Uint8Array> {
+export function streamAnswer(
+  answer: Answer,
+  flags: Flags,
+  reasons: Reasons = [],
+  spelling = AS_FLAGS,
+): Generator<Uint8Array> {
   const { network } = answer.instance;
   return streamJson(network.ids, (list) => {
-    const style = { spelling: AS_FLAGS, list };
+    const style = { spelling, list };
     if ('audit' in answer) return auditDocument(answer, flags.all ? Infinity : 0, style);
-    if ('finding' in answer) return checkDocument(answer, AS_FLAGS);
-    if ('infeasible' in answer) return noPlanDocument(answer, AS_FLAGS);
+    if ('finding' in answer) return checkDocument(answer, spelling);
+    if ('infeasible' in answer) return noPlanDocument(answer, spelling);
     const plan =
       'outcome' in answer
         ? planDocument(answer, reasons, style)

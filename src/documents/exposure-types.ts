@@ -12,8 +12,9 @@ export interface AuditResult extends Opening {
   failures: (FailedPart & Harm)[];
   /** With `depth: 2`: the worst pairs, each with what it cuts off that neither failure does alone. */
   pairs?: ({ failures: FailedPart[] } & Harm)[];
-  /** With `cutsPerKm` or `repair`: that of the exposure, such as `site-hours a year`, and what the figures leave out. */
+  /** With `cutsPerKm` or `repair`: that of the exposure, such as `site-hours a year`. */
   unit?: string;
+  /** With `unit`: what the figures leave out, in words. */
   leftOut?: string;
   /** With `repair`: each site that a counted failure cuts off, worst first, with its outages and hours a year. */
   availability?: { site: string; outages: number; hours: number }[];
@@ -21,7 +22,7 @@ export interface AuditResult extends Opening {
   mean?: { outages: number; hours: number };
   /**
    * With `ties` and `sources`: the failures after which ties bring back the weight `restored`, worst first. `exposure`
-   * is that until they are closed. On a large network only the first rows name their `ties`, or as many as `names` asks.
+   * is that until they are closed, and is part of the whole. On a large network only the first rows name their `ties`, or as many as `names` asks.
    */
   switching?: (FailedPart & {
     restored: number;
@@ -36,7 +37,7 @@ export interface AuditResult extends Opening {
 
 /** The best plan that was found for one budget, or for one number of links. */
 export interface CurveEntry extends Joints {
-  /** Its limit. The last point has none. */
+  /** Its limit is this, or `links`. The last point has none. */
   budget?: number;
   links?: number;
   total: number;

@@ -7,8 +7,9 @@ import type { RequirementKind } from '../requirements/list.js';
 /** What every result opens with. */
 export interface Heading {
   version: 1;
-  /** For `local`, k is the largest demand. */
+  /** The kind `mixed` is for `k`, and `local` for `demands`, whose largest is then k. */
   requirement: { kind: RequirementKind; k: number };
+  /** The file's link records, and the links that the rules on reading leave of them. */
   network: { vertices: number; records: number; links: number };
   /** The network's name, when its file gives one. */
   name?: string;
@@ -66,8 +67,9 @@ export interface Harm {
   cutOff: number;
   /** With `weight`: their number. */
   siteCount?: number;
-  /** With `rate`: how often it happens, and that times `cutOff`. */
+  /** With `rate`: how often it happens. */
   rate?: number;
+  /** With `rate`: that times `cutOff`. */
   exposure?: number;
   /** With `repair`: how long it lasts. The exposure is then times that too. */
   hours?: number;
@@ -84,9 +86,11 @@ export interface Plan extends Omit<Heading, 'version'>, Joints, Remarks {
   lowerBound: number;
   /** Whether `total` is proven to be the least. */
   optimal: boolean;
+  /** The proof of `lowerBound`. */
   certificate: { kind: string; family: CertificateEntry[] };
   /** Present when `lowerBound` comes from the integer program: the lower bound that the certificate proves. */
   certificateBound?: number;
+  /** Present when links have costs. */
   cost?: PlanCost;
   /** Present only if the requirement is not met in full. Bounds and proofs then speak of the plans that do as much. */
   partial?: {
@@ -102,10 +106,13 @@ export interface Plan extends Omit<Heading, 'version'>, Joints, Remarks {
   stopped?: Outcome['stopped'];
   /** Whether the checker has passed the plan. False only for a plain count past 100,000 sites, without `check`. */
   checked?: boolean;
+  /** A hash of the ids, links and capacities, whatever their order or format. It catches a mix-up of files, not a forgery. */
   fingerprint?: string;
   /** The edition of the rules by which the file was read. The first release gave none. */
   reading?: number;
+  /** What `verify` holds the plan to. Sites are given by their ids. */
   options?: SavedOptions;
+  /** What was assumed or changed on the way. */
   notes?: string[];
 }
 
@@ -120,8 +127,9 @@ export interface CheckResult extends Heading, Remarks {
   reason?: string;
   /** How many single failures break the requirement, if any do. `audit` ranks them. */
   singleFailures?: number;
-  /** These two are measured when no requirement is given. */
+  /** Measured when no requirement, protected sites, media or groups are given. */
   edgeConnectivity?: number;
+  /** Measured with it: the largest k for which the network is (2,k)-connected, or 0. */
   largestK?: number;
   notes: string[];
 }

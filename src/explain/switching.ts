@@ -1,5 +1,5 @@
 /** What failures cut off until ties are closed. It takes sources, so that closing a tie never cuts a site off. */
-import { eventAt, strikeOf, type Event, type Transfers } from '../model/exposure.js';
+import { eventAt, strikeOf, type Audit, type Event, type Transfers } from '../model/exposure.js';
 import type { FailureModel } from '../model/failure-model.js';
 import { listWhere, mapped, marked, numbersBelow, without, type Graph } from '../model/graph.js';
 import { takingLinks } from '../model/group-links.js';
@@ -15,6 +15,16 @@ export interface Unswitched {
   readonly outages: Outages;
   /** For each of its events, the number of the same event with the ties closed. */
   readonly eventOf: Int32Array;
+}
+
+/** The failures worst first, with an exposure that includes the wait for ties. */
+export function rankWithTies(outages: Outages, run: Run): Omit<Audit, 'notes'> & { open?: Unswitched } {
+  const ranked = outages.ranked();
+  const { ties, timing } = outages.failureModel;
+  if (!ties && !timing) return ranked;
+  const open = openTies(outages, run);
+  const transfers = ties && rankTransfers(outages, open);
+  return { ...ranked, exposure: ranked.exposure + (transfers?.exposure ?? 0), transfers, open };
 }
 
 export function openTies(closed: Outages, run: Run): Unswitched {
@@ -62,10 +72,7 @@ export function sumFixedExposure(graph: Graph, model: FailureModel, run: Run): n
 }
 
 /** The failures after which ties bring something back, worst first. */
-export function rankTransfers(
-  closed: Outages,
-  { outages, eventOf }: Unswitched,
-): Transfers & { exposure: number } {
+export function rankTransfers(closed: Outages, { outages, eventOf }: Unswitched): Transfers {
   const { graph, failureModel: model } = closed;
   const { timing, scale } = model;
   const restored = (at: number): number => (outages.weight[at] - closed.weight[eventOf[at]]) / scale;

@@ -109,6 +109,7 @@ export function read(source: Source): Network[] {
   const unit = of('option').findLast(({ words }) => /^units?$/i.test(words[0]))?.words[1] ?? 'GPM';
   const feeds = ['reservoir', 'tank'].filter((type) => of(type).length > 0);
   Object.assign(builder.conventions, {
+    equipment: true,
     gap: 'closed',
     negativeLoads: true,
     length: { attribute: 'length', unit, km: KILOMETRES.find(([flows]) => flows.test(unit))?.[1] },

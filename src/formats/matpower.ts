@@ -72,7 +72,7 @@ export function read(source: Source): Network[] {
     }
   }
   builder.directed = false;
-  builder.conventions.negativeLoads = true;
+  Object.assign(builder.conventions, { equipment: true, negativeLoads: true });
   const feeds = buses.column('Pmax').some((most) => numberOf(most) > 0);
   builder.conventions.suggested = { ...(feeds && { sources: 'Pmax>0' }), weight: 'Pd' };
   builder.noteUndeclared();

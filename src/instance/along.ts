@@ -15,7 +15,7 @@ import { valueOf } from './risks.js';
 import { findAttribute, matching, type Table } from './select.js';
 
 /** Metres within which ways fail together, unless the options say. */
-const CORRIDOR = 10;
+export const CORRIDOR = 10;
 
 /**
  * Lays links on the ways of validated options; without ways it gives nothing. The ways are joined once, and another

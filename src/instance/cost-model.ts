@@ -56,6 +56,10 @@ export function buildCostModel(instance: Instance, options: Options): CostModel 
   const lengthUnit = coordinates && (coordinates.kind === 'geographic' ? 'km' : 'distance');
   const hasCharges = linkCost > 0 || Boolean(tapCost) || factors.some((factor) => factor !== 1);
   const unit = isPriced || hasCharges || sea || (coordinates && kmCost !== 1) ? 'cost' : lengthUnit;
+  if (options.currency !== undefined && unit !== 'cost')
+    notes.push(
+      say`No link has a price, so ${option('currency')} is not used. Give ${option('kmCost')}, or candidates with costs.`,
+    );
   const warnings = isPriced && options.kmCost === undefined ? blankPrices(options.candidates ?? []) : [];
   const costs = { linkCost, kmCost, tapCost, taps, sea, coordinates, unit };
   return {

@@ -1,4 +1,5 @@
 /** From a network and validated options to what a job works on. */
+import { LimitError } from '../model/errors.js';
 import type { ExposureInstance } from '../model/exposure.js';
 import { graphOf, joined, numbersBelow, type Graph } from '../model/graph.js';
 import type { Ground } from '../model/ground.js';
@@ -119,8 +120,28 @@ function withIdleDemands(scope: Scope, { idleDemands }: Requirement): Scope {
 
 /** The same for `audit` and `improve`, to which links are two-way. */
 export function prepareExposure(read: Network, options: Options): ExposureInstance {
-  refuseBareSwitching(options);
   const given = markTies(read, options);
+  return measureOn(given, options)(linksIn(given, options, false));
+}
+
+/** The network of a plan of `augment`, as `audit` reads it. On ways it keeps the plan's ground, whose stretches the new links name. */
+export function prepareAudit(planned: Instance, options: Options): ExposureInstance {
+  const {
+    directed,
+    scope: { ground },
+  } = planned;
+  const network = markTies(planned.network, options);
+  const links = directed && !ground ? linksIn(network, options, false) : planned.links;
+  return measureOn(network, options, planned.joints?.length)(links, network, ground);
+}
+
+/** @param joints how many of the last vertices are a plan's taps and branches, which do not fail by themselves */
+function measureOn(
+  given: Network,
+  options: Options,
+  joints = 0,
+): (links: Links, network?: Network, ground?: Ground) => ExposureInstance {
+  refuseBareSwitching(options);
   const lay = groundLayer(options);
   const kinds = listFailureKinds(options.fail);
   const failing = options.valves
@@ -129,9 +150,11 @@ export function prepareExposure(read: Network, options: Options): ExposureInstan
   const withLinks = (links: Links, network = given, ground?: Ground): ExposureInstance => {
     const scope = buildScope(network, links, options, ground ? { ground } : lay(network, links), failing);
     const instance = { network, links, directed: false, scope };
-    return { ...instance, ...measuredBy(instance, options), withLinks };
+    const measured = measuredBy(instance, options);
+    measured.failureModel.siteRate.fill(0, given.ids.count - joints);
+    return { ...instance, ...measured, withLinks };
   };
-  return withLinks(linksIn(given, options, false));
+  return withLinks;
 }
 
 /** The instance as it will be read once a plan stands. A new link without a route runs as the crow flies. */
@@ -175,4 +198,18 @@ export function withPlanBuilt<Kind extends Instance>(instance: Kind, added: Grap
     { ...network, records, uncut: undefined, firstNew: source.length },
     ground,
   );
+}
+
+/** The limit on corridors must not lose a plan. */
+export function builtIfPossible<Kind extends Instance>(
+  instance: Kind,
+  added: Graph,
+  routing?: Routing,
+): Kind | undefined {
+  try {
+    return withPlanBuilt(instance, added, routing);
+  } catch (error) {
+    if (error instanceof LimitError) return undefined;
+    throw error;
+  }
 }

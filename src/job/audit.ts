@@ -1,12 +1,11 @@
 import { measureDowntime } from '../explain/downtime.js';
 import { Outages } from '../explain/outages.js';
 import { worstPairs } from '../explain/pairs.js';
-import { openTies, rankTransfers, type Unswitched } from '../explain/switching.js';
+import { rankWithTies } from '../explain/switching.js';
 import { countParted, warningsOn } from '../instance/doubts.js';
 import { prepareExposure } from '../instance/prepare.js';
-import type { Audit, ExposureInstance } from '../model/exposure.js';
+import type { ExposureInstance } from '../model/exposure.js';
 import type { Network } from '../model/network.js';
-import type { Run } from '../model/run.js';
 import type { AuditAnswer } from '../report/answer.js';
 import { displayNames } from '../report/names.js';
 import { counted, describeExposure, listed } from '../text/words.js';
@@ -40,15 +39,6 @@ export function runAudit(network: Network, options: JobOptions): AuditAnswer {
     options,
     audit: { ...ranked, pairs, downtime, notes: apartNotes(instance, apart), warnings },
   };
-}
-
-function rankWithTies(outages: Outages, run: Run): Omit<Audit, 'notes'> & { open?: Unswitched } {
-  const ranked = outages.ranked();
-  const { ties, timing } = outages.failureModel;
-  if (!ties && !timing) return ranked;
-  const open = openTies(outages, run);
-  const transfers = ties && rankTransfers(outages, open);
-  return { ...ranked, exposure: ranked.exposure + (transfers?.exposure ?? 0), transfers, open };
 }
 
 /** The opening of a clause, if another reading parts sites that this one joins. */

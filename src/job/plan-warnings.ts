@@ -22,14 +22,16 @@ export function planWarnings(
     const problem = selectSolver(requirement);
     if (problem.violatedCuts(joined(graph, usable(added)), run, 1).length === 0) return undefined;
     const total = totalCapacity(added);
-    const opening = total === 0 ? `the network is not ${requirement.name}` : 'this plan falls short';
+    const opening = total === 0 ? `the network is not ${requirement.name}` : 'this plan is not enough';
     const other = solveIfPossible(problem, graph, run);
     if (!other?.lowerBound) return { clause: `${opening}.`, otherwise: { holds: false } };
     const { lowerBound } = other;
     const isExact = !isRestricted(options) && totalCapacity(other.added) === lowerBound;
     const needed = `${isExact ? '' : 'at least '}${counted(lowerBound, 'link')}`;
+    // A count below the plan's own would read as if some of its links could go.
+    const remedy = lowerBound > total ? needed : 'different links';
     return {
-      clause: `${opening}: it takes ${lowerBound === total ? 'another plan, of ' : ''}${needed}.`,
+      clause: `${opening}: ${total === 0 ? 'it' : 'that network'} needs ${remedy}.`,
       otherwise: { holds: false, lowerBound, ...(isExact && { total: lowerBound }) },
     };
   });

@@ -97,6 +97,8 @@ export interface Transfer {
 }
 
 export interface Transfers {
+  /** Until the ties are closed. */
+  readonly exposure: number;
   readonly count: number;
   /** For so many of the worst, the ties can be found in little time. */
   readonly affordable: number;

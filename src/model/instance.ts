@@ -194,6 +194,7 @@ export interface CostModel extends Restrictions, Pick<Scope, 'media'> {
 
 export interface PlanCost {
   readonly total: number;
+  /** Unless the cost was minimized first, it holds among the plans with as few links. */
   readonly lowerBound: number;
   readonly optimal: boolean;
   /** `km`, `distance` (planar coordinates) or `cost` (the user's own unit). */

@@ -67,6 +67,8 @@ export interface Records {
 export interface Conventions {
   /** A link that works both ways is listed from both ends. */
   bothEnds?: boolean;
+  /** Each record is a piece of equipment, so none is another's second mention. */
+  equipment?: boolean;
   /** x and y are longitude and latitude. */
   degrees?: boolean;
   /** A link without a `weight` has the weight 1. */

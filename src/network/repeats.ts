@@ -3,7 +3,8 @@ import { option, say, type Message } from '../text/message.js';
 import { counted, formatted, quoted } from '../text/words.js';
 import { ADDED, numberOf } from './attributes.js';
 import { takeDifferentRoutes } from './detours.js';
-import { nameMeaning } from './names.js';
+import { linkName } from './capacities.js';
+import { attributeMeaning, nameMeaning } from './names.js';
 import { findRepeats, type Repeats } from './pairs.js';
 
 /** Among more records between two vertices, routes are not compared. */
@@ -158,14 +159,33 @@ export class RepeatRules {
     return pairs;
   }
 
-  /** Opposite records that have stayed parallel may yet be one link, and then overstate the redundancy. */
+  /**
+   * Opposite records that have stayed parallel may yet be one link, and then overstate the redundancy. Lines of a map
+   * that each have a name of their own are left to the rule on overlaps. In a table, an id may only number the rows.
+   */
   private doubtOpposite(): void {
-    const pairs = this.oppositePairs(
+    const { conventions, recordAttributes } = this.network;
+    if (conventions?.equipment) return;
+    const names =
+      this.records.routes &&
+      (attributeMeaning(recordAttributes, 'id') ?? attributeMeaning(recordAttributes, 'label'));
+    const haveOwnNames = (records: number[]): boolean =>
+      new Set(records.map((record) => names?.[record]).filter((name) => name !== undefined && name !== ''))
+        .size === records.length;
+    let pairs = 0;
+    let first: number | undefined;
+    this.eachPair(
       (record) =>
         this.isOldLink(record) && !this.distinct.has(record) && !(this.directed && this.isArc(record)),
+      (along, against) => {
+        if (along.length === 0 || against.length === 0 || haveOwnNames([...along, ...against])) return;
+        pairs += Math.min(along.length, against.length);
+        first ??= along[0];
+      },
     );
-    if (pairs === 0) return;
-    const assumed = `This counts opposite records, such as a,b and b,a, as parallel links (${counted(pairs, 'such pair')}).`;
+    if (first === undefined) return;
+    const more = pairs > 1 ? `, and so for ${counted(pairs - 1, 'more such pair')}` : '';
+    const assumed = `The file lists ${linkName(this.network, first)} once from each end. This counts as two links${more}.`;
     const otherwise = say`If they are one link, as with ${option('repeats', 'opposite')}`;
     this.doubts.push({ kind: 'opposite-records', assumed, otherwise, options: { repeats: 'opposite' } });
     this.notes.push(

@@ -6,7 +6,7 @@ import { endsIn } from './link-flag.js';
 import { OPTIONS, optionsWhere, picked, type Command, type OptionRow } from './table.js';
 import type { Flags, Options } from './types.js';
 import { validateRequirement, validateValues } from './validate.js';
-import { BUDGETS_AS_TEXT, parseBudgets, parseWayCost } from './values.js';
+import { BUDGETS_AS_TEXT, parseBudgets, parseNumber, parseWayCost } from './values.js';
 
 /** Those that say how a file becomes a network. */
 export const READING_FLAGS = optionsWhere(({ stage, isAlsoRead }) => stage === 'reading' || isAlsoRead);
@@ -21,7 +21,8 @@ export function isNumeric({ value }: OptionRow): boolean {
 
 /** A number where the option takes one and the text is one. Other text is kept, so that validation can show it. */
 export function parseArgument(key: string, text: string): number | string {
-  return isNumeric(OPTIONS[key]) && /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text) ? Number(text) : text;
+  const number = isNumeric(OPTIONS[key]) ? parseNumber(text) : NaN;
+  return Number.isNaN(number) ? text : number;
 }
 
 export function flagValue(key: string): Check {

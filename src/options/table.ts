@@ -25,6 +25,7 @@ import {
   CLASSES,
   COUNT,
   COUNTED_PAIRS,
+  CURRENCY,
   FAILURES,
   HOURS,
   HOW_MANY,
@@ -198,7 +199,7 @@ const TABLE = {
    */
   risk: {
     ...FAILING, ...AN_ATTRIBUTE, since: 2,
-    label: 'What shares this fails together', otherwise: 'no attribute', suggests: 'attributes',
+    label: 'Attribute that names risk groups', otherwise: 'none; a duct, for example', suggests: 'attributes',
     help: 'links and sites that share a value of this attribute fail together',
   },
   /**
@@ -338,7 +339,8 @@ const TABLE = {
   /** `links` (the default): fewest links, then least cost. `cost` (the default with `along`): least cost, then fewest links. */
   minimize: {
     ...COSTS, commands: AUGMENT, value: oneOf('links', 'cost'), since: 1,
-    label: 'With', otherwise: 'the fewest links', choices: [['cost', 'the least cost or length']],
+    label: 'With', otherwise: 'the least cost or length, if known',
+    choices: [['links', 'the fewest links'], ['cost', 'the least cost or length']],
     argument: 'WHAT', help: '"links" (the default): fewest links, then least cost; "cost" (the default with --along): the reverse',
   },
   /** The cost of one kilometre, or of one unit of planar distance. 1 by default. */
@@ -350,6 +352,11 @@ const TABLE = {
   linkCost: {
     ...COSTS, value: AMOUNT, since: 1, label: 'Each link, besides', otherwise: '0',
     argument: 'COST', help: 'a fixed cost for each new link (default 0)',
+  },
+  /** The name or the sign of the money that costs are in, such as `EUR`. It changes only words. */
+  currency: {
+    ...COSTS, value: CURRENCY, label: 'Currency', otherwise: 'not named',
+    argument: 'NAME', help: 'the money that your costs are in, such as EUR',
   },
   /** The factor on the cost of a kilometre over sea. 1 by default. */
   seaCost: {

@@ -43,6 +43,11 @@ export const ATTRIBUTE = check<string>(
   (value) => typeof value === 'string' && value.trim() !== '',
 );
 
+export const CURRENCY = check<string>(
+  'a name or a sign of up to 20 characters, such as EUR',
+  (value) => typeof value === 'string' && /^(?![\s\d])\P{C}{1,20}$/u.test(value),
+);
+
 export const CLASSES = check<string | readonly (readonly VertexId[])[]>(
   "an attribute's name (in the library, also an array of arrays of ids)",
   (value) => ATTRIBUTE.accepts(value) || arrayOf('', arrayOf('', ID)).accepts(value),
@@ -60,14 +65,21 @@ export const BUDGETS = check<readonly number[]>(
     value.every((budget, at) => AMOUNT.accepts(budget) && budget >= (value[at - 1] ?? 0)),
 );
 /** As a flag or a file of options has them. */
-export const BUDGETS_AS_TEXT = check(`${BUDGETS.expected}, as in 100,300,500`, (value) =>
+export const BUDGETS_AS_TEXT = check(`${BUDGETS.expected}, as in 100,300,500 or 80,000; 200,000`, (value) =>
   BUDGETS.accepts(parseBudgets(value)),
 );
 
+/** With semicolons between the budgets, commas may group their digits. */
 export function parseBudgets(value: unknown): number[] {
-  return String(value)
-    .split(',')
-    .map((item) => (item.trim() === '' ? NaN : Number(item)));
+  const text = String(value);
+  return text.split(text.includes(';') ? ';' : ',').map((item) => parseNumber(item.trim()));
+}
+
+/** As people type them: also `2,000,000` and `2 000 000`. NaN for other text. */
+export function parseNumber(text: string): number {
+  const isGrouped = /^[1-9]\d{0,2}([,'_\s])\d{3}(\1\d{3})*(\.\d*)?$/.test(text);
+  const digits = isGrouped ? text.replace(/[^\d.]/g, '') : text;
+  return /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(digits) ? Number(digits) : NaN;
 }
 
 export const COUNT = whole(0);

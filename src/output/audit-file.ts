@@ -4,13 +4,9 @@ import { REMAINS, type FailureTable } from '../formats/output/failure-table.js';
 import { writeFailures } from '../formats/output/failures.js';
 import type { SheetColumn } from '../formats/output/workbook.js';
 import { writeNetwork, type FailureFormat, type Written } from '../formats/write.js';
-import { measuredBy } from '../instance/failure-model.js';
-import { prepareExposure, withPlanBuilt } from '../instance/prepare.js';
-import { buildScope } from '../instance/scope.js';
+import { prepareAudit, withPlanBuilt } from '../instance/prepare.js';
 import { membersOf, type Audit, type ExposureInstance, type Outage } from '../model/exposure.js';
-import type { Ground } from '../model/ground.js';
 import type { Instance } from '../model/instance.js';
-import type { Links } from '../model/network.js';
 import { Run } from '../model/run.js';
 import {
   addedIn,
@@ -67,7 +63,7 @@ export async function writeAuditTable(
 /** What `audit` finds before a plan is built, and whether it still does afterwards. */
 export function tabulateWeakSpots(answer: PlanAnswer | ProposalAnswer): FailureTable {
   const { options } = answer;
-  const instance = 'proposal' in answer ? answer.instance : prepareAudit(answer);
+  const instance = 'proposal' in answer ? answer.instance : prepareAudit(answer.instance, options);
   const built = withPlanBuilt(instance, addedIn(answer), routingIn(answer));
   const run = new Run({ seed: options.seed });
   const [before, after] = [instance, built].map(({ links, failureModel }) =>
@@ -82,24 +78,6 @@ export function tabulateWeakSpots(answer: PlanAnswer | ProposalAnswer): FailureT
     at: (row) => Number(listPlaces(instance, before.at(row)).some((place) => remaining.has(place))),
   };
   return { ...table, columns: [...table.columns, remains] };
-}
-
-/** The plan's network as `audit` reads it. On ways it keeps the plan's ground, whose stretches the new links name. */
-function prepareAudit({ instance: planned, options }: PlanAnswer): ExposureInstance {
-  const withLinks = (links: Links, network = planned.network, ground?: Ground): ExposureInstance => {
-    const scope = buildScope(network, links, options, ground && { ground });
-    const instance = { network, links, directed: false, scope };
-    const measured = measuredBy(instance, options);
-    measured.failureModel.siteRate.fill(0, (planned.base ?? planned).network.ids.count);
-    return { ...instance, ...measured, withLinks };
-  };
-  const {
-    network,
-    links,
-    directed,
-    scope: { ground },
-  } = planned;
-  return withLinks(directed && !ground ? prepareExposure(network, options).links : links, network, ground);
 }
 
 /** Where a single failure strikes. What lies together on ways changes with a plan, and the places do not. */

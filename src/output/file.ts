@@ -8,6 +8,7 @@ import {
 } from '../formats/write.js';
 import { Run } from '../model/run.js';
 import type { Job } from '../options/table.js';
+import type { Origin } from '../picture/scene/build.js';
 import type { Answer } from '../report/answer.js';
 import type { Spelling } from '../text/message.js';
 
@@ -26,6 +27,7 @@ export async function writeAnswer(
   answer: Answer,
   format: FileFormat | PictureFormat,
   spelling: Spelling,
+  origin?: Origin,
 ): Promise<Written | undefined> {
   if (format === 'svg' || format === 'html') {
     const draw =
@@ -33,7 +35,7 @@ export async function writeAnswer(
         ? (await import('../picture/svg.js')).drawSvg
         : (await import('../picture/html.js')).drawHtml;
     return {
-      chunks: [await draw(answer, { run: new Run({ seed: answer.options.seed }), spelling })],
+      chunks: [await draw(answer, { run: new Run({ seed: answer.options.seed }), spelling, origin })],
       notes: [],
     };
   }

@@ -77,6 +77,7 @@ function describe(answer: PlanAnswer | ProposalAnswer, spelling: Spelling): Plan
     sites: network.ids.count,
     links: links.record.length,
     isPriced: cost?.unit === 'cost',
+    currency: cost?.unit === 'cost' ? options.currency : undefined,
     parallel: ground ? new Uint8Array() : parallelEntries(instance, addedIn(answer)),
     ways: ground && listWays(ground, plan),
     notes: spellAll([...allNotes(answer), ...notes], spelling),

@@ -22,9 +22,15 @@ export function describeMeasure({
 }: ExposureInstance): string {
   const sites = protectedSites(scope) ? 'the protected sites' : 'the sites';
   const lost = `${weight === undefined ? sites : `the ${weight} of ${sites}`} cut off${failureModel.sources ? ' from every source' : ''}`;
-  const others = spared.length > 0 ? ` but those of ${listed(spared, String)}` : '';
-  if (unit) return `${lost}, in ${unit}, summed over all single failures${others}`;
-  return `${lost}${rate === undefined ? '' : ` times the ${rate}`}, summed over all single failures${others}`;
+  const hasGroups = failureModel.groups.some(({ spots, segment }) => !spots && segment === undefined);
+  const kinds = [
+    failureModel.segments ? 'segments' : 'links',
+    'sites',
+    ...(hasGroups ? ['risk groups'] : []),
+  ];
+  const failing = kinds.filter((kind) => !spared.includes(kind));
+  const sum = `summed over all single failures${spared.length > 0 ? ` of ${listed(failing, String)}` : ''}`;
+  return `${lost}${unit ? `, in ${unit}` : rate === undefined ? '' : ` times the ${rate}`}, ${sum}`;
 }
 
 /** Why an exposure of 0 may not mean that the network is safe, such as `leaves out failures of sites`. */
@@ -89,13 +95,20 @@ export function describeAudit(
     [segments, 'segment'],
     [kinds.group - stretches - junctions - segments, 'risk group'],
   ];
-  const shares = listed(
-    parts.filter(([count]) => count > 0),
-    (part) => counted(...part),
-    Infinity,
-  );
+  const found = parts.filter(([count]) => count > 0);
+  const shares = found.map(([count, noun, plural = `${noun}s`], at) => {
+    const share =
+      found.length === 1
+        ? count === 1
+          ? 'it is that'
+          : 'all are failures'
+        : at === 0
+          ? counted(count, 'failure')
+          : formatted(count);
+    return `${share} of ${count === 1 ? `a ${noun}` : plural}`;
+  });
   return {
-    headline: `${counted(count, 'single failure cuts', 'single failures cut')} something off: ${shares}.`,
+    headline: `${counted(count, 'single failure cuts', 'single failures cut')} something off: ${listed(shares, String, Infinity)}.`,
     worst: `The worst is that of the ${describeEvents(instance, at(0).events, displayNames(instance.network))}, which cuts off ${counted(at(0).sites, 'site')}.`,
     exposure: total,
   };

@@ -29,16 +29,16 @@ export function describeClaims(claims: readonly Claim[]): string {
 }
 
 /** Such as `Add 11 links, 2,121.9 km in all`. */
-export function describeSize(links: number, cost?: Amount): string {
+export function describeSize(links: number, cost?: Amount, currency?: string): string {
   const opening = `Add ${counted(links, 'link')}`;
   if (!cost) return opening;
   const measure = { km: '', cost: 'at a cost of ' }[cost.unit] ?? 'of length ';
-  return `${opening}, ${measure}${describeAmount(cost.total, cost.unit)}${links > 1 ? ' in all' : ''}`;
+  return `${opening}, ${measure}${describeAmount(cost.total, cost.unit, currency)}${links > 1 ? ' in all' : ''}`;
 }
 
 /** Such as `Length: 2,121.9 km`. */
-export function describeTotal({ total, unit }: Amount): string {
-  return `${unit === 'cost' ? 'Cost' : 'Length'}: ${describeAmount(total, unit)}`;
+export function describeTotal({ total, unit }: Amount, currency?: string): string {
+  return `${unit === 'cost' ? 'Cost' : 'Length'}: ${describeAmount(total, unit, currency)}`;
 }
 
 export function cheaperWords(unit: string): [comparative: string, superlative: string] {

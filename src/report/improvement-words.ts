@@ -26,14 +26,18 @@ export interface ProposalSummary extends Omit<PlanSummary, 'promise' | 'advice' 
   readonly measure: string;
 }
 
-export function describeProposal({ instance, proposal }: ProposalAnswer): ProposalSummary {
+export function describeProposal({
+  instance,
+  proposal,
+  options: { currency },
+}: ProposalAnswer): ProposalSummary {
   const { added, exposure, cost, programme, stopped } = proposal;
   const [before, after, bound] = [exposure.before, exposure.after, exposure.lowerBound].map(describeExposure);
   const measure = `The exposure is ${describeMeasure(instance)}.`;
   const total = added.source.length;
   if (total === 0 && exposure.before === 0)
     return { headline: `Add 0 links: ${describeNoExposure(instance)}.`, measure };
-  const within = describeLimits(proposal);
+  const within = describeLimits(proposal, currency);
   const rivals = within ? `no plan ${within}` : 'no plan';
   if (total === 0 && (programme ?? exposure).optimal) {
     const why = `${within ? `nothing that can be built ${within}` : 'no link that is allowed'} lowers the exposure of ${before}`;
@@ -59,7 +63,7 @@ export function describeProposal({ instance, proposal }: ProposalAnswer): Propos
     headline:
       total === 0
         ? `No link was found that lowers the exposure of ${before}.`
-        : `${describeSize(total, cost)}${cost ? ',' : ''} to take the exposure from ${before} to ${after}: ${describeClaims(claims)}.`,
+        : `${describeSize(total, cost, currency)}${cost ? ',' : ''} to take the exposure from ${before} to ${after}: ${describeClaims(claims)}.`,
     measure,
     proof: programme
       ? describeProgramme(programme, uncounted)
@@ -69,7 +73,7 @@ export function describeProposal({ instance, proposal }: ProposalAnswer): Propos
           : exposure.optimal
             ? `, and ${rivals} removes more.`
             : `; ${rivals} leaves less than ${bound}, a gap of ${describeGap(exposure.after, exposure.lowerBound)}.`),
-    cost: cost && `${describeTotal(cost)}${cheapest}.`,
+    cost: cost && `${describeTotal(cost, currency)}${cheapest}.`,
     stopped: stopped && STOPPED[stopped],
   };
 }
@@ -82,22 +86,22 @@ function describeProgramme({ sum, lowerBound, optimal }: Programme, uncounted?: 
 }
 
 /** What stands at the end of each phase. */
-function phaseLines({ phases }: Programme, unit: string): string[] {
+export function phaseTable({ phases }: Programme, unit = 'cost', currency?: string): string[][] {
   const rows = phases.map(({ budget, cost, total, exposure }, phase) => [
     String(phase + 1),
-    describeAmount(budget, unit),
-    describeAmount(cost, unit),
+    describeAmount(budget, unit, currency),
+    describeAmount(cost, unit, currency),
     formatted(total),
     describeExposure(exposure),
   ]);
-  return aligned([['by phase', 'budget', 'spent', 'links', 'exposure'], ...rows], []);
+  return [['by phase', 'budget', 'spent', 'links', 'exposure'], ...rows];
 }
 
 /** Such as `within 223.0 km and 3 links`; empty without limits. */
-function describeLimits({ limits: { budget, links }, cost }: CurvePoint): string {
+export function describeLimits({ limits: { budget, links }, cost }: CurvePoint, currency?: string): string {
   const unit = cost?.unit ?? 'cost';
   const parts = [
-    budget < Infinity && `a budget of ${describeAmount(budget, unit)}`,
+    budget < Infinity && `a budget of ${describeAmount(budget, unit, currency)}`,
     links < Infinity && counted(links, 'link'),
   ].filter(Boolean);
   return parts.length > 0 ? `within ${parts.join(' and ')}` : '';
@@ -110,7 +114,7 @@ export function describeGain(
   entry: number,
   cut?: Cut,
 ): string | undefined {
-  if (cut) return `Until it stands, ${describeCut(instance, cut)}`;
+  if (cut) return `Until it is built, ${describeCut(instance, cut)}`;
   if (gains[entry] > 0) return undefined;
   const isRequired = built && parallelEntries(instance, added, built)[entry];
   return isRequired
@@ -123,21 +127,27 @@ function describeReturn(
   { measures: { unit } }: ExposureInstance,
   { gains, linkCosts, cost }: Improvement,
   entry: number,
+  currency?: string,
 ): string | undefined {
   if (!unit || gains[entry] === 0) return undefined;
-  const price = linkCosts?.[entry];
-  const each = price
-    ? `: ${describeExposure(gains[entry] / price)} for each ${cost?.unit === 'km' ? 'km' : `unit of ${cost?.unit ?? 'cost'}`}`
-    : '';
+  const price = linkCosts?.[entry] ?? 0;
+  const priceUnit = cost?.unit === 'km' ? 'km' : `unit of ${cost?.unit ?? 'cost'}`;
+  const each =
+    price === 0
+      ? ''
+      : currency && cost?.unit === 'cost'
+        ? `: each of those costs ${describeAmount(price / gains[entry], 'cost', currency)}, once`
+        : `: ${describeExposure(gains[entry] / price)} for each ${priceUnit}`;
   return `It saves ${describeExposure(gains[entry])} ${unit}${each}.`;
 }
 
 /** Lists as many links as there are `reasons`. */
 export function proposalLines(answer: ProposalAnswer, reasons: Reasons): Message[] {
   const { instance, proposal } = answer;
+  const { currency } = answer.options;
   const { headline, measure, proof, cost, stopped } = describeProposal(answer);
   const { gains, exposure, programme, curve } = proposal;
-  const cellsOf = linkCells(instance, proposal);
+  const cellsOf = linkCells(instance, proposal, currency);
   // Summed from the end, since differences would leave noise in place of 0.
   const left = gains.map(() => exposure.after);
   for (let entry = gains.length - 1; entry > 0; entry--) left[entry - 1] = left[entry] + gains[entry];
@@ -149,7 +159,7 @@ export function proposalLines(answer: ProposalAnswer, reasons: Reasons): Message
   const links = aligned(rows, [1, 7]).flatMap((line, entry) => {
     const reason = describeGain(instance, proposal, entry, reasons[entry]);
     const remarks = [
-      describeReturn(instance, proposal, entry),
+      describeReturn(instance, proposal, entry, currency),
       reason,
       describeKeepOut(instance, proposal.keepOut?.[entry]),
     ];
@@ -162,10 +172,10 @@ export function proposalLines(answer: ProposalAnswer, reasons: Reasons): Message
   return paragraphs(
     [titleLine(instance), headline, measure, ...warningLines(proposal.warnings)],
     [...links, unlisted > 0 && restLine(`${formatted(unlisted)} more`, 'plan.csv')],
-    programme ? phaseLines(programme, proposal.cost?.unit ?? 'cost') : [],
+    programme ? aligned(phaseTable(programme, proposal.cost?.unit, currency), []) : [],
     [proof, cost, stopped],
     [curve && 'The exposure that is left, against what is spent:'],
-    curve ? curveLines(curve) : [],
+    curve ? curveLines(curve, currency) : [],
     [describeLeftOut(instance), describeSuggestions(instance, answer.options)],
   );
 }
@@ -185,14 +195,14 @@ export function spendingOn(curve: readonly CurvePoint[]): {
 }
 
 /** The heading and the rows of a curve's table. */
-export function curveTable(curve: readonly CurvePoint[]): string[][] {
+export function curveTable(curve: readonly CurvePoint[], currency?: string): string[][] {
   const { unit, limit: axis } = spendingOn(curve);
   const costUnit = curve[0].cost?.unit;
   const rows = curve.map(({ limits, added, cost, exposure }) => {
     const limit = limits[axis];
     return [
-      limit < Infinity ? describeAmount(limit, unit) : 'none',
-      cost ? describeAmount(cost.total, cost.unit) : '',
+      limit < Infinity ? describeAmount(limit, unit, currency) : 'none',
+      cost ? describeAmount(cost.total, cost.unit, currency) : '',
       formatted(added.source.length),
       describeExposure(exposure.after),
       exposure.optimal ? 'proven' : `at least ${describeExposure(exposure.lowerBound)}`,
@@ -207,10 +217,10 @@ export function curveTable(curve: readonly CurvePoint[]): string[][] {
 /** In characters. */
 const LONGEST_BAR = 30;
 
-function curveLines(curve: readonly CurvePoint[]): string[] {
+function curveLines(curve: readonly CurvePoint[], currency?: string): string[] {
   const bars = curve.map(({ exposure: { before, after } }) =>
     '█'.repeat(after && Math.ceil((LONGEST_BAR * after) / before)),
   );
-  const rows = curveTable(curve).map((row, at) => [...row, bars[at - 1] ?? '']);
+  const rows = curveTable(curve, currency).map((row, at) => [...row, bars[at - 1] ?? '']);
   return aligned(rows, [4, 5]);
 }

@@ -3,7 +3,8 @@ import { findCrossings, passedThrough, type Crossings } from '../geometry/crossi
 import { isEstimate } from '../geometry/positions.js';
 import { totalCapacity, type Graph } from '../model/graph.js';
 import type { Instance, Outcome } from '../model/instance.js';
-import { formatted, listed } from '../text/words.js';
+import type { Network } from '../model/network.js';
+import { describeAmount, formatted, listed } from '../text/words.js';
 import { positionsOf } from '../geometry/routes.js';
 import { listMainWays } from './routes.js';
 import type { Reasons } from './answer.js';
@@ -14,12 +15,15 @@ import { describeFailure } from './words.js';
 export interface AddedLink extends Crossings {
   source: string;
   target: string;
+  /** How many links join the pair. On ways, a pair may come again on another route. */
   count: number;
-  /** Of one such link. */
+  /** The cost of one such link. */
   cost?: number;
+  /** The length of one. */
   length?: number;
-  /** On ways: every position [x, y] from `source` to `target`, and the names of the ways that it mostly follows. */
+  /** On ways: every position [x, y] from `source` to `target`, with the digits of the file of ways. */
   route?: number[][];
+  /** On ways: the names of those that it mostly follows. */
   along?: string[];
   /** Present when an end has no coordinates, so that the length is an estimate. */
   estimated?: true;
@@ -42,6 +46,13 @@ export function describeCrossings({ overSea, overLake, countries = [], abroad }:
     first !== last && `from ${first} to ${last}`,
     abroad && `${formatted(abroad)} km through ${listed(passedThrough(countries), String)}`,
   ].filter((words) => typeof words === 'string');
+}
+
+/** Undefined if there is none. */
+export function describeLength({ coordinates }: Network, length = NaN): string | undefined {
+  return Number.isFinite(length)
+    ? describeAmount(length, coordinates?.kind === 'geographic' ? 'km' : 'distance')
+    : undefined;
 }
 
 /** How many links the plan has, and the best bound on that. */

@@ -4,7 +4,13 @@ import { minimizesCost } from '../instance/restrictions.js';
 import type { CertificateKind, Proof } from '../model/certificate.js';
 import type { Cut } from '../model/cut.js';
 import { totalCapacity } from '../model/graph.js';
-import type { ConnectivityInstance, Finding, Outcome, PlanCost } from '../model/instance.js';
+import {
+  EVERYTHING,
+  type ConnectivityInstance,
+  type Finding,
+  type Outcome,
+  type PlanCost,
+} from '../model/instance.js';
 import type { Solution } from '../model/problem.js';
 import { linkCuts } from '../requirements/definition.js';
 import { job, joinMessages, option, say, sentence, type Message } from '../text/message.js';
@@ -27,7 +33,7 @@ export interface PlanSummary {
   readonly headline: string;
   /** What the network survives with it. */
   readonly promise: string;
-  /** A cheaper first step, where the default requirement asks much. */
+  /** Cheaper ways, where a default may ask for more than was meant. */
   readonly advice?: Message;
   /** Why no fewer links will do, or how many fewer might. */
   readonly proof?: Message;
@@ -64,15 +70,24 @@ export function describePlan({ instance, options, outcome, remainder }: PlanAnsw
   const { cost, stopped } = outcome;
   const isByCost = minimizesCost(options) && cost !== undefined;
   return {
-    headline: `${remainder ? 'A partial plan. ' : ''}${describeSize(total, cost)}: ${describeClaims(claimsOf(outcome, isByCost))}.`,
+    headline: `${remainder ? 'A partial plan. ' : ''}${describeSize(total, cost, options.currency)}: ${describeClaims(claimsOf(outcome, isByCost))}.`,
     promise: remainder ? describeRemainder(remainder) : `Then ${promise}`,
-    advice: outcome.singleFailures && describeDefault(instance, outcome.singleFailures),
+    advice:
+      joinMessages([
+        cost &&
+          options.minimize === undefined &&
+          !isByCost &&
+          (outcome.linkLengths ?? options.candidates) &&
+          describeOtherAim(instance, cost),
+        outcome.singleFailures && describeDefault(instance, outcome.singleFailures),
+      ]) || undefined,
     proof: isByCost && outcome.routing ? undefined : describeProof(instance, outcome, isByCost),
     cost:
       cost &&
       describeCost(
         cost,
         `any ${remainder ? 'such ' : ''}plan${isByCost ? '' : ` with ${counted(total, 'link')}`}`,
+        options.currency,
       ),
     stopped: stopped && STOPPED[stopped],
     unchecked,
@@ -103,7 +118,7 @@ function describePromise(instance: ConnectivityInstance): string {
   return `${failures ? `it survives ${failures}` : paths}: it is ${name}`;
 }
 
-function hasCapacities({ links }: ConnectivityInstance): boolean {
+export function hasCapacities({ links }: ConnectivityInstance): boolean {
   return links.graph.capacity.some((capacity) => capacity !== 1);
 }
 
@@ -155,12 +170,12 @@ export function explainCertificate(
   return { ...proof, clause: joinMessages(clauses, `; with ${required === 1 ? 'it' : 'them'}, `) };
 }
 
-function describeCost(cost: PlanCost, rivals: string): string {
-  const opening = describeTotal(cost);
+function describeCost(cost: PlanCost, rivals: string, currency?: string): string {
+  const opening = describeTotal(cost, currency);
   if (cost.optimal) return `${opening}, proven the least of ${rivals}.`;
   if (cost.lowerBound <= 0) return `${opening}, with no bound on the gap to the best.`;
   const gap = describeGap(cost.total, cost.lowerBound);
-  return `${opening}; ${rivals} takes at least ${describeAmount(cost.lowerBound, cost.unit)}, a gap of ${gap}.`;
+  return `${opening}; ${rivals} takes at least ${describeAmount(cost.lowerBound, cost.unit, currency)}, a gap of ${gap}.`;
 }
 
 export interface FindingSummary {
@@ -200,6 +215,21 @@ export function describeFlaw(
   failure: NonNullable<Finding['failure']>,
 ): string {
   return 'cut' in failure ? describeCut(instance, failure.cut) : sentence(failure.reason);
+}
+
+/** Few links tend to be long ones. But the cheapest way to join all pieces has the fewest links anyway. */
+function describeOtherAim(
+  { requirement, scope }: ConnectivityInstance,
+  { unit }: PlanCost,
+): Message | undefined {
+  if (
+    requirement.target === 1 &&
+    requirement.demands === 'uniform' &&
+    !requirement.directed &&
+    scope === EVERYTHING
+  )
+    return undefined;
+  return say`The number of links came first. With ${option('minimize', 'cost')}, a plan of more links may be much ${cheaperWords(unit)[0]}.`;
 }
 
 /** Real networks are close to trees, and the default asks far more of those than their owners may mean. */

@@ -1,5 +1,5 @@
 /** The reports that the command prints, as lines. The terminal escapes users' text in them. */
-import type { ConnectivityInstance, Instance, Outcome } from '../model/instance.js';
+import type { Instance } from '../model/instance.js';
 import { option, present, say, type Message } from '../text/message.js';
 import { flagFor } from '../text/spelling.js';
 import { counted, describeAmount, formatted } from '../text/words.js';
@@ -7,7 +7,7 @@ import type { CheckAnswer, PlanAnswer, Reasons, Remainder } from './answer.js';
 import { describeCutOff, describeEvents } from './events.js';
 import { describeCourse, jointLines } from './routes.js';
 import { aligned } from './columns.js';
-import { describeCrossings, linkEntries, type AddedLink, type PricedLinks } from './links.js';
+import { describeCrossings, describeLength, linkEntries, type AddedLink, type PricedLinks } from './links.js';
 import { describeFinding, describePlan } from './summary.js';
 import { displayNames } from './names.js';
 import { describeCut, describeKeepOut, titleLine, warningLines } from './words.js';
@@ -20,7 +20,7 @@ export function planLines(answer: PlanAnswer, reasons: Reasons): Message[] {
   return paragraphs(
     [titleLine(instance), headline, promise, ...warningLines(outcome.warnings)],
     [
-      ...linkLines(instance, outcome, reasons),
+      ...linkLines(answer, reasons),
       entries > reasons.length &&
         restLine(counted(entries - reasons.length, outcome.routing ? 'more link' : 'more pair'), 'plan.csv'),
     ],
@@ -58,9 +58,9 @@ export function restLine(more: string, file: string): Message {
   return say`  … and ${more}. For all of them: ${option('all')}, ${option('json')} or ${option('output', file)}`;
 }
 
-function linkLines(instance: ConnectivityInstance, outcome: Outcome, reasons: Reasons): string[] {
+function linkLines({ instance, outcome, options }: PlanAnswer, reasons: Reasons): string[] {
   const { added } = outcome.solution;
-  const cellsOf = linkCells(instance, { ...outcome, added });
+  const cellsOf = linkCells(instance, { ...outcome, added }, options.currency);
   return aligned(
     reasons.map((_, entry) => cellsOf(entry)),
     [0, 4],
@@ -77,7 +77,11 @@ function linkLines(instance: ConnectivityInstance, outcome: Outcome, reasons: Re
 }
 
 /** A new link's row in a table: its ends, and then what else there is to say of it. */
-export function linkCells(instance: Instance, links: PricedLinks): (entry: number) => string[] {
+export function linkCells(
+  instance: Instance,
+  links: PricedLinks,
+  currency?: string,
+): (entry: number) => string[] {
   const { added, routing } = links;
   const { ground } = instance.scope;
   const name = displayNames(instance.network);
@@ -86,7 +90,7 @@ export function linkCells(instance: Instance, links: PricedLinks): (entry: numbe
   return (entry) => [
     `${name(added.source[entry])} ${arrow} ${name(added.target[entry])}`,
     added.capacity[entry] > 1 ? `×${formatted(added.capacity[entry])}` : '',
-    ...measuresOf(instance, links, entry),
+    ...measuresOf(instance, links, entry, currency),
     ...marksOf(linkAt(entry), ground && routing && describeCourse(ground, routing.courses[entry])),
   ];
 }
@@ -106,12 +110,11 @@ function measuresOf(
   { network }: Instance,
   { cost, linkCosts, linkLengths }: PricedLinks,
   entry: number,
+  currency?: string,
 ): string[] {
-  const length = linkLengths?.[entry] ?? NaN;
-  const lengthUnit = network.coordinates?.kind === 'geographic' ? 'km' : 'distance';
   return [
-    Number.isFinite(length) ? describeAmount(length, lengthUnit) : '',
-    linkCosts && cost?.unit === 'cost' ? `cost ${describeAmount(linkCosts[entry], 'cost')}` : '',
+    describeLength(network, linkLengths?.[entry]) ?? '',
+    linkCosts && cost?.unit === 'cost' ? `cost ${describeAmount(linkCosts[entry], 'cost', currency)}` : '',
   ];
 }
 

@@ -17,8 +17,15 @@ export function rounded(value: number, unit?: string): number {
   return Number(value < 1 ? value.toPrecision(4) : value.toFixed(3));
 }
 
-/** A length, a cost or an exposure in a sentence or a table: `1,234.5 km`, `1,234`, `1,234.50`, `0.0123`. */
-export function describeAmount(amount: number, unit: string): string {
+/**
+ * A length, a cost or an exposure in a sentence or a table: `1,234.5 km`, `1,234`, `1,234.50`, `0.0123`.
+ * @param currency of a `cost`. A sign stands before the number, and a name after it. From 1,000 up there are no cents
+ */
+export function describeAmount(amount: number, unit: string, currency?: string): string {
+  if (currency && unit === 'cost') {
+    const digits = describeAmount(amount >= 1000 ? Math.round(amount) : amount, unit);
+    return /\p{Sc}$/u.test(currency) ? currency + digits : `${digits} ${currency}`;
+  }
   const value = rounded(amount, unit) && amount;
   if (unit === 'km') return `${formatted(value, value > 0 && value < 0.1 ? 3 : 1)} km`;
   if (Number.isInteger(value)) return formatted(value);
@@ -76,4 +83,9 @@ export function tidy(value: number): number {
 
 export function describeExposure(value: number): string {
   return describeAmount(tidy(value), 'exposure');
+}
+
+/** Without the folder. */
+export function baseName(path: string): string {
+  return path.replace(/^.*[\\/]/, '');
 }

@@ -2,13 +2,11 @@
 import { measureExposure, measureSwitching } from '../checker/exposure.js';
 import { violatedCut } from '../checker/feasibility.js';
 import { forEachRemains, type Piece } from '../checker/group-remains.js';
-import { withPlanBuilt } from '../instance/prepare.js';
-import { LimitError } from '../model/errors.js';
+import { builtIfPossible } from '../instance/prepare.js';
 import type { CurvePoint, ExposureInstance, Proposal } from '../model/exposure.js';
 import type { RiskGroup } from '../model/failure-model.js';
 import { graphOf, joined, type Graph } from '../model/graph.js';
 import type { ConnectivityInstance, Instance, UnspeltWarning } from '../model/instance.js';
-import type { Routing } from '../model/layout.js';
 import type { Run } from '../model/run.js';
 import { displayNames } from '../report/names.js';
 import { asFailure } from '../report/vertex-cut.js';
@@ -70,20 +68,6 @@ function describePartedDemands(
 
 const TOO_CROWDED =
   'Too many links run side by side to tell whether the new ones form corridors of their own.';
-
-/** The limit on corridors must not lose a plan. */
-function builtIfPossible<Kind extends Instance>(
-  instance: Kind,
-  added: Graph,
-  routing?: Routing,
-): Kind | undefined {
-  try {
-    return withPlanBuilt(instance, added, routing);
-  } catch (error) {
-    if (error instanceof LimitError) return undefined;
-    throw error;
-  }
-}
 
 /** The plan knows the corridors that there are, and not those that its own links would form. */
 function describeNewCorridors(instance: ConnectivityInstance, added: Graph, run: Run): Message | undefined {

@@ -5,14 +5,15 @@ import { describeNetwork, warningLines } from '../report/words.js';
 import { present, type Message } from '../text/message.js';
 import { counted, describeAmount, describeExposure } from '../text/words.js';
 
-export function verdictLines(verdict: Verdict | ImprovementVerdict): Message[] {
+export function verdictLines(verdict: Verdict | ImprovementVerdict, currency?: string): Message[] {
   const { name, network, valid, flaws, unproven, cost, warnings = [], caveats = [] } = verdict;
   const title = describeNetwork(name, network.vertices, network.links);
   if (!valid) return [title, 'The plan is rejected.', ...flaws.map(({ message }) => `  ${message}`)];
   return present([
     title,
     ...('requirement' in verdict ? describeValidPlan(verdict) : [describeValidImprovement(verdict)]),
-    cost && `Its ${cost.unit === 'cost' ? 'cost' : 'length'} is ${describeAmount(cost.total, cost.unit)}.`,
+    cost &&
+      `Its ${cost.unit === 'cost' ? 'cost' : 'length'} is ${describeAmount(cost.total, cost.unit, currency)}.`,
     ...unproven.map(({ message }) => `Could not re-prove ${message}`),
     ...warningLines([...warnings, ...caveats.map((message) => ({ message }))]),
   ]);

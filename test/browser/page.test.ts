@@ -32,6 +32,31 @@ const KITE = {
 };
 
 describeInBrowser('the HTML file', () => {
+  test('it prints as a short report, with its links in order and all that was assumed', async () => {
+    const flags =
+      '--edge 2 --km-cost 1000 --currency € --ban-link Vigo,Porto --risks examples/iberia-risks.csv';
+    const page = await visit(written(`${IBERIA} ${flags} --minimize cost`, 'plan.html'), {
+      colorScheme: 'dark',
+    });
+    await page.emulateMedia({ media: 'print' });
+    await textAt(page, '#report h2').toBe(
+      'The question\nThe answer\nThe links to build\nWhat stays exposed\nAssumptions',
+    );
+    await textAt(page, '#report thead').toContain('LinkLengthCostGain');
+    const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
+    for (const words of [
+      'iberia.graphml',
+      'iberia-risks.csv',
+      'Vigo – Porto',
+      '€1,000 for each km',
+      `netbrace ${version}`,
+    ])
+      await textAt(page, '#report dd').toContain(words);
+    expect(await page.locator('#viewer').isVisible()).toBe(false);
+    expect(await page.locator('#report .figure .added').count()).toBeGreaterThan(0);
+    expect(String(await page.pdf({ format: 'A4' })).match(/\/Type \/Page\b/g)).toHaveLength(2);
+  });
+
   test('it shows a link’s failure and the certificate, offline and by keyboard', async () => {
     const page = await visit(written(IBERIA, 'plan.html'), { offline: true });
     await textAt(page, 'h1').toMatch(/^Add \d+ links.*: proven the fewest links/);

@@ -111,7 +111,7 @@ describeInBrowser('the workbench', () => {
     const space = workspace();
     const { folder, netbrace, path } = space;
     const job =
-      'examples/iberia.graphml --edge 3 --risks examples/iberia-risks.csv --simple --max-length 600';
+      'examples/iberia.graphml --edge 3 --risks examples/iberia-risks.csv --simple --max-length 600 --minimize links';
     const page = await visit(await viewing(folder, job));
     expect(await commandLine(page)).toBe(`netbrace augment ${job}`);
     const files = {
@@ -149,7 +149,7 @@ describeInBrowser('the workbench', () => {
     await textAt(page, 'main h1').toContain('shared stretch');
     await page.getByLabel('Make it survive').check();
     await textAt(page, 'main h1').toMatch(/^No plan/);
-    await textAt(page, '[name=minimize] option:checked').toBe('the least cost or length');
+    await textAt(page, '[name=minimize] option:checked').toContain('the least cost or length');
     await press(page, 'Do what can be done');
     await textAt(page, 'main h1').toMatch(/^A partial plan/);
     await page.getByText('What new links cost').click();
@@ -270,7 +270,7 @@ describeInBrowser('the workbench', () => {
     await page.keyboard.press('Enter');
     await page.getByLabel('k', { exact: true }).fill('');
     await page.keyboard.press('Enter');
-    const line = 'netbrace augment new.csv --edge 3 --nodes sites.csv';
+    const line = 'netbrace augment new.csv --edge 3 --nodes sites.csv --minimize cost';
     expect(await commandLine(page)).toBe(line);
     await page.getByLabel('Example').selectOption('A fibre backbone');
     await textAt(page, '.title').toContain('Iberia');
@@ -284,7 +284,21 @@ describeInBrowser('the workbench', () => {
     await textAt(other, '#notice').toContain('a link that two of them have counts twice');
     await other.close();
 
+    await drop(page, { 'notes.txt': 'call Bob\nask price\n' });
+    await textAt(page, '#notice').toContain('not used: notes.txt');
+    await page.getByLabel('Example').selectOption('A fibre backbone');
+    await textAt(page, '.title').toContain('Iberia');
+    await commandLine(page);
     await page.reload();
+    await textAt(page, '.title').toContain('Iberia');
+    for (const [keys, title] of [
+      ['Control+z', 'new.csv'],
+      ['Control+Shift+z', 'Iberia'],
+      ['Control+z', 'new.csv'],
+    ]) {
+      await page.keyboard.press(keys);
+      await textAt(page, '.title').toContain(title);
+    }
     expect(await commandLine(page)).toBe(line);
     await openTab(page, 'Try a failure');
     await page.getByRole('searchbox', { name: 'Search sites and links' }).fill('mill lane');
@@ -295,6 +309,95 @@ describeInBrowser('the workbench', () => {
     await press(page, 'Clear everything');
     await page.getByText('Drop your network here').waitFor();
     await expect.poll(() => page.evaluate(countKept)).toBe(0);
+  });
+
+  test('scenarios are kept, compared, saved and opened again', async () => {
+    const space = workspace();
+    const page = await visit(
+      await viewing(space.folder, 'examples/iberia.graphml --vertex 2 --km-cost 10000 --currency EUR'),
+    );
+    const keep = async (name: string) => {
+      await press(page, 'Scenarios');
+      await page.getByLabel('Name of the scenario').fill(name);
+      await page.keyboard.press('Enter');
+      await page.getByLabel(`Compare ${name}`).waitFor();
+    };
+    await textAt(page, 'main h1').toMatch(/^Add 2 links, at a cost of 3,2\d\d,\d{3} EUR/);
+    await commandLine(page);
+    await keep('All');
+    await page.keyboard.press('Escape');
+    await page.getByLabel('Spend this much').check();
+    await page.getByLabel('Budget', { exact: true }).fill('2,000,000');
+    await page.keyboard.press('Enter');
+    await expect.poll(() => commandLine(page)).toContain('--budget 2000000');
+    await keep('<b>');
+    const [saved] = await Promise.all([page.waitForEvent('download'), press(page, 'Save work')]);
+
+    const other = await visit(await hosted());
+    await drop(other, { 'work.zip': readFileSync(await saved.path()) });
+    await textAt(other, 'main h1').toMatch(/^Add 1 link.*from 10 to 2/);
+    await other.reload();
+    await press(other, 'Scenarios (2)');
+    await press(other, 'Compare');
+    await textAt(other, 'main h1').toBe('1 link is only in “All”, 0 only in “<b>”, and 1 in both.');
+    await textAt(other, '.figures tr').toMatch(/Length328.0 km121.5 km[^]*Exposure with the plan02/);
+    expect([await marks(other, 'added'), await marks(other, 'common')].map(({ length }) => length)).toEqual([
+      1, 1,
+    ]);
+    await other.emulateMedia({ media: 'print' });
+    await textAt(other, '#report h2').toContain('Only in All');
+    await other.emulateMedia({ media: 'screen' });
+    await press(other, 'Scenarios');
+    await other.getByRole('button', { name: 'All', exact: true }).click();
+    await textAt(other, 'main h1').toMatch(/^Add 2 links/);
+    expect(await commandLine(other)).toContain('augment iberia.graphml --vertex 2');
+  });
+
+  test('it takes a file of options, and names the files that those lack', async () => {
+    const page = await visit(await hosted());
+    const example = (name: string) => ({ [name]: readFileSync(`examples/${name}`) });
+    await drop(page, { ...example('iberia.graphml'), ...example('iberia-options.json') });
+    await textAt(page, '#notice').toContain('They also name iberia-risks.csv');
+    await drop(page, example('iberia-risks.csv'));
+    await expect
+      .poll(() => commandLine(page))
+      .toBe(
+        'netbrace augment iberia.graphml --vertex 2 --risks iberia-risks.csv --minimize cost --max-length 400',
+      );
+  });
+
+  test('work that release 1.1 has kept opens with the plan that it had', async () => {
+    const page = await visit(await hosted());
+    await page.evaluate(
+      async (text) => {
+        const database = await new Promise<IDBDatabase>((resolve) => {
+          const request = indexedDB.open('netbrace-1');
+          request.onupgradeneeded = () => request.result.createObjectStore('work');
+          request.onsuccess = () => resolve(request.result);
+        });
+        const [place, store] = [
+          '/tools/netbrace/ {}',
+          database.transaction('work', 'readwrite').objectStore('work'),
+        ];
+        const rest = {
+          job: 'augment',
+          requirement: { vertex: 2 },
+          settings: {},
+          excluded: { protect: [], ends: [] },
+        };
+        store.put(
+          [{ name: 'iberia.graphml', role: 'network', content: new Blob([text]), stamp: '1,2' }],
+          'its files',
+        );
+        store.put([{ tab: sessionStorage[`netbrace ${place}`], rest, filesKey: 'its files' }], place);
+        await new Promise((resolve) => (store.transaction.oncomplete = resolve));
+      },
+      readFileSync('examples/iberia.graphml', 'utf8'),
+    );
+    for (let time = 0; time < 2; time++) {
+      await page.reload();
+      await textAt(page, 'main h1').toMatch(/^Add 1 link, 933.0 km/);
+    }
   });
 
   test('hosted under a sub-path, it offers every requirement and example', async () => {
@@ -369,6 +472,8 @@ describeInBrowser('the workbench', () => {
     await commandLine(page);
     expect(await page.locator('img').count()).toBe(0);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+    const topOf = async (part) => (await page.locator(part).boundingBox())!.y;
+    expect(await topOf('main h1')).toBeLessThan(Math.min(350, await topOf('#settings')));
 
     await drop(page, { 'two.g6.gz': gzipSync('Bw\nD~{\n') });
     await textAt(page, '.title').toContain('3 sites');
@@ -377,6 +482,7 @@ describeInBrowser('the workbench', () => {
     await textAt(page, '.title').toContain('5 sites');
 
     await drop(page, { 'broken.gml': broken });
+    await press(page, 'Use it as the network');
     await textAt(page, '#alert').toContain(
       netbrace('augment broken.gml').stderr.replace('error: ', '').trim(),
     );

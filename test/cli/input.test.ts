@@ -23,7 +23,7 @@ test('--ban-link adds to the rows of --ban, takes labels, and names what is wron
     readBytes: async () => new TextEncoder().encode('source,target\na,b\n'),
   };
   const banned = async (link) =>
-    (await (await openTables(folder, { ban: 'ban.csv', banLink: [link] }, () => {}))(network)).ban;
+    (await (await openTables(folder, { ban: 'ban.csv', banLink: [link] }))(network)).tables.ban;
   expect(await banned('b, "Washington, DC"')).toEqual([
     { source: 'a', target: 'b' },
     { source: 'b', target: 'c' },

@@ -229,7 +229,7 @@ describe('audit', () => {
 
   test('shortens its table', () => {
     expect(inFlags(auditLines(runAudit(toNetwork(FEEDER), {}), 1)).slice(1, 7)).toEqual([
-      '6 single failures cut something off: 3 sites and 3 links.',
+      '6 single failures cut something off: 3 failures of sites and 3 of links.',
       'The exposure is 8: the sites cut off, summed over all single failures.',
       '',
       '  failure  cuts off',

@@ -145,7 +145,7 @@ describe('files', () => {
     expect(['netbrace_order', 'netbrace_gain'].map((name) => link[header.indexOf(name)])).toEqual(['1', '6']);
     const parts = unzipSync(Buffer.concat([...(await writeNetwork(FEEDER, plan, 'xlsx')).chunks]));
     expect(strFromU8(parts['xl/workbook.xml'])).toContain('name="Curve"');
-    expect(strFromU8(parts['xl/worksheets/sheet2.xml'])).toMatch(/Gain.*Until it stands/s);
+    expect(strFromU8(parts['xl/worksheets/sheet2.xml'])).toMatch(/Gain.*Until it is built/s);
   });
 
   test('of an audit have a row or a feature for each failure', async () => {

@@ -128,6 +128,7 @@ it.each([
 
 it('reads the budgets of a flag', () => {
   expect(validateFlags('improve', { phases: '100, 2e2,300.5' })).toEqual({ phases: [100, 200, 300.5] });
-  for (const phases of ['100,,300', '1;2', ''])
+  expect(validateFlags('improve', { phases: '80,000; 1,200,000' })).toEqual({ phases: [8e4, 1.2e6] });
+  for (const phases of ['100,,300', '1,000,000', '1 2', ''])
     expect(() => validateFlags('improve', { phases })).toThrow(/as in 100,300,500/);
 });

@@ -36,7 +36,7 @@ test('so does a plan that removes it all, and a network that is safe is called s
   const options = { fail: 'links' };
   expect(describeProposal(await runImprove(networkOf('ab bc'), options))).toMatchObject({
     proof: 'That removes 100% of it, but the exposure leaves out failures of sites.',
-    measure: expect.stringContaining('all single failures but those of sites'),
+    measure: expect.stringContaining('all single failures of links.'),
   });
   const ring = runAudit(networkOf(RING), {});
   expect(describeAudit(ring.instance, ring.audit).headline).toMatch(/^No single failure cuts anything off/);

@@ -33,6 +33,6 @@ test('a corridor is known by how it was found, and a group has just its share of
     '1 of 1',
     '1 of 2',
   ]);
-  // A saved page gets passed around.
-  expect(JSON.stringify(scene)).not.toContain('duct"');
+  // A saved page gets passed around, so its links have no attributes.
+  expect(JSON.stringify({ ...scene, report: undefined })).not.toContain('duct"');
 });

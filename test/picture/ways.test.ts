@@ -37,9 +37,9 @@ test('a plan on ways shows its routes, its taps, what is shared and what is left
 test('an audit tells shared stretches and junctions from risk groups', async () => {
   const { network, along } = await exampleTown();
   const scene = await buildExplainedScene(runAudit(network, { along }), drawing());
-  expect(scene.headline).toContain('4 sites, 6 links and 1 shared stretch.');
+  expect(scene.headline).toContain('4 failures of sites, 6 of links and 1 of a shared stretch.');
   const { headline } = await buildExplainedScene(runAudit(network, { along, fail: 'sites' }), drawing());
-  expect(headline).toContain('4 sites and 1 junction.');
+  expect(headline).toContain('4 failures of sites and 1 of a junction.');
   expect(textOf(scene)).not.toMatch(/risk group/i);
 });
 

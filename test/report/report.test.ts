@@ -178,8 +178,12 @@ describe('the text report', () => {
     const advice = async (links, options) => {
       const instance = prepare(toNetwork(links), options);
       const { advice } = describePlan(await runAugment(toNetwork(links), options));
-      expect(describeFinding(instance, findBreach(instance, new Run())).advice).toEqual(advice);
-      return advice && spell(advice, AS_FLAGS);
+      const [ofPlan, ofCheck] = [
+        advice,
+        describeFinding(instance, findBreach(instance, new Run())).advice,
+      ].map((each) => each && spell(each, AS_FLAGS));
+      expect(ofCheck).toBe(ofPlan);
+      return ofPlan;
     };
     expect(await advice(path(4), {})).toMatch(
       /strong one for a network with 5 single points of failure.*--vertex 2/,

@@ -31,7 +31,7 @@ describe('a doubtful reading that changes the result', () => {
     const warning = /^Warning: .*--repeats opposite, the network is not 2-edge-connected: t is cut off/;
     expect(inFlags(findingLines(answer)).at(-1)).toMatch(warning);
     expect(summarize(answer, AS_FLAGS).warnings[0]).toMatch(warning);
-    expect(inFlags(planLines(await runAugment(SPUR, EDGE), [])).at(-1)).toMatch(/it takes 1 link\.$/);
+    expect(inFlags(planLines(await runAugment(SPUR, EDGE), [])).at(-1)).toMatch(/it needs 1 link\.$/);
   });
 
   test('has only a bound under restrictions, and keeps the capacities', async () => {
@@ -95,4 +95,32 @@ test('a plan whose file now reads differently is rejected, with the advice to ma
     expect(verify(now, made).flaws[0].message).not.toMatch(/earlier release/);
   }
   expect(verify(network, { ...plan, reading: undefined }, { repeats: 'parallel' }).valid).toBe(true);
+});
+
+test('doubts no opposite pipes that each have a name, unless the names may only number the rows', async () => {
+  const pipes = [
+    ['P1', 'a', 'b'],
+    ['P2', 'b', 'a'],
+    ['P3', 'b', 'c'],
+    ['P4', 'c', 'd'],
+    ['P5', 'd', 'b'],
+  ];
+  const at = { a: [0, 0], b: [0.01, 0], c: [0.02, 0], d: [0.02, 0.01] };
+  const features = pipes.map(([name, from, to], row) => ({
+    type: 'Feature',
+    properties: { name, from, to },
+    geometry: {
+      type: 'LineString',
+      coordinates: [at[from], [(at[from][0] + at[to][0]) / 2, row * 1e-4], at[to]],
+    },
+  }));
+  const kindsIn = async (text) =>
+    check(await readNetwork(text), { edge: 2 }).warnings?.map(({ kind }) => kind);
+  expect(
+    await kindsIn(
+      `[JUNCTIONS]\na 0\nb 0\nc 0\nd 0\n[PIPES]\n${pipes.map((pipe) => `${pipe.join(' ')} 1 1 1\n`).join('')}[END]\n`,
+    ),
+  ).toBeUndefined();
+  expect(await kindsIn(JSON.stringify({ type: 'FeatureCollection', features }))).toBeUndefined();
+  expect(await kindsIn(`id,from,to\n${pipes.join('\n')}\n`)).toEqual(['opposite-records']);
 });

@@ -31,7 +31,11 @@ test.each([
   ['urban.csv', 'from,to\na,b\n', 'network', 'network'],
   ['ban.csv', 'a,b\nb,c\n', 'network', 'ban'],
   ['a.csv', 'duct,site\nnorth,a\n', 'risks', 'risks'],
-  ['a.pdf', '%PDF-1.4', 'network', 'network'],
+  ['a.pdf', '%PDF-1.4', 'network', 'unused'],
+  ['notes.txt', 'call Bob\nask price\n', 'network', 'unused'],
+  ['package.json', '{ "name": "notes" }', 'network', 'unused'],
+  ['empty.gml', 'graph [ node [ id 1 ] ]', 'network', 'unused'],
+  ['a.dot', 'graph { a -- b }', 'network', 'network'],
 ])('%s with %j is %s alone, and %s beside a network', async (name, text, alone, beside) => {
   expect([...(await roles({ [name]: text })), ...(await roles({ [name]: text }, true))]).toEqual([
     alone,
@@ -62,6 +66,14 @@ test('of tables that come together, one with prices does not add to the network'
     'nodes',
     'network',
   ]);
+});
+
+test('a stray file does not join the network that it comes with', async () => {
+  expect(await roles({ 'notes.txt': 'call Bob\n', 'a.csv': 'from,to\na,b\n' })).toEqual([
+    'unused',
+    'network',
+  ]);
+  expect(await roles({ 'a.pdf': '%PDF-1.4', 'a.txt': '1 2\n2 3\n' })).toEqual(['unused', 'network']);
 });
 
 test('a new file replaces its namesake or what has its role, and nothing else', () => {

@@ -2,7 +2,7 @@ import { MAP_STYLE } from '../../src/picture/draw/map.js';
 import { PLOT_KEY, plotShapes } from '../../src/picture/draw/plot.js';
 import { shape } from '../../src/picture/draw/shape.js';
 import type { Plot, Scene } from '../../src/picture/scene/scene.js';
-import { element, fill, paragraph, svgElement } from './dom.js';
+import { element, fill, paragraph, plainTable, svgElement } from './dom.js';
 import type { Panel } from './panel.js';
 import type { Stage } from './stage.js';
 
@@ -10,15 +10,7 @@ const [WIDTH, HEIGHT] = [360, 220];
 
 /** The exposure that is left against what is spent, as a plot and a table. */
 export function curvePanel(scene: Scene, plot: Plot, stage: Stage): Panel {
-  const [headings, ...rows] = plot.table;
-  const row = (cell: 'th' | 'td', texts: readonly string[]): HTMLElement =>
-    element('tr', {}, ...texts.map((text) => element(cell, {}, text)));
-  const table = element(
-    'table',
-    { 'aria-label': 'Curve' },
-    element('thead', {}, row('th', headings)),
-    element('tbody', {}, ...rows.map((texts) => row('td', texts))),
-  );
+  const table = plainTable(plot.table, { 'aria-label': 'Curve' });
   const figure = element('div');
   return {
     title: 'Curve',

@@ -39,6 +39,21 @@ export function paragraph(text: string | undefined, className?: string): Child {
   return text && element('p', { class: className }, text);
 }
 
+/** @param rows the headings, and then the others */
+export function plainTable(
+  [headings, ...rows]: readonly (readonly Child[])[],
+  attributes: Attributes = {},
+): HTMLElement {
+  const row = (cell: 'th' | 'td', contents: readonly Child[]): HTMLElement =>
+    element('tr', {}, ...contents.map((content) => element(cell, {}, content)));
+  return element(
+    'table',
+    attributes,
+    element('thead', {}, row('th', headings)),
+    element('tbody', {}, ...rows.map((contents) => row('td', contents))),
+  );
+}
+
 export function svgElement({ tag, attributes, content }: Shape): SVGElement {
   const made = document.createElementNS('http://www.w3.org/2000/svg', tag);
   setAttributes(made, attributes);

@@ -77,6 +77,11 @@ export class FailurePanel implements Panel {
       'div',
       { class: 'failures' },
       paragraph('Click on the map or in the list to fail something, and again to restore it.', 'quiet'),
+      links.some(({ valves }) => valves?.length) &&
+        paragraph(
+          'Here a link fails alone. A real break shuts its whole segment, and may cut off more.',
+          'warning',
+        ),
       this.effects,
       element('div', { class: 'row' }, this.restore, planSwitch),
       this.table.element,

@@ -1,10 +1,10 @@
 import { buildOverview } from '../../src/picture/draw/overlay.js';
 import { sitesOf } from '../../src/picture/scene/incidence.js';
 import type { Scene } from '../../src/picture/scene/scene.js';
-import { formatted, listed } from '../../src/text/words.js';
+import { listed } from '../../src/text/words.js';
 import { element, paragraph, type Child } from './dom.js';
 import type { Panel } from './panel.js';
-import { endsOf, type Part } from './pick.js';
+import { countedEndsOf, type Part } from './pick.js';
 import type { Stage } from './stage.js';
 import { Table } from './table.js';
 
@@ -27,10 +27,7 @@ export function linksPanel(scene: Scene, stage: Stage, actionsOn?: (part: Part) 
     columns: [
       {
         heading: 'Between',
-        text: (link) =>
-          (isOrdered ? `${links[link].order}. ` : '') +
-          endsOf(scene, link) +
-          (links[link].count > 1 ? ` ×${formatted(links[link].count)}` : ''),
+        text: (link) => (isOrdered ? `${links[link].order}. ` : '') + countedEndsOf(scene, link),
       },
       ...(links.some(({ phase }) => phase)
         ? [{ heading: 'Phase', text: (link: number) => links[link].phase ?? '' }]

@@ -24,18 +24,19 @@ export function endsOf(scene: Scene, link: number): string {
   return `${scene.sites[u].name} ${scene.directed ? '→' : '–'} ${scene.sites[v].name}`;
 }
 
+export function countedEndsOf(scene: Scene, link: number): string {
+  const { count } = scene.links[link];
+  return endsOf(scene, link) + (count > 1 ? ` ×${formatted(count)}` : '');
+}
+
 export function nameOf(scene: Scene, { kind, index }: Part): string {
   if (kind === 'site') {
     const { name, nearMiss, role } = scene.sites[index];
     const remarks = [role && ROLES[role], nearMiss].filter(Boolean);
     return remarks.length > 0 ? `${name} (${remarks.join('; ')})` : name;
   }
-  const { count, added, marks = [] } = scene.links[index];
-  return (
-    endsOf(scene, index) +
-    (count > 1 ? ` ×${formatted(count)}` : '') +
-    (added ? ` (${['new', ...marks].join(', ')})` : '')
-  );
+  const { added, tie, marks = [] } = scene.links[index];
+  return countedEndsOf(scene, index) + (added ? ` (${['new', ...marks].join(', ')})` : tie ? ' (tie)' : '');
 }
 
 /** The link whose number is there, else the nearest site within `reach` pixels, else the nearest link. */

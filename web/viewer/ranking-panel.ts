@@ -1,17 +1,21 @@
 import { sitesOf } from '../../src/picture/scene/incidence.js';
 import type { Ranking, Scene, WeakSpot } from '../../src/picture/scene/scene.js';
+import { sentence } from '../../src/text/message.js';
 import { formatted } from '../../src/text/words.js';
 import { element, paragraph } from './dom.js';
 import type { Panel } from './panel.js';
 import type { Stage } from './stage.js';
 import { Table } from './table.js';
 
+/** The worst of a chain stands for the others. */
+export function listRows({ spots }: Ranking): WeakSpot[] {
+  const others = new Set(spots.flatMap(({ chain }) => chain?.others ?? []));
+  return spots.filter((_, at) => !others.has(at));
+}
+
 /** Failures, worst first. Choosing one, in the table or on the map, shows what it cuts off. */
-export function rankingPanel(
-  scene: Scene,
-  { title, isOfSites, headings, spots, unlisted }: Ranking,
-  stage: Stage,
-): Panel {
+export function rankingPanel(scene: Scene, ranking: Ranking, stage: Stage): Panel {
+  const { title, isOfSites, headings, spots, unlisted } = ranking;
   let chosen: WeakSpot | undefined;
   const show = (): void => {
     table.refresh();
@@ -24,9 +28,12 @@ export function rankingPanel(
   const worstOf = new Map(
     spots.flatMap((spot) => spot.chain?.others.map((other) => [spots[other], spot] as const) ?? []),
   );
-  const rows = spots.filter((spot) => !worstOf.has(spot));
+  const rows = listRows(ranking);
   const isOn = (row: WeakSpot): boolean => row === (chosen && (worstOf.get(chosen) ?? chosen));
   const ranks = new Map(rows.map((spot, at) => [spot, formatted(at + 1)]));
+  const columns = headings.map((heading, at) => ({ heading, text: ({ figures }: WeakSpot) => figures[at] }));
+  // The panel has room for three figures. The others stand under the row that is chosen.
+  const folded = columns.slice(1, -1);
   const table = new Table({
     name: title,
     items: rows,
@@ -35,7 +42,7 @@ export function rankingPanel(
         heading: isOfSites ? 'Site' : 'Failure',
         text: (spot) => `${ranks.get(spot)}. ${spot.chain?.name ?? spot.name}`,
       },
-      ...headings.map((heading, at) => ({ heading, text: ({ figures }: WeakSpot) => figures[at] })),
+      ...columns.filter((column) => !folded.includes(column)),
       ...(rows.some(({ chain }) => chain)
         ? [{ heading: 'in all', text: ({ chain }: WeakSpot) => chain?.total ?? '' }]
         : []),
@@ -51,7 +58,8 @@ export function rankingPanel(
       const point =
         row.chain &&
         paragraph(`${row.chain.length}; ${chosen === row ? 'worst at' : 'here at'} the ${name}.`);
-      return [point, paragraph(words)];
+      const figures = folded.map(({ heading, text }) => sentence(`${heading}: ${text(chosen ?? row)}`));
+      return [point, paragraph(words), paragraph(figures.join(' '), 'quiet')];
     },
   });
   const hint = paragraph(

@@ -1,7 +1,6 @@
 import { toScene, toScreen, type Camera } from '../../src/picture/draw/camera.js';
 import { fitFrame, type Frame } from '../../src/picture/draw/frame.js';
 import { groundShapes } from '../../src/picture/draw/ground.js';
-import { groundCredit, KEY, legendFor } from '../../src/picture/draw/legend.js';
 import { MAP_STYLE, networkShapes } from '../../src/picture/draw/map.js';
 import type { Overlay } from '../../src/picture/draw/overlay.js';
 import { DARK, LIGHT, type Palette } from '../../src/picture/draw/palette.js';
@@ -9,6 +8,7 @@ import { shape } from '../../src/picture/draw/shape.js';
 import type { Point, Scene } from '../../src/picture/scene/scene.js';
 import { button, element, fill, svgElement } from './dom.js';
 import { listen, MOUSE_REACH, ZOOM_STEP } from './gestures.js';
+import { legendItems } from './legend.js';
 import { nameOf, pick, type Part } from './pick.js';
 import { Viewpoint } from './viewpoint.js';
 
@@ -65,15 +65,7 @@ export class Stage {
   /** @param scene another with the same sites, to stand in from now on */
   show(overlay: Overlay, scene: Scene): void {
     [this.overlay, this.scene] = [overlay, scene];
-    const entries = legendFor(scene, overlay, this.palette).map(({ words, key }) =>
-      element(
-        'li',
-        {},
-        svgElement(shape('svg', { ...KEY, ...MAP_STYLE, 'aria-hidden': 'true' }, key)),
-        words,
-      ),
-    );
-    fill(this.legend, [...entries, element('li', { class: 'credit' }, groundCredit(scene))]);
+    fill(this.legend, legendItems(scene, overlay, this.palette));
     this.drawSoon();
   }
 

@@ -136,8 +136,8 @@ export class Table<Item> {
   }
 }
 
-export function describeAttributes(attributes: Attributes = []): string {
-  return [...new Set(attributes.map(([name, value]) => `${name}: ${value}`))].join('; ');
+export function describeAttributes(attributes: Attributes = [], separator = '; '): string {
+  return [...new Set(attributes.map(([name, value]) => `${name}: ${value}`))].join(separator);
 }
 
 /** Without case or accents, so that "malaga" finds Málaga. */

@@ -1,8 +1,9 @@
 import { sitesOf } from '../../src/picture/scene/incidence.js';
 import type { Failure, Point, Scene, Witness } from '../../src/picture/scene/scene.js';
 import { counted, listed } from '../../src/text/words.js';
+import { comparisonPanel } from './comparison-panel.js';
 import { curvePanel } from './curve-panel.js';
-import { element, paragraph, type Child } from './dom.js';
+import { button, element, paragraph, type Child } from './dom.js';
 import { effect, FailurePanel } from './failure-panel.js';
 import { linksPanel } from './links-panel.js';
 import { Tabs, type Panel } from './panel.js';
@@ -32,12 +33,17 @@ export function showScene(root: HTMLElement, scene: Scene, additions?: Additions
   before?.dispose();
   const stage = new Stage(scene, before);
   // With part of the network missing, or links that may not count, what a failure cuts off cannot be told.
-  const failures = scene.omitted || additions?.isBare ? undefined : new FailurePanel(scene, stage);
+  const { comparison, report, isPartial, rankings = [] } = scene;
+  const failures =
+    scene.omitted || comparison || additions?.isBare ? undefined : new FailurePanel(scene, stage);
   const panels = [
+    comparison && comparisonPanel(scene, comparison, stage),
     scene.witness && witnessPanel(scene, scene.witness, stage),
-    scene.links.some(({ added }) => added) ? linksPanel(scene, stage, additions?.actionsOn) : undefined,
-    ...(scene.rankings ?? []).map((ranking) =>
-      ranking.spots.length > 0 ? rankingPanel(scene, ranking, stage) : undefined,
+    !comparison && scene.links.some(({ added }) => added)
+      ? linksPanel(scene, stage, additions?.actionsOn)
+      : undefined,
+    ...[...rankings, isPartial ? undefined : report?.left].map((ranking) =>
+      ranking?.spots.length ? rankingPanel(scene, ranking, stage) : undefined,
     ),
     scene.plot && curvePanel(scene, scene.plot, stage),
     scene.proof && proofPanel(scene, scene.proof, stage),
@@ -68,11 +74,12 @@ export function showScene(root: HTMLElement, scene: Scene, additions?: Additions
   return stage;
 }
 
-function summary({ title, headline, facts, warnings, notes, omitted }: Scene): HTMLElement {
+function summary({ title, headline, facts, warnings, notes, omitted, report }: Scene): HTMLElement {
   const list = element('ul', {}, ...notes.map((note) => element('li', {}, note)));
   return element(
     'header',
     { class: 'summary' },
+    report && button('Print the report', () => print(), { class: 'link print' }),
     paragraph(title, 'title'),
     element('h1', {}, headline),
     paragraph(facts.join(' '), 'facts'),

@@ -8,7 +8,7 @@ import type { Plot, Scene } from '../../src/picture/scene/scene.js';
 import type { Message } from '../../src/text/message.js';
 import type { Trace } from './story.js';
 import type { Role } from './work/roles.js';
-import type { Work } from './work/work.js';
+import type { Project, Scenario, Settings, Work } from './work/work.js';
 
 /** What reading the network showed. */
 export interface Contents {
@@ -30,6 +30,7 @@ export interface Result {
   /** Whether the time limit or the user ended the search, so that another run may end elsewhere. */
   readonly isCutShort: boolean;
   readonly downloads: readonly Download[];
+  readonly isPlan: boolean;
   readonly hasSteps: boolean;
   /** Whether no plan exists, and a partial one may. */
   readonly offersPartial: boolean;
@@ -50,6 +51,10 @@ export interface Calls {
   roles(drop: { files: readonly File[]; hasNetwork: boolean; hasSites?: boolean }): Promise<Role[]>;
   solve(job: { work: Work; needsContents: boolean }): Promise<Result>;
   curve(work: Work): Promise<Curve | undefined>;
+  compare(scenarios: readonly [Scenario, Scenario]): Promise<Scene>;
+  save(project: Project): Promise<Blob>;
+  /** Undefined unless the file holds saved work, or options. */
+  open(file: File): Promise<{ project?: Project; flags?: Settings } | undefined>;
   trace(): Promise<Trace>;
   /** The notes tell what the format made the writer change. */
   download(what: Download): Promise<{ blob: Blob; notes: readonly string[] }>;

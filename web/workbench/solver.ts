@@ -67,3 +67,12 @@ export class Solver {
     return worker;
   }
 }
+
+/** In a worker of its own, so that it neither waits for a search nor ends with one. */
+export function callOnce<Name extends keyof Calls>(
+  name: Name,
+  ...argument: Parameters<Calls[Name]>
+): ReturnType<Calls[Name]> {
+  const solver = new Solver();
+  return solver.call(name, ...argument).finally(() => solver.close()) as ReturnType<Calls[Name]>;
+}

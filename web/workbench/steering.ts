@@ -52,7 +52,7 @@ export class Steering {
     )[part.index];
     fill(menu, [
       element('p', {}, element('strong', {}, nameOf(scene, part))),
-      paragraph(reason ?? describeAttributes(attributes), 'quiet about'),
+      paragraph(reason ?? describeAttributes(attributes, '\n'), 'quiet about'),
       ...this.actionsOn(part),
       fail && this.action('Try its failure', fail),
     ]);
@@ -86,7 +86,7 @@ export class Steering {
         enter();
       },
       detail: (site) => [
-        paragraph(describeAttributes(scene.sites[site].attributes), 'quiet'),
+        paragraph(describeAttributes(scene.sites[site].attributes, '\n'), 'quiet about'),
         element('div', { class: 'row' }, ...this.siteActions(site)),
       ],
     });

@@ -1,23 +1,25 @@
 import type { Job } from '../../src/options/table.js';
 import type { Scene } from '../../src/picture/scene/scene.js';
-import { button, byId, element, fill, paragraph, type Child } from '../viewer/dom.js';
+import { button, byId, element, fill, type Child } from '../viewer/dom.js';
+import { printAsReport } from '../viewer/printed-report.js';
 import type { Stage } from '../viewer/stage.js';
 import { showScene } from '../viewer/viewer.js';
 import { BudgetControl } from './controls/budget.js';
 import { showChoices } from './controls/choices.js';
-import { save, showExports } from './controls/exports.js';
+import { save, showExports, stemOf } from './controls/exports.js';
 import { FilesControl } from './controls/files.js';
 import { RequirementControl } from './controls/requirement.js';
+import { ScenariosControl } from './controls/scenarios.js';
 import { SettingsControl } from './controls/settings.js';
 import { showProgress } from './progress.js';
 import type { Contents, Download, Draft, News, Result } from './protocol.js';
-import { Abandoned, Solver } from './solver.js';
+import { Abandoned, callOnce, Solver } from './solver.js';
 import { Steering, withChoices } from './steering.js';
 import { StepsPanel } from './steps-panel.js';
 import { hasNetwork, mainFileOf, networkKeyOf } from './work/command.js';
 import { Complaint } from './work/fields.js';
 import type { Change, WorkHistory } from './work/history.js';
-import { keyOf, withSettings } from './work/work.js';
+import { keyOf, withPlan, withSettings, type Scenario, type Work } from './work/work.js';
 
 const part = (id: string): HTMLElement => byId(id, HTMLElement);
 
@@ -37,6 +39,7 @@ export class Workbench {
   private readonly requirement = new RequirementControl(part('requirement'), this.change);
   private readonly budget = new BudgetControl(part('budget'), this.change);
   private readonly settings = new SettingsControl(part('settings'), this.change);
+  private readonly scenarios: ScenariosControl;
   private readonly questions = [...document.querySelectorAll<HTMLInputElement>('[name=job]')];
   private readonly solver = new Solver((news) => this.hear(news));
 
@@ -49,15 +52,43 @@ export class Workbench {
   /** Of the work's network, once that is read. */
   private contents?: Contents;
   private stage?: Stage;
+  /** Of the work that the controls show. */
+  private workKey?: string;
+  private result?: Result;
+  /** What the viewer shows of the work, unless a comparison stands in its place. */
+  private shown?: Scene;
+  private comparison?: Scene;
 
   constructor(private readonly history: WorkHistory) {
     for (const radio of this.questions)
       radio.addEventListener('change', () => this.change((work) => ({ ...work, job: radio.value as Job })));
     part('cancel').addEventListener('click', () => this.cancel());
+    part('save').addEventListener(
+      'click',
+      () => void this.saveWork().catch((error: Error) => this.complain(error)),
+    );
+    this.scenarios = new ScenariosControl(history, {
+      keep: () => this.withShownPlan(),
+      compare: (both) => void this.compare(both).catch((error: Error) => this.complain(error)),
+      complain: (error) => this.complain(error),
+    });
+    printAsReport(() => this.comparison ?? this.shown);
   }
 
-  update(): void {
-    const { work, canUndo } = this.history;
+  /** Follows the history. A change to the scenarios alone runs nothing. */
+  refresh(): void {
+    const { work, project, canUndo } = this.history;
+    part('undo').ariaDisabled = String(!canUndo);
+    byId('save', HTMLButtonElement).disabled = work.files.length + project.scenarios.length === 0;
+    this.scenarios.show();
+    if (keyOf(work) !== this.workKey) this.update();
+    else if (this.comparison) this.endComparison();
+  }
+
+  private update(): void {
+    const { work } = this.history;
+    this.workKey = keyOf(work);
+    this.endComparison();
     const isReady = hasNetwork(work);
     if (this.contents?.key !== networkKeyOf(work)) {
       this.contents = undefined;
@@ -67,7 +98,6 @@ export class Workbench {
     document.title = name ? `${name} · netbrace` : 'netbrace workbench';
     part('welcome').hidden = isReady;
     part('lacking').hidden = part('controls').hidden = work.files.length === 0;
-    part('undo').ariaDisabled = String(!canUndo);
     const question = work.job === 'check' ? 'augment' : work.job;
     for (const radio of this.questions) radio.checked = radio.value === question;
     part('requirement').hidden = question !== 'augment';
@@ -76,13 +106,12 @@ export class Workbench {
     this.budget.show(isReady ? work : undefined);
     this.settings.show(work);
     this.showNamed();
-    this.say();
     void this.run();
   }
 
   /** Something that is no fault. */
-  say(message?: string): void {
-    fill(part('notice'), [paragraph(message)]);
+  say(message?: string, remedy?: Child): void {
+    fill(part('notice'), [message && element('p', {}, message, ' ', remedy)]);
   }
 
   complain(fault?: Error | string, remedy?: Child): void {
@@ -115,13 +144,16 @@ export class Workbench {
     } catch (error) {
       if (turn !== this.turn) return;
       this.finish();
-      this.complain(error as Error);
+      const searchAgain = (): void => this.history.changeProject({ work: { ...work, plan: undefined } });
+      this.complain(error as Error, work.plan && button('Make a new plan', searchAgain));
     }
   }
 
   private begin(): void {
     clearTimeout(this.draftTimer);
     this.showsDraft = false;
+    this.result = undefined;
+    this.scenarios.offer();
     this.enter('working');
     this.complain();
     showProgress({ phase: this.contents ? 'starting' : 'reading', done: 0, total: 0 });
@@ -184,6 +216,8 @@ export class Workbench {
   private finish(result?: Result): void {
     clearTimeout(this.draftTimer);
     this.phase = undefined;
+    this.result = result;
+    this.scenarios.offer(result?.isPlan ? result.scene.headline : undefined);
     showProgress();
     part('viewer').ariaBusy = null;
     part('status').textContent = result?.scene.headline ?? '';
@@ -198,6 +232,8 @@ export class Workbench {
   }
 
   private show(given?: Scene, result?: Partial<Result>): void {
+    this.shown = given;
+    if (this.comparison) return;
     const root = part('viewer');
     // The reader may be in the middle of something when a result takes its draft's place.
     const tab = this.showsDraft ? root.querySelector('[aria-selected=true]')?.textContent : undefined;
@@ -223,6 +259,45 @@ export class Workbench {
       this.stage,
     );
     if (hadFocus) root.querySelector<HTMLElement>('[aria-selected=true]')?.focus();
+  }
+
+  /** The work, with its plan if one is shown. */
+  private async withShownPlan(): Promise<Work> {
+    const { work } = this.history;
+    return this.result?.isPlan && !work.plan
+      ? withPlan(work, (await this.solver.call('download', 'report')).blob)
+      : work;
+  }
+
+  private async saveWork(): Promise<void> {
+    const project = { ...this.history.project, work: await this.withShownPlan() };
+    save(await callOnce('save', project), `${stemOf(project.work)}-work.zip`);
+  }
+
+  private async compare(scenarios: readonly [Scenario, Scenario]): Promise<void> {
+    const { project } = this.history;
+    this.say('Comparing…');
+    const scene = await callOnce('compare', scenarios).finally(
+      () => project === this.history.project && this.say(),
+    );
+    if (project !== this.history.project) return;
+    this.comparison = scene;
+    this.say(
+      'Two kept plans are shown.',
+      button('Back to the work', () => this.endComparison()),
+    );
+    part('welcome').hidden = true;
+    part('viewer').hidden = false;
+    part('status').textContent = scene.headline;
+    this.stage = showScene(part('viewer'), scene, undefined, this.stage);
+  }
+
+  private endComparison(): void {
+    this.say();
+    if (!this.comparison) return;
+    this.comparison = undefined;
+    part('welcome').hidden = hasNetwork(this.history.work);
+    this.show(this.shown, this.result);
   }
 
   private async download(what: Download, name: string): Promise<void> {

@@ -27,6 +27,7 @@ export interface PlanDescription {
   readonly links: number;
   /** Whether costs are in the user's own unit, rather than lengths. */
   readonly isPriced: boolean;
+  readonly currency?: string;
   /** For each entry of the plan, the failure that it guards against. */
   readonly reasons: readonly (string | undefined)[];
   /** 1 for each entry whose pair the network links already. */

@@ -57,6 +57,7 @@ function summaryOf(network: Augmented): Sheet {
     ['Taps and branches', ids.count - (description?.sites ?? ids.count) || undefined],
     [lengthHeading(network), total(linkLengths)],
     ['Cost', description?.isPriced ? total(linkCosts) : undefined],
+    ['Currency', description?.currency],
     ...(description?.notes ?? []).map((note) => ['Note', note] as const),
   ];
   return listSheet('Summary', entries);

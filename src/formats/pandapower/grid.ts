@@ -71,6 +71,7 @@ class GridReader {
     builder.notes.push(...this.remarks());
     builder.directed = false;
     Object.assign(builder.conventions, {
+      equipment: true,
       gap: 'open',
       negativeLoads: true,
       length: { attribute: 'length_km', unit: 'km', km: 1 },

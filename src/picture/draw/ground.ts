@@ -16,18 +16,21 @@ export function groundShapes(ground: Ground, camera: Camera, palette: Palette): 
   const ways = paths(traced(ground.ways ?? [], camera), { ...stroke(palette.way, 1.1), class: 'ways' });
   const km = ((ground.kmPerUnit ?? Infinity) * Math.max(width, height)) / camera.scale;
   if (!ground.land || (ground.ways && km < CLOSEST_LAND_KM)) return [paper, ...ways];
-  return [
-    paper,
-    shape('rect', { ...visibleArea(ground, camera), fill: palette.sea }),
-    // One path, since a lake is a ring within a ring.
+  // One path each, since an inland sea or an island is a ring within a ring.
+  const area = (rings: readonly Outline[], fill: string): Shape =>
     shape('path', {
-      d: traced(ground.land, camera)
+      d: traced(rings, camera)
         .map((ring) => `${ring}z`)
         .join(''),
       ...stroke(palette.coast, 0.7),
-      fill: palette.land,
+      fill,
       'fill-rule': 'evenodd',
-    }),
+    });
+  return [
+    paper,
+    shape('rect', { ...visibleArea(ground, camera), fill: palette.sea }),
+    area(ground.land, palette.land),
+    area(ground.lakes ?? [], palette.lake),
     ...paths(traced(ground.borders ?? [], camera), stroke(palette.border, 0.8)),
     ...ways,
   ];

@@ -1,12 +1,13 @@
 import type { Scene } from '../scene/scene.js';
 import { badgeShapes, showsOrder, type Badge } from './badges.js';
 import { noEntryShapes } from './forbidden.js';
-import { DASHED } from './links.js';
+import { DASHED, DOTTED } from './links.js';
 import type { Overlay } from './overlay.js';
 import type { Palette } from './palette.js';
 import { riskKeys } from './risks.js';
 import { cross, disc, paths, stroke, type Shape } from './shape.js';
 import { GROUP_OPACITY, markShapes, nearMissShapes, sourceShapes, type SiteState } from './sites.js';
+import { openPointShapes, valveShapes } from './equipment.js';
 import { weakStyle } from './weak-spots.js';
 
 export const KEY = { width: 26, height: 18 };
@@ -27,6 +28,9 @@ export function legendFor(scene: Scene, overlay: Overlay, palette: Palette): Leg
   const noun = scene.directed ? 'arc' : 'link';
   const line = (data: string, colour: string, width: number, dashes?: string): Shape[] =>
     paths([data], { ...stroke(colour, width), 'stroke-dasharray': dashes });
+  const newLink = (colour: string, style = {}): Shape[] =>
+    paths([ways ? LINE : 'M2 12Q13 1 24 12'], { ...stroke(colour, ways ? 3.2 : 2.4), ...style });
+  const [first, second] = scene.comparison?.names ?? [];
   const mark = (state: SiteState): Shape[] => markShapes(state, [MIDDLE], 3.8, palette);
   const cutLink = [
     ...paths([LINE], { ...stroke(palette.failed, 1.8), ...DASHED }),
@@ -45,10 +49,25 @@ export function legendFor(scene: Scene, overlay: Overlay, palette: Palette): Leg
       line(LINE, ways ? palette.quiet : palette.link, 1.5),
     ],
     [
-      !overlay.hidePlan && scene.links.some(({ added }) => added),
-      `New ${noun}`,
-      ways ? line(LINE, palette.added, 3.2) : line('M2 12Q13 1 24 12', palette.added, 2.4),
+      scene.links.some(({ tie }) => tie),
+      'Tie: open in normal use',
+      [
+        ...paths([LINE], { ...stroke(palette.groupInk, 2.4), ...DOTTED }),
+        ...openPointShapes([MIDDLE], palette),
+      ],
     ],
+    [
+      scene.links.some(({ valves }) => valves?.length),
+      'Valve',
+      valveShapes([{ ...MIDDLE, angle: 0 }], palette),
+    ],
+    [
+      !overlay.hidePlan && scene.links.some(({ added }) => added),
+      first ? `Only in ${first}` : `New ${noun}`,
+      newLink(palette.added),
+    ],
+    [second, `Only in ${second}`, newLink(palette.failed, DASHED)],
+    [second, 'In both', newLink(palette.site)],
     [scene.sites.some(({ role }) => role === 'tap'), 'Tap on an existing link', mark('tap')],
     [scene.sites.some(({ role }) => role === 'branch'), 'Branch of new links', mark('branch')],
     [ways?.length, 'Way', line(LINE, palette.way, 1.5)],

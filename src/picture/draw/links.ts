@@ -10,10 +10,11 @@ import { cross, disc, paths, shape, stroke, xy, type Shape } from './shape.js';
 export const MOST_STRANDS = 3;
 /** A new link that is shorter, in pixels, gets a ring so that it can be found. */
 const TINY = 5;
+export const DOTTED = { 'stroke-dasharray': '0.1 4' };
 export const DASHED = { 'stroke-dasharray': '4 4', 'stroke-linecap': 'butt' };
 
-/** `dead` links end at a site that is down; `passing` ones are new, with neither end in the window. */
-const LOOKS = ['dead', 'passing', 'old', 'added', 'failed', 'chosen'] as const;
+/** `dead` links end at a site that is down; `passing` ones are new, with neither end in the window. Of two plans, both have the `common` links, and only the second the `rival` ones. */
+const LOOKS = ['dead', 'passing', 'old', 'tie', 'added', 'common', 'rival', 'failed', 'chosen'] as const;
 type Look = (typeof LOOKS)[number];
 
 /** The path data of one look, and its length in the window in pixels. */
@@ -26,7 +27,7 @@ export function linkShapes(frame: Frame, overlay: Overlay, palette: Palette): Sh
   const { ways } = frame.scene.ground;
   const lost = new Map(overlay.failure?.links);
   const layers = layersOf(frame, overlay, lost);
-  const [thin, thick] = [0.35 + 0.23 * radius, (ways ? 1.6 : 0.8) + 0.38 * radius];
+  const [thin, thick] = [0.35 + 0.23 * radius, (ways || frame.scene.comparison ? 1.6 : 0.8) + 0.38 * radius];
 
   // Links may cover only a share of the window. Past that they turn faint, and new ones go beneath the others.
   const room = (look: Look, share: number): number =>
@@ -68,7 +69,10 @@ export function linkShapes(frame: Frame, overlay: Overlay, palette: Palette): Sh
       thick,
       Math.max(0.01, Math.min(opacity, room('passing', 0.03))),
     ),
+    ...painted(layers, 'tie', palette.groupInk, 1.4 + thin),
+    ...painted(layers, 'common', palette.site, 0.7 * thick),
     ...(haze ? [...added, ...old] : [...old, ...added]),
+    ...painted(layers, 'rival', palette.failed, thick),
     ...paths(rings, stroke(palette.added, 1.4)),
     ...paths([...layers.chosen.lines, ...layers.chosen.heavy], stroke(palette.paper, 6)),
     ...painted(layers, 'failed', palette.failed, 1.8),
@@ -87,7 +91,12 @@ function painted(
 ): Shape[] {
   const { lines, heavy, heads } = layers[look];
   const faint = opacity < 1 ? opacity.toFixed(2) : undefined;
-  const style = { ...(look === 'failed' && DASHED), 'stroke-opacity': faint, class: look };
+  const style = {
+    ...((look === 'failed' || look === 'rival') && DASHED),
+    ...(look === 'tie' && DOTTED),
+    'stroke-opacity': faint,
+    class: look,
+  };
   return [
     ...paths(lines, { ...stroke(colour, width), ...style }),
     ...paths(heavy, { ...stroke(colour, 1.8 * width), ...style }),
@@ -139,10 +148,11 @@ function shareOf(
 function looks({ scene, visible }: Frame, { chosenLinks, failure }: Overlay): (link: number) => Look {
   const [chosen, down, inSight] = [new Set(chosenLinks), new Set(failure?.sites), new Set(visible)];
   return (link) => {
-    const { u, v, added } = scene.links[link];
+    const { u, v, added, tie, side } = scene.links[link];
     if (chosen.has(link)) return 'chosen';
     if (down.has(u) || down.has(v)) return 'dead';
-    if (!added) return 'old';
+    if (!added) return tie ? 'tie' : 'old';
+    if (scene.comparison && side !== 0) return side === 1 ? 'rival' : 'common';
     return inSight.has(u) || inSight.has(v) ? 'added' : 'passing';
   };
 }

@@ -1,6 +1,7 @@
 import type { Box } from '../scene/scene.js';
 import { BADGE, badgeShapes, placeBadges } from './badges.js';
 import { around } from './cover.js';
+import { equipmentShapes } from './equipment.js';
 import { forbiddenShapes } from './forbidden.js';
 import type { Frame } from './frame.js';
 import { scaleBar, visibleArea } from './ground.js';
@@ -52,6 +53,7 @@ export function networkShapes(
     ]),
     ...(overlay.toS ? extensionShapes(frame, overlay.toS, S, palette) : []),
     ...siteShapes(frame, overlay, palette),
+    ...equipmentShapes(frame, palette),
     ...badges.flatMap((badge) => badgeShapes(badge, palette)),
     ...labelShapes(labels, palette, scene.ground.land ? palette.land : palette.paper),
     ...bars.flatMap((bar) => bar.shapes),

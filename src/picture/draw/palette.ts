@@ -5,6 +5,7 @@
 export const LIGHT = {
   paper: '#ffffff',
   sea: '#e9eff4',
+  lake: '#d9e6f1',
   land: '#fbfaf7',
   coast: '#c5ced6',
   border: '#dedbd3',
@@ -25,6 +26,7 @@ export type Palette = typeof LIGHT;
 export const DARK: Palette = {
   paper: '#14181d',
   sea: '#10151b',
+  lake: '#121c28',
   land: '#1e242b',
   coast: '#323c47',
   border: '#323a43',

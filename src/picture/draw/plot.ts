@@ -68,6 +68,7 @@ function ticksUpTo(most: number, count: number): Ticks {
   const decimals = Math.min(20, Math.max(0, -Math.floor(Math.log10(step))));
   return Array.from({ length: 1 + Math.max(1, Math.ceil(most / step)) }, (_, index) => ({
     value: index * step,
-    text: formatted(index * step, decimals),
+    text:
+      step >= 1e6 && index > 0 ? `${formatted((index * step) / 1e6)} M` : formatted(index * step, decimals),
   }));
 }

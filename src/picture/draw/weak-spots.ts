@@ -7,6 +7,8 @@ import { disc, paths, shape, stroke, type Shape } from './shape.js';
 
 /** Marks come in so many sizes, so that thousands of them make few shapes. */
 const GRADES = 8;
+/** A failure of more sites than this, such as a large segment, has smaller marks, or they would hide the map. */
+const FEW_SITES = 4;
 
 /** The colour of a mark, which is stronger the worse its failure is. */
 export function weakStyle(share: number, palette: Palette): { colour: string; opacity: string } {
@@ -21,7 +23,7 @@ export function weakSpotShapes(frame: Frame, spots: readonly WeakSpot[], palette
   for (const failure of spots.toReversed()) {
     const { sites, links, share } = failure;
     const stretches = spotsOf(failure).flatMap(({ stretches = [] }) => stretches);
-    const grade = Math.max(1, Math.ceil(GRADES * share));
+    const grade = Math.max(1, Math.ceil(GRADES * share * Math.min(1, Math.sqrt(FEW_SITES / sites.length))));
     for (const site of sites) ofSite.set(site, grade);
     for (const stretch of stretches) ofStretch.set(stretch, grade);
     if (stretches.length === 0) for (const [link] of links) ofLink.set(link, grade);

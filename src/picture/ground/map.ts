@@ -38,8 +38,11 @@ export async function onMap(places: readonly LonLat[], links: readonly Link[]): 
   return { ground: { ...ground, ...(await geography(projection, ground.bounds)) }, points, locate };
 }
 
-async function geography(projection: GeoProjection, around: Box): Promise<Pick<Ground, 'land' | 'borders'>> {
-  const { default: atlas } = await import('#atlas');
+async function geography(
+  projection: GeoProjection,
+  around: Box,
+): Promise<Pick<Ground, 'land' | 'lakes' | 'borders'>> {
+  const { default: atlas, lakes } = await import('#atlas');
   const { land, countries } = atlas.objects;
   projection.clipExtent([
     [around.left - MARGIN, around.top - MARGIN],
@@ -48,6 +51,7 @@ async function geography(projection: GeoProjection, around: Box): Promise<Pick<G
   const borders = mesh(atlas, countries, (one, other) => one !== other);
   return {
     land: projectOutlines(feature(atlas, land), projection),
+    lakes: projectOutlines(lakes, projection),
     borders: projectOutlines(borders, projection),
   };
 }

@@ -1,5 +1,5 @@
 import { withPlanBuilt } from '../../instance/prepare.js';
-import type { Options } from '../../options/types.js';
+import type { Flags, Options } from '../../options/types.js';
 import { followsOpenStreetMap, outlineWays } from '../ground/ways.js';
 import type { ExposureInstance } from '../../model/exposure.js';
 import { graphOf, type Graph } from '../../model/graph.js';
@@ -16,17 +16,26 @@ import {
   type ProposalAnswer,
 } from '../../report/answer.js';
 import { listFailure, type Failure } from '../../report/failure.js';
-import { describeCrossings, linkEntries, type AddedLink, type PricedLinks } from '../../report/links.js';
+import {
+  describeCrossings,
+  describeLength,
+  linkEntries,
+  type AddedLink,
+  type PricedLinks,
+} from '../../report/links.js';
 import { displayNames, kindsOfUnnamed } from '../../report/names.js';
 import { describeKeepOut } from '../../report/words.js';
 import { grouped } from '../../structures/grouped.js';
-import { spellAll, type Spelling } from '../../text/message.js';
+import { spellAll, type Message, type Spelling } from '../../text/message.js';
 import { describeAmount } from '../../text/words.js';
+import type { Placement } from '../ground/bounds.js';
 import { place } from '../ground/place.js';
 import { Excerpt } from './excerpt.js';
 import { explainLinks } from './guards.js';
 import { focusOf, gainsOf, plotCurve, rankOutages, rankRemainder } from './outages.js';
 import { explainProof } from './proof.js';
+import { buildReport } from './report.js';
+import { withEquipment } from './equipment.js';
 import { placeAreas, risksIn, roleOf } from './risks.js';
 import { DrawnRoutes, findMidway, nearMissesIn } from './routes.js';
 import type { Attributes, Link, Scene, Site } from './scene.js';
@@ -42,6 +51,18 @@ export interface SceneContext {
   readonly run: Run;
   readonly spelling: Spelling;
   readonly details?: Details;
+  readonly origin?: Origin;
+}
+
+/** The flags that named a job's files, and what was assumed in reading those beside the network. */
+export interface Origin {
+  readonly flags: Flags;
+  readonly notes: readonly Message[];
+}
+
+interface Staged<Drawn> extends Pick<Placement, 'locate'> {
+  readonly scene: Drawn;
+  readonly excerpt: Excerpt;
 }
 
 /** The network alone, while there is no result. */
@@ -68,22 +89,25 @@ export async function buildBareScene(
 
 /** What a still picture needs. */
 export async function buildScene(answer: Answer, context: SceneContext): Promise<Scene> {
-  return (await staged(answer, context)).scene;
+  return (await stage(answer, context)).scene;
 }
 
 /** With what a reader can ask about a plan: each link's cost and reason, and the proof. */
 export async function buildExplainedScene(answer: Answer, context: SceneContext): Promise<Scene> {
-  const { scene, excerpt } = await staged(answer, context);
-  if (!('outcome' in answer || 'proposal' in answer)) return scene;
-  const { run, spelling } = context;
-  const { added, cost, linkCosts, keepOut } = planIn(answer);
+  const { run, spelling, origin } = context;
+  const { scene, excerpt } = await stage(answer, context);
+  const report = buildReport(answer, excerpt, run, origin?.flags);
+  if (!('outcome' in answer || 'proposal' in answer)) return { ...scene, report };
+  const { added, cost, linkCosts, linkLengths, keepOut } = planIn(answer);
   const links = [...scene.links];
   const guards =
     'outcome' in answer ? explainLinks(answer, added, excerpt, run) : gainsOf(answer, excerpt, run);
   for (const [entry, link] of excerpt.linkOfEntry) {
     links[link] = {
       ...links[link],
-      cost: cost && linkCosts && describeAmount(linkCosts[entry], cost.unit),
+      cost: cost && linkCosts && describeAmount(linkCosts[entry], cost.unit, answer.options.currency),
+      length:
+        cost?.unit === 'cost' ? describeLength(answer.instance.network, linkLengths?.[entry]) : undefined,
       keepOut: describeKeepOut(answer.instance, keepOut?.[entry]),
       ...guards.get(entry),
     };
@@ -91,15 +115,17 @@ export async function buildExplainedScene(answer: Answer, context: SceneContext)
   return {
     ...scene,
     links,
+    report,
     costHeading: cost && linkCosts && (cost.unit === 'cost' ? 'Cost' : 'Length'),
     proof: 'outcome' in answer ? explainProof(answer, excerpt, spelling) : undefined,
   };
 }
 
-async function staged(
+/** A scene, with what it takes to add to it. */
+export async function stage(
   answer: Answer,
-  { run, spelling, details }: SceneContext,
-): Promise<{ scene: Scene; excerpt: Excerpt }> {
+  { run, spelling, details, origin }: SceneContext,
+): Promise<Staged<Scene>> {
   const [added, routing] = [addedIn(answer), routingIn(answer)];
   const { ground } = answer.instance.scope;
   const failure = failureIn(answer);
@@ -109,7 +135,7 @@ async function staged(
     : 'audit' in answer
       ? focusOf(answer)
       : [...added.source.subarray(0, 1), ...added.target.subarray(0, 1)];
-  const { scene: network, excerpt } = await drawn(answer, { added, routing }, focus, run, details);
+  const { scene: network, excerpt, locate } = await drawn(answer, { added, routing }, focus, run, details);
   const links = [...network.links];
   if ('outcome' in answer || 'proposal' in answer) {
     const linkAt = linkEntries(answer.instance, planIn(answer), () => undefined);
@@ -125,16 +151,21 @@ async function staged(
     }
   }
   const scene = {
-    ...summarize(answer, spelling),
+    ...summarize(answer, spelling, origin?.notes),
     ...network,
     links,
     witness: failure && excerpt.witnessOf(failure),
     ...('audit' in answer && { rankings: rankOutages(answer, excerpt) }),
-    ...(remainder && { rankings: [rankRemainder(remainder, excerpt)], isPartial: true }),
+    ...(remainder && {
+      rankings: [rankRemainder(remainder.instance, remainder.audit, excerpt)],
+      isPartial: true,
+    }),
     ...('proposal' in answer &&
-      answer.proposal.curve && { plot: plotCurve(answer.proposal.curve, answer.proposal) }),
+      answer.proposal.curve && {
+        plot: plotCurve(answer.proposal.curve, answer.options.currency, answer.proposal),
+      }),
   };
-  return { scene, excerpt };
+  return { scene, excerpt, locate };
 }
 
 async function drawn(
@@ -143,7 +174,7 @@ async function drawn(
   focus: readonly number[],
   run: Run,
   details?: Details,
-): Promise<{ scene: Omit<Scene, keyof Summary>; excerpt: Excerpt }> {
+): Promise<Staged<Omit<Scene, keyof Summary>>> {
   const { network, links: existing, directed } = instance;
   // On ways the new links have routes, and lie together with others, as the old ones do.
   const laid = routing ? withPlanBuilt(instance, added, routing) : instance;
@@ -163,7 +194,7 @@ async function drawn(
   const sources = new Set('failureModel' in instance ? instance.failureModel.sources : []);
   const weights =
     'failureModel' in instance && instance.measures.weight !== undefined && instance.failureModel.weight;
-  const links = routes.links(points.slice(excerpt.vertices.length));
+  const links = withEquipment(routes.links(points.slice(excerpt.vertices.length)), instance, excerpt);
   const scene = {
     omitted: omissionOf(instance, added, excerpt),
     directed,
@@ -197,7 +228,7 @@ async function drawn(
     links: details ? withAttributes(links, existing, excerpt, details) : links,
     risks: risksIn(laid, added, excerpt, locate),
   };
-  return { scene, excerpt };
+  return { scene, excerpt, locate };
 }
 
 /** Parallel links are drawn as one, which has the attributes of them all. */
@@ -224,7 +255,7 @@ function failureIn(answer: Answer): Failure | undefined {
   return flaw && 'cut' in flaw && flaw.cut ? listFailure(answer.instance, flaw.cut) : undefined;
 }
 
-function planIn(answer: PlanAnswer | ProposalAnswer): PricedLinks {
+export function planIn(answer: PlanAnswer | ProposalAnswer): PricedLinks {
   return 'outcome' in answer ? { ...answer.outcome, added: addedIn(answer) } : answer.proposal;
 }
 

@@ -11,7 +11,7 @@ import {
 } from '../../model/exposure.js';
 import type { Instance } from '../../model/instance.js';
 import type { Run } from '../../model/run.js';
-import type { AuditAnswer, ProposalAnswer, Remainder } from '../../report/answer.js';
+import type { AuditAnswer, ProposalAnswer } from '../../report/answer.js';
 import { harmColumns } from '../../report/audit-words.js';
 import { describeChain } from '../../report/chain-words.js';
 import { gatherChains } from '../../report/chains.js';
@@ -130,7 +130,11 @@ function locateFailure(
   return excerpt.witnessOf({ down: sites, links: failed, group, cutOff });
 }
 
-export function rankRemainder({ instance, audit }: Remainder, excerpt: Excerpt): Ranking {
+export function rankRemainder(
+  instance: Instance,
+  audit: Pick<Audit, 'count' | 'at'>,
+  excerpt: Excerpt,
+): Ranking {
   return buildRanking('Still exposed', instance, audit, excerpt);
 }
 
@@ -188,16 +192,18 @@ export function gainsOf(
   );
 }
 
-export function plotCurve(curve: readonly CurvePoint[], chosen?: CurvePoint): Plot {
+export function plotCurve(curve: readonly CurvePoint[], currency?: string, chosen?: CurvePoint): Plot {
   const { unit, of } = spendingOn(curve);
   return {
-    axis: { links: 'New links', km: 'Length built (km)', distance: 'Length built' }[unit] ?? 'Money spent',
+    axis:
+      { links: 'New links', km: 'Length built (km)', distance: 'Length built' }[unit] ??
+      (currency ? `Money spent (${currency})` : 'Money spent'),
     points: curve.map((point) => ({
       x: of(point),
       y: point.exposure.after,
       ...(!point.exposure.optimal && { bound: point.exposure.lowerBound }),
     })),
     plan: chosen && { x: of(chosen), y: chosen.exposure.after },
-    table: curveTable(curve),
+    table: curveTable(curve, currency),
   };
 }

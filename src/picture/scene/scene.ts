@@ -36,6 +36,28 @@ export interface Scene {
   readonly rankings?: readonly Ranking[];
   readonly isPartial?: boolean;
   readonly plot?: Plot;
+  readonly report?: Report;
+  readonly comparison?: Comparison;
+}
+
+/** What it takes, beside the rest, to print a result as a document. */
+export interface Report {
+  readonly question: string;
+  readonly assumptions: Attributes;
+  /** For a plan of `augment`, whose links have no order of their own. */
+  readonly order?: readonly { readonly link: number; readonly gain: string }[];
+  /** The headings, then a row for each phase. */
+  readonly phases?: readonly (readonly string[])[];
+  /** What a plan does to the exposure, as sentences; and the single failures that it leaves. */
+  readonly exposure?: readonly string[];
+  readonly left?: Ranking;
+}
+
+/** Two plans on one map. */
+export interface Comparison {
+  readonly names: readonly [string, string];
+  /** Each row is a heading, and a figure for each plan. */
+  readonly figures: readonly (readonly string[])[];
 }
 
 /** Failures, worst first. */
@@ -134,8 +156,15 @@ export interface Link {
   /** The names of the ways that a new link mostly follows, and of the one at its middle. */
   readonly along?: readonly string[];
   readonly midway?: string;
-  /** Of one such new link. */
+  /** In a comparison: the one plan that has this new link. */
+  readonly side?: 0 | 1;
+  /** It is open in normal use. */
+  readonly tie?: boolean;
+  /** The ends at which it has a valve. */
+  readonly valves?: readonly number[];
+  /** Of one such new link. It has a length only where its cost is something else. */
   readonly cost?: string;
+  readonly length?: string;
   /** In a plan of `improve`: its place in the order to build in, and the exposure that it removes. */
   readonly order?: number;
   readonly gain?: string;
@@ -190,6 +219,7 @@ export interface Ground {
   /** What a picture must show. */
   readonly bounds: Box;
   readonly land?: readonly Outline[];
+  readonly lakes?: readonly Outline[];
   readonly borders?: readonly Outline[];
   /** Present where links follow ways: those around the network. */
   readonly ways?: readonly Outline[];

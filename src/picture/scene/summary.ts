@@ -10,14 +10,14 @@ import { describeFinding, describePlan } from '../../report/summary.js';
 import { displayNames } from '../../report/names.js';
 import { titleLine, warningLines } from '../../report/words.js';
 import { sentence, present, spellAll, type Message, type Spelling } from '../../text/message.js';
-import { counted, formatted } from '../../text/words.js';
+import { baseName, counted, formatted } from '../../text/words.js';
 import { MOST_PAIRS, MOST_SITES, type Excerpt } from './excerpt.js';
 import type { Scene } from './scene.js';
 
 export type Summary = Pick<Scene, 'title' | 'headline' | 'facts' | 'warnings' | 'notes'>;
 
 /** A result in the sentences of the text report. */
-export function summarize(answer: Answer, spelling: Spelling): Summary {
+export function summarize(answer: Answer, spelling: Spelling, notes: readonly Message[] = []): Summary {
   const [headline, ...facts] = spellAll(present(listSentences(answer)), spelling);
   const warnings = spellAll(warningLines(remarksIn(answer).warnings), spelling);
   return {
@@ -25,13 +25,16 @@ export function summarize(answer: Answer, spelling: Spelling): Summary {
     headline,
     facts,
     warnings,
-    notes: spellAll(allNotes(answer), spelling),
+    notes: spellAll([...notes, ...allNotes(answer)], spelling),
   };
 }
 
 export function titleOf(instance: Instance): string {
   // A picture gets passed around, so it does not tell which folder the file was in.
-  return titleLine(instance, instance.network.name || instance.network.file?.split(/[\\/]/).at(-1));
+  return titleLine(
+    instance,
+    instance.network.name || (instance.network.file && baseName(instance.network.file)),
+  );
 }
 
 function listSentences(answer: Answer): (Message | undefined)[] {

@@ -8,7 +8,7 @@ import { failures, type Definition } from '../definition.js';
 export interface VertexOptions {
   /** Vertex-connected: this many paths that share no vertex. */
   readonly vertex?: number;
-  /** With `vertex`: read the network as a digraph. */
+  /** With `vertex` or `demands`: read the network as a digraph. */
   readonly directed?: boolean;
 }
 

@@ -60,12 +60,15 @@ export class BudgetControl {
     this.work = work;
     if (work?.job !== 'improve') return this.cancel();
     for (const field of this.fields) field.show(work);
-    const unlimited = withSettings(work, {
-      budget: undefined,
-      links: undefined,
-      phases: undefined,
-      curve: undefined,
-    });
+    const unlimited = withSettings(
+      { ...work, plan: undefined },
+      {
+        budget: undefined,
+        links: undefined,
+        phases: undefined,
+        curve: undefined,
+      },
+    );
     if (keyOf(unlimited) !== this.key) void this.compute(unlimited);
     this.draw();
   }

@@ -1,12 +1,12 @@
 /** What leaves the workbench: the downloads, and the command line. */
+import { baseName } from '../../../src/text/words.js';
 import { button, byId, element, fill, paragraph } from '../../viewer/dom.js';
 import type { Download, Result } from '../protocol.js';
 import { isUsed, mainFileOf } from '../work/command.js';
-import { baseName } from '../work/roles.js';
 import type { Work } from '../work/work.js';
 
 const DOWNLOADS: Record<string, Partial<Record<Download, string>>> = {
-  'For people': { html: 'Page to pass on', svg: 'Picture', xlsx: 'Excel workbook' },
+  'For people': { html: 'Page to pass on or print', svg: 'Picture', xlsx: 'Excel workbook' },
   'For a GIS': { gpkg: 'GeoPackage', geojson: 'GeoJSON', kml: 'KML' },
   'For other programs': {
     csv: 'CSV',
@@ -32,10 +32,7 @@ export function showExports(
   const [menu, command] = ['downloads', 'command'].map((id) => byId(id, HTMLElement));
   if (!result) return [menu, command].forEach((popover) => popover.togglePopover(false));
 
-  const network = mainFileOf(work)?.name ?? '';
-  const stem = baseName(network)
-    .replace(/^-$/, 'network')
-    .replace(/(\.\w+)?(\.gz)?$/, '');
+  const stem = stemOf(work);
   const offer = ([what, label]: [string, string]): HTMLElement => {
     const extension = what === 'report' ? 'json' : what;
     const name = `${stem}-${what === 'json' ? 'augmented' : RESULTS[work.job]}.${extension}`;
@@ -87,6 +84,13 @@ export function showExports(
       ),
     ),
   ]);
+}
+
+/** What the names of the work's downloads start with. */
+export function stemOf(work: Work): string {
+  return baseName(mainFileOf(work)?.name ?? '-')
+    .replace(/^-$/, 'network')
+    .replace(/(\.\w+)?(\.gz)?$/, '');
 }
 
 export function save(blob: Blob, name: string): void {

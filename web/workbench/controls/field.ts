@@ -1,6 +1,7 @@
 import { isNumeric, parseArgument } from '../../../src/options/flags.js';
 import { OPTIONS, type OptionRow } from '../../../src/options/table.js';
 import { flagFor } from '../../../src/text/spelling.js';
+import { formatted } from '../../../src/text/words.js';
 import { element, fill } from '../../viewer/dom.js';
 import { hasWays } from '../work/command.js';
 import { ON_WAYS } from '../work/fields.js';
@@ -53,14 +54,16 @@ export class FieldControl {
 
   private write(value?: FlagValue): void {
     const { input, row } = this;
-    const text = [(this.shown = value) ?? ''].flat().join('\n');
+    this.shown = value;
+    const isLong = Number.isSafeInteger(value) && Number(value) >= 10_000 && isNumeric(row);
+    const text = isLong ? formatted(Number(value)) : [value ?? ''].flat().join('\n');
     if (row.choices) {
       const choices = new Map([
         ['', row.otherwise],
         ...row.choices.map(([each, label]) => [String(each), label] as const),
       ]);
-      // The default may have been chosen by name, and a flag of `netbrace view` may spell a choice in another way.
-      if (!choices.has(text)) choices.set(text, ON_WAYS[this.key] ? `${row.otherwise} (${text})` : text);
+      // A flag of `netbrace view` may spell a choice in another way.
+      if (!choices.has(text)) choices.set(text, text);
       fill(
         input,
         Array.from(choices, ([each, label]) => element('option', { value: each }, label)),

@@ -1,9 +1,9 @@
 import { goesWith } from '../../../src/formats/source.js';
-import { formatted } from '../../../src/text/words.js';
+import { baseName, formatted } from '../../../src/text/words.js';
 import { button, element, paragraph, refill } from '../../viewer/dom.js';
 import { isUsed } from '../work/command.js';
 import type { Change } from '../work/history.js';
-import { baseName, ROLES, withoutFiles, type Role } from '../work/roles.js';
+import { ROLES, withoutFiles, type Role } from '../work/roles.js';
 import type { HeldFile, Work } from '../work/work.js';
 import { FieldControl } from './field.js';
 
@@ -59,7 +59,7 @@ export class FilesControl {
       element('span', { title: file.name }, title),
       button('×', remove, { class: 'remove', 'aria-label': `Remove ${name}` }),
       menu,
-      !isUsed(work, file) && paragraph('This question has no use for it.', 'quiet'),
+      file.role !== 'unused' && !isUsed(work, file) && paragraph('This question has no use for it.', 'quiet'),
     );
   }
 }

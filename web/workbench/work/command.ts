@@ -3,11 +3,24 @@ import { OptionError } from '../../../src/model/errors.js';
 import { READING_FLAGS } from '../../../src/options/flags.js';
 import { OPTIONS, optionsWhere, picked, takes, type Job } from '../../../src/options/table.js';
 import type { Flags } from '../../../src/options/types.js';
-import { DEFINITIONS, requirementsIn, SWITCHES } from '../../../src/requirements/list.js';
+import {
+  DEFINITIONS,
+  requirementsIn,
+  SWITCHES,
+  type RequirementOptions,
+} from '../../../src/requirements/list.js';
 import { flagFor } from '../../../src/text/spelling.js';
-import { listed } from '../../../src/text/words.js';
+import { baseName, listed } from '../../../src/text/words.js';
 import { isOfUse, mayRepeat, ROLES, type Role } from './roles.js';
-import { keyOf, NO_WORK, type FlagValue, type HeldFile, type Settings, type Work } from './work.js';
+import {
+  keyOf,
+  NO_WORK,
+  withSettings,
+  type FlagValue,
+  type HeldFile,
+  type Settings,
+  type Work,
+} from './work.js';
 
 export interface Command {
   readonly job: Job;
@@ -144,4 +157,24 @@ export function toWork({ file, flags = {}, served = [] }: Start): Work {
   // As for the command augment.
   const unsaid = job === 'augment' ? { k: 2 } : NO_WORK.requirement;
   return { ...NO_WORK, files, job, settings, requirement: isRequired ? requirement : unsaid };
+}
+
+/**
+ * With the flags of a file of options. Its paths give their roles to the files of those names.
+ * @returns also the names of those that the work lacks
+ */
+export function withFlags(work: Work, flags: Settings): { work: Work; lacking: string[] } {
+  const given = toWork({ flags });
+  const isRequired = requirementsIn(flags as RequirementOptions).length > 0;
+  const namesake = (files: readonly HeldFile[], { name }: HeldFile): HeldFile | undefined =>
+    files.find((file) => baseName(file.name) === baseName(name));
+  return {
+    work: {
+      ...withSettings(work, given.settings),
+      job: given.job === 'audit' ? work.job : given.job,
+      requirement: isRequired ? given.requirement : work.requirement,
+      files: work.files.map((file) => ({ ...file, role: namesake(given.files, file)?.role ?? file.role })),
+    },
+    lacking: given.files.filter((file) => !namesake(work.files, file)).map(({ name }) => baseName(name)),
+  };
 }

@@ -7,8 +7,7 @@ import { spell, type Message, type Spelling } from '../../../src/text/message.js
 const ELSEWHERE = ['minimize', 'budget', 'links', 'phases', 'graph', 'buildLink', 'banLink'];
 
 /** Where ways change what an empty field means. */
-export const ON_WAYS: Record<string, Pick<OptionRow, 'otherwise' | 'choices'> | undefined> = {
-  minimize: { otherwise: 'the least cost or length', choices: [['links', 'the fewest links']] },
+export const ON_WAYS: Record<string, Pick<OptionRow, 'otherwise'> | undefined> = {
   corridor: { otherwise: '10' },
   tap: { otherwise: '0' },
   alongCost: { otherwise: 'one a line, as highway=path:0.5' },

@@ -1,40 +1,61 @@
-import { keyOf, type Work } from './work.js';
+import { keyOf, type Project, type Work } from './work.js';
 
 export type Change = (change: (work: Work) => Work, continues?: boolean) => void;
 
 const MOST_UNDONE = 100;
 
-/** Holds the work, and what it was before. */
+/** Holds the work and the scenarios, and what they were before. */
 export class WorkHistory {
-  private readonly past: Work[] = [];
+  /** The present is the last. */
+  states: readonly Project[];
+  private undone: Project[] = [];
 
   constructor(
-    public work: Work,
+    first: Project,
     private readonly onChange: () => void,
-  ) {}
+  ) {
+    this.states = [first];
+  }
+
+  get project(): Project {
+    return this.states[this.states.length - 1];
+  }
+
+  get work(): Work {
+    return this.project.work;
+  }
 
   get canUndo(): boolean {
-    return this.past.length > 0;
+    return this.states.length > 1;
   }
 
   /** @param continues whether this and the last change are undone together, as those of one drag are */
   change(change: (work: Work) => Work, continues = false): void {
-    const work = change(this.work);
-    if (keyOf(work) === keyOf(this.work)) return;
-    if (!continues && this.past.push(this.work) > MOST_UNDONE) this.past.shift();
-    this.work = work;
-    this.onChange();
+    const before = { ...this.work, plan: undefined };
+    const work = change(before);
+    if (keyOf(work) !== keyOf(before)) this.changeProject({ work }, continues);
+  }
+
+  changeProject(change: Partial<Project>, continues = false): void {
+    const project = { ...this.project, ...change };
+    if (keyOf(project) === keyOf(this.project)) return;
+    this.restart([
+      ...(continues && this.canUndo ? this.states.slice(0, -1) : this.states.slice(-MOST_UNDONE)),
+      project,
+    ]);
   }
 
   undo(): void {
-    this.work = this.past.pop() ?? this.work;
-    this.onChange();
+    if (this.canUndo) this.restart(this.states.slice(0, -1), [...this.undone, this.project]);
   }
 
-  /** With no way back. */
-  restart(work: Work): void {
-    this.past.length = 0;
-    this.work = work;
+  redo(): void {
+    if (this.undone.length > 0)
+      this.restart([...this.states, ...this.undone.slice(-1)], this.undone.slice(0, -1));
+  }
+
+  restart(states: readonly Project[], undone: Project[] = []): void {
+    [this.states, this.undone] = [states, undone];
     this.onChange();
   }
 }

@@ -2,9 +2,11 @@
 import { goesWith } from '../../../src/formats/source.js';
 import { OPTIONS, optionsWhere, takes, type Job } from '../../../src/options/table.js';
 import type { PathKey } from '../../../src/options/types.js';
+import { baseName } from '../../../src/text/words.js';
 
 /** Most are the keys of the options that take files. */
-export type Role = 'network' | 'points' | 'companion' | Exclude<PathKey, 'with' | 'output' | 'options'>;
+export type Role =
+  'network' | 'points' | 'companion' | 'unused' | Exclude<PathKey, 'with' | 'output' | 'options'>;
 
 interface Use {
   readonly label?: string;
@@ -19,6 +21,7 @@ export const ROLES = {
   points: { label: 'Sites on a map', flag: 'with' },
   ...Object.fromEntries(TABLES.map((flag) => [flag, { label: OPTIONS[flag].label, flag }])),
   companion: { label: 'Part of a map' },
+  unused: { label: 'Not used' },
 } as Readonly<Record<Role, Use>>;
 
 export function mayRepeat(role: Role): boolean {
@@ -32,7 +35,7 @@ export function givesSites(role: Role): boolean {
 
 export function isOfUse(role: Role, job: Job): boolean {
   const { flag } = ROLES[role];
-  return flag === undefined || takes(job, flag);
+  return flag === undefined ? role !== 'unused' : takes(job, flag);
 }
 
 interface Named {
@@ -65,8 +68,4 @@ export function withFiles<File extends Named>(
     role: file.role,
   }));
   return { files: [...kept, ...fresh], replaced };
-}
-
-export function baseName(path: string): string {
-  return path.replace(/^.*[\\/]/, '');
 }

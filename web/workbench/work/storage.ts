@@ -1,14 +1,23 @@
 /** Keeps the work across a reload, in this browser's IndexedDB. Each tab has its own, and a new one takes up the latest. */
 import { clear, createStore, promisifyRequest } from 'idb-keyval';
-import { keyOf, newStamp, type HeldFile, type Work } from './work.js';
+import { hasWays } from './command.js';
+import { newStamp, withSettings, type HeldFile, type Project, type Work } from './work.js';
 
-/** The number changes when `Work` does, so that older work is not misread. */
 const STORE = createStore('netbrace-1', 'work');
 /** Nothing tells that a tab is gone for good, so the work of all but the latest few is let go. */
 const MOST_TABS = 8;
+/** So many changes can be undone after a reload. */
+const MOST_UNDONE = 20;
 
-/** One tab's work. Its files' contents are an entry of their own, which is written only when they change. */
+/** One tab's states as JSON. Each file's content is an entry of its own, which is written once; the JSON has its key. */
 interface Kept {
+  readonly tab: string;
+  readonly json: string;
+  readonly keys: readonly string[];
+}
+
+/** As release 1.1 wrote it. */
+interface KeptBefore {
   readonly tab: string;
   readonly rest: Omit<Work, 'files'>;
   readonly filesKey: string;
@@ -30,26 +39,39 @@ export class WorkStorage {
     this.isNewTab = this.tab === fresh;
   }
 
-  load(): Promise<Work | undefined> {
+  load(): Promise<Project[] | undefined> {
     return STORE('readonly', async (store) => {
       const kept = (await this.keptIn(store)).findLast(({ tab }) => this.isNewTab || tab === this.tab);
-      return kept && { ...kept.rest, files: await promisifyRequest(store.get(kept.filesKey)) };
+      if (!kept) return undefined;
+      const entries = await Promise.all(keysOf(kept).map((key) => promisifyRequest(store.get(key))));
+      if ('rest' in kept) return [migrated({ ...kept.rest, files: entries[0] })];
+      return JSON.parse(kept.json, (name, value) =>
+        name === 'content' ? (entries[kept.keys.indexOf(value)] ?? new Blob()) : value,
+      );
     });
   }
 
-  /** Work without files is forgotten. Those that `netbrace view` serves are kept without their content. */
-  save({ files, ...rest }: Work): Promise<void> {
-    const lightened = (file: HeldFile): HeldFile => (file.address ? { ...file, content: new Blob() } : file);
-    const own = { tab: this.tab, rest, filesKey: `${this.place} ${keyOf({ files })}` };
+  /** States that never had a file are forgotten. Files that `netbrace view` serves are kept without their content. */
+  save(states: readonly Project[]): Promise<void> {
+    const { place, tab } = this;
+    const contents = new Map<string, Blob>();
+    const json = JSON.stringify(states.slice(-1 - MOST_UNDONE), function (this: HeldFile, field, value) {
+      if (field !== 'content') return value;
+      const key = `${place} ${this.stamp} ${this.name ?? ''}`;
+      if (!this.address) contents.set(key, this.content);
+      return key;
+    });
+    const own = { tab, json, keys: [...contents.keys()] };
+    const isEmpty = states.every(({ work, scenarios }) => work.files.length + scenarios.length === 0);
     return STORE('readwrite', async (store) => {
       const before = await this.keptIn(store);
-      const others = before.filter(({ tab }) => tab !== this.tab);
-      const after = files.length > 0 ? [...others, own].slice(-MOST_TABS) : others;
-      const [had, has] = [before, after].map((all) => new Set(all.map(({ filesKey }) => filesKey)));
+      const others = before.filter((kept) => kept.tab !== tab);
+      const after = isEmpty ? others : [...others, own].slice(-MOST_TABS);
+      const [had, has] = [before, after].map((all) => new Set(all.flatMap(keysOf)));
       for (const key of had) if (!has.has(key)) store.delete(key);
-      if (has.has(own.filesKey) && !had.has(own.filesKey)) store.put(files.map(lightened), own.filesKey);
-      if (after.length > 0) store.put(after, this.place);
-      else store.delete(this.place);
+      for (const [key, content] of contents) if (!had.has(key)) store.put(content, key);
+      if (after.length > 0) store.put(after, place);
+      else store.delete(place);
       await promisifyRequest(store.transaction);
     });
   }
@@ -60,7 +82,17 @@ export class WorkStorage {
   }
 
   /** The latest last. */
-  private async keptIn(store: IDBObjectStore): Promise<Kept[]> {
+  private async keptIn(store: IDBObjectStore): Promise<(Kept | KeptBefore)[]> {
     return (await promisifyRequest(store.get(this.place))) ?? [];
   }
+}
+
+function keysOf(kept: Kept | KeptBefore): readonly string[] {
+  return 'rest' in kept ? [kept.filesKey] : kept.keys;
+}
+
+/** In release 1.1, a plan had the fewest links unless the work said otherwise. */
+function migrated(work: Work): Project {
+  const isByCount = work.job === 'augment' && work.settings.minimize === undefined && !hasWays(work);
+  return { work: isByCount ? withSettings(work, { minimize: 'links' }) : work, scenarios: [] };
 }

@@ -28,6 +28,20 @@ export interface Work {
   readonly settings: Settings;
   /** The ids of the sites that are taken out of `--protect`, and out of `--ends`. */
   readonly excluded: Readonly<Record<SiteFlag, readonly string[]>>;
+  /** The JSON of a plan that was made for all this. It is shown in place of a new search, until anything changes. */
+  readonly plan?: Pick<HeldFile, 'content' | 'stamp'>;
+}
+
+/** Work with its plan, kept under a name. Its files are copies, and have no address. */
+export interface Scenario {
+  readonly name: string;
+  readonly headline: string;
+  readonly work: Work;
+}
+
+export interface Project {
+  readonly work: Work;
+  readonly scenarios: readonly Scenario[];
 }
 
 export type SiteFlag = 'protect' | 'ends';
@@ -40,6 +54,8 @@ export const NO_WORK: Work = {
   settings: {},
   excluded: { protect: [], ends: [] },
 };
+
+export const NO_PROJECT: Project = { work: NO_WORK, scenarios: [] };
 
 /** The time limit of the short search that comes before a full one. */
 export const DRAFT_SECONDS = 0.05;
@@ -80,10 +96,19 @@ export function withLink(work: Work, ends: Ends, directed: boolean, chosen?: Lin
 }
 
 /** Equal for equal work. */
-export function keyOf(work: Partial<Work>): string {
+export function keyOf(work: Partial<Work> | Project): string {
   return JSON.stringify(work);
 }
 
 export function newStamp(): string {
   return crypto.getRandomValues(new Uint32Array(2)).join();
+}
+
+/** The work as it stands now, whatever becomes of the files on the disk. */
+export function withPlan(work: Work, content: Blob): Work {
+  return {
+    ...work,
+    files: work.files.map((file) => ({ ...file, address: undefined })),
+    plan: { content, stamp: newStamp() },
+  };
 }

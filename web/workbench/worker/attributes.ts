@@ -1,10 +1,12 @@
 /** The input's attributes, for searching and for filling in the settings. */
 import { FORMATS } from '../../../src/formats/source.js';
-import type { Column, Network } from '../../../src/model/network.js';
+import type { AttributeValue, Column, Network } from '../../../src/model/network.js';
 import { valueAt } from '../../../src/network/attributes.js';
 import { means } from '../../../src/network/names.js';
 import type { Details } from '../../../src/picture/scene/build.js';
 import type { Attributes } from '../../../src/picture/scene/scene.js';
+import { isObject } from '../../../src/schema/schema.js';
+import { parseJson } from './json.js';
 import type { Contents } from '../protocol.js';
 
 /** Longer text is a geometry or a document. */
@@ -24,12 +26,26 @@ function textAt(column: Column, row: number): string | undefined {
   return text !== '' && text.length <= LONGEST ? text : undefined;
 }
 
+/** Readers keep a nested value as JSON. A person is shown what it holds: a row for each field, and a list with commas. */
+function unfold(name: string, text: string): Attributes {
+  const rows = new Map<string, string[]>();
+  const waiting: [string, unknown][] = [[name, /^[[{]/.test(text) ? (parseJson(text) ?? text) : text]];
+  for (const [path, value] of waiting) {
+    if (Array.isArray(value)) for (const item of value) waiting.push([path, item]);
+    else if (isObject(value))
+      for (const [key, item] of Object.entries(value)) waiting.push([`${path} ${key}`, item]);
+    else if (value !== null && value !== '')
+      rows.set(path, [...(rows.get(path) ?? []), String(value as AttributeValue)]);
+  }
+  return Array.from(rows, ([path, values]) => [path, values.join(', ')]);
+}
+
 export function detailsOf({ ids, labels, vertexAttributes, recordAttributes }: Network): Details {
   const [ofSites, ofRecords] = [vertexAttributes, recordAttributes].map((columns) => ownColumns(columns));
   const rowOf = (columns: Columns, row: number, name?: string): Attributes =>
     columns.flatMap(([key, column]) => {
       const text = textAt(column, row);
-      return text === undefined || text === name ? [] : [[key, text] as const];
+      return text === undefined || text === name ? [] : unfold(key, text);
     });
   return {
     ofSite(vertex) {

@@ -2,7 +2,7 @@ import { streamAnswer } from '../../../src/documents/answer.js';
 import { OptionError } from '../../../src/model/errors.js';
 import { formatsFor, writeAnswer } from '../../../src/output/file.js';
 import type { Answer } from '../../../src/report/answer.js';
-import { spellAll } from '../../../src/text/message.js';
+import { spellAll, type Message } from '../../../src/text/message.js';
 import { AS_FLAGS } from '../../../src/text/spelling.js';
 import type { Calls, Download } from '../protocol.js';
 import type { Command } from '../work/command.js';
@@ -11,6 +11,8 @@ import { AS_LABELS } from '../work/fields.js';
 export interface Solved {
   readonly command: Command;
   readonly answer: Answer;
+  /** From reading the files beside the network. */
+  readonly notes: readonly Message[];
 }
 
 export function downloadsFor({ command, answer }: Solved): Download[] {
@@ -19,7 +21,7 @@ export function downloadsFor({ command, answer }: Solved): Download[] {
 
 /** The very file that the command writes. */
 export async function writeDownload(
-  { command, answer }: Solved,
+  { command, answer, notes }: Solved,
   what: Download,
 ): ReturnType<Calls['download']> {
   const written =
@@ -28,7 +30,7 @@ export async function writeDownload(
           chunks: [...Array.from(streamAnswer(answer, command.flags), (chunk) => chunk.slice()), '\n'],
           notes: [],
         }
-      : await writeAnswer(answer, what, AS_FLAGS);
+      : await writeAnswer(answer, what, AS_FLAGS, { flags: command.flags, notes });
   if (!written) throw new OptionError('there is no plan to add to the network');
   const blob = new Blob([...written.chunks] as BlobPart[], { type: 'application/octet-stream' });
   return { blob, notes: spellAll(written.notes, AS_LABELS) };

@@ -3,6 +3,7 @@ import { detect } from '../../../src/formats/detect.js';
 import { isWkt, namesGeometry } from '../../../src/formats/geo/wkt.js';
 import { layersIn } from '../../../src/formats/layers.js';
 import { open } from '../../../src/formats/open.js';
+import { readNetworks } from '../../../src/formats/read.js';
 import { isCompanion, type FurtherFile } from '../../../src/formats/source.js';
 import { linkHeaderTest } from '../../../src/formats/table/layout.js';
 import { openTable } from '../../../src/formats/table/side.js';
@@ -25,6 +26,10 @@ const NAMES: readonly (readonly [RegExp, Role])[] = [
   [/demand/i, 'demands'],
 ];
 
+/** A file that is not clearly a network is one only where there is no other. */
+const UNCLEAR: Guess = ['network', 'unused'];
+const UNREADABLE: Guess = ['network', 'unused'];
+
 const WAYS = /street|road|(^|[^a-z])(high|rail)?ways([^a-z]|$)/i;
 const AVOIDED = /avoid|no.?go|keep.?out/i;
 
@@ -39,21 +44,25 @@ export async function guessRoles({
   const guesses: Guess[] = [];
   for (const file of contents) {
     guesses.push(
-      await guessOf(file, contents).catch((error: unknown) => {
+      await guessOf(file, contents, hasNetwork || files.length > 1).catch((error: unknown) => {
         // Reading it as the network tells what is wrong with it.
-        if (error instanceof NetbraceError) return ['network'];
+        if (error instanceof NetbraceError) return UNREADABLE;
         throw error;
       }),
     );
   }
   // Without a network, the least doubtful file is taken for it. A name weighs more than a lack of link columns.
   const doubtOf = (at: number): number =>
-    guesses[at][1]
-      ? 1 +
-        2 * Number(roleNamed(files[at].name) !== undefined) +
-        Number(guesses[at][1] === 'nodes') +
-        4 * Number(guesses[at][1] === 'along')
-      : 0;
+    guesses[at] === UNCLEAR
+      ? 0.5
+      : guesses[at] === UNREADABLE
+        ? 9
+        : guesses[at][1]
+          ? 1 +
+            2 * Number(roleNamed(files[at].name) !== undefined) +
+            Number(guesses[at][1] === 'nodes') +
+            4 * Number(guesses[at][1] === 'along')
+          : 0;
   // Sites alone are a network, on ways.
   const needsNoLinks = hasSites || guesses.some(([alone]) => givesSites(alone));
   const networks = [...guesses.keys()].filter(
@@ -63,7 +72,12 @@ export async function guessRoles({
   return guesses.map(([alone, beside = alone], at) => (at === main ? alone : beside));
 }
 
-async function guessOf({ file = '', content }: FurtherFile, all: readonly FurtherFile[]): Promise<Guess> {
+/** @param hasRivals whether the guess may decide between this file and another */
+async function guessOf(
+  { file = '', content }: FurtherFile,
+  all: readonly FurtherFile[],
+  hasRivals: boolean,
+): Promise<Guess> {
   if (isCompanion(file)) return ['companion'];
   const { bytes, zipped } = await open(content, { file });
   if (!zipped && detect({ bytes, zipped, file }) === 'osm') {
@@ -79,8 +93,11 @@ async function guessOf({ file = '', content }: FurtherFile, all: readonly Furthe
     if (features.some(({ role, shape }) => role === 'link' || shape.lines.length > 0)) return lines;
     return features.some(({ shape }) => shape.polygons.length > 0) ? areas : ['points'];
   }
-  if (!zipped && !['table', 'numbers', 'csv', 'tsv'].includes(detect({ bytes, zipped, file })))
-    return ['network'];
+  if (!zipped && !['table', 'numbers', 'csv', 'tsv'].includes(detect({ bytes, zipped, file }))) {
+    const hasLinks =
+      !hasRivals || (await readNetworks(content, { file })).some(({ records }) => records.source.length > 0);
+    return hasLinks ? ['network'] : UNCLEAR;
+  }
   const named = roleNamed(file);
   const namesEnds = linkHeaderTest({});
   const table = await openTable(content, { file }, namesEnds);
@@ -95,7 +112,8 @@ async function guessOf({ file = '', content }: FurtherFile, all: readonly Furthe
     cells.length > 1 && cells.some((cell) => means(cell, 'vertex', 'id'));
   const names = table.sample[table.findHeader(isHeader)]?.cells;
   if (names) return sitesGuess(names);
-  return ['network', named ?? (/node|site|vertice/i.test(file) ? 'nodes' : undefined)];
+  const beside = named ?? (/node|site|vertice/i.test(file) ? 'nodes' : undefined);
+  return beside ? ['network', beside] : UNCLEAR;
 }
 
 function roleNamed(file: string): Role | undefined {
