@@ -55,7 +55,7 @@ const FLAG = String.raw`/(^|[ (])--[a-z]{2}/`;
 const NO_SOLVER = { regex: '/solver/|/solvers\\.js$', message: 'This must work without any solver.' };
 
 export default defineConfig(
-  { ignores: ['dist', 'build', 'coverage'] },
+  { ignores: ['dist', 'build', 'coverage', 'python'] },
   js.configs.recommended,
   tseslint.configs.strict,
   { rules: { eqeqeq: 'error' } },

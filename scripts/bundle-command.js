@@ -1,8 +1,9 @@
 /**
  * Replaces the compiled dist/cli by a bundle of a few files. Node takes about a millisecond to load a
- * module, and a small job would otherwise spend most of its time on that.
+ * module, and a small job would otherwise spend most of its time on that. The Python package gets a copy of the
+ * command that holds all its dependencies too.
  */
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
@@ -13,7 +14,19 @@ const folder = join(root, 'dist', 'cli');
 
 /** CommonJS packages that small jobs need: Node is slow to import those. Other packages stay outside. */
 const BUNDLED = ['commander', 'saxes', 'xmlchars'];
-const isOutside = (id) => /^(#|[\w@][^:]*$)/.test(id) && !BUNDLED.includes(id.split('/')[0]);
+
+const forPython = await bundle(['main.js', 'python.js'], () => true);
+write(folder, await bundle(['main.js'], (name) => BUNDLED.includes(name)));
+
+const copy = join(root, 'python', 'netbrace', '_command');
+const { version, type, imports } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+rmSync(copy, { recursive: true, force: true });
+write(join(copy, 'dist', 'cli'), forPython);
+cpSync(join(root, 'dist', 'web'), join(copy, 'dist', 'web'), { recursive: true });
+writeFileSync(
+  join(copy, 'package.json'),
+  JSON.stringify({ version, type, imports: { ...imports, '#highs': imports['#highs'].default } }),
+);
 
 /** Whether a module is loaded with `entry`, rather than on demand. */
 function loadsWith(entry, id, context) {
@@ -31,38 +44,45 @@ function groupOf(id, context) {
   return loadsWith('job.js', id, context) ? 'jobs' : null;
 }
 
-const { output } = await build({
-  root,
-  configFile: false,
-  publicDir: false,
-  logLevel: 'warn',
-  ssr: { noExternal: BUNDLED },
-  build: {
-    ssr: join(folder, 'main.js'),
-    target: 'node20',
-    write: false,
-    rolldownOptions: {
-      preserveEntrySignatures: 'allow-extension',
-      external: isOutside,
-      // Beside main.js, so that paths from import.meta.url stay right.
-      output: {
-        entryFileNames: 'main.js',
-        chunkFileNames: '[name]-[hash].js',
-        // Less to parse. Names stay, for the stack traces of faults.
-        minify: { compress: false, mangle: false },
-        comments: false,
-        codeSplitting: {
-          groups: [{ name: groupOf, debugName: 'when loaded' }],
-          includeDependenciesRecursively: false,
+/** @param isBundled says it of a package, by its name */
+async function bundle(entries, isBundled) {
+  const { output } = await build({
+    root,
+    configFile: false,
+    publicDir: false,
+    logLevel: 'warn',
+    ssr: { noExternal: true },
+    build: {
+      ssr: true,
+      target: 'node20',
+      write: false,
+      rolldownOptions: {
+        preserveEntrySignatures: 'allow-extension',
+        input: entries.map((entry) => join(folder, entry)),
+        external: (id) => id.startsWith('#') || (/^[\w@][^:]*$/.test(id) && !isBundled(id.split('/')[0])),
+        // Beside main.js, so that paths from import.meta.url stay right.
+        output: {
+          entryFileNames: '[name].js',
+          chunkFileNames: '[name]-[hash].js',
+          // Less to parse. Names stay, for the stack traces of faults.
+          minify: { compress: false, mangle: false },
+          comments: false,
+          codeSplitting: {
+            groups: [{ name: groupOf, debugName: 'when loaded' }],
+            includeDependenciesRecursively: false,
+          },
         },
       },
     },
-  },
-});
-
-rmSync(folder, { recursive: true });
-mkdirSync(folder);
-for (const { fileName, code, isEntry } of output) {
-  writeFileSync(join(folder, fileName), code, { mode: isEntry ? 0o755 : 0o644 });
+  });
+  return output;
 }
-writeFileSync(join(folder, 'licenses.txt'), licences(output.flatMap(({ moduleIds }) => moduleIds)));
+
+function write(target, output) {
+  rmSync(target, { recursive: true, force: true });
+  mkdirSync(target, { recursive: true });
+  for (const { fileName, code, isEntry } of output) {
+    writeFileSync(join(target, fileName), code, { mode: isEntry ? 0o755 : 0o644 });
+  }
+  writeFileSync(join(target, 'licenses.txt'), licences(output.flatMap(({ moduleIds }) => moduleIds)));
+}
