@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
+import { buildReference } from '../../scripts/write-reference.js';
 import { program } from '../../src/cli/program.js';
 import { readNetwork } from '../../src/formats.js';
 import { verify } from '../../src/index.js';
@@ -110,6 +111,10 @@ it('has no link to a file or a heading that is missing', () => {
     !existsSync(join(ROOT, target)) || (anchor && !anchorsOf(target).includes(anchor));
   expect(links.length).toBeGreaterThan(0);
   expect(links.filter(isBroken)).toEqual([]);
+});
+
+it('has the reference that the options and the types give: run `npm run docs`', async () => {
+  for (const [page, text] of Object.entries(await buildReference(packed()))) expect(read(page)).toBe(text);
 });
 
 it('names no flag that the command lacks', () => {
