@@ -171,12 +171,14 @@ function undecided(): LimitError {
 
 /** Straight links that do all that the allowed ones can. */
 export async function findPartialLayout(
-  { links, requirement, directed }: ConnectivityInstance,
+  instance: ConnectivityInstance,
   costModel: CostModel,
   options: Options,
   run: Run,
 ): Promise<FoundLayout> {
+  const { links, requirement, directed } = instance;
   const all = new Candidates(links.graph, requirement, costModel);
+  refuseForbiddenBuild(instance, all);
   const { built = graphOf(links.graph.vertices, []) } = costModel;
   const found = await searchStraightPaths(all.after(built), requirement, options, run);
   if (!found)
