@@ -67,9 +67,9 @@ function buildDocument(scene: Scene, { question, assumptions, phases, exposure, 
       paragraph(headline, 'answer'),
       paragraph(facts.join(' ')),
       ...[...warnings, omitted].map((warning) => paragraph(warning, 'warning')),
-      comparison && figuresTable(comparison),
     ),
     drawMap(scene),
+    comparison && section('Side by side', figuresTable(comparison)),
     ...(comparison
       ? linksBySide(scene, comparison).map((side) => section(side.title, ...listLinks(scene, side.items)))
       : [
@@ -137,7 +137,7 @@ function drawMap(scene: Scene): Child {
 }
 
 function listLinks(scene: Scene, items: readonly number[]): Child[] {
-  const { links, costHeading = '' } = scene;
+  const { links, costHeading = 'Cost or length' } = scene;
   const shown = items.toSorted((a, b) => (links[a].order ?? 0) - (links[b].order ?? 0)).slice(0, MOST_LINKS);
   const columns = (
     [

@@ -67,7 +67,11 @@ export function legendFor(scene: Scene, overlay: Overlay, palette: Palette): Leg
       newLink(palette.added),
     ],
     [second, `Only in ${second}`, newLink(palette.failed, DASHED)],
-    [second, 'In both', newLink(palette.site)],
+    [
+      second && scene.links.some(({ added, side }) => added && side === undefined),
+      'In both',
+      newLink(palette.site),
+    ],
     [scene.sites.some(({ role }) => role === 'tap'), 'Tap on an existing link', mark('tap')],
     [scene.sites.some(({ role }) => role === 'branch'), 'Branch of new links', mark('branch')],
     [ways?.length, 'Way', line(LINE, palette.way, 1.5)],
