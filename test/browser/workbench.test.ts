@@ -367,7 +367,11 @@ describeInBrowser('the workbench', () => {
   });
 
   test('work that release 1.1 has kept opens with the plan that it had', async () => {
-    const page = await visit(await hosted());
+    const address = await hosted();
+    const page = await visit(address);
+    // A running workbench would write its own state over the entry.
+    await page.route(address, (route) => route.fulfill({ contentType: 'text/html', body: '' }), { times: 1 });
+    await page.reload();
     await page.evaluate(
       async (text) => {
         const database = await new Promise<IDBDatabase>((resolve) => {
