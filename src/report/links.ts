@@ -49,9 +49,9 @@ export function describeCrossings({ overSea, overLake, countries = [], abroad }:
 }
 
 /** Undefined if there is none. */
-export function describeLength({ coordinates }: Network, length = NaN): string | undefined {
+export function describeLength(network: Network, length = NaN): string | undefined {
   return Number.isFinite(length)
-    ? describeAmount(length, coordinates?.kind === 'geographic' ? 'km' : 'distance')
+    ? describeAmount(length, network.coordinates?.kind === 'geographic' ? 'km' : 'distance')
     : undefined;
 }
 
