@@ -1,6 +1,6 @@
 import { renamedBiset, type Biset, type Cut } from '../model/cut.js';
 import { capped, mapped, reversed, type Graph } from '../model/graph.js';
-import type { CutRule } from '../model/rule.js';
+import { separatesTerminals, type CutRule } from '../model/rule.js';
 import type { Run } from '../model/run.js';
 import { vertexCapacityIn, capacityAt, Adjacency, type VertexCapacity } from './adjacency.js';
 import { ExactFlow, UNKNOWN } from './exact-flow.js';
@@ -83,6 +83,18 @@ export class CutEditor {
     return 'unknown';
   }
 
+  /**
+   * A violated cut with a terminal on each side, if there is one between the terminals nearest to u and to v. That is
+   * the likeliest place, once the least cut between u and v has proved to have none on one side.
+   */
+  violatedCutNear(u: number, v: number, rule: CutRule, budget: number): Cut | undefined {
+    const from = rule.terminals && nearestMarked(this.backward.adjacency, u, rule.terminals);
+    const to = rule.terminals && nearestMarked(this.forward.adjacency, v, rule.terminals);
+    if (from === undefined || to === undefined || from === to) return undefined;
+    const cut = this.violatedCutBetween(from, to, budget);
+    return typeof cut === 'object' && separatesTerminals(rule, cut) ? cut : undefined;
+  }
+
   /** The smallest set that holds u and not v, among those with the least value, if that is below `need`. */
   sourceSideBelow(u: number, v: number, need: number): Int32Array | undefined {
     const { number, original } = this.forward.adjacency;
@@ -139,4 +151,19 @@ export class CutEditor {
   private view(direction: Direction): View {
     return direction === 'out' ? this.forward : this.backward;
   }
+}
+
+/** Looks no further than next door. */
+function nearestMarked(
+  { number, original, start, end, head, capacity }: Adjacency,
+  vertex: number,
+  marks: Uint8Array,
+): number | undefined {
+  const reached = new Set([number[vertex]]);
+  for (const v of reached) {
+    if (marks[original[v]]) return original[v];
+    for (let arc = start[v]; arc < end[v] && reached.size < FIRST_BUDGET; arc++)
+      if (capacity[arc] > 0) reached.add(head[arc]);
+  }
+  return undefined;
 }

@@ -123,7 +123,9 @@ function screeningEditor(graph: Graph, rule: Rule, violatedCuts: Problem['violat
     violatedCutBetween(u, v, budget = Infinity) {
       const cut = flows.violatedCutBetween(u, v, budget);
       if (typeof cut !== 'object' || separatesTerminals(rule, cut)) return cut;
-      return wholeTest(live.standing(), violatedCuts, run, budget);
+      return (
+        flows.violatedCutNear(u, v, rule, budget) ?? wholeTest(live.standing(), violatedCuts, run, budget)
+      );
     },
   };
 }

@@ -245,12 +245,17 @@ class RiskEditor implements Editor {
       .flatMap((link) => this.groupsOf[link] ?? []);
     for (const group of new Set(struck ?? failures.risks.groups)) {
       if (failures.takes(group, u, v)) continue;
-      const test = (): Cut | 'unknown' | undefined => flows.violatedCutBetween(u, v, deadline - run.work);
-      const cut = whileDown(flows, graph, this.lost.get(group) ?? [], test);
-      if (cut === 'unknown') return cut;
-      if (!cut) continue;
-      if (separatesTerminals(failures.risks.ruleAfter(group), cut)) return failures.told(cut, graph, group);
-      return wholeTest(live.standing(), this.violatedCuts, run, budget);
+      const lost = this.lost.get(group) ?? [];
+      const least = whileDown(flows, graph, lost, () => flows.violatedCutBetween(u, v, deadline - run.work));
+      if (least === 'unknown') return least;
+      if (!least) continue;
+      const after = failures.risks.ruleAfter(group);
+      const cut = separatesTerminals(after, least)
+        ? least
+        : whileDown(flows, graph, lost, () => flows.violatedCutNear(u, v, after, deadline - run.work));
+      return cut
+        ? failures.told(cut, graph, group)
+        : wholeTest(live.standing(), this.violatedCuts, run, budget);
     }
     return undefined;
   }

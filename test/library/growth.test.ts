@@ -1,5 +1,5 @@
 // No time limit holds for the work round the search, so it must grow about as the network does, whatever the options.
-import { expect } from 'vitest';
+import { expect, test } from 'vitest';
 import { forEachCase } from '../definitions/cases.js';
 import { startCountingSteps } from '../support/steps.js';
 
@@ -75,3 +75,23 @@ forEachCase(10, drawCase, async (_, options) => {
   expect(small).toBeGreaterThan(10_000);
   expect(large / small).toBeLessThan(MOST_GROWTH);
 });
+
+/** A ring with a spur of two sites at each of its own. The tips need nothing, and the plan joins them in pairs. */
+function explainTips(length, options) {
+  const nodes = Array.from({ length: 3 * length }, (_, id) => ({ id, isTip: id % 3 === 2 }));
+  const links = nodes.map(({ id }) => ({ source: id, target: id % 3 ? id - 1 : (id + 3) % nodes.length }));
+  const instance = prepare(toNetwork({ nodes, links }), { ...options, protect: 'isTip=false' });
+  const pairs = Array.from({ length: length / 2 }, (_, pair) => [6 * pair + 2, 6 * pair + 5, 1]);
+  return countSteps(() => {
+    const cuts = nearestReasons(instance, graphOf(nodes.length, pairs), new Run());
+    expect(cuts.map((cut) => cut?.value)).toEqual(pairs.map(() => 1));
+  });
+}
+
+test.each([{ edge: 2 }, { vertex: 2 }])(
+  'the reasons of links between unprotected sites, with %j',
+  async (options) => {
+    const [small, large] = [await explainTips(100, options), await explainTips(1000, options)];
+    expect(large / small).toBeLessThan(MOST_GROWTH);
+  },
+);
