@@ -47,7 +47,7 @@ export async function runCommand(job: Job, file: string, given: Flags): Promise<
 
 async function report(answer: Answer, flags: Flags): Promise<void> {
   const { all, json } = flags;
-  const [limit, budget] = all ? [Infinity, Infinity] : [json ? 0 : LISTED.links, QUICK_REASON];
+  const [limit, budget] = all ? [Infinity, {}] : [json ? 0 : LISTED.links, QUICK_REASON];
   const reasons = await watched((listeners) =>
     explainAnswer(answer, { ...answer.options, ...listeners }, limit, budget),
   );

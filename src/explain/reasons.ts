@@ -13,19 +13,25 @@ const LARGEST_NETWORK = 100_000;
 /** and for as many of the first entries as this work allows. The others get the nearest failure. */
 const MOST_WORK = 3e7;
 
-/** A budget under which a reason is quick. In a huge network one can take longer than the plan. */
-export const QUICK_REASON = 200_000;
+/** The arcs that the tests may look at. An entry past `each` has no reason; past `inAll`, the list of reasons ends. */
+export interface Budget {
+  readonly each?: number;
+  readonly inAll?: number;
+}
+
+/** In a huge network one reason can take longer than the plan. */
+export const QUICK_REASON: Budget = { each: 200_000 };
 
 /**
  * For each of the first `limit` entries of a feasible plan, a cut that falls short with one such link less, and that
- * cuts off much. Undefined for a link that the plan could do without, or whose test takes more than `budget` arcs.
+ * cuts off much. Undefined for a link that the plan could do without, or whose test is past the budget.
  */
 export function reasons(
   instance: ConnectivityInstance,
   added: Graph,
   run: Run,
   limit = Infinity,
-  budget = Infinity,
+  budget?: Budget,
 ): (Cut | undefined)[] {
   const nearest = nearestReasons(instance, added, run, limit, budget);
   const { graph } = instance.links;
@@ -66,20 +72,23 @@ export function nearestReasons(
   added: Graph,
   run: Run,
   limit = Infinity,
-  budget = Infinity,
+  { each, inAll = Infinity }: Budget = {},
 ): (Cut | undefined)[] {
   const { graph } = instance.links;
   const length = Math.min(limit, added.source.length);
   if (length === 0) return [];
   const editor = testsOf(instance.requirement).edit(joined(graph, added), run);
-  return Array.from({ length }, (_, entry) => {
+  const deadline = run.work + inAll;
+  const cuts: (Cut | undefined)[] = [];
+  for (let entry = 0; entry < length && run.work < deadline; entry++) {
     run.advance('Explaining the links', entry, length);
     const [u, v] = [added.source[entry], added.target[entry]];
     editor.change(u, v, -1);
-    const cut = editor.violatedCutBetween(u, v, budget);
+    const cut = editor.violatedCutBetween(u, v, each);
     editor.change(u, v, 1);
-    return cut === 'unknown' ? undefined : cut;
-  });
+    cuts.push(cut === 'unknown' ? undefined : cut);
+  }
+  return cuts;
 }
 
 /** With one link of an entry less, and with a group down or none: a violated cut between its ends that cuts off much. */

@@ -1,6 +1,6 @@
 /** The one way from a network and validated options to an answer, for the library, the command and the workbench. */
 import { largestSavings } from '../explain/gains.js';
-import { reasons } from '../explain/reasons.js';
+import { reasons, type Budget } from '../explain/reasons.js';
 import type { Network } from '../model/network.js';
 import type { Job } from '../options/table.js';
 import type { Options } from '../options/types.js';
@@ -17,11 +17,8 @@ export async function runJob(job: Job, network: Network, options: JobOptions): P
   return JOBS[job](network, options);
 }
 
-/**
- * For the first `limit` links of a plan, the failure that each guards against.
- * @param budget the arcs to look at for each
- */
-export function explainAnswer(answer: Answer, options: Options, limit: number, budget?: number): Reasons {
+/** For the first `limit` links of a plan, the failure that each guards against. */
+export function explainAnswer(answer: Answer, options: Options, limit: number, budget?: Budget): Reasons {
   const run = afterSearch({ options });
   if ('outcome' in answer) return reasons(answer.instance, addedIn(answer), run, limit, budget);
   return 'proposal' in answer ? largestSavings(answer.instance, addedIn(answer), run, limit) : [];

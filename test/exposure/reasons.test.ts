@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { reasons } from '../../src/explain/reasons.js';
+import { nearestReasons, reasons } from '../../src/explain/reasons.js';
 import { augmentSync } from '../../src/index.js';
 import { prepare } from '../../src/instance/prepare.js';
 import { fewestLinks } from '../../src/job/find-plan.js';
@@ -58,4 +58,15 @@ test('the link that closes a path guards its middle', () => {
   expect(augmentSync(path, { edge: 2, reasons: true }).added[0].reason).toMatch(
     /are cut off if the link 3 – 4 is cut/,
   );
+});
+
+test('the list of reasons ends when their work is spent', () => {
+  const ring = Array.from({ length: 100 }, (_, v) => [v, (v + 1) % 100]);
+  const instance = prepare(toNetwork(ring), { edge: 3 });
+  const [{ added }, run] = [fewestLinks(instance, new Run()).solution, new Run()];
+  const all = nearestReasons(instance, added, run);
+  const some = nearestReasons(instance, added, new Run(), Infinity, { inAll: run.work / 10 });
+  expect(some.length).toBeGreaterThan(0);
+  expect(some.length).toBeLessThan(all.length);
+  expect(some).toEqual(all.slice(0, some.length));
 });

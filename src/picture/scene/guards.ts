@@ -7,6 +7,9 @@ import { describeCut } from '../../report/words.js';
 import { MOST_PARTS, type Excerpt } from './excerpt.js';
 import type { Link } from './scene.js';
 
+/** For the reasons of all links together: a second or two. One can take a test of the whole network. */
+const MOST_WORK = 5e7;
+
 /** For each entry of the plan that is drawn, the failure that it guards against. */
 export function explainLinks(
   { instance, outcome }: PlanAnswer,
@@ -21,11 +24,14 @@ export function explainLinks(
     withFirst(plan, drawn),
     run,
     drawn.length,
+    { inAll: MOST_WORK },
   );
   let parts = 0;
   return new Map(
     drawn.map((entry, index) => {
       if (index % 64 === 0) run.tick('Describing the failures', index, drawn.length);
+      if (index >= cuts.length)
+        return [entry, { reason: 'This plan is too large for a page to give every reason.' }];
       const cut = cuts[index];
       // The test knows only of pairs of sites, and of plans that meet the requirement.
       if (!cut && (outcome.routing ?? outcome.isPartial)) return [entry, {}];
