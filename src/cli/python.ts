@@ -31,15 +31,10 @@ const inSnakeCase = (key: string): string =>
 
 const AS_ARGUMENTS: Spelling = {
   option({ option: key, value }) {
-    const literal =
-      typeof value === 'boolean'
-        ? value
-          ? 'True'
-          : 'False'
-        : typeof value === 'string'
-          ? quoted(value)
-          : value;
-    return value === undefined ? `"${inSnakeCase(key)}"` : `${inSnakeCase(key)}=${literal}`;
+    const name = inSnakeCase(key);
+    if (value === undefined) return `"${name}"`;
+    if (typeof value === 'boolean') return `${name}=${value ? 'True' : 'False'}`;
+    return `${name}=${typeof value === 'string' ? quoted(value) : value}`;
   },
   job: (name) => `netbrace.${name}()`,
 };

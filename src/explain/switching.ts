@@ -27,7 +27,7 @@ export function rankWithTies(outages: Outages, run: Run): Omit<Audit, 'notes'> &
   return { ...ranked, exposure: ranked.exposure + (transfers?.exposure ?? 0), transfers, open };
 }
 
-export function openTies(closed: Outages, run: Run): Unswitched {
+function openTies(closed: Outages, run: Run): Unswitched {
   const { graph, failureModel: model } = closed;
   const { ties, segments } = model;
   const events = closed.weight.length;
@@ -72,7 +72,7 @@ export function sumFixedExposure(graph: Graph, model: FailureModel, run: Run): n
 }
 
 /** The failures after which ties bring something back, worst first. */
-export function rankTransfers(closed: Outages, { outages, eventOf }: Unswitched): Transfers {
+function rankTransfers(closed: Outages, { outages, eventOf }: Unswitched): Transfers {
   const { graph, failureModel: model } = closed;
   const { timing, scale } = model;
   const restored = (at: number): number => (outages.weight[at] - closed.weight[eventOf[at]]) / scale;

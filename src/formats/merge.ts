@@ -4,7 +4,7 @@ import { valueAt } from '../network/attributes.js';
 import { IdTable } from '../network/ids.js';
 import { checkLimit } from '../network/limits.js';
 import { present } from '../text/message.js';
-import { counted } from '../text/words.js';
+import { baseName, counted } from '../text/words.js';
 import { RoutesBuilder } from '../geometry/routes.js';
 
 const KINDS: readonly Coordinates['kind'][] = ['geographic', 'planar', 'drawing'];
@@ -122,7 +122,7 @@ function routesOf(parts: readonly Network[], placed: readonly (Network | undefin
 
 function notesOn(first: Network, second: Network, vertices: number): string[] {
   // Notes go into pictures, which get passed around, so they do not tell which folder a file was in.
-  const name = second.file?.split(/[\\/]/).at(-1) ?? 'the further file';
+  const name = baseName(second.file ?? 'the further file');
   const kinds = [first, second].map(({ coordinates }) => coordinates?.kind);
   const { length } = second.records.source;
   const added = vertices - first.ids.count;

@@ -93,7 +93,7 @@ type Section = (typeof SECTIONS)[number];
 
 // `verify` takes what a plan was made with, and `view` what any job takes.
 const ALL = ['audit', 'augment', 'check', 'improve', 'verify', 'view'] as const;
-const JOBS = ['audit', 'augment', 'check', 'improve'] as const;
+export const JOBS = ['audit', 'augment', 'check', 'improve'] as const;
 const CONNECTIVITY = ['augment', 'check', 'verify', 'view'] as const;
 const EXPOSURE = ['audit', 'improve', 'verify', 'view'] as const;
 const PLANNING = ['augment', 'improve', 'verify', 'view'] as const;

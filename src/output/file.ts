@@ -9,7 +9,7 @@ import {
 import { Run } from '../model/run.js';
 import type { Job } from '../options/table.js';
 import type { Origin } from '../picture/scene/build.js';
-import type { Answer } from '../report/answer.js';
+import { hasPlan, type Answer } from '../report/answer.js';
 import type { Spelling } from '../text/message.js';
 
 export type PictureFormat = 'svg' | 'html';
@@ -41,7 +41,6 @@ export async function writeAnswer(
   }
   if ('audit' in answer)
     return (await import('./audit-file.js')).writeAuditTable(answer, format as FailureFormat, spelling);
-  if ('outcome' in answer || 'proposal' in answer)
-    return (await import('./plan-file.js')).writePlan(answer, format, spelling);
+  if (hasPlan(answer)) return (await import('./plan-file.js')).writePlan(answer, format, spelling);
   return undefined;
 }

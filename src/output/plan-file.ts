@@ -9,6 +9,7 @@ import { Run } from '../model/run.js';
 import {
   addedIn,
   allNotes,
+  planIn,
   routingIn,
   type PlanAnswer,
   type ProposalAnswer,
@@ -39,7 +40,7 @@ export async function writePlan(
 ): Promise<Written> {
   const { links, directed } = answer.instance;
   const { capacity, unit, repeats } = answer.options;
-  const { linkCosts, linkLengths, keepOut } = 'outcome' in answer ? answer.outcome : answer.proposal;
+  const { linkCosts, linkLengths, keepOut } = planIn(answer);
   return writeNetwork(withAssumedRoutes(answer.instance), addedIn(answer), {
     format,
     capacity,
@@ -62,7 +63,7 @@ export async function writePlan(
 function describe(answer: PlanAnswer | ProposalAnswer, spelling: Spelling): PlanDescription {
   const { instance, options } = answer;
   const run = new Run({ seed: options.seed });
-  const plan = 'outcome' in answer ? answer.outcome : answer.proposal;
+  const plan = planIn(answer);
   const { cost, warnings } = plan;
   const {
     sentences,

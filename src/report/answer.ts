@@ -56,17 +56,23 @@ export type Answer = PlanAnswer | NoPlanAnswer | CheckAnswer | AuditAnswer | Pro
 /** For the first entries of a plan, the failure that each guards against. */
 export type Reasons = readonly (Cut | undefined)[];
 
+export function hasPlan(answer: Answer): answer is PlanAnswer | ProposalAnswer {
+  return 'outcome' in answer || 'proposal' in answer;
+}
+
+export function planIn(
+  answer: PlanAnswer | ProposalAnswer,
+): (Outcome & { readonly added: Graph }) | Proposal {
+  return 'outcome' in answer ? { ...answer.outcome, added: addedIn(answer) } : answer.proposal;
+}
+
 export function addedIn(answer: Answer): Graph {
   if ('outcome' in answer) return answer.outcome.solution.added;
   return 'proposal' in answer ? answer.proposal.added : graphOf(answer.instance.network.ids.count, []);
 }
 
 export function routingIn(answer: Answer): Routing | undefined {
-  return 'outcome' in answer
-    ? answer.outcome.routing
-    : 'proposal' in answer
-      ? answer.proposal.routing
-      : undefined;
+  return hasPlan(answer) ? planIn(answer).routing : undefined;
 }
 
 /** What any result may say beside its figures. */

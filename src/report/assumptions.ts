@@ -6,7 +6,7 @@ import { OPTIONS, optionsWhere, takes, type Job } from '../options/table.js';
 import type { Flags } from '../options/types.js';
 import { isObject } from '../schema/schema.js';
 import { baseName, counted, describeAmount, inFull, listed } from '../text/words.js';
-import type { Answer } from './answer.js';
+import { hasPlan, planIn, type Answer } from './answer.js';
 import { cheaperWords } from './headline.js';
 import { describeLimits } from './improvement-words.js';
 import { displayNames } from './names.js';
@@ -97,8 +97,8 @@ function describeValue(value: unknown): string {
 }
 
 function describePrices(answer: Answer): Assumption[] {
-  if (!('outcome' in answer || 'proposal' in answer)) return [];
-  const { cost, routing } = 'outcome' in answer ? answer.outcome : answer.proposal;
+  if (!hasPlan(answer)) return [];
+  const { cost, routing } = planIn(answer);
   const { kmCost = 1, linkCost = 0, candidates, currency, corridor = CORRIDOR } = answer.options;
   const kind = answer.instance.network.coordinates?.kind;
   const hasLengths = kind === 'geographic' || kind === 'planar';

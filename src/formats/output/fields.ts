@@ -1,6 +1,7 @@
 import type { AttributeValue } from '../../model/network.js';
 import { freeName } from '../../network/attributes.js';
 import type { Message } from '../../text/message.js';
+import { tryParseJson } from '../../text/json.js';
 
 /** One attribute of the graph, the vertices or the links. */
 export interface Field {
@@ -42,11 +43,7 @@ export function spelled<F extends Field>(
 /** The list or object that a nested field's text stands for, if it does. */
 export function revived(value: AttributeValue, { nested }: Field): object | undefined {
   if (!nested || typeof value !== 'string' || !/^[[{]/.test(value)) return undefined;
-  try {
-    return JSON.parse(value) as object;
-  } catch {
-    return undefined;
-  }
+  return tryParseJson(value) as object | undefined;
 }
 
 /** The members of a JSON object for a row, each after a comma and a space. */

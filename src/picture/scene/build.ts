@@ -7,22 +7,9 @@ import type { Instance } from '../../model/instance.js';
 import type { Routing } from '../../model/layout.js';
 import type { Links } from '../../model/network.js';
 import type { Run } from '../../model/run.js';
-import {
-  addedIn,
-  instanceNotes,
-  routingIn,
-  type Answer,
-  type PlanAnswer,
-  type ProposalAnswer,
-} from '../../report/answer.js';
+import { addedIn, hasPlan, instanceNotes, planIn, routingIn, type Answer } from '../../report/answer.js';
 import { listFailure, type Failure } from '../../report/failure.js';
-import {
-  describeCrossings,
-  describeLength,
-  linkEntries,
-  type AddedLink,
-  type PricedLinks,
-} from '../../report/links.js';
+import { describeCrossings, describeLength, linkEntries, type AddedLink } from '../../report/links.js';
 import { displayNames, kindsOfUnnamed } from '../../report/names.js';
 import { describeKeepOut } from '../../report/words.js';
 import { grouped } from '../../structures/grouped.js';
@@ -97,7 +84,7 @@ export async function buildExplainedScene(answer: Answer, context: SceneContext)
   const { run, spelling, origin } = context;
   const { scene, excerpt } = await stage(answer, context);
   const report = buildReport(answer, excerpt, run, origin?.flags);
-  if (!('outcome' in answer || 'proposal' in answer)) return { ...scene, report };
+  if (!hasPlan(answer)) return { ...scene, report };
   const { added, cost, linkCosts, linkLengths, keepOut } = planIn(answer);
   const links = [...scene.links];
   const guards =
@@ -137,7 +124,7 @@ export async function stage(
       : [...added.source.subarray(0, 1), ...added.target.subarray(0, 1)];
   const { scene: network, excerpt, locate } = await drawn(answer, { added, routing }, focus, run, details);
   const links = [...network.links];
-  if ('outcome' in answer || 'proposal' in answer) {
+  if (hasPlan(answer)) {
     const linkAt = linkEntries(answer.instance, planIn(answer), () => undefined);
     for (const [entry, link] of excerpt.linkOfEntry) {
       const own = linkAt(entry);
@@ -253,10 +240,6 @@ function failureIn(answer: Answer): Failure | undefined {
   }
   const flaw = 'finding' in answer ? answer.finding.failure : 'infeasible' in answer && answer.infeasible;
   return flaw && 'cut' in flaw && flaw.cut ? listFailure(answer.instance, flaw.cut) : undefined;
-}
-
-export function planIn(answer: PlanAnswer | ProposalAnswer): PricedLinks {
-  return 'outcome' in answer ? { ...answer.outcome, added: addedIn(answer) } : answer.proposal;
 }
 
 function marksOf({ required, parallel, estimated, ...link }: AddedLink): string[] | undefined {

@@ -2,7 +2,7 @@
 import type { Step } from '../../explain/gains.js';
 import type { Run } from '../../model/run.js';
 import type { Flags } from '../../options/types.js';
-import type { Answer, PlanAnswer, ProposalAnswer } from '../../report/answer.js';
+import { hasPlan, type Answer, type PlanAnswer, type ProposalAnswer } from '../../report/answer.js';
 import { describeQuestion, listAssumptions } from '../../report/assumptions.js';
 import { describeMeasure, describeUncounted } from '../../report/audit-words.js';
 import { phaseTable } from '../../report/improvement-words.js';
@@ -18,7 +18,7 @@ export function buildReport(answer: Answer, excerpt: Excerpt, run: Run, flags?: 
   return {
     question: describeQuestion(answer),
     assumptions: listAssumptions(answer, flags),
-    ...(('outcome' in answer || 'proposal' in answer) && reportOnPlan(answer, excerpt, run)),
+    ...(hasPlan(answer) && reportOnPlan(answer, excerpt, run)),
   };
 }
 

@@ -81,7 +81,6 @@ async function runStages(task: BudgetTask, greedy: Greedy, notes: string[]): Pro
   best.consider(await greedy.complete([]));
   if (!best.exposureProven) best.raise({ exposure: await exposureFloor(task) });
 
-  const isLarge = pieces.lost.length * budgetsOf(limits).length > MOST_PIECES_TO_PROVE;
   if (
     pieces.lost.length > MOST_PIECES_TO_SKIP &&
     limits.budget < Infinity &&
@@ -94,7 +93,7 @@ async function runStages(task: BudgetTask, greedy: Greedy, notes: string[]): Pro
   }
   clock.enter('polish', 'Exchanging links');
   for (const ruin of RUINS) best.consider(await greedy.rebuild(best.links, ruin));
-  if (isLarge) return;
+  if (pieces.lost.length * budgetsOf(limits).length > MOST_PIECES_TO_PROVE) return;
   clock.enter('search');
   for (let before; !best.isProven && best.links !== before;) {
     before = best.links;

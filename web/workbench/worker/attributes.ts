@@ -6,8 +6,9 @@ import { means } from '../../../src/network/names.js';
 import type { Details } from '../../../src/picture/scene/build.js';
 import type { Attributes } from '../../../src/picture/scene/scene.js';
 import { isObject } from '../../../src/schema/schema.js';
-import { parseJson } from './json.js';
 import type { Contents } from '../protocol.js';
+import { tryParseJson } from '../../../src/text/json.js';
+import { grouped } from '../../../src/structures/grouped.js';
 
 /** Longer text is a geometry or a document. */
 const LONGEST = 200;
@@ -28,16 +29,16 @@ function textAt(column: Column, row: number): string | undefined {
 
 /** Readers keep a nested value as JSON. A person is shown what it holds: a row for each field, and a list with commas. */
 function unfold(name: string, text: string): Attributes {
-  const rows = new Map<string, string[]>();
-  const waiting: [string, unknown][] = [[name, /^[[{]/.test(text) ? (parseJson(text) ?? text) : text]];
+  const leaves: [path: string, text: string][] = [];
+  const waiting: [string, unknown][] = [[name, /^[[{]/.test(text) ? (tryParseJson(text) ?? text) : text]];
   for (const [path, value] of waiting) {
     if (Array.isArray(value)) for (const item of value) waiting.push([path, item]);
     else if (isObject(value))
       for (const [key, item] of Object.entries(value)) waiting.push([`${path} ${key}`, item]);
-    else if (value !== null && value !== '')
-      rows.set(path, [...(rows.get(path) ?? []), String(value as AttributeValue)]);
+    else if (value !== null && value !== '') leaves.push([path, String(value as AttributeValue)]);
   }
-  return Array.from(rows, ([path, values]) => [path, values.join(', ')]);
+  const byPath = grouped(leaves, ([path]) => path);
+  return Array.from(byPath, ([path, own]) => [path, own.map(([, text]) => text).join(', ')]);
 }
 
 export function detailsOf({ ids, labels, vertexAttributes, recordAttributes }: Network): Details {

@@ -3,14 +3,14 @@ import { NetbraceError } from '../../../src/model/errors.js';
 import { totalCapacity } from '../../../src/model/graph.js';
 import { Run } from '../../../src/model/run.js';
 import { boundsOf } from '../../../src/picture/ground/bounds.js';
-import { planIn, stage } from '../../../src/picture/scene/build.js';
+import { stage } from '../../../src/picture/scene/build.js';
 import { measureEffect, type Effect } from '../../../src/picture/scene/effect.js';
 import { roleOf } from '../../../src/picture/scene/risks.js';
 import type { Link, Point, Scene, Site } from '../../../src/picture/scene/scene.js';
 import { summarize } from '../../../src/picture/scene/summary.js';
 import { positionsOf } from '../../../src/geometry/routes.js';
 import { isJoint } from '../../../src/network/attributes.js';
-import type { PlanAnswer, ProposalAnswer } from '../../../src/report/answer.js';
+import { planIn, type PlanAnswer, type ProposalAnswer } from '../../../src/report/answer.js';
 import { describeQuestion, listAssumptions } from '../../../src/report/assumptions.js';
 import { describeMeasure } from '../../../src/report/audit-words.js';
 import { describeLength } from '../../../src/report/links.js';
@@ -102,7 +102,7 @@ function listFigures(sides: readonly Side[], isAlike: boolean): string[][] {
       );
     },
     Cost({ answer, task }) {
-      const { cost } = 'outcome' in answer ? answer.outcome : answer.proposal;
+      const { cost } = planIn(answer);
       return cost?.unit === 'cost' && describeAmount(cost.total, cost.unit, task.options.currency);
     },
     'Exposure now': ({ effect }) => effect && describeExposure(effect.before),

@@ -52,17 +52,14 @@ export async function guessRoles({
     );
   }
   // Without a network, the least doubtful file is taken for it. A name weighs more than a lack of link columns.
-  const doubtOf = (at: number): number =>
-    guesses[at] === UNCLEAR
-      ? 0.5
-      : guesses[at] === UNREADABLE
-        ? 9
-        : guesses[at][1]
-          ? 1 +
-            2 * Number(roleNamed(files[at].name) !== undefined) +
-            Number(guesses[at][1] === 'nodes') +
-            4 * Number(guesses[at][1] === 'along')
-          : 0;
+  const doubtOf = (at: number): number => {
+    const [, beside] = guesses[at];
+    if (guesses[at] === UNCLEAR) return 0.5;
+    if (guesses[at] === UNREADABLE) return 9;
+    if (!beside) return 0;
+    const isNamed = roleNamed(files[at].name) !== undefined;
+    return 1 + 2 * Number(isNamed) + Number(beside === 'nodes') + 4 * Number(beside === 'along');
+  };
   // Sites alone are a network, on ways.
   const needsNoLinks = hasSites || guesses.some(([alone]) => givesSites(alone));
   const networks = [...guesses.keys()].filter(

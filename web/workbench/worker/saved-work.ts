@@ -6,7 +6,7 @@ import { strToU8, zipSync, type Zippable } from 'fflate';
 import { FILE_KEYS, readFlags } from '../../../src/command/options-file.js';
 import { Zip } from '../../../src/formats/zip.js';
 import { InputError, NetbraceError } from '../../../src/model/errors.js';
-import { OPTIONS, type Job } from '../../../src/options/table.js';
+import { JOBS, OPTIONS, type Job } from '../../../src/options/table.js';
 import { validateRequirement, validateValues } from '../../../src/options/validate.js';
 import { DEFINITIONS, requirementsIn, SWITCHES } from '../../../src/requirements/list.js';
 import {
@@ -25,7 +25,7 @@ import type { Calls } from '../protocol.js';
 import { hasNetwork, toCommandLine } from '../work/command.js';
 import { ROLES, type Role } from '../work/roles.js';
 import { keyOf, newStamp, type HeldFile, type Project, type Settings, type Work } from '../work/work.js';
-import { parseJson } from './json.js';
+import { tryParseJson } from '../../../src/text/json.js';
 import type { TaskReader } from './task.js';
 
 const MANIFEST = 'work.json';
@@ -62,7 +62,7 @@ const SETTINGS = check(
     ),
 );
 const WORK = fields({
-  job: oneOf('audit', 'augment', 'check', 'improve'),
+  job: oneOf(...JOBS),
   files: rows({ path: TEXT, role: oneOf(...Object.keys(ROLES)) }),
   requirement: check('a requirement', (given) => isObject(given) && requirementsIn(given).length === 1),
   settings: SETTINGS,
@@ -145,7 +145,7 @@ function choosePaths(files: readonly HeldFile[], root: string): (name: string) =
 export async function openFile(file: File): ReturnType<Calls['open']> {
   const { name } = file;
   if (/\.json$/i.test(name) && file.size <= LONGEST_OPTIONS) {
-    const content = parseJson(await file.text());
+    const content = tryParseJson(await file.text());
     return areOptions(content) ? { flags: readFlags(content, name, baseName) as Settings } : undefined;
   }
   if ((await file.slice(0, 2).text()) !== 'PK') return undefined;
@@ -154,7 +154,7 @@ export async function openFile(file: File): ReturnType<Calls['open']> {
     .then((bytes) => new Zip(new Uint8Array(bytes), name))
     .catch(ignoreBadInput);
   if (!zip?.has(MANIFEST)) return undefined;
-  const manifest = parseJson(new TextDecoder().decode(zip.read(MANIFEST)));
+  const manifest = tryParseJson(new TextDecoder().decode(zip.read(MANIFEST)));
   const refuse = (reason: string): never => {
     throw new InputError(`this saved work cannot be opened: ${reason}`, { file: name });
   };

@@ -8,7 +8,7 @@ import { Run, type Progress } from '../../../src/model/run.js';
 import { buildBareScene, buildExplainedScene, type SceneContext } from '../../../src/picture/scene/build.js';
 import { plotCurve } from '../../../src/picture/scene/outages.js';
 import type { Scene } from '../../../src/picture/scene/scene.js';
-import { remarksIn, type Answer, type PlanAnswer } from '../../../src/report/answer.js';
+import { hasPlan, remarksIn, type Answer, type PlanAnswer } from '../../../src/report/answer.js';
 import { spendingOn } from '../../../src/report/improvement-words.js';
 import type { Calls, Curve, Download, Ending, News, Result } from '../protocol.js';
 import type { Trace } from '../story.js';
@@ -85,7 +85,7 @@ export class Session implements Calls {
       line: toCommandLine(command),
       isCutShort: isCutShort(remarksIn(answer)),
       downloads: downloadsFor(this.solved),
-      isPlan: 'outcome' in answer || 'proposal' in answer,
+      isPlan: hasPlan(answer),
       hasSteps: 'outcome' in answer && hasSteps(answer.instance),
       offersPartial:
         'infeasible' in answer &&
